@@ -1,0 +1,40 @@
+version: 1
+title: Weighted covering
+instructions: |
+  A shop sells its items only in ready-filled carts, each at a price. You need **at least one** of
+  every item, and want to pay as little as you can.
+
+  The table is a prime implicant chart with prices, and the same steps apply: essential rows,
+  dominance, then Petrick's method. A row dominates another only if it also costs no more.
+problems:
+  - id: essential
+    kind: covering
+    points: 4
+    items: 6
+    sets: 5
+    require: { essentials: 1, dominance: true }
+    ask: { essentials: 1, minimum: 2, cost: 1 }
+  - id: fewest
+    kind: covering
+    points: 5
+    text: The cover with the fewest carts is not the cheapest one here.
+    items: 7
+    sets: 5
+    require: { fewest_fails: true, solutions: 1 }
+    ask: { irredundant: 3, minimum: 2 }
+  - id: groceries
+    kind: covering
+    points: 5
+    items: [bread, milk, eggs, rice, tea, jam, oil]
+    sets: 6
+    costs: 1.50..6.00
+    require: { cyclic: true, petrick: true }
+    ask: { minimum: 4, cost: 1 }
+  - id: ties
+    kind: covering
+    points: 4
+    items: 6
+    sets: 6
+    costs: 1..4
+    require: { solutions: 2..3 }
+    ask: [all-minimum]

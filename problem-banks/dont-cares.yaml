@@ -1,0 +1,30 @@
+version: 1
+title: Don't-cares
+instructions: |
+  A don't-care may be 0 or 1, whichever helps. Take one into a group when that makes the group
+  larger, but never add a group just to cover one. A don't-care never makes a prime essential.
+problems:
+  - id: three
+    points: 2
+    variables: [A, B, C]
+    given: truth-table
+    require: { dont_cares: 1..2 }
+  - id: choose
+    points: 4
+    text: Neither making every don't-care 0 nor making every one 1 will give the minimum.
+    variables: [A, B, C, D]
+    require: { dont_cares: 3..4, dont_cares_matter: true }
+    ask: { minimum: 3, dont-care-values: 1 }
+  - id: essentials
+    points: 5
+    variables: [A, B, C, D]
+    given: kmap
+    require: { dont_cares: 3..5, primes: 5..7, essentials: 1..2 }
+    ask: { primes: 2, essentials: 1, minimum: 2 }
+  - id: zeros
+    points: 4
+    variables: [W, X, Y, Z]
+    form: pos
+    given: maxterms
+    require: { dont_cares: 2..4, dont_cares_matter: true }
+    ask: { minimum: 3, dont-care-values: 1 }

@@ -1,0 +1,32 @@
+version: 1
+title: Five descriptions of a function
+instructions: |
+  A truth table, a minterm list, a canonical sum, a maxterm list and a canonical product all say the
+  same thing. Each problem gives a function in one way and asks for it in others.
+
+  Rows are numbered from 0, and the first variable is the most significant bit. Do not simplify:
+  in a *canonical* expression, every term has every variable.
+problems:
+  - id: from-table
+    variables: [A, B, C]
+    given: truth-table
+    ask: [minterms, canonical-sum]
+  - id: from-minterms
+    variables: [X, Y, Z]
+    require: { ones: 4..5 }
+    ask: [maxterms, canonical-product]
+  - id: from-maxterms
+    variables: [A, B, C, D]
+    given: maxterms
+    require: { ones: 5..6 }
+    ask: [truth-table, canonical-sum]
+  - id: from-expression
+    text: Work out the value of each term on every row before you combine them.
+    variables: [A, B, C]
+    given: expression
+    ask: [truth-table, maxterms]
+  - id: from-circuit
+    text: Label the output of each gate with its expression first.
+    variables: [X, Y, Z]
+    given: circuit
+    ask: [truth-table, minterms]

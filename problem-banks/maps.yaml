@@ -1,0 +1,38 @@
+version: 1
+title: Karnaugh maps of two to four variables
+instructions: |
+  Plot each function on its map, and then:
+
+  1. Look for a 1 that lies in only one prime implicant. That prime is **essential**: loop it.
+  2. Cover the ones that are left with as few and as large groups as you can.
+
+  The edges of a map touch, and so do its four corners.
+problems:
+  - id: two
+    points: 1
+    text: A warm-up. There are only four such functions, so your neighbour may have the same one.
+    variables: [A, B]
+    given: truth-table
+  - id: three
+    points: 2
+    variables: [A, B, C]
+  - id: edges
+    points: 3
+    variables: [A, B, C, D]
+    given: kmap
+    require: { wraps: true, solutions: 1 }
+  - id: primes
+    points: 5
+    variables: [A, B, C, D]
+    require: { primes: 5..7, essentials: 1..3 }
+    ask: { primes: 2, essentials: 1, minimum: 2 }
+  - id: decoy
+    points: 3
+    text: Do not assume that the largest group belongs in the answer.
+    variables: [W, X, Y, Z]
+    require: { decoy: true, terms: 3..4 }
+  - id: simplify
+    points: 3
+    text: Multiply out, plot the terms, and regroup them.
+    variables: [A, B, C, D]
+    given: expression

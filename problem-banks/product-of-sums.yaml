@@ -1,0 +1,32 @@
+version: 1
+title: Products of sums
+instructions: |
+  To find a minimum product of sums, group the **zeros**. Each group gives one sum, with its
+  literals complemented: the group on which $A = 0$ and $C = 1$ gives $A + C'$.
+problems:
+  - id: three
+    points: 2
+    variables: [A, B, C]
+    form: pos
+    given: maxterms
+  - id: from-map
+    points: 3
+    variables: [A, B, C, D]
+    form: pos
+    given: kmap
+    require: { wraps: true }
+  - id: from-minterms
+    points: 5
+    text: The list names the ones, so find the zeros first.
+    variables: [A, B, C, D]
+    form: pos
+    require: { primes: 4..6, essentials: 1..3 }
+    ask: { maxterms: 1, essentials: 2, minimum: 2 }
+  - id: gates
+    points: 4
+    variables: [W, X, Y, Z]
+    form: pos
+    given: maxterms
+    require: { dont_cares: 2..3, dont_cares_matter: true }
+    ask: { minimum: 3, cost: 1 }
+    circuit: or-and

@@ -1,0 +1,29 @@
+version: 1
+title: The Quine–McCluskey method
+instructions: |
+  1. List the minterms and don't-cares in binary, grouped by their number of ones.
+  2. Combine terms that differ in one bit, and tick both. What is never ticked is prime.
+  3. Make a chart with a column for each minterm, but none for a don't-care.
+  4. Take the essential primes, then cover what is left as cheaply as you can.
+
+  You may type a prime as a product, `A'C`, or with dashes, `0-1-`.
+problems:
+  - id: four
+    points: 5
+    variables: [A, B, C, D]
+    method: quine-mccluskey
+    require: { ones: 8..10, primes: 5..6, essentials: 2..3 }
+    ask: { primes: 2, essentials: 1, minimum: 2 }
+  - id: dont-cares
+    points: 5
+    variables: [A, B, C, D]
+    method: quine-mccluskey
+    require: { ones: 6..8, dont_cares: 2..3, dont_cares_matter: true }
+    ask: { primes: 2, minimum: 3 }
+  - id: dominance
+    points: 6
+    text: The essential primes will not finish this chart. Strike dominated rows and go on.
+    variables: [A, B, C, D, E]
+    method: quine-mccluskey
+    require: { ones: 11..14, dominance: true }
+    ask: { primes: 2, essentials: 1, minimum: 3 }

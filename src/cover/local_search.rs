@@ -1,0 +1,159 @@
+//! Looks for cheap covers, with no proof: row-weighting local search (Gao, Yao, Weise and Li, 2015).
+//!
+//! The search holds sets that cost less than the best cover known, and swaps them about. Items that
+//! stay uncovered grow more urgent, which drives it out of local minima.
+
+use super::{Chart, Cover};
+use crate::budget::{Budget, Exhausted};
+
+/// Of a larger choice, only a sample of this size is compared to find the set to drop.
+const SAMPLE: usize = 200;
+
+pub(super) struct LocalSearch<'a> {
+    chart: &'a Chart,
+    weights: &'a [u64],
+    chosen: Vec<u32>,
+    weight: u64,
+    /// For each item: how many chosen sets hold it, and their numbers added up.
+    holders: Vec<(u32, u32)>,
+    uncovered: Vec<u32>,
+    urgency: Vec<i64>,
+    /// The urgency that taking a set would gain, or that dropping it would lose.
+    stake: Vec<i64>,
+    per_weight: Vec<f64>,
+    last_moved: Vec<u64>,
+    step: u64,
+    noise: u64,
+}
+
+impl<'a> LocalSearch<'a> {
+    pub(super) fn new(chart: &'a Chart, weights: &'a [u64], start: &[u32]) -> Self {
+        let mut search = Self {
+            chart,
+            weights,
+            chosen: Vec::new(),
+            weight: 0,
+            holders: vec![(0, 0); chart.items().len()],
+            uncovered: Vec::new(),
+            urgency: vec![1; chart.items().len()],
+            stake: chart.sets().map(|set| chart.items_of.get(set).len() as i64).collect(),
+            per_weight: weights.iter().map(|&weight| 1.0 / (weight as f64 + 1e-3)).collect(),
+            last_moved: vec![0; weights.len()],
+            step: 2,
+            noise: 0x9E37_79B9_7F4A_7C15,
+        };
+        start.iter().for_each(|&set| search.take(set));
+        search
+    }
+
+    /// Makes `moves` swaps, and replaces `best` with each lighter cover that it meets.
+    pub(super) fn improve(&mut self, best: &mut Cover, moves: usize, budget: &mut Budget) -> Result<(), Exhausted> {
+        let mut to_beat: u64 = best.iter().map(|&set| self.weights[set as usize]).sum();
+        for _ in 0..moves {
+            budget.spend(200 + self.chosen.len().min(SAMPLE) + 8 * self.uncovered.len())?;
+            self.step += 1;
+            if let Some(set) = self.best_to_take() {
+                self.take(set);
+            }
+            loop {
+                if self.uncovered.is_empty() && self.weight < to_beat {
+                    best.clone_from(&self.chosen);
+                    to_beat = self.weight;
+                }
+                if self.weight < to_beat || self.chosen.is_empty() {
+                    break;
+                }
+                let place = self.best_to_drop();
+                self.drop(place);
+            }
+            for &item in &self.uncovered {
+                self.urgency[item as usize] += 1;
+                self.chart.sets_of.get(item).iter().for_each(|&set| self.stake[set as usize] += 1);
+            }
+        }
+        Ok(())
+    }
+
+    /// Xorshift: the search must take the same path on every run.
+    fn below(&mut self, bound: usize) -> usize {
+        self.noise ^= self.noise << 13;
+        self.noise ^= self.noise >> 7;
+        self.noise ^= self.noise << 17;
+        (((self.noise >> 32) * bound as u64) >> 32) as usize
+    }
+
+    fn worth(&self, set: u32) -> f64 {
+        self.stake[set as usize] as f64 * self.per_weight[set as usize]
+    }
+
+    fn best_to_take(&mut self) -> Option<u32> {
+        let place = self.below(self.uncovered.len());
+        let mut best = (f64::NEG_INFINITY, 0, None);
+        for &set in self.chart.sets_of.get(*self.uncovered.get(place)?) {
+            let age = self.step - self.last_moved[set as usize];
+            let worth = if age <= 2 { 0.0 } else { self.worth(set) };
+            if worth > best.0 || (worth == best.0 && age > best.1) {
+                best = (worth, age, Some(set));
+            }
+        }
+        best.2
+    }
+
+    fn best_to_drop(&mut self) -> usize {
+        let count = self.chosen.len();
+        let start = if count > SAMPLE { self.below(count - SAMPLE + 1) } else { 0 };
+        let mut best = (f64::INFINITY, 0, start);
+        for (place, &set) in self.chosen.iter().enumerate().skip(start).take(SAMPLE) {
+            let worth = self.worth(set);
+            if worth <= best.0 {
+                let age = self.step - self.last_moved[set as usize];
+                if age > 0 && (worth < best.0 || age > best.1) {
+                    best = (worth, age, place);
+                }
+            }
+        }
+        best.2
+    }
+
+    fn take(&mut self, set: u32) {
+        self.chosen.push(set);
+        self.weight += self.weights[set as usize];
+        self.last_moved[set as usize] = self.step;
+        let stake = self.stake[set as usize];
+        for &item in self.chart.items_of.get(set) {
+            let (count, sum) = self.holders[item as usize];
+            self.holders[item as usize] = (count + 1, sum.wrapping_add(set));
+            self.shift_stakes(item, count, sum, -1);
+        }
+        self.stake[set as usize] = stake;
+        self.uncovered.retain(|&item| self.holders[item as usize].0 == 0);
+    }
+
+    fn drop(&mut self, place: usize) {
+        let set = self.chosen.swap_remove(place);
+        self.weight -= self.weights[set as usize];
+        self.last_moved[set as usize] = self.step;
+        let stake = self.stake[set as usize];
+        for &item in self.chart.items_of.get(set) {
+            let (count, sum) = self.holders[item as usize];
+            let (count, sum) = (count - 1, sum.wrapping_sub(set));
+            self.holders[item as usize] = (count, sum);
+            self.shift_stakes(item, count, sum, 1);
+            if count == 0 {
+                self.uncovered.push(item);
+            }
+        }
+        self.stake[set as usize] = stake;
+    }
+
+    /// An item matters to all its sets when no other chosen set holds it, and to its sole holder
+    /// when one does.
+    fn shift_stakes(&mut self, item: u32, other_holders: u32, sole_holder: u32, sign: i64) {
+        let change = sign * self.urgency[item as usize];
+        match other_holders {
+            0 => self.chart.sets_of.get(item).iter().for_each(|&set| self.stake[set as usize] += change),
+            1 => self.stake[sole_holder as usize] += change,
+            _ => {}
+        }
+    }
+}

@@ -1,0 +1,78 @@
+//! Cheapest covers of a weighted set system. Nothing here knows of Boolean logic.
+//!
+//! [`cheapest`] reduces a chart to its cyclic core, splits that into independent blocks, proves an
+//! optimum for each, and only then lists the ties. [`by_hand`] takes the textbook's steps instead.
+
+mod blocks;
+mod branch;
+pub(crate) mod by_hand;
+mod chart;
+mod cuts;
+mod greedy;
+mod inverse;
+mod irredundant;
+mod local_search;
+mod optimum;
+pub(crate) mod petrick;
+mod program;
+mod pseudocosts;
+mod reduce;
+mod simplex;
+mod ties;
+mod tree;
+mod word;
+
+pub(crate) use chart::{Chart, Cost, Lists};
+pub(crate) use irredundant::irredundant;
+pub(crate) use reduce::leaves_cyclic_core;
+pub(crate) use ties::{Count, within_memory};
+
+use crate::bits;
+use crate::budget::Budget;
+use reduce::Keep;
+use word::WordChart;
+
+/// The numbers of some sets, in rising order.
+pub(crate) type Cover = Vec<u32>;
+
+/// The cheapest covers of a chart, or the best that was found before the budget ran out.
+#[derive(Debug, Clone)]
+pub(crate) struct Cheapest {
+    /// Never empty. A lower limit gives the start of the same list.
+    pub(crate) covers: Vec<Cover>,
+    pub(crate) count: Count,
+    pub(crate) proved: bool,
+    /// No cover's [`Cost::first`] is below this.
+    pub(crate) lower_bound: u64,
+}
+
+/// Finds up to `limit` cheapest covers. Every item must lie in some set.
+pub(crate) fn cheapest(chart: Chart, limit: usize, budget: &mut Budget) -> Cheapest {
+    let core = reduce::reduce(chart, Keep::Ties, budget);
+    let blocks = blocks::split(core.chart, budget);
+    let optima: Vec<_> = blocks.iter().map(|block| optimum::solve(block, budget)).collect();
+    let proved = optima.iter().all(|optimum| optimum.proved);
+    let bounds = optima.iter().map(|optimum| optimum.lower_bound);
+    let lower_bound = core.cost.first + bounds.sum::<u64>();
+    let limit = if proved { limit } else { 1 };
+    let (covers, count) = ties::list(&core.taken, &blocks, optima, limit, budget);
+    Cheapest { covers, count, proved, lower_bound }
+}
+
+/// [`cheapest`] for sets that are single words. It is the generator's inner loop, so it builds no
+/// chart unless the search turns out to be hard.
+pub(crate) fn cheapest_of_words(
+    sets: &[u64],
+    costs: &[Cost],
+    limit: usize,
+    budget: &mut Budget,
+) -> Cheapest {
+    if let Some(chart) = WordChart::new(sets, costs)
+        && let Some(best) = chart.optimum(budget)
+    {
+        let (covers, count) = chart.ties(best, limit, budget);
+        let lower_bound = bits::members(best).map(|set| costs[set].first).sum();
+        return Cheapest { covers, count, proved: true, lower_bound };
+    }
+    cheapest(Chart::from_words(sets, costs), limit, budget)
+}

@@ -1,0 +1,61 @@
+//! What branching on each set has done to the bound so far, as a guide to the next branch.
+
+use super::program::Choice;
+
+#[derive(Clone, Copy, Default)]
+struct Mean {
+    total: f64,
+    count: u32,
+}
+
+impl Mean {
+    fn add(&mut self, value: f64) {
+        self.total += value;
+        self.count += 1;
+    }
+
+    fn value(self) -> Option<f64> {
+        (self.count > 0).then(|| self.total / f64::from(self.count))
+    }
+}
+
+/// The rise of the bound for each unit that a set's value is moved, for `Out` and for `In`.
+pub(super) struct Pseudocosts {
+    of_set: Vec<[Mean; 2]>,
+    overall: [Mean; 2],
+}
+
+/// The side's index, and how far a choice moves a value.
+fn side(choice: Choice, value: f64) -> (usize, f64) {
+    if choice == Choice::In { (1, 1.0 - value) } else { (0, value) }
+}
+
+/// The product rule: a branch is good only if both its sides rise.
+pub(super) fn score(rises: [f64; 2]) -> f64 {
+    rises[0].max(1e-4) * rises[1].max(1e-4)
+}
+
+impl Pseudocosts {
+    pub(super) fn new(sets: usize) -> Self {
+        Self { of_set: vec![Default::default(); sets], overall: Default::default() }
+    }
+
+    pub(super) fn record(&mut self, set: usize, choice: Choice, value: f64, rise: f64) {
+        let (side, distance) = side(choice, value);
+        if distance > 1e-3 {
+            self.of_set[set][side].add(rise.max(0.0) / distance);
+            self.overall[side].add(rise.max(0.0) / distance);
+        }
+    }
+
+    pub(super) fn observations(&self, set: usize) -> u32 {
+        self.of_set[set][0].count.min(self.of_set[set][1].count)
+    }
+
+    pub(super) fn estimate(&self, set: usize, value: f64) -> f64 {
+        score([Choice::Out, Choice::In].map(|choice| {
+            let (side, distance) = side(choice, value);
+            distance * self.of_set[set][side].value().or(self.overall[side].value()).unwrap_or(1.0)
+        }))
+    }
+}

@@ -1,0 +1,84 @@
+//! Lists and counts the cheapest covers of a chart, once each of its blocks has an optimum.
+
+use super::optimum::Optimum;
+use super::word::WordChart;
+use super::{Chart, Cover, branch};
+use crate::budget::Budget;
+
+/// The most sets that one list of covers may name, which bounds the memory of `--all`.
+const MOST_LISTED: usize = 8_000_000;
+
+/// How many covers there are, whether or not they were all listed.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Count {
+    Exactly(u128),
+    AtLeast(u128),
+}
+
+impl Count {
+    pub(crate) fn new(count: u128, exact: bool) -> Self {
+        if exact { Self::Exactly(count) } else { Self::AtLeast(count) }
+    }
+
+    pub(crate) fn least(self) -> u128 {
+        let (Self::Exactly(count) | Self::AtLeast(count)) = self;
+        count
+    }
+
+    pub(crate) fn exact(self) -> Option<u128> {
+        matches!(self, Self::Exactly(_)).then_some(self.least())
+    }
+
+    fn times(self, other: Self) -> Self {
+        let product = self.least().checked_mul(other.least());
+        let exact = product.and(self.exact()).and(other.exact()).is_some();
+        Self::new(product.unwrap_or(u128::MAX), exact)
+    }
+}
+
+pub(crate) fn within_memory(limit: usize, sets_per_cover: usize) -> usize {
+    // A cover's own record takes the room of about eight sets.
+    limit.min(MOST_LISTED / (sets_per_cover + 8)).max(1)
+}
+
+/// The blocks' covers multiply. The first block's vary fastest, so a later and larger block is
+/// searched only as far as the limit needs.
+pub(super) fn list(
+    taken: &[u32],
+    blocks: &[Chart],
+    optima: Vec<Optimum>,
+    limit: usize,
+    budget: &mut Budget,
+) -> (Vec<Cover>, Count) {
+    let size = taken.len() + optima.iter().map(|optimum| optimum.cover.len()).sum::<usize>();
+    let limit = within_memory(limit, size);
+    let mut count = Count::Exactly(1);
+    let mut listed = 1usize;
+    let mut choices = Vec::new();
+    for (block, optimum) in blocks.iter().zip(optima) {
+        let (covers, found) = if limit == 1 || budget.is_exhausted() {
+            (vec![optimum.cover], Count::AtLeast(1))
+        } else if let Some(chart) = WordChart::of(block) {
+            // Cheap enough to count in full, even when the list is already long enough.
+            let best = optimum.cover.iter().fold(0, |word, set| word | 1 << set);
+            chart.ties(best, limit.max(2), budget)
+        } else if listed >= limit && count != Count::Exactly(limit as u128) {
+            (vec![optimum.cover], Count::AtLeast(1))
+        } else {
+            branch::ties(block, optimum.cover, limit.div_ceil(listed), budget)
+        };
+        count = count.times(found);
+        listed = listed.saturating_mul(covers.len());
+        choices.push(covers);
+    }
+    let nth = |mut index: usize| {
+        let mut cover = taken.to_vec();
+        for (block, covers) in blocks.iter().zip(&choices) {
+            cover.extend(covers[index % covers.len()].iter().map(|&set| block.names[set as usize]));
+            index /= covers.len();
+        }
+        cover.sort_unstable();
+        cover
+    };
+    ((0..listed.min(limit)).map(nth).collect(), count)
+}

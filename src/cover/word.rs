@@ -1,0 +1,185 @@
+//! Branch and bound for charts of at most 64 items and 64 sets, where a set is one word.
+
+use super::ties::{self, Count};
+use super::{Chart, Cost, Cover};
+use crate::bits::{self, members};
+use crate::budget::{Budget, Exhausted};
+
+/// Past this many nodes, the linear program's stronger bound pays for itself.
+const MOST_NODES: u64 = 600;
+
+pub(super) struct WordChart {
+    items_of: [u64; 64],
+    sets_of: [u64; 64],
+    weights: [u64; 64],
+    /// What is open once the essential sets are taken.
+    root: Node,
+}
+
+#[derive(Clone, Copy)]
+struct Node {
+    items: u64,
+    sets: u64,
+    chosen: u64,
+    weight: u64,
+}
+
+impl WordChart {
+    pub(super) fn of(chart: &Chart) -> Option<Self> {
+        if chart.items().len() > 64 || chart.sets().len() > 64 {
+            return None;
+        }
+        let word = |set| chart.items_of.get(set).iter().fold(0, |word, item| word | 1 << item);
+        Self::new(&chart.sets().map(word).collect::<Vec<u64>>(), &chart.costs)
+    }
+
+    pub(super) fn new(sets: &[u64], costs: &[Cost]) -> Option<Self> {
+        if sets.len() > 64 {
+            return None;
+        }
+        let (once, twice) = sets.iter().fold((0, 0), |(once, twice), set| (once | set, twice | once & set));
+        let root = Node { items: once, sets: bits::first(sets.len()), chosen: 0, weight: 0 };
+        let mut chart = Self { items_of: [0; 64], sets_of: [0; 64], weights: [0; 64], root };
+        for (set, (&items, weight)) in sets.iter().zip(Cost::flattened(costs)).enumerate() {
+            chart.items_of[set] = items;
+            chart.weights[set] = weight;
+            if items & !twice != 0 {
+                chart.root = chart.take(chart.root, set);
+            }
+        }
+        for set in members(chart.root.sets) {
+            for item in members(sets[set] & chart.root.items) {
+                chart.sets_of[item] |= 1 << set;
+            }
+        }
+        Some(chart)
+    }
+
+    /// One cheapest cover, unless the search is too hard for this solver or for the budget.
+    pub(super) fn optimum(&self, budget: &mut Budget) -> Option<u64> {
+        let mut best = None;
+        let found = |node: Node| {
+            best = Some(node.chosen);
+            node.weight.checked_sub(1)
+        };
+        Search { chart: self, most: Some(u64::MAX), nodes: MOST_NODES, found, budget }.visit(self.root).ok()?;
+        best.map(|best| self.pruned(best))
+    }
+
+    /// The covers that cost what `best` does, starting with it.
+    pub(super) fn ties(&self, best: u64, limit: usize, budget: &mut Budget) -> (Vec<Cover>, Count) {
+        let cover = |sets: u64| {
+            let mut cover = Vec::with_capacity(sets.count_ones() as usize);
+            cover.extend(members(sets).map(|set| set as u32));
+            cover
+        };
+        let mut covers = vec![cover(best)];
+        if self.root.items == 0 {
+            return (covers, Count::Exactly(1));
+        }
+        if limit == 1 {
+            return (covers, Count::AtLeast(1));
+        }
+        let limit = ties::within_memory(limit, covers[0].len());
+        let weight: u64 = members(best).map(|set| self.weights[set]).sum();
+        let found = |node: Node| {
+            if node.chosen != best && self.pruned(node.chosen) == node.chosen {
+                covers.push(cover(node.chosen));
+            }
+            (covers.len() <= limit).then_some(weight)
+        };
+        let finished = Search { chart: self, most: Some(weight), nodes: u64::MAX, found, budget }.visit(self.root);
+        let count = Count::new(covers.len() as u128, finished.is_ok() && covers.len() <= limit);
+        covers.truncate(limit);
+        (covers, count)
+    }
+
+    fn take(&self, node: Node, set: usize) -> Node {
+        Node {
+            items: node.items & !self.items_of[set],
+            sets: node.sets & !(1 << set),
+            chosen: node.chosen | 1 << set,
+            weight: node.weight + self.weights[set],
+        }
+    }
+
+    /// Only a set that costs nothing can be needless in a cheapest cover.
+    fn pruned(&self, mut cover: u64) -> u64 {
+        for set in members(cover).filter(|&set| self.weights[set] == 0) {
+            let others = members(cover & !(1 << set)).fold(0, |all, other| all | self.items_of[other]);
+            if self.items_of[set] & !others == 0 {
+                cover &= !(1 << set);
+            }
+        }
+        cover
+    }
+}
+
+struct Search<'a, F> {
+    chart: &'a WordChart,
+    /// The most that a cover may weigh to be of interest; `None` ends the search.
+    most: Option<u64>,
+    nodes: u64,
+    /// Is told of each cover, and answers with the new `most`.
+    found: F,
+    budget: &'a mut Budget,
+}
+
+impl<F: FnMut(Node) -> Option<u64>> Search<'_, F> {
+    fn visit(&mut self, node: Node) -> Result<(), Exhausted> {
+        let Some(mut node) = self.take_forced(node) else { return Ok(()) };
+        let Some(room) = self.most.and_then(|most| most.checked_sub(node.weight)) else { return Ok(()) };
+        if node.items == 0 {
+            self.most = (self.found)(node);
+            return Ok(());
+        }
+        self.nodes = self.nodes.checked_sub(1).ok_or(Exhausted)?;
+        self.budget.spend(16 * node.items.count_ones() as usize)?;
+        let Some(affordable) = self.affordable_sets(node, room) else { return Ok(()) };
+        node.sets = affordable;
+        let choices = members(node.items).map(|item| self.chart.sets_of[item] & node.sets);
+        let mut choices = choices.min_by_key(|sets| sets.count_ones()).unwrap_or(0);
+        let gain = |set: usize| (self.chart.items_of[set] & node.items).count_ones();
+        let promise = |&set: &usize| (std::cmp::Reverse(gain(set)), self.chart.weights[set]);
+        let mut rest = node;
+        while let Some(set) = members(choices).min_by_key(promise) {
+            self.visit(self.chart.take(rest, set))?;
+            // Every cover with this set has now been seen.
+            choices &= !(1 << set);
+            rest.sets &= !(1 << set);
+        }
+        Ok(())
+    }
+
+    /// Takes each set that is the last to hold some item. `None` if an item has no set left.
+    fn take_forced(&self, mut node: Node) -> Option<Node> {
+        for item in members(node.items) {
+            let sets = self.chart.sets_of[item] & node.sets;
+            if node.items >> item & 1 == 1 && sets & sets.wrapping_sub(1) == 0 {
+                node = self.chart.take(node, members(sets).next()?);
+            }
+        }
+        Some(node)
+    }
+
+    /// Dual ascent, the weighted form of the independent-set bound: each item in turn is charged
+    /// what all its sets can still bear. The charges bound any cover, and a set whose uncharged rest
+    /// does not fit beside them is of no use (Coudert's limit bound).
+    fn affordable_sets(&self, node: Node, room: u64) -> Option<u64> {
+        let chart = self.chart;
+        let (mut rest, mut charged, mut open) = (chart.weights, 0, node.items);
+        let choices = |item: usize| chart.sets_of[item] & node.sets;
+        while let Some(item) = members(open).min_by_key(|&item| choices(item).count_ones()) {
+            let charge = members(choices(item)).map(|set| rest[set]).min()?;
+            charged += charge;
+            for set in members(choices(item)) {
+                rest[set] -= charge;
+                if rest[set] == 0 {
+                    open &= !chart.items_of[set];
+                }
+            }
+        }
+        let spare = room.checked_sub(charged)?;
+        Some(members(node.sets).filter(|&set| rest[set] <= spare).fold(0, |sets, set| sets | 1 << set))
+    }
+}

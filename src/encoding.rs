@@ -1,0 +1,96 @@
+//! Text files as people save them: the one place where bytes become text, and back.
+
+use std::io::Read;
+use std::path::Path;
+
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+use crate::error::{Error, Result};
+
+pub(crate) const MIB: u64 = 1 << 20;
+
+/// How a file was saved.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Saved {
+    encoding: &'static Encoding,
+    mark: bool,
+}
+
+impl Saved {
+    /// Nothing in the file said which code page it is in.
+    pub(crate) fn is_guessed(self) -> bool {
+        self.encoding == WINDOWS_1252
+    }
+
+    pub(crate) fn encode(self, text: &str) -> Vec<u8> {
+        let text = format!("{}{text}", if self.mark { "\u{FEFF}" } else { "" });
+        if self.encoding == UTF_16LE {
+            text.encode_utf16().flat_map(u16::to_le_bytes).collect()
+        } else if self.encoding == UTF_16BE {
+            text.encode_utf16().flat_map(u16::to_be_bytes).collect()
+        } else {
+            self.encoding.encode(&text).0.into_owned()
+        }
+    }
+}
+
+/// Decodes by the byte-order mark, or else as UTF-16, UTF-8 or Windows-1252, whichever fits first.
+pub(crate) fn decode(bytes: &[u8]) -> (String, Saved) {
+    let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| (unmarked(bytes), 0));
+    let text = encoding.decode_without_bom_handling(&bytes[mark..]).0.into_owned();
+    (text, Saved { encoding, mark: mark > 0 })
+}
+
+fn unmarked(bytes: &[u8]) -> &'static Encoding {
+    let zeros = |start: usize| bytes.iter().skip(start).step_by(2).filter(|&&byte| byte == 0).count();
+    match (zeros(0), zeros(1)) {
+        (even, odd) if odd > bytes.len() / 4 && even < odd / 4 + 1 => UTF_16LE,
+        (even, odd) if even > bytes.len() / 4 && odd < even / 4 + 1 => UTF_16BE,
+        _ if std::str::from_utf8(bytes).is_ok() => UTF_8,
+        _ => WINDOWS_1252,
+    }
+}
+
+/// Decoded, with every kind of line end made a line feed.
+pub(crate) fn decode_lines(bytes: &[u8]) -> String {
+    decode(bytes).0.replace("\r\r\n", "\n").replace("\r\n", "\n").replace(['\r', '\u{85}', '\u{2028}', '\u{2029}'], "\n")
+}
+
+/// Names a file that is not plain text: `a PDF`.
+pub(crate) fn foreign_kind(bytes: &[u8]) -> Option<&'static str> {
+    let holds = |part: &[u8]| bytes.windows(part.len()).any(|window| window == part);
+    Some(match bytes {
+        [b'%', b'P', b'D', b'F', ..] => "a PDF",
+        [b'{', b'\\', b'r', b't', b'f', ..] => "an RTF document",
+        [b'P', b'K', 3, 4, ..] if holds(b"word/") => "a Word document (.docx)",
+        [b'P', b'K', 3, 4, ..] if holds(b"xl/") => "an Excel workbook (.xlsx)",
+        [b'P', b'K', 3, 4, ..] if holds(b"opendocument") => "an OpenDocument file",
+        [b'P', b'K', 3, 4, ..] => "a zip archive",
+        [0xD0, 0xCF, 0x11, 0xE0, ..] => "an old Word or Excel file",
+        [0x89, b'P', b'N', b'G', ..] | [0xFF, 0xD8, 0xFF, ..] => "a picture",
+        [_, _, _, _, b'f', b't', b'y', b'p', ..] => "a picture or a video",
+        _ if bytes.get(..9).is_some_and(|start| start.eq_ignore_ascii_case(b"<!doctype")) => "a web page",
+        _ => return None,
+    })
+}
+
+/// Reads at most `limit` bytes, whatever size the source claims. `None` if there is more.
+pub(crate) fn read_within(source: impl Read, limit: u64) -> std::io::Result<Option<Vec<u8>>> {
+    let mut bytes = Vec::new();
+    source.take(limit + 1).read_to_end(&mut bytes)?;
+    Ok((bytes.len() as u64 <= limit).then_some(bytes))
+}
+
+pub(crate) fn read_file(path: &Path, limit: u64) -> Result<Vec<u8>> {
+    let bytes = std::fs::File::open(path).and_then(|file| read_within(file, limit));
+    let too_large = || Error::new(format!("the file is over the limit of {} MiB", limit / MIB)).in_file(path);
+    bytes.map_err(|cause| Error::io("read", path, cause))?.ok_or_else(too_large)
+}
+
+pub(crate) fn read_text(path: &Path, limit: u64) -> Result<String> {
+    let bytes = read_file(path, limit)?;
+    match foreign_kind(&bytes) {
+        Some(kind) => Err(Error::new(format!("this is {kind}, where plain text is needed")).in_file(path)),
+        None => Ok(decode_lines(&bytes)),
+    }
+}

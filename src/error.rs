@@ -1,0 +1,64 @@
+//! The one error type: what is wrong, and where.
+
+use std::fmt;
+use std::path::Path;
+
+use crate::text;
+
+/// Bad input or a file that could not be used. Its text says what is wrong, where, and what to do.
+#[derive(Debug, Clone)]
+pub struct Error {
+    message: String,
+    file: Option<String>,
+    place: Option<Place>,
+}
+
+#[derive(Debug, Clone)]
+struct Place {
+    line: usize,
+    column: usize,
+    /// The line, with a caret under the column.
+    excerpt: String,
+}
+
+pub(crate) type Result<T, E = Error> = std::result::Result<T, E>;
+
+impl Error {
+    pub(crate) fn new(message: impl Into<String>) -> Self {
+        Self { message: message.into(), file: None, place: None }
+    }
+
+    pub(crate) fn io(doing: &str, path: &Path, cause: impl fmt::Display) -> Self {
+        Self::new(format!("cannot {doing} {}: {cause}", path.display()))
+    }
+
+    /// Lines and columns count from 1, columns in characters.
+    pub(crate) fn at(mut self, source: &str, line: usize, column: usize) -> Self {
+        let text = source.lines().nth(line.saturating_sub(1)).unwrap_or("");
+        self.place = Some(Place { line, column, excerpt: text::caret(text, column.saturating_sub(1)) });
+        self
+    }
+
+    /// Names the file, unless one is named already.
+    pub(crate) fn in_file(mut self, file: impl AsRef<Path>) -> Self {
+        self.file.get_or_insert_with(|| file.as_ref().display().to_string());
+        self
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match (&self.file, &self.place) {
+            (Some(file), Some(place)) => write!(f, "{file}:{}:{}: ", place.line, place.column)?,
+            (Some(file), None) => write!(f, "{file}: ")?,
+            (None, Some(place)) if place.line > 1 => write!(f, "line {}, column {}: ", place.line, place.column)?,
+            (None, Some(place)) => write!(f, "column {}: ", place.column)?,
+            (None, None) => {}
+        }
+        f.write_str(&self.message)?;
+        let mut excerpt = self.place.iter().flat_map(|place| place.excerpt.lines());
+        excerpt.try_for_each(|line| write!(f, "\n    {line}"))
+    }
+}
+
+impl std::error::Error for Error {}

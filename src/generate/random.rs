@@ -1,0 +1,57 @@
+//! Named random streams. Only ChaCha's raw output is used, so no library update can change a draw.
+
+use rand_chacha::ChaCha20Rng;
+use rand_chacha::rand_core::{Rng, SeedableRng};
+use sha2::{Digest, Sha256};
+
+use crate::error::{Error, Result};
+
+pub(crate) struct Stream(ChaCha20Rng);
+
+/// A seed that nobody could guess.
+pub(crate) fn fresh_seed() -> Result<String> {
+    let word = || getrandom::u64().map_err(|cause| Error::new(format!("cannot draw a seed ({cause}): give one with --seed")));
+    Ok(format!("{:016x}{:016x}", word()?, word()?))
+}
+
+impl Stream {
+    /// Keyed by a hash of the name's parts, each with its length so that no two names run together.
+    pub(crate) fn named(name: &[&str]) -> Self {
+        let mut hasher = Sha256::new();
+        for part in name {
+            hasher.update((part.len() as u64).to_le_bytes());
+            hasher.update(part.as_bytes());
+        }
+        Self(ChaCha20Rng::from_seed(hasher.finalize().into()))
+    }
+
+    /// Uniform below `bound`, to within 2^-40 for any bound used here.
+    pub(crate) fn below(&mut self, bound: usize) -> usize {
+        ((u128::from(self.0.next_u64()) * bound as u128) >> 64) as usize
+    }
+
+    /// Both ends included.
+    pub(crate) fn between(&mut self, least: usize, most: usize) -> usize {
+        least + self.below(most.saturating_sub(least) + 1)
+    }
+
+    pub(crate) fn percent(&mut self, chance: usize) -> bool {
+        self.below(100) < chance
+    }
+
+    pub(crate) fn pick<'a, T>(&mut self, choices: &'a [T]) -> Option<&'a T> {
+        choices.get(self.below(choices.len()))
+    }
+
+    pub(crate) fn shuffle<T>(&mut self, items: &mut [T]) {
+        for last in (1..items.len()).rev() {
+            items.swap(last, self.below(last + 1));
+        }
+    }
+
+    pub(crate) fn permutation(&mut self, count: usize) -> Vec<usize> {
+        let mut places: Vec<usize> = (0..count).collect();
+        self.shuffle(&mut places);
+        places
+    }
+}

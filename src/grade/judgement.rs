@@ -1,0 +1,164 @@
+//! What the grader says of one answer.
+
+use serde::Serialize;
+
+use crate::decimal::Points;
+use crate::logic::{Cube, Form};
+use crate::notation::Unreadable;
+use crate::problem::Credit;
+use crate::text;
+
+/// How an answer stands.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Verdict {
+    /// Right in every way.
+    Correct,
+    /// The right function, in the right form, at a higher cost.
+    NotMinimal,
+    /// The right function, but not in the form asked for.
+    WrongForm,
+    /// A list with items missing or extra.
+    Partial,
+    /// Not the function, or nothing of the list.
+    Wrong,
+    /// It could not be read.
+    Unreadable,
+    /// Nothing was written.
+    Blank,
+}
+
+impl Verdict {
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Correct => "correct",
+            Self::NotMinimal => "not-minimal",
+            Self::WrongForm => "wrong-form",
+            Self::Partial => "partial",
+            Self::Wrong => "wrong",
+            Self::Unreadable => "unreadable",
+            Self::Blank => "blank",
+        }
+    }
+}
+
+/// The kind of mistake, by which a class's mistakes are counted.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Diagnosis {
+    Complement,
+    LiteralsNotComplemented,
+    ReversedVariables,
+    BinaryOrder,
+    LongBar,
+    CoversTooMuch,
+    LeavesUncovered,
+    WrongValue,
+    OtherForm,
+    NotCanonical,
+    Hazard,
+    Restated,
+    RedundantTerm,
+    NotPrime,
+    CheaperExists,
+    MissingItems,
+    ExtraItems,
+    Miscounted,
+    Unreadable,
+}
+
+impl Diagnosis {
+    pub(crate) fn description(self) -> &'static str {
+        match self {
+            Self::Complement => "Gave the complement of the function",
+            Self::LiteralsNotComplemented => "Did not complement the literals of a product of sums",
+            Self::ReversedVariables => "Took the variables in reverse order",
+            Self::BinaryOrder => "Filled the map in binary order, not Gray order",
+            Self::LongBar => "Wrote (AB)' for A'B'",
+            Self::CoversTooMuch => "Grouped a cell that must not be covered",
+            Self::LeavesUncovered => "Left a cell or an item uncovered",
+            Self::WrongValue => "Got a row's value wrong",
+            Self::OtherForm => "Did not use the form asked for",
+            Self::NotCanonical => "Did not write the canonical form out",
+            Self::Hazard => "Left a hazard",
+            Self::Restated => "Restated the problem, or listed everything",
+            Self::RedundantTerm => "Kept a redundant term or set",
+            Self::NotPrime => "Used a group that is not prime",
+            Self::CheaperExists => "Chose an irredundant cover that is not the cheapest",
+            Self::MissingItems => "Left something out of a list",
+            Self::ExtraItems => "Listed something that does not belong",
+            Self::Miscounted => "Miscounted the cost",
+            Self::Unreadable => "Typed something that could not be read",
+        }
+    }
+}
+
+#[derive(Debug, Clone, Serialize)]
+pub(crate) struct Judgement {
+    pub(crate) verdict: Verdict,
+    pub(crate) message: String,
+    /// A row on which a wrong answer fails.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) counterexample: Option<u32>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) diagnosis: Option<Diagnosis>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) read_as: Option<String>,
+    /// Only when answers are revealed.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) solution: Option<String>,
+    /// The student's own groups, of ones (`Sop`) or of zeros (`Pos`).
+    #[serde(skip)]
+    pub(crate) groups: Option<(Form, Vec<Cube>)>,
+    /// What a partial list earns, and out of what.
+    #[serde(skip)]
+    pub(super) fraction: (u64, u64),
+}
+
+impl Judgement {
+    fn plain(verdict: Verdict, message: String) -> Self {
+        Self { verdict, message, counterexample: None, diagnosis: None, read_as: None, solution: None, groups: None, fraction: (0, 1) }
+    }
+
+    pub(super) fn new(verdict: Verdict, diagnosis: Diagnosis, message: impl Into<String>) -> Self {
+        Self { diagnosis: Some(diagnosis), ..Self::plain(verdict, message.into()) }
+    }
+
+    pub(super) fn correct(message: impl Into<String>) -> Self {
+        Self::plain(Verdict::Correct, message.into())
+    }
+
+    pub(super) fn blank() -> Self {
+        Self::plain(Verdict::Blank, "No answer was given.".to_string())
+    }
+
+    pub(crate) fn unreadable(answer: &str, fault: &Unreadable) -> Self {
+        Self::new(Verdict::Unreadable, Diagnosis::Unreadable, format!("{}\n{}", fault.hint, text::caret(answer, fault.at)))
+    }
+
+    pub(super) fn read_as(self, reading: &str) -> Self {
+        Self { read_as: Some(text::excerpt(reading, 2000)), ..self }
+    }
+
+    pub(super) fn failing_at(self, row: u32) -> Self {
+        Self { counterexample: Some(row), ..self }
+    }
+
+    pub(super) fn reveal(&mut self, lead: &str, solution: String) {
+        self.message = format!("{}{}{lead} {solution}.", self.message, if self.message.contains('\n') { "\n" } else { " " });
+        self.solution = Some(solution);
+    }
+
+    pub(crate) fn score(&self, points: Points, credit: Credit) -> Points {
+        let one = Points::ONE.0;
+        match self.verdict {
+            Verdict::Correct => points,
+            _ if self.diagnosis == Some(Diagnosis::Restated) => Points::default(),
+            Verdict::NotMinimal => points.scaled(credit.not_minimal.0, one),
+            Verdict::WrongForm => points.scaled(credit.wrong_form.0, one),
+            Verdict::Partial => points.scaled(credit.partial.0 * self.fraction.0, one * self.fraction.1),
+            Verdict::Wrong | Verdict::Unreadable | Verdict::Blank => Points::default(),
+        }
+    }
+}

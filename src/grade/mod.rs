@@ -1,0 +1,69 @@
+//! From a problem and an answer to a verdict, a score and a reason.
+
+pub(crate) mod classmates;
+mod covering;
+mod descriptions;
+mod expression;
+mod follow_on;
+mod judgement;
+mod lists;
+mod marks;
+pub(crate) mod sheet;
+mod slips;
+mod tally;
+
+pub(crate) use expression::Yardstick;
+pub use judgement::Verdict;
+pub(crate) use judgement::{Diagnosis, Judgement};
+pub(crate) use marks::{Marks, PartMarks, Status, foreign_set};
+
+use crate::logic::Form;
+use crate::notation::{self, Unreadable};
+use crate::problem::{FunctionProblem, Part, Problem, key, key_budget};
+
+/// Whether a message may give the answer away. Students see it while they can still resubmit.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Reveal {
+    Nothing,
+    Answers,
+}
+
+impl Reveal {
+    pub(crate) fn from_flag(reveal: bool) -> Self {
+        if reveal { Self::Answers } else { Self::Nothing }
+    }
+}
+
+/// `own_minimum` is the student's answer to that part, on which some other parts build.
+pub(crate) fn judge(problem: &Problem, part: Part, answer: &str, own_minimum: Option<&str>, reveal: Reveal) -> Judgement {
+    let judged = match problem {
+        _ if notation::is_blank(answer) => Ok(Judgement::blank()),
+        Problem::Function(problem) => of_function(problem, part, answer, own_minimum, reveal),
+        Problem::Covering(table) => covering::judge(table, part, answer, own_minimum, reveal),
+    };
+    let mut judgement = judged.unwrap_or_else(|fault| Judgement::unreadable(answer, &fault));
+    if reveal == Reveal::Answers && judgement.verdict != Verdict::Correct && judgement.solution.is_none() {
+        judgement.reveal("A right answer is", key::answer(problem, part));
+    }
+    judgement
+}
+
+fn of_function(problem: &FunctionProblem, part: Part, answer: &str, own_minimum: Option<&str>, reveal: Reveal) -> Result<Judgement, Unreadable> {
+    match part {
+        Part::Minimum | Part::HazardFree => {
+            let goal = if part == Part::Minimum { problem.goal() } else { problem.hazard_free_goal() };
+            let written = notation::read_answer(answer, &problem.variables)?;
+            Ok(Yardstick::new(problem, goal, reveal, &mut key_budget()).judge(&written))
+        }
+        Part::AllMinimum | Part::Irredundant => lists::covers(problem, part, answer),
+        Part::Primes | Part::Essentials => lists::terms(problem, part, answer),
+        Part::PartialSums => lists::partial_sums(problem, answer),
+        Part::CanonicalSum => descriptions::canonical(problem, Form::Sop, answer),
+        Part::CanonicalProduct => descriptions::canonical(problem, Form::Pos, answer),
+        Part::Minterms => descriptions::rows(problem, Form::Sop, answer),
+        Part::Maxterms => descriptions::rows(problem, Form::Pos, answer),
+        Part::TruthTable => descriptions::column(problem, answer),
+        Part::DontCareValues => follow_on::dont_care_values(problem, answer, own_minimum),
+        Part::Cost => follow_on::gate_inputs(problem, answer, own_minimum),
+    }
+}

@@ -1,0 +1,111 @@
+//! A product term, as the set of rows on which it is 1.
+
+use crate::bits;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Literal {
+    pub(crate) variable: usize,
+    pub(crate) positive: bool,
+}
+
+impl Literal {
+    pub(crate) fn complement(self) -> Self {
+        Self { positive: !self.positive, ..self }
+    }
+
+    /// The variable's bit in a row number.
+    pub(crate) fn bit(self, variables: usize) -> u32 {
+        1 << (variables - 1 - self.variable)
+    }
+}
+
+/// Cubes sort by their lowest row, as textbooks list them.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Cube {
+    lowest: u32,
+    dashes: u32,
+}
+
+impl Cube {
+    /// The cube through `row` in which the bits of `dashes` are free.
+    pub(crate) fn new(row: u32, dashes: u32) -> Self {
+        Self { lowest: row & !dashes, dashes }
+    }
+
+    pub(crate) fn row(row: u32) -> Self {
+        Self::new(row, 0)
+    }
+
+    pub(crate) fn whole(variables: usize) -> Self {
+        Self::new(0, (1 << variables) - 1)
+    }
+
+    pub(crate) fn lowest(self) -> u32 {
+        self.lowest
+    }
+
+    pub(crate) fn dashes(self) -> u32 {
+        self.dashes
+    }
+
+    pub(crate) fn size(self) -> usize {
+        1 << self.dashes.count_ones()
+    }
+
+    pub(crate) fn holds(self, row: u32) -> bool {
+        row & !self.dashes == self.lowest
+    }
+
+    pub(crate) fn contains(self, other: Self) -> bool {
+        self.holds(other.lowest) && other.dashes & !self.dashes == 0
+    }
+
+    pub(crate) fn rows(self) -> impl Iterator<Item = u32> + Clone {
+        bits::subsets(self.dashes).map(move |free| self.lowest | free)
+    }
+
+    /// The cube with the variables at `bits` dropped.
+    pub(crate) fn widened(self, bits: u32) -> Self {
+        Self::new(self.lowest, self.dashes | bits)
+    }
+
+    /// `None` if the cube already has the opposite literal.
+    pub(crate) fn with(self, literal: Literal, variables: usize) -> Option<Self> {
+        let bit = literal.bit(variables);
+        let value = if literal.positive { bit } else { 0 };
+        let fits = self.dashes & bit != 0 || self.lowest & bit == value;
+        fits.then(|| Self::new(self.lowest | value, self.dashes & !bit))
+    }
+
+    /// The same term in a function with `extra` further variables after its own.
+    pub(crate) fn extended(self, extra: usize) -> Self {
+        Self::new(self.lowest << extra, self.dashes << extra | ((1 << extra) - 1))
+    }
+
+    /// The term without its last `extra` variables.
+    pub(crate) fn truncated(self, extra: usize) -> Self {
+        Self::new(self.lowest >> extra, self.dashes >> extra)
+    }
+
+    pub(crate) fn literal_count(self, variables: usize) -> usize {
+        variables - self.dashes.count_ones() as usize
+    }
+
+    pub(crate) fn literals(self, variables: usize) -> impl Iterator<Item = Literal> + Clone {
+        (0..variables).filter_map(move |variable| {
+            let bit = 1 << (variables - 1 - variable);
+            (self.dashes & bit == 0).then_some(Literal { variable, positive: self.lowest & bit != 0 })
+        })
+    }
+
+    /// The cube's rows within each truth-table word that it touches.
+    pub(crate) fn word(self) -> u64 {
+        let free = bits::members(u64::from(self.dashes & 63));
+        free.fold(1 << (self.lowest & 63), |word, bit| word | word << (1 << bit))
+    }
+
+    /// The truth-table words that the cube touches.
+    pub(crate) fn word_indices(self) -> impl Iterator<Item = usize> {
+        self.truncated(6).rows().map(|index| index as usize)
+    }
+}

@@ -1,0 +1,143 @@
+//! An expression as it was written, and its value.
+
+use super::{Cube, Form, Literal, TruthTable};
+
+#[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) enum Expr {
+    Constant(bool),
+    Literal(Literal),
+    Not(Box<Expr>),
+    And(Vec<Expr>),
+    Or(Vec<Expr>),
+    Xor(Vec<Expr>),
+    /// A minterm list (`Sop`) or a maxterm list (`Pos`), as ranges with both ends included.
+    Rows(Form, Vec<(u32, u32)>),
+}
+
+impl Expr {
+    /// Double complements cancel, so a run of marks cannot make the tree deep.
+    pub(crate) fn complement(self) -> Self {
+        match self {
+            Self::Constant(value) => Self::Constant(!value),
+            Self::Literal(literal) => Self::Literal(literal.complement()),
+            Self::Not(inner) => *inner,
+            other => Self::Not(Box::new(other)),
+        }
+    }
+
+    /// A sum (`Sop`) or a product (`Pos`), with nested ones of the same kind flattened into it.
+    pub(crate) fn joined(form: Form, operands: impl IntoIterator<Item = Self>) -> Self {
+        let mut flat = Vec::new();
+        for operand in operands {
+            match (form, operand) {
+                (Form::Sop, Self::Or(inner)) | (Form::Pos, Self::And(inner)) => flat.extend(inner),
+                (_, other) => flat.push(other),
+            }
+        }
+        match flat.len() {
+            0 => Self::Constant(form == Form::Pos),
+            1 => flat.remove(0),
+            _ if form == Form::Sop => Self::Or(flat),
+            _ => Self::And(flat),
+        }
+    }
+
+    pub(crate) fn sum(operands: impl IntoIterator<Item = Self>) -> Self {
+        Self::joined(Form::Sop, operands)
+    }
+
+    pub(crate) fn product(operands: impl IntoIterator<Item = Self>) -> Self {
+        Self::joined(Form::Pos, operands)
+    }
+
+    /// The product for a group of ones, or the sum for a group of zeros.
+    pub(crate) fn of_term(cube: Cube, variables: usize, form: Form) -> Self {
+        let literals = cube.literals(variables).map(|literal| form.either(literal, literal.complement()));
+        Self::joined(form.dual(), literals.map(Self::Literal))
+    }
+
+    pub(crate) fn of_cover(cubes: &[Cube], variables: usize, form: Form) -> Self {
+        Self::joined(form, cubes.iter().map(|&cube| Self::of_term(cube, variables, form)))
+    }
+
+    /// The terms of a sum (`Sop`) or the factors of a product (`Pos`); anything else is its own one.
+    pub(crate) fn split(&self, form: Form) -> &[Self] {
+        match (form, self) {
+            (Form::Sop, Self::Or(parts)) | (Form::Pos, Self::And(parts)) => parts,
+            _ => std::slice::from_ref(self),
+        }
+    }
+
+    pub(crate) fn operands(&self) -> &[Self] {
+        match self {
+            Self::Not(inner) => std::slice::from_ref(inner),
+            Self::And(operands) | Self::Or(operands) | Self::Xor(operands) => operands,
+            _ => &[],
+        }
+    }
+
+    /// The same tree with each operand put through `change`.
+    pub(crate) fn map_operands(&self, change: impl Fn(&Self) -> Self) -> Self {
+        let operands = self.operands().iter().map(&change);
+        match self {
+            Self::Not(inner) => change(inner).complement(),
+            Self::And(_) => Self::product(operands),
+            Self::Or(_) => Self::sum(operands),
+            Self::Xor(_) => Self::Xor(operands.collect()),
+            leaf => leaf.clone(),
+        }
+    }
+
+    pub(crate) fn map_literals(&self, change: &impl Fn(Literal) -> Literal) -> Self {
+        match self {
+            Self::Literal(literal) => Self::Literal(change(*literal)),
+            _ => self.map_operands(|operand| operand.map_literals(change)),
+        }
+    }
+
+    /// With the literals of each product and sum in the order of the variables, before the rest.
+    pub(crate) fn in_variable_order(&self) -> Self {
+        let mut tree = self.map_operands(Self::in_variable_order);
+        if let Self::And(operands) | Self::Or(operands) = &mut tree {
+            operands.sort_by_key(|operand| if let Self::Literal(literal) = operand { literal.variable } else { usize::MAX });
+        }
+        tree
+    }
+
+    /// With operands in order and none repeated, to tell whether two expressions say the same.
+    pub(crate) fn normalised(&self) -> Self {
+        let mut tree = self.map_operands(Self::normalised);
+        if let Self::And(operands) | Self::Or(operands) = &mut tree {
+            operands.sort();
+            operands.dedup();
+        }
+        tree.map_operands(Self::clone)
+    }
+
+    pub(crate) fn any(&self, test: &impl Fn(&Self) -> bool) -> bool {
+        test(self) || self.operands().iter().any(|operand| operand.any(test))
+    }
+
+    /// Inputs to all gates, with complements of variables free.
+    pub(crate) fn gate_inputs(&self) -> usize {
+        self.operands().len() + self.operands().iter().map(Self::gate_inputs).sum::<usize>()
+    }
+
+    /// Row numbers run over all but the last `entered` variables.
+    pub(crate) fn table(&self, variables: usize, entered: usize) -> TruthTable {
+        let empty = TruthTable::empty(variables);
+        let tables = self.operands().iter().map(|operand| operand.table(variables, entered));
+        match self {
+            Self::Constant(true) => !&empty,
+            Self::Literal(literal) => TruthTable::of_literal(variables, *literal),
+            Self::Not(inner) => !&inner.table(variables, entered),
+            Self::And(_) => tables.fold(!&empty, |all, table| &all & &table),
+            Self::Or(_) | Self::Constant(false) => tables.fold(empty, |all, table| &all | &table),
+            Self::Xor(_) => tables.fold(empty, |all, table| &all ^ &table),
+            Self::Rows(form, ranges) => {
+                let listed = TruthTable::from_ranges(variables - entered, ranges).extended(entered);
+                if *form == Form::Sop { listed } else { !&listed }
+            }
+        }
+    }
+}

@@ -1,0 +1,23 @@
+//! Boolean functions and their parts. Nothing here knows of text or of covering.
+//!
+//! Rows are numbered with the first variable as the most significant bit.
+
+mod cube;
+mod entered;
+mod expression;
+mod function;
+mod karnaugh;
+pub(crate) mod primes;
+mod table;
+mod two_level;
+
+pub(crate) use cube::{Cube, Literal};
+pub(crate) use entered::{Cell, EnteredMap};
+pub(crate) use expression::Expr;
+pub use function::Form;
+pub(crate) use function::Function;
+pub(crate) use karnaugh::{MAP_VARIABLES, MapShape, gray};
+pub(crate) use table::TruthTable;
+pub(crate) use two_level::{Term, TwoLevel};
+
+pub(crate) const MOST_VARIABLES: usize = 20;

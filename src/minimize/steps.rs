@@ -1,0 +1,48 @@
+//! The tabular method from start to finish, as data. It shares no search with the fast solver
+//! unless a chart is too long to write out.
+
+use super::demands::Demands;
+use super::tabulation::{self, Entry, Mark};
+use super::{Goal, cubes_of, whole_chart};
+use crate::budget::{Budget, Exhausted};
+use crate::cover::Chart;
+use crate::cover::by_hand::{self, Working};
+use crate::logic::{Cube, Function};
+
+/// The most rows in the first column: all those of a bank's largest problem.
+pub(crate) const MOST_ROWS: usize = 256;
+
+pub(crate) struct Steps {
+    pub(crate) columns: Vec<Vec<Entry>>,
+    /// The chart's rows.
+    pub(crate) primes: Vec<Cube>,
+    /// Primes that hold only don't-cares, and get no row.
+    pub(crate) idle_primes: Vec<Cube>,
+    /// The chart's columns: ones, or pairs of adjacent ones.
+    pub(crate) demands: Vec<Cube>,
+    pub(crate) chart: Chart,
+    pub(crate) working: Working,
+}
+
+impl Steps {
+    pub(crate) fn fit(function: &Function, goal: Goal) -> bool {
+        function.grouped_in(goal.form).allowed().count() <= MOST_ROWS
+    }
+
+    pub(crate) fn of(function: &Function, goal: Goal, budget: &mut Budget) -> Result<Self, Exhausted> {
+        let grouped = function.grouped_in(goal.form);
+        let columns = tabulation::columns(&grouped);
+        let mut unticked: Vec<Cube> = columns.iter().flatten().filter(|entry| entry.mark == Mark::Prime).map(|entry| entry.cube).collect();
+        unticked.sort_unstable();
+        let (primes, idle_primes): (Vec<Cube>, _) = unticked.into_iter().partition(|&prime| grouped.ones.meets(prime));
+        let demands = Demands::of(&grouped.ones, goal.hazard_free).cubes().collect();
+        let chart = whole_chart(function, goal, &primes, budget)?;
+        let working = by_hand::work(&chart, budget);
+        budget.spend(0)?;
+        Ok(Self { columns, primes, idle_primes, demands, chart, working })
+    }
+
+    pub(crate) fn result(&self) -> Vec<Cube> {
+        cubes_of(&self.working.cover, &self.primes)
+    }
+}

@@ -1,0 +1,58 @@
+//! The Quine–McCluskey columns, as they are written out by hand.
+
+use std::collections::{HashMap, HashSet};
+
+use crate::logic::{Cube, Function};
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Mark {
+    /// Combined into the next column.
+    Ticked,
+    Prime,
+    /// Already in this column, so written and struck out.
+    Duplicate,
+}
+
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Entry {
+    pub(crate) cube: Cube,
+    pub(crate) mark: Mark,
+}
+
+impl Entry {
+    /// Entries are grouped by their number of 1 bits.
+    pub(crate) fn group(self) -> u32 {
+        self.cube.lowest().count_ones()
+    }
+}
+
+pub(crate) fn columns(function: &Function) -> Vec<Vec<Entry>> {
+    let mut column: Vec<Entry> = function.allowed().rows().map(|row| Entry { cube: Cube::row(row), mark: Mark::Prime }).collect();
+    column.sort_by_key(|entry| entry.group());
+    let mut columns = Vec::new();
+    while !column.is_empty() {
+        let next = combine(&mut column, function.variables());
+        columns.push(std::mem::replace(&mut column, next));
+    }
+    columns
+}
+
+/// Joins each entry with those of the next group that differ from it in one bit, and ticks both.
+fn combine(column: &mut [Entry], variables: usize) -> Vec<Entry> {
+    let originals = (0..column.len()).filter(|&place| column[place].mark != Mark::Duplicate);
+    let originals: Vec<usize> = originals.collect();
+    let places: HashMap<Cube, usize> = originals.iter().map(|&place| (column[place].cube, place)).collect();
+    let (mut next, mut seen) = (Vec::new(), HashSet::new());
+    for place in originals {
+        let cube = column[place].cube;
+        for bit in (0..variables).map(|bit| 1 << bit).filter(|bit| (cube.lowest() | cube.dashes()) & bit == 0) {
+            if let Some(&partner) = places.get(&Cube::new(cube.lowest() | bit, cube.dashes())) {
+                column[place].mark = Mark::Ticked;
+                column[partner].mark = Mark::Ticked;
+                let cube = cube.widened(bit);
+                next.push(Entry { cube, mark: if seen.insert(cube) { Mark::Prime } else { Mark::Duplicate } });
+            }
+        }
+    }
+    next
+}

@@ -1,0 +1,184 @@
+//! Undoes what keyboards, word processors and PDFs do to typed logic, keeping each character's place.
+
+use unicode_normalization::char::decompose_compatible;
+
+use super::{Result, Unreadable, latex};
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) struct Glyph {
+    pub(super) char: char,
+    /// Which character of the typed text it came from.
+    pub(super) at: usize,
+    pub(super) barred: bool,
+}
+
+impl Glyph {
+    pub(super) fn new(char: char, at: usize) -> Self {
+        Self { char, at, barred: false }
+    }
+}
+
+pub(super) fn text_of(glyphs: &[Glyph]) -> String {
+    glyphs.iter().map(|glyph| glyph.char).collect()
+}
+
+pub(super) fn char_at(glyphs: &[Glyph], index: usize) -> char {
+    glyphs.get(index).map_or('\0', |glyph| glyph.char)
+}
+
+/// The first index from `index` on whose character fails `test`.
+pub(super) fn skip(glyphs: &[Glyph], mut index: usize, test: impl Fn(char) -> bool) -> usize {
+    while glyphs.get(index).is_some_and(|glyph| test(glyph.char)) {
+        index += 1;
+    }
+    index
+}
+
+/// Whether `word` stands at `index`, in either case.
+pub(super) fn has_word(glyphs: &[Glyph], index: usize, word: &str) -> bool {
+    word.chars().enumerate().all(|(offset, c)| char_at(glyphs, index + offset).eq_ignore_ascii_case(&c))
+}
+
+pub(super) fn trim(glyphs: &[Glyph]) -> &[Glyph] {
+    let start = skip(glyphs, 0, |c| c == ' ');
+    let end = glyphs.iter().rposition(|glyph| glyph.char != ' ').map_or(start, |last| last + 1);
+    &glyphs[start..end]
+}
+
+/// Without closing punctuation, or quotes round the whole.
+pub(super) fn unwrapped(glyphs: &[Glyph]) -> &[Glyph] {
+    let mut glyphs = trim(glyphs);
+    loop {
+        glyphs = trim(match glyphs {
+            [rest @ .., last] if matches!(last.char, '.' | ',' | ';') => rest,
+            [first, rest @ .., last] if first.char == last.char && matches!(first.char, '\'' | '"') => rest,
+            _ => return glyphs,
+        });
+    }
+}
+
+pub(super) fn is_invisible(c: char) -> bool {
+    matches!(c, '\u{AD}' | '\u{34F}' | '\u{200B}'..='\u{200F}' | '\u{202A}'..='\u{202E}' | '\u{2060}'..='\u{2069}' | '\u{FE00}'..='\u{FE0F}' | '\u{FEFF}')
+}
+
+/// Cyrillic and Greek letters that look like Latin ones, and those Latin ones.
+const LOOKALIKES: (&str, &str) = ("АВСЕНКМОРТХУаесорхуΑΒΕΖΗΙΚΜΝΟΡΤΥΧο", "ABCEHKMOPTXYaecopxyABEZHIKMNOPTYXo");
+
+/// Marks that have a usual meaning in logic, which Unicode's own folding would lose or not know.
+fn usual(c: char) -> Option<char> {
+    Some(match c {
+        '’' | '‘' | '‛' | '′' | '‵' | '`' | '´' | 'ʼ' | 'ʹ' | 'ʻ' | 'ˈ' | 'ˊ' | '΄' | '׳' | 'ꞌ' | '｀' | 'ᶜ' | '᾽' | '᾿' => '\'',
+        '“' | '”' | '„' | '«' | '»' => '"',
+        '¯' | '‾' | '￣' | 'ˉ' | '⁻' => '¯',
+        '˜' | '∼' | '〜' | '⁓' => '~',
+        '⌐' => '¬',
+        '−' | '–' | '—' | '‐' | '‑' | '‒' | '―' => '-',
+        '·' | '⋅' | '∙' | '•' | '・' | '･' | '×' | '∗' | '∩' | '⋂' | '✕' | '✖' | '‧' | '⨯' | '⁎' => '*',
+        '⋀' | 'Λ' | 'ʌ' => '∧',
+        '⋁' => '∨',
+        '∪' | '⋃' | '➕' => '+',
+        '∣' | '¦' | '│' | '‖' | '∥' => '|',
+        '⊻' | '⨁' | '⩒' => '⊕',
+        '⨀' | '↔' | '⟷' => '⊙',
+        '⊼' => '↑',
+        '⊽' => '↓',
+        'ˆ' => '^',
+        '⇒' | '⟹' | '⇔' | '⟺' | '≔' => '=',
+        '∑' | 'Ʃ' => 'Σ',
+        '∏' | 'π' => 'Π',
+        '⊤' => '1',
+        '⊥' => '0',
+        '。' | '｡' => '.',
+        '、' | '،' => ',',
+        '؛' => ';',
+        '【' | '〔' => '[',
+        '】' | '〕' => ']',
+        '⟨' | '〈' => '(',
+        '⟩' | '〉' => ')',
+        '⁄' | '∕' => '/',
+        _ if c.is_whitespace() => ' ',
+        _ => return LOOKALIKES.0.chars().position(|other| other == c).and_then(|place| LOOKALIKES.1.chars().nth(place)),
+    })
+}
+
+pub(super) fn read(text: &str) -> Result<Vec<Glyph>> {
+    let mut glyphs: Vec<Glyph> = Vec::with_capacity(text.len());
+    let mut parts = Vec::new();
+    for (at, c) in text.chars().enumerate().filter(|&(_, c)| !is_invisible(c)) {
+        match c {
+            ' '..='~' if c != '`' => parts.push(c),
+            _ => match usual(c) {
+                Some(usual) => parts.push(usual),
+                None => decompose_compatible(c, |part| parts.push(usual(part).unwrap_or(part))),
+            },
+        }
+        for part in parts.drain(..) {
+            match part {
+                '\u{303}'..='\u{305}' => bar_last(&mut glyphs, at)?,
+                '\u{300}' | '\u{301}' | '\u{327}' => dead_key(&mut glyphs, part, at)?,
+                _ => glyphs.push(Glyph::new(part, at)),
+            }
+        }
+    }
+    Ok(long_bars(&latex::expand(&glyphs)?))
+}
+
+/// Word puts a space between a letter and its bar. A bar that was drawn along spaces stays on them.
+fn bar_last(glyphs: &mut Vec<Glyph>, at: usize) -> Result<()> {
+    if let [.., before, last] = glyphs[..]
+        && last.char == ' '
+        && !before.barred
+        && (before.char.is_alphanumeric() || before.char == ')')
+    {
+        glyphs.pop();
+    }
+    let last = glyphs.last_mut().ok_or_else(|| Unreadable::new(at, "This bar is over nothing."))?;
+    last.barred = !last.barred;
+    Ok(())
+}
+
+/// On many keyboards an apostrophe is a dead key, and joins the letter typed after it: B'C becomes BÇ.
+fn dead_key(glyphs: &mut Vec<Glyph>, accent: char, at: usize) -> Result<()> {
+    let prime = Glyph::new('\'', at);
+    match glyphs[..] {
+        [.., before, letter] if letter.char.is_alphabetic() && (before.char.is_alphanumeric() || before.char == ')') => {
+            if accent != '\u{327}' {
+                let (before, letter) = (before.char, letter.char);
+                let hint = format!("This accent could be a prime on {before} or on {letter}. Write {before}'{letter} or {before}{letter}'; your keyboard may need a space after the apostrophe.");
+                return Err(Unreadable::new(at, hint));
+            }
+            glyphs.insert(glyphs.len() - 1, prime);
+        }
+        _ => glyphs.push(prime),
+    }
+    Ok(())
+}
+
+/// A bar that runs over an operator complements the whole stretch. Over letters alone, it cannot be
+/// told from a bar on each, and is taken so.
+fn long_bars(glyphs: &[Glyph]) -> Vec<Glyph> {
+    let mut plain = Vec::with_capacity(glyphs.len());
+    let mut start = 0;
+    while let Some(&first) = glyphs.get(start) {
+        let is_operator = |glyph: &Glyph| glyph.barred && !glyph.char.is_alphanumeric() && !" _)]".contains(glyph.char);
+        let mut end = start + 1;
+        while first.barred {
+            let next = skip(glyphs, end, |c| c == ' ');
+            let spans = |glyph: &Glyph| glyph.barred && (next == end || is_operator(glyph) || is_operator(&glyphs[end - 1]));
+            if !glyphs.get(next).is_some_and(spans) {
+                break;
+            }
+            end = next + 1;
+        }
+        let stretch = &glyphs[start..end];
+        if stretch.iter().any(is_operator) {
+            plain.extend(['¬', '('].map(|c| Glyph::new(c, first.at)));
+            plain.extend(stretch.iter().map(|glyph| Glyph::new(glyph.char, glyph.at)));
+            plain.push(Glyph::new(')', glyphs[end - 1].at));
+        } else {
+            plain.extend(stretch);
+        }
+        start = end;
+    }
+    plain
+}

@@ -1,0 +1,90 @@
+//! What a variable may be called, and how a typed name is matched to one.
+
+use super::glyphs::{Glyph, char_at, skip};
+
+const LONGEST: usize = 16;
+const OPERATORS: [&str; 9] = ["and", "or", "not", "xor", "xnor", "nand", "nor", "true", "false"];
+
+/// `A`, `B`, …, passing over the names in `taken`.
+pub(crate) fn from_a(count: usize, taken: &[String]) -> Vec<String> {
+    let is_free = |name: &String| !taken.iter().any(|other| other.eq_ignore_ascii_case(name));
+    ('A'..='Z').map(String::from).filter(is_free).take(count).collect()
+}
+
+/// A name's letters and its subscript: `x_12` and `x12` are both `x` and `12`.
+pub(crate) fn split(name: &str) -> (&str, &str) {
+    let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
+    if stem.is_empty() { (name, "") } else { (stem.trim_end_matches('_'), &name[stem.len()..]) }
+}
+
+/// The first name that cannot be used, with the reason.
+pub(crate) fn fault(names: &[String]) -> Option<(usize, String)> {
+    let plain: Vec<String> = names.iter().map(|name| name.replace('_', "")).collect();
+    let reason = |index: usize, name: &str| {
+        let is_word = name.starts_with(|c: char| c.is_ascii_alphabetic())
+            && name.ends_with(|c: char| c != '_')
+            && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
+        let others = || plain.iter().enumerate().filter(move |other| other.0 != index).map(|other| other.1.as_str());
+        if !is_word || name.len() > LONGEST {
+            Some(format!("is not a variable name: use a letter, then letters or digits, {LONGEST} at most"))
+        } else if OPERATORS.contains(&name.to_lowercase().as_str()) {
+            Some("is an operator's name: choose another".to_string())
+        } else if plain[..index].contains(&plain[index]) {
+            Some("is listed twice".to_string())
+        } else if !others().any(|other| other == plain[index]) && is_product(&plain[index], &others().collect::<Vec<_>>()) {
+            Some("would read as a product of the other variables: choose another name".to_string())
+        } else {
+            None
+        }
+    };
+    let describe = |(index, name): (usize, &String)| Some((index, format!("`{}` {}", crate::text::excerpt(name, 30), reason(index, name)?)));
+    names.iter().enumerate().find_map(describe)
+}
+
+fn is_product(name: &str, others: &[&str]) -> bool {
+    let mut rests = others.iter().filter(|other| !other.is_empty()).filter_map(|other| name.strip_prefix(other));
+    name.is_empty() || rests.any(|rest| is_product(rest, others))
+}
+
+/// A name found in typed text.
+#[derive(Clone, Copy)]
+pub(super) struct Match {
+    pub(super) end: usize,
+    pub(super) exact_case: bool,
+    /// By a bar over it, or a prime before its subscript.
+    pub(super) complemented: bool,
+}
+
+/// Matches `name` at `start`. A subscript may be typed as `x1`, `x_1`, `x 1`, `x[1]` or `x'_1`.
+pub(super) fn match_at(glyphs: &[Glyph], start: usize, name: &str) -> Option<Match> {
+    let (stem, subscript) = split(name);
+    let (mut end, mut exact_case, mut primes) = (start, true, 0);
+    for (offset, letter) in stem.chars().filter(|&c| c != '_').enumerate() {
+        end += usize::from(offset > 0 && char_at(glyphs, end) == '_');
+        let typed = char_at(glyphs, end);
+        if !typed.eq_ignore_ascii_case(&letter) {
+            return None;
+        }
+        exact_case &= typed == letter;
+        end += 1;
+    }
+    if !subscript.is_empty() {
+        primes = skip(glyphs, end, |c| c == '\'') - end;
+        end += primes;
+        let opener = char_at(glyphs, end);
+        end += usize::from(matches!(opener, '_' | ' ' | '[' | '('));
+        let digits = skip(glyphs, end, |c| c.is_ascii_digit());
+        if !glyphs[end..digits].iter().map(|glyph| glyph.char).eq(subscript.chars()) {
+            return None;
+        }
+        end = match (opener, char_at(glyphs, digits)) {
+            ('[', ']') | ('(', ')') => digits + 1,
+            ('[' | '(', _) => return None,
+            _ => digits,
+        };
+    } else if char_at(glyphs, end).is_ascii_digit() {
+        return None;
+    }
+    let barred = glyphs[start..end].iter().any(|glyph| glyph.barred);
+    Some(Match { end, exact_case, complemented: barred != (primes % 2 == 1) })
+}

@@ -1,0 +1,138 @@
+//! Expressions as a run of symbols, which plain text, HTML and LaTeX each write in their own way.
+
+use crate::logic::{Cell, Cube, Expr, Form, TruthTable};
+use crate::text;
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub(crate) enum Piece {
+    Variable(String),
+    /// Holds one variable, or a group that needs brackets under a prime and none under a bar.
+    Complement(Vec<Piece>),
+    /// Set with space on both sides, and a line may break after it: `+`, `=`, `⊕`, `·`.
+    Operator(char),
+    /// Between two factors. `true` where names would run together without a dot.
+    Times(bool),
+    /// Brackets, digits, `Σ` and the like.
+    Plain(String),
+    Subscript(String),
+    /// A line may break after it.
+    Comma,
+}
+
+pub(crate) type Formula = Vec<Piece>;
+
+pub(crate) fn plain(text: impl ToString) -> Piece {
+    Piece::Plain(text.to_string())
+}
+
+fn separated(parts: impl IntoIterator<Item = Formula>, separator: Piece) -> Formula {
+    parts.into_iter().collect::<Vec<_>>().join(&separator)
+}
+
+pub(crate) fn bracketed(inner: Formula) -> Formula {
+    [vec![plain('(')], inner, vec![plain(')')]].concat()
+}
+
+pub(crate) fn formula(expression: &Expr, names: &[String]) -> Formula {
+    let operand = |operand: &Expr| {
+        let needs_brackets = matches!(operand, Expr::Or(_) | Expr::Xor(_));
+        if needs_brackets { bracketed(formula(operand, names)) } else { formula(operand, names) }
+    };
+    let operands = expression.operands().iter().map(operand);
+    match expression {
+        Expr::Constant(value) => vec![plain(u8::from(*value))],
+        Expr::Literal(literal) => {
+            let variable = vec![Piece::Variable(names[literal.variable].clone())];
+            if literal.positive { variable } else { vec![Piece::Complement(variable)] }
+        }
+        Expr::Not(inner) => vec![Piece::Complement(formula(inner, names))],
+        Expr::And(factors) => {
+            let long_names = names.iter().any(|name| super::names::split(name).0.len() > 1);
+            let has_number = factors.iter().any(|factor| matches!(factor, Expr::Constant(_) | Expr::Rows(..)));
+            separated(operands, Piece::Times(long_names || has_number))
+        }
+        Expr::Or(_) => separated(operands, Piece::Operator('+')),
+        Expr::Xor(_) => separated(operands, Piece::Operator('⊕')),
+        Expr::Rows(form, ranges) => {
+            let range = |&(first, last): &(u32, u32)| if first == last { first.to_string() } else { format!("{first}-{last}") };
+            row_list(form.either("Σm", "ΠM"), ranges.iter().map(range))
+        }
+    }
+}
+
+/// `Σm(1, 3)`.
+pub(crate) fn row_list<T: ToString>(sign: &str, rows: impl IntoIterator<Item = T>) -> Formula {
+    let signs = sign.chars().map(|c| if c.is_ascii() { Piece::Variable(c.to_string()) } else { plain(c) });
+    signs.chain(bracketed(separated(rows.into_iter().map(|row| vec![plain(row)]), Piece::Comma))).collect()
+}
+
+/// `F(A, B, C)`.
+pub(crate) fn heading(name: &str, variables: &[String]) -> Formula {
+    let variables = variables.iter().map(|name| vec![Piece::Variable(name.clone())]);
+    [vec![Piece::Variable(name.to_string())], bracketed(separated(variables, Piece::Comma))].concat()
+}
+
+pub(crate) fn is_one_variable(formula: &[Piece]) -> bool {
+    matches!(formula, [Piece::Variable(_)])
+}
+
+pub(crate) fn to_text(formula: &[Piece]) -> String {
+    let mut text = String::new();
+    for piece in formula {
+        match piece {
+            Piece::Variable(word) | Piece::Plain(word) => text.push_str(word),
+            Piece::Complement(inner) if is_one_variable(inner) => text.push_str(&format!("{}'", to_text(inner))),
+            Piece::Complement(inner) => text.push_str(&format!("({})'", to_text(inner))),
+            Piece::Operator(sign) => text.extend([' ', *sign, ' ']),
+            Piece::Times(dot) => text.extend(dot.then_some('·')),
+            Piece::Subscript(word) => text.push_str(word),
+            Piece::Comma => text.push_str(", "),
+        }
+    }
+    text
+}
+
+pub(crate) fn expression(expression: &Expr, names: &[String]) -> String {
+    to_text(&formula(expression, names))
+}
+
+pub(crate) fn term(cube: Cube, names: &[String], form: Form) -> String {
+    expression(&Expr::of_term(cube, names.len(), form), names)
+}
+
+pub(crate) fn cover(cubes: &[Cube], names: &[String], form: Form) -> String {
+    expression(&Expr::of_cover(cubes, names.len(), form), names)
+}
+
+/// `0-1`.
+pub(crate) fn cube(cube: Cube, variables: usize) -> String {
+    let mark = |bit: usize| match (cube.dashes() >> bit & 1, cube.lowest() >> bit & 1) {
+        (1, _) => '-',
+        (_, 1) => '1',
+        _ => '0',
+    };
+    (0..variables).rev().map(mark).collect()
+}
+
+/// A list as an answer sheet takes it.
+pub(crate) fn or_none(list: String) -> String {
+    if list.is_empty() { "none".to_string() } else { list }
+}
+
+pub(crate) fn rows(table: &TruthTable) -> String {
+    or_none(text::joined(table.rows(), ", "))
+}
+
+pub(crate) fn cell(cell: Cell) -> char {
+    match cell {
+        Cell::One => '1',
+        Cell::DontCare => 'x',
+        _ => '0',
+    }
+}
+
+/// `row 5 (A=1, B=0, C=1)`.
+pub(crate) fn row(row: u32, names: &[String]) -> String {
+    let values = Cube::row(row).literals(names.len()).map(|literal| format!("{}={}", names[literal.variable], u8::from(literal.positive)));
+    format!("row {row} ({})", text::joined(values, ", "))
+}

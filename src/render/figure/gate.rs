@@ -1,0 +1,98 @@
+//! The distinctive shapes of logic gates.
+
+use super::{Point, Segment};
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum Body {
+    And,
+    Or,
+    Xor,
+    Buffer,
+}
+
+#[derive(Debug, Clone)]
+pub(crate) struct Gate {
+    pub(super) body: Body,
+    pub(super) inverted: bool,
+    pub(super) inputs: usize,
+    /// The middle of its back.
+    pub(super) at: Point,
+}
+
+const BUBBLE: f64 = 2.3;
+/// Between two inputs: room for a label with a bar.
+pub(super) const PITCH: f64 = 12.0;
+pub(super) const LENGTH: f64 = 30.0;
+
+impl Gate {
+    pub(crate) const WIDTH: f64 = 0.8;
+
+    /// A gate with many inputs keeps its size, and its back is drawn longer, as in textbooks.
+    fn half_height(&self) -> f64 {
+        match self.inputs {
+            ..=1 => 9.0,
+            2 => 12.0,
+            _ => 16.5,
+        }
+    }
+
+    fn length(&self) -> f64 {
+        if self.body == Body::Buffer { 17.0 } else { LENGTH }
+    }
+
+    /// The hollow back of an OR gate, at `offset` from the middle.
+    fn hollow(&self, offset: f64) -> f64 {
+        let share = offset / self.half_height();
+        if matches!(self.body, Body::Or | Body::Xor) { 6.0 * (1.0 - share * share).max(0.0) } else { 0.0 }
+    }
+
+    pub(super) fn input(&self, index: usize) -> Point {
+        let offset = PITCH * (index as f64 - (self.inputs as f64 - 1.0) / 2.0);
+        (self.at.0 + self.hollow(offset) - if self.body == Body::Xor { 4.0 } else { 0.0 }, self.at.1 + offset)
+    }
+
+    pub(super) fn output(&self) -> Point {
+        (self.at.0 + self.length() + if self.inverted { 2.0 * BUBBLE } else { 0.0 }, self.at.1)
+    }
+
+    /// Its centre and radius.
+    pub(crate) fn bubble(&self) -> Option<(Point, f64)> {
+        self.inverted.then(|| ((self.at.0 + self.length() + BUBBLE, self.at.1), BUBBLE))
+    }
+
+    pub(crate) fn outline(&self) -> Vec<Segment> {
+        use Segment::{Close, Curve, Line, Move};
+        let (half, length) = (self.half_height(), self.length());
+        let at = |x: f64, y: f64| (self.at.0 + x, self.at.1 + y);
+        // A parabola, so that `hollow` finds it exactly.
+        let back = |x: f64| Curve(at(x + 8.0, half / 3.0), at(x + 8.0, -half / 3.0), at(x, -half));
+        let mut segments = vec![Move(at(0.0, -half))];
+        segments.extend(match self.body {
+            Body::Buffer => vec![Line(at(length, 0.0)), Line(at(0.0, half))],
+            Body::And => {
+                let (straight, bend) = (length - half, 0.55 * half);
+                vec![
+                    Line(at(straight, -half)),
+                    Curve(at(straight + bend, -half), at(length, -bend), at(length, 0.0)),
+                    Curve(at(length, bend), at(straight + bend, half), at(straight, half)),
+                    Line(at(0.0, half)),
+                ]
+            }
+            Body::Or | Body::Xor => vec![
+                Curve(at(14.0, -half), at(23.0, -0.8 * half), at(length, 0.0)),
+                Curve(at(23.0, 0.8 * half), at(14.0, half), at(0.0, half)),
+                back(0.0),
+            ],
+        });
+        segments.push(Close);
+        let x = if self.body == Body::Xor { -4.0 } else { 0.0 };
+        if self.body == Body::Xor {
+            segments.extend([Move(at(x, half)), back(x)]);
+        }
+        let reach = PITCH * (self.inputs as f64 - 1.0) / 2.0 + 3.0;
+        for sign in [-1.0, 1.0].into_iter().filter(|_| reach > half) {
+            segments.extend([Move(at(x, sign * half)), Line(at(x, sign * reach))]);
+        }
+        segments
+    }
+}

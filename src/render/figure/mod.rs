@@ -1,0 +1,162 @@
+//! Figures as geometry, computed once and written as SVG or TikZ.
+//!
+//! Lengths are in points, and `y` runs down the page.
+
+pub(crate) mod chart;
+pub(crate) mod circuit;
+mod gate;
+pub(crate) mod histogram;
+pub(crate) mod kmap;
+mod loops;
+
+use super::block::{Inline, Inlines, Line, Table};
+use crate::notation::print::Piece;
+pub(crate) use gate::Gate;
+pub(crate) use loops::Loop;
+
+pub(crate) type Point = (f64, f64);
+
+/// Each group's colour, which is in the templates, has a dash that stays apart without colour.
+const DASHES: [&[f64]; 8] = [&[], &[4.5, 2.0], &[1.1, 1.6], &[5.5, 1.6, 1.1, 1.6], &[9.0, 2.5], &[2.4, 2.4], &[5.5, 1.5, 1.1, 1.5, 1.1, 1.5], &[1.1, 1.4, 1.1, 4.0]];
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Ink {
+    Black,
+    Grey,
+    Faint,
+    Alert,
+    /// The style of the group with this number.
+    Group(usize),
+}
+
+impl Ink {
+    /// Its name in a stylesheet or a preamble.
+    pub(crate) fn name(self) -> String {
+        match self {
+            Self::Black => "ink".to_string(),
+            Self::Grey => "grey".to_string(),
+            Self::Faint => "faint".to_string(),
+            Self::Alert => "alert".to_string(),
+            Self::Group(group) => format!("group{}", group % DASHES.len()),
+        }
+    }
+
+    /// Past the last style, colours meet other dashes than before.
+    pub(crate) fn dash(self) -> &'static [f64] {
+        let Self::Group(group) = self else { return &[] };
+        DASHES[(group + 3 * (group / DASHES.len())) % DASHES.len()]
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) enum Segment {
+    Move(Point),
+    Line(Point),
+    /// Two control points and the end.
+    Curve(Point, Point, Point),
+    Close,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Anchor {
+    Start,
+    Middle,
+    End,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Size {
+    Normal,
+    Small,
+    Tiny,
+}
+
+impl Size {
+    pub(crate) fn points(self) -> f64 {
+        match self {
+            Self::Normal => 11.0,
+            Self::Small => 9.0,
+            Self::Tiny => 6.0,
+        }
+    }
+}
+
+#[derive(Debug, Clone)]
+pub(crate) enum Shape {
+    Path { segments: Vec<Segment>, ink: Ink, width: f64 },
+    /// A light wash of its ink, from one corner to the other.
+    Wash { from: Point, to: Point, ink: Ink },
+    Circle { centre: Point, radius: f64, ink: Ink },
+    /// `at` is on the middle of the digits' height.
+    Text { at: Point, anchor: Anchor, size: Size, ink: Ink, words: Line },
+    Loop(Loop),
+    Gate(Gate),
+    /// Where a cell of a map can be selected. Only a page with scripts uses it.
+    Target { from: Point, to: Point, row: u32 },
+}
+
+#[derive(Debug, Clone, Default)]
+pub(crate) struct Figure {
+    pub(crate) width: f64,
+    pub(crate) height: f64,
+    pub(crate) shapes: Vec<Shape>,
+    /// With `text_form`, what a screen reader or a terminal gets instead.
+    pub(crate) description: String,
+    pub(crate) text_form: Vec<Table>,
+}
+
+impl Figure {
+    fn line(&mut self, points: &[Point], ink: Ink, width: f64) {
+        self.lines([points], ink, width);
+    }
+
+    /// One path, which keeps the written figure short.
+    fn lines(&mut self, lines: impl IntoIterator<Item = impl AsRef<[Point]>>, ink: Ink, width: f64) {
+        let mut segments = Vec::new();
+        for points in lines {
+            let segment = |(index, &point): (usize, &Point)| if index == 0 { Segment::Move(point) } else { Segment::Line(point) };
+            segments.extend(points.as_ref().iter().enumerate().map(segment));
+        }
+        if !segments.is_empty() {
+            self.shapes.push(Shape::Path { segments, ink, width });
+        }
+    }
+
+    fn text(&mut self, at: Point, anchor: Anchor, size: Size, words: impl Inlines) {
+        self.shapes.push(Shape::Text { at, anchor, size, ink: Ink::Black, words: words.inlines() });
+    }
+}
+
+/// An estimate that errs on the wide side, since the fonts are the reader's.
+fn width_of(words: &[Inline], size: Size) -> f64 {
+    fn letters(text: &str) -> f64 {
+        let width = |c: char| match c {
+            ' ' | ',' | '.' | '(' | ')' | 'i' | 'l' | 'j' => 0.36,
+            'W' | 'M' | 'm' => 1.05,
+            'A'..='Z' => 0.8,
+            _ if c.is_ascii() => 0.56,
+            _ => 1.1,
+        };
+        text.chars().map(width).sum()
+    }
+    fn formula(pieces: &[Piece]) -> f64 {
+        let width = |piece: &Piece| match piece {
+            Piece::Variable(text) | Piece::Plain(text) | Piece::Subscript(text) => letters(text),
+            Piece::Complement(inner) => formula(inner) + 0.34,
+            Piece::Operator(_) => 1.3,
+            Piece::Times(dot) => f64::from(u8::from(*dot)) * 0.75,
+            Piece::Comma => 0.5,
+        };
+        pieces.iter().map(width).sum()
+    }
+    let width = |inline: &Inline| match inline {
+        Inline::Text(text) | Inline::Strong(text) | Inline::Code(text) | Inline::Struck(text) => letters(text),
+        Inline::Math(pieces) => formula(pieces),
+        Inline::Tick => 1.0,
+    };
+    size.points() * words.iter().map(width).sum::<f64>()
+}
+
+fn widest<'a>(lines: impl IntoIterator<Item = &'a Line>, size: Size) -> f64 {
+    lines.into_iter().map(|words| width_of(words, size)).fold(0.0, f64::max)
+}

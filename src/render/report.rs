@@ -1,0 +1,73 @@
+//! The class report: how the marks are spread, which parts were hard, and which mistakes were common.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use serde_json::{Value, json};
+
+use super::block::Block;
+use super::figure::histogram;
+use super::templates::{Frame, Templates};
+use super::write::{Markup, Writer};
+use crate::error::Result;
+use crate::grade::classmates::{self, Match};
+use crate::grade::{Diagnosis, Marks, Status};
+use crate::problem::IssuedSet;
+use crate::text;
+
+pub(crate) fn page(set: &IssuedSet, class: &[Marks], templates: &Templates) -> Result<String> {
+    let graded: Vec<&Marks> = class.iter().filter(|marks| marks.status == Status::Graded).collect();
+    let mut percents: Vec<f64> = graded.iter().map(|marks| marks.percent()).collect();
+    percents.sort_by(f64::total_cmp);
+    let middle = percents.get(percents.len().saturating_sub(1) / 2..percents.len() / 2 + 1).unwrap_or(&[]);
+    let mean = |percents: &[f64]| (percents.iter().sum::<f64>() / percents.len().max(1) as f64).round() as u32;
+    let with = |status: Status| class.iter().filter(|marks| marks.status == status).map(|marks| &marks.id).collect::<Vec<_>>();
+    let writer = Writer { markup: Markup::Html, complement: set.conventions.complement };
+    let values = json!({
+        "title": set.title,
+        "set": set.id,
+        "graded": graded.len(),
+        "missing": with(Status::Missing),
+        "unreadable": with(Status::Unreadable),
+        "mean": mean(&percents),
+        "median": mean(middle),
+        "histogram": writer.blocks(&[Block::Figure(histogram::figure(&percents))]),
+        "parts": parts(&graded),
+        "mistakes": mistakes(&graded),
+        "matches": classmates::matches(set, class).iter().map(|found| match_values(set, found)).collect::<Vec<_>>(),
+    });
+    let frame = Frame { title: &format!("{}: class report", set.title), paper: set.conventions.paper, scripts: &[] };
+    templates.page(Markup::Html, frame, &templates.render(Markup::Html, "report", &values)?)
+}
+
+fn parts(graded: &[&Marks]) -> Vec<Value> {
+    let part = |(place, first): (usize, &crate::grade::PartMarks)| {
+        let all = || graded.iter().map(|marks| &marks.parts[place]);
+        let percent = |part: u64, whole: u64| (100 * part + whole / 2).checked_div(whole).unwrap_or(0);
+        let correct = percent(all().filter(|part| part.is_correct()).count() as u64, graded.len() as u64);
+        json!({ "label": first.label, "key": first.key(), "correct": correct, "earned": percent(all().map(|part| part.score.0).sum(), all().map(|part| part.max.0).sum()) })
+    };
+    graded.first().into_iter().flat_map(|marks| marks.parts.iter().enumerate()).map(part).collect()
+}
+
+fn mistakes(graded: &[&Marks]) -> Vec<Value> {
+    let mut counts: BTreeMap<Diagnosis, (usize, BTreeSet<(usize, &str)>)> = BTreeMap::new();
+    for (place, part) in graded.iter().flat_map(|marks| marks.parts.iter().enumerate()) {
+        if let Some(diagnosis) = part.judgement.diagnosis {
+            let (count, labels) = counts.entry(diagnosis).or_default();
+            *count += 1;
+            labels.insert((place, &part.label));
+        }
+    }
+    let mut counts: Vec<_> = counts.into_iter().collect();
+    counts.sort_by_key(|(_, (count, _))| std::cmp::Reverse(*count));
+    let row = |(diagnosis, (count, labels)): (Diagnosis, (usize, BTreeSet<(usize, &str)>))| {
+        json!({ "description": diagnosis.description(), "count": count, "parts": text::joined(labels.iter().map(|label| label.1), ", ") })
+    };
+    counts.into_iter().map(row).collect()
+}
+
+fn match_values(set: &IssuedSet, found: &Match) -> Value {
+    let ids = found.seats.iter().map(|&seat| set.students[seat].student.id.clone());
+    let more = (found.count > found.seats.len()).then(|| text::counted(found.count - found.seats.len(), "other"));
+    json!({ "student": found.marks.id, "label": found.part.label, "answer": found.part.judgement.read_as, "classmates": text::listed(ids.chain(more)) })
+}

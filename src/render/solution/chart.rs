@@ -1,0 +1,179 @@
+//! The steps on a chart: essentials, dominance, and then Petrick's method or branching.
+
+use super::tabular::rows_label;
+use crate::cover::by_hand::{Move, Step, Working};
+use crate::cover::petrick::{Expansion, Factor};
+use crate::cover::{Chart, Cover};
+use crate::logic::Cube;
+use crate::minimize::steps::Steps;
+use crate::minimize::{CostModel, Goal};
+use crate::notation::print::{self, Formula, Piece};
+use crate::render::block::{Block, Line, joined, listed, words};
+use crate::render::figure::chart::{self, Labels, Pencil};
+use crate::render::statement::{Shown, equation, variable};
+use crate::text::counted;
+
+/// The most reasons that are spelt out for one step.
+const MOST_REASONS: usize = 8;
+
+pub(super) struct Narrator<'a> {
+    pub(super) chart: &'a Chart,
+    pub(super) labels: Labels,
+    /// What each row is called in a sentence, and in Petrick's product.
+    pub(super) names: Vec<Line>,
+    pub(super) symbols: Vec<Formula>,
+    pub(super) cost: &'a dyn Fn(&[u32]) -> String,
+}
+
+/// After the map method, the essential primes are already taken.
+pub(super) fn of_function(blocks: &mut Vec<Block>, shown: Shown, steps: &Steps, goal: Goal, after_map: bool) {
+    let symbols: Vec<Formula> = (1..=steps.primes.len()).map(|number| variable(&format!("P{number}"))).collect();
+    let needs_symbols = steps.working.steps.iter().any(|step| matches!(step.action, Move::Petrick(_) | Move::Branch { .. }));
+    let row = |(&prime, symbol): (&Cube, &Formula)| {
+        let labels = [needs_symbols.then(|| words![symbol.clone()]), (!after_map && prime.size() <= 4).then(|| words![format!("({})", rows_label(prime))]).or((!after_map).then(Vec::new))];
+        let mut labels: Vec<Line> = labels.into_iter().flatten().collect();
+        labels.insert(usize::from(needs_symbols), words![shown.term(prime)]);
+        labels
+    };
+    let cost = |cover: &[u32]| size_words(shown, &cover.iter().map(|&row| steps.primes[row as usize]).collect::<Vec<_>>());
+    let narrator = Narrator {
+        chart: &steps.chart,
+        labels: Labels { rows: steps.primes.iter().zip(&symbols).map(row).collect(), columns: steps.demands.iter().map(|&demand| words![rows_label(demand)]).collect() },
+        names: steps.primes.iter().map(|&prime| words![shown.term(prime)]).collect(),
+        symbols,
+        cost: &cost,
+    };
+    let cells = goal.form.either("ones", "zeros");
+    let mut rest = steps.working.steps.as_slice();
+    if after_map && !goal.hazard_free && matches!(rest.first(), Some(Step { action: Move::Essentials(_), .. })) {
+        rest = &rest[1..];
+        let Some(next) = rest.first() else { return blocks.push(Block::Paragraph(words![format!("That covers all the {cells}, so nothing more is needed.")])) };
+        blocks.push(Block::Heading(words!["What is left"]));
+        blocks.push(Block::Paragraph(words![format!("Still uncovered: {}. Make a chart of what the other primes cover there.", crate::render::write::text::line(&narrator.columns(&next.before.columns)))]));
+    } else if !rest.is_empty() {
+        let columns = if goal.hazard_free { format!("each pair of adjacent {cells}, which must share a term, and for each that stands alone") } else { format!("each of the {cells}") };
+        blocks.push(Block::Heading(words!["The chart"]));
+        let dont_cares = if shown.problem.function.dont_cares.is_empty() { "" } else { " Don’t-cares get no column." };
+        blocks.push(Block::Paragraph(words![format!("There is a row for each prime, and a column for {columns}.{dont_cares}")]));
+    }
+    narrator.steps(blocks, rest, rest.len() == steps.working.steps.len(), true);
+}
+
+/// `3 terms, 7 literals`, and gate inputs where they are what counts.
+pub(super) fn size_words(shown: Shown, cover: &[Cube]) -> String {
+    let size = shown.problem.size(cover);
+    let inputs = (shown.problem.cost == CostModel::GateInputs).then(|| format!(", {}", counted(size.gate_inputs, "gate input")));
+    format!("{}, {}{}", counted(size.terms, "term"), counted(size.literals, "literal"), inputs.unwrap_or_default())
+}
+
+impl Narrator<'_> {
+    pub(super) fn rows(&self, rows: &[u32]) -> Line {
+        listed(rows.iter().map(|&row| self.names[row as usize].clone()))
+    }
+
+    fn columns(&self, columns: &[u32]) -> Line {
+        listed(columns.iter().map(|&column| self.labels.columns[column as usize].clone()))
+    }
+
+    /// `is_start` says that the first step is on the whole chart. Within a branch no chart is drawn.
+    pub(super) fn steps(&self, blocks: &mut Vec<Block>, steps: &[Step], is_start: bool, draws: bool) {
+        let is_strike = |step: &Step| matches!(step.action, Move::ImpliedColumns(_) | Move::DominatedRows(_));
+        // Strikes that follow one another are made on one drawing.
+        for (index, run) in steps.chunk_by(|a, b| is_strike(a) && is_strike(b)).enumerate() {
+            let mut pencil = Pencil::default();
+            let mut after = Vec::new();
+            for step in run {
+                let sentence = self.step(step, is_start && index == 0, &mut pencil, &mut after);
+                blocks.push(Block::Paragraph(sentence));
+            }
+            let is_plain = index > 0 && run[0].before.rows.len() == pencil.struck_rows.len();
+            if draws && !is_plain {
+                blocks.extend(chart::blocks(Some(self.chart), &self.labels, &run[0].before, &pencil));
+            }
+            blocks.append(&mut after);
+        }
+    }
+
+    /// Returns the step's sentence. What is to follow the drawing goes into `after`.
+    fn step(&self, step: &Step, is_first: bool, pencil: &mut Pencil, after: &mut Vec<Block>) -> Line {
+        let name = |row: u32| self.names[row as usize].clone();
+        let reasons = |reasons: Vec<Line>| {
+            let more = reasons.len().checked_sub(MOST_REASONS).filter(|&more| more > 0).map(|more| format!("; and {more} more"));
+            words![joined(reasons.into_iter().take(MOST_REASONS), "; "), more.unwrap_or_default(), "."]
+        };
+        match &step.action {
+            Move::Essentials(essentials) => {
+                for (row, alone) in essentials {
+                    pencil.circled.extend(alone.iter().map(|&column| (*row, column)));
+                    pencil.struck_rows.push(*row);
+                    pencil.struck_columns.extend(self.chart.items_of.get(*row));
+                }
+                let rows = essentials.iter().map(|(row, alone)| words![name(*row), " (column ", self.columns(&alone[..1]), ")"]);
+                let lead = if is_first { "A column with one mark makes its row essential" } else { "A column that now has one mark makes its row a secondary essential" };
+                let is_done = step.before.columns.iter().all(|column| pencil.struck_columns.contains(column));
+                words![lead, ". Take ", listed(rows), if is_done { ". That covers every column." } else { ", and strike the columns that this covers." }]
+            }
+            Move::ImpliedColumns(struck) => {
+                pencil.struck_columns.extend(struck.iter().map(|pair| pair.0));
+                let reason = |&(column, other): &(u32, u32)| words![self.columns(&[column]), " is covered whenever ", self.columns(&[other]), " is"];
+                words!["Strike a column whose marks include all those of another: ", reasons(struck.iter().map(reason).collect())]
+            }
+            Move::DominatedRows(struck) => {
+                pencil.struck_rows.extend(struck.iter().map(|pair| pair.0));
+                let reason = |&(row, other): &(u32, u32)| words![name(row), " gives way to ", name(other)];
+                let has_tie = struck.iter().any(|&(row, other)| self.chart.costs[row as usize] == self.chart.costs[other as usize]);
+                let tie = if has_tie { " Striking a row of equal cost can hide solutions that are just as good; the result lists those too." } else { "" };
+                words!["Strike a row that another covers at no greater cost: ", reasons(struck.iter().map(reason).collect()), tie]
+            }
+            Move::Petrick(expansion) => {
+                self.petrick(after, expansion, &step.before.rows);
+                words!["Every column has two or more marks, and nothing can be struck: this is a cyclic core."]
+            }
+            Move::Branch { column, cases } => {
+                self.branch(after, cases);
+                words!["This is a cyclic core, and Petrick’s product would be too long. So branch: column ", self.columns(&[*column]), " needs one of its rows."]
+            }
+            Move::Search(rows) => words!["What is left is cyclic again. Branching in the same way shows that ", self.rows(rows), " finish it as cheaply as any."],
+        }
+    }
+
+    fn product(&self, rows: &Cover) -> Formula {
+        rows.iter().map(|&row| self.symbols[row as usize].clone()).collect::<Vec<_>>().join(&Piece::Times(false))
+    }
+
+    fn petrick(&self, blocks: &mut Vec<Block>, expansion: &Expansion, rows: &[u32]) {
+        let is_renamed = |&&row: &&u32| !self.labels.rows[row as usize].contains(&words![self.symbols[row as usize].clone()]);
+        let names: Vec<Line> = rows.iter().filter(is_renamed).map(|&row| words![self.symbols[row as usize].clone(), " for ", self.names[row as usize].clone()]).collect();
+        let names = if names.is_empty() { Vec::new() } else { words![" Write ", listed(names), "."] };
+        blocks.push(Block::Paragraph(words!["Petrick’s method: write a sum of the rows of each column, and multiply out.", names]));
+        for (index, line) in expansion.lines.iter().enumerate() {
+            let sum = |factor: &Factor| factor.iter().map(|rows| self.product(rows)).collect::<Vec<_>>().join(&Piece::Operator('+'));
+            let factors: Vec<Formula> = line.iter().map(|factor| if line.len() > 1 { print::bracketed(sum(factor)) } else { sum(factor) }).collect();
+            blocks.push(Block::Display(equation(if index == 0 { variable("P") } else { Vec::new() }, factors.join(&Piece::Times(false)))));
+        }
+        let least = expansion.products().iter().map(|cover| self.chart.cost_of(cover)).min();
+        let cheapest: Vec<&Cover> = expansion.products().iter().filter(|cover| Some(self.chart.cost_of(cover)) == least).collect();
+        let (verb, choice) = if cheapest.len() > 1 { ("are", " Take the first: ") } else { ("is", " Take ") };
+        blocks.push(Block::Paragraph(words![
+            format!("Each product is an irredundant cover of this chart. The cheapest {verb} "),
+            listed(cheapest.iter().map(|cover| self.product(cover))),
+            format!(" ({}).{choice}", (self.cost)(cheapest[0])),
+            self.rows(cheapest[0]),
+            "."
+        ]));
+    }
+
+    fn branch(&self, blocks: &mut Vec<Block>, cases: &[(u32, Working)]) {
+        let mut tried = Vec::new();
+        for (row, working) in cases {
+            let without = if tried.is_empty() { Vec::new() } else { words![", and leave out ", self.rows(&tried)] };
+            blocks.push(Block::Paragraph(words![crate::render::block::Inline::Strong("Try ".to_string()), self.rows(&[*row]), without, "."]));
+            self.steps(blocks, &working.steps, false, false);
+            blocks.push(Block::Paragraph(words!["With ", self.rows(&[*row]), format!(", the best whole cover has {}.", (self.cost)(&working.cover))]));
+            tried.push(*row);
+        }
+        if let Some((row, _)) = cases.iter().min_by_key(|case| self.chart.cost_of(&case.1.cover)) {
+            blocks.push(Block::Paragraph(words!["Of these branches, keep the one with ", self.rows(&[*row]), "."]));
+        }
+    }
+}

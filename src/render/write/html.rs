@@ -1,0 +1,120 @@
+//! Blocks as HTML.
+
+use super::{put, svg};
+use crate::notation::names;
+use crate::notation::print::{self, Piece};
+use crate::problem::Complement;
+use crate::render::block::{Block, Inline, Table};
+
+pub(super) fn escape(text: &str) -> String {
+    crate::text::inert(text).replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
+}
+
+fn formula(out: &mut String, pieces: &[Piece], complement: Complement) {
+    for (index, piece) in pieces.iter().enumerate() {
+        match piece {
+            Piece::Variable(name) => match names::split(name) {
+                (stem, "") => put!(out, "<i>{}</i>", escape(stem)),
+                (stem, subscript) => put!(out, "<i>{}</i><sub>{subscript}</sub>", escape(stem)),
+            },
+            Piece::Complement(inner) => {
+                let (open, close) = match (complement, print::is_one_variable(inner)) {
+                    (Complement::Prime, true) => ("", "′"),
+                    (Complement::Prime, false) => ("(", ")′"),
+                    // A screen reader does not see the bar.
+                    (Complement::Overbar, true) => ("<span class=\"bar\">", "<span class=\"unseen\">′</span></span>"),
+                    (Complement::Overbar, false) => ("<span class=\"bar\"><span class=\"unseen\">(</span>", "<span class=\"unseen\">)′</span></span>"),
+                };
+                out.push_str(open);
+                formula(out, inner, complement);
+                out.push_str(close);
+            }
+            Piece::Operator(sign) => put!(out, "\u{A0}{sign} "),
+            Piece::Times(true) => out.push('·'),
+            Piece::Times(false) if pieces[..index].last() == Some(&print::plain(')')) => out.push_str("<wbr>"),
+            Piece::Times(false) => {}
+            Piece::Plain(text) => out.push_str(&escape(text)),
+            Piece::Subscript(text) => put!(out, "<sub>{}</sub>", escape(text)),
+            Piece::Comma => out.push_str(", "),
+        }
+    }
+}
+
+pub(crate) fn line(words: &[Inline], complement: Complement) -> String {
+    let mut text = String::new();
+    let out = &mut text;
+    for inline in words {
+        match inline {
+            Inline::Text(text) => out.push_str(&escape(text)),
+            Inline::Strong(text) => put!(out, "<strong>{}</strong>", escape(text)),
+            Inline::Code(text) => put!(out, "<code>{}</code>", escape(text)),
+            Inline::Struck(text) => put!(out, "<s><code>{}</code></s>", escape(text)),
+            Inline::Tick => out.push('✓'),
+            Inline::Math(pieces) => {
+                out.push_str("<span class=\"math\">");
+                formula(out, pieces, complement);
+                out.push_str("</span>");
+            }
+        }
+    }
+    text
+}
+
+fn table(out: &mut String, table: &Table, complement: Complement) {
+    let mut classes: Vec<String> = Vec::new();
+    for mark in table.columns.chars() {
+        match (mark, classes.last_mut()) {
+            ('|', Some(class)) => class.push_str(" ruled"),
+            _ => classes.push(mark.to_string()),
+        }
+    }
+    out.push_str("<table><thead><tr>");
+    for (cell, class) in table.heading.iter().zip(&classes) {
+        put!(out, "<th scope=\"col\" class=\"{class}\">{}</th>", line(cell, complement));
+    }
+    out.push_str("</tr></thead><tbody>\n");
+    for (index, row) in table.rows.iter().enumerate() {
+        out.push_str(if table.ruled.contains(&index) { "<tr class=\"ruled\">" } else { "<tr>" });
+        for (column, (cell, class)) in row.iter().zip(&classes).enumerate() {
+            let (open, close) = if column == 0 { ("th scope=\"row\"", "th") } else { ("td", "td") };
+            put!(out, "<{open} class=\"{class}\">{}</{close}>", line(cell, complement));
+        }
+        out.push_str("</tr>\n");
+    }
+    out.push_str("</tbody></table>");
+}
+
+pub(super) fn block(out: &mut String, content: &Block, complement: Complement) {
+    match content {
+        Block::Heading(words) => put!(out, "<h3>{}</h3>", line(words, complement)),
+        Block::Paragraph(words) => put!(out, "<p>{}</p>", line(words, complement)),
+        Block::Display(pieces) => put!(out, "<p class=\"display\">{}</p>", line(&[Inline::Math(pieces.clone())], complement)),
+        Block::List(items) => {
+            out.push_str("<ul>");
+            items.iter().for_each(|item| put!(out, "<li>{}</li>", line(item, complement)));
+            out.push_str("</ul>");
+        }
+        Block::Table(content) => {
+            out.push_str("<div class=\"table\">");
+            table(out, content, complement);
+            out.push_str("</div>");
+        }
+        Block::Figure(figure) => {
+            out.push_str("<figure>");
+            svg::figure(out, figure, complement);
+            for content in &figure.text_form {
+                out.push_str("<div class=\"unseen\">");
+                table(out, content, complement);
+                out.push_str("</div>");
+            }
+            out.push_str("</figure>");
+        }
+        Block::Row(blocks) => {
+            out.push_str("<div class=\"row\">");
+            blocks.iter().for_each(|content| block(out, content, complement));
+            out.push_str("</div>");
+        }
+        Block::Space => out.push_str("<div class=\"space\"></div>"),
+    }
+    out.push('\n');
+}

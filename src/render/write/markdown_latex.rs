@@ -1,0 +1,115 @@
+//! A bank's Markdown as LaTeX.
+
+use pulldown_cmark::{Alignment, Event, Tag, TagEnd};
+
+use super::latex_text::{code, escape};
+use super::{markdown, maths, put};
+
+/// LaTeX stops at lists nested deeper, so those are run into their parent.
+const MOST_NESTING: usize = 4;
+
+#[derive(Default)]
+struct Converter {
+    out: String,
+    /// What closes each element that is open.
+    closers: Vec<String>,
+    /// For each open list or quotation, the next item's number if it has one.
+    lists: Vec<Option<u64>>,
+    in_code: bool,
+    first_cell: bool,
+}
+
+pub(super) fn to_latex(source: &str) -> String {
+    let mut converter = Converter::default();
+    markdown::events(source).for_each(|event| converter.event(event));
+    converter.out.trim_end().to_string()
+}
+
+/// Straight double quotes become opening and closing ones, as a typesetter would have them.
+fn prose(text: &str, before: &str) -> String {
+    let mut opens = before.is_empty() || before.ends_with([' ', '\n', '(']);
+    let curl = |c: char| {
+        let curled = if c != '"' { c } else if opens { '“' } else { '”' };
+        opens = c == ' ' || c == '(';
+        curled
+    };
+    escape(&text.chars().map(curl).collect::<String>())
+}
+
+impl Converter {
+    fn event(&mut self, event: Event) {
+        let out = &mut self.out;
+        match event {
+            Event::Start(tag) => {
+                let (open, close) = self.element(tag);
+                self.out.push_str(&open);
+                self.closers.push(close);
+            }
+            Event::End(tag) => {
+                out.push_str(&self.closers.pop().unwrap_or_default());
+                self.in_code = false;
+                if matches!(tag, TagEnd::List(_) | TagEnd::BlockQuote(_)) {
+                    self.lists.pop();
+                }
+            }
+            Event::Text(text) if self.in_code => text.lines().for_each(|line| put!(out, "\\mbox{{}}{}\\par\n", code(line))),
+            Event::Text(text) => out.push_str(&prose(&text, out)),
+            Event::Code(text) => out.push_str(&code(&text)),
+            Event::InlineMath(latex) => out.push_str(&maths::checked(&latex, false).map_or_else(|| code(&latex), |maths| format!("\\({}\\)", maths.latex))),
+            Event::DisplayMath(latex) => out.push_str(&maths::checked(&latex, true).map_or_else(|| code(&latex), |maths| format!("\\displaymaths{{{}}}", maths.latex))),
+            Event::SoftBreak => out.push('\n'),
+            Event::HardBreak => out.push_str("\\mbox{}\\newline\n"),
+            Event::Rule => out.push_str("\\noindent\\hrulefill\n\n"),
+            _ => {}
+        }
+    }
+
+    fn element(&mut self, tag: Tag) -> (String, String) {
+        let pair = |open: &str, close: &str| (open.to_string(), close.to_string());
+        match tag {
+            Tag::Paragraph => pair("", "\n\n"),
+            Tag::Heading { .. } => pair("\\step{", "}\n\n"),
+            Tag::Emphasis => pair("\\emph{", "}"),
+            Tag::Strong => pair("\\textbf{", "}"),
+            Tag::Strikethrough => pair("\\struck{", "}"),
+            Tag::CodeBlock(_) => {
+                self.in_code = true;
+                pair("\\begin{codeblock}\n", "\\end{codeblock}\n\n")
+            }
+            Tag::BlockQuote(_) => self.nested(None, "\\item[] "),
+            Tag::List(start) => self.nested(start, ""),
+            Tag::Item => {
+                let number = self.lists.last_mut().and_then(Option::as_mut).map(|next| std::mem::replace(next, *next + 1));
+                pair(&number.map_or("\\item ".to_string(), |number| format!("\\item[{number}.] ")), "\n")
+            }
+            // Paper cannot be clicked, so the address is printed.
+            Tag::Link { link_type, dest_url, .. } => match link_type {
+                pulldown_cmark::LinkType::Autolink | pulldown_cmark::LinkType::Email => pair("", ""),
+                _ => pair("", &format!(" ({})", code(&dest_url))),
+            },
+            Tag::Table(alignments) => {
+                let letter = |alignment: &Alignment| match alignment {
+                    Alignment::Center => 'c',
+                    Alignment::Right => 'r',
+                    Alignment::Left | Alignment::None => 'l',
+                };
+                let columns: String = alignments.iter().map(letter).collect();
+                pair(&format!("\\begin{{exhibits}}\n\\begin{{grid}}{{{columns}}}\n"), "\\end{grid}\n\\end{exhibits}\n\n")
+            }
+            Tag::TableHead | Tag::TableRow => {
+                self.first_cell = true;
+                pair("  ", if tag == Tag::TableHead { " \\\\ \\hline\n" } else { " \\\\\n" })
+            }
+            Tag::TableCell => pair(if std::mem::take(&mut self.first_cell) { "" } else { " & " }, ""),
+            _ => pair("", ""),
+        }
+    }
+
+    fn nested(&mut self, start: Option<u64>, first: &str) -> (String, String) {
+        self.lists.push(start);
+        match self.lists.len() <= MOST_NESTING {
+            true => (format!("\\begin{{itemize}}\n{first}"), "\\end{itemize}\n\n".to_string()),
+            false => (first.to_string(), String::new()),
+        }
+    }
+}

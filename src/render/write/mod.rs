@@ -1,0 +1,80 @@
+//! The writers. They are the only code that knows HTML, SVG, LaTeX or TikZ.
+
+pub(crate) mod html;
+pub(crate) mod latex;
+pub(crate) mod latex_text;
+pub(crate) mod markdown;
+mod markdown_latex;
+mod maths;
+mod svg;
+pub(crate) mod text;
+mod tikz;
+
+use super::block::{Block, Inline};
+use crate::problem::Complement;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Markup {
+    Html,
+    Latex,
+}
+
+impl Markup {
+    pub(crate) fn extension(self) -> &'static str {
+        match self {
+            Self::Html => "html",
+            Self::Latex => "tex",
+        }
+    }
+}
+
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Writer {
+    pub(crate) markup: Markup,
+    pub(crate) complement: Complement,
+}
+
+impl Writer {
+    pub(crate) fn blocks(self, blocks: &[Block]) -> String {
+        let mut out = String::new();
+        match self.markup {
+            Markup::Html => blocks.iter().for_each(|block| html::block(&mut out, block, self.complement)),
+            Markup::Latex => latex::blocks(&mut out, blocks, self.complement),
+        }
+        out
+    }
+
+    pub(crate) fn line(self, words: &[Inline]) -> String {
+        match self.markup {
+            Markup::Html => html::line(words, self.complement),
+            Markup::Latex => latex::line(words, self.complement),
+        }
+    }
+
+    pub(crate) fn markdown(self, source: &str) -> String {
+        match self.markup {
+            Markup::Html => markdown::to_html(source),
+            Markup::Latex => markdown_latex::to_latex(source),
+        }
+    }
+}
+
+/// A length, to a tenth of a point. Formatting floats is slow, and figures are mostly lengths.
+#[derive(Clone, Copy)]
+struct Length(f64);
+
+impl std::fmt::Display for Length {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let tenths = (self.0 * 10.0).round() as i64;
+        let (sign, whole, tenth) = (if tenths < 0 { "-" } else { "" }, tenths.abs() / 10, tenths.abs() % 10);
+        if tenth == 0 { write!(f, "{sign}{whole}") } else { write!(f, "{sign}{whole}.{tenth}") }
+    }
+}
+
+/// `write!` to a `String`, which cannot fail.
+macro_rules! put {
+    ($out:expr, $($argument:tt)*) => {{
+        let _ = std::fmt::Write::write_fmt($out, format_args!($($argument)*));
+    }};
+}
+use put;

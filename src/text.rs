@@ -1,0 +1,104 @@
+//! Plain text for people to read: counts, lists, carets, and words that came from elsewhere.
+
+use std::fmt::Display;
+
+use unicode_width::UnicodeWidthStr;
+
+/// `1 term`, `2 terms`.
+pub(crate) fn counted(count: impl Display, noun: &str) -> String {
+    let count = count.to_string();
+    format!("{count} {noun}{}", if count == "1" { "" } else { "s" })
+}
+
+pub(crate) fn joined<T: Display>(items: impl IntoIterator<Item = T>, separator: &str) -> String {
+    items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(separator)
+}
+
+/// `A, B and C`.
+pub(crate) fn listed<T: Display>(items: impl IntoIterator<Item = T>) -> String {
+    let mut items: Vec<T> = items.into_iter().collect();
+    match items.pop() {
+        Some(last) if !items.is_empty() => format!("{} and {last}", joined(items, ", ")),
+        last => joined(last, ""),
+    }
+}
+
+/// Replaces what could steer a terminal, reorder a line or break XML. Line feeds stay.
+pub(crate) fn inert(text: &str) -> String {
+    let safe = |c: char| match c {
+        '\n' => c,
+        '\t' | '\r' => ' ',
+        '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}' | '\u{FFFE}' | '\u{FFFF}' => '\u{FFFD}',
+        _ if c.is_control() => '\u{FFFD}',
+        _ => c,
+    };
+    text.chars().map(safe).collect()
+}
+
+/// [`inert`], on one line, and cut to `most` characters.
+pub(crate) fn excerpt(text: &str, most: usize) -> String {
+    let mut start = inert(&text.chars().take(most).collect::<String>()).replace('\n', " ");
+    if text.chars().nth(most).is_some() {
+        start.push('…');
+    }
+    start
+}
+
+/// The part of `line` round its character `at`, and below it a caret under that character.
+pub(crate) fn caret(line: &str, at: usize) -> String {
+    let start = if at > 60 { at - 40 } else { 0 };
+    let shown: String = line.chars().skip(start).take(80).collect();
+    let shown = format!("{}{}", if start > 0 { "…" } else { "" }, excerpt(&shown, 76));
+    let before: String = shown.chars().take(at - start + usize::from(start > 0)).collect();
+    format!("{shown}\n{}^", " ".repeat(before.width()))
+}
+
+/// The choice that `word` is most likely a slip for.
+pub(crate) fn nearest<'a>(word: &str, choices: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    let word = excerpt(word, 80).to_lowercase();
+    let distances = choices.into_iter().map(|choice| (strsim::osa_distance(&word, &choice.to_lowercase()), choice));
+    distances.filter(|&(distance, _)| distance <= 2.min(word.len() / 2)).min().map(|(_, choice)| choice)
+}
+
+/// Orders `a9` before `a10`.
+pub(crate) fn natural_key(text: &str) -> (Vec<(usize, String)>, String) {
+    let characters: Vec<char> = text.chars().collect();
+    let run = |run: &[char]| {
+        let run: String = run.iter().collect();
+        if run.starts_with(|c: char| c.is_ascii_digit()) {
+            let digits = run.trim_start_matches('0');
+            (digits.len(), digits.to_string())
+        } else {
+            (usize::MAX, run.to_lowercase())
+        }
+    };
+    let runs = characters.chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit());
+    (runs.map(run).collect(), text.to_string())
+}
+
+/// Rows of cells as lines, with the columns aligned.
+pub(crate) fn aligned(rows: &[Vec<String>], gap: &str) -> Vec<String> {
+    let columns = rows.iter().map(Vec::len).max().unwrap_or(0);
+    let width = |column: usize| rows.iter().filter_map(|row| row.get(column)).map(|cell| cell.width()).max();
+    let widths: Vec<usize> = (0..columns).filter_map(width).collect();
+    let line = |row: &Vec<String>| {
+        let cells = row.iter().zip(&widths).map(|(cell, width)| format!("{cell}{}", " ".repeat(width - cell.width())));
+        joined(cells, gap).trim_end().to_string()
+    };
+    rows.iter().map(line).collect()
+}
+
+/// Breaks `text` at spaces into lines of about `width` columns.
+pub(crate) fn wrapped(text: &str, width: usize) -> Vec<String> {
+    let mut lines: Vec<String> = Vec::new();
+    for word in text.split(' ') {
+        match lines.last_mut() {
+            Some(line) if line.width() + word.width() < width => {
+                line.push(' ');
+                line.push_str(word);
+            }
+            _ => lines.push(word.to_string()),
+        }
+    }
+    lines
+}

@@ -1,0 +1,137 @@
+// Shows each typed expression with overbars. It only typesets: it marks nothing, and where it does not
+// know a notation it says so, and does not guess how the grader will read it.
+(() => {
+  "use strict";
+
+  /** @type {[RegExp, string][]} */
+  const MARKS = [
+    [/^\s+|^\$/, ""],
+    [/^['’‘′`´ʼ]/, "prime"],
+    [/^(?:[!~¬/]|\\(?:overline|bar|neg|lnot)(?![a-z]))/, "not"],
+    [/^(?:\|\||[+|∨]|\\(?:lor|vee)(?![a-z]))/, " + "],
+    [/^(?:&&|[*.&·⋅•×∧]|\\(?:cdot|land|wedge)(?![a-z]))/, "and"],
+    [/^(?:⊕|\\oplus(?![a-z]))/, " ⊕ "],
+    [/^[([{]/, "open"],
+    [/^[)\]}]/, "close"],
+    [/^,/, ", "],
+    [/^;/, "; "],
+  ];
+  /** @type {Record<string, string>} */
+  const WORDS = { not: "not", and: "and", or: " + ", v: " + ", xor: " ⊕ " };
+
+  /** @typedef {{kind: string, text?: string}} Token */
+
+  /**
+   * @param {string} text
+   * @param {string[]} variables
+   * @returns {Token[]}
+   */
+  function tokens(text, variables) {
+    const found = [];
+    let inWord = false;
+    for (let rest = text; rest; ) {
+      const word = inWord ? "" : (rest.match(/^[a-z]+/i)?.[0] ?? "");
+      const names = variables.filter((name) => rest.toLowerCase().startsWith(name.toLowerCase()));
+      const name = names.sort((a, b) => b.length - a.length || Number(rest.startsWith(b)) - Number(rest.startsWith(a)))[0];
+      const mark = MARKS.find(([pattern]) => pattern.test(rest));
+      let length = 1;
+      if (Object.hasOwn(WORDS, word.toLowerCase()) && name?.length !== word.length) {
+        // Only the grader knows whether variables that spell an operator are meant as one.
+        if ([...word.toLowerCase()].every((letter) => variables.some((other) => other.toLowerCase() === letter))) throw rest;
+        found.push({ kind: WORDS[word.toLowerCase()] });
+        length = word.length;
+      } else if (name && !/^\d/.test(rest.slice(name.length))) {
+        found.push({ kind: "atom", text: name });
+        length = name.length;
+      } else if (/^[01](?![\d-])/.test(rest)) {
+        found.push({ kind: "atom", text: rest[0] });
+      } else if (/^[\u0304\u0305]/.test(rest) && found.at(-1)?.kind === "atom") {
+        found.push({ kind: "prime" });
+      } else if (mark) {
+        if (mark[1]) found.push({ kind: mark[1] });
+        length = rest.match(mark[0])?.[0].length ?? 1;
+      } else {
+        throw rest;
+      }
+      inWord = /^[a-z]+$/i.test(rest.slice(0, length));
+      rest = rest.slice(length);
+    }
+    return found;
+  }
+
+  /**
+   * @param {string} tag
+   * @param {string} className
+   * @param {(Node | string)[]} children
+   * @returns {HTMLElement}
+   */
+  function element(tag, className, children) {
+    const made = document.createElement(tag);
+    made.className = className;
+    made.append(...children);
+    return made;
+  }
+
+  /**
+   * @param {Token[]} rest
+   * @returns {(Node | string)[]}
+   */
+  function factor(rest) {
+    let barred = false;
+    for (; rest[0]?.kind === "not"; rest.shift()) barred = !barred;
+    const first = rest.shift();
+    /** @type {(Node | string)[]} */
+    let inner = [];
+    if (first?.kind === "open") {
+      inner = sequence(rest);
+      if (rest.shift()?.kind !== "close") throw rest;
+    } else if (first?.text) {
+      const [, stem, subscript] = first.text.match(/^(.+?)_?(\d*)$/) ?? [];
+      inner = [/^\d/.test(stem) ? stem : element("i", "", [stem]), ...(subscript ? [element("sub", "", [subscript])] : [])];
+    } else {
+      throw rest;
+    }
+    for (; rest[0]?.kind === "prime"; rest.shift()) barred = !barred;
+    const [open, close] = first.kind === "open" ? ["(", ")"] : ["", ""];
+    if (!barred) return [open, ...inner, close];
+    return [element("span", "bar", [element("span", "unseen", [open]), ...inner, element("span", "unseen", [`${close}′`])])];
+  }
+
+  /**
+   * @param {Token[]} rest
+   * @returns {(Node | string)[]}
+   */
+  function sequence(rest) {
+    const nodes = factor(rest);
+    while (rest.length && rest[0].kind !== "close") {
+      const joint = rest[0].kind;
+      if (joint === "and" || joint.endsWith(" ")) rest.shift();
+      nodes.push(joint.endsWith(" ") ? joint : "", ...factor(rest));
+    }
+    return nodes;
+  }
+
+  /** @param {HTMLInputElement} field */
+  function preview(field) {
+    const output = /** @type {HTMLElement} */ (field.parentElement?.querySelector(".preview"));
+    const variables = /** @type {HTMLElement} */ (field.closest(".problem")).dataset.variables?.split(" ") ?? [];
+    // Of a chain F = … = …, the last member is the answer.
+    const members = field.value.replaceAll("´", "'").normalize("NFKD").split(/(?<=[;,])(?![^(]*\))/);
+    const text = members.map((member) => member.split("=").pop()).join("");
+    const plain = text.replace(/[\u200B-\u200F\uFEFF]|_(?=\d)|[\s.,;]+$/g, "");
+    output.replaceChildren();
+    if (!plain.trim() || plain.trim().toLowerCase() === "none") return;
+    try {
+      const rest = tokens(plain, variables.map((name) => name.replace(/_(?=\d)/, "")));
+      const nodes = sequence(rest);
+      if (rest.length) throw rest;
+      output.append("Reads as ", element("span", "math", nodes));
+    } catch {
+      output.append("No preview: this is unfinished, or in a notation that only the grader reads.");
+    }
+  }
+
+  document.addEventListener("input", ({ target }) => {
+    if (target instanceof HTMLInputElement && target.hasAttribute("data-typeset")) preview(target);
+  });
+})();
