@@ -1,1 +1,5 @@
-fn main(){implicant::probe()}
+//! The `implicant` command.
+
+fn main() -> std::process::ExitCode {
+    implicant::run()
+}

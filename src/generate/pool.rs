@@ -57,6 +57,17 @@ impl<'a> Pool<'a> {
         self.target.terms.map(|range| (range.least, range.most))
     }
 
+    /// Keeps a sample of the best of a listed pool, for a server that holds many pools at once.
+    pub(crate) fn thinned(mut self, stream: &mut Stream) -> Self {
+        if let Stock::Listed(entries) = &mut self.stock {
+            let best = entries.iter().map(|entry| entry.0).min();
+            entries.retain(|entry| Some(entry.0) == best);
+            stream.shuffle(entries);
+            *entries = entries.iter().take(PLENTY).cloned().collect();
+        }
+        self
+    }
+
     fn listed(mut target: Target<'a>, space: &MapSpace) -> Option<Self> {
         let mut rated = list(&target, space);
         // A bare problem is better than a shared one only where the instructor's order calls for it.

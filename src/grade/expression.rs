@@ -1,6 +1,7 @@
 //! Judges one expression: equivalence, then form, then cost against the proved minimum.
 
 use std::borrow::Cow;
+use std::cell::OnceCell;
 
 use super::{Diagnosis, Judgement, Reveal, Verdict, slips};
 use crate::budget::Budget;
@@ -19,7 +20,9 @@ pub(crate) struct Yardstick<'a> {
     goal: Goal,
     /// The function whose ones the answer must group.
     grouped: Cow<'a, Function>,
-    pub(crate) minimum: Minimum,
+    /// Solved only when needed: an answer that is not the function needs no minimum.
+    minimum: OnceCell<Minimum>,
+    budget: Budget,
     reveal: Reveal,
 }
 
@@ -44,10 +47,13 @@ pub(super) fn repeats_given(problem: &FunctionProblem, written: &Expr) -> bool {
 }
 
 impl<'a> Yardstick<'a> {
-    pub(crate) fn new(problem: &'a FunctionProblem, goal: Goal, reveal: Reveal, budget: &mut Budget) -> Self {
-        let limit = if reveal == Reveal::Answers { NEAREST_AMONG } else { 1 };
-        let minimum = minimize::minimize(&problem.function, goal, limit, budget);
-        Self { problem, goal, grouped: problem.function.grouped_in(goal.form), minimum, reveal }
+    pub(crate) fn new(problem: &'a FunctionProblem, goal: Goal, reveal: Reveal, budget: Budget) -> Self {
+        Self { problem, goal, grouped: problem.function.grouped_in(goal.form), minimum: OnceCell::new(), budget, reveal }
+    }
+
+    pub(crate) fn minimum(&self) -> &Minimum {
+        let limit = if self.reveal == Reveal::Answers { NEAREST_AMONG } else { 1 };
+        self.minimum.get_or_init(|| minimize::minimize(&self.problem.function, self.goal, limit, &mut self.budget.clone()))
     }
 
     /// If the minimum is unproved, `Correct` means only that nothing cheaper was found.
@@ -64,7 +70,7 @@ impl<'a> Yardstick<'a> {
         }
         let own = two_level.as_ref().map(TwoLevel::cubes);
         if self.reveal == Reveal::Answers && judgement.verdict != Verdict::Correct {
-            let lead = if self.minimum.proved { "The minimum solution nearest to yours is" } else { "The best cover found is" };
+            let lead = if self.minimum().proved { "The minimum solution nearest to yours is" } else { "The best cover found is" };
             judgement.reveal(lead, self.problem.written(self.nearest(own.as_deref().unwrap_or(&[]))));
         }
         let in_other_form = || TwoLevel::of(written, names.len(), form.dual()).map(|other| (form.dual(), other.cubes()));
@@ -79,7 +85,7 @@ impl<'a> Yardstick<'a> {
             let extended = own.iter().filter(|&&term| solution.iter().any(|prime| prime.contains(term)));
             (own.iter().filter(|term| solution.contains(term)).count(), extended.count())
         };
-        self.minimum.solutions.iter().rev().max_by_key(likeness).map_or(&[], Vec::as_slice)
+        self.minimum().solutions.iter().rev().max_by_key(likeness).map_or(&[], Vec::as_slice)
     }
 
     fn wrong_form(&self, written: &Expr) -> Judgement {
@@ -103,7 +109,7 @@ impl<'a> Yardstick<'a> {
             return Judgement::new(Verdict::WrongForm, Diagnosis::Hazard, message);
         }
         let size = Size::of(answer.terms.iter().map(|term| term.literals));
-        let least = self.problem.size(self.minimum.best());
+        let least = self.problem.size(self.minimum().best());
         // With nothing to cover, a constant that fits is as good as the other.
         let is_free_constant = size.terms == 1 && size.literals == 0;
         let cost = format!("{} and {}", counted(size.terms, "term"), counted(size.literals, "literal"));

@@ -13,7 +13,7 @@ use crate::problem::{FunctionProblem, key_budget};
 
 type Result<T> = std::result::Result<T, Unreadable>;
 
-const MOST_SOLUTIONS: usize = 10_000;
+const MOST_SOLUTIONS: usize = 1000;
 
 /// The expressions that an answer may refer to, and what to call them.
 fn bases(problem: &FunctionProblem, own_minimum: Option<&str>) -> (Vec<Expr>, &'static str) {

@@ -47,10 +47,10 @@ pub(super) fn terms(problem: &FunctionProblem, part: Part, answer: &str) -> Resu
 pub(super) fn covers(problem: &FunctionProblem, part: Part, answer: &str) -> Result<Judgement> {
     let (names, budget) = (&problem.variables, &mut key_budget());
     let listed: Vec<Expr> = lists::expressions(answer, names)?.into_iter().map(|entry| entry.1).collect();
-    let yardstick = Yardstick::new(problem, problem.goal(), Reveal::Nothing, budget);
+    let yardstick = Yardstick::new(problem, problem.goal(), Reveal::Nothing, key_budget());
     let (count, noun) = match part {
         Part::AllMinimum => (problem.minimum(LONGEST_LIST, budget).count, "minimum solution"),
-        _ => (minimize::irredundant(&problem.function, problem.goal(), yardstick.minimum.primes(), LONGEST_LIST, budget).1, "irredundant cover"),
+        _ => (minimize::irredundant(&problem.function, problem.goal(), yardstick.minimum().primes(), LONGEST_LIST, budget).1, "irredundant cover"),
     };
     let judge = |written: &Expr| {
         let judgement = yardstick.judge(written);
@@ -87,7 +87,7 @@ pub(super) fn partial_sums(problem: &FunctionProblem, answer: &str) -> Result<Ju
             }
             Some(written) => {
                 let part = FunctionProblem { variables: names[..on_map].into(), entered: 0, function: sum.function.clone(), expression: None, ..*problem };
-                match Yardstick::new(&part, part.goal(), Reveal::Nothing, budget).judge(&written) {
+                match Yardstick::new(&part, part.goal(), Reveal::Nothing, key_budget()).judge(&written) {
                     Judgement { verdict: Verdict::Correct, .. } => continue,
                     judgement => judgement.message,
                 }

@@ -12,12 +12,14 @@ pub(crate) mod sheet;
 mod slips;
 mod tally;
 
-pub(crate) use expression::Yardstick;
+use expression::Yardstick;
 pub use judgement::Verdict;
 pub(crate) use judgement::{Diagnosis, Judgement};
 pub(crate) use marks::{Marks, PartMarks, Status, foreign_set};
 
+use crate::budget::Budget;
 use crate::logic::Form;
+use crate::minimize::Goal;
 use crate::notation::{self, Unreadable};
 use crate::problem::{FunctionProblem, Part, Problem, key, key_budget};
 
@@ -48,12 +50,29 @@ pub(crate) fn judge(problem: &Problem, part: Part, answer: &str, own_minimum: Op
     judgement
 }
 
+/// One answer to a function of any size. The error is a message that says what is known when the
+/// answer is as good as any found, but the budget ended before that was proved to be the minimum.
+pub(crate) fn check(problem: &FunctionProblem, goal: Goal, answer: &str, reveal: Reveal, budget: Budget) -> Result<Judgement, String> {
+    let written = match notation::read_answer(answer, &problem.variables) {
+        _ if notation::is_blank(answer) => return Ok(Judgement::blank()),
+        Ok(written) => written,
+        Err(fault) => return Ok(Judgement::unreadable(answer, &fault)),
+    };
+    let yardstick = Yardstick::new(problem, goal, reveal, budget);
+    let judgement = yardstick.judge(&written);
+    if judgement.verdict == Verdict::Correct && !yardstick.minimum().proved {
+        let bound = format!("{} {}", yardstick.minimum().lower_bound, goal.cost.counts());
+        return Err(format!("This is the right function, and nothing cheaper was found, but the search ended before a proof. A minimum has at least {bound}."));
+    }
+    Ok(judgement)
+}
+
 fn of_function(problem: &FunctionProblem, part: Part, answer: &str, own_minimum: Option<&str>, reveal: Reveal) -> Result<Judgement, Unreadable> {
     match part {
         Part::Minimum | Part::HazardFree => {
             let goal = if part == Part::Minimum { problem.goal() } else { problem.hazard_free_goal() };
-            let written = notation::read_answer(answer, &problem.variables)?;
-            Ok(Yardstick::new(problem, goal, reveal, &mut key_budget()).judge(&written))
+            // Only a set that was edited by hand can be too hard to prove.
+            Ok(check(problem, goal, answer, reveal, key_budget()).unwrap_or_else(Judgement::correct))
         }
         Part::AllMinimum | Part::Irredundant => lists::covers(problem, part, answer),
         Part::Primes | Part::Essentials => lists::terms(problem, part, answer),

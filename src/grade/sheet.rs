@@ -48,6 +48,15 @@ impl Keys {
         keys
     }
 
+    pub(crate) fn example(&self) -> &str {
+        self.names.first().map_or("", String::as_str)
+    }
+
+    /// The keys of the parts that are not among `slots`.
+    pub(crate) fn names_without(&self, slots: &[Slot]) -> Vec<&String> {
+        self.names.iter().filter(|name| self.find(name).is_some_and(|found| !slots.contains(&found.0))).collect()
+    }
+
     pub(crate) fn find(&self, key: &str) -> Option<(Slot, Part)> {
         self.slots.get(plain_key(key).trim_matches('.')).copied()
     }
@@ -90,7 +99,7 @@ impl Sheet {
         match reader.sheet {
             _ if notation::is_blank(&text) => Err("the file is empty".to_string()),
             Self { set: None, student: None, answers, .. } if answers.is_empty() => {
-                Err(format!("this is not an answer sheet: it has no line such as `{}: …`", keys.names.first().map_or("", String::as_str)))
+                Err(format!("this is not an answer sheet: it has no line such as `{}: …`", keys.example()))
             }
             sheet => Ok(sheet),
         }

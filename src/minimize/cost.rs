@@ -45,6 +45,15 @@ impl Size {
 }
 
 impl CostModel {
+    /// What it counts first.
+    pub(crate) fn counts(self) -> &'static str {
+        match self {
+            Self::Terms => "terms",
+            Self::Literals => "literals",
+            Self::GateInputs => "gate inputs",
+        }
+    }
+
     pub(crate) fn rank(self, size: Size) -> Cost {
         let (first, second) = match self {
             Self::Terms => (size.terms, size.literals),

@@ -162,10 +162,10 @@ fn long_bars(glyphs: &[Glyph]) -> Vec<Glyph> {
     while let Some(&first) = glyphs.get(start) {
         let is_operator = |glyph: &Glyph| glyph.barred && !glyph.char.is_alphanumeric() && !" _)]".contains(glyph.char);
         let mut end = start + 1;
-        while first.barred {
+        loop {
             let next = skip(glyphs, end, |c| c == ' ');
             let spans = |glyph: &Glyph| glyph.barred && (next == end || is_operator(glyph) || is_operator(&glyphs[end - 1]));
-            if !glyphs.get(next).is_some_and(spans) {
+            if !first.barred || !glyphs.get(next).is_some_and(spans) {
                 break;
             }
             end = next + 1;

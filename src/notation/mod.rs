@@ -30,6 +30,11 @@ impl Unreadable {
     pub(crate) fn new(at: usize, hint: impl Into<String>) -> Self {
         Self { at, hint: hint.into() }
     }
+
+    /// As an error, where the text that was read is this line of `source`.
+    pub(crate) fn in_line(self, source: &str, line: usize) -> crate::error::Error {
+        crate::error::Error::new(self.hint).at(source, line, self.at + 1)
+    }
 }
 
 type Result<T> = std::result::Result<T, Unreadable>;

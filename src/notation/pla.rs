@@ -121,6 +121,10 @@ impl Pla {
         Ok(())
     }
 
+    pub(crate) fn inputs(&self) -> usize {
+        self.input_names.len()
+    }
+
     pub(crate) fn outputs(&self) -> usize {
         self.outputs.unwrap_or(0)
     }

@@ -19,6 +19,7 @@ pub(super) struct StoredStudent {
 
 #[derive(Serialize, Deserialize)]
 struct StoredProblem {
+    #[serde(default, skip_serializing_if = "String::is_empty")]
     id: String,
     kind: Kind,
     /// The map's variables, over which the row numbers run.
@@ -83,6 +84,10 @@ impl Problem {
     /// As in `set.json`.
     pub(crate) fn to_json(&self) -> String {
         serde_json::to_string(&StoredProblem::of("", self)).unwrap_or_default()
+    }
+
+    pub(crate) fn from_json(json: &str) -> Result<Self, &'static str> {
+        serde_json::from_str::<StoredProblem>(json).map_err(|_| "it is cut short or damaged")?.into_problem()
     }
 }
 
@@ -166,7 +171,7 @@ impl StoredProblem {
     }
 
     fn into_covering(self) -> Result<CoveringProblem, &'static str> {
-        let priced = |set: &StoredSet| {
+        let priced = |set: &StoredSet| -> Result<PricedSet, &str> {
             let places = set.covers.iter().map(|item| self.items.iter().position(|known| known == item).map(|place| place as u32));
             let mut items: Vec<u32> = places.collect::<Option<_>>().ok_or("a set covers an item that is not listed")?;
             items.sort_unstable();

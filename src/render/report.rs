@@ -50,20 +50,20 @@ fn parts(graded: &[&Marks]) -> Vec<Value> {
 }
 
 fn mistakes(graded: &[&Marks]) -> Vec<Value> {
-    let mut counts: BTreeMap<Diagnosis, (usize, BTreeSet<(usize, &str)>)> = BTreeMap::new();
+    // For each diagnosis, the place of every part that has it.
+    let mut places: BTreeMap<Diagnosis, Vec<usize>> = BTreeMap::new();
     for (place, part) in graded.iter().flat_map(|marks| marks.parts.iter().enumerate()) {
         if let Some(diagnosis) = part.judgement.diagnosis {
-            let (count, labels) = counts.entry(diagnosis).or_default();
-            *count += 1;
-            labels.insert((place, &part.label));
+            places.entry(diagnosis).or_default().push(place);
         }
     }
-    let mut counts: Vec<_> = counts.into_iter().collect();
-    counts.sort_by_key(|(_, (count, _))| std::cmp::Reverse(*count));
-    let row = |(diagnosis, (count, labels)): (Diagnosis, (usize, BTreeSet<(usize, &str)>))| {
-        json!({ "description": diagnosis.description(), "count": count, "parts": text::joined(labels.iter().map(|label| label.1), ", ") })
+    let mut places: Vec<_> = places.into_iter().collect();
+    places.sort_by_key(|(_, places)| std::cmp::Reverse(places.len()));
+    let row = |(diagnosis, places): (Diagnosis, Vec<usize>)| {
+        let labels = BTreeSet::from_iter(&places).into_iter().map(|&place| &graded[0].parts[place].label);
+        json!({ "description": diagnosis.description(), "count": places.len(), "parts": text::joined(labels, ", ") })
     };
-    counts.into_iter().map(row).collect()
+    places.into_iter().map(row).collect()
 }
 
 fn match_values(set: &IssuedSet, found: &Match) -> Value {

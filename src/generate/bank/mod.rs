@@ -31,7 +31,7 @@ pub(crate) struct Bank {
     pub(crate) recipes: Vec<Recipe>,
     pub(crate) warnings: Vec<String>,
     /// Kept, so that an order that proves impossible can be pointed at.
-    source: String,
+    pub(crate) source: String,
     file: Option<String>,
 }
 

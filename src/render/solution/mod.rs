@@ -7,15 +7,14 @@ mod map;
 mod results;
 mod tabular;
 
-pub(crate) use covering::blocks as of_table;
-
 use super::block::{Block, words};
 use super::statement::Shown;
 use crate::budget::{Budget, Exhausted};
-use crate::logic::{EnteredMap, Form};
-use crate::minimize::steps::Steps;
+use crate::logic::{EnteredMap, Expr, Form, MAP_VARIABLES};
+use crate::error::Error;
+use crate::minimize::steps::{MOST_ROWS, Steps};
 use crate::minimize::{self, Goal};
-use crate::problem::{Conventions, Method, Part, Problem, Question, key, key_budget};
+use crate::problem::{Conventions, CoveringProblem, FunctionProblem, Given, Method, Part, Problem, Question, key, key_budget};
 
 /// Past this many solutions, only the count and the first few are given.
 const MOST_SOLUTIONS: usize = 12;
@@ -25,12 +24,32 @@ pub(crate) fn blocks(problem: &Problem, question: &Question, conventions: Conven
     let budget = &mut key_budget();
     let blocks = match problem {
         Problem::Function(problem) => of_function(Shown::new(problem, conventions), question, problem.goal(), budget),
-        Problem::Covering(table) => of_table(table, budget),
+        Problem::Covering(table) => covering::blocks(table, budget),
     };
     blocks.unwrap_or_else(|Exhausted| vec![Block::Paragraph(words!["The working is too long to show."])])
 }
 
-pub(crate) fn of_function(shown: Shown, question: &Question, goal: Goal, budget: &mut Budget) -> Result<Vec<Block>, Exhausted> {
+/// The working for any function that someone names. A terminal cannot show the loops of a map.
+pub(crate) fn lecture(shown: Shown, goal: Goal, with_map: bool, budget: &mut Budget) -> Result<Vec<Block>, Error> {
+    if !Steps::fit(&shown.problem.function, goal) {
+        return Err(Error::new(format!("{} is too large to work by hand: steps are shown for at most {MOST_ROWS} rows to group, which is the limit", shown.name)));
+    }
+    let method = if with_map { Method::Both } else { Method::QuineMccluskey };
+    of_function(shown, &Question { method, ..Question::asking("", &[Part::Minimum]) }, goal, budget).map_err(unfinished)
+}
+
+pub(crate) fn lecture_on_table(table: &CoveringProblem, budget: &mut Budget) -> Result<Vec<Block>, Error> {
+    if table.items.len().max(table.sets.len()) > MOST_ROWS {
+        return Err(Error::new(format!("the table is too large to work by hand: steps are shown for at most {MOST_ROWS} items and sets, which is the limit")));
+    }
+    covering::blocks(table, budget).map_err(unfinished)
+}
+
+fn unfinished(_: Exhausted) -> Error {
+    Error::new("the working could not be finished within the time allowed")
+}
+
+fn of_function(shown: Shown, question: &Question, goal: Goal, budget: &mut Budget) -> Result<Vec<Block>, Exhausted> {
     let problem = shown.problem;
     let mut blocks = descriptions(shown, question);
     if question.parts.iter().all(|asked| asked.part.is_description()) {
@@ -45,7 +64,7 @@ pub(crate) fn of_function(shown: Shown, question: &Question, goal: Goal, budget:
     let needs_chart = [Part::Primes, Part::Essentials, Part::Irredundant].into_iter().any(|part| question.asks(part));
     if cover.is_none() || needs_chart {
         let steps = Steps::of(&problem.function, goal, budget)?;
-        let method = if problem.variables.len() > crate::logic::MAP_VARIABLES { Method::QuineMccluskey } else { question.method };
+        let method = if problem.variables.len() > MAP_VARIABLES { Method::QuineMccluskey } else { question.method };
         if is_entered {
             blocks.push(Block::Paragraph(words!["The steps below work on the function written out over all its variables."]));
         }
@@ -78,14 +97,14 @@ pub(crate) fn of_function(shown: Shown, question: &Question, goal: Goal, budget:
 /// The step from how the function is given to its rows, and the other descriptions that are asked for.
 fn descriptions(shown: Shown, question: &Question) -> Vec<Block> {
     let (problem, mut blocks) = (shown.problem, Vec::new());
-    let written_out = crate::problem::FunctionProblem { entered: 0, ..problem.clone() };
+    let written_out = FunctionProblem { entered: 0, ..problem.clone() };
     let plain = Shown { problem: &written_out, ..shown };
     let asks_any = question.parts.iter().any(|asked| asked.part.is_description());
     if !asks_any && problem.expression.is_none() {
         return blocks;
     }
     blocks.push(Block::Heading(words!["The function, row by row"]));
-    if problem.variables.len() <= 5 && asks_any && question.given != crate::problem::Given::TruthTable {
+    if problem.variables.len() <= 5 && asks_any && question.given != Given::TruthTable {
         blocks.push(plain.truth_table(&EnteredMap::plain(&problem.function), true));
     }
     for (form, list, canonical) in [(Form::Sop, Part::Minterms, Part::CanonicalSum), (Form::Pos, Part::Maxterms, Part::CanonicalProduct)] {
@@ -95,7 +114,7 @@ fn descriptions(shown: Shown, question: &Question) -> Vec<Block> {
         }
         if question.asks(canonical) {
             let rule = form.either("Each gives a product, in which a variable is complemented where it is 0.", "Each gives a sum, in which a variable is complemented where it is 1.");
-            let expression = crate::logic::Expr::of_cover(&key::canonical(problem, form), problem.variables.len(), form);
+            let expression = Expr::of_cover(&key::canonical(problem, form), problem.variables.len(), form);
             blocks.extend([Block::Paragraph(words![rule]), Block::Display(shown.equals(shown.formula(&expression)))]);
         }
     }

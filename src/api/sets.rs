@@ -1,0 +1,124 @@
+//! Generating a set from a bank, and grading a sheet against it.
+
+use std::str::FromStr;
+
+use super::functions::Check;
+use crate::error::Error;
+use crate::generate::bank;
+use crate::grade::sheet::{Keys, Sheet};
+use crate::grade::{Reveal, Status};
+use crate::problem::{IssuedSet, Student};
+use crate::render::answer_sheet::answer_sheet;
+
+/// A problem bank, parsed from its YAML text.
+#[derive(Debug, Clone)]
+pub struct Bank(bank::Bank);
+
+impl FromStr for Bank {
+    type Err = Error;
+
+    fn from_str(yaml: &str) -> Result<Self, Error> {
+        bank::Bank::parse(yaml).map(Self)
+    }
+}
+
+/// The problems that were issued to a class. It is parsed from the text of a `set.json`.
+#[derive(Debug, Clone)]
+pub struct Set(IssuedSet);
+
+impl FromStr for Set {
+    type Err = Error;
+
+    fn from_str(json: &str) -> Result<Self, Error> {
+        IssuedSet::from_json(json).map(Self)
+    }
+}
+
+impl Set {
+    /// The text of its `set.json`.
+    pub fn to_json(&self) -> String {
+        self.0.to_json()
+    }
+
+    /// A student's blank answer sheet, if they are in the set.
+    pub fn answer_sheet(&self, student: &str) -> Option<String> {
+        Some(answer_sheet(&self.0, &self.0.students[self.seat(student)?], false))
+    }
+
+    /// Their sheet, filled in with right answers.
+    pub fn key(&self, student: &str) -> Option<String> {
+        Some(answer_sheet(&self.0, &self.0.students[self.seat(student)?], true))
+    }
+
+    fn seat(&self, student: &str) -> Option<usize> {
+        self.0.students.iter().position(|issued| issued.student.id == student)
+    }
+}
+
+/// Draws each student's problems. The same bank, ids and seed give the same set on every machine.
+///
+/// ```
+/// let bank = "problems: [{ id: ring, variables: 4, require: { cyclic: true } }]".parse()?;
+/// let set = implicant::generate(&bank, &["s1", "s2"], "spring")?;
+/// assert!(set.answer_sheet("s1").unwrap().contains("ring.minimum:"));
+/// assert_eq!(set.to_json(), implicant::generate(&bank, &["s2", "s1"], "spring")?.to_json());
+/// # Ok::<(), implicant::Error>(())
+/// ```
+///
+/// # Errors
+/// If an order cannot be met, or an id is empty or given twice.
+pub fn generate(bank: &Bank, students: &[&str], seed: &str) -> Result<Set, Error> {
+    let roster = students.iter().copied().map(Student::with_id).collect();
+    crate::generate::generate(&bank.0, roster, seed, None, &|| ()).map(|generated| Set(generated.set))
+}
+
+/// One student's marks.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct Marks {
+    /// The points earned.
+    pub score: f64,
+    /// The points that the set is worth.
+    pub max: f64,
+    /// In the order of the worksheet.
+    pub parts: Vec<PartMarks>,
+    /// What was odd about the sheet, such as an unknown key.
+    pub notes: Vec<String>,
+}
+
+/// The marks for one part of one problem.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct PartMarks {
+    /// As on the answer sheet: `ring.minimum`.
+    pub key: String,
+    /// The points earned.
+    pub score: f64,
+    /// The points that the part is worth.
+    pub max: f64,
+    /// The verdict, and the reason for it.
+    pub check: Check,
+}
+
+/// Marks the bytes of an answer sheet as `student`'s, whatever its own `student:` line says.
+///
+/// ```
+/// let bank = "problems: [{ id: q, points: 4, function: 'F(A,B,C) = m(1,3,6,7)' }]".parse()?;
+/// let set = implicant::generate(&bank, &["s1"], "spring")?;
+/// let marks = implicant::grade(&set, "s1", b"q.minimum: AB + A'C + BC")?;
+/// assert_eq!(marks.parts[0].check.verdict, implicant::Verdict::NotMinimal);
+/// assert_eq!((marks.score, marks.max), (2.0, 4.0));
+/// # Ok::<(), implicant::Error>(())
+/// ```
+///
+/// # Errors
+/// If the student is not in the set, or the bytes are no answer sheet of this set.
+pub fn grade(set: &Set, student: &str, sheet: &[u8]) -> Result<Marks, Error> {
+    let seat = set.seat(student).ok_or_else(|| Error::new(format!("there is no student `{student}` in this set")))?;
+    let marks = crate::grade::Marks::of(&set.0, seat, Some(&Sheet::read(sheet, &Keys::of(&set.0))), Reveal::Nothing);
+    if marks.status != Status::Graded {
+        return Err(Error::new(marks.notes.join("; ")));
+    }
+    let part = |part: crate::grade::PartMarks| PartMarks { key: part.key(), score: part.score.as_f64(), max: part.max.as_f64(), check: Check::of(part.judgement) };
+    Ok(Marks { score: marks.score.as_f64(), max: marks.max.as_f64(), parts: marks.parts.into_iter().map(part).collect(), notes: marks.notes })
+}

@@ -1,0 +1,337 @@
+//! Every command and flag. These comments are the help.
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::{ArgGroup, Args, Parser, Subcommand, ValueEnum};
+
+use crate::error::Result;
+use crate::generate::MOST_STUDENTS;
+use crate::logic::Form;
+use crate::minimize::{CostModel, Goal};
+use crate::render::templates::Templates;
+
+const OVERVIEW: &str = "\
+A first class, start to finish:
+  implicant init
+  implicant generate bank.yaml --count 30 --out hw
+  implicant grade hw hw/key
+
+Exit codes: 0 done; 1 an answer is not correct, or someone is under --fail-under; 2 bad input;
+3 out of time before a proof.";
+
+const FUNCTIONS: &str = "\
+Ways to write a function (the first variable is the most significant bit):
+  \"F(A,B,C,D) = m(2,3,7,9,11,13) + d(1,10,15)\"    minterms and don't-cares
+  \"F(A,B,C,D) = M(0,2,4-7) * D(9)\"                maxterms
+  \"F(A,B,C) = A'B + (A + C)' + d(7)\"              any expression
+  \"F(A,B,C) = 0110x0-1\"                           a truth-table column, row 0 first
+  \"G(A,B,C) = m(0,2) + E*m(5,7)\"                  entered variables";
+
+/// Makes a different Boolean minimisation homework for each student, and grades it exactly.
+#[derive(Parser)]
+#[command(name = "implicant", version, after_help = OVERVIEW, max_term_width = 100)]
+pub(super) struct Arguments {
+    #[command(subcommand)]
+    pub(super) command: Command,
+}
+
+#[derive(Subcommand)]
+pub(super) enum Command {
+    /// Write a bank to start from, and list the banks that come with the program
+    Init(Init),
+    /// Draw each student's problems from a bank, and write worksheets, answer sheets and keys
+    Generate(Generate),
+    /// Mark answer sheets against a generated set
+    Grade(Grade),
+    /// Find the primes and every minimum solution of a function or a covering table
+    #[command(after_help = FUNCTIONS)]
+    Solve(Solve),
+    /// Judge one answer to one function, and say why a wrong one is wrong
+    #[command(after_help = FUNCTIONS)]
+    Check(Check),
+    /// Package a set for Gradescope, for CI, or as a web site that hands out the worksheets
+    Export(Export),
+    /// Serve a practice page with endless problems and instant feedback
+    Serve(Serve),
+    /// Write out the page templates, to be edited and passed to --templates
+    Templates {
+        /// The folder to write them in
+        #[arg(value_name = "DIR")]
+        folder: PathBuf,
+    },
+    /// Print the JSON Schema of banks, for an editor to complete and check them
+    Schema,
+    /// Print the completion script for a shell
+    Completions {
+        /// The shell that will load the script
+        shell: clap_complete::Shell,
+    },
+}
+
+#[derive(Args)]
+pub(super) struct Init {
+    /// The folder to write bank.yaml in
+    #[arg(value_name = "DIR", default_value = ".")]
+    pub(super) folder: PathBuf,
+    /// Write this shipped bank, and not the starter
+    #[arg(long, value_name = "NAME")]
+    pub(super) bank: Option<String>,
+}
+
+#[derive(Args)]
+pub(super) struct TemplateFolder {
+    /// A folder of templates that override the built-in ones (see `implicant templates`)
+    #[arg(long, value_name = "DIR")]
+    templates: Option<PathBuf>,
+}
+
+impl TemplateFolder {
+    pub(super) fn load(&self) -> Result<Templates> {
+        Templates::load(self.templates.as_deref())
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub(super) enum PageFormat {
+    Html,
+    #[value(alias = "tex")]
+    Latex,
+    Pdf,
+}
+
+#[derive(Args)]
+#[command(group(ArgGroup::new("class").required(true)))]
+pub(super) struct Generate {
+    /// The bank, a YAML file
+    pub(super) bank: PathBuf,
+    /// The class: a course system's export, a CSV, TSV or .xlsx table, or a list of ids
+    #[arg(long, value_name = "FILE", group = "class")]
+    pub(super) roster: Option<PathBuf>,
+    /// Make this many versions, called v001, v002 and so on
+    #[arg(long, value_name = "N", group = "class", value_parser = class_size)]
+    pub(super) count: Option<usize>,
+    /// A new folder, or one made earlier, to add students or mend the wording
+    #[arg(long, value_name = "DIR")]
+    pub(super) out: PathBuf,
+    /// Decides every draw [default: the bank's, or the folder's earlier one, or a random one]
+    #[arg(long, value_name = "TEXT")]
+    pub(super) seed: Option<String>,
+    /// What to write, with commas between; pdf needs a TeX engine
+    #[arg(long, value_delimiter = ',', default_value = "html,latex")]
+    pub(super) format: Vec<PageFormat>,
+    /// Go on although problems that were issued will change; the old set.json is kept as a copy
+    #[arg(long)]
+    pub(super) force: bool,
+    /// The heading of the roster's column of ids
+    #[arg(long, value_name = "HEADING", conflicts_with = "count")]
+    pub(super) id_column: Option<String>,
+    /// The heading of the roster's column of names
+    #[arg(long, value_name = "HEADING", conflicts_with = "count")]
+    pub(super) name_column: Option<String>,
+    #[command(flatten)]
+    pub(super) templates: TemplateFolder,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub(super) enum ReportFormat {
+    Text,
+    Json,
+    Csv,
+    Junit,
+    Github,
+    Gradescope,
+}
+
+#[derive(Args)]
+pub(super) struct Grade {
+    /// A generated folder, or its set.json
+    pub(super) set: PathBuf,
+    /// Sheets, folders of sheets, a course system's zip, or a table of form responses
+    #[arg(value_name = "SUBMISSION", required = true)]
+    pub(super) submissions: Vec<PathBuf>,
+    /// Grade only this student, whatever the sheet's own `student:` line says
+    #[arg(long, value_name = "ID")]
+    pub(super) student: Option<String>,
+    /// How to print the marks
+    #[arg(long, default_value = "text")]
+    pub(super) format: ReportFormat,
+    /// Exit with 1 if anyone has less than this; nothing handed in counts as 0
+    #[arg(long, value_name = "PERCENT", value_parser = percent)]
+    pub(super) fail_under: Option<f64>,
+    /// Write a page of feedback for each student into this folder
+    #[arg(long, value_name = "DIR")]
+    pub(super) feedback: Option<PathBuf>,
+    /// Write the class report, one HTML page, to this file
+    #[arg(long, value_name = "FILE")]
+    pub(super) report: Option<PathBuf>,
+    /// Show a right answer beside each wrong one
+    #[arg(long)]
+    pub(super) reveal: bool,
+    /// Print every student's messages, which are otherwise printed only for a single student
+    #[arg(long)]
+    pub(super) details: bool,
+    /// The gradebook as the course system exported it
+    #[arg(long, value_name = "FILE", requires = "gradebook_out", help_heading = "Gradebook")]
+    pub(super) gradebook: Option<PathBuf>,
+    /// Where to write it with the marks filled in
+    #[arg(long, value_name = "FILE", requires = "gradebook", help_heading = "Gradebook")]
+    pub(super) gradebook_out: Option<PathBuf>,
+    /// The column to fill [default: the only one, or the one with the set's title]
+    #[arg(long, value_name = "NAME", requires = "gradebook", help_heading = "Gradebook")]
+    pub(super) column: Option<String>,
+    /// Replace marks that are already in the column, excusals too
+    #[arg(long, requires = "gradebook", help_heading = "Gradebook")]
+    pub(super) overwrite: bool,
+    /// Take the student from Gradescope's submission_metadata.json
+    #[arg(long, value_name = "FILE", conflicts_with = "student", help_heading = "Options")]
+    pub(super) metadata: Option<PathBuf>,
+    #[command(flatten, next_help_heading = "Options")]
+    pub(super) templates: TemplateFolder,
+}
+
+#[derive(Args)]
+pub(super) struct Search {
+    /// The form of a solution
+    #[arg(long, default_value = "sop")]
+    form: Form,
+    /// What a minimum has least of
+    #[arg(long, default_value = "terms")]
+    cost: CostModel,
+    /// Allow no static hazard: every two adjacent ones must share a term
+    #[arg(long)]
+    hazard_free: bool,
+    /// The time allowed for each function
+    #[arg(long, value_name = "SECONDS", default_value = "60", value_parser = seconds)]
+    pub(super) timeout: Duration,
+}
+
+impl Search {
+    pub(super) fn goal(&self) -> Goal {
+        Goal { form: self.form, cost: self.cost, hazard_free: self.hazard_free }
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub(super) enum SolveFormat {
+    Text,
+    Json,
+    Html,
+    #[value(alias = "tex")]
+    Latex,
+}
+
+#[derive(Args)]
+pub(super) struct Solve {
+    /// A function; a file of one function a line, a .pla file or a .yaml covering table; or - for standard input
+    #[arg(value_name = "FUNCTION|FILE")]
+    pub(super) input: String,
+    #[command(flatten)]
+    pub(super) search: Search,
+    /// List at most this many solutions; 1 is quickest
+    #[arg(long, value_name = "N", default_value = "1000", value_parser = clap::value_parser!(u32).range(1..))]
+    pub(super) limit: u32,
+    /// List every solution, as far as time and memory allow
+    #[arg(long, conflicts_with = "limit")]
+    pub(super) all: bool,
+    /// List the primes in the text, however many they are
+    #[arg(long)]
+    pub(super) primes: bool,
+    /// Stop after the primes and the essential primes
+    #[arg(long, conflicts_with_all = ["steps", "irredundant", "all", "limit"])]
+    pub(super) primes_only: bool,
+    /// List the irredundant covers too
+    #[arg(long)]
+    pub(super) irredundant: bool,
+    /// Show the working, as it would be done by hand
+    #[arg(long)]
+    pub(super) steps: bool,
+    /// How to print the result; html and latex are whole documents, with the working
+    #[arg(long, default_value = "text")]
+    pub(super) format: SolveFormat,
+    /// Draw and write in the conventions of this bank
+    #[arg(long, value_name = "BANK")]
+    pub(super) conventions: Option<PathBuf>,
+    #[command(flatten)]
+    pub(super) templates: TemplateFolder,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub(super) enum CheckFormat {
+    Text,
+    Json,
+}
+
+#[derive(Args)]
+pub(super) struct Check {
+    /// The function that was set
+    pub(super) function: String,
+    /// The answer, in any usual notation
+    #[arg(allow_hyphen_values = true)]
+    pub(super) answer: String,
+    #[command(flatten)]
+    pub(super) search: Search,
+    /// Show the minimum solution nearest to the answer
+    #[arg(long)]
+    pub(super) reveal: bool,
+    /// How to print the verdict
+    #[arg(long, default_value = "text")]
+    pub(super) format: CheckFormat,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub(super) enum Target {
+    /// An autograder zip
+    Gradescope,
+    /// A GitHub Actions workflow for students' repositories
+    Github,
+    /// A GitLab CI pipeline for students' repositories
+    Gitlab,
+    /// A static site where a student types their id and gets their worksheet
+    Site,
+}
+
+#[derive(Args)]
+pub(super) struct Export {
+    /// What to make
+    pub(super) target: Target,
+    /// A generated folder, or its set.json
+    pub(super) set: PathBuf,
+    /// The zip to write for gradescope, and otherwise the folder
+    #[arg(long, value_name = "PATH")]
+    pub(super) out: PathBuf,
+    /// For github and gitlab: build the grader from this Git repository, and do not carry its source
+    #[arg(long, value_name = "URL")]
+    pub(super) source: Option<String>,
+    #[command(flatten)]
+    pub(super) templates: TemplateFolder,
+}
+
+#[derive(Args)]
+pub(super) struct Serve {
+    /// The bank to draw from [default: all the shipped banks]
+    pub(super) bank: Option<PathBuf>,
+    /// The address and port; 0.0.0.0:8080 lets other machines in
+    #[arg(long, value_name = "ADDRESS", default_value = "127.0.0.1:8080")]
+    pub(super) listen: String,
+    /// Turn off the page that solves any function, which would solve homework too
+    #[arg(long)]
+    pub(super) no_solver: bool,
+    /// Offer the bank's fixed problems too, with their solutions
+    #[arg(long)]
+    pub(super) fixed: bool,
+    #[command(flatten)]
+    pub(super) templates: TemplateFolder,
+}
+
+fn class_size(text: &str) -> Result<usize, String> {
+    text.parse().ok().filter(|count| (1..=MOST_STUDENTS).contains(count)).ok_or(format!("give a number from 1 to {MOST_STUDENTS}, which is the limit"))
+}
+
+fn percent(text: &str) -> Result<f64, &'static str> {
+    text.trim_end_matches('%').parse().ok().filter(|percent| (0.0..=100.0).contains(percent)).ok_or("give a percentage from 0 to 100")
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok()).ok_or("give a number of seconds, such as 10 or 0.5")
+}

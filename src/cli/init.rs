@@ -1,0 +1,46 @@
+//! `implicant init` and `implicant templates`: copies of what is built in, to be edited.
+
+use std::path::Path;
+
+use super::arguments::Init;
+use super::console::Output;
+use super::files;
+use crate::error::{Error, Result};
+use crate::generate::bank::shipped;
+use crate::render::templates::BUILT_IN;
+use crate::text;
+
+fn refuse_to_replace(path: &Path) -> Result<()> {
+    match path.symlink_metadata() {
+        Ok(_) => Err(Error::new("this file is already there, and is left alone: move it away, or name another folder").in_file(path)),
+        Err(_) => Ok(()),
+    }
+}
+
+pub(super) fn bank(arguments: &Init, output: &mut Output) -> Result<()> {
+    let text = shipped::text(arguments.bank.as_deref().unwrap_or("starter"))?;
+    let mut path = arguments.folder.join("bank.yaml");
+    // The usual second step is `init --bank NAME` in the same folder.
+    if let Some(name) = arguments.bank.as_ref().filter(|_| std::fs::read_to_string(&path).is_ok_and(|old| old != text)) {
+        path.set_file_name(format!("{}.yaml", name.trim_end_matches(".yaml")));
+    }
+    refuse_to_replace(&path)?;
+    files::replace(&path, text.as_bytes())?;
+    let (bank, out) = (files::quoted(&path), files::quoted(&arguments.folder.join("hw")));
+    output.line(format!("Wrote {bank}. Edit it, then make a class and try the grader on the keys:\n"));
+    output.line(format!("  implicant generate {bank} --count 30 --out {out}\n  implicant grade {out} {}", files::quoted(&arguments.folder.join("hw/key"))));
+    if arguments.bank.is_none() {
+        output.line("\nOr start from a ready homework, with `implicant init --bank NAME`:\n");
+        let rows: Vec<Vec<String>> = shipped::all()?.into_iter().skip(1).map(|(name, bank)| vec![format!("  {name}"), bank.title]).collect();
+        text::aligned(&rows, "  ").into_iter().for_each(|line| output.line(line));
+    }
+    Ok(())
+}
+
+pub(super) fn templates(folder: &Path, output: &mut Output) -> Result<()> {
+    BUILT_IN.files().try_for_each(|file| refuse_to_replace(&folder.join(file.path())))?;
+    BUILT_IN.files().try_for_each(|file| files::replace(&folder.join(file.path()), file.contents()))?;
+    let folder = files::quoted(folder);
+    output.line(format!("Wrote the templates to {folder}. Edit those that you need, delete the rest, and pass --templates {folder}"));
+    Ok(())
+}

@@ -1,0 +1,76 @@
+//! The command line: arguments, exit codes and the writing of files.
+
+mod arguments;
+mod check;
+mod console;
+mod export;
+mod files;
+mod folder;
+mod generate;
+mod grade;
+mod init;
+mod pages;
+mod pdf;
+mod solve;
+mod solved;
+mod terminal_report;
+
+use std::process::ExitCode;
+
+use clap::{CommandFactory, Parser};
+
+use crate::error::Result;
+use crate::generate::bank::Bank;
+use arguments::{Arguments, Command};
+use console::Output;
+
+/// How a command ended, if it had no error. An error is exit code 2.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+enum Outcome {
+    Done = 0,
+    /// An answer is not correct, or someone is under the threshold.
+    FallsShort = 1,
+    Unproved = 3,
+}
+
+/// Runs the `implicant` command. It is public only so that the binary can call it.
+#[doc(hidden)]
+pub fn run() -> ExitCode {
+    let command = Arguments::parse().command;
+    let mut output = Output::new();
+    match execute(command, &mut output).and_then(|outcome| output.finish().map(|()| outcome)) {
+        Ok(outcome) => ExitCode::from(outcome as u8),
+        Err(error) => {
+            console::error(&error);
+            ExitCode::from(2)
+        }
+    }
+}
+
+fn execute(command: Command, output: &mut Output) -> Result<Outcome> {
+    match command {
+        Command::Grade(arguments) => return grade::run(&arguments, output),
+        Command::Solve(arguments) => return solve::run(&arguments, output),
+        Command::Check(arguments) => return check::run(&arguments, output),
+        Command::Init(arguments) => init::bank(&arguments, output)?,
+        Command::Generate(arguments) => generate::run(&arguments, output)?,
+        Command::Export(arguments) => export::run(&arguments, output)?,
+        Command::Serve(arguments) => {
+            let bank = arguments.bank.as_deref().map(Bank::load).transpose()?;
+            let settings = crate::practice::Settings { solver: !arguments.no_solver, fixed: arguments.fixed };
+            let templates = arguments.templates.load()?;
+            crate::practice::serve(bank, templates, settings, &arguments.listen, |address| {
+                output.line(format!("Practice is at http://{address}/ (Ctrl-C stops it)"));
+                output.flush();
+            })?;
+        }
+        Command::Templates { folder } => init::templates(&folder, output)?,
+        Command::Schema => output.write(Bank::schema()),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Arguments::command(), "implicant", &mut script);
+            output.write(script);
+        }
+    }
+    Ok(Outcome::Done)
+}

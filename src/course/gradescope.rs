@@ -1,0 +1,67 @@
+//! Gradescope's side of an autograder run: who submitted, and `results.json`.
+
+use std::path::Path;
+
+use serde::Deserialize;
+use serde_json::{Value, json};
+
+use super::directory::Directory;
+use crate::encoding::{self, MIB};
+use crate::error::{Error, Result};
+use crate::grade::{Marks, PartMarks, Status};
+use crate::text::{self, inert};
+
+#[derive(Deserialize)]
+struct Metadata {
+    users: Vec<User>,
+}
+
+#[derive(Deserialize)]
+struct User {
+    email: Option<String>,
+    /// The student number, where the course's roster has one.
+    sid: Option<Value>,
+}
+
+/// The seat of the first submitter who is in the set, or else a message for them. Names are not
+/// matched, since people can change their own.
+pub(crate) fn submitter(path: &Path, directory: &Directory) -> Result<Result<usize, String>> {
+    // It holds every earlier submission's results, so it can be large.
+    let metadata: Metadata = serde_json::from_str(&encoding::read_text(path, 256 * MIB)?)
+        .map_err(|cause| Error::new(format!("this is not Gradescope's submission metadata: {cause}")).in_file(path))?;
+    let seat = |user: &User| {
+        let by_number = || directory.by_spelling(user.sid.as_ref()?.to_string().trim_matches('"'));
+        user.email.as_deref().and_then(|address| directory.by_address(address)).or_else(by_number)
+    };
+    let addresses = text::excerpt(&text::listed(metadata.users.iter().filter_map(|user| user.email.as_deref())), 300);
+    let message = format!("Your Gradescope account ({addresses}) is not on the roster for this homework, so nothing was marked. Ask your instructor to add you, or to check which address the roster has for you, and then submit again.");
+    Ok(metadata.users.iter().find_map(seat).ok_or(message))
+}
+
+/// The top-level output would be taken as HTML unless it is said to be text.
+pub(crate) fn refusal(message: &str) -> Value {
+    json!({ "score": 0, "output": inert(message), "output_format": "text", "tests": [] })
+}
+
+pub(crate) fn results(marks: &Marks) -> Value {
+    let test = |part: &PartMarks| {
+        json!({
+            "name": part.key(),
+            "number": part.label,
+            "score": part.score,
+            "max_score": part.max,
+            "status": if part.is_correct() { "passed" } else { "failed" },
+            "output": inert(&part.feedback()),
+            "output_format": "text",
+            "visibility": "visible",
+        })
+    };
+    let lead = match marks.status {
+        Status::Graded => format!("{} of {} points.", marks.score.rounded(), marks.max.rounded()),
+        Status::Missing => "No answer sheet was found. Upload your answers.txt.".to_string(),
+        Status::Unreadable => "Your file could not be marked. Upload your answers.txt as plain text.".to_string(),
+    };
+    let mut results = refusal(&text::joined(std::iter::once(&lead).chain(&marks.notes), "\n"));
+    (results["score"], results["tests"]) = (json!(marks.score), marks.parts.iter().map(test).collect());
+    results
+}
