@@ -31,7 +31,7 @@ problems:
     points: 20
     variables: [A, B, C, D]
     method: quine-mccluskey
-    require: { cyclic: true, dont_cares: 1..2, primes: 6..8, solutions: 2..4 }
+    require: { cyclic: true, petrick: true, dont_cares: 1..2, primes: 6..8, solutions: 2..4 }
     ask: { primes: 2, all-minimum: 3 }
   - id: entered
     kind: map-entered

@@ -10,8 +10,8 @@ instructions: |
 problems:
   - id: two
     points: 1
-    text: A warm-up. There are only four such functions, so your neighbour may have the same one.
-    variables: [A, B]
+    text: A warm-up, the same for everyone.
+    function: "F(A,B) = m(0,2,3)"
     given: truth-table
   - id: three
     points: 2

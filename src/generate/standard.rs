@@ -1,7 +1,7 @@
 //! What makes a problem worth setting, beyond what its order says.
 
 use super::facts::Facts;
-use super::order::{Order, Quantity, Range, Requirement};
+use super::order::{Order, Property, Quantity, Range};
 use super::recipe::{Recipe, Source};
 use crate::budget::{Budget, Exhausted};
 use crate::cover;
@@ -37,8 +37,8 @@ pub(super) fn comfortable_terms(variables: usize) -> Range {
         ..=2 => Range::new(1, 2),
         3 => Range::new(2, 3),
         4 => Range::new(3, 4),
-        5 => Range::new(4, 6),
-        _ => Range::new(4, 7),
+        5 => Range::new(4, 5),
+        _ => Range::new(4, 6),
     }
 }
 
@@ -101,8 +101,8 @@ impl Target<'_> {
             flaws += single.saturating_sub(best.len() / 3) as u64 + primes.saturating_sub(2 * best.len() + 4) as u64;
             if self.order.range(Quantity::Terms).is_none() {
                 let mut terms = comfortable_terms(variables);
-                // A cycle takes at least three terms, and leaves little variety at that.
-                terms.most += u64::from(self.order.0.iter().any(|requirement| !requirement.is_quick() || matches!(requirement, Requirement::Has(..))));
+                // A chart with something left after its essentials takes more terms.
+                terms.most += u64::from([Property::Cyclic, Property::Petrick, Property::Dominance].into_iter().any(|property| self.order.wants(property)));
                 flaws += terms.distance(best.len() as u64);
             }
             if self.order.range(Quantity::Ones).is_none() && (variables > MAP_VARIABLES || self.recipe.question.method != Method::Kmap) {
@@ -138,8 +138,10 @@ impl Target<'_> {
             facts.budget.spend(5000)?;
             let map = problem.map();
             flaws += u64::from(!problem.entered_method_succeeds(facts.budget));
-            let plain_cells = [Cell::One, Cell::Zero];
-            flaws += u64::from(is_comfortable && !space.entries.iter().chain(&plain_cells).all(|cell| map.cells.contains(cell)));
+            let lacks = |cell: &Cell, least: usize| least.saturating_sub(map.rows_with(*cell).count());
+            let plain = [Cell::One, Cell::Zero].iter().map(|cell| lacks(cell, map.cells.len() / 4));
+            let lacking: usize = space.entries.iter().map(|cell| lacks(cell, if space.entries.len() == 1 { 2 } else { 1 })).chain(plain).sum();
+            flaws += if is_comfortable { lacking as u64 } else { 0 };
         }
         facts.budget.spend(0).map(|()| flaws)
     }

@@ -21,7 +21,8 @@ pub(crate) fn answer_sheet(set: &IssuedSet, issued: &Issued, filled: bool) -> St
         for (place, asked) in question.parts.iter().enumerate() {
             out.push('\n');
             let words = write::text::line(&prompt::prompt(problem, question, asked.part, set.conventions));
-            comment(&mut out, &format!("{}. {words} ({})", question.label(number, place), prompt::format_hint(problem, asked.part)));
+            comment(&mut out, &format!("{}. {words}", question.label(number, place)));
+            comment(&mut out, &format!("Write {}.", prompt::format_hint(problem, asked.part)));
             let answer = if filled { key::answer(problem, asked.part) } else { String::new() };
             out.push_str(&format!("{}: {answer}\n", question.key(asked.part)));
         }

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::block::{Line, joined, words};
+use super::block::{Inline, Line, joined, words};
 use super::statement::{self, Shown, set_name};
 use super::templates::{Frame, Templates};
 use super::write::{Markup, Writer, latex_text, markdown};
@@ -51,7 +51,6 @@ pub(crate) struct ProblemValues<'a> {
     /// Their names, parted by spaces.
     variables: String,
     statement: String,
-    workspace: String,
     solution: String,
     parts: Vec<PartValues>,
 }
@@ -155,16 +154,20 @@ impl<'a> Homework<'a> {
             };
             PartValues { answer: writer.line(&answer), ..PartValues::new(writer, conventions, (number, place), question, problem) }
         };
-        let when = |wanted: bool, blocks: &dyn Fn() -> Vec<super::block::Block>| if wanted { writer.blocks(&blocks()) } else { String::new() };
+        let statement = match page {
+            Page::Worksheet | Page::Handout => statement::with_workspace(problem, question, conventions),
+            Page::Solution => statement::statement(problem, question, conventions, false),
+            Page::Key => Vec::new(),
+        };
+        let solution = if page == Page::Solution { solution::blocks(problem, question, conventions) } else { Vec::new() };
         ProblemValues {
             number: number + 1,
             id: &question.id,
             points: counted(question.points(), "point"),
             text: &self.texts[number],
             variables: if let Problem::Function(problem) = problem { problem.variables.join(" ") } else { String::new() },
-            statement: when(page != Page::Key, &|| statement::statement(problem, question, conventions, false)),
-            workspace: when(matches!(page, Page::Worksheet | Page::Handout), &|| statement::workspace(problem, question, conventions)),
-            solution: when(page == Page::Solution, &|| solution::blocks(problem, question, conventions)),
+            statement: writer.blocks(&statement),
+            solution: writer.blocks(&solution),
             parts: (0..question.parts.len()).map(part).collect(),
         }
     }
@@ -186,8 +189,8 @@ fn alternatives(problem: &Problem, conventions: Conventions) -> Line {
         }
     };
     all.insert(0, prompt::answer(problem, Part::Minimum));
-    let more = if count.least() > all.len() as u128 { "  (and others)" } else { "" };
-    words![joined(all, "  or  "), more]
+    let more = if count.least() > all.len() as u128 { " (and others)" } else { "" };
+    words![all.join(&Inline::Strong(" or ".to_string())), more]
 }
 
 /// What will not be printed as it was typed.

@@ -2,7 +2,7 @@
 
 use super::block::{Line, listed, words};
 use super::statement::{Shown, set_name, variable};
-use crate::logic::{Cube, Expr, Form};
+use crate::logic::Expr;
 use crate::minimize::CostModel;
 use crate::notation::print;
 use crate::problem::{Conventions, FunctionProblem, Part, Problem, Question};
@@ -59,7 +59,7 @@ fn of_function(shown: Shown, part: Part, has_own: bool) -> Line {
     }
 }
 
-/// A pattern for the answer. It is built from the names alone, so it tells nothing of the solution.
+/// How to type the answer. It tells nothing of the solution.
 pub(crate) fn format_hint(problem: &Problem, part: Part) -> String {
     match problem {
         Problem::Function(problem) => function_hint(problem, part),
@@ -74,28 +74,18 @@ pub(crate) fn format_hint(problem: &Problem, part: Part) -> String {
 }
 
 fn function_hint(problem: &FunctionProblem, part: Part) -> String {
-    let names = &problem.variables;
-    let (first, second, last) = (&names[0], &names[1 % names.len()], &names[names.len() - 1]);
-    let times = if names.iter().any(|name| crate::notation::names::split(name).0.len() > 1) { "*" } else { "" };
-    let term = |form: Form| form.either(format!("{first}{times}{second}'"), format!("({first} + {second}')"));
-    let expression = form_hint(problem.form, &term(problem.form), last);
-    let whole = |form: Form| print::cover(&[Cube::row(1)], names, form);
+    let (term, expression) = problem.form.either(("a product", "a sum of products"), ("a sum", "a product of sums, each in brackets"));
     match part {
-        Part::Minimum | Part::HazardFree => format!("in the style of {expression}"),
-        Part::AllMinimum | Part::Irredundant => "expressions with ; between them".to_string(),
+        Part::Minimum | Part::HazardFree => expression.to_string(),
+        Part::AllMinimum | Part::Irredundant => "expressions, with ; between them".to_string(),
         Part::PartialSums => "expressions in that order, with ; between them".to_string(),
-        Part::Primes => format!("terms in the style of {}, with commas between them", term(problem.form)),
-        Part::Essentials => format!("terms in the style of {} with commas, or none", term(problem.form)),
-        Part::CanonicalSum => format!("in the style of {} + ...", whole(Form::Sop)),
-        Part::CanonicalProduct => format!("in the style of ({})(...)", whole(Form::Pos)),
-        Part::Minterms | Part::Maxterms | Part::DontCareValues => "row numbers with commas, or none".to_string(),
-        Part::TruthTable => format!("{}, each 0, 1 or x", text::counted(1 << names.len(), "value")),
+        Part::Primes => format!("each as {term}, with commas between them"),
+        Part::Essentials => format!("each as {term}, with commas between them, or none"),
+        Part::CanonicalSum | Part::CanonicalProduct => "an expression, not row numbers".to_string(),
+        Part::Minterms | Part::Maxterms | Part::DontCareValues => "row numbers with commas between them, or none".to_string(),
+        Part::TruthTable => format!("{}, each 0, 1 or x", text::counted(1 << problem.variables.len(), "value")),
         Part::Cost => "a number".to_string(),
     }
-}
-
-fn form_hint(form: Form, term: &str, last: &str) -> String {
-    form.either(format!("{term} + {last} + ..."), format!("{term}({last} + ...)"))
 }
 
 /// A part's right answer, typeset.

@@ -118,7 +118,9 @@ impl<'a> Shown<'a> {
             (Given::TruthTable, _) => vec![Block::Paragraph(words!["This is the truth table of ", heading, mark, "."]), self.truth_table(&map, true)],
             (Given::Kmap, _) if self.fits_map() => {
                 let entered = if entered.is_empty() { Vec::new() } else { words![", with ", names(entered), " entered in its cells"] };
-                let figure = Kmap { selectable, ..Kmap::of(self.conventions, &problem.variables, &map) }.figure();
+                // The title lines it up with the maps of MS0, MS1, … beside it.
+                let title = (map.entered > 0).then(|| variable(self.name));
+                let figure = Kmap { selectable, title, ..Kmap::of(self.conventions, &problem.variables, &map) }.figure();
                 vec![Block::Paragraph(words!["This is the map of ", heading, entered, mark, "."]), Block::Figure(figure)]
             }
             _ => {
@@ -145,7 +147,9 @@ impl<'a> Shown<'a> {
         }
         let mut blocks = Vec::new();
         if question.method != Method::Kmap || question.asks(Part::Irredundant) || question.asks(Part::AllMinimum) {
-            blocks.extend((question.method == Method::QuineMccluskey).then_some(Block::Space));
+            if question.method == Method::QuineMccluskey {
+                blocks.extend([Block::Space, Block::Space]);
+            }
             exhibits.extend(self.empty_chart(question.given));
         }
         blocks.extend((!exhibits.is_empty()).then_some(Block::Row(exhibits)));
@@ -197,9 +201,18 @@ pub(crate) fn statement(problem: &Problem, question: &Question, conventions: Con
     }
 }
 
-pub(crate) fn workspace(problem: &Problem, question: &Question, conventions: Conventions) -> Vec<Block> {
-    match problem {
+/// The statement and the room to work. Empty maps stand beside a given map or table where they fit.
+pub(crate) fn with_workspace(problem: &Problem, question: &Question, conventions: Conventions) -> Vec<Block> {
+    let mut blocks = statement(problem, question, conventions, false);
+    let mut workspace = match problem {
         Problem::Function(problem) => Shown::new(problem, conventions).workspace(question),
         Problem::Covering(_) => vec![Block::Space],
+    };
+    if let Some(Block::Row(empty)) = workspace.first_mut()
+        && let Some(given) = blocks.pop_if(|last| matches!(last, Block::Figure(_) | Block::Row(_)))
+    {
+        empty.splice(0..0, if let Block::Row(tables) = given { tables } else { vec![given] });
     }
+    blocks.append(&mut workspace);
+    blocks
 }

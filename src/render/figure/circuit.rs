@@ -85,13 +85,13 @@ impl Drawing<'_> {
 }
 
 pub(crate) fn figure(expression: &Expr, names: &[String], output: &str) -> Figure {
-    let mut drawing = Drawing { figure: Figure::default(), names, y: 8.0 };
+    let mut drawing = Drawing { figure: Figure::default(), names, y: 9.0 };
     let right = drawing.width(expression);
     let end = drawing.draw(expression, right);
     let label = vec![Piece::Variable(output.to_string())];
     let mut figure = drawing.figure;
     figure.line(&[end, (right + 12.0, end.1)], Ink::Black, 0.6);
-    (figure.width, figure.height) = (right + 18.0 + width_of(&words![label.clone()], Size::Normal), drawing.y - 4.0);
+    (figure.width, figure.height) = (right + 18.0 + width_of(&words![label.clone()], Size::Normal), drawing.y - 5.0);
     figure.text((right + 15.0, end.1), Anchor::Start, Size::Normal, label);
     figure.description = format!("A circuit in which {output} is {}.", spoken(expression, names));
     figure

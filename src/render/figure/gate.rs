@@ -21,7 +21,7 @@ pub(crate) struct Gate {
 
 const BUBBLE: f64 = 2.3;
 /// Between two inputs: room for a label with a bar.
-pub(super) const PITCH: f64 = 12.0;
+pub(super) const PITCH: f64 = 14.0;
 pub(super) const LENGTH: f64 = 30.0;
 
 impl Gate {
@@ -32,7 +32,7 @@ impl Gate {
         match self.inputs {
             ..=1 => 9.0,
             2 => 12.0,
-            _ => 16.5,
+            _ => 18.0,
         }
     }
 

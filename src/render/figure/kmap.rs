@@ -121,7 +121,7 @@ impl<'a> Kmap<'a> {
         let second = Axis { names: &self.names[shape.layer + shape.first..][..shape.second], shift: 0 };
         let (across, down) = if self.conventions.axes == Axes::FirstAcross { (first, second) } else { (second, first) };
         let entered: Vec<Line> = self.names[self.variables..].iter().map(|name| words![vec![Piece::Variable(name.clone())]]).collect();
-        let cell = f64::max(if self.conventions.cell_numbers { 33.0 } else { 29.0 }, widest(&entered, Size::Normal) + 10.0);
+        let cell = f64::max(if self.conventions.cell_numbers { 36.0 } else { 30.0 }, widest(&entered, Size::Normal) + 10.0);
         let mut layout = Layout { across, down, cell, origins: Vec::new() };
         let (width, height) = layout.size();
         let side = width_of(&words![down.title()], Size::Normal);
@@ -169,7 +169,7 @@ impl<'a> Kmap<'a> {
                 }
             }
             if self.starred.as_ref().is_some_and(|starred| starred.holds(row)) {
-                figure.text((middle.0 + 2.6, middle.1 - 0.5), Anchor::Start, Size::Small, "*");
+                figure.text((middle.0 + 2.4, middle.1 - 1.0), Anchor::Start, Size::Small, "*");
             }
             figure.shapes.extend(self.selectable.then_some(Shape::Target { from, to, row }));
         }
@@ -181,7 +181,7 @@ impl<'a> Kmap<'a> {
 
     fn draw_loops(&self, figure: &mut Figure, layout: &Layout) {
         let cubes: Vec<Cube> = self.groups.iter().map(|group| group.0).collect();
-        let outermost = if self.conventions.cell_numbers { 6.5 } else { 2.4 };
+        let outermost = if self.conventions.cell_numbers { 6.0 } else { 2.2 };
         let insets = loops::insets(&cubes, outermost, layout.cell / 2.0 - 6.0);
         let on_axes = layout.across.names.len() + layout.down.names.len();
         for (group, (&cube, inset)) in cubes.iter().zip(insets).enumerate() {

@@ -1,5 +1,7 @@
 //! The steps on a chart: essentials, dominance, and then Petrick's method or branching.
 
+use std::cell::Cell;
+
 use super::tabular::rows_label;
 use crate::cover::by_hand::{Move, Step, Working};
 use crate::cover::petrick::{Expansion, Factor};
@@ -8,7 +10,7 @@ use crate::logic::Cube;
 use crate::minimize::steps::Steps;
 use crate::minimize::{CostModel, Goal};
 use crate::notation::print::{self, Formula, Piece};
-use crate::render::block::{Block, Line, joined, listed, words};
+use crate::render::block::{Block, Inline, Line, joined, listed, words};
 use crate::render::figure::chart::{self, Labels, Pencil};
 use crate::render::statement::{Shown, equation, variable};
 use crate::text::counted;
@@ -23,17 +25,17 @@ pub(super) struct Narrator<'a> {
     pub(super) names: Vec<Line>,
     pub(super) symbols: Vec<Formula>,
     pub(super) cost: &'a dyn Fn(&[u32]) -> String,
+    /// There are other solutions, and the reader has not yet been told that a strike can hide them.
+    pub(super) owes_ties: Cell<bool>,
 }
 
 /// After the map method, the essential primes are already taken.
-pub(super) fn of_function(blocks: &mut Vec<Block>, shown: Shown, steps: &Steps, goal: Goal, after_map: bool) {
+pub(super) fn of_function(blocks: &mut Vec<Block>, shown: Shown, steps: &Steps, goal: Goal, has_ties: bool, after_map: bool) {
     let symbols: Vec<Formula> = (1..=steps.primes.len()).map(|number| variable(&format!("P{number}"))).collect();
     let needs_symbols = steps.working.steps.iter().any(|step| matches!(step.action, Move::Petrick(_) | Move::Branch { .. }));
     let row = |(&prime, symbol): (&Cube, &Formula)| {
-        let labels = [needs_symbols.then(|| words![symbol.clone()]), (!after_map && prime.size() <= 4).then(|| words![format!("({})", rows_label(prime))]).or((!after_map).then(Vec::new))];
-        let mut labels: Vec<Line> = labels.into_iter().flatten().collect();
-        labels.insert(usize::from(needs_symbols), words![shown.term(prime)]);
-        labels
+        let cells = if prime.size() <= 4 { words![format!("({})", rows_label(prime))] } else { Vec::new() };
+        [needs_symbols.then(|| words![symbol.clone()]), Some(words![shown.term(prime)]), (!after_map).then_some(cells)].into_iter().flatten().collect()
     };
     let cost = |cover: &[u32]| size_words(shown, &cover.iter().map(|&row| steps.primes[row as usize]).collect::<Vec<_>>());
     let narrator = Narrator {
@@ -42,6 +44,7 @@ pub(super) fn of_function(blocks: &mut Vec<Block>, shown: Shown, steps: &Steps, 
         names: steps.primes.iter().map(|&prime| words![shown.term(prime)]).collect(),
         symbols,
         cost: &cost,
+        owes_ties: Cell::new(has_ties),
     };
     let cells = goal.form.either("ones", "zeros");
     let mut rest = steps.working.steps.as_slice();
@@ -49,7 +52,13 @@ pub(super) fn of_function(blocks: &mut Vec<Block>, shown: Shown, steps: &Steps, 
         rest = &rest[1..];
         let Some(next) = rest.first() else { return blocks.push(Block::Paragraph(words![format!("That covers all the {cells}, so nothing more is needed.")])) };
         blocks.push(Block::Heading(words!["What is left"]));
-        blocks.push(Block::Paragraph(words![format!("Still uncovered: {}. Make a chart of what the other primes cover there.", crate::render::write::text::line(&narrator.columns(&next.before.columns)))]));
+        let left = narrator.columns(&next.before.columns);
+        if next.before.columns.len() == 1 {
+            let taken: Vec<u32> = next.before.rows.iter().copied().filter(|row| steps.working.cover.contains(row)).collect();
+            let choice = words!["Only cell ", left, " is still uncovered. It lies in ", narrator.rows(&next.before.rows), "; take ", narrator.rows(&taken), ", since none is cheaper."];
+            return blocks.push(Block::Paragraph(choice));
+        }
+        blocks.push(Block::Paragraph(words!["Cells ", left, " are still uncovered. Make a chart of the other primes that cover them."]));
     } else if !rest.is_empty() {
         let columns = if goal.hazard_free { format!("each pair of adjacent {cells}, which must share a term, and for each that stands alone") } else { format!("each of the {cells}") };
         blocks.push(Block::Heading(words!["The chart"]));
@@ -122,7 +131,7 @@ impl Narrator<'_> {
                 pencil.struck_rows.extend(struck.iter().map(|pair| pair.0));
                 let reason = |&(row, other): &(u32, u32)| words![name(row), " gives way to ", name(other)];
                 let has_tie = struck.iter().any(|&(row, other)| self.chart.costs[row as usize] == self.chart.costs[other as usize]);
-                let tie = if has_tie { " Striking a row of equal cost can hide solutions that are just as good; the result lists those too." } else { "" };
+                let tie = if has_tie && self.owes_ties.take() { " Striking a row of equal cost can hide solutions that are just as good; the result lists those too." } else { "" };
                 words!["Strike a row that another covers at no greater cost: ", reasons(struck.iter().map(reason).collect()), tie]
             }
             Move::Petrick(expansion) => {
@@ -146,10 +155,10 @@ impl Narrator<'_> {
         let names: Vec<Line> = rows.iter().filter(is_renamed).map(|&row| words![self.symbols[row as usize].clone(), " for ", self.names[row as usize].clone()]).collect();
         let names = if names.is_empty() { Vec::new() } else { words![" Write ", listed(names), "."] };
         blocks.push(Block::Paragraph(words!["Petrick’s method: write a sum of the rows of each column, and multiply out.", names]));
-        for (index, line) in expansion.lines.iter().enumerate() {
+        for line in &expansion.lines {
             let sum = |factor: &Factor| factor.iter().map(|rows| self.product(rows)).collect::<Vec<_>>().join(&Piece::Operator('+'));
             let factors: Vec<Formula> = line.iter().map(|factor| if line.len() > 1 { print::bracketed(sum(factor)) } else { sum(factor) }).collect();
-            blocks.push(Block::Display(equation(if index == 0 { variable("P") } else { Vec::new() }, factors.join(&Piece::Times(false)))));
+            blocks.push(Block::Display(equation(variable("P"), factors.join(&Piece::Times(false)))));
         }
         let least = expansion.products().iter().map(|cover| self.chart.cost_of(cover)).min();
         let cheapest: Vec<&Cover> = expansion.products().iter().filter(|cover| Some(self.chart.cost_of(cover)) == least).collect();
@@ -167,7 +176,7 @@ impl Narrator<'_> {
         let mut tried = Vec::new();
         for (row, working) in cases {
             let without = if tried.is_empty() { Vec::new() } else { words![", and leave out ", self.rows(&tried)] };
-            blocks.push(Block::Paragraph(words![crate::render::block::Inline::Strong("Try ".to_string()), self.rows(&[*row]), without, "."]));
+            blocks.push(Block::Paragraph(words![Inline::Strong("Try ".to_string()), self.rows(&[*row]), without, "."]));
             self.steps(blocks, &working.steps, false, false);
             blocks.push(Block::Paragraph(words!["With ", self.rows(&[*row]), format!(", the best whole cover has {}.", (self.cost)(&working.cover))]));
             tried.push(*row);

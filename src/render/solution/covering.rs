@@ -19,6 +19,7 @@ pub(crate) fn blocks(table: &CoveringProblem, budget: &mut Budget) -> Result<Vec
     let symbols: Option<Vec<Formula>> = names.iter().map(own_symbol).collect();
     let price = |cover: &[u32]| table.dollars(table.price_of(cover));
     let cost = |cover: &[u32]| format!("a price of {}", price(cover));
+    let cheapest = table.cheapest(1000, budget);
     let narrator = Narrator {
         chart: &chart,
         labels: Labels {
@@ -28,13 +29,13 @@ pub(crate) fn blocks(table: &CoveringProblem, budget: &mut Budget) -> Result<Vec
         symbols: symbols.unwrap_or_else(|| chart.sets().map(|set| variable(&format!("P{}", set + 1))).collect()),
         names: names.clone(),
         cost: &cost,
+        owes_ties: (cheapest.count.least() > 1).into(),
     };
     let working = by_hand::work(&chart, budget);
     let mut blocks = vec![Block::Heading(words!["The chart"])];
     narrator.steps(&mut blocks, &working.steps, true, true);
 
     let sets = |cover: &Cover| joined(cover.iter().map(|&set| names[set as usize].clone()), ", ");
-    let cheapest = table.cheapest(1000, budget);
     blocks.push(Block::Heading(words!["Result"]));
     blocks.push(Block::Paragraph(words!["Buy ", narrator.rows(&working.cover), " for ", Inline::Strong(price(&working.cover)), ". ", super::results::how_many(cheapest.count, "cheapest cover")]));
     let shown = if cheapest.covers.len() > MOST_SOLUTIONS { FIRST_FEW } else { MOST_SOLUTIONS };

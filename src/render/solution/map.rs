@@ -1,6 +1,7 @@
 //! The map method: all the primes looped, and the cells that make some of them essential.
 
-use crate::logic::{Cube, EnteredMap};
+use crate::logic::{Cube, EnteredMap, Form, TruthTable};
+use crate::problem::Conventions;
 use crate::minimize::steps::Steps;
 use crate::minimize::{self, Minimum};
 use crate::render::block::{Block, listed, words};
@@ -17,7 +18,7 @@ pub(super) struct Looped<'a> {
     shown: Shown<'a>,
     map: EnteredMap,
     groups: Vec<Cube>,
-    starred: Option<crate::logic::TruthTable>,
+    starred: Option<TruthTable>,
 }
 
 pub(super) fn looped<'a>(shown: Shown<'a>, groups: &[Cube]) -> Looped<'a> {
@@ -27,7 +28,9 @@ pub(super) fn looped<'a>(shown: Shown<'a>, groups: &[Cube]) -> Looped<'a> {
 impl Looped<'_> {
     pub(super) fn figure(&self) -> Figure {
         let groups = self.groups.iter().map(|&group| (group, words![self.shown.term(group)])).collect();
-        Kmap { groups, starred: self.starred.clone(), ..Kmap::of(self.shown.conventions, &self.shown.problem.variables, &self.map) }.figure()
+        // Zeros that are grouped cannot be left blank.
+        let conventions = Conventions { zeros: self.shown.conventions.zeros || self.shown.problem.form == Form::Pos, ..self.shown.conventions };
+        Kmap { groups, starred: self.starred.clone(), ..Kmap::of(conventions, &self.shown.problem.variables, &self.map) }.figure()
     }
 }
 
@@ -41,7 +44,10 @@ pub(super) fn primes(blocks: &mut Vec<Block>, shown: Shown, steps: &Steps, minim
     let star = if starred.is_empty() { String::new() } else { format!(" A star marks a {value} that lies in only one of them.") };
     blocks.push(Block::Paragraph(words![format!("Loop each group of {} that cannot be made larger.{dual} That gives {}.{star}", form.either("ones", "zeros"), counted(steps.primes.len(), noun))]));
 
-    let mut batches = vec![steps.primes.as_slice()];
+    // The result's primes come first, so that they keep their colours on its map.
+    let (mut ordered, result) = (steps.primes.clone(), steps.result());
+    ordered.sort_by_key(|prime| !result.contains(prime));
+    let mut batches = vec![ordered.as_slice()];
     if steps.primes.len() > MOST_LOOPS && !others.is_empty() {
         batches = others.chunks(others.len().div_ceil(others.len().div_ceil(MOST_LOOPS))).collect();
         batches.splice(0..0, (!minimum.essentials.is_empty()).then_some(minimum.essentials.as_slice()));

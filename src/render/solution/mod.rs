@@ -72,7 +72,7 @@ fn of_function(shown: Shown, question: &Question, goal: Goal, budget: &mut Budge
             Method::Kmap => map::primes(&mut blocks, shown, &steps, &minimum),
             Method::QuineMccluskey | Method::Both => tabular::columns(&mut blocks, shown, &steps),
         }
-        chart::of_function(&mut blocks, shown, &steps, goal, method == Method::Kmap);
+        chart::of_function(&mut blocks, shown, &steps, goal, minimum.count.least() > 1, method == Method::Kmap);
         let result = steps.result();
         blocks.push(Block::Heading(words!["Result"]));
         if method == Method::Both || (method == Method::Kmap && result != steps.primes) {

@@ -92,7 +92,8 @@ pub(super) fn blocks(out: &mut String, blocks: &[Block], complement: Complement)
             Block::Paragraph(words) => {
                 out.push_str(&line(words, complement));
                 // Words that introduce something stay on its page.
-                if blocks.get(index + 1).is_some_and(|next| !matches!(next, Block::Heading(_) | Block::Paragraph(_))) {
+                let opens_step = matches!(blocks[..index].last(), Some(Block::Heading(_)));
+                if blocks.get(index + 1).is_some_and(|next| !matches!(next, Block::Heading(_)) && (opens_step || !matches!(next, Block::Paragraph(_)))) {
                     out.push_str("\\keepwithnext");
                 }
             }

@@ -61,7 +61,7 @@ fn is_plain(latex: &str) -> bool {
                 depth -= 1;
                 in_text = in_text.filter(|&start| start < depth);
             }
-            '^' | '_' if in_text.is_some() => return false,
+            '^' | '_' | '<' | '>' | '|' if in_text.is_some() => return false,
             '{' | '}' | '%' | '#' | '&' | '$' => return false,
             _ if !c.is_ascii() || c.is_control() => return false,
             _ => {}

@@ -3,7 +3,7 @@
 use super::html::escape;
 use super::{Length, put};
 use crate::notation::names;
-use crate::notation::print::Piece;
+use crate::notation::print::{self, Piece};
 use crate::problem::Complement;
 use crate::render::block::Inline;
 use crate::render::figure::{Anchor, Figure, Gate, Ink, Loop, Point, Segment, Shape};
@@ -89,9 +89,11 @@ fn formula(out: &mut String, pieces: &[Piece], complement: Complement) {
                 formula(out, &[Piece::Subscript(subscript.to_string())], complement);
             }
             Piece::Complement(inner) if complement == Complement::Overbar => {
-                out.push_str("<tspan text-decoration=\"overline\">");
-                formula(out, inner, complement);
-                out.push_str("</tspan>");
+                // A line drawn over a subscript would drop with it.
+                let name = print::to_text(inner);
+                let (stem, subscript) = names::split(&name);
+                put!(out, "<tspan class=\"variable\" text-decoration=\"overline\">{}</tspan>", escape(stem));
+                formula(out, &[Piece::Subscript(subscript.to_string())], complement);
             }
             Piece::Complement(inner) => {
                 formula(out, inner, complement);
@@ -102,7 +104,7 @@ fn formula(out: &mut String, pieces: &[Piece], complement: Complement) {
             Piece::Subscript(text) if text.is_empty() => {}
             // Not every browser has baseline-shift, so the baseline is moved down and back.
             Piece::Subscript(text) => put!(out, "<tspan dy=\"2\" font-size=\"7.5\">{}</tspan><tspan dy=\"-2\">\u{200A}</tspan>", escape(text)),
-            other => out.push_str(&escape(&crate::notation::print::to_text(std::slice::from_ref(other)))),
+            other => out.push_str(&escape(&print::to_text(std::slice::from_ref(other)))),
         }
     }
 }

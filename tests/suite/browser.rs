@@ -1,0 +1,121 @@
+//! The pages that have scripts, in real Chromium.
+
+use serde_json::json;
+
+use crate::support::*;
+use crate::webdriver::{Browser, eventually};
+
+const PHONE: u32 = 360;
+const DESKTOP: u32 = 1100;
+
+fn url(desk: &Desk, file: &str) -> String {
+    format!("file://{}", desk.path(file).display())
+}
+
+/// Types a key's answers into the open worksheet, reloads it, and saves the sheet.
+fn hand_in(desk: &Desk, browser: &Browser, key: &str) {
+    for (name, answer) in desk.read(key).lines().filter_map(|line| line.split_once(": ")).filter(|pair| pair.0.contains('.') && !pair.0.starts_with('#')) {
+        browser.fill(&format!("[name='{name}']"), answer);
+    }
+    browser.reload();
+    browser.click("#save");
+    eventually("the download", || desk.path("downloads/answers.txt").exists());
+}
+
+#[test]
+#[ignore = "needs Chromium and chromedriver"]
+fn answers_typed_into_a_worksheet_survive_a_reload_and_get_full_marks() {
+    let desk = Desk::new();
+    desk.run("init --bank exam").ok();
+    desk.run("generate bank.yaml --count 2 --seed test --out hw").ok();
+    let browser = Browser::open(&desk, PHONE);
+    browser.go(&url(&desk, "hw/students/v002/worksheet.html"));
+    hand_in(&desk, &browser, "hw/key/v002/answers.txt");
+    browser.look("worksheet");
+    assert_eq!(student(&desk.grade("downloads --feedback feedback --report report.html"), "v002")["score"], 100);
+    for (name, file) in [("solution", "hw/key/v002/solution.html"), ("keys", "hw/print/keys.html"), ("feedback", "feedback/v002.html"), ("report", "report.html")] {
+        browser.go(&url(&desk, file));
+        browser.look(name);
+    }
+}
+
+#[test]
+#[ignore = "needs Chromium and chromedriver"]
+fn the_preview_never_shows_a_reading_that_is_not_the_graders() {
+    let (desk, function) = (Desk::new(), "F(A,B,C,D) = m(2,3,7,9,11,13) + d(1,10,15)");
+    desk.class(&format!("problems: [{{ id: p, function: '{function}' }}]"), "--count 1");
+    let browser = Browser::open(&desk, DESKTOP);
+    browser.go(&url(&desk, "hw/students/v001/worksheet.html"));
+    let mut previewed = 0;
+    for case in cases("answers.jsonl").iter().filter(|case| case["function"] == function) {
+        browser.script("const it = document.querySelector('input'); it.value = arguments[0]; it.dispatchEvent(new Event('input', { bubbles: true }))", json!([case["answer"]]));
+        let preview = browser.read(".preview .math");
+        if !preview.is_empty() {
+            let reading = |answer: &str| desk.run_with("check --format json", &[function, answer]).json()["read_as"].clone();
+            assert!(reading(&preview).is_string() && reading(&preview) == reading(text(&case["answer"])), "{case}: {preview}");
+            previewed += 1;
+        }
+    }
+    assert!(previewed >= 35, "{previewed}");
+    browser.fill("input", "!(AB) + c'");
+    assert_eq!(browser.script("return [...document.querySelectorAll('.preview .bar')].map(bar => bar.textContent)", json!([])), json!(["(AB)′", "C′"]));
+}
+
+#[test]
+#[ignore = "needs Chromium and chromedriver"]
+fn the_site_finds_a_worksheet_by_id_and_its_sheet_is_that_students() {
+    let desk = crate::export::class();
+    desk.run("export site hw --out site").ok();
+    let browser = Browser::open(&desk, PHONE);
+    browser.go(&url(&desk, "site/index.html"));
+    browser.fill("#student", "120002");
+    browser.click("button");
+    browser.wait_for("#status", "no worksheet");
+    browser.look("site");
+    browser.fill("#student", " 00120002 ");
+    browser.click("button");
+    browser.wait_for(".student-id", "00120002");
+    hand_in(&desk, &browser, "hw/key/00120002/answers.txt");
+    assert_eq!(student(&desk.grade("downloads"), "00120002")["score"], 4);
+}
+
+#[test]
+#[ignore = "needs Chromium and chromedriver"]
+fn practice_goes_from_a_wrong_answer_to_the_solution_on_a_phone_and_a_desktop() {
+    let desk = Desk::new();
+    desk.write("bank.yaml", crate::practice::BANK);
+    let (server, shipped) = (Server::start(&desk, "bank.yaml --fixed"), Server::start(&desk, ""));
+    for width in [PHONE, DESKTOP] {
+        let browser = Browser::open(&desk, width);
+        browser.go(&shipped.address);
+        browser.look("topics");
+        browser.go(&server.address);
+        browser.click(".topics a");
+        browser.wait_for("#group", "Select cells");
+        browser.fill("#minimum", "C + AB");
+        browser.click("[value=check]");
+        browser.wait_for(".verdict", "row 5");
+        browser.fill("#minimum", "");
+        browser.click("[data-row='1']");
+        browser.click("[data-row='5']");
+        browser.wait_for("#group", "holds only ones");
+        browser.look("practice-wrong");
+        browser.click("[data-row='5']");
+        browser.click("[data-row='3']");
+        browser.wait_for("#group", "the term A'C");
+        browser.click("#add");
+        // From cell 3: right to 7, select it, down to 6, and select that.
+        browser.script("document.querySelector('[data-row=\"3\"]').focus()", json!([]));
+        browser.press("\u{E014} \u{E015} ");
+        browser.wait_for("#group", "the term AB.");
+        browser.press("\u{E007}");
+        assert_eq!(browser.read("#minimum"), "A'C + AB");
+        browser.click("[value=check]");
+        browser.wait_for(".verdict", "Correct");
+        browser.click("[value=solution]");
+        browser.wait_for("#solution", "only minimum solution");
+        browser.look("practice-solved");
+        browser.go(&format!("{}/solve?function=m(0,1,2,5,6,7)", server.address));
+        browser.look("solver");
+    }
+}

@@ -1,0 +1,86 @@
+//! The manual's examples are run, so that it cannot drift from the program.
+
+use crate::support::*;
+
+fn pages() -> Vec<(String, String)> {
+    let docs = std::fs::read_dir(project("docs")).unwrap().map(|entry| entry.unwrap().path()).filter(|path| path.extension().is_some_and(|ending| ending == "md"));
+    docs.chain([project("README.md").into()]).map(|path| (path.display().to_string(), std::fs::read_to_string(path).unwrap())).collect()
+}
+
+/// Each fenced block, with the words after its opening fence.
+fn blocks(page: &str) -> impl Iterator<Item = (&str, &str)> {
+    page.split("```").skip(1).step_by(2).map(|block| block.split_once('\n').unwrap())
+}
+
+/// A `console` block's commands are run in order, in one folder for the page, and must print what the
+/// block shows. A block marked `file=NAME` is written there first. `…` stands for anything.
+#[cfg(unix)]
+#[test]
+fn every_command_prints_what_the_docs_show() {
+    let mut commands = 0;
+    for (path, page) in pages() {
+        let desk = Desk::new();
+        std::os::unix::fs::symlink(project("problem-banks"), desk.path("problem-banks")).unwrap();
+        for (kind, body) in blocks(&page) {
+            if let Some((_, name)) = kind.split_once("file=") {
+                desk.write(name, body);
+            }
+            for example in format!("\n{body}").split("\n$ ").skip(1).filter(|_| kind == "console") {
+                let (command, expected) = example.split_once('\n').unwrap_or((example, ""));
+                let script = format!("implicant() {{ \"$0\" \"$@\"; }}; {{ {}\n}} 2>&1", command.replace("cargo run --release --", "implicant"));
+                let run = Run::of(desk.tool("sh").args(["-c", &script, PROGRAM]));
+                let mut rest = run.out.as_str();
+                for part in expected.split('…').map(str::trim) {
+                    rest = rest.split_once(part).unwrap_or_else(|| panic!("{path}: `{command}` printed\n{}\nwithout\n{part}", run.out)).1;
+                }
+                assert!(run.code < 2 || expected.starts_with("error"), "{path}: `{command}`: {}", run.out);
+                commands += 1;
+            }
+        }
+    }
+    assert!(commands > 15);
+}
+
+#[test]
+fn every_bank_in_the_docs_generates_and_every_requirement_has_an_example() {
+    let page = std::fs::read_to_string(project("docs/banks.md")).unwrap();
+    let banks: Vec<&str> = blocks(&page).filter(|(kind, body)| *kind == "yaml" && body.contains("problems:")).map(|block| block.1).collect();
+    for bank in &banks {
+        let desk = Desk::new();
+        desk.class(bank, "--count 3");
+        desk.run("grade hw hw/key --fail-under 100").ok();
+    }
+    let schema = run("schema", &[]).ok().json();
+    for (definition, known) in [("Require", banks.concat()), ("Problem", page.clone()), ("Conventions", page.clone())] {
+        for key in schema["definitions"][definition]["properties"].as_object().unwrap().keys() {
+            assert!(known.contains(&format!("{key}:")) || known.contains(&format!("`{key}`")), "{key}");
+        }
+    }
+}
+
+#[test]
+fn every_notation_on_the_students_page_is_read_as_it_says() {
+    let page = std::fs::read_to_string(project("docs/answers.md")).unwrap().replace("\\|", "¦");
+    for (name, meaning) in [("NOT A", "A'"), ("A AND B", "AB"), ("A OR B", "A + B")] {
+        let row = page.lines().find(|line| line.starts_with(&format!("| {name} |"))).unwrap();
+        for typed in row.split('`').skip(1).step_by(2) {
+            assert_eq!(run("check --format json", &["F(A,B) = m(0)", &typed.replace('¦', "|")]).json()["read_as"], meaning, "{typed}");
+        }
+    }
+}
+
+#[test]
+fn every_link_between_pages_leads_somewhere() {
+    for (path, page) in pages() {
+        for link in page.split("](").skip(1).map(|rest| rest.split([')', '#']).next().unwrap()).filter(|link| !link.is_empty() && !link.contains("://")) {
+            assert!(std::path::Path::new(&path).with_file_name(link).exists(), "{path}: {link}");
+        }
+    }
+}
+
+#[test]
+fn completions_name_the_commands_and_their_flags() {
+    for shell in ["bash", "zsh", "fish", "powershell"] {
+        assert_has(&run("completions", &[shell]).ok().out, &["generate", "fail-under"]);
+    }
+}

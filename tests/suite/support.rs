@@ -1,0 +1,197 @@
+//! Runs the built program in a folder of its own.
+
+use std::io::{BufRead, BufReader, Write};
+use std::path::{Path, PathBuf};
+use std::process::{Child, Command, Stdio};
+
+use proptest::test_runner::{Config, RngSeed};
+use serde_json::Value;
+
+pub const PROGRAM: &str = env!("CARGO_BIN_EXE_implicant");
+
+pub fn project(path: &str) -> String {
+    format!("{}/{path}", env!("CARGO_MANIFEST_DIR"))
+}
+
+pub fn cases(name: &str) -> Vec<Value> {
+    let text = std::fs::read_to_string(project(&format!("tests/cases/{name}"))).unwrap();
+    text.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
+}
+
+pub fn seeded(cases: u32) -> Config {
+    Config { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() }
+}
+
+pub fn list(value: &Value) -> &[Value] {
+    value.as_array().unwrap_or_else(|| panic!("not a list: {value}"))
+}
+
+pub fn text(value: &Value) -> &str {
+    value.as_str().unwrap_or_else(|| panic!("not text: {value}"))
+}
+
+pub fn sorted(value: &Value) -> Vec<String> {
+    let mut texts: Vec<String> = list(value).iter().map(|item| text(item).to_string()).collect();
+    texts.sort();
+    texts
+}
+
+#[track_caller]
+pub fn assert_has(text: &str, parts: &[&str]) {
+    for part in parts {
+        assert!(text.contains(part), "expected `{part}` in:\n{text}");
+    }
+}
+
+pub struct Run {
+    pub code: i32,
+    pub out: String,
+    pub err: String,
+}
+
+impl Run {
+    pub fn of(command: &mut Command) -> Self {
+        let output = command.output().unwrap();
+        let [out, err] = [output.stdout, output.stderr].map(|bytes| String::from_utf8_lossy(&bytes).into_owned());
+        Self { code: output.status.code().unwrap_or(-1), out, err }
+    }
+
+    #[track_caller]
+    pub fn exits(self, code: i32) -> Self {
+        assert_eq!(self.code, code, "stdout:\n{}\nstderr:\n{}", self.out, self.err);
+        self
+    }
+
+    #[track_caller]
+    pub fn ok(self) -> Self {
+        self.exits(0)
+    }
+
+    #[track_caller]
+    pub fn refused(self, parts: &[&str]) {
+        let run = self.exits(2);
+        assert_has(&run.err, parts);
+        assert_eq!(run.out, "");
+    }
+
+    #[track_caller]
+    pub fn json(&self) -> Value {
+        serde_json::from_str(&self.out).unwrap_or_else(|_| panic!("not JSON:\n{}\n{}", self.out, self.err))
+    }
+
+    pub fn json_lines(&self) -> Vec<Value> {
+        self.out.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
+    }
+}
+
+pub struct Desk(tempfile::TempDir);
+
+impl Desk {
+    pub fn new() -> Self {
+        Self(tempfile::tempdir().unwrap())
+    }
+
+    pub fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    pub fn write(&self, name: &str, contents: impl AsRef<[u8]>) {
+        std::fs::create_dir_all(self.path(name).parent().unwrap()).unwrap();
+        std::fs::write(self.path(name), contents).unwrap();
+    }
+
+    pub fn read(&self, name: &str) -> String {
+        std::fs::read_to_string(self.path(name)).unwrap_or_else(|cause| panic!("{name}: {cause}"))
+    }
+
+    pub fn zip(&self, name: &str, entries: &[(impl AsRef<str>, impl AsRef<[u8]>)]) {
+        let mut zip = zip::ZipWriter::new(std::fs::File::create(self.path(name)).unwrap());
+        for (name, contents) in entries {
+            zip.start_file(name.as_ref(), zip::write::SimpleFileOptions::default()).unwrap();
+            zip.write_all(contents.as_ref()).unwrap();
+        }
+        zip.finish().unwrap();
+    }
+
+    /// Every file under a folder, with its path from there.
+    pub fn files(&self, folder: &str) -> Vec<(String, Vec<u8>)> {
+        let root = self.path(folder);
+        let entries = walkdir::WalkDir::new(&root).sort_by_file_name().into_iter().map(Result::unwrap);
+        let file = |path: &Path| (path.strip_prefix(&root).unwrap().display().to_string(), std::fs::read(path).unwrap());
+        entries.filter(|entry| entry.file_type().is_file()).map(|entry| file(entry.path())).collect()
+    }
+
+    pub fn tool(&self, program: impl AsRef<std::ffi::OsStr>) -> Command {
+        let mut command = Command::new(program);
+        command.current_dir(self.0.path()).env_remove("GITHUB_STEP_SUMMARY").env_remove("CLICOLOR_FORCE").env_remove("NO_COLOR");
+        command
+    }
+
+    /// `line` is split at spaces; `more` are taken as they are.
+    pub fn command(&self, line: &str, more: &[&str]) -> Command {
+        let mut command = self.tool(PROGRAM);
+        command.args(line.split_whitespace()).args(more);
+        command
+    }
+
+    pub fn run_with(&self, line: &str, more: &[&str]) -> Run {
+        Run::of(&mut self.command(line, more))
+    }
+
+    pub fn run(&self, line: &str) -> Run {
+        self.run_with(line, &[])
+    }
+
+    /// Writes `bank.yaml`, generates `hw` from it, and returns the set.
+    #[track_caller]
+    pub fn class(&self, bank: &str, class: &str) -> Value {
+        self.write("bank.yaml", bank);
+        self.run(&format!("generate bank.yaml {class} --seed test --out hw --format html")).ok();
+        self.set("hw")
+    }
+
+    pub fn set(&self, folder: &str) -> Value {
+        serde_json::from_str(&self.read(&format!("{folder}/set.json"))).unwrap()
+    }
+
+    #[track_caller]
+    pub fn grade(&self, arguments: &str) -> Value {
+        self.run(&format!("grade hw {arguments} --format json")).ok().json()
+    }
+}
+
+pub fn run(line: &str, more: &[&str]) -> Run {
+    Desk::new().run_with(line, more)
+}
+
+pub fn student<'a>(report: &'a Value, id: &str) -> &'a Value {
+    list(&report["students"]).iter().find(|student| student["id"] == id).unwrap_or_else(|| panic!("no {id} in {report}"))
+}
+
+/// A practice server on a free loopback port, stopped when dropped.
+pub struct Server {
+    pub child: Child,
+    pub address: String,
+}
+
+impl Server {
+    pub fn start(desk: &Desk, arguments: &str) -> Self {
+        let mut child = desk.command(&format!("serve {arguments} --listen 127.0.0.1:0"), &[]).stdout(Stdio::piped()).spawn().unwrap();
+        let mut line = String::new();
+        BufReader::new(child.stdout.take().unwrap()).read_line(&mut line).unwrap();
+        let address = line.split(' ').find(|word| word.starts_with("http://")).expect("an address");
+        Self { child, address: address.trim_end_matches('/').to_string() }
+    }
+}
+
+impl Drop for Server {
+    fn drop(&mut self) {
+        self.child.kill().ok();
+        self.child.wait().ok();
+    }
+}
+
+/// For servers on loopback: no proxy, no redirects, and any status is an answer.
+pub fn client() -> ureq::Agent {
+    ureq::Agent::config_builder().proxy(None).max_redirects(0).http_status_as_error(false).build().into()
+}
