@@ -30,3 +30,13 @@ pub use error::Error;
 pub use grade::Verdict;
 pub use logic::Form;
 pub use minimize::CostModel;
+
+#[cfg(test)]
+mod fuzz;
+
+/// Property tests take the same cases on every run.
+#[cfg(test)]
+fn seeded(cases: u32) -> proptest::test_runner::Config {
+    let rng_seed = proptest::test_runner::RngSeed::Fixed(1);
+    proptest::test_runner::Config { cases, rng_seed, failure_persistence: None, ..Default::default() }
+}

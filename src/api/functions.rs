@@ -196,6 +196,6 @@ impl Check {
 /// # Errors
 /// If nothing cheaper than the answer was found, but time ran out before a proof.
 pub fn check(function: &Function, answer: &str, options: &Options) -> Result<Check, Error> {
-    let problem = FunctionProblem { form: options.form, cost: options.cost, ..function.0.clone() };
+    let problem = FunctionProblem { form: options.form, cost: options.cost, expression: None, ..function.0.clone() };
     grade::check(&problem, options.goal(), answer, Reveal::Nothing, Budget::time(options.timeout)).map(Check::of).map_err(Error::new)
 }

@@ -129,6 +129,9 @@ pub(super) struct Generate {
     /// The heading of the roster's column of names
     #[arg(long, value_name = "HEADING", conflicts_with = "count")]
     pub(super) name_column: Option<String>,
+    /// The heading of the roster's column of e-mail addresses
+    #[arg(long, value_name = "HEADING", conflicts_with = "count")]
+    pub(super) email_column: Option<String>,
     #[command(flatten)]
     pub(super) templates: TemplateFolder,
 }

@@ -16,7 +16,8 @@ pub(super) fn run(arguments: &Check, output: &mut Output) -> Result<Outcome> {
     let (goal, budget) = (arguments.search.goal(), Budget::time(arguments.search.timeout));
     let definition = Definition::parse(&arguments.function).map_err(|fault| fault.in_line(&arguments.function, 1))?;
     super::solve::note_assumed(&definition);
-    let problem = FunctionProblem::new(definition, goal.form, goal.cost);
+    // How the function was typed here says nothing of what the student was shown.
+    let problem = FunctionProblem { expression: None, ..FunctionProblem::new(definition, goal.form, goal.cost) };
     let progress = console::progress("Checking", 1);
     let checked = grade::check(&problem, goal, &arguments.answer, Reveal::from_flag(arguments.reveal), budget);
     drop(progress);

@@ -62,7 +62,7 @@ pub(super) fn run(arguments: &Generate, output: &mut Output) -> Result<()> {
 
 fn students(arguments: &Generate) -> Result<Vec<Student>> {
     let Some(path) = &arguments.roster else { return Ok(generate::numbered(arguments.count.unwrap_or(1))) };
-    let roster = roster::load(path, &Overrides { id: arguments.id_column.clone(), name: arguments.name_column.clone() })?;
+    let roster = roster::load(path, &Overrides { id: arguments.id_column.clone(), name: arguments.name_column.clone(), email: arguments.email_column.clone() })?;
     console::note(&format!("{}: {}", path.display(), roster.account));
     roster.warnings.iter().for_each(|warning| console::warning(warning));
     Ok(roster.students)

@@ -24,7 +24,8 @@ pub(super) fn bank(arguments: &Init, output: &mut Output) -> Result<()> {
     if let Some(name) = arguments.bank.as_ref().filter(|_| std::fs::read_to_string(&path).is_ok_and(|old| old != text)) {
         path.set_file_name(format!("{}.yaml", name.trim_end_matches(".yaml")));
     }
-    refuse_to_replace(&path)?;
+    let names = text::listed(shipped::BANKS.iter().map(|bank| bank.0));
+    refuse_to_replace(&path).map_err(|error| Error::new(format!("{error}. With --bank NAME, another is written beside it: there are {names}")))?;
     files::replace(&path, text.as_bytes())?;
     let (bank, out) = (files::quoted(&path), files::quoted(&arguments.folder.join("hw")));
     output.line(format!("Wrote {bank}. Edit it, then make a class and try the grader on the keys:\n"));

@@ -30,6 +30,7 @@ pub(super) enum System {
 pub(crate) struct Overrides {
     pub(crate) id: Option<String>,
     pub(crate) name: Option<String>,
+    pub(crate) email: Option<String>,
 }
 
 pub(super) struct Columns<'a> {
@@ -64,7 +65,7 @@ impl<'a> Columns<'a> {
         let headings = || table.rows.iter().take(HEADING_WITHIN).rev().max_by_key(|row| row.cells.iter().filter(|cell| !cell.is_empty()).count());
         best.ok_or_else(|| {
             let found = text::excerpt(&text::joined(headings().iter().flat_map(|row| &row.cells), ", "), 200);
-            Error::new(match overrides.id.iter().chain(&overrides.name).collect::<Vec<_>>() {
+            Error::new(match overrides.id.iter().chain(&overrides.name).chain(&overrides.email).collect::<Vec<_>>() {
                 named if named.is_empty() => format!("no column says who the students are: give one a heading such as `id` or `email`, or name it with --id-column; the headings are: {found}"),
                 named => format!("no row has the heading {}; the headings are: {found}", text::listed(named.iter().map(|name| format!("`{name}`")))),
             })
@@ -90,7 +91,7 @@ impl<'a> Columns<'a> {
             System::Other => find("id").filter(|_| find("starttime completiontime").is_some()),
         };
         let number = NUMBER.split_whitespace().filter_map(find).find(|&column| Some(column) != own);
-        let email = find(EMAIL).or_else(|| (0..headings.len()).filter(holds_addresses).find(|&column| number != Some(column) && (system == System::Moodle || headings[column].contains("mail"))));
+        let email = chosen(&overrides.email)?.or(find(EMAIL)).or_else(|| (0..headings.len()).filter(holds_addresses).find(|&column| number != Some(column) && (system == System::Moodle || headings[column].contains("mail"))));
         let mut identifiers = [number, find(LOGIN), email, own.filter(|_| system != System::Other)];
         let mut name = match (chosen(&overrides.name)?, find(FIRST_NAME), find(LAST_NAME).or(find("name"))) {
             (Some(column), ..) => vec![column],

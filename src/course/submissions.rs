@@ -68,7 +68,7 @@ impl Collector<'_> {
         let own_name = std::path::absolute(root).ok().and_then(|root| names(&root).pop());
         let inner = |path: &Path| names(path.strip_prefix(root).unwrap_or(path));
         let walk = walkdir::WalkDir::new(root).min_depth(1).sort_by_file_name().into_iter();
-        let paths = walk.filter_entry(|entry| !is_litter(&inner(entry.path()))).filter_map(|entry| match entry {
+        let paths = walk.filter_entry(|entry| !is_litter(&inner(entry.path())) && !is_generated(entry)).filter_map(|entry| match entry {
             Ok(entry) => (!entry.file_type().is_dir()).then(|| entry.into_path()),
             Err(fault) => fault.path().map(Path::to_path_buf),
         });
@@ -98,6 +98,13 @@ impl Collector<'_> {
         }
         Ok(submissions)
     }
+}
+
+/// Keys and blank sheets that lie among the submissions must not be marked as anyone's work. They are
+/// read only where the instructor names their folder.
+fn is_generated(entry: &walkdir::DirEntry) -> bool {
+    let is_ours = entry.file_name() == "key" || entry.file_name() == "print" || (entry.file_name() == "students" && entry.depth() > 1);
+    is_ours && entry.file_type().is_dir() && entry.path().with_file_name("set.json").exists()
 }
 
 fn within_limit(read: std::io::Result<Option<Vec<u8>>>) -> Result<Vec<u8>, String> {

@@ -18,6 +18,8 @@ mod program;
 mod pseudocosts;
 mod reduce;
 mod simplex;
+#[cfg(test)]
+mod tests;
 mod ties;
 mod tree;
 mod word;

@@ -5,7 +5,7 @@ use std::cell::OnceCell;
 
 use super::{Diagnosis, Judgement, Reveal, Verdict, slips};
 use crate::budget::Budget;
-use crate::logic::{Cube, Expr, Form, Function, MapShape, Term, TruthTable, TwoLevel};
+use crate::logic::{Cube, Expr, Form, Function, MAP_VARIABLES, MapShape, Term, TruthTable, TwoLevel};
 use crate::minimize::{self, CostModel, Goal, Minimum, Size};
 use crate::notation::print;
 use crate::problem::FunctionProblem;
@@ -64,7 +64,7 @@ impl<'a> Yardstick<'a> {
             Some(two_level) => self.judge_cover(two_level),
             None => self.wrong_form(written),
         });
-        if matches!(judgement.verdict, Verdict::NotMinimal | Verdict::WrongForm) && restates(self.problem, written) {
+        if matches!(judgement.verdict, Verdict::NotMinimal | Verdict::WrongForm) && self.is_restated(written) {
             judgement.diagnosis = Some(Diagnosis::Restated);
             judgement.message = format!("This only restates the problem, so it earns nothing. {}", judgement.message);
         }
@@ -76,6 +76,12 @@ impl<'a> Yardstick<'a> {
         let in_other_form = || TwoLevel::of(written, names.len(), form.dual()).map(|other| (form.dual(), other.cubes()));
         judgement.groups = own.map(|cubes| (form, cubes)).or_else(in_other_form);
         judgement.read_as(&print::expression(written, names))
+    }
+
+    /// Adding terms to a given expression is the very work that removes its hazards.
+    fn is_restated(&self, written: &Expr) -> bool {
+        let adds_terms = self.problem.expression.as_ref().is_some_and(|given| given.normalised() != written.normalised());
+        restates(self.problem, written) && !(self.goal.hazard_free && adds_terms && repeats_given(self.problem, written))
     }
 
     /// The solution that keeps most of the student's terms, and then extends most of the others.
@@ -161,7 +167,7 @@ pub(super) fn growth(problem: &FunctionProblem, grouped: &Function, cube: Cube) 
     let variables = problem.variables.len();
     let allowed = grouped.allowed();
     let shape = MapShape::of(variables - problem.entered);
-    let wraps = |cube: Cube| variables - problem.entered <= crate::logic::MAP_VARIABLES && shape.wraps(cube.truncated(problem.entered));
+    let wraps = |cube: Cube| variables - problem.entered <= MAP_VARIABLES && shape.wraps(cube.truncated(problem.entered));
     let ways = cube.literals(variables).map(|literal| literal.bit(variables)).filter(|&bit| allowed.contains(cube.widened(bit)));
     let needs = |bit: u32| (grouped.dont_cares.meets(Cube::new(cube.lowest() ^ bit, cube.dashes())), wraps(cube.widened(bit)) && !wraps(cube));
     let how = match ways.map(needs).min()? {

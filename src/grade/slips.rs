@@ -29,20 +29,20 @@ pub(super) fn mismatch(problem: &FunctionProblem, written: &Expr, asked: Form) -
         }
     };
     let check = format!("At {} the function is {}, but {reason}.", print::row(row, names), u8::from(problem.function.ones.holds(row)));
-    let (diagnosis, message) = match slip(problem, written, &table) {
+    let (diagnosis, message) = match slip(problem, written, &table, asked) {
         Some((diagnosis, slip)) => (diagnosis, format!("{check} {slip}")),
         None => (diagnosis, check),
     };
     Some(Judgement::new(Verdict::Wrong, diagnosis, message).failing_at(row))
 }
 
-fn slip(problem: &FunctionProblem, written: &Expr, table: &TruthTable) -> Option<(Diagnosis, &'static str)> {
+fn slip(problem: &FunctionProblem, written: &Expr, table: &TruthTable, asked: Form) -> Option<(Diagnosis, &'static str)> {
     let variables = problem.variables.len();
     let on_map = variables - problem.entered;
     let fits = |table: &TruthTable| problem.function.differences(table).is_empty();
     let would_fit = |mended: Expr| mended != *written && fits(&mended.table(variables, 0));
     let reversed = |literal: Literal| Literal { variable: (on_map - 1).checked_sub(literal.variable).unwrap_or(literal.variable), ..literal };
-    let is_product = TwoLevel::of(written, variables, Form::Pos).is_some() && (problem.form == Form::Pos || TwoLevel::of(written, variables, Form::Sop).is_none());
+    let is_product = TwoLevel::of(written, variables, Form::Pos).is_some() && (asked == Form::Pos || TwoLevel::of(written, variables, Form::Sop).is_none());
     if matches!(written, Expr::Constant(_)) {
         None
     } else if would_fit(bars_broken(written)) {

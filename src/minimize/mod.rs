@@ -5,6 +5,8 @@ mod demands;
 pub(crate) mod entered;
 pub(crate) mod steps;
 pub(crate) mod tabulation;
+#[cfg(test)]
+mod tests;
 
 pub use cost::CostModel;
 pub(crate) use cost::Size;

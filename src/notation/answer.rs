@@ -40,11 +40,13 @@ pub(super) fn end_of(glyphs: &[Glyph]) -> usize {
     glyphs.last().map_or(0, |glyph| glyph.at + 1)
 }
 
-/// Of `F = … = …` the last member is the answer, and of `… = F` the one before the name.
+/// Of `F = … = …` the last member is the answer, and of `… = F` the one before the name. A label such
+/// as `Answer:` may come first.
 pub(super) fn last_member<'a>(glyphs: &'a [Glyph], variables: &[String]) -> Result<&'a [Glyph]> {
     let mut glyphs = glyphs::unwrapped(glyphs);
     if let Some(sign) = glyphs.iter().position(|glyph| matches!(glyph.char, '≡' | ':'))
-        && is_function_name(&glyphs[..sign], variables)
+        && (glyphs[sign].char == ':' || is_function_name(&glyphs[..sign], variables))
+        && glyphs[..sign].iter().all(|glyph| glyph.char.is_alphanumeric() || " _(),".contains(glyph.char))
     {
         glyphs = &glyphs[sign + 1..];
     }

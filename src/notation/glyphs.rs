@@ -50,7 +50,7 @@ pub(super) fn unwrapped(glyphs: &[Glyph]) -> &[Glyph] {
     let mut glyphs = trim(glyphs);
     loop {
         glyphs = trim(match glyphs {
-            [rest @ .., last] if matches!(last.char, '.' | ',' | ';') => rest,
+            [rest @ .., last] if matches!(last.char, '.' | ',' | ';' | '?') => rest,
             [first, rest @ .., last] if first.char == last.char && matches!(first.char, '\'' | '"') => rest,
             _ => return glyphs,
         });

@@ -62,6 +62,7 @@ fn what_keyboards_and_editors_produce_is_read() {
         "F &= AD + B^\\prime C + CD",
         "F = AB'D + AD + B'C + CD = AD + B'C + CD",
         "AD + B'C + CD = F",
+        "Answer: AD + B'C + CD?",
         "F ≡ AD + B'C + CD",
         "assign f = A&D | ~B&C | C&D;",
         "\u{FEFF}AD\u{A0}+\u{2009}B'C\t+ C\u{AD}D",
@@ -200,7 +201,7 @@ fn printed(cubes: &[String], form: &str, [before, after, and, or]: [&str; 4], sh
     let term = |cube: &String| {
         let literal = |(name, mark): (char, char)| if mark == plain { name.to_string() } else { format!("{before}{name}{after}") };
         let literals = turned(('A'..).zip(cube.chars()).filter(|pair| pair.1 != '-').map(literal).collect());
-        if literals.is_empty() { plain.to_string() } else { format!("({})", literals.join(inner)) }
+        if literals.is_empty() { format!("({plain})") } else { format!("({})", literals.join(inner)) }
     };
     if cubes.is_empty() { if form == "sop" { "0" } else { "1" }.to_string() } else { turned(cubes.iter().map(term).collect()).join(outer) }
 }

@@ -84,3 +84,21 @@ fn completions_name_the_commands_and_their_flags() {
         assert_has(&run("completions", &[shell]).ok().out, &["generate", "fail-under"]);
     }
 }
+
+#[test]
+fn each_module_uses_only_those_above_it_in_the_architecture() {
+    let page = std::fs::read_to_string(project("docs/architecture.md")).unwrap();
+    let rows = page.lines().filter(|line| line.starts_with("| `"));
+    let modules: Vec<&str> = rows.flat_map(|row| row.split('|').nth(1).unwrap().split('`').skip(1).step_by(2)).collect();
+    for file in walkdir::WalkDir::new(project("src")).into_iter().map(Result::unwrap).filter(|entry| entry.file_type().is_file()) {
+        let own = file.path().strip_prefix(project("src")).unwrap().iter().next().unwrap().to_str().unwrap().trim_end_matches(".rs");
+        let Some(place) = modules.iter().position(|module| *module == own) else {
+            assert!(["lib", "main", "fuzz"].contains(&own), "{own} is not in the table");
+            continue;
+        };
+        let source = std::fs::read_to_string(file.path()).unwrap();
+        for later in &modules[place + 1..] {
+            assert!(!source.contains(&format!("crate::{later}")), "{} uses {later}", file.path().display());
+        }
+    }
+}

@@ -102,7 +102,7 @@ fn each_requirement_is_met_alone_for_tables() {
 #[test]
 fn hard_combinations_are_met_from_two_to_eight_variables() {
     for (order, require) in [
-        (json!({ "variables": 2 }), json!({ "dont_cares": 1, "solutions": 2 })),
+        (json!({ "variables": 2 }), json!({ "dont_cares": 2, "solutions": 2 })),
         (json!({ "variables": 3, "form": "pos" }), json!({ "cyclic": true, "dont_cares": "1..2" })),
         (json!({ "variables": 4 }), json!({ "cyclic": true, "solutions": "2..4", "dont_cares": "2..4", "dont_cares_matter": true })),
         (json!({ "variables": 4 }), json!({ "solutions": 32 })),

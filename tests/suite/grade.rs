@@ -50,6 +50,7 @@ fn restating_the_problem_or_listing_everything_earns_nothing() {
     let everything = format!("{canonical} + A'B' + A'C' + B'C + BC' + AC + AB");
     assert_marks(RING, "minimum", &[(canonical, "not-minimal", 0.0, "restates"), (&everything, "not-minimal", 0.0, "restates"), ("m(0,1,2,5,6,7)", "wrong-form", 0.0, "restates"), ("(A + B' + C')(A' + B + C)", "wrong-form", 0.0, "restates")]);
     assert_marks("function: \"F(A,B,C) = AB + AB'C + A'C\"", "minimum", &[("CA' + AB + AB'C", "not-minimal", 0.0, "restates"), ("AB + AC + A'C", "not-minimal", 6.0, "")]);
+    assert_marks("function: \"F(A,B,C) = AB + A'C\"", "hazard-free", &[("A'C + AB", "wrong-form", 0.0, "restates"), ("A'C + AB + BC + ABC", "not-minimal", 6.0, "")]);
     assert_marks("function: 'F(A,B) = m(1,2)'", "minimum", &[("A'B + AB'", "correct", 12.0, "")]);
     assert_marks(RING, "minterms", &[("0-7", "partial", 0.0, "everything")]);
     assert_marks(RING, "primes", &[(&everything, "partial", 0.0, "everything")]);

@@ -63,7 +63,8 @@ fn an_address_outlives_the_server_and_no_two_draws_are_alike() {
     let page = server.get(&problem);
     assert_ne!(problem, server.draw("bank/drawn"));
     drop(server);
-    assert_eq!(Server::start(&desk, "bank.yaml --no-solver").get(&problem), page);
+    assert_eq!(Server::start(&desk, "bank.yaml").get(&problem), page);
+    assert_eq!(Server::start(&desk, "bank.yaml --no-solver").get(&problem).0, 200);
 }
 
 #[test]

@@ -80,7 +80,7 @@ fn what_is_odd_about_a_sheet_is_reported_and_never_guessed_at() {
 fn the_flag_outranks_the_path_which_outranks_the_sheet() {
     let desk = class();
     let sheet = format!("student: v003\n{SHEET}");
-    for (path, flag, owner) in [("a/answers.txt", "", "v003"), ("b/V002.txt", "", "v002"), ("c/hw4_v002 (1).txt", "", "v002"), ("d/v001/v002.txt", "", "v001"), ("e/v002.txt", "--student v001", "v001")] {
+    for (path, flag, owner) in [("a/answers.txt", "", "v003"), ("b/V002.txt", "", "v002"), ("c/hw4_v002(1).txt", "", "v002"), ("d/v001/v002.txt", "", "v001"), ("e/v002.txt", "--student v001", "v001")] {
         desk.write(path, &sheet);
         for argument in [&path[..1], path] {
             let report = desk.grade(&format!("{argument} {flag}"));
@@ -115,6 +115,15 @@ fn every_file_that_fits_nobody_is_listed_and_stops_nothing() {
     let report = desk.grade("in");
     assert_eq!(list(&report["unmatched"]).iter().map(|file| text(&file["file"])).collect::<Vec<_>>(), ["in/a.txt", "in/b.txt", "in/c.bin"]);
     assert_eq!(list(&report["students"]).iter().map(|student| text(&student["status"])).collect::<Vec<_>>(), ["missing", "missing", "graded"]);
+}
+
+#[test]
+fn keys_that_lie_among_the_submissions_earn_nobody_marks() {
+    let desk = class();
+    desk.write("v002.txt", SHEET);
+    let statuses = |folder: &str| list(&desk.grade(folder)["students"]).iter().map(|student| json!([student["status"], student["score"]])).collect::<Value>();
+    assert_eq!(statuses("."), json!([["missing", 0], ["graded", 3], ["missing", 0]]));
+    assert_eq!(statuses("hw"), json!([["graded", 0], ["graded", 0], ["graded", 0]]));
 }
 
 #[cfg(unix)]

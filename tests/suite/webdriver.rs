@@ -11,6 +11,7 @@ use crate::support::{Desk, client, text};
 pub struct Browser {
     driver: Child,
     session: String,
+    width: u32,
 }
 
 /// Polls, since a page or a download finishes in its own time.
@@ -33,7 +34,7 @@ impl Browser {
             "prefs": { "download.default_directory": desk.path("downloads") },
             "mobileEmulation": { "deviceMetrics": { "width": width, "height": 900, "pixelRatio": 1, "touch": width < 500, "mobile": width < 500 } },
         });
-        let mut browser = Self { driver, session: format!("http://127.0.0.1:{port}/session") };
+        let mut browser = Self { driver, width, session: format!("http://127.0.0.1:{port}/session") };
         let capabilities = json!({ "goog:chromeOptions": options, "goog:loggingPrefs": { "browser": "ALL" } });
         let session = browser.post("", json!({ "capabilities": { "alwaysMatch": capabilities } }));
         browser.session = format!("{}/{}", browser.session, text(&session["sessionId"]));
@@ -90,15 +91,15 @@ impl Browser {
 
     /// The page fits its width and logged no error. With `SCREENSHOTS` set, its picture goes there.
     pub fn look(&self, name: &str) {
-        let width = self.script("return [document.documentElement.scrollWidth, screen.width]", json!([]));
-        assert!(width[0].as_u64() <= width[1].as_u64(), "{name} is too wide: {width}");
+        let width = self.script("return document.documentElement.scrollWidth", json!([]));
+        assert!(width.as_u64().unwrap() <= u64::from(self.width), "{name} is too wide: {width}");
         assert_eq!(self.post("/se/log", json!({ "type": "browser" })), json!([]), "{name}");
         if let Ok(folder) = std::env::var("SCREENSHOTS") {
             let height = self.script("return document.documentElement.scrollHeight", json!([]));
-            let clip = json!({ "x": 0, "y": 0, "width": width[1], "height": height, "scale": 1 });
+            let clip = json!({ "x": 0, "y": 0, "width": self.width, "height": height, "scale": 1 });
             let picture = self.post("/goog/cdp/execute", json!({ "cmd": "Page.captureScreenshot", "params": { "captureBeyondViewport": true, "clip": clip } }));
             let picture = base64::Engine::decode(&base64::prelude::BASE64_STANDARD, text(&picture["data"])).unwrap();
-            std::fs::write(format!("{folder}/{name}-{}.png", width[1]), picture).unwrap();
+            std::fs::write(format!("{folder}/{name}-{}.png", self.width), picture).unwrap();
         }
     }
 }

@@ -8,6 +8,8 @@ mod gate;
 pub(crate) mod histogram;
 pub(crate) mod kmap;
 mod loops;
+#[cfg(test)]
+mod tests;
 
 use super::block::{Inline, Inlines, Line, Table};
 use crate::notation::print::Piece;

@@ -1,0 +1,176 @@
+#!/usr/bin/env python3
+"""Times the engine beside HiGHS and espresso, one thread each, and checks that the minima agree.
+
+Usage: scripts/peers.py PLA_FOLDER [random] [ordinary] [hard] [primes]
+
+The folder holds .pla files and optimum.csv (file,output,inputs,terms,literals,hard). This needs a
+release build, `pip install highspy`, and `espresso` on the PATH. Our times are of the whole process:
+starting, reading, primes, proof and printing. HiGHS is handed the primes, and only its run is timed.
+"""
+
+import csv
+import json
+import os
+import random
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+import highspy
+
+ROOT = Path(__file__).resolve().parent.parent
+PROGRAM = ROOT / "target/release/implicant"
+HARD_SECONDS = 20
+
+
+def timed(command: list[str]) -> tuple[float, str, float]:
+    """Seconds, output, and peak memory in MB."""
+    with tempfile.TemporaryFile("w+") as out:
+        start = time.perf_counter()
+        environment = {**os.environ, "RAYON_NUM_THREADS": "1"}
+        child = subprocess.Popen(command, stdout=out, stderr=subprocess.DEVNULL, env=environment)
+        usage = os.wait4(child.pid, 0)[2]
+        seconds = time.perf_counter() - start
+        out.seek(0)
+        return seconds, out.read(), usage.ru_maxrss * 1024 / 1e6
+
+
+def ours(source: str) -> tuple[float, Any]:
+    flags = ["--limit", "1", "--format", "json", "--timeout", str(HARD_SECONDS)]
+    seconds, out, _ = timed([str(PROGRAM), "solve", source, *flags])
+    return seconds, json.loads(out)
+
+
+def cost(found: Any) -> tuple[int, int] | None:
+    return (found["cost"]["terms"], found["cost"]["literals"]) if found["proved"] else None
+
+
+def rows_of(cube: str) -> list[int]:
+    rows = [0]
+    for mark in cube:
+        rows = [2 * row + int(bit) for row in rows for bit in ("01" if mark == "-" else mark)]
+    return rows
+
+
+def highs(primes: list[str], ones: set[int]) -> tuple[float, tuple[int, int] | None]:
+    """A term weighs more than all the literals together, so terms come first."""
+    literals = [len(prime) - prime.count("-") for prime in primes]
+    weight = len(ones) * len(primes[0]) + 1
+    solver = highspy.Highs()
+    for option, value in [("output_flag", False), ("threads", 1), ("mip_rel_gap", 0.0)]:
+        solver.setOptionValue(option, value)
+    solver.setOptionValue("time_limit", 6.0 * HARD_SECONDS)
+    holders: dict[int, list[int]] = {row: [] for row in sorted(ones)}
+    for column, prime in enumerate(primes):
+        solver.addCol(weight + literals[column], 0, 1, 0, [], [])
+        solver.changeColIntegrality(column, highspy.HighsVarType.kInteger)
+        for row in ones.intersection(rows_of(prime)):
+            holders[row].append(column)
+    for columns in holders.values():
+        solver.addRow(1, highspy.kHighsInf, len(columns), columns, [1.0] * len(columns))
+    start = time.perf_counter()
+    solver.run()
+    seconds = time.perf_counter() - start
+    proved = solver.getModelStatus() == highspy.HighsModelStatus.kOptimal
+    return seconds, divmod(round(solver.getObjectiveValue()), weight) if proved else None
+
+
+def compare_random() -> None:
+    lines = (ROOT / "tests/cases/random.jsonl").read_text().splitlines()
+    for variables in range(7, 11):
+        own, theirs = [], []
+        for case in (case for case in map(json.loads, lines) if case["variables"] == variables):
+            seconds, found = ours(case["function"])
+            ones = case["function"].split(" m(")[1].split(")")[0].split(",")
+            peer_seconds, peer_cost = highs(found["primes"], set(map(int, ones)))
+            assert cost(found) == peer_cost == (case["terms"], case["literals"]), case
+            own.append(1e3 * seconds)
+            theirs.append(1e3 * peer_seconds)
+        print(
+            f"{variables} variables: median {statistics.median(own):.1f} ms against HiGHS's "
+            f"{statistics.median(theirs):.1f}; in all {sum(own):.0f} ms against {sum(theirs):.0f}"
+        )
+
+
+def single_outputs(folder: Path, hard: str) -> Iterator[tuple[dict[str, str], str, set[int]]]:
+    """Each output's line of optimum.csv, a PLA file of it alone, and its ones."""
+    table = list(csv.DictReader((folder / "optimum.csv").read_text().splitlines()))
+    for case in (case for case in table if case["hard"] == hard):
+        lines = [line.split("#")[0] for line in (folder / case["file"]).read_text().splitlines()]
+        inputs = int(case["inputs"])
+        width = inputs + sum(other["file"] == case["file"] for other in table)
+        marks = "".join("".join(line.split()) for line in lines if not line.startswith("."))
+        marks = marks.replace("|", "").replace("2", "-")
+        starts = range(0, len(marks), width)
+        rows = [(marks[at : at + inputs], marks[at + inputs + int(case["output"])]) for at in starts]
+        with tempfile.NamedTemporaryFile("w", suffix=".pla") as file:
+            body = "".join(f"{cube} {value}\n" for cube, value in rows if value in "1-")
+            file.write(f".i {inputs}\n.o 1\n{body}.e\n")
+            file.flush()
+            listed = [
+                {row for cube, value in rows if value == wanted for row in rows_of(cube)}
+                for wanted in ("1-" if hard == "yes" else "??")
+            ]
+            yield case, file.name, listed[0] - listed[1]
+
+
+def compare_ordinary(folder: Path) -> None:
+    own = theirs = 0.0
+    count = slower = 0
+    for case, file, _ in single_outputs(folder, "no"):
+        seconds, found = ours(file)
+        peer_seconds, out, _ = timed(["espresso", "-D", "exact", file])
+        assert cost(found) == (int(case["terms"]), int(case["literals"])), case
+        assert sum(line[:1] in "01-" for line in out.splitlines() if line) == int(case["terms"])
+        own, theirs = own + seconds, theirs + peer_seconds
+        count, slower = count + 1, slower + (seconds > peer_seconds)
+    print(
+        f"{count} ordinary outputs: {own:.2f} s against espresso's {theirs:.2f} s, "
+        f"{theirs / own:.1f} times; slower on {slower} of them"
+    )
+
+
+def compare_hard(folder: Path) -> None:
+    for case, file, ones in single_outputs(folder, "yes"):
+        seconds, found = ours(file)
+        peer_seconds, peer_cost = highs(found["primes"], ones)
+        assert {cost(found), peer_cost} <= {None, (int(case["terms"]), int(case["literals"]))}, case
+        print(
+            f"{case['file']} {case['output']}: {seconds:.2f} s (proved: {found['proved']}) "
+            f"against HiGHS's {peer_seconds:.2f} s (proved: {peer_cost is not None})"
+        )
+
+
+def time_primes() -> None:
+    for variables in (16, 20):
+        with tempfile.NamedTemporaryFile("w", suffix=".txt") as file:
+            file.write("".join(random.Random(1).choices("01", k=1 << variables)))
+            file.flush()
+            command = [str(PROGRAM), "solve", file.name, "--primes-only", "--format", "json"]
+            seconds, out, memory = timed(command)
+        primes = len(json.loads(out)["primes"])
+        print(f"{variables} variables: {primes} primes in {seconds:.3f} s and {memory:.0f} MB")
+
+
+def main() -> None:
+    if len(sys.argv) < 2:
+        sys.exit(__doc__)
+    folder = Path(sys.argv[1])
+    # Primes go first: a child's peak memory starts from that of this process.
+    parts = {
+        "primes": time_primes,
+        "random": compare_random,
+        "ordinary": lambda: compare_ordinary(folder),
+        "hard": lambda: compare_hard(folder),
+    }
+    for name in sys.argv[2:] or parts:
+        parts[name]()
+
+
+if __name__ == "__main__":
+    main()

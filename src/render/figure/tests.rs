@@ -1,0 +1,154 @@
+//! Reads drawn figures back, as a student would: from where the lines and the labels are.
+
+use std::collections::BTreeSet;
+
+use proptest::prelude::*;
+
+use super::gate::Body;
+use super::kmap::Kmap;
+use super::{Figure, Gate, Point, Segment, Shape, Size, circuit};
+use crate::logic::{Cube, Expr, Form};
+use crate::notation::{names, read_answer};
+use crate::problem::{Axes, CircuitStyle, Conventions, Labels};
+use crate::render::write::text;
+use crate::seeded;
+
+fn labels(figure: &Figure, wanted: Size) -> Vec<(Point, String)> {
+    let label = |shape: &Shape| match shape {
+        Shape::Text { at, size, words, .. } if *size == wanted => Some((*at, text::line(words))),
+        _ => None,
+    };
+    figure.shapes.iter().filter_map(label).collect()
+}
+
+fn ends(segments: &[Segment]) -> Vec<Point> {
+    let end = |segment: &Segment| match *segment {
+        Segment::Move(to) | Segment::Line(to) | Segment::Curve(_, _, to) => Some(to),
+        Segment::Close => None,
+    };
+    segments.iter().filter_map(end).collect()
+}
+
+fn paths(figure: &Figure, wanted: f64) -> Vec<Vec<Point>> {
+    let path = |shape: &Shape| match shape {
+        Shape::Path { segments, width, .. } if *width == wanted => Some(ends(segments)),
+        _ => None,
+    };
+    figure.shapes.iter().filter_map(path).collect()
+}
+
+fn bounds(points: &[Point]) -> (Point, Point) {
+    let corner = |pick: fn(f64, f64) -> f64| points.iter().fold(points[0], |a, b| (pick(a.0, b.0), pick(a.1, b.1)));
+    (corner(f64::min), corner(f64::max))
+}
+
+fn is_within((x, y): Point, (from, to): (Point, Point), margin: f64) -> bool {
+    from.0 - margin <= x && x <= to.0 + margin && from.1 - margin <= y && y <= to.1 + margin
+}
+
+fn nearest(labels: &[(Point, String)], to: Point) -> &str {
+    let distance = |at: Point| (at.0 - to.0).hypot(at.1 - to.1);
+    &labels.iter().min_by(|a, b| distance(a.0).total_cmp(&distance(b.0))).unwrap().1
+}
+
+/// The variables that are 1 in the cell at `centre`, by its layer's title and its axes.
+fn read_cell(figure: &Figure, centre: Point, style: Labels) -> String {
+    let frame = paths(figure, 0.7).iter().map(|frame| bounds(frame)).find(|&frame| is_within(centre, frame, 0.0)).unwrap();
+    let ((left, top), (right, _)) = frame;
+    let (large, small) = (labels(figure, Size::Normal), labels(figure, Size::Small));
+    let ones = |names: &str, bits: &str| names.chars().zip(bits.chars()).filter(|pair| pair.1 == '1').map(|pair| pair.0).collect::<String>();
+    let title = large.iter().find(|(at, words)| words.contains('=') && at.0 > left && at.0 < right && at.1 < top && at.1 > top - 50.0);
+    let mut found = title.and_then(|title| title.1.split_once(" = ")).map_or(String::new(), |(names, bits)| ones(names, bits));
+    if style == Labels::Binary {
+        found += &ones(nearest(&large, (left - 10.0, top - 24.0)), nearest(&small, (centre.0, top - 8.0)));
+        found += &ones(nearest(&large, (left - 18.0, top - 4.0)), nearest(&small, (left - 6.0, centre.1)));
+    }
+    for bar in paths(figure, 0.8).iter().filter(|bar| is_within(bar[1], frame, 12.0)) {
+        let (from, to) = (bar[1], bar[2]);
+        if (from.0 < centre.0 && centre.0 < to.0) || (from.1 < centre.1 && centre.1 < to.1) {
+            found += nearest(&large, ((from.0 + to.0) / 2.0, (from.1 + to.1) / 2.0));
+        }
+    }
+    found
+}
+
+/// The value at the end of the wire that ends at `point`.
+fn signal(figure: &Figure, point: Point, row: u32, variables: usize) -> bool {
+    let source = paths(figure, 0.6).into_iter().find(|wire| wire[wire.len() - 1] == point).expect("a wire")[0];
+    let gates = figure.shapes.iter().filter_map(|shape| if let Shape::Gate(gate) = shape { Some(gate) } else { None });
+    let Some(gate) = gates.into_iter().find(|gate: &&Gate| gate.output() == source) else {
+        let label = nearest(&labels(figure, Size::Normal), source).to_string();
+        return match label.as_bytes()[0] {
+            digit @ (b'0' | b'1') => digit == b'1',
+            letter => (row >> (variables - 1 - usize::from(letter - b'A')) & 1 == 1) != label.ends_with('\''),
+        };
+    };
+    let high = (0..gate.inputs).filter(|&input| signal(figure, gate.input(input), row, variables)).count();
+    let value = match gate.body {
+        Body::And | Body::Buffer => high == gate.inputs,
+        Body::Or => high > 0,
+        Body::Xor => high % 2 == 1,
+    };
+    value != gate.bubble().is_some()
+}
+
+fn output(figure: &Figure, row: u32, variables: usize) -> bool {
+    let end = paths(figure, 0.6).into_iter().flatten().max_by(|a, b| a.0.total_cmp(&b.0)).unwrap();
+    signal(figure, end, row, variables)
+}
+
+fn cubes(variables: usize, seeds: &[(u32, u32)]) -> Vec<Cube> {
+    seeds.iter().map(|&(row, dashes)| Cube::new(row % (1 << variables), dashes % (1 << variables))).collect()
+}
+
+proptest! {
+    #![proptest_config(seeded(400))]
+
+    #[test]
+    fn each_loop_encloses_exactly_its_terms_cells(variables in 2..=6usize, seeds in prop::collection::vec(any::<(u32, u32)>(), 1..8), style in 0..8u8) {
+        let conventions = Conventions {
+            axes: [Axes::FirstAcross, Axes::FirstDown][usize::from(style & 1)],
+            labels: [Labels::Binary, Labels::Veitch][usize::from(style >> 1 & 1)],
+            cell_numbers: style & 4 != 0,
+            ..Conventions::default()
+        };
+        let (names, groups) = (names::from_a(variables, &[]), cubes(variables, &seeds));
+        let figure = Kmap { groups: groups.iter().map(|&group| (group, Vec::new())).collect(), selectable: true, ..Kmap::empty(conventions, &names, variables) }.figure();
+        let mut enclosed = vec![BTreeSet::new(); groups.len()];
+        for shape in &figure.shapes {
+            let &Shape::Target { from, to, row } = shape else { continue };
+            let centre = ((from.0 + to.0) / 2.0, (from.1 + to.1) / 2.0);
+            let read: u32 = read_cell(&figure, centre, conventions.labels).bytes().map(|name| 1 << (variables - 1 - usize::from(name - b'A'))).sum();
+            prop_assert_eq!(read, row);
+            prop_assert!(!conventions.cell_numbers || nearest(&labels(&figure, Size::Tiny), from) == row.to_string());
+            for shape in &figure.shapes {
+                if let Shape::Loop(drawn) = shape && is_within(centre, bounds(&ends(&drawn.outline())), -5.0) {
+                    enclosed[drawn.group].insert(read);
+                }
+            }
+        }
+        for (group, rows) in groups.iter().zip(enclosed) {
+            prop_assert_eq!(rows, (0..1 << variables).filter(|row| (row ^ group.lowest()) & !group.dashes() == 0).collect::<BTreeSet<u32>>());
+        }
+    }
+
+    #[test]
+    fn each_two_level_circuit_computes_its_cover(variables in 1..=6usize, seeds in prop::collection::vec(any::<(u32, u32)>(), 0..7), style in 0..4usize) {
+        let (style, form) = [(CircuitStyle::AndOr, Form::Sop), (CircuitStyle::NandNand, Form::Sop), (CircuitStyle::OrAnd, Form::Pos), (CircuitStyle::NorNor, Form::Pos)][style];
+        let cover = cubes(variables, &seeds);
+        let figure = circuit::figure(&circuit::in_style(&Expr::of_cover(&cover, variables, form), style), &names::from_a(variables, &[]), "Z");
+        for row in 0..1 << variables {
+            prop_assert_eq!(output(&figure, row, variables), cover.iter().any(|term| term.holds(row)) == (form == Form::Sop));
+        }
+        let is_inverting = matches!(style, CircuitStyle::NandNand | CircuitStyle::NorNor);
+        let gates_fit = figure.shapes.iter().all(|shape| !matches!(shape, Shape::Gate(gate) if gate.inverted != is_inverting));
+        prop_assert!(gates_fit);
+    }
+}
+
+#[test]
+fn a_circuit_of_many_levels_computes_its_expression() {
+    let names = names::from_a(3, &[]);
+    let figure = circuit::figure(&read_answer("(A xor B)'C + (A(B + C'))'B'", &names).unwrap(), &names, "Z");
+    assert_eq!((0..8).map(|row| u8::from(output(&figure, row, 3))).collect::<Vec<_>>(), [1, 1, 0, 0, 0, 1, 0, 1]);
+}
