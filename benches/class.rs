@@ -8,11 +8,24 @@ use std::time::{Duration, Instant};
 fn measure(what: &str, folder: &Path, arguments: &str) {
     let start = Instant::now();
     let mut command = Command::new(env!("CARGO_BIN_EXE_implicant"));
-    let mut child = command.args(arguments.split(' ')).current_dir(folder).stdout(Stdio::null()).stderr(Stdio::null()).spawn().expect("the program");
+    let mut child = command
+        .args(arguments.split(' '))
+        .current_dir(folder)
+        .stdout(Stdio::null())
+        .stderr(Stdio::null())
+        .spawn()
+        .expect("the program");
     let mut peak: f64 = 0.0;
     let status = loop {
-        let status = std::fs::read_to_string(format!("/proc/{}/status", child.id())).unwrap_or_default();
-        let kib = status.lines().find_map(|line| line.strip_prefix("VmHWM:")?.trim().trim_end_matches(" kB").parse().ok());
+        let status =
+            std::fs::read_to_string(format!("/proc/{}/status", child.id())).unwrap_or_default();
+        let kib = status.lines().find_map(|line| {
+            line.strip_prefix("VmHWM:")?
+                .trim()
+                .trim_end_matches(" kB")
+                .parse()
+                .ok()
+        });
         peak = peak.max(kib.unwrap_or(0.0));
         match child.try_wait().expect("the program") {
             Some(status) => break status,
@@ -20,7 +33,11 @@ fn measure(what: &str, folder: &Path, arguments: &str) {
         }
     };
     assert!(status.success(), "{arguments}");
-    println!("{what:52} {:7.2} s {:6.0} MB", start.elapsed().as_secs_f64(), peak * 1024.0 / 1e6);
+    println!(
+        "{what:52} {:7.2} s {:6.0} MB",
+        start.elapsed().as_secs_f64(),
+        peak * 1024.0 / 1e6
+    );
 }
 
 fn main() {
@@ -28,18 +45,40 @@ fn main() {
     let folder = folder.path();
     let write = |name: &str, text: &str| std::fs::write(folder.join(name), text).expect("a file");
     write("exam.yaml", include_str!("../problem-banks/exam.yaml"));
-    write("cyclic.yaml", "problems: [{ id: p, variables: 6, require: { cyclic: true } }]");
-    measure("generate 200 cyclic functions of 6 variables", folder, "generate cyclic.yaml --count 200 --seed bench --out cyclic");
+    write(
+        "cyclic.yaml",
+        "problems: [{ id: p, variables: 6, require: { cyclic: true } }]",
+    );
+    measure(
+        "generate 200 cyclic functions of 6 variables",
+        folder,
+        "generate cyclic.yaml --count 200 --seed bench --out cyclic",
+    );
     for count in [1000, 10_000] {
-        measure(&format!("generate the exam for {count}, in HTML and LaTeX"), folder, &format!("generate exam.yaml --count {count} --seed bench --out {count}"));
-        measure(&format!("grade {count} right sheets"), folder, &format!("grade {count} {count}/key --format json --fail-under 100"));
+        measure(
+            &format!("generate the exam for {count}, in HTML and LaTeX"),
+            folder,
+            &format!("generate exam.yaml --count {count} --seed bench --out {count}"),
+        );
+        measure(
+            &format!("grade {count} right sheets"),
+            folder,
+            &format!("grade {count} {count}/key --format json --fail-under 100"),
+        );
     }
 
     // Each hands in the next student's answers, so every part needs a diagnosis and a look-up.
     std::fs::create_dir(folder.join("copied")).expect("a folder");
     for student in 1..=2000 {
-        let key = std::fs::read_to_string(folder.join(format!("10000/key/v{:03}/answers.txt", student + 1))).expect("a key");
+        let key = std::fs::read_to_string(
+            folder.join(format!("10000/key/v{:03}/answers.txt", student + 1)),
+        )
+        .expect("a key");
         write(&format!("copied/v{student:03}.txt"), &key);
     }
-    measure("grade 2000 wrong sheets, with the class report", folder, "grade 10000 copied --report report.html");
+    measure(
+        "grade 2000 wrong sheets, with the class report",
+        folder,
+        "grade 10000 copied --report report.html",
+    );
 }

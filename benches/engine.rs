@@ -25,24 +25,41 @@ fn cases() -> Vec<Case> {
     let case = |line: &str| {
         let case: serde_json::Value = serde_json::from_str(line).ok()?;
         let rows = |lead: &str| -> Vec<u32> {
-            let list = case["function"].as_str().and_then(|text| text.split_once(lead)?.1.split(')').next());
-            list.unwrap_or("").split(',').filter_map(|row| row.parse().ok()).collect()
+            let list = case["function"]
+                .as_str()
+                .and_then(|text| text.split_once(lead)?.1.split(')').next());
+            list.unwrap_or("")
+                .split(',')
+                .filter_map(|row| row.parse().ok())
+                .collect()
         };
-        Some(Case { variables: case["variables"].as_u64()? as usize, ones: rows(" m("), dont_cares: rows(" d("), solutions: case["solutions"].as_u64()? })
+        Some(Case {
+            variables: case["variables"].as_u64()? as usize,
+            ones: rows(" m("),
+            dont_cares: rows(" d("),
+            solutions: case["solutions"].as_u64()?,
+        })
     };
-    std::fs::read_to_string(path).expect("the cases of a checkout").lines().filter_map(case).collect()
+    std::fs::read_to_string(path)
+        .expect("the cases of a checkout")
+        .lines()
+        .filter_map(case)
+        .collect()
 }
 
 fn ours(case: &Case) -> usize {
     let mut options = Options::default();
     options.limit = usize::MAX;
-    let function = Function::from_rows(case.variables, &case.ones, &case.dont_cares).expect("a function");
+    let function =
+        Function::from_rows(case.variables, &case.ones, &case.dont_cares).expect("a function");
     implicant::solve(&function, &options).solutions().len()
 }
 
 fn peer(case: &Case) -> usize {
     let names = &quine_mccluskey::DEFAULT_VARIABLES[..case.variables];
-    quine_mccluskey::minimize_minterms(names, &case.ones, &case.dont_cares, true, None).expect("a function").len()
+    quine_mccluskey::minimize_minterms(names, &case.ones, &case.dont_cares, true, None)
+        .expect("a function")
+        .len()
 }
 
 /// The mean over as many runs as fit in 5 ms, and at least one.
@@ -58,30 +75,61 @@ fn seconds(solve: fn(&Case) -> usize, case: &Case) -> f64 {
 fn peer_in_child(index: usize) -> Option<f64> {
     let script = format!("ulimit -v {PEER_KIB}; exec \"$0\" --peer {index}");
     let mut command = Command::new("sh");
-    command.args(["-c", &script]).arg(std::env::current_exe().ok()?);
-    let mut child = command.stdout(Stdio::piped()).stderr(Stdio::null()).spawn().ok()?;
+    command
+        .args(["-c", &script])
+        .arg(std::env::current_exe().ok()?);
+    let mut child = command
+        .stdout(Stdio::piped())
+        .stderr(Stdio::null())
+        .spawn()
+        .ok()?;
     if child.wait_timeout(PEER_TIME).ok()?.is_none() {
         child.kill().ok()?;
     }
-    String::from_utf8(child.wait_with_output().ok()?.stdout).ok()?.trim().parse().ok()
+    String::from_utf8(child.wait_with_output().ok()?.stdout)
+        .ok()?
+        .trim()
+        .parse()
+        .ok()
 }
 
 fn main() {
     let cases = cases();
-    if let Some(index) = std::env::args().skip_while(|argument| argument != "--peer").nth(1) {
-        return println!("{}", seconds(peer, &cases[index.parse::<usize>().expect("an index")]));
+    if let Some(index) = std::env::args()
+        .skip_while(|argument| argument != "--peer")
+        .nth(1)
+    {
+        return println!(
+            "{}",
+            seconds(peer, &cases[index.parse::<usize>().expect("an index")])
+        );
     }
     println!("variables  functions  peer finished  implicant  quine-mccluskey  ratio");
     for variables in 4..=6 {
         let (mut all, mut finished, mut own_total, mut peer_total) = (0, 0.0, 0.0, 0.0);
-        for (index, case) in cases.iter().enumerate().filter(|(_, case)| case.variables == variables) {
+        for (index, case) in cases
+            .iter()
+            .enumerate()
+            .filter(|(_, case)| case.variables == variables)
+        {
             assert_eq!(ours(case) as u64, case.solutions);
             all += 1;
-            if let Some(theirs) = if variables < 6 { Some(seconds(peer, case)) } else { peer_in_child(index) } {
-                (finished, own_total, peer_total) = (finished + 1.0, own_total + seconds(ours, case), peer_total + theirs);
+            if let Some(theirs) = if variables < 6 {
+                Some(seconds(peer, case))
+            } else {
+                peer_in_child(index)
+            } {
+                (finished, own_total, peer_total) = (
+                    finished + 1.0,
+                    own_total + seconds(ours, case),
+                    peer_total + theirs,
+                );
             }
         }
         let [own, theirs] = [own_total, peer_total].map(|total| 1e6 * total / finished);
-        println!("{variables:9}  {all:9}  {finished:13}  {own:6.2} µs  {theirs:12.1} µs  {:4.1}×", theirs / own);
+        println!(
+            "{variables:9}  {all:9}  {finished:13}  {own:6.2} µs  {theirs:12.1} µs  {:4.1}×",
+            theirs / own
+        );
     }
 }

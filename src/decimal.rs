@@ -11,15 +11,22 @@ use serde::{Deserialize, Serialize, Serializer};
 pub(crate) fn parse(text: &str, places: u32) -> Option<u64> {
     let (whole, fraction) = text.split_once('.').unwrap_or((text, ""));
     let fraction = fraction.trim_end_matches('0');
-    let is_number = text.contains(|c: char| c.is_ascii_digit()) && whole.chars().chain(fraction.chars()).all(|c| c.is_ascii_digit());
+    let is_number = text.contains(|c: char| c.is_ascii_digit())
+        && whole
+            .chars()
+            .chain(fraction.chars())
+            .all(|c| c.is_ascii_digit());
     let places = places as usize;
-    (is_number && fraction.len() <= places).then(|| format!("0{whole}{fraction:0<places$}").parse().ok())?
+    (is_number && fraction.len() <= places)
+        .then(|| format!("0{whole}{fraction:0<places$}").parse().ok())?
 }
 
 /// A number that is not negative, with `PLACES` decimal places.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash, JsonSchema)]
 #[schemars(inline)]
-pub(crate) struct Decimal<const PLACES: u32>(#[schemars(with = "f64", range(min = 0))] pub(crate) u64);
+pub(crate) struct Decimal<const PLACES: u32>(
+    #[schemars(with = "f64", range(min = 0))] pub(crate) u64,
+);
 
 pub(crate) type Price = Decimal<2>;
 pub(crate) type Points = Decimal<4>;
@@ -53,13 +60,22 @@ impl<const PLACES: u32> Decimal<PLACES> {
 impl Price {
     /// `$5` or `$4.50`.
     pub(crate) fn dollars(self) -> String {
-        if self.is_whole() { format!("${self}") } else { format!("${}.{:02}", self.0 / 100, self.0 % 100) }
+        if self.is_whole() {
+            format!("${self}")
+        } else {
+            format!("${}.{:02}", self.0 / 100, self.0 % 100)
+        }
     }
 }
 
 impl<const PLACES: u32> fmt::Display for Decimal<PLACES> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let text = format!("{}.{:02$}", self.0 / Self::ONE.0, self.0 % Self::ONE.0, PLACES as usize);
+        let text = format!(
+            "{}.{:02$}",
+            self.0 / Self::ONE.0,
+            self.0 % Self::ONE.0,
+            PLACES as usize
+        );
         f.pad(text.trim_end_matches('0').trim_end_matches('.'))
     }
 }
@@ -72,7 +88,11 @@ impl<const PLACES: u32> Sum for Decimal<PLACES> {
 
 impl<const PLACES: u32> Serialize for Decimal<PLACES> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        if self.is_whole() { serializer.serialize_u64(self.0 / Self::ONE.0) } else { serializer.serialize_f64(self.as_f64()) }
+        if self.is_whole() {
+            serializer.serialize_u64(self.0 / Self::ONE.0)
+        } else {
+            serializer.serialize_f64(self.as_f64())
+        }
     }
 }
 
@@ -86,12 +106,19 @@ impl<const PLACES: u32> Visitor<'_> for Decimal<PLACES> {
     type Value = Self;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "a number from 0 to {}, with at most {PLACES} decimal places", Self::MOST)
+        write!(
+            f,
+            "a number from 0 to {}, with at most {PLACES} decimal places",
+            Self::MOST
+        )
     }
 
     fn visit_str<E: de::Error>(self, text: &str) -> Result<Self, E> {
-        let units = parse(text.trim().trim_start_matches('$'), PLACES).filter(|&units| units <= Self::MOST * Self::ONE.0);
-        units.map(Self).ok_or_else(|| E::custom(format!("`{text}` is not {}", &self as &dyn de::Expected)))
+        let units = parse(text.trim().trim_start_matches('$'), PLACES)
+            .filter(|&units| units <= Self::MOST * Self::ONE.0);
+        units
+            .map(Self)
+            .ok_or_else(|| E::custom(format!("`{text}` is not {}", &self as &dyn de::Expected)))
     }
 
     fn visit_u64<E: de::Error>(self, number: u64) -> Result<Self, E> {

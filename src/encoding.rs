@@ -37,12 +37,28 @@ impl Saved {
 /// Decodes by the byte-order mark, or else as UTF-16, UTF-8 or Windows-1252, whichever fits first.
 pub(crate) fn decode(bytes: &[u8]) -> (String, Saved) {
     let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| (unmarked(bytes), 0));
-    let text = encoding.decode_without_bom_handling(&bytes[mark..]).0.into_owned();
-    (text, Saved { encoding, mark: mark > 0 })
+    let text = encoding
+        .decode_without_bom_handling(&bytes[mark..])
+        .0
+        .into_owned();
+    (
+        text,
+        Saved {
+            encoding,
+            mark: mark > 0,
+        },
+    )
 }
 
 fn unmarked(bytes: &[u8]) -> &'static Encoding {
-    let zeros = |start: usize| bytes.iter().skip(start).step_by(2).filter(|&&byte| byte == 0).count();
+    let zeros = |start: usize| {
+        bytes
+            .iter()
+            .skip(start)
+            .step_by(2)
+            .filter(|&&byte| byte == 0)
+            .count()
+    };
     match (zeros(0), zeros(1)) {
         (even, odd) if odd > bytes.len() / 4 && even < odd / 4 + 1 => UTF_16LE,
         (even, odd) if even > bytes.len() / 4 && odd < even / 4 + 1 => UTF_16BE,
@@ -53,7 +69,11 @@ fn unmarked(bytes: &[u8]) -> &'static Encoding {
 
 /// Decoded, with every kind of line end made a line feed.
 pub(crate) fn decode_lines(bytes: &[u8]) -> String {
-    decode(bytes).0.replace("\r\r\n", "\n").replace("\r\n", "\n").replace(['\r', '\u{85}', '\u{2028}', '\u{2029}'], "\n")
+    decode(bytes)
+        .0
+        .replace("\r\r\n", "\n")
+        .replace("\r\n", "\n")
+        .replace(['\r', '\u{85}', '\u{2028}', '\u{2029}'], "\n")
 }
 
 /// Names a file that is not plain text: `a PDF`.
@@ -69,7 +89,12 @@ pub(crate) fn foreign_kind(bytes: &[u8]) -> Option<&'static str> {
         [0xD0, 0xCF, 0x11, 0xE0, ..] => "an old Word or Excel file",
         [0x89, b'P', b'N', b'G', ..] | [0xFF, 0xD8, 0xFF, ..] => "a picture",
         [_, _, _, _, b'f', b't', b'y', b'p', ..] => "a picture or a video",
-        _ if bytes.get(..9).is_some_and(|start| start.eq_ignore_ascii_case(b"<!doctype")) => "a web page",
+        _ if bytes
+            .get(..9)
+            .is_some_and(|start| start.eq_ignore_ascii_case(b"<!doctype")) =>
+        {
+            "a web page"
+        }
         _ => return None,
     })
 }
@@ -83,14 +108,19 @@ pub(crate) fn read_within(source: impl Read, limit: u64) -> std::io::Result<Opti
 
 pub(crate) fn read_file(path: &Path, limit: u64) -> Result<Vec<u8>> {
     let bytes = std::fs::File::open(path).and_then(|file| read_within(file, limit));
-    let too_large = || Error::new(format!("the file is over the limit of {} MiB", limit / MIB)).in_file(path);
-    bytes.map_err(|cause| Error::io("read", path, cause))?.ok_or_else(too_large)
+    let too_large =
+        || Error::new(format!("the file is over the limit of {} MiB", limit / MIB)).in_file(path);
+    bytes
+        .map_err(|cause| Error::io("read", path, cause))?
+        .ok_or_else(too_large)
 }
 
 pub(crate) fn read_text(path: &Path, limit: u64) -> Result<String> {
     let bytes = read_file(path, limit)?;
     match foreign_kind(&bytes) {
-        Some(kind) => Err(Error::new(format!("this is {kind}, where plain text is needed")).in_file(path)),
+        Some(kind) => {
+            Err(Error::new(format!("this is {kind}, where plain text is needed")).in_file(path))
+        }
         None => Ok(decode_lines(&bytes)),
     }
 }

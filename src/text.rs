@@ -11,7 +11,11 @@ pub(crate) fn counted(count: impl Display, noun: &str) -> String {
 }
 
 pub(crate) fn joined<T: Display>(items: impl IntoIterator<Item = T>, separator: &str) -> String {
-    items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(separator)
+    items
+        .into_iter()
+        .map(|item| item.to_string())
+        .collect::<Vec<_>>()
+        .join(separator)
 }
 
 /// `A, B and C`.
@@ -48,16 +52,31 @@ pub(crate) fn excerpt(text: &str, most: usize) -> String {
 pub(crate) fn caret(line: &str, at: usize) -> String {
     let start = if at > 60 { at - 40 } else { 0 };
     let shown: String = line.chars().skip(start).take(80).collect();
-    let shown = format!("{}{}", if start > 0 { "…" } else { "" }, excerpt(&shown, 76));
-    let before: String = shown.chars().take(at - start + usize::from(start > 0)).collect();
+    let shown = format!(
+        "{}{}",
+        if start > 0 { "…" } else { "" },
+        excerpt(&shown, 76)
+    );
+    let before: String = shown
+        .chars()
+        .take(at - start + usize::from(start > 0))
+        .collect();
     format!("{shown}\n{}^", " ".repeat(before.width()))
 }
 
 /// The choice that `word` is most likely a slip for.
-pub(crate) fn nearest<'a>(word: &str, choices: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+pub(crate) fn nearest<'a>(
+    word: &str,
+    choices: impl IntoIterator<Item = &'a str>,
+) -> Option<&'a str> {
     let word = excerpt(word, 80).to_lowercase();
-    let distances = choices.into_iter().map(|choice| (strsim::osa_distance(&word, &choice.to_lowercase()), choice));
-    distances.filter(|&(distance, _)| distance <= 2.min(word.len() / 2)).min().map(|(_, choice)| choice)
+    let distances = choices
+        .into_iter()
+        .map(|choice| (strsim::osa_distance(&word, &choice.to_lowercase()), choice));
+    distances
+        .filter(|&(distance, _)| distance <= 2.min(word.len() / 2))
+        .min()
+        .map(|(_, choice)| choice)
 }
 
 /// Orders `a9` before `a10`.
@@ -79,10 +98,18 @@ pub(crate) fn natural_key(text: &str) -> (Vec<(usize, String)>, String) {
 /// Rows of cells as lines, with the columns aligned.
 pub(crate) fn aligned(rows: &[Vec<String>], gap: &str) -> Vec<String> {
     let columns = rows.iter().map(Vec::len).max().unwrap_or(0);
-    let width = |column: usize| rows.iter().filter_map(|row| row.get(column)).map(|cell| cell.width()).max();
+    let width = |column: usize| {
+        rows.iter()
+            .filter_map(|row| row.get(column))
+            .map(|cell| cell.width())
+            .max()
+    };
     let widths: Vec<usize> = (0..columns).filter_map(width).collect();
     let line = |row: &Vec<String>| {
-        let cells = row.iter().zip(&widths).map(|(cell, width)| format!("{cell}{}", " ".repeat(width - cell.width())));
+        let cells = row
+            .iter()
+            .zip(&widths)
+            .map(|(cell, width)| format!("{cell}{}", " ".repeat(width - cell.width())));
         joined(cells, gap).trim_end().to_string()
     };
     rows.iter().map(line).collect()

@@ -42,16 +42,27 @@ impl Set {
 
     /// A student's blank answer sheet, if they are in the set.
     pub fn answer_sheet(&self, student: &str) -> Option<String> {
-        Some(answer_sheet(&self.0, &self.0.students[self.seat(student)?], false))
+        Some(answer_sheet(
+            &self.0,
+            &self.0.students[self.seat(student)?],
+            false,
+        ))
     }
 
     /// Their sheet, filled in with right answers.
     pub fn key(&self, student: &str) -> Option<String> {
-        Some(answer_sheet(&self.0, &self.0.students[self.seat(student)?], true))
+        Some(answer_sheet(
+            &self.0,
+            &self.0.students[self.seat(student)?],
+            true,
+        ))
     }
 
     fn seat(&self, student: &str) -> Option<usize> {
-        self.0.students.iter().position(|issued| issued.student.id == student)
+        self.0
+            .students
+            .iter()
+            .position(|issued| issued.student.id == student)
     }
 }
 
@@ -69,7 +80,8 @@ impl Set {
 /// If an order cannot be met, or an id is empty or given twice.
 pub fn generate(bank: &Bank, students: &[&str], seed: &str) -> Result<Set, Error> {
     let roster = students.iter().copied().map(Student::with_id).collect();
-    crate::generate::generate(&bank.0, roster, seed, None, &|| ()).map(|generated| Set(generated.set))
+    crate::generate::generate(&bank.0, roster, seed, None, &|| ())
+        .map(|generated| Set(generated.set))
 }
 
 /// One student's marks.
@@ -114,11 +126,28 @@ pub struct PartMarks {
 /// # Errors
 /// If the student is not in the set, or the bytes are no answer sheet of this set.
 pub fn grade(set: &Set, student: &str, sheet: &[u8]) -> Result<Marks, Error> {
-    let seat = set.seat(student).ok_or_else(|| Error::new(format!("there is no student `{student}` in this set")))?;
-    let marks = crate::grade::Marks::of(&set.0, seat, Some(&Sheet::read(sheet, &Keys::of(&set.0))), Reveal::Nothing);
+    let seat = set
+        .seat(student)
+        .ok_or_else(|| Error::new(format!("there is no student `{student}` in this set")))?;
+    let marks = crate::grade::Marks::of(
+        &set.0,
+        seat,
+        Some(&Sheet::read(sheet, &Keys::of(&set.0))),
+        Reveal::Nothing,
+    );
     if marks.status != Status::Graded {
         return Err(Error::new(marks.notes.join("; ")));
     }
-    let part = |part: crate::grade::PartMarks| PartMarks { key: part.key(), score: part.score.as_f64(), max: part.max.as_f64(), check: Check::of(part.judgement) };
-    Ok(Marks { score: marks.score.as_f64(), max: marks.max.as_f64(), parts: marks.parts.into_iter().map(part).collect(), notes: marks.notes })
+    let part = |part: crate::grade::PartMarks| PartMarks {
+        key: part.key(),
+        score: part.score.as_f64(),
+        max: part.max.as_f64(),
+        check: Check::of(part.judgement),
+    };
+    Ok(Marks {
+        score: marks.score.as_f64(),
+        max: marks.max.as_f64(),
+        parts: marks.parts.into_iter().map(part).collect(),
+        notes: marks.notes,
+    })
 }

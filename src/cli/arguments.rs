@@ -175,19 +175,39 @@ pub(super) struct Grade {
     #[arg(long)]
     pub(super) details: bool,
     /// The gradebook as the course system exported it
-    #[arg(long, value_name = "FILE", requires = "gradebook_out", help_heading = "Gradebook")]
+    #[arg(
+        long,
+        value_name = "FILE",
+        requires = "gradebook_out",
+        help_heading = "Gradebook"
+    )]
     pub(super) gradebook: Option<PathBuf>,
     /// Where to write it with the marks filled in
-    #[arg(long, value_name = "FILE", requires = "gradebook", help_heading = "Gradebook")]
+    #[arg(
+        long,
+        value_name = "FILE",
+        requires = "gradebook",
+        help_heading = "Gradebook"
+    )]
     pub(super) gradebook_out: Option<PathBuf>,
     /// The column to fill [default: the only one, or the one with the set's title]
-    #[arg(long, value_name = "NAME", requires = "gradebook", help_heading = "Gradebook")]
+    #[arg(
+        long,
+        value_name = "NAME",
+        requires = "gradebook",
+        help_heading = "Gradebook"
+    )]
     pub(super) column: Option<String>,
     /// Replace marks that are already in the column, excusals too
     #[arg(long, requires = "gradebook", help_heading = "Gradebook")]
     pub(super) overwrite: bool,
     /// Take the student from Gradescope's submission_metadata.json
-    #[arg(long, value_name = "FILE", conflicts_with = "student", help_heading = "Options")]
+    #[arg(
+        long,
+        value_name = "FILE",
+        conflicts_with = "student",
+        help_heading = "Options"
+    )]
     pub(super) metadata: Option<PathBuf>,
     #[command(flatten, next_help_heading = "Options")]
     pub(super) templates: TemplateFolder,
@@ -211,7 +231,11 @@ pub(super) struct Search {
 
 impl Search {
     pub(super) fn goal(&self) -> Goal {
-        Goal { form: self.form, cost: self.cost, hazard_free: self.hazard_free }
+        Goal {
+            form: self.form,
+            cost: self.cost,
+            hazard_free: self.hazard_free,
+        }
     }
 }
 
@@ -328,13 +352,25 @@ pub(super) struct Serve {
 }
 
 fn class_size(text: &str) -> Result<usize, String> {
-    text.parse().ok().filter(|count| (1..=MOST_STUDENTS).contains(count)).ok_or(format!("give a number from 1 to {MOST_STUDENTS}, which is the limit"))
+    text.parse()
+        .ok()
+        .filter(|count| (1..=MOST_STUDENTS).contains(count))
+        .ok_or(format!(
+            "give a number from 1 to {MOST_STUDENTS}, which is the limit"
+        ))
 }
 
 fn percent(text: &str) -> Result<f64, &'static str> {
-    text.trim_end_matches('%').parse().ok().filter(|percent| (0.0..=100.0).contains(percent)).ok_or("give a percentage from 0 to 100")
+    text.trim_end_matches('%')
+        .parse()
+        .ok()
+        .filter(|percent| (0.0..=100.0).contains(percent))
+        .ok_or("give a percentage from 0 to 100")
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {
-    text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok()).ok_or("give a number of seconds, such as 10 or 0.5")
+    text.parse()
+        .ok()
+        .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok())
+        .ok_or("give a number of seconds, such as 10 or 0.5")
 }

@@ -18,8 +18,13 @@ pub(super) struct Output {
 
 impl Output {
     pub(super) fn new() -> Self {
-        let has_colour = anstream::AutoStream::choice(&io::stdout()) != anstream::ColorChoice::Never;
-        Self { stream: BufWriter::new(io::stdout()), failure: None, has_colour }
+        let has_colour =
+            anstream::AutoStream::choice(&io::stdout()) != anstream::ColorChoice::Never;
+        Self {
+            stream: BufWriter::new(io::stdout()),
+            failure: None,
+            has_colour,
+        }
     }
 
     pub(super) fn write(&mut self, bytes: impl AsRef<[u8]>) {
@@ -43,13 +48,21 @@ impl Output {
 
     /// In colour on a terminal, unless `NO_COLOR` is set.
     pub(super) fn paint(&self, text: &str, colour: AnsiColor) -> String {
-        let style = if self.has_colour { colour.on_default() } else { Style::new() };
+        let style = if self.has_colour {
+            colour.on_default()
+        } else {
+            Style::new()
+        };
         format!("{style}{text}{style:#}")
     }
 
     pub(super) fn finish(&mut self) -> Result<()> {
         self.flush();
-        match self.failure.take().filter(|failure| failure.kind() != ErrorKind::BrokenPipe) {
+        match self
+            .failure
+            .take()
+            .filter(|failure| failure.kind() != ErrorKind::BrokenPipe)
+        {
             Some(failure) => Err(Error::new(format!("cannot write the output: {failure}"))),
             None => Ok(()),
         }
@@ -59,7 +72,11 @@ impl Output {
 fn tell(label: &str, colour: AnsiColor, message: &str) {
     let style = colour.on_default().bold();
     // With standard error closed, there is nobody to tell.
-    let _ = writeln!(anstream::stderr(), "{style}{label}:{style:#} {}", inert(message));
+    let _ = writeln!(
+        anstream::stderr(),
+        "{style}{label}:{style:#} {}",
+        inert(message)
+    );
 }
 
 pub(super) fn note(message: &str) {
@@ -76,9 +93,17 @@ pub(super) fn error(error: &Error) {
 
 /// Drawn only on a terminal, and cleared when it is dropped.
 pub(super) fn progress(doing: &'static str, length: usize) -> ProgressBar {
-    let template = if length > 1 { "{spinner} {msg} {bar:30} {pos}/{len} {elapsed}" } else { "{spinner} {msg} {elapsed}" };
-    let style = ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_bar());
-    let bar = ProgressBar::new(length as u64).with_style(style).with_message(doing).with_finish(ProgressFinish::AndClear);
+    let template = if length > 1 {
+        "{spinner} {msg} {bar:30} {pos}/{len} {elapsed}"
+    } else {
+        "{spinner} {msg} {elapsed}"
+    };
+    let style =
+        ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_bar());
+    let bar = ProgressBar::new(length as u64)
+        .with_style(style)
+        .with_message(doing)
+        .with_finish(ProgressFinish::AndClear);
     if !bar.is_hidden() {
         bar.enable_steady_tick(Duration::from_millis(200));
     }

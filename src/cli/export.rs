@@ -18,22 +18,49 @@ pub(super) fn run(arguments: &Export, output: &mut Output) -> Result<()> {
     }
     let advice = match arguments.target {
         Target::Gradescope => {
-            let is_known = |issued: &crate::problem::Issued| issued.student.identifiers.email.is_some() || issued.student.identifiers.login.is_some() || issued.student.id.contains('@');
+            let is_known = |issued: &crate::problem::Issued| {
+                issued.student.identifiers.email.is_some()
+                    || issued.student.identifiers.login.is_some()
+                    || issued.student.id.contains('@')
+            };
             if !set.students.iter().all(is_known) {
-                console::warning("Gradescope knows students by e-mail address, and some in this set have no address or login; they are found only if their address starts with their id");
+                console::warning(
+                    "Gradescope knows students by e-mail address, and some in this set have no address or login; they are found only if their address starts with their id",
+                );
             }
-            let is_earlier = || std::fs::File::open(out).ok().and_then(|file| zip::ZipArchive::new(file).ok()).is_some_and(|zip| ["run_autograder", "source.zip"].iter().all(|name| zip.index_for_name(name).is_some()));
+            let is_earlier = || {
+                std::fs::File::open(out)
+                    .ok()
+                    .and_then(|file| zip::ZipArchive::new(file).ok())
+                    .is_some_and(|zip| {
+                        ["run_autograder", "source.zip"]
+                            .iter()
+                            .all(|name| zip.index_for_name(name).is_some())
+                    })
+            };
             if out.exists() && !is_earlier() {
                 return Err(taken(out));
             }
             let might_run_there = cfg!(all(target_os = "linux", target_arch = "x86_64"));
-            let program = might_run_there.then(|| std::env::current_exe().and_then(std::fs::read).ok()).flatten();
+            let program = might_run_there
+                .then(|| std::env::current_exe().and_then(std::fs::read).ok())
+                .flatten();
             files::replace(out, &export::gradescope(&set, program)?)?;
-            format!("Upload it as the autograder of a programming assignment worth {} points.", set.points())
+            format!(
+                "Upload it as the autograder of a programming assignment worth {} points.",
+                set.points()
+            )
         }
         Target::Github | Target::Gitlab => {
-            let ci = if arguments.target == Target::Github { Ci::Github } else { Ci::Gitlab };
-            write_folder(out, &export::workflow(&set, ci, arguments.source.as_deref())?)?;
+            let ci = if arguments.target == Target::Github {
+                Ci::Github
+            } else {
+                Ci::Gitlab
+            };
+            write_folder(
+                out,
+                &export::workflow(&set, ci, arguments.source.as_deref())?,
+            )?;
             "Copy its files, hidden ones too, into the students' starting repository; GRADING.md is their guide.".to_string()
         }
         Target::Site => {
@@ -53,10 +80,22 @@ fn taken(path: &Path) -> Error {
 fn write_folder(out: &Path, contents: &Files) -> Result<()> {
     let earlier = std::fs::read_to_string(out.join(MARKER)).unwrap_or_default();
     let earlier: std::collections::HashSet<&str> = earlier.lines().collect();
-    if let Some((path, _)) = contents.iter().find(|(path, _)| out.join(path).exists() && !earlier.contains(path.as_str())) {
+    if let Some((path, _)) = contents
+        .iter()
+        .find(|(path, _)| out.join(path).exists() && !earlier.contains(path.as_str()))
+    {
         return Err(taken(&out.join(path)));
     }
-    let listed: std::collections::BTreeSet<&str> = contents.iter().map(|file| file.0.as_str()).chain(earlier).collect();
-    files::replace(&out.join(MARKER), crate::text::joined(&listed, "\n").as_bytes())?;
-    contents.iter().try_for_each(|(path, bytes)| files::replace(&out.join(path), bytes))
+    let listed: std::collections::BTreeSet<&str> = contents
+        .iter()
+        .map(|file| file.0.as_str())
+        .chain(earlier)
+        .collect();
+    files::replace(
+        &out.join(MARKER),
+        crate::text::joined(&listed, "\n").as_bytes(),
+    )?;
+    contents
+        .iter()
+        .try_for_each(|(path, bytes)| files::replace(&out.join(path), bytes))
 }

@@ -37,9 +37,18 @@ pub(super) struct Staging {
 
 impl Staging {
     pub(super) fn beside(out: &Path) -> Result<Self> {
-        let place = out.ancestors().find(|folder| folder.is_dir()).unwrap_or(Path::new("."));
-        let aside = tempfile::Builder::new().prefix(PREFIX).tempdir_in(place).map_err(|cause| Error::io("write in", place, cause))?;
-        let staging = Self { out: out.to_path_buf(), aside };
+        let place = out
+            .ancestors()
+            .find(|folder| folder.is_dir())
+            .unwrap_or(Path::new("."));
+        let aside = tempfile::Builder::new()
+            .prefix(PREFIX)
+            .tempdir_in(place)
+            .map_err(|cause| Error::io("write in", place, cause))?;
+        let staging = Self {
+            out: out.to_path_buf(),
+            aside,
+        };
         files::make_folder(&staging.path()).map(|()| staging)
     }
 
@@ -51,21 +60,31 @@ impl Staging {
     /// Returns how many such sheets there were.
     pub(super) fn keep_foreign_files(&self, earlier: &IssuedSet) -> Result<usize> {
         let (keys, mut sheets) = (Keys::of(earlier), 0);
-        for entry in ENTRIES[..3].iter().filter(|top| self.out.join(top).exists()).flat_map(|top| walkdir::WalkDir::new(self.out.join(top))) {
+        for entry in ENTRIES[..3]
+            .iter()
+            .filter(|top| self.out.join(top).exists())
+            .flat_map(|top| walkdir::WalkDir::new(self.out.join(top)))
+        {
             let entry = entry.map_err(|cause| Error::io("read", &self.out, cause))?;
             let inner = entry.path().strip_prefix(&self.out).unwrap_or(entry.path());
             let name = entry.file_name().to_string_lossy();
             let is_filled = inner.starts_with("students") && name == "answers.txt" && {
                 let bytes = crate::encoding::read_file(entry.path(), MOST_SHEET_BYTES).ok();
-                bytes.and_then(|bytes| Sheet::read(&bytes, &keys).ok()).is_none_or(|sheet| sheet.has_answers())
+                bytes
+                    .and_then(|bytes| Sheet::read(&bytes, &keys).ok())
+                    .is_none_or(|sheet| sheet.has_answers())
             };
-            let is_page = name.rsplit_once('.').is_some_and(|(stem, ending)| ["worksheet", "worksheets", "solution", "keys"].contains(&stem) && ["html", "tex", "pdf"].contains(&ending));
+            let is_page = name.rsplit_once('.').is_some_and(|(stem, ending)| {
+                ["worksheet", "worksheets", "solution", "keys"].contains(&stem)
+                    && ["html", "tex", "pdf"].contains(&ending)
+            });
             let is_ours = entry.depth() <= 2 && (is_page || (name == "answers.txt" && !is_filled));
             if !entry.file_type().is_dir() && !is_ours {
                 sheets += usize::from(is_filled);
                 let target = self.path().join(inner);
                 files::make_folder(files::parent(&target))?;
-                let carried = std::fs::hard_link(entry.path(), &target).or_else(|_| std::fs::copy(entry.path(), &target).map(drop));
+                let carried = std::fs::hard_link(entry.path(), &target)
+                    .or_else(|_| std::fs::copy(entry.path(), &target).map(drop));
                 carried.map_err(|cause| Error::io("keep", entry.path(), cause))?;
             }
         }
@@ -78,14 +97,28 @@ impl Staging {
         if self.out.exists() {
             let old = self.aside.path().join("old");
             files::make_folder(&old)?;
-            let away = ENTRIES[..3].iter().map(|name| (self.out.join(name), old.join(name))).filter(|(from, _)| from.exists());
-            moves = away.chain(ENTRIES.map(|name| (self.path().join(name), self.out.join(name)))).collect();
+            let away = ENTRIES[..3]
+                .iter()
+                .map(|name| (self.out.join(name), old.join(name)))
+                .filter(|(from, _)| from.exists());
+            moves = away
+                .chain(ENTRIES.map(|name| (self.path().join(name), self.out.join(name))))
+                .collect();
         }
         files::make_folder(files::parent(&self.out))?;
         for (done, (from, to)) in moves.iter().enumerate() {
             if let Err(cause) = std::fs::rename(from, to) {
-                if moves[..done].iter().rev().try_for_each(|(from, to)| std::fs::rename(to, from)).is_err() {
-                    return Err(Error::new(format!("cannot write {}: {cause}; the earlier files are in {}", to.display(), self.aside.keep().display())));
+                if moves[..done]
+                    .iter()
+                    .rev()
+                    .try_for_each(|(from, to)| std::fs::rename(to, from))
+                    .is_err()
+                {
+                    return Err(Error::new(format!(
+                        "cannot write {}: {cause}; the earlier files are in {}",
+                        to.display(),
+                        self.aside.keep().display()
+                    )));
                 }
                 return Err(Error::io("write", to, cause));
             }
@@ -96,6 +129,11 @@ impl Staging {
 
 /// Copies `set.json` to the first free name of `set.old-1.json`, `set.old-2.json`, …
 pub(super) fn keep_copy(out: &Path) -> Result<PathBuf> {
-    let copy = (1..).map(|number| out.join(format!("set.old-{number}.json"))).find(|copy| !copy.exists()).unwrap_or_default();
-    std::fs::copy(out.join("set.json"), &copy).map(|_| copy.clone()).map_err(|cause| Error::io("write", &copy, cause))
+    let copy = (1..)
+        .map(|number| out.join(format!("set.old-{number}.json")))
+        .find(|copy| !copy.exists())
+        .unwrap_or_default();
+    std::fs::copy(out.join("set.json"), &copy)
+        .map(|_| copy.clone())
+        .map_err(|cause| Error::io("write", &copy, cause))
 }

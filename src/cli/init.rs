@@ -12,7 +12,10 @@ use crate::text;
 
 fn refuse_to_replace(path: &Path) -> Result<()> {
     match path.symlink_metadata() {
-        Ok(_) => Err(Error::new("this file is already there, and is left alone: move it away, or name another folder").in_file(path)),
+        Ok(_) => Err(Error::new(
+            "this file is already there, and is left alone: move it away, or name another folder",
+        )
+        .in_file(path)),
         Err(_) => Ok(()),
     }
 }
@@ -21,26 +24,52 @@ pub(super) fn bank(arguments: &Init, output: &mut Output) -> Result<()> {
     let text = shipped::text(arguments.bank.as_deref().unwrap_or("starter"))?;
     let mut path = arguments.folder.join("bank.yaml");
     // The usual second step is `init --bank NAME` in the same folder.
-    if let Some(name) = arguments.bank.as_ref().filter(|_| std::fs::read_to_string(&path).is_ok_and(|old| old != text)) {
+    if let Some(name) = arguments
+        .bank
+        .as_ref()
+        .filter(|_| std::fs::read_to_string(&path).is_ok_and(|old| old != text))
+    {
         path.set_file_name(format!("{}.yaml", name.trim_end_matches(".yaml")));
     }
     let names = text::listed(shipped::BANKS.iter().map(|bank| bank.0));
-    refuse_to_replace(&path).map_err(|error| Error::new(format!("{error}. With --bank NAME, another is written beside it: there are {names}")))?;
+    refuse_to_replace(&path).map_err(|error| {
+        Error::new(format!(
+            "{error}. With --bank NAME, another is written beside it: there are {names}"
+        ))
+    })?;
     files::replace(&path, text.as_bytes())?;
-    let (bank, out) = (files::quoted(&path), files::quoted(&arguments.folder.join("hw")));
-    output.line(format!("Wrote {bank}. Edit it, then make a class and try the grader on the keys:\n"));
-    output.line(format!("  implicant generate {bank} --count 30 --out {out}\n  implicant grade {out} {}", files::quoted(&arguments.folder.join("hw/key"))));
+    let (bank, out) = (
+        files::quoted(&path),
+        files::quoted(&arguments.folder.join("hw")),
+    );
+    output.line(format!(
+        "Wrote {bank}. Edit it, then make a class and try the grader on the keys:\n"
+    ));
+    output.line(format!(
+        "  implicant generate {bank} --count 30 --out {out}\n  implicant grade {out} {}",
+        files::quoted(&arguments.folder.join("hw/key"))
+    ));
     if arguments.bank.is_none() {
         output.line("\nOr start from a ready homework, with `implicant init --bank NAME`:\n");
-        let rows: Vec<Vec<String>> = shipped::all()?.into_iter().skip(1).map(|(name, bank)| vec![format!("  {name}"), bank.title]).collect();
-        text::aligned(&rows, "  ").into_iter().for_each(|line| output.line(line));
+        let rows: Vec<Vec<String>> = shipped::all()?
+            .into_iter()
+            .skip(1)
+            .map(|(name, bank)| vec![format!("  {name}"), bank.title])
+            .collect();
+        text::aligned(&rows, "  ")
+            .into_iter()
+            .for_each(|line| output.line(line));
     }
     Ok(())
 }
 
 pub(super) fn templates(folder: &Path, output: &mut Output) -> Result<()> {
-    BUILT_IN.files().try_for_each(|file| refuse_to_replace(&folder.join(file.path())))?;
-    BUILT_IN.files().try_for_each(|file| files::replace(&folder.join(file.path()), file.contents()))?;
+    BUILT_IN
+        .files()
+        .try_for_each(|file| refuse_to_replace(&folder.join(file.path())))?;
+    BUILT_IN
+        .files()
+        .try_for_each(|file| files::replace(&folder.join(file.path()), file.contents()))?;
     let folder = files::quoted(folder);
     output.line(format!("Wrote the templates to {folder}. Edit those that you need, delete the rest, and pass --templates {folder}"));
     Ok(())

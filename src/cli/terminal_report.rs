@@ -19,24 +19,69 @@ pub(super) fn colour(verdict: Verdict) -> AnsiColor {
 
 /// With `details`, or when there is just one sheet, each part's message follows the table.
 pub(super) fn print(set: &IssuedSet, graded: &Graded, details: bool, output: &mut Output) {
-    output.line(format!("{} (set {})\n", excerpt(&set.title, 100), excerpt(&set.id, 20)));
-    let handed_in: Vec<&Marks> = graded.students.iter().filter(|marks| marks.status != Status::Missing).collect();
+    output.line(format!(
+        "{} (set {})\n",
+        excerpt(&set.title, 100),
+        excerpt(&set.id, 20)
+    ));
+    let handed_in: Vec<&Marks> = graded
+        .students
+        .iter()
+        .filter(|marks| marks.status != Status::Missing)
+        .collect();
     if !handed_in.is_empty() {
         table(&handed_in, output);
     }
-    let with = |status: Status| graded.students.iter().filter(move |marks| marks.status == status);
+    let with = |status: Status| {
+        graded
+            .students
+            .iter()
+            .filter(move |marks| marks.status == status)
+    };
     let shows_messages = details || handed_in.len() == 1;
-    with(Status::Graded).filter(|_| shows_messages).for_each(|marks| messages(marks, output));
-    let notes = handed_in.iter().flat_map(|marks| marks.notes.iter().map(|note| format!("{}: {note}", marks.id)));
+    with(Status::Graded)
+        .filter(|_| shows_messages)
+        .for_each(|marks| messages(marks, output));
+    let notes = handed_in.iter().flat_map(|marks| {
+        marks
+            .notes
+            .iter()
+            .map(|note| format!("{}: {note}", marks.id))
+    });
     section("Notes", notes.collect(), output);
-    section("Not matched to a student", graded.unmatched.iter().map(|unmatched| format!("{}: {}", unmatched.file, unmatched.reason)).collect(), output);
+    section(
+        "Not matched to a student",
+        graded
+            .unmatched
+            .iter()
+            .map(|unmatched| format!("{}: {}", unmatched.file, unmatched.reason))
+            .collect(),
+        output,
+    );
     let missing = text::joined(with(Status::Missing).map(|marks| &marks.id), ", ");
-    section("Nothing handed in", if missing.is_empty() { Vec::new() } else { text::wrapped(&missing, 96) }, output);
+    section(
+        "Nothing handed in",
+        if missing.is_empty() {
+            Vec::new()
+        } else {
+            text::wrapped(&missing, 96)
+        },
+        output,
+    );
 
     let count = with(Status::Graded).count();
     let mean = with(Status::Graded).map(Marks::percent).sum::<f64>() / count as f64;
-    let mean = if count > 0 { format!(", with a mean of {mean:.1}%") } else { String::new() };
-    output.line(format!("\n{} graded{mean}; {} missing, {} unreadable.", counted(count, "student"), with(Status::Missing).count(), with(Status::Unreadable).count()));
+    let mean = if count > 0 {
+        format!(", with a mean of {mean:.1}%")
+    } else {
+        String::new()
+    };
+    output.line(format!(
+        "\n{} graded{mean}; {} missing, {} unreadable.",
+        counted(count, "student"),
+        with(Status::Missing).count(),
+        with(Status::Unreadable).count()
+    ));
     if !shows_messages && with(Status::Graded).any(|marks| marks.score < marks.max) {
         output.line("For the reasons, add --details, --student ID or --feedback DIR.");
     }
@@ -44,36 +89,95 @@ pub(super) fn print(set: &IssuedSet, graded: &Graded, details: bool, output: &mu
 
 fn table(class: &[&Marks], output: &mut Output) {
     let has_names = class.iter().any(|marks| marks.name.is_some());
-    let who = |id: &str, name: &str| std::iter::once(excerpt(id, 40)).chain(has_names.then(|| excerpt(name, 28))).collect::<Vec<_>>();
-    let people = class.iter().map(|marks| who(&marks.id, marks.name.as_deref().unwrap_or("")));
+    let who = |id: &str, name: &str| {
+        std::iter::once(excerpt(id, 40))
+            .chain(has_names.then(|| excerpt(name, 28)))
+            .collect::<Vec<_>>()
+    };
+    let people = class
+        .iter()
+        .map(|marks| who(&marks.id, marks.name.as_deref().unwrap_or("")));
     // The bar keeps the padding that alignment would trim.
-    let people: Vec<Vec<String>> = std::iter::once(who("student", "name")).chain(people).map(|row| [row, vec!["|".to_string()]].concat()).collect();
+    let people: Vec<Vec<String>> = std::iter::once(who("student", "name"))
+        .chain(people)
+        .map(|row| [row, vec!["|".to_string()]].concat())
+        .collect();
     let people = text::aligned(&people, "  ");
-    let width = |place: usize| class.iter().map(|marks| marks.parts[place].score.rounded().to_string().len()).fold(class[0].parts[place].label.len(), usize::max);
+    let width = |place: usize| {
+        class
+            .iter()
+            .map(|marks| marks.parts[place].score.rounded().to_string().len())
+            .fold(class[0].parts[place].label.len(), usize::max)
+    };
     let widths: Vec<usize> = (0..class[0].parts.len()).map(width).collect();
     let total = |marks: &Marks| format!("{}/{}", marks.score.rounded(), marks.max.rounded());
-    let total_width = class.iter().map(|marks| total(marks).len()).fold(5, usize::max);
-    let labels = text::joined(class[0].parts.iter().zip(&widths).map(|(part, width)| format!("{:>width$}", part.label)), "  ");
-    output.line(format!("{}{labels}  {:>total_width$}", people[0].trim_end_matches('|'), "total"));
+    let total_width = class
+        .iter()
+        .map(|marks| total(marks).len())
+        .fold(5, usize::max);
+    let labels = text::joined(
+        class[0]
+            .parts
+            .iter()
+            .zip(&widths)
+            .map(|(part, width)| format!("{:>width$}", part.label)),
+        "  ",
+    );
+    output.line(format!(
+        "{}{labels}  {:>total_width$}",
+        people[0].trim_end_matches('|'),
+        "total"
+    ));
     for (marks, person) in class.iter().zip(&people[1..]) {
         let scores = marks.parts.iter().zip(&widths).map(|(part, width)| {
-            let score = if part.judgement.verdict == Verdict::Blank { "-".to_string() } else { part.score.rounded().to_string() };
+            let score = if part.judgement.verdict == Verdict::Blank {
+                "-".to_string()
+            } else {
+                part.score.rounded().to_string()
+            };
             output.paint(&format!("{score:>width$}"), colour(part.judgement.verdict))
         });
-        let flags = [(marks.status == Status::Unreadable, "  unreadable"), (marks.late, "  late")];
-        let flags: String = flags.iter().filter(|flag| flag.0).map(|flag| output.paint(flag.1, AnsiColor::Red)).collect();
-        output.line(format!("{}{}  {:>total_width$}  {:>3.0}%{flags}", person.trim_end_matches('|'), text::joined(scores, "  "), total(marks), marks.percent().floor()));
+        let flags = [
+            (marks.status == Status::Unreadable, "  unreadable"),
+            (marks.late, "  late"),
+        ];
+        let flags: String = flags
+            .iter()
+            .filter(|flag| flag.0)
+            .map(|flag| output.paint(flag.1, AnsiColor::Red))
+            .collect();
+        output.line(format!(
+            "{}{}  {:>total_width$}  {:>3.0}%{flags}",
+            person.trim_end_matches('|'),
+            text::joined(scores, "  "),
+            total(marks),
+            marks.percent().floor()
+        ));
     }
 }
 
 fn messages(marks: &Marks, output: &mut Output) {
     output.line(format!("\n{}", excerpt(&marks.id, 200)));
     for part in &marks.parts {
-        let verdict = output.paint(part.judgement.verdict.name(), colour(part.judgement.verdict));
-        output.line(format!("  {} {}: {verdict}, {} of {}", part.label, inert(&part.key()), part.score.rounded(), part.max.rounded()));
-        if !matches!(part.judgement.verdict, Verdict::Correct | Verdict::Blank) || part.judgement.solution.is_some() {
+        let verdict = output.paint(
+            part.judgement.verdict.name(),
+            colour(part.judgement.verdict),
+        );
+        output.line(format!(
+            "  {} {}: {verdict}, {} of {}",
+            part.label,
+            inert(&part.key()),
+            part.score.rounded(),
+            part.max.rounded()
+        ));
+        if !matches!(part.judgement.verdict, Verdict::Correct | Verdict::Blank)
+            || part.judgement.solution.is_some()
+        {
             let feedback = inert(&part.feedback());
-            feedback.lines().flat_map(|line| text::wrapped(line, 92)).for_each(|line| output.line(format!("      {line}")));
+            feedback
+                .lines()
+                .flat_map(|line| text::wrapped(line, 92))
+                .for_each(|line| output.line(format!("      {line}")));
         }
     }
 }
@@ -81,6 +185,8 @@ fn messages(marks: &Marks, output: &mut Output) {
 fn section(heading: &str, lines: Vec<String>, output: &mut Output) {
     if !lines.is_empty() {
         output.line(format!("\n{heading}:"));
-        lines.iter().for_each(|line| output.line(format!("  {}", excerpt(line, 2000))));
+        lines
+            .iter()
+            .for_each(|line| output.line(format!("  {}", excerpt(line, 2000))));
     }
 }

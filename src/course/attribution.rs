@@ -46,26 +46,53 @@ impl Submission {
             (Owner::Student(seat), ..) => Ok(*seat),
             (Owner::Stranger(who), ..) => Err(format!("it is from {who}, who is not in this set")),
             (_, Err(reason), _) => Err(reason.clone()),
-            (_, Ok(sheet), Some(id)) => directory.by_address(id).ok_or_else(|| match foreign_set(directory.set, sheet) {
-                Some(other) => format!("the sheet is from another set, `{other}`"),
-                None => format!("its student `{id}` is not in this set"),
-            }),
-            (_, Ok(_), None) => Err("it has no `student:` line, and its name is no student's".to_string()),
+            (_, Ok(sheet), Some(id)) => {
+                directory
+                    .by_address(id)
+                    .ok_or_else(|| match foreign_set(directory.set, sheet) {
+                        Some(other) => format!("the sheet is from another set, `{other}`"),
+                        None => format!("its student `{id}` is not in this set"),
+                    })
+            }
+            (_, Ok(_), None) => {
+                Err("it has no `student:` line, and its name is no student's".to_string())
+            }
         }
     }
 
     /// Of a student's several submissions the highest is marked.
     fn rank(&self, seat: usize, directory: &Directory) -> impl Ord + use<> {
-        let sheet = self.sheet.as_ref().ok().filter(|sheet| foreign_set(directory.set, sheet).is_none());
-        let stem = self.file.rsplit_once('.').map_or(self.file.as_str(), |parts| parts.0);
+        let sheet = self
+            .sheet
+            .as_ref()
+            .ok()
+            .filter(|sheet| foreign_set(directory.set, sheet).is_none());
+        let stem = self
+            .file
+            .rsplit_once('.')
+            .map_or(self.file.as_str(), |parts| parts.0);
         let is_named = self.naming.owner == Owner::Student(seat);
-        (is_named, sheet.is_some(), sheet.is_some_and(|sheet| sheet.has_answers()), self.naming.attempt.clone(), text::natural_key(stem))
+        (
+            is_named,
+            sheet.is_some(),
+            sheet.is_some_and(|sheet| sheet.has_answers()),
+            self.naming.attempt.clone(),
+            text::natural_key(stem),
+        )
     }
 }
 
-pub(crate) fn grade(directory: &Directory, paths: &[PathBuf], only: Option<Only>, reveal: Reveal) -> Result<Graded> {
+pub(crate) fn grade(
+    directory: &Directory,
+    paths: &[PathBuf],
+    only: Option<Only>,
+    reveal: Reveal,
+) -> Result<Graded> {
     let set = directory.set;
-    let collector = Collector { directory, keys: Keys::of(set) };
+    let collector = Collector {
+        directory,
+        keys: Keys::of(set),
+    };
     let mut submissions = Vec::new();
     for path in paths {
         submissions.extend(collector.collect(path)?);
@@ -78,22 +105,42 @@ pub(crate) fn grade(directory: &Directory, paths: &[PathBuf], only: Option<Only>
         Some(only) => piles.extend([pile_of(only, submissions, directory)]),
         None => {
             // An anonymous set lists only those who handed something in: it has no names for the rest.
-            piles.extend((0..set.students.len()).filter(|_| !set.anonymous).map(|seat| (seat, Vec::new())));
+            piles.extend(
+                (0..set.students.len())
+                    .filter(|_| !set.anonymous)
+                    .map(|seat| (seat, Vec::new())),
+            );
             for submission in submissions {
                 match submission.seat(directory) {
                     Ok(seat) => piles.entry(seat).or_default().push(submission),
-                    Err(reason) => unmatched.push(Unmatched { file: submission.file, reason }),
+                    Err(reason) => unmatched.push(Unmatched {
+                        file: submission.file,
+                        reason,
+                    }),
                 }
             }
         }
     }
-    let students = piles.into_par_iter().map(|(seat, pile)| mark(seat, pile, directory, reveal)).collect();
-    Ok(Graded { students, unmatched })
+    let students = piles
+        .into_par_iter()
+        .map(|(seat, pile)| mark(seat, pile, directory, reveal))
+        .collect();
+    Ok(Graded {
+        students,
+        unmatched,
+    })
 }
 
-fn pile_of(only: Only, mut submissions: Vec<Submission>, directory: &Directory) -> (usize, Vec<Submission>) {
+fn pile_of(
+    only: Only,
+    mut submissions: Vec<Submission>,
+    directory: &Directory,
+) -> (usize, Vec<Submission>) {
     let (Only::Picked(seat) | Only::Uploader(seat)) = only;
-    let owners: std::collections::HashSet<usize> = submissions.iter().filter_map(|submission| submission.seat(directory).ok()).collect();
+    let owners: std::collections::HashSet<usize> = submissions
+        .iter()
+        .filter_map(|submission| submission.seat(directory).ok())
+        .collect();
     if matches!(only, Only::Picked(_)) && owners.len() > 1 {
         submissions.retain(|submission| submission.seat(directory) == Ok(seat));
     }
@@ -106,16 +153,28 @@ fn pile_of(only: Only, mut submissions: Vec<Submission>, directory: &Directory) 
 fn mark(seat: usize, mut pile: Vec<Submission>, directory: &Directory, reveal: Reveal) -> Marks {
     pile.sort_by_cached_key(|submission| submission.rank(seat, directory));
     let chosen = pile.pop();
-    let mut marks = Marks::of(directory.set, seat, chosen.as_ref().map(|chosen| &chosen.sheet), reveal);
+    let mut marks = Marks::of(
+        directory.set,
+        seat,
+        chosen.as_ref().map(|chosen| &chosen.sheet),
+        reveal,
+    );
     let Some(chosen) = chosen else { return marks };
     match chosen.signature() {
-        Some(id) if directory.by_address(id) != Some(seat) => marks.notes.push(format!("the sheet says `student: {id}`, but it was handed in as {}, and is marked as theirs", directory.id(seat))),
+        Some(id) if directory.by_address(id) != Some(seat) => marks.notes.push(format!(
+            "the sheet says `student: {id}`, but it was handed in as {}, and is marked as theirs",
+            directory.id(seat)
+        )),
         Some(id) if directory.set.anonymous => marks.id = id.to_string(),
         _ => {}
     }
     if !pile.is_empty() {
         let others = text::excerpt(&text::listed(pile.iter().map(|other| &other.file)), 1000);
-        marks.notes.push(format!("{} were handed in; {} was marked, and not {others}", text::counted(pile.len() + 1, "file"), chosen.file));
+        marks.notes.push(format!(
+            "{} were handed in; {} was marked, and not {others}",
+            text::counted(pile.len() + 1, "file"),
+            chosen.file
+        ));
     }
     (marks.file, marks.late) = (Some(chosen.file), chosen.naming.late);
     marks

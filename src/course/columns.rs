@@ -14,7 +14,8 @@ const NUMBER: &str = "sisuserid orgdefinedid studentid studentnumber studentno s
     matricola studentnummer idnummer id ids";
 const LOGIN: &str = "sisloginid username login loginid netid userid user benutzername";
 const EMAIL: &str = "email emailaddress studentemail mail emailadresse courriel adressedecourriel correo correoelectronico direcciondecorreo";
-const NAME: &str = "fullname studentname name student students vollstandigername nomcomplet nombrecompleto";
+const NAME: &str =
+    "fullname studentname name student students vollstandigername nomcomplet nombrecompleto";
 const FIRST_NAME: &str = "firstname givenname first forename vorname prenom nombre";
 const LAST_NAME: &str = "lastname surname familyname last nachname nom apellidos apellido";
 
@@ -46,23 +47,39 @@ pub(super) struct Columns<'a> {
 }
 
 pub(super) fn plain(heading: &str) -> String {
-    deunicode::deunicode(heading).chars().filter(char::is_ascii_alphanumeric).map(|c| c.to_ascii_lowercase()).collect()
+    deunicode::deunicode(heading)
+        .chars()
+        .filter(char::is_ascii_alphanumeric)
+        .map(|c| c.to_ascii_lowercase())
+        .collect()
 }
 
 /// The number in Moodle's `Participant 701`, in whatever language.
 fn participant(cell: &str) -> Option<&str> {
     let word = cell.trim_end_matches(|c: char| c.is_ascii_digit());
-    let is_word = word.chars().count() > 2 && word.starts_with(char::is_alphabetic) && !word.contains(|c: char| c.is_ascii_digit() || c == '@');
+    let is_word = word.chars().count() > 2
+        && word.starts_with(char::is_alphabetic)
+        && !word.contains(|c: char| c.is_ascii_digit() || c == '@');
     (is_word && word.len() < cell.len()).then(|| &cell[word.len()..])
 }
 
 impl<'a> Columns<'a> {
     pub(super) fn find(table: &'a Table, overrides: &Overrides) -> Result<Self> {
-        let candidates = (0..table.rows.len().min(HEADING_WITHIN)).filter_map(|place| Self::under(&table.rows[place], &table.rows[place + 1..], overrides));
+        let candidates = (0..table.rows.len().min(HEADING_WITHIN)).filter_map(|place| {
+            Self::under(&table.rows[place], &table.rows[place + 1..], overrides)
+        });
         // A title such as `Students` can pass for a heading, so the row that names most columns wins.
-        let named = |columns: &Self| columns.identifiers.iter().flatten().count() + columns.name.len();
+        let named =
+            |columns: &Self| columns.identifiers.iter().flatten().count() + columns.name.len();
         let best = candidates.rev().max_by_key(named);
-        let headings = || table.rows.iter().take(HEADING_WITHIN).rev().max_by_key(|row| row.cells.iter().filter(|cell| !cell.is_empty()).count());
+        let headings = || {
+            table
+                .rows
+                .iter()
+                .take(HEADING_WITHIN)
+                .rev()
+                .max_by_key(|row| row.cells.iter().filter(|cell| !cell.is_empty()).count())
+        };
         best.ok_or_else(|| {
             let found = text::excerpt(&text::joined(headings().iter().flat_map(|row| &row.cells), ", "), 200);
             Error::new(match overrides.id.iter().chain(&overrides.name).chain(&overrides.email).collect::<Vec<_>>() {
@@ -74,63 +91,146 @@ impl<'a> Columns<'a> {
 
     fn under(heading: &'a Row, body: &'a [Row], overrides: &Overrides) -> Option<Self> {
         let headings: Vec<String> = heading.cells.iter().map(|cell| plain(cell)).collect();
-        let find = |words: &str| words.split_whitespace().find_map(|word| headings.iter().position(|heading| heading == word));
+        let find = |words: &str| {
+            words
+                .split_whitespace()
+                .find_map(|word| headings.iter().position(|heading| heading == word))
+        };
         let chosen = |name: &Option<String>| match name {
-            Some(name) => heading.cells.iter().position(|cell| cell == name).or_else(|| find(&plain(name))).map(Some),
+            Some(name) => heading
+                .cells
+                .iter()
+                .position(|cell| cell == name)
+                .or_else(|| find(&plain(name)))
+                .map(Some),
             None => Some(None),
         };
-        let holds_addresses = |column: &usize| !heading.cell(*column).contains('@') && !body.is_empty() && body.iter().all(|row| row.cell(*column).contains('@'));
-        let is_canvas = find("id").is_some() && find("section").is_some() && matches!(headings[0].as_str(), "student" | "lastname") || find("sisloginid sisuserid").is_some();
-        let has_participants = !body.is_empty() && participant(heading.cell(0)).is_none() && body.iter().all(|row| participant(row.cell(0)).is_some());
-        let looks_like_moodle = headings[0] == "identifier" || (headings.len() > 6 && body.iter().all(|row| row.cell(0).contains([' ', '/'])));
-        let system = if is_canvas { System::Canvas } else if has_participants && looks_like_moodle { System::Moodle } else { System::Other };
+        let holds_addresses = |column: &usize| {
+            !heading.cell(*column).contains('@')
+                && !body.is_empty()
+                && body.iter().all(|row| row.cell(*column).contains('@'))
+        };
+        let is_canvas = find("id").is_some()
+            && find("section").is_some()
+            && matches!(headings[0].as_str(), "student" | "lastname")
+            || find("sisloginid sisuserid").is_some();
+        let has_participants = !body.is_empty()
+            && participant(heading.cell(0)).is_none()
+            && body.iter().all(|row| participant(row.cell(0)).is_some());
+        let looks_like_moodle = headings[0] == "identifier"
+            || (headings.len() > 6 && body.iter().all(|row| row.cell(0).contains([' ', '/'])));
+        let system = if is_canvas {
+            System::Canvas
+        } else if has_participants && looks_like_moodle {
+            System::Moodle
+        } else {
+            System::Other
+        };
         let own = match system {
             System::Canvas => find("id"),
             System::Moodle => Some(0),
             // Microsoft Forms numbers its responses in a column called ID.
             System::Other => find("id").filter(|_| find("starttime completiontime").is_some()),
         };
-        let number = NUMBER.split_whitespace().filter_map(find).find(|&column| Some(column) != own);
-        let email = chosen(&overrides.email)?.or(find(EMAIL)).or_else(|| (0..headings.len()).filter(holds_addresses).find(|&column| number != Some(column) && (system == System::Moodle || headings[column].contains("mail"))));
-        let mut identifiers = [number, find(LOGIN), email, own.filter(|_| system != System::Other)];
-        let mut name = match (chosen(&overrides.name)?, find(FIRST_NAME), find(LAST_NAME).or(find("name"))) {
+        let number = NUMBER
+            .split_whitespace()
+            .filter_map(find)
+            .find(|&column| Some(column) != own);
+        let email = chosen(&overrides.email)?.or(find(EMAIL)).or_else(|| {
+            (0..headings.len()).filter(holds_addresses).find(|&column| {
+                number != Some(column)
+                    && (system == System::Moodle || headings[column].contains("mail"))
+            })
+        });
+        let mut identifiers = [
+            number,
+            find(LOGIN),
+            email,
+            own.filter(|_| system != System::Other),
+        ];
+        let mut name = match (
+            chosen(&overrides.name)?,
+            find(FIRST_NAME),
+            find(LAST_NAME).or(find("name")),
+        ) {
             (Some(column), ..) => vec![column],
             (None, Some(first), Some(last)) => vec![first, last],
-            (None, first, last) => find(NAME).or(first).or(last).or((system == System::Moodle && email != Some(1)).then_some(1)).into_iter().collect(),
+            (None, first, last) => find(NAME)
+                .or(first)
+                .or(last)
+                .or((system == System::Moodle && email != Some(1)).then_some(1))
+                .into_iter()
+                .collect(),
         };
         let id = chosen(&overrides.id)?;
         if id.is_none() && identifiers == [None; 4] {
             identifiers[0] = Some(find("student students identifier")?);
             name.retain(|&column| Some(column) != identifiers[0]);
         }
-        Some(Self { system, heading, body, id, identifiers, name })
+        Some(Self {
+            system,
+            heading,
+            body,
+            id,
+            identifiers,
+            name,
+        })
     }
 
     pub(super) fn value(&self, row: &Row, column: usize) -> Option<String> {
         let cell = row.cell(column);
         // Brightspace puts # before an id, and some programs put .0 after one.
         let cell = cell.strip_prefix('#').unwrap_or(cell);
-        let cell = cell.strip_suffix(".0").filter(|number| number.bytes().all(|byte| byte.is_ascii_digit())).unwrap_or(cell);
-        let cell = if self.system == System::Moodle && column == 0 { participant(cell)? } else { cell };
+        let cell = cell
+            .strip_suffix(".0")
+            .filter(|number| number.bytes().all(|byte| byte.is_ascii_digit()))
+            .unwrap_or(cell);
+        let cell = if self.system == System::Moodle && column == 0 {
+            participant(cell)?
+        } else {
+            cell
+        };
         (!cell.is_empty()).then(|| cell.to_string())
     }
 
     pub(super) fn identifiers_of(&self, row: &Row) -> Identifiers {
-        let [number, login, email, system] = self.identifiers.map(|column| self.value(row, column?));
-        Identifiers { number, login, email, system }
+        let [number, login, email, system] =
+            self.identifiers.map(|column| self.value(row, column?));
+        Identifiers {
+            number,
+            login,
+            email,
+            system,
+        }
     }
 
     pub(super) fn name_of(&self, row: &Row) -> Option<String> {
-        let name = text::joined(self.name.iter().flat_map(|&column| row.cell(column).split_whitespace()), " ");
+        let name = text::joined(
+            self.name
+                .iter()
+                .flat_map(|&column| row.cell(column).split_whitespace()),
+            " ",
+        );
         (!name.is_empty()).then(|| text::excerpt(&name, 200))
     }
 
     /// Rows that a system adds which are no student: Canvas's points and posting rows and its test
     /// student, Blackboard's preview user, and a heading repeated on a later page.
     pub(super) fn is_litter(&self, row: &Row) -> bool {
-        let Identifiers { number, login, system, .. } = self.identifiers_of(row);
-        let is_test_student = number.is_none() && self.name_of(row).is_some_and(|name| matches!(plain(&name).as_str(), "studenttest" | "teststudent"));
-        let is_canvas_row = self.system == System::Canvas && (is_test_student || (system.is_none() && number.is_none() && login.is_none()));
-        is_canvas_row || login.is_some_and(|login| login.ends_with("_previewuser")) || row.cells == self.heading.cells
+        let Identifiers {
+            number,
+            login,
+            system,
+            ..
+        } = self.identifiers_of(row);
+        let is_test_student = number.is_none()
+            && self
+                .name_of(row)
+                .is_some_and(|name| matches!(plain(&name).as_str(), "studenttest" | "teststudent"));
+        let is_canvas_row = self.system == System::Canvas
+            && (is_test_student || (system.is_none() && number.is_none() && login.is_none()));
+        is_canvas_row
+            || login.is_some_and(|login| login.ends_with("_previewuser"))
+            || row.cells == self.heading.cells
     }
 }

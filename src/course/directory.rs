@@ -30,30 +30,59 @@ fn loose(word: &str) -> String {
 
 /// `Doe, Jo` and `Jo Doe` are one name.
 fn name_key(name: &str) -> String {
-    let name = deunicode::deunicode(name).to_lowercase().replace(['\'', '-'], "");
-    let mut words: Vec<&str> = name.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).collect();
+    let name = deunicode::deunicode(name)
+        .to_lowercase()
+        .replace(['\'', '-'], "");
+    let mut words: Vec<&str> = name
+        .split(|c: char| !c.is_alphanumeric())
+        .filter(|word| !word.is_empty())
+        .collect();
     words.sort_unstable();
     words.join(" ")
 }
 
 fn unpadded(word: &str) -> Option<String> {
-    (!word.is_empty() && word.bytes().all(|byte| byte.is_ascii_digit())).then(|| word.trim_start_matches('0').to_string())
+    (!word.is_empty() && word.bytes().all(|byte| byte.is_ascii_digit()))
+        .then(|| word.trim_start_matches('0').to_string())
 }
 
 impl<'a> Directory<'a> {
     pub(crate) fn of(set: &'a IssuedSet) -> Self {
         let mut seats = HashMap::new();
-        for (seat, student) in set.students.iter().map(|issued| &issued.student).enumerate() {
+        for (seat, student) in set
+            .students
+            .iter()
+            .map(|issued| &issued.student)
+            .enumerate()
+        {
             let [number, login, email, system] = student.identifiers.all();
             let mut keys = vec![(Kind::Id, student.id.clone()), (Kind::Id, student.folder())];
-            keys.extend([Some(student.id.as_str()), number, login, email].into_iter().flatten().map(|word| (Kind::Loose, loose(word))));
-            keys.extend([Some(student.id.as_str()), number].into_iter().flatten().filter_map(unpadded).map(|word| (Kind::Unpadded, word)));
+            keys.extend(
+                [Some(student.id.as_str()), number, login, email]
+                    .into_iter()
+                    .flatten()
+                    .map(|word| (Kind::Loose, loose(word))),
+            );
+            keys.extend(
+                [Some(student.id.as_str()), number]
+                    .into_iter()
+                    .flatten()
+                    .filter_map(unpadded)
+                    .map(|word| (Kind::Unpadded, word)),
+            );
             keys.extend(system.map(|word| (Kind::System, word.to_string())));
-            keys.extend(student.name.as_deref().map(|name| (Kind::Name, name_key(name))));
+            keys.extend(
+                student
+                    .name
+                    .as_deref()
+                    .map(|name| (Kind::Name, name_key(name))),
+            );
             for key in keys {
                 match seats.entry(key) {
                     Entry::Vacant(entry) => drop(entry.insert(Some(seat))),
-                    Entry::Occupied(mut entry) if *entry.get() != Some(seat) => drop(entry.insert(None)),
+                    Entry::Occupied(mut entry) if *entry.get() != Some(seat) => {
+                        drop(entry.insert(None))
+                    }
                     Entry::Occupied(_) => {}
                 }
             }
@@ -69,14 +98,19 @@ impl<'a> Directory<'a> {
     /// so that a folder called `1` is not taken for student 001.
     pub(super) fn by_spelling(&self, word: &str) -> Option<usize> {
         if self.set.anonymous {
-            return [word.to_string(), word.to_lowercase(), word.to_uppercase()].iter().find_map(|id| self.get(Kind::Id, self.set.disguised(id)));
+            return [word.to_string(), word.to_lowercase(), word.to_uppercase()]
+                .iter()
+                .find_map(|id| self.get(Kind::Id, self.set.disguised(id)));
         }
-        self.get(Kind::Id, word.to_string()).or_else(|| self.get(Kind::Loose, loose(word)))
+        self.get(Kind::Id, word.to_string())
+            .or_else(|| self.get(Kind::Loose, loose(word)))
     }
 
     /// By any identifier, for a word that is meant to be one.
     pub(crate) fn by_identifier(&self, word: &str) -> Option<usize> {
-        self.by_spelling(word).or_else(|| self.by_system(word)).or_else(|| self.by_unpadded(word))
+        self.by_spelling(word)
+            .or_else(|| self.by_system(word))
+            .or_else(|| self.by_unpadded(word))
     }
 
     pub(super) fn by_unpadded(&self, number: &str) -> Option<usize> {
@@ -85,7 +119,10 @@ impl<'a> Directory<'a> {
 
     /// A roster with no addresses still has logins, which addresses begin with.
     pub(crate) fn by_address(&self, address: &str) -> Option<usize> {
-        let by_login = || self.by_spelling(address.split_once('@')?.0).filter(|&seat| self.set.students[seat].student.identifiers.email.is_none());
+        let by_login = || {
+            self.by_spelling(address.split_once('@')?.0)
+                .filter(|&seat| self.set.students[seat].student.identifiers.email.is_none())
+        };
         self.by_identifier(address).or_else(by_login)
     }
 
@@ -99,7 +136,10 @@ impl<'a> Directory<'a> {
 
     /// Whether a course system's number or login that is not found means someone who is not enrolled.
     pub(super) fn knows(&self, identifier: impl Fn(&crate::problem::Identifiers) -> bool) -> bool {
-        self.set.students.first().is_some_and(|issued| identifier(&issued.student.identifiers))
+        self.set
+            .students
+            .first()
+            .is_some_and(|issued| identifier(&issued.student.identifiers))
     }
 
     pub(super) fn id(&self, seat: usize) -> &'a str {

@@ -30,8 +30,11 @@ fn file(path: &str, contents: impl Into<Vec<u8>>) -> (String, Vec<u8>) {
 }
 
 fn template(name: &str) -> String {
-    let text = BUILT_IN.get_file(format!("export/{name}")).and_then(|file| file.contents_utf8());
-    text.unwrap_or_default().replace("RUST_VERSION", env!("CARGO_PKG_RUST_VERSION"))
+    let text = BUILT_IN
+        .get_file(format!("export/{name}"))
+        .and_then(|file| file.contents_utf8());
+    text.unwrap_or_default()
+        .replace("RUST_VERSION", env!("CARGO_PKG_RUST_VERSION"))
 }
 
 fn zipped(files: &Files) -> Result<Vec<u8>> {
@@ -40,7 +43,9 @@ fn zipped(files: &Files) -> Result<Vec<u8>> {
         for (path, contents) in files {
             let is_program = contents.starts_with(b"#!") || contents.starts_with(b"\x7FELF");
             // Stated, so that the permissions hold when the zip is made on Windows.
-            let options = SimpleFileOptions::default().system(zip::System::Unix).unix_permissions(if is_program { 0o755 } else { 0o644 });
+            let options = SimpleFileOptions::default()
+                .system(zip::System::Unix)
+                .unix_permissions(if is_program { 0o755 } else { 0o644 });
             archive.start_file(path, options)?;
             archive.write_all(contents)?;
         }
@@ -50,31 +55,63 @@ fn zipped(files: &Files) -> Result<Vec<u8>> {
 }
 
 fn add_folder(files: &mut Files, root: &str, folder: &Dir) {
-    files.extend(folder.files().map(|found| file(&format!("{root}/{}", found.path().to_string_lossy().replace('\\', "/")), found.contents())));
-    folder.dirs().for_each(|inner| add_folder(files, root, inner));
+    files.extend(folder.files().map(|found| {
+        file(
+            &format!(
+                "{root}/{}",
+                found.path().to_string_lossy().replace('\\', "/")
+            ),
+            found.contents(),
+        )
+    }));
+    folder
+        .dirs()
+        .for_each(|inner| add_folder(files, root, inner));
 }
 
 /// All that `cargo install --path` needs.
 fn source_zip() -> Result<Vec<u8>> {
-    let mut files = vec![file("Cargo.toml", include_str!("../../Cargo.toml")), file("Cargo.lock", include_str!("../../Cargo.lock"))];
+    let mut files = vec![
+        file("Cargo.toml", include_str!("../../Cargo.toml")),
+        file("Cargo.lock", include_str!("../../Cargo.lock")),
+    ];
     add_folder(&mut files, "src", &SOURCE);
     add_folder(&mut files, "templates", &BUILT_IN);
-    files.extend(crate::generate::bank::shipped::BANKS.iter().map(|(name, text)| file(&format!("problem-banks/{name}.yaml"), *text)));
+    files.extend(
+        crate::generate::bank::shipped::BANKS
+            .iter()
+            .map(|(name, text)| file(&format!("problem-banks/{name}.yaml"), *text)),
+    );
     zipped(&files)
 }
 
 /// For a student's repository. With `git`, the program is built from that address and not carried.
 pub(crate) fn workflow(set: &IssuedSet, ci: Ci, git: Option<&str>) -> Result<Files> {
     // It is pasted into a script, so only what no shell or YAML parser acts on may be in it.
-    let is_plain = |address: &str| address.contains("://") && address.starts_with(char::is_alphabetic) && address.chars().all(|c| c.is_ascii_alphanumeric() || ":/.-_~@%+".contains(c));
+    let is_plain = |address: &str| {
+        address.contains("://")
+            && address.starts_with(char::is_alphabetic)
+            && address
+                .chars()
+                .all(|c| c.is_ascii_alphanumeric() || ":/.-_~@%+".contains(c))
+    };
     if git.is_some_and(|address| !is_plain(address)) {
-        return Err(Error::new("--source takes the plain address of a Git repository, such as https://example.edu/implicant.git"));
+        return Err(Error::new(
+            "--source takes the plain address of a Git repository, such as https://example.edu/implicant.git",
+        ));
     }
-    let (path, name) = if ci == Ci::Github { (".github/workflows/grade.yml", "github.yml") } else { (".gitlab-ci.yml", "gitlab.yml") };
+    let (path, name) = if ci == Ci::Github {
+        (".github/workflows/grade.yml", "github.yml")
+    } else {
+        (".gitlab-ci.yml", "gitlab.yml")
+    };
     let mut files = vec![
         file(path, template(name)),
         file("grading/set.json", set.anonymised().to_json()),
-        file("grading/install.sh", template("install.sh").replace("GIT_SOURCE", git.unwrap_or(""))),
+        file(
+            "grading/install.sh",
+            template("install.sh").replace("GIT_SOURCE", git.unwrap_or("")),
+        ),
         file("GRADING.md", template("guide.md")),
     ];
     if git.is_none() {
@@ -90,7 +127,10 @@ pub(crate) fn gradescope(set: &IssuedSet, program: Option<Vec<u8>>) -> Result<Ve
     let mut files = vec![
         file("setup.sh", template("setup.sh")),
         file("run_autograder", template("run_autograder")),
-        file("install.sh", template("install.sh").replace("GIT_SOURCE", "")),
+        file(
+            "install.sh",
+            template("install.sh").replace("GIT_SOURCE", ""),
+        ),
         file("set.json", set.to_json()),
         file("source.zip", source_zip()?),
     ];
@@ -104,12 +144,46 @@ pub(crate) fn site(set: &IssuedSet, templates: &Templates) -> Result<Files> {
     let homework = Homework::new(&anonymous, templates, Markup::Html);
     let (before, after) = homework.frame(Page::Worksheet)?;
     let page = |issued: &Issued| {
-        let body = homework.body(Page::Worksheet, &Issued { student: Student::with_id(""), problems: issued.problems.clone() })?;
-        Ok(file(&format!("worksheets/{}.html", issued.student.id), [before.as_str(), &body, &after].concat()))
+        let body = homework.body(
+            Page::Worksheet,
+            &Issued {
+                student: Student::with_id(""),
+                problems: issued.problems.clone(),
+            },
+        )?;
+        Ok(file(
+            &format!("worksheets/{}.html", issued.student.id),
+            [before.as_str(), &body, &after].concat(),
+        ))
     };
-    let mut files: Files = anonymous.students.par_iter().map(page).collect::<Result<_>>()?;
-    let pages = serde_json::json!(anonymous.students.iter().map(|issued| &issued.student.id).collect::<Vec<_>>());
-    let body = templates.render(Markup::Html, "site", &serde_json::json!({ "title": set.title, "set": set.id, "pages": pages.to_string() }))?;
-    files.push(file("index.html", templates.page(Markup::Html, Frame { title: &set.title, paper: Paper::A4, scripts: &["site.js"] }, &body)?));
+    let mut files: Files = anonymous
+        .students
+        .par_iter()
+        .map(page)
+        .collect::<Result<_>>()?;
+    let pages = serde_json::json!(
+        anonymous
+            .students
+            .iter()
+            .map(|issued| &issued.student.id)
+            .collect::<Vec<_>>()
+    );
+    let body = templates.render(
+        Markup::Html,
+        "site",
+        &serde_json::json!({ "title": set.title, "set": set.id, "pages": pages.to_string() }),
+    )?;
+    files.push(file(
+        "index.html",
+        templates.page(
+            Markup::Html,
+            Frame {
+                title: &set.title,
+                paper: Paper::A4,
+                scripts: &["site.js"],
+            },
+            &body,
+        )?,
+    ));
     Ok(files)
 }

@@ -9,35 +9,121 @@ use crate::text::{self, inert};
 const MOST_ERRORS: usize = 10;
 const MOST_SUMMARY_BYTES: usize = 1_000_000;
 
-fn annotation(level: &str, file: Option<&str>, line: Option<usize>, title: &str, message: &str) -> String {
+fn annotation(
+    level: &str,
+    file: Option<&str>,
+    line: Option<usize>,
+    title: &str,
+    message: &str,
+) -> String {
     let escaped = |text: &str| inert(text).replace('%', "%25").replace('\n', "%0A");
-    let property = |name: &str, value: &str| format!("{name}={}", escaped(value).replace(':', "%3A").replace(',', "%2C"));
+    let property = |name: &str, value: &str| {
+        format!(
+            "{name}={}",
+            escaped(value).replace(':', "%3A").replace(',', "%2C")
+        )
+    };
     let file = file.map(|file| property("file", file.trim_start_matches("./")));
-    let properties = [file, line.map(|line| format!("line={line}")), Some(property("title", title))];
-    format!("::{level} {}::{}\n", text::joined(properties.into_iter().flatten(), ","), escaped(message))
+    let properties = [
+        file,
+        line.map(|line| format!("line={line}")),
+        Some(property("title", title)),
+    ];
+    format!(
+        "::{level} {}::{}\n",
+        text::joined(properties.into_iter().flatten(), ","),
+        escaped(message)
+    )
 }
 
 pub(crate) fn annotations(graded: &Graded) -> String {
     let (mut errors, mut others) = (Vec::new(), String::new());
-    errors.extend(graded.unmatched.iter().map(|unmatched| annotation("error", Some(&unmatched.file), None, "Not marked", &unmatched.reason)));
-    for marks in graded.students.iter().filter(|marks| marks.status != Status::Missing) {
+    errors.extend(graded.unmatched.iter().map(|unmatched| {
+        annotation(
+            "error",
+            Some(&unmatched.file),
+            None,
+            "Not marked",
+            &unmatched.reason,
+        )
+    }));
+    for marks in graded
+        .students
+        .iter()
+        .filter(|marks| marks.status != Status::Missing)
+    {
         let file = marks.file.as_deref();
         if marks.status == Status::Unreadable {
-            errors.push(annotation("error", file, Some(1), "Not marked", &marks.notes.join("\n")));
+            errors.push(annotation(
+                "error",
+                file,
+                Some(1),
+                "Not marked",
+                &marks.notes.join("\n"),
+            ));
             continue;
         }
         for part in marks.parts.iter().filter(|part| !part.is_correct()) {
-            let title = format!("{} is {} ({} of {})", part.key(), part.judgement.verdict.name(), part.score.rounded(), part.max.rounded());
-            errors.push(annotation("error", file, part.line.or(Some(1)), &title, &part.feedback()));
+            let title = format!(
+                "{} is {} ({} of {})",
+                part.key(),
+                part.judgement.verdict.name(),
+                part.score.rounded(),
+                part.max.rounded()
+            );
+            errors.push(annotation(
+                "error",
+                file,
+                part.line.or(Some(1)),
+                &title,
+                &part.feedback(),
+            ));
         }
-        others.extend(marks.notes.iter().map(|note| annotation("warning", file, None, &marks.id, note)));
-        others.push_str(&annotation("notice", None, None, &marks.id, &format!("{} of {} points", marks.score.rounded(), marks.max.rounded())));
+        others.extend(
+            marks
+                .notes
+                .iter()
+                .map(|note| annotation("warning", file, None, &marks.id, note)),
+        );
+        others.push_str(&annotation(
+            "notice",
+            None,
+            None,
+            &marks.id,
+            &format!(
+                "{} of {} points",
+                marks.score.rounded(),
+                marks.max.rounded()
+            ),
+        ));
     }
-    let missing = graded.students.iter().filter(|marks| marks.status == Status::Missing).map(|marks| &marks.id).collect::<Vec<_>>();
-    others.extend((!missing.is_empty()).then(|| annotation("warning", None, None, "Nothing handed in", &text::excerpt(&text::joined(missing, ", "), 1000))));
+    let missing = graded
+        .students
+        .iter()
+        .filter(|marks| marks.status == Status::Missing)
+        .map(|marks| &marks.id)
+        .collect::<Vec<_>>();
+    others.extend((!missing.is_empty()).then(|| {
+        annotation(
+            "warning",
+            None,
+            None,
+            "Nothing handed in",
+            &text::excerpt(&text::joined(missing, ", "), 1000),
+        )
+    }));
     if errors.len() > MOST_ERRORS {
         let hidden = errors.split_off(MOST_ERRORS).len();
-        others.insert_str(0, &annotation("warning", None, None, "More feedback", &format!("{hidden} more are in the job summary.")));
+        others.insert_str(
+            0,
+            &annotation(
+                "warning",
+                None,
+                None,
+                "More feedback",
+                &format!("{hidden} more are in the job summary."),
+            ),
+        );
     }
     errors.concat() + &others
 }
@@ -53,12 +139,30 @@ fn as_text(words: &str) -> String {
 }
 
 fn section(marks: &Marks) -> String {
-    let mut out = format!("\n### {}: {} of {} ({})\n\n", as_text(&marks.id), marks.score.rounded(), marks.max.rounded(), marks.status.name());
-    out.extend(marks.notes.iter().map(|note| format!("> {}\n\n", as_text(note))));
+    let mut out = format!(
+        "\n### {}: {} of {} ({})\n\n",
+        as_text(&marks.id),
+        marks.score.rounded(),
+        marks.max.rounded(),
+        marks.status.name()
+    );
+    out.extend(
+        marks
+            .notes
+            .iter()
+            .map(|note| format!("> {}\n\n", as_text(note))),
+    );
     if marks.status == Status::Graded {
         out.push_str("| Part | Verdict | Score | Feedback |\n| --- | --- | --- | --- |\n");
         let row = |part: &crate::grade::PartMarks| {
-            format!("| {} | {} | {} of {} | {} |\n", as_text(&part.key()), part.judgement.verdict.name(), part.score.rounded(), part.max.rounded(), as_text(&part.feedback()))
+            format!(
+                "| {} | {} | {} of {} | {} |\n",
+                as_text(&part.key()),
+                part.judgement.verdict.name(),
+                part.score.rounded(),
+                part.max.rounded(),
+                as_text(&part.feedback())
+            )
         };
         out.extend(marks.parts.iter().map(row));
     }
@@ -67,7 +171,13 @@ fn section(marks: &Marks) -> String {
 
 pub(crate) fn summary(set: &IssuedSet, graded: &Graded) -> String {
     let mut out = format!("## {}\n", as_text(&set.title));
-    let unmatched = graded.unmatched.iter().map(|unmatched| format!("\nNot marked: {} ({})\n", as_text(&unmatched.file), as_text(&unmatched.reason)));
+    let unmatched = graded.unmatched.iter().map(|unmatched| {
+        format!(
+            "\nNot marked: {} ({})\n",
+            as_text(&unmatched.file),
+            as_text(&unmatched.reason)
+        )
+    });
     for section in unmatched.chain(graded.students.iter().map(section)) {
         if out.len() + section.len() > MOST_SUMMARY_BYTES {
             return out + "\nThe rest does not fit in a job summary.\n";

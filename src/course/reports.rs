@@ -11,24 +11,62 @@ use crate::text::inert;
 /// A spreadsheet runs a cell that starts like a formula, unless an apostrophe comes first.
 fn as_text(cell: &str) -> String {
     let cell = inert(cell);
-    if cell.trim_start().starts_with(['=', '+', '-', '@']) { format!("'{cell}") } else { cell }
+    if cell.trim_start().starts_with(['=', '+', '-', '@']) {
+        format!("'{cell}")
+    } else {
+        cell
+    }
 }
 
 /// Where nothing was marked, the scores are blank and not 0.
 pub(crate) fn csv(set: &IssuedSet, graded: &Graded) -> Result<Vec<u8>> {
-    let keys = set.questions.iter().flat_map(|question| question.parts.iter().map(|asked| question.key(asked.part)));
-    let heading = ["id", "name", "status", "score", "max", "percent"].map(String::from).into_iter().chain(keys).chain(["late", "notes"].map(String::from));
+    let keys = set
+        .questions
+        .iter()
+        .flat_map(|question| question.parts.iter().map(|asked| question.key(asked.part)));
+    let heading = ["id", "name", "status", "score", "max", "percent"]
+        .map(String::from)
+        .into_iter()
+        .chain(keys)
+        .chain(["late", "notes"].map(String::from));
     let row = |marks: &Marks| {
-        let if_graded = |score: String| if marks.status == Status::Graded { score } else { String::new() };
-        let mut row = vec![as_text(&marks.id), as_text(marks.name.as_deref().unwrap_or("")), marks.status.name().to_string()];
-        row.extend([if_graded(marks.score.to_string()), marks.max.to_string(), if_graded(format!("{:.1}", marks.percent()))]);
-        row.extend(marks.parts.iter().map(|part| if_graded(part.score.to_string())));
-        row.extend([if marks.late { "late" } else { "" }.to_string(), as_text(&marks.notes.join("; "))]);
+        let if_graded = |score: String| {
+            if marks.status == Status::Graded {
+                score
+            } else {
+                String::new()
+            }
+        };
+        let mut row = vec![
+            as_text(&marks.id),
+            as_text(marks.name.as_deref().unwrap_or("")),
+            marks.status.name().to_string(),
+        ];
+        row.extend([
+            if_graded(marks.score.to_string()),
+            marks.max.to_string(),
+            if_graded(format!("{:.1}", marks.percent())),
+        ]);
+        row.extend(
+            marks
+                .parts
+                .iter()
+                .map(|part| if_graded(part.score.to_string())),
+        );
+        row.extend([
+            if marks.late { "late" } else { "" }.to_string(),
+            as_text(&marks.notes.join("; ")),
+        ]);
         row
     };
     let mut writer = csv::Writer::from_writer(Vec::new());
-    let written = std::iter::once(heading.collect()).chain(graded.students.iter().map(row)).try_for_each(|row: Vec<String>| writer.write_record(row));
-    written.ok().and_then(|()| writer.into_inner().ok()).ok_or_else(|| Error::new("cannot write the CSV report"))
+    let written = std::iter::once(heading.collect())
+        .chain(graded.students.iter().map(row))
+        .try_for_each(|row: Vec<String>| writer.write_record(row));
+    written
+        .ok()
+        .and_then(|()| writer.into_inner().ok())
+        .ok_or_else(|| Error::new("cannot write the CSV report"))
 }
 
 /// A suite for each student, and a case for each part.
@@ -36,16 +74,27 @@ pub(crate) fn junit(set: &IssuedSet, graded: &Graded) -> Result<Vec<u8>> {
     let mut report = Report::new(inert(&set.title));
     for marks in &graded.students {
         let mut suite = TestSuite::new(inert(&marks.id));
-        suite.add_properties([("status", marks.status.name()), ("score", &marks.score.to_string()), ("max", &marks.max.to_string())]);
+        suite.add_properties([
+            ("status", marks.status.name()),
+            ("score", &marks.score.to_string()),
+            ("max", &marks.max.to_string()),
+        ]);
         for part in &marks.parts {
-            let mut status = if part.is_correct() { TestCaseStatus::success() } else { TestCaseStatus::non_success(NonSuccessKind::Failure) };
+            let mut status = if part.is_correct() {
+                TestCaseStatus::success()
+            } else {
+                TestCaseStatus::non_success(NonSuccessKind::Failure)
+            };
             let (kind, message) = match marks.status {
                 Status::Graded => (part.judgement.verdict.name(), part.feedback()),
                 Status::Missing => ("missing", "Nothing was handed in.".to_string()),
                 Status::Unreadable => ("unreadable", marks.notes.join("\n")),
             };
             let message = inert(&message);
-            status.set_type(kind).set_message(format!("{kind}: {} of {}", part.score, part.max)).set_description(message);
+            status
+                .set_type(kind)
+                .set_message(format!("{kind}: {} of {}", part.score, part.max))
+                .set_description(message);
             let mut case = TestCase::new(part.key(), status);
             case.set_classname(inert(&marks.id));
             suite.add_test_case(case);
@@ -55,5 +104,8 @@ pub(crate) fn junit(set: &IssuedSet, graded: &Graded) -> Result<Vec<u8>> {
         }
         report.add_test_suite(suite);
     }
-    report.to_string().map(String::into_bytes).map_err(|cause| Error::new(format!("cannot write the JUnit report: {cause}")))
+    report
+        .to_string()
+        .map(String::into_bytes)
+        .map_err(|cause| Error::new(format!("cannot write the JUnit report: {cause}")))
 }

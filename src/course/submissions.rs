@@ -34,7 +34,9 @@ pub(super) struct Collector<'a> {
 impl Collector<'_> {
     pub(super) fn collect(&self, path: &Path) -> Result<Vec<Submission>> {
         let kind = std::fs::metadata(path).map_err(|cause| Error::io("read", path, cause))?;
-        let ending = path.extension().map_or(String::new(), |ending| ending.to_string_lossy().to_lowercase());
+        let ending = path.extension().map_or(String::new(), |ending| {
+            ending.to_string_lossy().to_lowercase()
+        });
         if kind.is_dir() {
             return Ok(self.folder(path));
         }
@@ -45,47 +47,98 @@ impl Collector<'_> {
         match ending.as_str() {
             _ if path.is_symlink() => Ok(single()),
             "zip" => self.zip(path),
-            "csv" | "tsv" | "xlsx" | "xls" => responses::load(path, self).or_else(|error| Some(single()).filter(|single| single[0].sheet.is_ok()).ok_or(error)),
+            "csv" | "tsv" | "xlsx" | "xls" => responses::load(path, self).or_else(|error| {
+                Some(single())
+                    .filter(|single| single[0].sheet.is_ok())
+                    .ok_or(error)
+            }),
             _ => Ok(single()),
         }
     }
 
-    fn submission(&self, file: &str, names: &[String], bytes: Result<Vec<u8>, String>) -> Submission {
+    fn submission(
+        &self,
+        file: &str,
+        names: &[String],
+        bytes: Result<Vec<u8>, String>,
+    ) -> Submission {
         let names: Vec<&str> = names.iter().map(String::as_str).collect();
-        Submission { file: text::excerpt(file, 400), naming: file_names::naming(&names, self.directory), sheet: bytes.and_then(|bytes| Sheet::read(&bytes, &self.keys)) }
+        Submission {
+            file: text::excerpt(file, 400),
+            naming: file_names::naming(&names, self.directory),
+            sheet: bytes.and_then(|bytes| Sheet::read(&bytes, &self.keys)),
+        }
     }
 
     fn file(&self, path: &Path, names: &[String]) -> Submission {
         let bytes = match path.symlink_metadata() {
             Ok(kind) if kind.is_symlink() => Err(NOT_FOLLOWED.to_string()),
-            Ok(kind) if !kind.is_file() && !kind.is_dir() => Err("this is not a regular file".to_string()),
-            _ => within_limit(File::open(path).and_then(|file| encoding::read_within(file, MOST_SHEET_BYTES))),
+            Ok(kind) if !kind.is_file() && !kind.is_dir() => {
+                Err("this is not a regular file".to_string())
+            }
+            _ => within_limit(
+                File::open(path).and_then(|file| encoding::read_within(file, MOST_SHEET_BYTES)),
+            ),
         };
         self.submission(&path.display().to_string(), names, bytes)
     }
 
     fn folder(&self, root: &Path) -> Vec<Submission> {
-        let own_name = std::path::absolute(root).ok().and_then(|root| names(&root).pop());
+        let own_name = std::path::absolute(root)
+            .ok()
+            .and_then(|root| names(&root).pop());
         let inner = |path: &Path| names(path.strip_prefix(root).unwrap_or(path));
-        let walk = walkdir::WalkDir::new(root).min_depth(1).sort_by_file_name().into_iter();
-        let paths = walk.filter_entry(|entry| !is_litter(&inner(entry.path())) && !is_generated(entry)).filter_map(|entry| match entry {
-            Ok(entry) => (!entry.file_type().is_dir()).then(|| entry.into_path()),
-            Err(fault) => fault.path().map(Path::to_path_buf),
-        });
-        let read = |path: &std::path::PathBuf| self.file(path, &own_name.iter().cloned().chain(inner(path)).collect::<Vec<_>>());
+        let walk = walkdir::WalkDir::new(root)
+            .min_depth(1)
+            .sort_by_file_name()
+            .into_iter();
+        let paths = walk
+            .filter_entry(|entry| !is_litter(&inner(entry.path())) && !is_generated(entry))
+            .filter_map(|entry| match entry {
+                Ok(entry) => (!entry.file_type().is_dir()).then(|| entry.into_path()),
+                Err(fault) => fault.path().map(Path::to_path_buf),
+            });
+        let read = |path: &std::path::PathBuf| {
+            self.file(
+                path,
+                &own_name
+                    .iter()
+                    .cloned()
+                    .chain(inner(path))
+                    .collect::<Vec<_>>(),
+            )
+        };
         paths.collect::<Vec<_>>().par_iter().map(read).collect()
     }
 
     /// Read in place: nothing is unpacked, so no entry's name is ever used as a path.
     fn zip(&self, path: &Path) -> Result<Vec<Submission>> {
         let file = File::open(path).map_err(|cause| Error::io("read", path, cause))?;
-        let damaged = |cause| Error::new(format!("this is not a whole zip archive ({cause}): download it again")).in_file(path);
+        let damaged = |cause| {
+            Error::new(format!(
+                "this is not a whole zip archive ({cause}): download it again"
+            ))
+            .in_file(path)
+        };
         let mut archive = zip::ZipArchive::new(BufReader::new(file)).map_err(damaged)?;
-        let entries: Vec<String> = archive.file_names_raw().map(|name| encoding::decode(name).0.replace('\\', "/")).collect();
-        let own_name = path.file_stem().map(|stem| stem.to_string_lossy().into_owned());
+        let entries: Vec<String> = archive
+            .file_names_raw()
+            .map(|name| encoding::decode(name).0.replace('\\', "/"))
+            .collect();
+        let own_name = path
+            .file_stem()
+            .map(|stem| stem.to_string_lossy().into_owned());
         let mut submissions = Vec::new();
-        for (index, entry) in entries.iter().enumerate().filter(|(_, entry)| !entry.ends_with('/')) {
-            let inner: Vec<String> = entry.split('/').filter(|name| !matches!(*name, "" | "." | "..")).map(String::from).collect();
+        for (index, entry) in entries
+            .iter()
+            .enumerate()
+            .filter(|(_, entry)| !entry.ends_with('/'))
+        {
+            let inner: Vec<String> = entry
+                .split('/')
+                .filter(|name| !matches!(*name, "" | "." | ".."))
+                .map(String::from)
+                .collect();
             if !is_litter(&inner) {
                 let bytes = match archive.by_index(index) {
                     Ok(entry) if entry.is_symlink() => Err(NOT_FOLLOWED.to_string()),
@@ -93,7 +146,11 @@ impl Collector<'_> {
                     Err(cause) => within_limit(Err(cause.into())),
                 };
                 let names: Vec<String> = own_name.iter().cloned().chain(inner).collect();
-                submissions.push(self.submission(&format!("{}/{entry}", path.display()), &names, bytes));
+                submissions.push(self.submission(
+                    &format!("{}/{entry}", path.display()),
+                    &names,
+                    bytes,
+                ));
             }
         }
         Ok(submissions)
@@ -103,16 +160,21 @@ impl Collector<'_> {
 /// Keys and blank sheets that lie among the submissions must not be marked as anyone's work. They are
 /// read only where the instructor names their folder.
 fn is_generated(entry: &walkdir::DirEntry) -> bool {
-    let is_ours = entry.file_name() == "key" || entry.file_name() == "print" || (entry.file_name() == "students" && entry.depth() > 1);
+    let is_ours = entry.file_name() == "key"
+        || entry.file_name() == "print"
+        || (entry.file_name() == "students" && entry.depth() > 1);
     is_ours && entry.file_type().is_dir() && entry.path().with_file_name("set.json").exists()
 }
 
 fn within_limit(read: std::io::Result<Option<Vec<u8>>>) -> Result<Vec<u8>, String> {
-    read.map_err(|cause| format!("the file cannot be read: {cause}"))?.ok_or_else(Sheet::too_large)
+    read.map_err(|cause| format!("the file cannot be read: {cause}"))?
+        .ok_or_else(Sheet::too_large)
 }
 
 fn names(path: &Path) -> Vec<String> {
-    path.iter().map(|name| name.to_string_lossy().into_owned()).collect()
+    path.iter()
+        .map(|name| name.to_string_lossy().into_owned())
+        .collect()
 }
 
 fn is_litter(names: &[String]) -> bool {

@@ -46,8 +46,14 @@ impl Table {
         let bytes = encoding::read_file(path, MOST_BYTES)?;
         let table = match encoding::foreign_kind(&bytes) {
             None => Ok(Self::delimited(&bytes)),
-            Some(kind) if kind.contains(".xlsx") => Self::workbook(bytes).map_err(|cause| Error::new(format!("this workbook cannot be read ({cause}): save it as CSV"))),
-            Some(kind) => Err(Error::new(format!("this is {kind}, where a table is needed: save it as CSV or .xlsx"))),
+            Some(kind) if kind.contains(".xlsx") => Self::workbook(bytes).map_err(|cause| {
+                Error::new(format!(
+                    "this workbook cannot be read ({cause}): save it as CSV"
+                ))
+            }),
+            Some(kind) => Err(Error::new(format!(
+                "this is {kind}, where a table is needed: save it as CSV or .xlsx"
+            ))),
         };
         table.map_err(|error| error.in_file(path))
     }
@@ -55,20 +61,44 @@ impl Table {
     fn delimited(bytes: &[u8]) -> Self {
         let (text, saved) = encoding::decode(bytes);
         // Excel takes a first line of `sep=;` as naming the separator.
-        let named = text.trim_start_matches('"').strip_prefix("sep=").and_then(|rest| rest.bytes().next()).filter(u8::is_ascii);
+        let named = text
+            .trim_start_matches('"')
+            .strip_prefix("sep=")
+            .and_then(|rest| rest.bytes().next())
+            .filter(u8::is_ascii);
         let agreement = |&delimiter: &u8| {
             let mut widths: HashMap<usize, usize> = HashMap::new();
-            records(&text, delimiter).take(200).for_each(|row| *widths.entry(row.cells.len()).or_default() += 1);
-            widths.into_iter().filter(|&(width, _)| width > 1).map(|(width, rows)| (rows, width)).max()
+            records(&text, delimiter)
+                .take(200)
+                .for_each(|row| *widths.entry(row.cells.len()).or_default() += 1);
+            widths
+                .into_iter()
+                .filter(|&(width, _)| width > 1)
+                .map(|(width, rows)| (rows, width))
+                .max()
         };
-        let delimiter = named.or_else(|| [b'|', b'\t', b';', b','].into_iter().max_by_key(agreement)).unwrap_or(b',');
-        let rows = records(&text, delimiter).skip(usize::from(named.is_some())).collect();
-        Self { rows, delimited: Some(Delimited { text, delimiter, saved }) }
+        let delimiter = named
+            .or_else(|| [b'|', b'\t', b';', b','].into_iter().max_by_key(agreement))
+            .unwrap_or(b',');
+        let rows = records(&text, delimiter)
+            .skip(usize::from(named.is_some()))
+            .collect();
+        Self {
+            rows,
+            delimited: Some(Delimited {
+                text,
+                delimiter,
+                saved,
+            }),
+        }
     }
 
     /// Its first sheet that has anything in it.
     fn workbook(bytes: Vec<u8>) -> Result<Self, Box<dyn std::error::Error>> {
-        if zip::ZipArchive::new(Cursor::new(&bytes))?.decompressed_size().is_some_and(|size| size > u128::from(MOST_UNPACKED)) {
+        if zip::ZipArchive::new(Cursor::new(&bytes))?
+            .decompressed_size()
+            .is_some_and(|size| size > u128::from(MOST_UNPACKED))
+        {
             return Err(format!("it unpacks to more than {} MiB", MOST_UNPACKED / MIB).into());
         }
         let mut workbook = Xlsx::new(Cursor::new(bytes))?;
@@ -77,7 +107,10 @@ impl Table {
             // Cell by cell, since one stray cell far away would make a dense range enormous.
             let mut cells = workbook.worksheet_cells_reader(&name)?;
             while let Some(cell) = cells.next_cell()? {
-                let (row, column) = (cell.get_position().0 as usize, cell.get_position().1 as usize);
+                let (row, column) = (
+                    cell.get_position().0 as usize,
+                    cell.get_position().1 as usize,
+                );
                 let value = tidy(&Data::from(cell.get_value().clone()).to_string());
                 if !value.is_empty() && column < MOST_COLUMNS {
                     let cells = rows.entry(row + 1).or_default();
@@ -89,28 +122,58 @@ impl Table {
                 break;
             }
         }
-        Ok(Self { rows: rows.into_iter().map(|(line, cells)| Row { line, cells, bytes: 0..0 }).collect(), delimited: None })
+        Ok(Self {
+            rows: rows
+                .into_iter()
+                .map(|(line, cells)| Row {
+                    line,
+                    cells,
+                    bytes: 0..0,
+                })
+                .collect(),
+            delimited: None,
+        })
     }
 }
 
 /// `="007"` is how a number is kept as text in a CSV file.
 fn tidy(cell: &str) -> String {
-    let cell = cell.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{200B}' | '\u{FEFF}' | '\u{1A}' | '\0'));
-    let quoted = cell.strip_prefix('=').unwrap_or(cell).strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
-    quoted.filter(|inner| !inner.contains('"')).unwrap_or(cell).to_string()
+    let cell = cell.trim_matches(|c: char| {
+        c.is_whitespace() || matches!(c, '\u{200B}' | '\u{FEFF}' | '\u{1A}' | '\0')
+    });
+    let quoted = cell
+        .strip_prefix('=')
+        .unwrap_or(cell)
+        .strip_prefix('"')
+        .and_then(|rest| rest.strip_suffix('"'));
+    quoted
+        .filter(|inner| !inner.contains('"'))
+        .unwrap_or(cell)
+        .to_string()
 }
 
 fn records(text: &str, delimiter: u8) -> impl Iterator<Item = Row> {
-    let mut reader = csv::ReaderBuilder::new().delimiter(delimiter).has_headers(false).flexible(true).from_reader(text.as_bytes());
+    let mut reader = csv::ReaderBuilder::new()
+        .delimiter(delimiter)
+        .has_headers(false)
+        .flexible(true)
+        .from_reader(text.as_bytes());
     let (mut record, mut line, mut counted) = (csv::StringRecord::new(), 1, 0);
     let rows = std::iter::from_fn(move || {
         let start = reader.position().byte() as usize;
         reader.read_record(&mut record).ok().filter(|&more| more)?;
         // The reader's own line count is behind after blank lines, and knows no lone CR.
         let start = text.len() - text[start..].trim_start_matches(['\r', '\n']).len();
-        line += text[counted..start].replace("\r\n", "\n").matches(['\r', '\n']).count();
+        line += text[counted..start]
+            .replace("\r\n", "\n")
+            .matches(['\r', '\n'])
+            .count();
         counted = start;
-        Some(Row { line, cells: record.iter().map(tidy).collect(), bytes: start..reader.position().byte() as usize })
+        Some(Row {
+            line,
+            cells: record.iter().map(tidy).collect(),
+            bytes: start..reader.position().byte() as usize,
+        })
     });
     rows.filter(|row| row.cells.iter().any(|cell| !cell.is_empty()))
 }
@@ -124,9 +187,16 @@ impl Delimited {
             let fields = self.fields(row);
             let end = fields[fields.len() - 1].end;
             let field = fields.get(column).cloned().unwrap_or(end..end);
-            let quote = if self.text[field.clone()].starts_with('"') || value.contains(delimiter) { "\"" } else { "" };
+            let quote = if self.text[field.clone()].starts_with('"') || value.contains(delimiter) {
+                "\""
+            } else {
+                ""
+            };
             out.push_str(&self.text[copied..field.start]);
-            out.extend(std::iter::repeat_n(delimiter, (column + 1).saturating_sub(fields.len())));
+            out.extend(std::iter::repeat_n(
+                delimiter,
+                (column + 1).saturating_sub(fields.len()),
+            ));
             out.push_str(&format!("{quote}{value}{quote}"));
             copied = field.end;
         }
@@ -136,7 +206,10 @@ impl Delimited {
     /// Where each field stands, which the CSV reader does not tell.
     fn fields(&self, row: &Row) -> Vec<Range<usize>> {
         let bytes = self.text.as_bytes();
-        let end = row.bytes.start + self.text[row.bytes.clone()].trim_end_matches(['\r', '\n']).len();
+        let end = row.bytes.start
+            + self.text[row.bytes.clone()]
+                .trim_end_matches(['\r', '\n'])
+                .len();
         let (mut fields, mut start, mut quoted) = (Vec::new(), row.bytes.start, false);
         for at in row.bytes.start..end {
             if bytes[at] == b'"' && bytes[start] == b'"' {

@@ -25,7 +25,8 @@ pub(super) fn split(chart: Chart, budget: &mut Budget) -> Vec<Chart> {
             for &set in chart.sets_of.get(item) {
                 if !std::mem::replace(&mut set_seen[set as usize], true) {
                     sets.push(set);
-                    let is_new = |&&item: &&u32| !std::mem::replace(&mut item_seen[item as usize], true);
+                    let is_new =
+                        |&&item: &&u32| !std::mem::replace(&mut item_seen[item as usize], true);
                     items.extend(chart.items_of.get(set).iter().filter(is_new));
                 }
             }
@@ -38,7 +39,9 @@ pub(super) fn split(chart: Chart, budget: &mut Budget) -> Vec<Chart> {
         for (place, &item) in items.iter().enumerate() {
             places[item as usize] = place as u32;
         }
-        blocks.push(chart.part(sets.into_iter(), items.len(), |item| Some(places[item as usize])));
+        blocks.push(chart.part(sets.into_iter(), items.len(), |item| {
+            Some(places[item as usize])
+        }));
     }
     blocks.sort_by_key(|block| block.sets().len());
     blocks

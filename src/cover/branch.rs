@@ -16,50 +16,88 @@ const MOST_KERNEL: usize = 4_000;
 const MOST_MARKS: usize = 2_000_000;
 
 fn fits(chart: &Chart) -> bool {
-    chart.items().len().min(chart.sets().len()) <= MOST_KERNEL && chart.items_of.marks() <= MOST_MARKS
+    chart.items().len().min(chart.sets().len()) <= MOST_KERNEL
+        && chart.items_of.marks() <= MOST_MARKS
 }
 
 /// Whether covers that tie in `first` can differ in `second`.
 fn second_matters(chart: &Chart) -> bool {
     let Cost { first, second } = chart.costs[0];
-    first == 0 || chart.costs.iter().any(|cost| cost.second * first != second * cost.first)
+    first == 0
+        || chart
+            .costs
+            .iter()
+            .any(|cost| cost.second * first != second * cost.first)
 }
 
 pub(super) fn optimum(chart: &Chart, budget: &mut Budget) -> Optimum {
     let mut best = greedy::cover(chart);
     let mut lower_bound = greedy::lower_bound(chart);
     let proved = prove(chart, &mut best, &mut lower_bound, budget).is_ok();
-    Optimum { cover: chart.pruned(best), proved, lower_bound }
+    Optimum {
+        cover: chart.pruned(best),
+        proved,
+        lower_bound,
+    }
 }
 
-fn prove(chart: &Chart, best: &mut Cover, lower_bound: &mut u64, budget: &mut Budget) -> Result<(), Exhausted> {
+fn prove(
+    chart: &Chart,
+    best: &mut Cover,
+    lower_bound: &mut u64,
+    budget: &mut Budget,
+) -> Result<(), Exhausted> {
     budget.spend(chart.items_of.marks())?;
     let firsts: Vec<u64> = chart.costs.iter().map(|cost| cost.first).collect();
     if !fits(chart) {
         let moves = 200 * chart.items().len();
-        return LocalSearch::new(chart, &firsts, best).improve(best, moves, budget).and(Err(Exhausted));
+        return LocalSearch::new(chart, &firsts, best)
+            .improve(best, moves, budget)
+            .and(Err(Exhausted));
     }
     let mut tree = Tree::new(chart, Goal::First);
-    let settled = settle(&mut tree, LocalSearch::new(chart, &firsts, best), best, budget);
+    let settled = settle(
+        &mut tree,
+        LocalSearch::new(chart, &firsts, best),
+        best,
+        budget,
+    );
     *lower_bound = tree.root_bound().max(*lower_bound);
     settled?;
     *lower_bound = chart.cost_of(best).first;
     if second_matters(chart) {
         let weights: Vec<u64> = Cost::flattened(&chart.costs).collect();
-        let mut tree = Tree::new(chart, Goal::Second { first: *lower_bound });
-        settle(&mut tree, LocalSearch::new(chart, &weights, best), best, budget)?;
+        let mut tree = Tree::new(
+            chart,
+            Goal::Second {
+                first: *lower_bound,
+            },
+        );
+        settle(
+            &mut tree,
+            LocalSearch::new(chart, &weights, best),
+            best,
+            budget,
+        )?;
     }
     Ok(())
 }
 
 /// Local search and the tree take ever longer turns: one finds covers, the other proves.
-fn settle(tree: &mut Tree, mut local: LocalSearch, best: &mut Cover, budget: &mut Budget) -> Result<(), Exhausted> {
+fn settle(
+    tree: &mut Tree,
+    mut local: LocalSearch,
+    best: &mut Cover,
+    budget: &mut Budget,
+) -> Result<(), Exhausted> {
     let mut moves = best.len() * best.len() / 2 + 50;
     loop {
         local.improve(best, moves, budget)?;
         let until = budget.spent() + 20_000 * moves as u64;
         loop {
-            let Some(cheaper) = tree.value_of(best).checked_sub(1) else { return Ok(()) };
+            let Some(cheaper) = tree.value_of(best).checked_sub(1) else {
+                return Ok(());
+            };
             if tree.is_finished() {
                 return Ok(());
             }
@@ -76,17 +114,31 @@ fn settle(tree: &mut Tree, mut local: LocalSearch, best: &mut Cover, budget: &mu
 
 /// The covers that cost what the cheapest, `best`, does. The search starts along `best`, as its
 /// ties mostly lie close by.
-pub(super) fn ties(chart: &Chart, best: Cover, limit: usize, budget: &mut Budget) -> (Vec<Cover>, Count) {
+pub(super) fn ties(
+    chart: &Chart,
+    best: Cover,
+    limit: usize,
+    budget: &mut Budget,
+) -> (Vec<Cover>, Count) {
     if !fits(chart) {
         return (vec![best], Count::AtLeast(1));
     }
     let first = chart.cost_of(&best).first;
-    let mut tree = Tree::new(chart, if second_matters(chart) { Goal::Second { first } } else { Goal::First });
+    let mut tree = Tree::new(
+        chart,
+        if second_matters(chart) {
+            Goal::Second { first }
+        } else {
+            Goal::First
+        },
+    );
     let most = tree.value_of(&best);
     let mut covers = vec![best];
     while covers.len() <= limit && !tree.is_finished() {
         match tree.step(most, Some(&covers[0]), budget) {
-            Ok(Some(cover)) if cover != covers[0] && chart.pruned(cover.clone()) == cover => covers.push(cover),
+            Ok(Some(cover)) if cover != covers[0] && chart.pruned(cover.clone()) == cover => {
+                covers.push(cover)
+            }
             Ok(_) => {}
             Err(Exhausted) => break,
         }

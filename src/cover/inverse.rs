@@ -15,7 +15,9 @@ pub(super) struct Inverse {
 
 impl Clone for Inverse {
     fn clone(&self) -> Self {
-        Self { rows: self.rows.clone() }
+        Self {
+            rows: self.rows.clone(),
+        }
     }
 
     // The derived one would allocate anew at every node of the search.
@@ -26,12 +28,17 @@ impl Clone for Inverse {
 
 impl Inverse {
     /// Gauss–Jordan elimination in place, with partial pivoting. `None` for a singular matrix.
-    pub(super) fn of(mut rows: Vec<Vec<f64>>, budget: &mut Budget) -> Result<Option<Self>, Exhausted> {
+    pub(super) fn of(
+        mut rows: Vec<Vec<f64>>,
+        budget: &mut Budget,
+    ) -> Result<Option<Self>, Exhausted> {
         let size = rows.len();
         let mut swaps = Vec::with_capacity(size);
         for at in 0..size {
-            let pivot = (at..size).max_by(|&a, &b| rows[a][at].abs().total_cmp(&rows[b][at].abs())).unwrap_or(at);
- budget.spend(size * size / 4)?;
+            let pivot = (at..size)
+                .max_by(|&a, &b| rows[a][at].abs().total_cmp(&rows[b][at].abs()))
+                .unwrap_or(at);
+            budget.spend(size * size / 4)?;
             rows.swap(at, pivot);
             swaps.push(pivot);
             let mut lead = std::mem::take(&mut rows[at]);
@@ -57,7 +64,10 @@ impl Inverse {
 
 #[inline]
 pub(super) fn add_multiple(target: &mut [f64], factor: f64, source: &[f64]) {
-    target.iter_mut().zip(source).for_each(|(target, source)| *target += factor * source);
+    target
+        .iter_mut()
+        .zip(source)
+        .for_each(|(target, source)| *target += factor * source);
 }
 
 /// Eight running sums, so that the compiler may use vector instructions.

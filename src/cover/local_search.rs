@@ -36,8 +36,14 @@ impl<'a> LocalSearch<'a> {
             holders: vec![(0, 0); chart.items().len()],
             uncovered: Vec::new(),
             urgency: vec![1; chart.items().len()],
-            stake: chart.sets().map(|set| chart.items_of.get(set).len() as i64).collect(),
-            per_weight: weights.iter().map(|&weight| 1.0 / (weight as f64 + 1e-3)).collect(),
+            stake: chart
+                .sets()
+                .map(|set| chart.items_of.get(set).len() as i64)
+                .collect(),
+            per_weight: weights
+                .iter()
+                .map(|&weight| 1.0 / (weight as f64 + 1e-3))
+                .collect(),
             last_moved: vec![0; weights.len()],
             step: 2,
             noise: 0x9E37_79B9_7F4A_7C15,
@@ -47,7 +53,12 @@ impl<'a> LocalSearch<'a> {
     }
 
     /// Makes `moves` swaps, and replaces `best` with each lighter cover that it meets.
-    pub(super) fn improve(&mut self, best: &mut Cover, moves: usize, budget: &mut Budget) -> Result<(), Exhausted> {
+    pub(super) fn improve(
+        &mut self,
+        best: &mut Cover,
+        moves: usize,
+        budget: &mut Budget,
+    ) -> Result<(), Exhausted> {
         let mut to_beat: u64 = best.iter().map(|&set| self.weights[set as usize]).sum();
         for _ in 0..moves {
             budget.spend(200 + self.chosen.len().min(SAMPLE) + 8 * self.uncovered.len())?;
@@ -68,7 +79,11 @@ impl<'a> LocalSearch<'a> {
             }
             for &item in &self.uncovered {
                 self.urgency[item as usize] += 1;
-                self.chart.sets_of.get(item).iter().for_each(|&set| self.stake[set as usize] += 1);
+                self.chart
+                    .sets_of
+                    .get(item)
+                    .iter()
+                    .for_each(|&set| self.stake[set as usize] += 1);
             }
         }
         Ok(())
@@ -101,7 +116,11 @@ impl<'a> LocalSearch<'a> {
 
     fn best_to_drop(&mut self) -> usize {
         let count = self.chosen.len();
-        let start = if count > SAMPLE { self.below(count - SAMPLE + 1) } else { 0 };
+        let start = if count > SAMPLE {
+            self.below(count - SAMPLE + 1)
+        } else {
+            0
+        };
         let mut best = (f64::INFINITY, 0, start);
         for (place, &set) in self.chosen.iter().enumerate().skip(start).take(SAMPLE) {
             let worth = self.worth(set);
@@ -126,7 +145,8 @@ impl<'a> LocalSearch<'a> {
             self.shift_stakes(item, count, sum, -1);
         }
         self.stake[set as usize] = stake;
-        self.uncovered.retain(|&item| self.holders[item as usize].0 == 0);
+        self.uncovered
+            .retain(|&item| self.holders[item as usize].0 == 0);
     }
 
     fn drop(&mut self, place: usize) {
@@ -151,7 +171,12 @@ impl<'a> LocalSearch<'a> {
     fn shift_stakes(&mut self, item: u32, other_holders: u32, sole_holder: u32, sign: i64) {
         let change = sign * self.urgency[item as usize];
         match other_holders {
-            0 => self.chart.sets_of.get(item).iter().for_each(|&set| self.stake[set as usize] += change),
+            0 => self
+                .chart
+                .sets_of
+                .get(item)
+                .iter()
+                .for_each(|&set| self.stake[set as usize] += change),
             1 => self.stake[sole_holder as usize] += change,
             _ => {}
         }

@@ -114,7 +114,9 @@ impl Simplex {
     /// Drops the rows from `first` on that are not tight.
     pub(super) fn drop_slack_rows(&mut self, program: &mut Program, first: usize) {
         let sets = self.choices.len();
-        let keep: Vec<bool> = (0..program.rows.len()).map(|row| row < first || self.is_tight(row)).collect();
+        let keep: Vec<bool> = (0..program.rows.len())
+            .map(|row| row < first || self.is_tight(row))
+            .collect();
         program.retain_rows(&keep);
         let mut end = sets;
         for from in (sets..self.values.len()).filter(|from| keep[from - sets]) {
@@ -147,7 +149,9 @@ impl Simplex {
                 break;
             }
             budget.spend(self.basic_sets.len().pow(2) / 4 + 4 * self.values.len())?;
-            let Some((leaving, shortfall)) = self.leaving() else { break };
+            let Some((leaving, shortfall)) = self.leaving() else {
+                break;
+            };
             self.pivot_row(program, leaving, scratch);
             let Some((entering, rate)) = self.entering(shortfall.signum(), scratch) else {
                 // No cover exists here, so the prices can rise without end.
@@ -155,7 +159,9 @@ impl Simplex {
                 self.move_prices(leaving, step, shortfall, scratch);
                 break;
             };
-            if (self.pivot_column(program, entering, leaving, scratch) - rate).abs() > 1e-6 * rate.abs().max(0.1) {
+            if (self.pivot_column(program, entering, leaving, scratch) - rate).abs()
+                > 1e-6 * rate.abs().max(0.1)
+            {
                 self.refactor(program, budget)?;
                 continue;
             }
@@ -181,7 +187,8 @@ impl Simplex {
     fn leaving(&self) -> Option<(usize, f64)> {
         let (mut best, mut steepest) = (None, 0.0);
         let mut weigh = |variable: usize, shortfall: f64| {
-            if shortfall.abs() > FEASIBLE && shortfall * shortfall > steepest * self.edges[variable] {
+            if shortfall.abs() > FEASIBLE && shortfall * shortfall > steepest * self.edges[variable]
+            {
                 steepest = shortfall * shortfall / self.edges[variable];
                 best = Some((variable, shortfall));
             }
@@ -216,7 +223,10 @@ impl Simplex {
             None => by_row.clone_from(&self.inverse.rows[self.places[leaving] as usize]),
             Some(row) => {
                 self.combine_inverse(&program.rows[row], by_row);
-                program.rows[row].terms.iter().for_each(|&(set, factor)| by_set[set as usize] = factor);
+                program.rows[row]
+                    .terms
+                    .iter()
+                    .for_each(|&(set, factor)| by_set[set as usize] = factor);
             }
         }
         for (rate, &row) in by_row.iter_mut().zip(&self.tight_rows) {
@@ -228,16 +238,26 @@ impl Simplex {
                 by_set[set as usize] -= *rate * factor;
             }
         }
-        self.basic_sets.iter().for_each(|&set| by_set[set as usize] = 0.0);
+        self.basic_sets
+            .iter()
+            .for_each(|&set| by_set[set as usize] = 0.0);
     }
 
     /// Harris's ratio test: of the variables that nearly tie, the one with the largest pivot.
     fn entering(&self, sign: f64, scratch: &mut Scratch) -> Option<(usize, f64)> {
-        let Scratch { by_row, by_set, candidates, .. } = scratch;
+        let Scratch {
+            by_row,
+            by_set,
+            candidates,
+            ..
+        } = scratch;
         candidates.clear();
         let mut longest = f64::INFINITY;
         let mut weigh = |variable: usize, rate: f64, direction: f64| {
-            let (speed, room) = (sign * direction * rate, (direction * self.reduced[variable]).max(0.0));
+            let (speed, room) = (
+                sign * direction * rate,
+                (direction * self.reduced[variable]).max(0.0),
+            );
             if (speed > SMALLEST_PIVOT) & (room <= longest * speed) {
                 longest = longest.min((room + 1e-9) / speed);
                 candidates.push((variable, rate));
@@ -246,22 +266,43 @@ impl Simplex {
         for (&rate, &row) in by_row.iter().zip(&self.tight_rows) {
             weigh(self.choices.len() + row as usize, rate, 1.0);
         }
-        for (set, ((&rate, &choice), &value)) in by_set.iter().zip(&self.choices).zip(&self.values).enumerate() {
+        for (set, ((&rate, &choice), &value)) in by_set
+            .iter()
+            .zip(&self.choices)
+            .zip(&self.values)
+            .enumerate()
+        {
             // Up from 0, down from 1, or not at all.
-            weigh(set, rate, f64::from(u8::from(choice == Choice::Open)) * (1.0 - 2.0 * value));
+            weigh(
+                set,
+                rate,
+                f64::from(u8::from(choice == Choice::Open)) * (1.0 - 2.0 * value),
+            );
         }
         let room = |variable: usize, rate: f64| sign * self.reduced[variable] / rate;
-        let near = candidates.iter().copied().filter(|&(variable, rate)| room(variable, rate) <= longest);
+        let near = candidates
+            .iter()
+            .copied()
+            .filter(|&(variable, rate)| room(variable, rate) <= longest);
         near.max_by(|a, b| a.1.abs().total_cmp(&b.1.abs()))
     }
 
     /// Returns the pivot as the column gives it, to be checked against the row's.
-    fn pivot_column(&self, program: &Program, entering: usize, leaving: usize, scratch: &mut Scratch) -> f64 {
+    fn pivot_column(
+        &self,
+        program: &Program,
+        entering: usize,
+        leaving: usize,
+        scratch: &mut Scratch,
+    ) -> f64 {
         let (sets, column) = (self.choices.len(), &mut scratch.column);
         column.clear();
         column.resize(self.basic_sets.len(), 0.0);
         let mut add = |place: u32, factor: f64| {
-            column.iter_mut().zip(&self.inverse.rows).for_each(|(rate, row)| *rate += factor * row[place as usize]);
+            column
+                .iter_mut()
+                .zip(&self.inverse.rows)
+                .for_each(|(rate, row)| *rate += factor * row[place as usize]);
         };
         if entering >= sets {
             add(self.places[entering], 1.0);
@@ -279,7 +320,11 @@ impl Simplex {
             Some(&rate) => rate,
             None => f64::from(u8::from(set == entering)),
         };
-        program.rows[leaving - sets].terms.iter().map(|&(set, factor)| factor * rate(set as usize)).sum()
+        program.rows[leaving - sets]
+            .terms
+            .iter()
+            .map(|&(set, factor)| factor * rate(set as usize))
+            .sum()
     }
 
     fn move_prices(&mut self, leaving: usize, step: f64, shortfall: f64, scratch: &Scratch) {
@@ -300,7 +345,12 @@ impl Simplex {
         shortfall: f64,
         scratch: &mut Scratch,
     ) {
-        let Scratch { by_row, column, surplus, .. } = scratch;
+        let Scratch {
+            by_row,
+            column,
+            surplus,
+            ..
+        } = scratch;
         let sets = self.choices.len();
         let edge = dot(by_row, by_row) + f64::from(u8::from(leaving >= sets));
         let landing = (self.values[leaving] + shortfall).round();
@@ -312,7 +362,12 @@ impl Simplex {
         };
         surplus.clear();
         surplus.resize(program.rows.len(), (0.0, 0.0));
-        for ((&set, &rate), inverse) in self.basic_sets.iter().zip(column.iter()).zip(&mut self.inverse.rows) {
+        for ((&set, &rate), inverse) in self
+            .basic_sets
+            .iter()
+            .zip(column.iter())
+            .zip(&mut self.inverse.rows)
+        {
             // A row that does not move adds little to the surpluses' edges, which are only a guide.
             if rate.abs() <= NOISE {
                 continue;
@@ -331,7 +386,7 @@ impl Simplex {
         for (row, &(rate, product)) in surplus.iter().enumerate() {
             if self.places[sets + row] == NOWHERE {
                 follow(sets + row, rate, product);
-                }
+            }
         }
         self.values[leaving] = landing;
         self.values[entering] += shortfall / pivot;
@@ -345,13 +400,19 @@ impl Simplex {
         if entering < sets {
             self.places[entering] = self.basic_sets.len() as u32;
             self.basic_sets.push(entering as u32);
-            self.inverse.rows.push(scratch.by_row.iter().map(|rate| -rate / pivot).collect());
+            self.inverse
+                .rows
+                .push(scratch.by_row.iter().map(|rate| -rate / pivot).collect());
             scratch.column.push(1.0);
         }
         if leaving >= sets {
             self.places[leaving] = self.tight_rows.len() as u32;
             self.tight_rows.push((leaving - sets) as u32);
-            self.inverse.rows.iter_mut().zip(&scratch.column).for_each(|(row, rate)| row.push(rate / pivot));
+            self.inverse
+                .rows
+                .iter_mut()
+                .zip(&scratch.column)
+                .for_each(|(row, rate)| row.push(rate / pivot));
         } else {
             let place = std::mem::replace(&mut self.places[leaving], NOWHERE);
             self.basic_sets.swap_remove(place as usize);
@@ -408,19 +469,28 @@ impl Simplex {
         for set in 0..sets {
             self.values[set] = 0.0;
             if self.places[set] == NOWHERE {
-                let paid = program.columns[set].iter().map(|&(row, factor)| factor * self.prices()[row as usize]);
+                let paid = program.columns[set]
+                    .iter()
+                    .map(|&(row, factor)| factor * self.prices()[row as usize]);
                 self.reduced[set] = cost(set) - paid.sum::<f64>();
                 let (low, high) = self.range(set);
                 self.values[set] = if self.reduced[set] < -1e-9 { high } else { low };
             }
         }
-        let lacking = self.tight_rows.iter().map(|&row| -program.rows[row as usize].surplus(&self.values));
+        let lacking = self
+            .tight_rows
+            .iter()
+            .map(|&row| -program.rows[row as usize].surplus(&self.values));
         let lacking: Vec<f64> = lacking.collect();
         for (&set, inverse) in self.basic_sets.iter().zip(&self.inverse.rows) {
             self.values[set as usize] = dot(inverse, &lacking);
         }
         for (index, row) in program.rows.iter().enumerate() {
-            self.values[sets + index] = if self.is_tight(index) { 0.0 } else { row.surplus(&self.values) };
+            self.values[sets + index] = if self.is_tight(index) {
+                0.0
+            } else {
+                row.surplus(&self.values)
+            };
         }
         self.objective = (0..sets).map(|set| cost(set) * self.values[set]).sum();
     }

@@ -23,7 +23,9 @@ const LOOKAHEAD: usize = 4;
 pub(super) enum Goal {
     First,
     /// Among the covers with this, the least possible, first cost.
-    Second { first: u64 },
+    Second {
+        first: u64,
+    },
 }
 
 /// A choice made on entering a node, with what its parent's relaxation said.
@@ -53,12 +55,31 @@ pub(super) struct Tree<'a> {
 impl<'a> Tree<'a> {
     pub(super) fn new(chart: &'a Chart, goal: Goal) -> Self {
         let program = match goal {
-            Goal::First => Program::new(chart, &chart.costs.iter().map(|cost| cost.first).collect::<Vec<_>>()),
+            Goal::First => Program::new(
+                chart,
+                &chart
+                    .costs
+                    .iter()
+                    .map(|cost| cost.first)
+                    .collect::<Vec<_>>(),
+            ),
             Goal::Second { first } => {
-                let mut program = Program::new(chart, &chart.costs.iter().map(|cost| cost.second).collect::<Vec<_>>());
+                let mut program = Program::new(
+                    chart,
+                    &chart
+                        .costs
+                        .iter()
+                        .map(|cost| cost.second)
+                        .collect::<Vec<_>>(),
+                );
                 for sign in [1.0, -1.0] {
-                    let terms = chart.sets().map(|set| (set, sign * chart.costs[set as usize].first as f64));
-                    program.push(Row { terms: terms.collect(), demand: sign * first as f64 });
+                    let terms = chart
+                        .sets()
+                        .map(|set| (set, sign * chart.costs[set as usize].first as f64));
+                    program.push(Row {
+                        terms: terms.collect(),
+                        demand: sign * first as f64,
+                    });
                 }
                 program
             }
@@ -87,18 +108,32 @@ impl<'a> Tree<'a> {
     }
 
     pub(super) fn value_of(&self, cover: &[u32]) -> u64 {
-        cover.iter().map(|&set| self.program.costs[set as usize] as u64).sum()
+        cover
+            .iter()
+            .map(|&set| self.program.costs[set as usize] as u64)
+            .sum()
     }
 
     /// Works on one node, looking for a cover of value `most` or less. With a `guide`, every such
     /// cover is returned once, and the guide's side of each branch is taken first. Without one, the
     /// caller must lower `most` below each cover that it gets.
-    pub(super) fn step(&mut self, most: u64, guide: Option<&Cover>, budget: &mut Budget) -> Result<Option<Cover>, Exhausted> {
+    pub(super) fn step(
+        &mut self,
+        most: u64,
+        guide: Option<&Cover>,
+        budget: &mut Budget,
+    ) -> Result<Option<Cover>, Exhausted> {
         if self.root_bound.is_none() {
             self.cut_root(most as f64, budget)?;
         }
         let bound = self.relax(most as f64, budget)?;
-        if let Some(Branch { set, choice, value, objective }) = self.entered_by.take() {
+        if let Some(Branch {
+            set,
+            choice,
+            value,
+            objective,
+        }) = self.entered_by.take()
+        {
             let rise = self.simplex.objective.min(most as f64 + 1.0) - objective;
             self.pseudocosts.record(set, choice, value, rise);
         }
@@ -127,14 +162,22 @@ impl<'a> Tree<'a> {
         };
         let on_guide = guide.filter(|guide| {
             let choices = self.simplex.choices.iter().enumerate();
-            choices.filter(|(_, choice)| **choice == Choice::In).all(|(set, _)| guide.binary_search(&(set as u32)).is_ok())
+            choices
+                .filter(|(_, choice)| **choice == Choice::In)
+                .all(|(set, _)| guide.binary_search(&(set as u32)).is_ok())
         });
-        self.descend(set, on_guide.is_none_or(|guide| guide.binary_search(&(set as u32)).is_ok()))?;
+        self.descend(
+            set,
+            on_guide.is_none_or(|guide| guide.binary_search(&(set as u32)).is_ok()),
+        )?;
         Ok(None)
     }
 
     fn sets_where(&self, test: impl Fn(usize) -> bool) -> Cover {
-        self.chart.sets().filter(|&set| test(set as usize)).collect()
+        self.chart
+            .sets()
+            .filter(|&set| test(set as usize))
+            .collect()
     }
 
     /// Checked in whole numbers, on the chart itself.
@@ -148,8 +191,17 @@ impl<'a> Tree<'a> {
 
     /// An open set for an item that `chosen` leaves uncovered, if there is such an item and set.
     fn set_to_add(&self, chosen: &[u32]) -> Option<usize> {
-        let item = self.chart.times_covered(chosen).iter().position(|&times| times == 0)?;
-        let sets = self.chart.sets_of.get(item as u32).iter().map(|&set| set as usize);
+        let item = self
+            .chart
+            .times_covered(chosen)
+            .iter()
+            .position(|&times| times == 0)?;
+        let sets = self
+            .chart
+            .sets_of
+            .get(item as u32)
+            .iter()
+            .map(|&set| set as usize);
         let open = sets.filter(|&set| self.simplex.choices[set] == Choice::Open);
         open.max_by(|&a, &b| self.simplex.x()[a].total_cmp(&self.simplex.x()[b]))
     }
@@ -158,8 +210,18 @@ impl<'a> Tree<'a> {
     fn relax(&mut self, most: f64, budget: &mut Budget) -> Result<f64, Exhausted> {
         let pivots = 20 * self.program.rows.len() + 1000;
         budget.spend(self.chart.items_of.marks())?;
-        self.simplex.solve(&self.program, self.cutoff(most), pivots, &mut self.scratch, budget)?;
-        Ok(self.program.bound(self.simplex.prices(), &self.simplex.choices, &mut self.reduced))
+        self.simplex.solve(
+            &self.program,
+            self.cutoff(most),
+            pivots,
+            &mut self.scratch,
+            budget,
+        )?;
+        Ok(self.program.bound(
+            self.simplex.prices(),
+            &self.simplex.choices,
+            &mut self.reduced,
+        ))
     }
 
     /// The simplex method's own objective is a little high, as its costs are perturbed.
@@ -180,12 +242,17 @@ impl<'a> Tree<'a> {
             if cuts.is_empty() {
                 break;
             }
-            cuts.into_iter().for_each(|cut| self.simplex.add_row(&mut self.program, cut));
+            cuts.into_iter()
+                .for_each(|cut| self.simplex.add_row(&mut self.program, cut));
             let before = std::mem::replace(&mut bound, self.relax(most, budget)?);
             if bound <= most {
                 self.simplex.drop_slack_rows(&mut self.program, uncut);
             }
-            stalls = if bound - before < STALL * (most - before) { stalls + 1 } else { 0 };
+            stalls = if bound - before < STALL * (most - before) {
+                stalls + 1
+            } else {
+                0
+            };
         }
         // Past `most`, all that is shown is that nothing so cheap exists.
         self.root_bound = Some(bound.min(most + 1.0));
@@ -196,7 +263,11 @@ impl<'a> Tree<'a> {
     fn fix_by_reduced_cost(&mut self, room: f64) {
         for (set, &cost) in self.reduced.iter().enumerate() {
             if cost.abs() > room && self.simplex.choices[set] == Choice::Open {
-                self.simplex.choose(&self.program, set, if cost > 0.0 { Choice::Out } else { Choice::In });
+                self.simplex.choose(
+                    &self.program,
+                    set,
+                    if cost > 0.0 { Choice::Out } else { Choice::In },
+                );
             }
         }
     }
@@ -204,29 +275,51 @@ impl<'a> Tree<'a> {
     /// The most promising first.
     fn fractional_sets(&self) -> Vec<(usize, f64)> {
         let sets = self.simplex.x().iter().enumerate();
-        let open = sets.filter(|&(set, &value)| value > 1e-5 && value < 1.0 - 1e-5 && self.simplex.choices[set] == Choice::Open);
-        let mut sets: Vec<_> = open.map(|(set, &value)| (set, self.pseudocosts.estimate(set, value))).collect();
+        let open = sets.filter(|&(set, &value)| {
+            value > 1e-5 && value < 1.0 - 1e-5 && self.simplex.choices[set] == Choice::Open
+        });
+        let mut sets: Vec<_> = open
+            .map(|(set, &value)| (set, self.pseudocosts.estimate(set, value)))
+            .collect();
         sets.sort_by(|a, b| b.1.total_cmp(&a.1));
         sets
     }
 
     /// Reliability branching (Achterberg, Koch and Martin, 2005): a set with little history is tried
     /// on both sides first. `None` if a trial settled a set, so that the node must be solved again.
-    fn branching_set(&mut self, sets: &[(usize, f64)], most: f64, budget: &mut Budget) -> Result<Option<usize>, Exhausted> {
+    fn branching_set(
+        &mut self,
+        sets: &[(usize, f64)],
+        most: f64,
+        budget: &mut Budget,
+    ) -> Result<Option<usize>, Exhausted> {
         let (mut best, mut misses) = ((sets[0].0, 0.0), 0);
         let mut saved = None;
         for &(set, mut score) in sets {
             if self.pseudocosts.observations(set) < RELIABLE {
                 let saved = saved.get_or_insert_with(|| self.simplex.clone());
                 let mut rises = [0.0; 2];
-                for (side, choice, other) in [(1, Choice::In, Choice::Out), (0, Choice::Out, Choice::In)] {
+                for (side, choice, other) in
+                    [(1, Choice::In, Choice::Out), (0, Choice::Out, Choice::In)]
+                {
                     self.simplex.choose(&self.program, set, choice);
                     let cutoff = self.cutoff(most);
-                    self.simplex.solve(&self.program, cutoff, TRIAL_PIVOTS, &mut self.scratch, budget)?;
+                    self.simplex.solve(
+                        &self.program,
+                        cutoff,
+                        TRIAL_PIVOTS,
+                        &mut self.scratch,
+                        budget,
+                    )?;
                     rises[side] = self.simplex.objective.min(most + 1.0) - saved.objective;
-                    self.pseudocosts.record(set, choice, saved.x()[set], rises[side]);
+                    self.pseudocosts
+                        .record(set, choice, saved.x()[set], rises[side]);
                     let ruled_out = self.simplex.objective > cutoff
-                        && self.program.bound(self.simplex.prices(), &self.simplex.choices, &mut self.reduced) > most;
+                        && self.program.bound(
+                            self.simplex.prices(),
+                            &self.simplex.choices,
+                            &mut self.reduced,
+                        ) > most;
                     self.simplex.restore(saved);
                     if ruled_out {
                         self.simplex.choose(&self.program, set, other);
@@ -251,9 +344,24 @@ impl<'a> Tree<'a> {
         if self.waiting.len() * self.simplex.bytes() > MOST_BYTES {
             return Err(Exhausted);
         }
-        let (now, later) = if take_first { (Choice::In, Choice::Out) } else { (Choice::Out, Choice::In) };
-        let branch = Branch { set, choice: now, value: self.simplex.x()[set], objective: self.simplex.objective };
-        self.waiting.push((self.simplex.clone(), Branch { choice: later, ..branch }));
+        let (now, later) = if take_first {
+            (Choice::In, Choice::Out)
+        } else {
+            (Choice::Out, Choice::In)
+        };
+        let branch = Branch {
+            set,
+            choice: now,
+            value: self.simplex.x()[set],
+            objective: self.simplex.objective,
+        };
+        self.waiting.push((
+            self.simplex.clone(),
+            Branch {
+                choice: later,
+                ..branch
+            },
+        ));
         self.enter(branch);
         Ok(())
     }
@@ -269,7 +377,8 @@ impl<'a> Tree<'a> {
     }
 
     fn enter(&mut self, branch: Branch) {
-        self.simplex.choose(&self.program, branch.set, branch.choice);
+        self.simplex
+            .choose(&self.program, branch.set, branch.choice);
         self.entered_by = Some(branch);
     }
 }

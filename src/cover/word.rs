@@ -29,7 +29,13 @@ impl WordChart {
         if chart.items().len() > 64 || chart.sets().len() > 64 {
             return None;
         }
-        let word = |set| chart.items_of.get(set).iter().fold(0, |word, item| word | 1 << item);
+        let word = |set| {
+            chart
+                .items_of
+                .get(set)
+                .iter()
+                .fold(0, |word, item| word | 1 << item)
+        };
         Self::new(&chart.sets().map(word).collect::<Vec<u64>>(), &chart.costs)
     }
 
@@ -37,9 +43,21 @@ impl WordChart {
         if sets.len() > 64 {
             return None;
         }
-        let (once, twice) = sets.iter().fold((0, 0), |(once, twice), set| (once | set, twice | once & set));
-        let root = Node { items: once, sets: bits::first(sets.len()), chosen: 0, weight: 0 };
-        let mut chart = Self { items_of: [0; 64], sets_of: [0; 64], weights: [0; 64], root };
+        let (once, twice) = sets.iter().fold((0, 0), |(once, twice), set| {
+            (once | set, twice | once & set)
+        });
+        let root = Node {
+            items: once,
+            sets: bits::first(sets.len()),
+            chosen: 0,
+            weight: 0,
+        };
+        let mut chart = Self {
+            items_of: [0; 64],
+            sets_of: [0; 64],
+            weights: [0; 64],
+            root,
+        };
         for (set, (&items, weight)) in sets.iter().zip(Cost::flattened(costs)).enumerate() {
             chart.items_of[set] = items;
             chart.weights[set] = weight;
@@ -62,7 +80,15 @@ impl WordChart {
             best = Some(node.chosen);
             node.weight.checked_sub(1)
         };
-        Search { chart: self, most: Some(u64::MAX), nodes: MOST_NODES, found, budget }.visit(self.root).ok()?;
+        Search {
+            chart: self,
+            most: Some(u64::MAX),
+            nodes: MOST_NODES,
+            found,
+            budget,
+        }
+        .visit(self.root)
+        .ok()?;
         best.map(|best| self.pruned(best))
     }
 
@@ -88,8 +114,18 @@ impl WordChart {
             }
             (covers.len() <= limit).then_some(weight)
         };
-        let finished = Search { chart: self, most: Some(weight), nodes: u64::MAX, found, budget }.visit(self.root);
-        let count = Count::new(covers.len() as u128, finished.is_ok() && covers.len() <= limit);
+        let finished = Search {
+            chart: self,
+            most: Some(weight),
+            nodes: u64::MAX,
+            found,
+            budget,
+        }
+        .visit(self.root);
+        let count = Count::new(
+            covers.len() as u128,
+            finished.is_ok() && covers.len() <= limit,
+        );
         covers.truncate(limit);
         (covers, count)
     }
@@ -106,7 +142,8 @@ impl WordChart {
     /// Only a set that costs nothing can be needless in a cheapest cover.
     fn pruned(&self, mut cover: u64) -> u64 {
         for set in members(cover).filter(|&set| self.weights[set] == 0) {
-            let others = members(cover & !(1 << set)).fold(0, |all, other| all | self.items_of[other]);
+            let others =
+                members(cover & !(1 << set)).fold(0, |all, other| all | self.items_of[other]);
             if self.items_of[set] & !others == 0 {
                 cover &= !(1 << set);
             }
@@ -127,15 +164,21 @@ struct Search<'a, F> {
 
 impl<F: FnMut(Node) -> Option<u64>> Search<'_, F> {
     fn visit(&mut self, node: Node) -> Result<(), Exhausted> {
-        let Some(mut node) = self.take_forced(node) else { return Ok(()) };
-        let Some(room) = self.most.and_then(|most| most.checked_sub(node.weight)) else { return Ok(()) };
+        let Some(mut node) = self.take_forced(node) else {
+            return Ok(());
+        };
+        let Some(room) = self.most.and_then(|most| most.checked_sub(node.weight)) else {
+            return Ok(());
+        };
         if node.items == 0 {
             self.most = (self.found)(node);
             return Ok(());
         }
         self.nodes = self.nodes.checked_sub(1).ok_or(Exhausted)?;
         self.budget.spend(16 * node.items.count_ones() as usize)?;
-        let Some(affordable) = self.affordable_sets(node, room) else { return Ok(()) };
+        let Some(affordable) = self.affordable_sets(node, room) else {
+            return Ok(());
+        };
         node.sets = affordable;
         let choices = members(node.items).map(|item| self.chart.sets_of[item] & node.sets);
         let mut choices = choices.min_by_key(|sets| sets.count_ones()).unwrap_or(0);
@@ -180,6 +223,10 @@ impl<F: FnMut(Node) -> Option<u64>> Search<'_, F> {
             }
         }
         let spare = room.checked_sub(charged)?;
-        Some(members(node.sets).filter(|&set| rest[set] <= spare).fold(0, |sets, set| sets | 1 << set))
+        Some(
+            members(node.sets)
+                .filter(|&set| rest[set] <= spare)
+                .fold(0, |sets, set| sets | 1 << set),
+        )
     }
 }

@@ -34,7 +34,9 @@ impl Target<'_> {
 
     fn altered(&self, problem: &Problem, stream: &mut Stream) -> Problem {
         match (&self.recipe.source, problem) {
-            (Source::Maps(space), Problem::Function(problem)) => space.altered(problem, &self.order, stream),
+            (Source::Maps(space), Problem::Function(problem)) => {
+                space.altered(problem, &self.order, stream)
+            }
             (Source::Tables(space), Problem::Covering(table)) => space.altered(table, stream),
             _ => relabel::random(problem, stream),
         }
@@ -48,7 +50,11 @@ impl Target<'_> {
             while distance > 0 && stalled < PATIENCE && !budget.is_exhausted() {
                 let next = self.altered(&problem, stream);
                 let next_distance = self.measure(&next, budget);
-                stalled = if next_distance < distance { 0 } else { stalled + 1 };
+                stalled = if next_distance < distance {
+                    0
+                } else {
+                    stalled + 1
+                };
                 if next_distance <= distance {
                     (problem, distance) = (next, next_distance);
                 }
@@ -61,10 +67,19 @@ impl Target<'_> {
     }
 
     /// Changes a problem that meets the target, in ways that keep it so.
-    pub(super) fn wander(&self, mut problem: Problem, rounds: usize, stream: &mut Stream) -> Problem {
+    pub(super) fn wander(
+        &self,
+        mut problem: Problem,
+        rounds: usize,
+        stream: &mut Stream,
+    ) -> Problem {
         let budget = &mut Budget::steps(STEPS_PER_CANDIDATE);
         for change in 0..WANDER * rounds {
-            let next = if change == 0 { relabel::random(&problem, stream) } else { self.altered(&problem, stream) };
+            let next = if change == 0 {
+                relabel::random(&problem, stream)
+            } else {
+                self.altered(&problem, stream)
+            };
             if self.measure(&next, budget) == 0 {
                 problem = next;
             }

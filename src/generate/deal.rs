@@ -37,21 +37,29 @@ impl Identity {
 
 impl Hand {
     fn holds(&self, problem: &Problem) -> bool {
-        self.problems.iter().flatten().any(|held| match (held, problem) {
-            (Problem::Function(held), Problem::Function(problem)) => held.function == problem.function,
-            (Problem::Covering(held), Problem::Covering(table)) => held.sets == table.sets,
-            _ => false,
-        })
+        self.problems
+            .iter()
+            .flatten()
+            .any(|held| match (held, problem) {
+                (Problem::Function(held), Problem::Function(problem)) => {
+                    held.function == problem.function
+                }
+                (Problem::Covering(held), Problem::Covering(table)) => held.sets == table.sets,
+                _ => false,
+            })
     }
 }
 
 /// Gives a problem for question `place` to each hand that has none.
 pub(super) fn deal(pool: Pool, seed: &str, place: usize, hands: &mut [Hand]) -> Result<(), Fault> {
     let recipe = pool.target.recipe;
-    let stream = |hand: &Hand| Stream::named(&["student", seed, &hand.student.id, &recipe.question.id]);
+    let stream =
+        |hand: &Hand| Stream::named(&["student", seed, &hand.student.id, &recipe.question.id]);
     if recipe.is_fixed() {
         let problem = pool.draw(&mut Stream::named(&["fixed", seed, &recipe.question.id]));
-        hands.iter_mut().for_each(|hand| _ = hand.problems[place].get_or_insert_with(|| problem.clone()));
+        hands
+            .iter_mut()
+            .for_each(|hand| _ = hand.problems[place].get_or_insert_with(|| problem.clone()));
         return Ok(());
     }
     let found;
@@ -62,8 +70,16 @@ pub(super) fn deal(pool: Pool, seed: &str, place: usize, hands: &mut [Hand]) -> 
             &found
         }
     };
-    let mut turns = Turns::new(entries, hands.iter().filter_map(|hand| hand.problems[place].as_ref()));
-    for hand in hands.iter_mut().filter(|hand| hand.problems[place].is_none()) {
+    let mut turns = Turns::new(
+        entries,
+        hands
+            .iter()
+            .filter_map(|hand| hand.problems[place].as_ref()),
+    );
+    for hand in hands
+        .iter_mut()
+        .filter(|hand| hand.problems[place].is_none())
+    {
         let stream = &mut stream(hand);
         let problem = turns.take(hand, stream).ok_or_else(|| {
             let (id, count) = (&recipe.question.id, crate::text::counted(entries.len(), "version"));
@@ -75,7 +91,12 @@ pub(super) fn deal(pool: Pool, seed: &str, place: usize, hands: &mut [Hand]) -> 
 }
 
 /// Deals until the pool gives nothing new. Returns all that was found if hands are still empty then.
-fn deal_while_new(pool: &Pool, stream: &(impl Fn(&Hand) -> Stream + Sync), place: usize, hands: &mut [Hand]) -> Vec<(Standard, Problem)> {
+fn deal_while_new(
+    pool: &Pool,
+    stream: &(impl Fn(&Hand) -> Stream + Sync),
+    place: usize,
+    hands: &mut [Hand],
+) -> Vec<(Standard, Problem)> {
     let mut seen = std::collections::HashSet::new();
     let mut found = Vec::new();
     let mut is_new = |problem: &Problem| {
@@ -83,8 +104,14 @@ fn deal_while_new(pool: &Pool, stream: &(impl Fn(&Hand) -> Stream + Sync), place
         found.extend(is_new.then(|| (Standard::Bare, problem.clone())));
         is_new
     };
-    hands.iter().filter_map(|hand| hand.problems[place].as_ref()).for_each(|problem| _ = is_new(problem));
-    let mut empty: Vec<&mut Hand> = hands.iter_mut().filter(|hand| hand.problems[place].is_none()).collect();
+    hands
+        .iter()
+        .filter_map(|hand| hand.problems[place].as_ref())
+        .for_each(|problem| _ = is_new(problem));
+    let mut empty: Vec<&mut Hand> = hands
+        .iter_mut()
+        .filter(|hand| hand.problems[place].is_none())
+        .collect();
     // In batches, so that a small pool is not searched once for every student of a large class.
     for batch in empty.chunks_mut(256) {
         let first_draw = |hand: &&mut Hand| {
@@ -99,7 +126,11 @@ fn deal_while_new(pool: &Pool, stream: &(impl Fn(&Hand) -> Stream + Sync), place
                 if redraws > MOST_REDRAWS {
                     return found;
                 }
-                problem = if redraws % 10 == 0 { pool.draw(&mut stream) } else { pool.variant(&problem, &mut stream) };
+                problem = if redraws % 10 == 0 {
+                    pool.draw(&mut stream)
+                } else {
+                    pool.variant(&problem, &mut stream)
+                };
             }
             hand.problems[place] = Some(problem);
         }
@@ -116,12 +147,22 @@ struct Turns<'a> {
 }
 
 impl<'a> Turns<'a> {
-    fn new<'b>(entries: &'a [(Standard, Problem)], issued: impl Iterator<Item = &'b Problem>) -> Self {
+    fn new<'b>(
+        entries: &'a [(Standard, Problem)],
+        issued: impl Iterator<Item = &'b Problem>,
+    ) -> Self {
         let mut counts: HashMap<Identity, u32> = HashMap::new();
         issued.for_each(|problem| *counts.entry(Identity::of(problem)).or_default() += 1);
-        let uses = entries.iter().map(|entry| counts.get(&Identity::of(&entry.1)).copied().unwrap_or(0));
-        let mut turns = Self { entries, uses: uses.collect(), waiting: BTreeMap::new() };
-        (0..entries.len()).for_each(|entry| *turns.waiting.entry(turns.rank(entry)).or_default() += 1);
+        let uses = entries
+            .iter()
+            .map(|entry| counts.get(&Identity::of(&entry.1)).copied().unwrap_or(0));
+        let mut turns = Self {
+            entries,
+            uses: uses.collect(),
+            waiting: BTreeMap::new(),
+        };
+        (0..entries.len())
+            .for_each(|entry| *turns.waiting.entry(turns.rank(entry)).or_default() += 1);
         turns
     }
 
@@ -136,9 +177,15 @@ impl<'a> Turns<'a> {
         let is_free = |entry: &usize| !hand.holds(&self.entries[*entry].1);
         let start = stream.below(count);
         let in_turn = (0..count).map(|offset| (start + offset) % count);
-        let mut probes = std::iter::repeat_with(|| stream.below(count)).take(200).chain(in_turn.clone());
+        let mut probes = std::iter::repeat_with(|| stream.below(count))
+            .take(200)
+            .chain(in_turn.clone());
         let entry = probes.find(|entry| self.rank(*entry) == first && is_free(entry));
-        let entry = entry.or_else(|| in_turn.filter(is_free).min_by_key(|&entry| self.rank(entry)))?;
+        let entry = entry.or_else(|| {
+            in_turn
+                .filter(is_free)
+                .min_by_key(|&entry| self.rank(entry))
+        })?;
         *self.waiting.entry(self.rank(entry)).or_default() -= 1;
         self.uses[entry] += 1;
         *self.waiting.entry(self.rank(entry)).or_default() += 1;

@@ -17,23 +17,49 @@ impl MapSpace {
     }
 
     fn problem(&self, cells: Vec<Cell>) -> Problem {
-        let map = EnteredMap { cells, entered: self.entered };
-        let function = if self.form == Form::Sop { map.written_out() } else { map.grouped_in(Form::Pos).written_out() };
-        Problem::Function(FunctionProblem { variables: self.variables.clone(), entered: self.entered, function, form: self.form, cost: self.cost, expression: None })
+        let map = EnteredMap {
+            cells,
+            entered: self.entered,
+        };
+        let function = if self.form == Form::Sop {
+            map.written_out()
+        } else {
+            map.grouped_in(Form::Pos).written_out()
+        };
+        Problem::Function(FunctionProblem {
+            variables: self.variables.clone(),
+            entered: self.entered,
+            function,
+            form: self.form,
+            cost: self.cost,
+            expression: None,
+        })
     }
 
     fn grouped_entries(&self) -> Vec<Cell> {
-        EnteredMap { cells: self.entries.clone(), entered: self.entered }.grouped_in(self.form).cells
+        EnteredMap {
+            cells: self.entries.clone(),
+            entered: self.entered,
+        }
+        .grouped_in(self.form)
+        .cells
     }
 
     fn alphabet(&self, order: &Order) -> Vec<Cell> {
         let dont_care = (order.dont_cares().most > 0).then_some(Cell::DontCare);
-        [Cell::Zero, Cell::One].into_iter().chain(dont_care).chain(self.grouped_entries()).collect()
+        [Cell::Zero, Cell::One]
+            .into_iter()
+            .chain(dont_care)
+            .chain(self.grouped_entries())
+            .collect()
     }
 
     /// How many maps there are, if they are few enough to list.
     pub(super) fn size(&self, order: &Order) -> Option<usize> {
-        self.alphabet(order).len().checked_pow(1 << self.map_variables()).filter(|&size| size <= MOST_LISTED)
+        self.alphabet(order)
+            .len()
+            .checked_pow(1 << self.map_variables())
+            .filter(|&size| size <= MOST_LISTED)
     }
 
     pub(super) fn nth(&self, order: &Order, mut index: usize) -> Problem {
@@ -51,22 +77,45 @@ impl MapSpace {
     pub(super) fn start(&self, order: &Order, stream: &mut Stream) -> Problem {
         let variables = self.map_variables();
         let mut cells = vec![Cell::Zero; 1 << variables];
-        let terms = order.range(Quantity::Terms).unwrap_or(comfortable_terms(self.variables.len()));
+        let terms = order
+            .range(Quantity::Terms)
+            .unwrap_or(comfortable_terms(self.variables.len()));
         let least = terms.least.min(cells.len() as u64) as usize;
         let terms = stream.between(least, terms.most.min(least as u64 + 3) as usize);
         let wants_cycle = order.wants(Property::Cyclic) || order.wants(Property::Petrick);
         if wants_cycle && variables >= 3 && stream.percent(if variables > 4 { 70 } else { 30 }) {
-            ring(variables, stream).into_iter().for_each(|group| paint(&mut cells, group, Cell::One));
+            ring(variables, stream)
+                .into_iter()
+                .for_each(|group| paint(&mut cells, group, Cell::One));
             for _ in 0..stream.below(3) * usize::from(!order.wants(Property::Cyclic)) {
-                paint(&mut cells, group(variables, stream.between(1, 2), stream), Cell::One);
+                paint(
+                    &mut cells,
+                    group(variables, stream.between(1, 2), stream),
+                    Cell::One,
+                );
             }
-        } else if stream.percent(if variables <= 4 || terms > 2 * variables { 50 } else { 0 }) {
+        } else if stream.percent(if variables <= 4 || terms > 2 * variables {
+            50
+        } else {
+            0
+        }) {
             let chance = stream.between(25, 75);
-            cells.iter_mut().filter(|_| stream.percent(chance)).for_each(|cell| *cell = Cell::One);
+            cells
+                .iter_mut()
+                .filter(|_| stream.percent(chance))
+                .for_each(|cell| *cell = Cell::One);
         } else {
             let largest = stream.between(1, variables.saturating_sub(2).max(1));
             for _ in 0..terms {
-                paint(&mut cells, group(variables, stream.between(largest.div_ceil(2), largest), stream), Cell::One);
+                paint(
+                    &mut cells,
+                    group(
+                        variables,
+                        stream.between(largest.div_ceil(2), largest),
+                        stream,
+                    ),
+                    Cell::One,
+                );
             }
         }
         self.scatter(&mut cells, order, stream);
@@ -78,32 +127,59 @@ impl MapSpace {
         let mut places = stream.permutation(cells.len()).into_iter();
         let range = order.dont_cares();
         let least = range.least.min(cells.len() as u64) as usize;
-        let dont_cares = stream.between(least, range.most.min(least.max(cells.len() / 4) as u64 + 1) as usize);
-        places.by_ref().take(dont_cares).for_each(|place| cells[place] = Cell::DontCare);
+        let dont_cares = stream.between(
+            least,
+            range.most.min(least.max(cells.len() / 4) as u64 + 1) as usize,
+        );
+        places
+            .by_ref()
+            .take(dont_cares)
+            .for_each(|place| cells[place] = Cell::DontCare);
         for entry in self.grouped_entries() {
-            places.by_ref().take(stream.between(1, 3)).for_each(|place| cells[place] = entry);
+            places
+                .by_ref()
+                .take(stream.between(1, 3))
+                .for_each(|place| cells[place] = entry);
         }
     }
 
-    pub(super) fn altered(&self, problem: &FunctionProblem, order: &Order, stream: &mut Stream) -> Problem {
+    pub(super) fn altered(
+        &self,
+        problem: &FunctionProblem,
+        order: &Order,
+        stream: &mut Stream,
+    ) -> Problem {
         let variables = self.map_variables();
         let mut cells = problem.map().grouped_in(self.form).cells;
-        let ones: Vec<usize> = (0..cells.len()).filter(|&row| cells[row] != Cell::Zero).collect();
+        let ones: Vec<usize> = (0..cells.len())
+            .filter(|&row| cells[row] != Cell::Zero)
+            .collect();
         // On a large map, nearly all that matters happens beside the ones.
         let place = |stream: &mut Stream| match stream.pick(&ones) {
-            Some(&one) if stream.percent(80) => one ^ ((1 << stream.below(variables + 2)) % (1 << variables)),
+            Some(&one) if stream.percent(80) => {
+                one ^ ((1 << stream.below(variables + 2)) % (1 << variables))
+            }
             _ => stream.below(1 << variables),
         };
         let here = place(stream);
         match stream.below(10) {
             0..=3 => {
-                let others: Vec<Cell> = self.alphabet(order).into_iter().filter(|&cell| cell != cells[here]).collect();
+                let others: Vec<Cell> = self
+                    .alphabet(order)
+                    .into_iter()
+                    .filter(|&cell| cell != cells[here])
+                    .collect();
                 cells[here] = *stream.pick(&others).unwrap_or(&Cell::Zero);
             }
             4..=5 => cells.swap(here, place(stream)),
             kind => {
-                let dashes = group(variables, stream.between(1, variables.div_ceil(2)), stream).dashes();
-                paint(&mut cells, Cube::new(here as u32, dashes), if kind < 8 { Cell::One } else { Cell::Zero });
+                let dashes =
+                    group(variables, stream.between(1, variables.div_ceil(2)), stream).dashes();
+                paint(
+                    &mut cells,
+                    Cube::new(here as u32, dashes),
+                    if kind < 8 { Cell::One } else { Cell::Zero },
+                );
             }
         }
         self.problem(cells)
@@ -120,7 +196,11 @@ fn paint(cells: &mut [Cell], group: Cube, value: Cell) {
 }
 
 fn group(variables: usize, dashes: usize, stream: &mut Stream) -> Cube {
-    let dashes = stream.permutation(variables).into_iter().take(dashes).fold(0, |dashes, bit| dashes | 1 << bit);
+    let dashes = stream
+        .permutation(variables)
+        .into_iter()
+        .take(dashes)
+        .fold(0, |dashes, bit| dashes | 1 << bit);
     Cube::new(stream.below(1 << variables) as u32, dashes)
 }
 
@@ -133,7 +213,10 @@ fn ring(variables: usize, stream: &mut Stream) -> Vec<Cube> {
     if stream.percent(50) {
         stream.shuffle(&mut back);
     }
-    let dashes = others.iter().filter(|_| stream.percent(25)).fold(0, |dashes, bit| dashes | 1 << bit);
+    let dashes = others
+        .iter()
+        .filter(|_| stream.percent(25))
+        .fold(0, |dashes, bit| dashes | 1 << bit);
     let mut row = stream.below(1 << variables) as u32;
     let step = |bit: &usize| {
         row ^= 1 << bit;

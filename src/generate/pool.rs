@@ -26,7 +26,9 @@ const PLENTY: usize = 2000;
 pub(super) enum Stock {
     /// Each with its standard; the better ones are issued first.
     Listed(Vec<(Standard, Problem)>),
-    Searched { examples: Vec<Problem> },
+    Searched {
+        examples: Vec<Problem>,
+    },
     Relabelled(Problem),
 }
 
@@ -37,20 +39,38 @@ pub(crate) struct Pool<'a> {
 
 impl<'a> Pool<'a> {
     /// `terms` is the fair range of an earlier run, if there was one.
-    pub(crate) fn new(recipe: &'a Recipe, seed: &str, terms: Option<(u64, u64)>) -> Result<Self, Fault> {
+    pub(crate) fn new(
+        recipe: &'a Recipe,
+        seed: &str,
+        terms: Option<(u64, u64)>,
+    ) -> Result<Self, Fault> {
         let terms = terms.map(|(least, most)| Range::new(least, most));
-        let target = Target { recipe, order: recipe.order.clone(), standard: Standard::Bare, terms };
+        let target = Target {
+            recipe,
+            order: recipe.order.clone(),
+            standard: Standard::Bare,
+            terms,
+        };
         impossible::rule_out(recipe)?;
         let pool = match &recipe.source {
             Source::Fixed(problem) => {
                 impossible::check_fixed(&target, problem)?;
-                Some(Self { stock: Stock::Listed(vec![(Standard::Bare, problem.clone())]), target: target.clone() })
+                Some(Self {
+                    stock: Stock::Listed(vec![(Standard::Bare, problem.clone())]),
+                    target: target.clone(),
+                })
             }
-            Source::Maps(space) if space.size(&recipe.order).is_some() => Self::listed(target.clone(), space),
+            Source::Maps(space) if space.size(&recipe.order).is_some() => {
+                Self::listed(target.clone(), space)
+            }
             _ => Self::searched(&target, seed),
         };
         let pool = pool.ok_or_else(|| impossible::explain(&target, seed))?;
-        Ok(if recipe.relabel { pool.relabelled(seed) } else { pool })
+        Ok(if recipe.relabel {
+            pool.relabelled(seed)
+        } else {
+            pool
+        })
     }
 
     pub(crate) fn terms(&self) -> Option<(u64, u64)> {
@@ -78,13 +98,19 @@ impl<'a> Pool<'a> {
         let terms = fairest(&ratings, target.recipe.spread)?;
         rated.retain(|entry| terms.distance(entry.1) == 0);
         target.terms = target.terms.or(Some(terms));
-        Some(Self { target, stock: Stock::Listed(rated.into_iter().map(|entry| (entry.0, entry.2)).collect()) })
+        Some(Self {
+            target,
+            stock: Stock::Listed(rated.into_iter().map(|entry| (entry.0, entry.2)).collect()),
+        })
     }
 
     fn searched(bare: &Target<'a>, seed: &str) -> Option<Self> {
         let mut best: Option<(Target, Vec<Problem>)> = None;
         for standard in Standard::ALL {
-            let target = Target { standard, ..bare.clone() };
+            let target = Target {
+                standard,
+                ..bare.clone()
+            };
             let examples = trial(&target, seed, EXAMPLES_PER_LANE, STEPS_PER_LANE);
             let is_varied = examples.len() >= LANES;
             if examples.len() > best.as_ref().map_or(0, |best| best.1.len()) {
@@ -96,38 +122,66 @@ impl<'a> Pool<'a> {
         }
         let (mut target, mut examples) = best?;
         let budget = &mut key_budget();
-        let ratings: Vec<_> = examples.iter().filter_map(|example| target.rate(example, budget)).collect();
-        let fair = Target { terms: target.terms.or(fairest(&ratings, target.recipe.spread)), ..target.clone() };
-        if examples.iter().any(|example| fair.distance(example, budget) == 0) {
+        let ratings: Vec<_> = examples
+            .iter()
+            .filter_map(|example| target.rate(example, budget))
+            .collect();
+        let fair = Target {
+            terms: target.terms.or(fairest(&ratings, target.recipe.spread)),
+            ..target.clone()
+        };
+        if examples
+            .iter()
+            .any(|example| fair.distance(example, budget) == 0)
+        {
             examples.retain(|example| fair.distance(example, budget) == 0);
             target = fair;
         }
-        Some(Self { target, stock: Stock::Searched { examples } })
+        Some(Self {
+            target,
+            stock: Stock::Searched { examples },
+        })
     }
 
     /// One problem of the pool, under all its labels.
     fn relabelled(self, seed: &str) -> Self {
-        let base = self.draw(&mut Stream::named(&["base", seed, &self.target.recipe.question.id]));
+        let base = self.draw(&mut Stream::named(&[
+            "base",
+            seed,
+            &self.target.recipe.question.id,
+        ]));
         let stock = match relabel::all(&base) {
             Some(mut all) => {
                 all.retain(|problem| self.keeps_order(problem));
-                Stock::Listed(all.into_iter().map(|problem| (Standard::Bare, problem)).collect())
+                Stock::Listed(
+                    all.into_iter()
+                        .map(|problem| (Standard::Bare, problem))
+                        .collect(),
+                )
             }
             None => Stock::Relabelled(base),
         };
-        Self { stock, target: self.target }
+        Self {
+            stock,
+            target: self.target,
+        }
     }
 
     /// Relabelling keeps all but where groups lie on the map.
     fn keeps_order(&self, relabelled: &Problem) -> bool {
-        let target = Target { standard: Standard::Bare, ..self.target.clone() };
+        let target = Target {
+            standard: Standard::Bare,
+            ..self.target.clone()
+        };
         target.order.0.is_empty() || target.distance(relabelled, &mut key_budget()) == 0
     }
 
     /// A relabelling of `problem`, which is in the pool, or else `problem` itself.
     pub(super) fn variant(&self, problem: &Problem, stream: &mut Stream) -> Problem {
         let mut tries = std::iter::repeat_with(|| relabel::random(problem, stream)).take(100);
-        tries.find(|variant| self.keeps_order(variant)).unwrap_or_else(|| problem.clone())
+        tries
+            .find(|variant| self.keeps_order(variant))
+            .unwrap_or_else(|| problem.clone())
     }
 
     /// One problem, with no regard to what others have. It is ready to be shown.
@@ -135,13 +189,21 @@ impl<'a> Pool<'a> {
         let problem = match &self.stock {
             Stock::Listed(entries) => {
                 let best = entries.iter().map(|entry| entry.0).min();
-                let choices: Vec<_> = entries.iter().filter(|entry| Some(entry.0) == best).collect();
+                let choices: Vec<_> = entries
+                    .iter()
+                    .filter(|entry| Some(entry.0) == best)
+                    .collect();
                 choices[stream.below(choices.len())].1.clone()
             }
             Stock::Relabelled(base) => self.variant(base, stream),
             Stock::Searched { examples } => {
-                let own = self.target.climb(stream, &mut Budget::steps(STEPS_PER_STUDENT));
-                own.unwrap_or_else(|| self.target.wander(examples[stream.below(examples.len())].clone(), 8, stream))
+                let own = self
+                    .target
+                    .climb(stream, &mut Budget::steps(STEPS_PER_STUDENT));
+                own.unwrap_or_else(|| {
+                    self.target
+                        .wander(examples[stream.below(examples.len())].clone(), 8, stream)
+                })
             }
         };
         self.shown(problem, stream)
@@ -149,7 +211,8 @@ impl<'a> Pool<'a> {
 
     /// With an expression, if the problem is given as one and has none yet.
     pub(super) fn shown(&self, mut problem: Problem, stream: &mut Stream) -> Problem {
-        if let (Problem::Function(problem), Given::Expression | Given::Circuit) = (&mut problem, self.target.recipe.question.given)
+        if let (Problem::Function(problem), Given::Expression | Given::Circuit) =
+            (&mut problem, self.target.recipe.question.given)
             && problem.expression.is_none()
         {
             problem.expression = Some(unsimplify::expression(problem, stream));
@@ -165,15 +228,21 @@ pub(super) fn list(target: &Target, space: &MapSpace) -> Vec<(Standard, u64, Pro
         let (standard, terms) = target.rate(&problem, &mut key_budget())?;
         Some((standard, terms, problem))
     };
-    (0..space.size(&target.order).unwrap_or(0)).into_par_iter().filter_map(rate).collect()
+    (0..space.size(&target.order).unwrap_or(0))
+        .into_par_iter()
+        .filter_map(rate)
+        .collect()
 }
 
 /// The distinct problems that a search of fixed effort finds.
 pub(super) fn trial(target: &Target, seed: &str, per_lane: usize, steps: u64) -> Vec<Problem> {
     let lane = |lane: usize| {
-        let stream = &mut Stream::named(&["trial", seed, &target.recipe.question.id, &lane.to_string()]);
+        let stream =
+            &mut Stream::named(&["trial", seed, &target.recipe.question.id, &lane.to_string()]);
         let budget = &mut Budget::steps(steps);
-        std::iter::from_fn(|| target.climb(stream, budget)).take(per_lane).collect::<Vec<_>>()
+        std::iter::from_fn(|| target.climb(stream, budget))
+            .take(per_lane)
+            .collect::<Vec<_>>()
     };
     let mut found: Vec<Problem> = (0..LANES).into_par_iter().flat_map_iter(lane).collect();
     let mut seen = HashSet::new();
@@ -185,8 +254,20 @@ pub(super) fn trial(target: &Target, seed: &str, per_lane: usize, steps: u64) ->
 fn fairest(ratings: &[(Standard, u64)], spread: u64) -> Option<Range> {
     let span = Range::spanning(ratings.iter().map(|rating| rating.1))?;
     let worth = |range: &Range| {
-        let count = |standard: Standard| ratings.iter().filter(|rating| rating.0 <= standard && range.distance(rating.1) == 0).count();
-        (count(Standard::Sound).min(PLENTY), count(Standard::Comfortable), count(Standard::Bare))
+        let count = |standard: Standard| {
+            ratings
+                .iter()
+                .filter(|rating| rating.0 <= standard && range.distance(rating.1) == 0)
+                .count()
+        };
+        (
+            count(Standard::Sound).min(PLENTY),
+            count(Standard::Comfortable),
+            count(Standard::Bare),
+        )
     };
-    (span.least..=span.most).rev().map(|least| Range::new(least, least.saturating_add(spread))).max_by_key(worth)
+    (span.least..=span.most)
+        .rev()
+        .map(|least| Range::new(least, least.saturating_add(spread)))
+        .max_by_key(worth)
 }

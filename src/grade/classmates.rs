@@ -22,14 +22,29 @@ pub(crate) fn matches<'a>(set: &IssuedSet, class: &'a [Marks]) -> Vec<Match<'a>>
     let mut tables: HashMap<(usize, Part), HashMap<Vec<Cube>, Vec<usize>>> = HashMap::new();
     let mut matches = Vec::new();
     for marks in class {
-        let wrong = marks.parts.iter().filter(|part| part.judgement.verdict == Verdict::Wrong && matches!(part.part, Part::Minimum | Part::HazardFree));
+        let wrong = marks.parts.iter().filter(|part| {
+            part.judgement.verdict == Verdict::Wrong
+                && matches!(part.part, Part::Minimum | Part::HazardFree)
+        });
         for part in wrong {
-            let (Some((form, groups)), Problem::Function(own)) = (&part.judgement.groups, &set.students[marks.seat].problems[part.question]) else { continue };
+            let (Some((form, groups)), Problem::Function(own)) = (
+                &part.judgement.groups,
+                &set.students[marks.seat].problems[part.question],
+            ) else {
+                continue;
+            };
             let mut groups = groups.clone();
             groups.sort_unstable();
-            let table = tables.entry((part.question, part.part)).or_insert_with(|| solutions(set, part.question, part.part));
+            let table = tables
+                .entry((part.question, part.part))
+                .or_insert_with(|| solutions(set, part.question, part.part));
             if let Some(seats) = table.get(&groups).filter(|_| *form == own.form) {
-                matches.push(Match { marks, part, count: seats.len(), seats: seats.iter().copied().take(3).collect() });
+                matches.push(Match {
+                    marks,
+                    part,
+                    count: seats.len(),
+                    seats: seats.iter().copied().take(3).collect(),
+                });
             }
         }
     }
@@ -41,8 +56,15 @@ fn solutions(set: &IssuedSet, question: usize, part: Part) -> HashMap<Vec<Cube>,
     let mut table: HashMap<_, Vec<usize>> = HashMap::new();
     for (seat, issued) in set.students.iter().enumerate() {
         if let Problem::Function(problem) = &issued.problems[question] {
-            let goal = if part == Part::Minimum { problem.goal() } else { problem.hazard_free_goal() };
-            for solution in minimize::minimize(&problem.function, goal, LONGEST_LIST, &mut key_budget()).solutions {
+            let goal = if part == Part::Minimum {
+                problem.goal()
+            } else {
+                problem.hazard_free_goal()
+            };
+            for solution in
+                minimize::minimize(&problem.function, goal, LONGEST_LIST, &mut key_budget())
+                    .solutions
+            {
                 table.entry(solution).or_default().push(seat);
             }
         }

@@ -27,13 +27,28 @@ pub(super) fn rows(problem: &FunctionProblem, form: Form, answer: &str) -> Resul
     let expected = &problem.function.grouped_in(form).ones;
     let judge = |&row: &u32| match expected.holds(row) {
         true => Item::Right,
-        false => Item::Extra(format!("At {} the function is {}.", print::row(row, names), cell_name(problem.function.cell(row)))),
+        false => Item::Extra(format!(
+            "At {} the function is {}.",
+            print::row(row, names),
+            cell_name(problem.function.cell(row))
+        )),
     };
-    let tally = Tally::of(expected.count(), &listed.rows().collect::<Vec<_>>(), |&row| row, judge);
+    let tally = Tally::of(
+        expected.count(),
+        &listed.rows().collect::<Vec<_>>(),
+        |&row| row,
+        judge,
+    );
     let mut judgement = tally.judgement(form.either("minterm", "maxterm"), (!&listed).is_empty());
-    if judgement.verdict == Verdict::Wrong && listed == problem.function.grouped_in(form.dual()).ones {
+    if judgement.verdict == Verdict::Wrong
+        && listed == problem.function.grouped_in(form.dual()).ones
+    {
         judgement.diagnosis = Some(Diagnosis::Complement);
-        judgement.message = format!("These are the {}. {}", form.either("maxterms", "minterms"), judgement.message);
+        judgement.message = format!(
+            "These are the {}. {}",
+            form.either("maxterms", "minterms"),
+            judgement.message
+        );
     }
     Ok(judgement.read_as(&print::rows(&listed)))
 }
@@ -41,12 +56,23 @@ pub(super) fn rows(problem: &FunctionProblem, form: Form, answer: &str) -> Resul
 pub(super) fn column(problem: &FunctionProblem, answer: &str) -> Result<Judgement> {
     let (cells, rows) = (lists::column(answer)?, 1 << problem.variables.len());
     if cells.len() != rows {
-        return Err(Unreadable::new(answer.trim_end().chars().count(), format!("This column has {} rows, and needs {rows}.", cells.len())));
+        return Err(Unreadable::new(
+            answer.trim_end().chars().count(),
+            format!("This column has {} rows, and needs {rows}.", cells.len()),
+        ));
     }
-    let judgement = match (0..).zip(&cells).find(|&(row, &cell)| cell != problem.function.cell(row)) {
+    let judgement = match (0..)
+        .zip(&cells)
+        .find(|&(row, &cell)| cell != problem.function.cell(row))
+    {
         None => Judgement::correct("Every row is right."),
         Some((row, &cell)) => {
-            let message = format!("At {} the function is {}, but you have {}.", print::row(row, &problem.variables), cell_name(problem.function.cell(row)), cell_name(cell));
+            let message = format!(
+                "At {} the function is {}, but you have {}.",
+                print::row(row, &problem.variables),
+                cell_name(problem.function.cell(row)),
+                cell_name(cell)
+            );
             Judgement::new(Verdict::Wrong, Diagnosis::WrongValue, message).failing_at(row)
         }
     };
@@ -61,8 +87,19 @@ pub(super) fn canonical(problem: &FunctionProblem, form: Form, answer: &str) -> 
         let Some(reason) = departure(&written, names, form) else {
             return Judgement::correct(format!("This is the canonical {}.", form.name()));
         };
-        let is_restated = written.any(&|part| matches!(part, Expr::Rows(..))) || repeats_given(problem, &written);
-        let (diagnosis, lead) = if is_restated { (Diagnosis::Restated, "This only restates the problem, so it earns nothing.") } else { (Diagnosis::NotCanonical, "This is the right function, but not canonical.") };
+        let is_restated =
+            written.any(&|part| matches!(part, Expr::Rows(..))) || repeats_given(problem, &written);
+        let (diagnosis, lead) = if is_restated {
+            (
+                Diagnosis::Restated,
+                "This only restates the problem, so it earns nothing.",
+            )
+        } else {
+            (
+                Diagnosis::NotCanonical,
+                "This is the right function, but not canonical.",
+            )
+        };
         Judgement::new(Verdict::WrongForm, diagnosis, format!("{lead} {reason}"))
     });
     Ok(judgement.read_as(&print::expression(&written, names)))
@@ -70,12 +107,23 @@ pub(super) fn canonical(problem: &FunctionProblem, form: Form, answer: &str) -> 
 
 fn departure(written: &Expr, names: &[String], form: Form) -> Option<String> {
     let Some(two_level) = TwoLevel::of(written, names.len(), form) else {
-        return Some(format!("Write a {} in which every term has every variable.", form.name()));
+        return Some(format!(
+            "Write a {} in which every term has every variable.",
+            form.name()
+        ));
     };
     let mut seen = HashSet::new();
     two_level.terms.iter().find_map(|term| {
-        let is_full = term.literals == names.len() && term.cube.is_some_and(|cube| cube.size() == 1);
-        let fault = if !is_full { "does not have each variable exactly once" } else { (!seen.insert(term.cube)).then_some("is there twice")? };
-        Some(format!("The term {} {fault}.", excerpt(&print::expression(&term.written, names), 80)))
+        let is_full =
+            term.literals == names.len() && term.cube.is_some_and(|cube| cube.size() == 1);
+        let fault = if !is_full {
+            "does not have each variable exactly once"
+        } else {
+            (!seen.insert(term.cube)).then_some("is there twice")?
+        };
+        Some(format!(
+            "The term {} {fault}.",
+            excerpt(&print::expression(&term.written, names), 80)
+        ))
     })
 }

@@ -26,38 +26,69 @@ fn bases(problem: &FunctionProblem, own_minimum: Option<&str>) -> (Vec<Expr>, &'
         Some(own) => (vec![own], "your own expression"),
         None => {
             let solutions = problem.minimum(MOST_SOLUTIONS, &mut key_budget()).solutions;
-            let mut bases: Vec<Expr> = solutions.iter().map(|cover| Expr::of_cover(cover, problem.variables.len(), problem.form)).collect();
+            let mut bases: Vec<Expr> = solutions
+                .iter()
+                .map(|cover| Expr::of_cover(cover, problem.variables.len(), problem.form))
+                .collect();
             // Where every row is a don't-care, both constants are minimum.
-            bases.extend((!&problem.function.dont_cares).is_empty().then(|| bases[0].clone().complement()));
+            bases.extend(
+                (!&problem.function.dont_cares)
+                    .is_empty()
+                    .then(|| bases[0].clone().complement()),
+            );
             (bases, "a minimum solution")
         }
     }
 }
 
-pub(super) fn gate_inputs(problem: &FunctionProblem, answer: &str, own_minimum: Option<&str>) -> Result<Judgement> {
+pub(super) fn gate_inputs(
+    problem: &FunctionProblem,
+    answer: &str,
+    own_minimum: Option<&str>,
+) -> Result<Judgement> {
     let stated: Price = Decimal(lists::hundredths(answer)?);
     let (bases, name) = bases(problem, own_minimum);
-    let judgement = if bases.iter().any(|base| base.gate_inputs() as u64 * 100 == stated.0) {
+    let judgement = if bases
+        .iter()
+        .any(|base| base.gate_inputs() as u64 * 100 == stated.0)
+    {
         Judgement::correct(format!("That is the number of gate inputs of {name}."))
     } else {
         let rule = "Count the literals of each term that has more than one, and add one for each term if there are several.";
-        Judgement::new(Verdict::Wrong, Diagnosis::Miscounted, format!("That is not the number of gate inputs of {name}. {rule}"))
+        Judgement::new(
+            Verdict::Wrong,
+            Diagnosis::Miscounted,
+            format!("That is not the number of gate inputs of {name}. {rule}"),
+        )
     };
     Ok(judgement.read_as(&stated.to_string()))
 }
 
-pub(super) fn dont_care_values(problem: &FunctionProblem, answer: &str, own_minimum: Option<&str>) -> Result<Judgement> {
+pub(super) fn dont_care_values(
+    problem: &FunctionProblem,
+    answer: &str,
+    own_minimum: Option<&str>,
+) -> Result<Judgement> {
     let (names, dont_cares) = (&problem.variables, &problem.function.dont_cares);
     let listed = lists::rows(answer, names.len())?;
     let (bases, name) = bases(problem, own_minimum);
-    let made_one = bases.iter().map(|base| &base.table(names.len(), 0) & dont_cares);
-    let expected = made_one.min_by_key(|expected| (expected ^ &listed).count()).unwrap_or_else(|| TruthTable::empty(names.len()));
+    let made_one = bases
+        .iter()
+        .map(|base| &base.table(names.len(), 0) & dont_cares);
+    let expected = made_one
+        .min_by_key(|expected| (expected ^ &listed).count())
+        .unwrap_or_else(|| TruthTable::empty(names.len()));
     let judge = |&row: &u32| match (expected.holds(row), dont_cares.holds(row)) {
         (true, _) => Item::Right,
         (_, true) => Item::Extra(format!("At {}, {name} is 0.", print::row(row, names))),
         _ => Item::Extra(format!("Row {row} is not a don't-care.")),
     };
-    let tally = Tally::of(expected.count(), &listed.rows().collect::<Vec<_>>(), |&row| row, judge);
+    let tally = Tally::of(
+        expected.count(),
+        &listed.rows().collect::<Vec<_>>(),
+        |&row| row,
+        judge,
+    );
     let mut judgement = tally.judgement("don't-care", (!&listed).is_empty());
     if judgement.verdict == Verdict::Correct {
         judgement.message = format!("That is what {name} makes of the don't-cares.");

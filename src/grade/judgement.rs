@@ -118,11 +118,23 @@ pub(crate) struct Judgement {
 
 impl Judgement {
     fn plain(verdict: Verdict, message: String) -> Self {
-        Self { verdict, message, counterexample: None, diagnosis: None, read_as: None, solution: None, groups: None, fraction: (0, 1) }
+        Self {
+            verdict,
+            message,
+            counterexample: None,
+            diagnosis: None,
+            read_as: None,
+            solution: None,
+            groups: None,
+            fraction: (0, 1),
+        }
     }
 
     pub(super) fn new(verdict: Verdict, diagnosis: Diagnosis, message: impl Into<String>) -> Self {
-        Self { diagnosis: Some(diagnosis), ..Self::plain(verdict, message.into()) }
+        Self {
+            diagnosis: Some(diagnosis),
+            ..Self::plain(verdict, message.into())
+        }
     }
 
     pub(super) fn correct(message: impl Into<String>) -> Self {
@@ -134,19 +146,37 @@ impl Judgement {
     }
 
     pub(crate) fn unreadable(answer: &str, fault: &Unreadable) -> Self {
-        Self::new(Verdict::Unreadable, Diagnosis::Unreadable, format!("{}\n{}", fault.hint, text::caret(answer, fault.at)))
+        Self::new(
+            Verdict::Unreadable,
+            Diagnosis::Unreadable,
+            format!("{}\n{}", fault.hint, text::caret(answer, fault.at)),
+        )
     }
 
     pub(super) fn read_as(self, reading: &str) -> Self {
-        Self { read_as: Some(text::excerpt(reading, 2000)), ..self }
+        Self {
+            read_as: Some(text::excerpt(reading, 2000)),
+            ..self
+        }
     }
 
     pub(super) fn failing_at(self, row: u32) -> Self {
-        Self { counterexample: Some(row), ..self }
+        Self {
+            counterexample: Some(row),
+            ..self
+        }
     }
 
     pub(super) fn reveal(&mut self, lead: &str, solution: String) {
-        self.message = format!("{}{}{lead} {solution}.", self.message, if self.message.contains('\n') { "\n" } else { " " });
+        self.message = format!(
+            "{}{}{lead} {solution}.",
+            self.message,
+            if self.message.contains('\n') {
+                "\n"
+            } else {
+                " "
+            }
+        );
         self.solution = Some(solution);
     }
 
@@ -157,7 +187,9 @@ impl Judgement {
             _ if self.diagnosis == Some(Diagnosis::Restated) => Points::default(),
             Verdict::NotMinimal => points.scaled(credit.not_minimal.0, one),
             Verdict::WrongForm => points.scaled(credit.wrong_form.0, one),
-            Verdict::Partial => points.scaled(credit.partial.0 * self.fraction.0, one * self.fraction.1),
+            Verdict::Partial => {
+                points.scaled(credit.partial.0 * self.fraction.0, one * self.fraction.1)
+            }
             Verdict::Wrong | Verdict::Unreadable | Verdict::Blank => Points::default(),
         }
     }

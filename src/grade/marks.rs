@@ -59,7 +59,11 @@ impl PartMarks {
 
     /// The message, after how the answer was read.
     pub(crate) fn feedback(&self) -> String {
-        let reading = self.judgement.read_as.as_ref().map(|reading| format!("Read as: {reading}\n"));
+        let reading = self
+            .judgement
+            .read_as
+            .as_ref()
+            .map(|reading| format!("Read as: {reading}\n"));
         format!("{}{}", reading.unwrap_or_default(), self.judgement.message)
     }
 }
@@ -87,14 +91,26 @@ pub(crate) struct Marks {
 
 impl Marks {
     /// `sheet` is `None` if nothing was handed in, and an error if what was is no sheet.
-    pub(crate) fn of(set: &IssuedSet, seat: usize, sheet: Option<&Result<Sheet, String>>, reveal: Reveal) -> Self {
+    pub(crate) fn of(
+        set: &IssuedSet,
+        seat: usize,
+        sheet: Option<&Result<Sheet, String>>,
+        reveal: Reveal,
+    ) -> Self {
         let issued = &set.students[seat];
         let empty = Sheet::default();
         let (status, sheet, notes) = match sheet {
             None => (Status::Missing, &empty, Vec::new()),
             Some(Err(reason)) => (Status::Unreadable, &empty, vec![reason.clone()]),
             Some(Ok(sheet)) => match foreign_set(set, sheet) {
-                Some(other) => (Status::Unreadable, &empty, vec![format!("the sheet is from another set, `{other}`, and this set is `{}`", set.id)]),
+                Some(other) => (
+                    Status::Unreadable,
+                    &empty,
+                    vec![format!(
+                        "the sheet is from another set, `{other}`, and this set is `{}`",
+                        set.id
+                    )],
+                ),
                 None => (Status::Graded, sheet, sheet.notes.clone()),
             },
         };
@@ -114,30 +130,57 @@ impl Marks {
     }
 
     pub(crate) fn percent(&self) -> f64 {
-        if self.max.0 == 0 { 100.0 } else { 100.0 * self.score.0 as f64 / self.max.0 as f64 }
+        if self.max.0 == 0 {
+            100.0
+        } else {
+            100.0 * self.score.0 as f64 / self.max.0 as f64
+        }
     }
 }
 
 /// The set that a sheet names, if that is not this one.
 pub(crate) fn foreign_set(set: &IssuedSet, sheet: &Sheet) -> Option<String> {
     let plain = crate::problem::plain_key;
-    sheet.set.as_ref().filter(|named| !set.id.is_empty() && plain(named) != plain(&set.id)).map(|named| text::excerpt(named, 40))
+    sheet
+        .set
+        .as_ref()
+        .filter(|named| !set.id.is_empty() && plain(named) != plain(&set.id))
+        .map(|named| text::excerpt(named, 40))
 }
 
 fn parts(set: &IssuedSet, issued: &Issued, sheet: &Sheet, reveal: Reveal) -> Vec<PartMarks> {
-    let mut parts = Vec::with_capacity(set.questions.iter().map(|question| question.parts.len()).sum());
+    let mut parts = Vec::with_capacity(
+        set.questions
+            .iter()
+            .map(|question| question.parts.len())
+            .sum(),
+    );
     for (number, (question, problem)) in set.questions.iter().zip(&issued.problems).enumerate() {
-        let minimum = question.parts.iter().position(|asked| asked.part == Part::Minimum);
-        let own_minimum = minimum.and_then(|place| sheet.answers.get(&(number, place))).filter(|answer| answer.conflict.is_none());
+        let minimum = question
+            .parts
+            .iter()
+            .position(|asked| asked.part == Part::Minimum);
+        let own_minimum = minimum
+            .and_then(|place| sheet.answers.get(&(number, place)))
+            .filter(|answer| answer.conflict.is_none());
         for (place, asked) in question.parts.iter().enumerate() {
             let answer = sheet.answers.get(&(number, place));
             let typed = answer.map_or("", |answer| answer.text.as_str());
             let judgement = match answer.and_then(|answer| Some((answer.line, answer.conflict?))) {
                 Some((first, second)) => {
-                    let message = format!("`{}` is given twice, with different answers, on lines {first} and {second}. Keep one.", question.key(asked.part));
+                    let message = format!(
+                        "`{}` is given twice, with different answers, on lines {first} and {second}. Keep one.",
+                        question.key(asked.part)
+                    );
                     Judgement::new(Verdict::Unreadable, Diagnosis::Unreadable, message)
                 }
-                None => judge(problem, asked.part, typed, own_minimum.map(|answer| answer.text.as_str()), reveal),
+                None => judge(
+                    problem,
+                    asked.part,
+                    typed,
+                    own_minimum.map(|answer| answer.text.as_str()),
+                    reveal,
+                ),
             };
             parts.push(PartMarks {
                 problem: question.id.clone(),

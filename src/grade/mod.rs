@@ -37,14 +37,23 @@ impl Reveal {
 }
 
 /// `own_minimum` is the student's answer to that part, on which some other parts build.
-pub(crate) fn judge(problem: &Problem, part: Part, answer: &str, own_minimum: Option<&str>, reveal: Reveal) -> Judgement {
+pub(crate) fn judge(
+    problem: &Problem,
+    part: Part,
+    answer: &str,
+    own_minimum: Option<&str>,
+    reveal: Reveal,
+) -> Judgement {
     let judged = match problem {
         _ if notation::is_blank(answer) => Ok(Judgement::blank()),
         Problem::Function(problem) => of_function(problem, part, answer, own_minimum, reveal),
         Problem::Covering(table) => covering::judge(table, part, answer, own_minimum, reveal),
     };
     let mut judgement = judged.unwrap_or_else(|fault| Judgement::unreadable(answer, &fault));
-    if reveal == Reveal::Answers && judgement.verdict != Verdict::Correct && judgement.solution.is_none() {
+    if reveal == Reveal::Answers
+        && judgement.verdict != Verdict::Correct
+        && judgement.solution.is_none()
+    {
         judgement.reveal("A right answer is", key::answer(problem, part));
     }
     judgement
@@ -52,7 +61,13 @@ pub(crate) fn judge(problem: &Problem, part: Part, answer: &str, own_minimum: Op
 
 /// One answer to a function of any size. The error is a message that says what is known when the
 /// answer is as good as any found, but the budget ended before that was proved to be the minimum.
-pub(crate) fn check(problem: &FunctionProblem, goal: Goal, answer: &str, reveal: Reveal, budget: Budget) -> Result<Judgement, String> {
+pub(crate) fn check(
+    problem: &FunctionProblem,
+    goal: Goal,
+    answer: &str,
+    reveal: Reveal,
+    budget: Budget,
+) -> Result<Judgement, String> {
     let written = match notation::read_answer(answer, &problem.variables) {
         _ if notation::is_blank(answer) => return Ok(Judgement::blank()),
         Ok(written) => written,
@@ -62,17 +77,30 @@ pub(crate) fn check(problem: &FunctionProblem, goal: Goal, answer: &str, reveal:
     let judgement = yardstick.judge(&written);
     if judgement.verdict == Verdict::Correct && !yardstick.minimum().proved {
         let bound = format!("{} {}", yardstick.minimum().lower_bound, goal.cost.counts());
-        return Err(format!("This is the right function, and nothing cheaper was found, but the search ended before a proof. A minimum has at least {bound}."));
+        return Err(format!(
+            "This is the right function, and nothing cheaper was found, but the search ended before a proof. A minimum has at least {bound}."
+        ));
     }
     Ok(judgement)
 }
 
-fn of_function(problem: &FunctionProblem, part: Part, answer: &str, own_minimum: Option<&str>, reveal: Reveal) -> Result<Judgement, Unreadable> {
+fn of_function(
+    problem: &FunctionProblem,
+    part: Part,
+    answer: &str,
+    own_minimum: Option<&str>,
+    reveal: Reveal,
+) -> Result<Judgement, Unreadable> {
     match part {
         Part::Minimum | Part::HazardFree => {
-            let goal = if part == Part::Minimum { problem.goal() } else { problem.hazard_free_goal() };
+            let goal = if part == Part::Minimum {
+                problem.goal()
+            } else {
+                problem.hazard_free_goal()
+            };
             // Only a set that was edited by hand can be too hard to prove.
-            Ok(check(problem, goal, answer, reveal, key_budget()).unwrap_or_else(Judgement::correct))
+            Ok(check(problem, goal, answer, reveal, key_budget())
+                .unwrap_or_else(Judgement::correct))
         }
         Part::AllMinimum | Part::Irredundant => lists::covers(problem, part, answer),
         Part::Primes | Part::Essentials => lists::terms(problem, part, answer),

@@ -37,11 +37,18 @@ pub(crate) struct Keys {
 
 impl Keys {
     pub(crate) fn of(set: &IssuedSet) -> Self {
-        let mut keys = Self { slots: HashMap::new(), names: Vec::new() };
+        let mut keys = Self {
+            slots: HashMap::new(),
+            names: Vec::new(),
+        };
         for (number, question) in set.questions.iter().enumerate() {
             for (place, asked) in question.parts.iter().enumerate() {
-                keys.slots.insert(question.label(number, place), ((number, place), asked.part));
-                keys.slots.insert(plain_key(&question.key(asked.part)), ((number, place), asked.part));
+                keys.slots
+                    .insert(question.label(number, place), ((number, place), asked.part));
+                keys.slots.insert(
+                    plain_key(&question.key(asked.part)),
+                    ((number, place), asked.part),
+                );
                 keys.names.push(question.key(asked.part));
             }
         }
@@ -54,7 +61,13 @@ impl Keys {
 
     /// The keys of the parts that are not among `slots`.
     pub(crate) fn names_without(&self, slots: &[Slot]) -> Vec<&String> {
-        self.names.iter().filter(|name| self.find(name).is_some_and(|found| !slots.contains(&found.0))).collect()
+        self.names
+            .iter()
+            .filter(|name| {
+                self.find(name)
+                    .is_some_and(|found| !slots.contains(&found.0))
+            })
+            .collect()
     }
 
     pub(crate) fn find(&self, key: &str) -> Option<(Slot, Part)> {
@@ -90,27 +103,50 @@ impl Sheet {
             return Err(Self::too_large());
         }
         if let Some(kind) = encoding::foreign_kind(bytes) {
-            return Err(format!("this is {kind}, not an answer sheet: save the answers as plain text (.txt)"));
+            return Err(format!(
+                "this is {kind}, not an answer sheet: save the answers as plain text (.txt)"
+            ));
         }
         let text = encoding::decode_lines(bytes);
-        let mut reader = Reader { keys, sheet: Self::default(), open: Open::Nothing, value: String::new(), line: 0, parted: false, after_comment: false };
-        text.lines().enumerate().for_each(|(index, line)| reader.read(index + 1, line));
+        let mut reader = Reader {
+            keys,
+            sheet: Self::default(),
+            open: Open::Nothing,
+            value: String::new(),
+            line: 0,
+            parted: false,
+            after_comment: false,
+        };
+        text.lines()
+            .enumerate()
+            .for_each(|(index, line)| reader.read(index + 1, line));
         reader.close();
         match reader.sheet {
             _ if notation::is_blank(&text) => Err("the file is empty".to_string()),
-            Self { set: None, student: None, answers, .. } if answers.is_empty() => {
-                Err(format!("this is not an answer sheet: it has no line such as `{}: …`", keys.example()))
-            }
+            Self {
+                set: None,
+                student: None,
+                answers,
+                ..
+            } if answers.is_empty() => Err(format!(
+                "this is not an answer sheet: it has no line such as `{}: …`",
+                keys.example()
+            )),
             sheet => Ok(sheet),
         }
     }
 
     pub(crate) fn too_large() -> String {
-        format!("the file is over the limit of {} MiB for an answer sheet", MOST_SHEET_BYTES / MIB)
+        format!(
+            "the file is over the limit of {} MiB for an answer sheet",
+            MOST_SHEET_BYTES / MIB
+        )
     }
 
     pub(crate) fn has_answers(&self) -> bool {
-        self.answers.values().any(|answer| !notation::is_blank(&answer.text))
+        self.answers
+            .values()
+            .any(|answer| !notation::is_blank(&answer.text))
     }
 
     /// A blank line for a key never stands against a filled one.
@@ -124,7 +160,14 @@ impl Sheet {
                     first.conflict = Some(line);
                 }
             }
-            _ => drop(self.answers.insert(slot, Answer { text, line, conflict: None })),
+            _ => drop(self.answers.insert(
+                slot,
+                Answer {
+                    text,
+                    line,
+                    conflict: None,
+                },
+            )),
         }
     }
 
@@ -138,18 +181,32 @@ impl Sheet {
 /// `MS1:` and `F:` open a line of an answer, and are no keys.
 fn is_part_of_answer(key: &str) -> bool {
     let key = plain_key(key);
-    matches!(key.trim_end_matches(|c: char| c.is_ascii_digit()), "ms" | "mp" | "f" | "p")
+    matches!(
+        key.trim_end_matches(|c: char| c.is_ascii_digit()),
+        "ms" | "mp" | "f" | "p"
+    )
 }
 
 /// `#` is OR in some hardware languages, so only words after it make it a remark.
 fn without_remark(value: &str) -> &str {
-    let has_words = |remark: &str| remark.split(|c: char| !c.is_lowercase()).any(|word| word.chars().count() >= 3);
-    value.split_once('#').filter(|(answer, remark)| (answer.is_empty() || answer.ends_with([' ', '\t'])) && has_words(remark)).map_or(value, |parts| parts.0.trim_end())
+    let has_words = |remark: &str| {
+        remark
+            .split(|c: char| !c.is_lowercase())
+            .any(|word| word.chars().count() >= 3)
+    };
+    value
+        .split_once('#')
+        .filter(|(answer, remark)| {
+            (answer.is_empty() || answer.ends_with([' ', '\t'])) && has_words(remark)
+        })
+        .map_or(value, |parts| parts.0.trim_end())
 }
 
 impl Reader<'_> {
     fn read(&mut self, number: usize, line: &str) {
-        let line = line.trim_matches(|c: char| notation::is_blank(c.encode_utf8(&mut [0; 4])) || c == '\u{1A}' || c == '\0');
+        let line = line.trim_matches(|c: char| {
+            notation::is_blank(c.encode_utf8(&mut [0; 4])) || c == '\u{1A}' || c == '\0'
+        });
         if line.is_empty() || line.starts_with(['#', '＃']) {
             self.parted = true;
             self.after_comment |= !line.is_empty();
@@ -158,7 +215,11 @@ impl Reader<'_> {
         match self.key_of(number, line) {
             Some((open, value)) => {
                 self.close();
-                let value = if matches!(open, Open::Answer(..)) { without_remark(value.trim()) } else { value.trim() };
+                let value = if matches!(open, Open::Answer(..)) {
+                    without_remark(value.trim())
+                } else {
+                    value.trim()
+                };
                 (self.open, self.value, self.line) = (open, value.to_string(), number);
             }
             None => self.continue_with(number, without_remark(line)),
@@ -169,18 +230,33 @@ impl Reader<'_> {
     fn key_of<'l>(&mut self, number: usize, line: &'l str) -> Option<(Open, &'l str)> {
         // A full key is clear even without its colon.
         let (first_word, rest) = line.split_once([' ', '\t', '=']).unwrap_or((line, ""));
-        if let Some((slot, part)) = self.keys.find(first_word).filter(|_| first_word.trim_end_matches('.').contains('.') && !first_word.contains([':', '：'])) {
-            return Some((Open::Answer(slot, part), rest.trim_start().trim_start_matches([':', '：', '='])));
+        if let Some((slot, part)) = self.keys.find(first_word).filter(|_| {
+            first_word.trim_end_matches('.').contains('.') && !first_word.contains([':', '：'])
+        }) {
+            return Some((
+                Open::Answer(slot, part),
+                rest.trim_start().trim_start_matches([':', '：', '=']),
+            ));
         }
-        let (key, value) = line.split_once([':', '：', '﹕', '꞉']).filter(|(key, _)| key.len() <= 200)?;
+        let (key, value) = line
+            .split_once([':', '：', '﹕', '꞉'])
+            .filter(|(key, _)| key.len() <= 200)?;
         let open = match (plain_key(key).as_str(), self.keys.find(key)) {
             (_, Some((slot, part))) => Open::Answer(slot, part),
             ("set", _) => Open::Set,
             ("student", _) => Open::Student,
             _ if is_part_of_answer(key) || key.contains(['(', '+', '=']) => return None,
             _ => {
-                let advice = text::nearest(key.trim(), self.keys.names.iter().map(String::as_str)).map(|meant| format!("; did you mean `{meant}`?"));
-                self.sheet.note(number, &format!("unknown key `{}`, so its answer was not marked{}", text::excerpt(key.trim(), 60), advice.unwrap_or_default()));
+                let advice = text::nearest(key.trim(), self.keys.names.iter().map(String::as_str))
+                    .map(|meant| format!("; did you mean `{meant}`?"));
+                self.sheet.note(
+                    number,
+                    &format!(
+                        "unknown key `{}`, so its answer was not marked{}",
+                        text::excerpt(key.trim(), 60),
+                        advice.unwrap_or_default()
+                    ),
+                );
                 Open::Unknown
             }
         };
@@ -190,18 +266,46 @@ impl Reader<'_> {
     /// A line goes on with the answer above it if it follows directly, if that has none yet, or if an
     /// operator joins the two. So a signature at the foot of a sheet spoils nothing.
     fn continue_with(&mut self, number: usize, line: &str) {
-        const JOINTS: [char; 14] = ['+', '＋', '*', '·', '&', '|', '∧', '∨', '⊕', ',', ';', '=', '^', '⋅'];
-        let is_joined = self.value.ends_with(JOINTS) || self.value.ends_with('(') || line.starts_with(JOINTS) || line.starts_with(')');
-        let is_prose = line.split(' ').filter(|word| word.len() > 3 && word.chars().all(char::is_alphabetic) && word.contains(char::is_lowercase)).count() > 1;
+        const JOINTS: [char; 14] = [
+            '+', '＋', '*', '·', '&', '|', '∧', '∨', '⊕', ',', ';', '=', '^', '⋅',
+        ];
+        let is_joined = self.value.ends_with(JOINTS)
+            || self.value.ends_with('(')
+            || line.starts_with(JOINTS)
+            || line.starts_with(')');
+        let is_prose = line
+            .split(' ')
+            .filter(|word| {
+                word.len() > 3
+                    && word.chars().all(char::is_alphabetic)
+                    && word.contains(char::is_lowercase)
+            })
+            .count()
+            > 1;
         match self.open {
             Open::Unknown => {}
-            Open::Set | Open::Student if self.value.is_empty() && !self.after_comment => self.value = line.to_string(),
+            Open::Set | Open::Student if self.value.is_empty() && !self.after_comment => {
+                self.value = line.to_string()
+            }
             Open::Answer(..) if self.value.is_empty() => self.value = line.to_string(),
-            Open::Answer(_, part) if is_joined || (!self.after_comment && !is_prose && (!self.parted || part.is_list())) => {
-                self.value.push_str(if part.is_list() && !is_joined { "; " } else { " " });
+            Open::Answer(_, part)
+                if is_joined
+                    || (!self.after_comment && !is_prose && (!self.parted || part.is_list())) =>
+            {
+                self.value.push_str(if part.is_list() && !is_joined {
+                    "; "
+                } else {
+                    " "
+                });
                 self.value.push_str(line);
             }
-            _ => self.sheet.note(number, &format!("`{}` follows no key, so it was not marked", text::excerpt(line, 40))),
+            _ => self.sheet.note(
+                number,
+                &format!(
+                    "`{}` follows no key, so it was not marked",
+                    text::excerpt(line, 40)
+                ),
+            ),
         }
     }
 
@@ -216,8 +320,13 @@ impl Reader<'_> {
         let value = text::excerpt(&value, 200);
         if *field.get_or_insert_with(|| value.clone()) != value {
             // Neither line can be trusted to say whose sheet this is, or of which set.
-            *field = field.take().map(|first| text::excerpt(&format!("{first} / {value}"), 200));
-            self.sheet.note(self.line, &format!("`{name}` is given twice, with different values"));
+            *field = field
+                .take()
+                .map(|first| text::excerpt(&format!("{first} / {value}"), 200));
+            self.sheet.note(
+                self.line,
+                &format!("`{name}` is given twice, with different values"),
+            );
         }
     }
 }

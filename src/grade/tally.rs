@@ -27,8 +27,19 @@ pub(super) enum Item {
 
 impl Tally {
     /// Items with the same key count once.
-    pub(super) fn of<T, K: Eq + Hash>(expected: usize, items: &[T], key: impl Fn(&T) -> K, judge: impl Fn(&T) -> Item) -> Self {
-        let mut tally = Self { expected, right: 0, extra: 0, repeats: 0, reasons: Vec::new() };
+    pub(super) fn of<T, K: Eq + Hash>(
+        expected: usize,
+        items: &[T],
+        key: impl Fn(&T) -> K,
+        judge: impl Fn(&T) -> Item,
+    ) -> Self {
+        let mut tally = Self {
+            expected,
+            right: 0,
+            extra: 0,
+            repeats: 0,
+            reasons: Vec::new(),
+        };
         let mut seen = HashSet::new();
         for item in items {
             if !seen.insert(key(item)) {
@@ -40,7 +51,9 @@ impl Tally {
                 Item::Optional => {}
                 Item::Extra(reason) => {
                     tally.extra += 1;
-                    tally.reasons.extend((tally.extra <= MOST_REASONS).then_some(reason));
+                    tally
+                        .reasons
+                        .extend((tally.extra <= MOST_REASONS).then_some(reason));
                 }
             }
         }
@@ -59,17 +72,39 @@ impl Tally {
         }
         let mut sentences = Vec::new();
         sentences.extend(lists_everything.then(|| "Listing everything earns nothing.".to_string()));
-        sentences.extend((missing > 0).then(|| format!("{} {} missing.", counted(missing, noun), if missing == 1 { "is" } else { "are" })));
-        sentences.extend((missing > 0 && self.repeats > 0).then(|| "What is listed twice counts once.".to_string()));
+        sentences.extend((missing > 0).then(|| {
+            format!(
+                "{} {} missing.",
+                counted(missing, noun),
+                if missing == 1 { "is" } else { "are" }
+            )
+        }));
+        sentences.extend(
+            (missing > 0 && self.repeats > 0)
+                .then(|| "What is listed twice counts once.".to_string()),
+        );
         sentences.extend(self.reasons);
-        sentences.extend((self.extra > MOST_REASONS).then(|| format!("{} more do not belong.", self.extra - MOST_REASONS)));
+        sentences.extend(
+            (self.extra > MOST_REASONS)
+                .then(|| format!("{} more do not belong.", self.extra - MOST_REASONS)),
+        );
         let diagnosis = match (lists_everything, self.extra) {
             (true, _) => Diagnosis::Restated,
             (_, 0) => Diagnosis::MissingItems,
             _ => Diagnosis::ExtraItems,
         };
-        let verdict = if self.right == 0 { Verdict::Wrong } else { Verdict::Partial };
-        let fraction = (self.right.saturating_sub(self.extra) as u64, self.expected as u64);
-        Judgement { fraction, ..Judgement::new(verdict, diagnosis, sentences.join(" ")) }
+        let verdict = if self.right == 0 {
+            Verdict::Wrong
+        } else {
+            Verdict::Partial
+        };
+        let fraction = (
+            self.right.saturating_sub(self.extra) as u64,
+            self.expected as u64,
+        );
+        Judgement {
+            fraction,
+            ..Judgement::new(verdict, diagnosis, sentences.join(" "))
+        }
     }
 }

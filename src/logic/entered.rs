@@ -19,7 +19,12 @@ pub(crate) struct EnteredMap {
 
 impl EnteredMap {
     pub(crate) fn plain(function: &Function) -> Self {
-        Self { cells: (0..1 << function.variables()).map(|row| function.cell(row)).collect(), entered: 0 }
+        Self {
+            cells: (0..1 << function.variables())
+                .map(|row| function.cell(row))
+                .collect(),
+            entered: 0,
+        }
     }
 
     /// Reads the last `entered` variables into the cells. `None` if a cell needs more than a literal.
@@ -32,12 +37,18 @@ impl EnteredMap {
             }
             let fits = |&(place, positive): &(usize, bool)| {
                 let is_one = |row: u32| (row >> (entered - 1 - place) & 1 == 1) == positive;
-                cube.rows().all(|row| function.cell(row) == if is_one(row) { Cell::One } else { Cell::Zero })
+                cube.rows().all(|row| {
+                    function.cell(row) == if is_one(row) { Cell::One } else { Cell::Zero }
+                })
             };
             let mut literals = (0..entered).flat_map(|place| [(place, true), (place, false)]);
-            literals.find(fits).map(|(place, positive)| Cell::Entered(place as u8, positive))
+            literals
+                .find(fits)
+                .map(|(place, positive)| Cell::Entered(place as u8, positive))
         };
-        let cells = (0..1 << (function.variables() - entered)).map(cell).collect::<Option<_>>()?;
+        let cells = (0..1 << (function.variables() - entered))
+            .map(cell)
+            .collect::<Option<_>>()?;
         Some(Self { cells, entered })
     }
 
@@ -51,14 +62,20 @@ impl EnteredMap {
 
     /// The entered cells that occur, each once: D before D', and both before E.
     pub(crate) fn entries(&self) -> Vec<Cell> {
-        let all = (0..self.entered as u8).flat_map(|place| [true, false].map(|positive| Cell::Entered(place, positive)));
+        let all = (0..self.entered as u8)
+            .flat_map(|place| [true, false].map(|positive| Cell::Entered(place, positive)));
         all.filter(|cell| self.cells.contains(cell)).collect()
     }
 
     /// An entered cell's literal, numbered among all the variables.
     pub(crate) fn literal(&self, cell: Cell) -> Option<Literal> {
-        let Cell::Entered(place, positive) = cell else { return None };
-        Some(Literal { variable: self.map_variables() + usize::from(place), positive })
+        let Cell::Entered(place, positive) = cell else {
+            return None;
+        };
+        Some(Literal {
+            variable: self.map_variables() + usize::from(place),
+            positive,
+        })
     }
 
     /// The map whose ones are grouped, as in [`Function::grouped_in`].
@@ -69,7 +86,14 @@ impl EnteredMap {
             Cell::DontCare => Cell::DontCare,
             Cell::Entered(place, positive) => Cell::Entered(place, !positive),
         };
-        Self { cells: self.cells.iter().map(|&cell| form.either(cell, complement(cell))).collect(), ..*self }
+        Self {
+            cells: self
+                .cells
+                .iter()
+                .map(|&cell| form.either(cell, complement(cell)))
+                .collect(),
+            ..*self
+        }
     }
 
     /// The function of all the variables, the entered ones last.
@@ -83,7 +107,9 @@ impl EnteredMap {
                 Cell::One => function.ones.insert(cube),
                 Cell::DontCare => function.dont_cares.insert(cube),
                 Cell::Entered(..) => {
-                    let half = self.literal(cell).and_then(|literal| cube.with(literal, variables));
+                    let half = self
+                        .literal(cell)
+                        .and_then(|literal| cube.with(literal, variables));
                     half.into_iter().for_each(|half| function.ones.insert(half));
                 }
             }

@@ -52,12 +52,19 @@ impl Expr {
 
     /// The product for a group of ones, or the sum for a group of zeros.
     pub(crate) fn of_term(cube: Cube, variables: usize, form: Form) -> Self {
-        let literals = cube.literals(variables).map(|literal| form.either(literal, literal.complement()));
+        let literals = cube
+            .literals(variables)
+            .map(|literal| form.either(literal, literal.complement()));
         Self::joined(form.dual(), literals.map(Self::Literal))
     }
 
     pub(crate) fn of_cover(cubes: &[Cube], variables: usize, form: Form) -> Self {
-        Self::joined(form, cubes.iter().map(|&cube| Self::of_term(cube, variables, form)))
+        Self::joined(
+            form,
+            cubes
+                .iter()
+                .map(|&cube| Self::of_term(cube, variables, form)),
+        )
     }
 
     /// The terms of a sum (`Sop`) or the factors of a product (`Pos`); anything else is its own one.
@@ -99,7 +106,13 @@ impl Expr {
     pub(crate) fn in_variable_order(&self) -> Self {
         let mut tree = self.map_operands(Self::in_variable_order);
         if let Self::And(operands) | Self::Or(operands) = &mut tree {
-            operands.sort_by_key(|operand| if let Self::Literal(literal) = operand { literal.variable } else { usize::MAX });
+            operands.sort_by_key(|operand| {
+                if let Self::Literal(literal) = operand {
+                    literal.variable
+                } else {
+                    usize::MAX
+                }
+            });
         }
         tree
     }
@@ -126,7 +139,10 @@ impl Expr {
     /// Row numbers run over all but the last `entered` variables.
     pub(crate) fn table(&self, variables: usize, entered: usize) -> TruthTable {
         let empty = TruthTable::empty(variables);
-        let tables = self.operands().iter().map(|operand| operand.table(variables, entered));
+        let tables = self
+            .operands()
+            .iter()
+            .map(|operand| operand.table(variables, entered));
         match self {
             Self::Constant(true) => !&empty,
             Self::Literal(literal) => TruthTable::of_literal(variables, *literal),

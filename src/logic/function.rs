@@ -8,7 +8,21 @@ use serde::{Deserialize, Serialize};
 use super::{Cell, TruthTable};
 
 /// The two-level form of an answer.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize, JsonSchema, clap::ValueEnum)]
+#[derive(
+    Debug,
+    Clone,
+    Copy,
+    Default,
+    PartialEq,
+    Eq,
+    PartialOrd,
+    Ord,
+    Hash,
+    Serialize,
+    Deserialize,
+    JsonSchema,
+    clap::ValueEnum,
+)]
 #[serde(rename_all = "kebab-case")]
 pub enum Form {
     /// A sum of products.
@@ -42,7 +56,10 @@ pub(crate) struct Function {
 
 impl Function {
     pub(crate) fn total(ones: TruthTable) -> Self {
-        Self { dont_cares: TruthTable::empty(ones.variables()), ones }
+        Self {
+            dont_cares: TruthTable::empty(ones.variables()),
+            ones,
+        }
     }
 
     pub(crate) fn variables(&self) -> usize {
@@ -70,7 +87,10 @@ impl Function {
     pub(crate) fn grouped_in(&self, form: Form) -> Cow<'_, Self> {
         match form {
             Form::Sop => Cow::Borrowed(self),
-            Form::Pos => Cow::Owned(Self { ones: self.zeros(), dont_cares: self.dont_cares.clone() }),
+            Form::Pos => Cow::Owned(Self {
+                ones: self.zeros(),
+                dont_cares: self.dont_cares.clone(),
+            }),
         }
     }
 

@@ -23,16 +23,24 @@ pub(crate) struct MapShape {
 impl MapShape {
     pub(crate) fn of(variables: usize) -> Self {
         let on_axes = variables.min(4);
-        Self { layer: variables - on_axes, first: on_axes / 2, second: on_axes.div_ceil(2) }
+        Self {
+            layer: variables - on_axes,
+            first: on_axes / 2,
+            second: on_axes.div_ceil(2),
+        }
     }
 
     /// The lowest bit of each axis of two variables.
     pub(crate) fn long_axes(self) -> impl Iterator<Item = usize> {
-        [(self.second, 0), (self.first, self.second)].into_iter().filter(|axis| axis.0 == 2).map(|axis| axis.1)
+        [(self.second, 0), (self.first, self.second)]
+            .into_iter()
+            .filter(|axis| axis.0 == 2)
+            .map(|axis| axis.1)
     }
 
     /// Whether the group takes both ends of an axis, 00 and 10, without its middle.
     pub(crate) fn wraps(self, cube: Cube) -> bool {
-        self.long_axes().any(|bit| cube.dashes() >> bit & 3 == 2 && cube.lowest() >> bit & 1 == 0)
+        self.long_axes()
+            .any(|bit| cube.dashes() >> bit & 3 == 2 && cube.lowest() >> bit & 1 == 0)
     }
 }

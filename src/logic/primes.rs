@@ -24,8 +24,17 @@ pub(crate) fn useful(function: &Function, budget: &mut Budget) -> Result<Vec<Cub
         });
     } else {
         let free: Vec<u32> = (6..function.variables() as u32).collect();
-        let mut search = Search { primes: &mut primes, budget };
-        search.across_words(function.allowed().words(), function.ones.words(), &free, free.len(), 0)?;
+        let mut search = Search {
+            primes: &mut primes,
+            budget,
+        };
+        search.across_words(
+            function.allowed().words(),
+            function.ones.words(),
+            &free,
+            free.len(),
+            0,
+        )?;
     }
     primes.sort_unstable();
     Ok(primes)
@@ -33,7 +42,13 @@ pub(crate) fn useful(function: &Function, budget: &mut Budget) -> Result<Vec<Cub
 
 /// `implicants` marks the lowest row of each implicant with these `dashes`. Further dashes are tried
 /// only below `next`, so that each choice is met once.
-fn within_word(implicants: u64, dashes: u32, next: usize, variables: usize, found: &mut impl FnMut(Cube)) {
+fn within_word(
+    implicants: u64,
+    dashes: u32,
+    next: usize,
+    variables: usize,
+    found: &mut impl FnMut(Cube),
+) {
     let mut primes = implicants;
     for (bit, low_half) in LOW_HALF.iter().enumerate().take(variables) {
         let merged = implicants & implicants >> (1 << bit) & low_half;
@@ -53,9 +68,20 @@ struct Search<'a> {
 impl Search<'_> {
     /// The tables have a word for each value of the `free` row bits: the rows that are allowed at
     /// every value of `dashes`, and those that are a 1 at some value of them.
-    fn across_words(&mut self, allowed: &[u64], ones: &[u64], free: &[u32], next: usize, dashes: u32) -> Result<(), Exhausted> {
+    fn across_words(
+        &mut self,
+        allowed: &[u64],
+        ones: &[u64],
+        free: &[u32],
+        next: usize,
+        dashes: u32,
+    ) -> Result<(), Exhausted> {
         self.budget.spend(allowed.len())?;
-        for (index, &word) in allowed.iter().enumerate().filter(|(index, word)| **word & ones[*index] != 0) {
+        for (index, &word) in allowed
+            .iter()
+            .enumerate()
+            .filter(|(index, word)| **word & ones[*index] != 0)
+        {
             let neighbours = (0..free.len()).map(|place| allowed[index ^ 1 << place]);
             if neighbours.clone().any(|neighbour| word & !neighbour == 0) {
                 continue;
@@ -63,8 +89,11 @@ impl Search<'_> {
             let high = bits::members(index as u64).fold(0, |row, place| row | 1 << free[place]);
             within_word(word, 0, 6, 6, &mut |cube| {
                 let rows = cube.word();
-                if rows & ones[index] != 0 && neighbours.clone().all(|neighbour| rows & !neighbour != 0) {
-                    self.primes.push(Cube::new(high | cube.lowest(), dashes | cube.dashes()));
+                if rows & ones[index] != 0
+                    && neighbours.clone().all(|neighbour| rows & !neighbour != 0)
+                {
+                    self.primes
+                        .push(Cube::new(high | cube.lowest(), dashes | cube.dashes()));
                 }
             });
             self.budget.spend(4 * word.count_ones() as usize)?;
@@ -76,7 +105,13 @@ impl Search<'_> {
             let merged = halve(allowed, place, |a, b| a & b);
             if merged.iter().any(|&word| word != 0) {
                 let rest = [&free[..place], &free[place + 1..]].concat();
-                self.across_words(&merged, &halve(ones, place, |a, b| a | b), &rest, place, dashes | 1 << free[place])?;
+                self.across_words(
+                    &merged,
+                    &halve(ones, place, |a, b| a | b),
+                    &rest,
+                    place,
+                    dashes | 1 << free[place],
+                )?;
             }
         }
         Ok(())

@@ -24,7 +24,10 @@ pub(crate) struct TruthTable {
 
 impl TruthTable {
     pub(crate) fn empty(variables: usize) -> Self {
-        Self { variables, words: vec![0; 1 << variables.saturating_sub(6)] }
+        Self {
+            variables,
+            words: vec![0; 1 << variables.saturating_sub(6)],
+        }
     }
 
     pub(crate) fn from_rows(variables: usize, rows: impl IntoIterator<Item = u32>) -> Self {
@@ -85,22 +88,26 @@ impl TruthTable {
 
     pub(crate) fn insert(&mut self, cube: Cube) {
         let word = cube.word();
-        cube.word_indices().for_each(|index| self.words[index] |= word);
+        cube.word_indices()
+            .for_each(|index| self.words[index] |= word);
     }
 
     pub(crate) fn remove(&mut self, cube: Cube) {
         let word = cube.word();
-        cube.word_indices().for_each(|index| self.words[index] &= !word);
+        cube.word_indices()
+            .for_each(|index| self.words[index] &= !word);
     }
 
     pub(crate) fn contains(&self, cube: Cube) -> bool {
         let word = cube.word();
-        cube.word_indices().all(|index| self.words[index] & word == word)
+        cube.word_indices()
+            .all(|index| self.words[index] & word == word)
     }
 
     pub(crate) fn meets(&self, cube: Cube) -> bool {
         let word = cube.word();
-        cube.word_indices().any(|index| self.words[index] & word != 0)
+        cube.word_indices()
+            .any(|index| self.words[index] & word != 0)
     }
 
     pub(crate) fn is_empty(&self) -> bool {
@@ -108,7 +115,10 @@ impl TruthTable {
     }
 
     pub(crate) fn count(&self) -> usize {
-        self.words.iter().map(|word| word.count_ones() as usize).sum()
+        self.words
+            .iter()
+            .map(|word| word.count_ones() as usize)
+            .sum()
     }
 
     pub(crate) fn rows(&self) -> impl Iterator<Item = u32> + '_ {
@@ -117,14 +127,19 @@ impl TruthTable {
 
     pub(crate) fn rows_in(&self, cube: Cube) -> impl Iterator<Item = u32> + '_ {
         let word = cube.word();
-        let rows = move |index: usize| bits::members(self.words[index] & word).map(move |bit| (64 * index + bit) as u32);
+        let rows = move |index: usize| {
+            bits::members(self.words[index] & word).map(move |bit| (64 * index + bit) as u32)
+        };
         cube.word_indices().flat_map(rows)
     }
 
     /// The smallest cube that holds every row.
     pub(crate) fn span(&self) -> Option<Cube> {
         let first = self.rows().next()?;
-        Some(Cube::new(first, self.rows().fold(0, |dashes, row| dashes | row ^ first)))
+        Some(Cube::new(
+            first,
+            self.rows().fold(0, |dashes, row| dashes | row ^ first),
+        ))
     }
 
     /// The rows where `bit` is 0 that are in the table together with their neighbour across it.
@@ -134,7 +149,10 @@ impl TruthTable {
             Some(high) if index >> high & 1 == 0 => word & self.words[index | 1 << high],
             Some(_) => 0,
         };
-        Self { variables: self.variables, words: self.words.iter().enumerate().map(pairs).collect() }
+        Self {
+            variables: self.variables,
+            words: self.words.iter().enumerate().map(pairs).collect(),
+        }
     }
 
     /// The same function of `extra` further variables, after its own.
@@ -142,12 +160,22 @@ impl TruthTable {
         if extra == 0 {
             return self.clone();
         }
-        Self::from_cubes(self.variables + extra, self.rows().map(|row| Cube::row(row).extended(extra)))
+        Self::from_cubes(
+            self.variables + extra,
+            self.rows().map(|row| Cube::row(row).extended(extra)),
+        )
     }
 
     fn zip(&self, other: &Self, combine: impl Fn(u64, u64) -> u64) -> Self {
-        let words = self.words.iter().zip(&other.words).map(|(&a, &b)| combine(a, b));
-        Self { variables: self.variables, words: words.collect() }
+        let words = self
+            .words
+            .iter()
+            .zip(&other.words)
+            .map(|(&a, &b)| combine(a, b));
+        Self {
+            variables: self.variables,
+            words: words.collect(),
+        }
     }
 }
 

@@ -7,7 +7,19 @@ use crate::cover::Cost;
 use crate::logic::{Cube, Function};
 
 /// What a minimum solution has least of.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash, Serialize, Deserialize, JsonSchema, clap::ValueEnum)]
+#[derive(
+    Debug,
+    Clone,
+    Copy,
+    Default,
+    PartialEq,
+    Eq,
+    Hash,
+    Serialize,
+    Deserialize,
+    JsonSchema,
+    clap::ValueEnum,
+)]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum CostModel {
@@ -36,7 +48,11 @@ impl Size {
     /// From the number of literals in each term.
     pub(crate) fn of(terms: impl Iterator<Item = usize> + Clone) -> Self {
         let count = terms.clone().count();
-        Self { terms: count, literals: terms.clone().sum(), gate_inputs: terms.map(gate).sum::<usize>() + gate(count) }
+        Self {
+            terms: count,
+            literals: terms.clone().sum(),
+            gate_inputs: terms.map(gate).sum::<usize>() + gate(count),
+        }
     }
 
     pub(crate) fn of_cover(cubes: &[Cube], variables: usize) -> Self {
@@ -60,19 +76,31 @@ impl CostModel {
             Self::Literals => (size.literals, size.terms),
             Self::GateInputs => (size.gate_inputs, size.terms),
         };
-        Cost { first: first as u64, second: second as u64 }
+        Cost {
+            first: first as u64,
+            second: second as u64,
+        }
     }
 
     /// A term's share of the cost. One that covers every 1 is only ever used alone, and then feeds no
     /// second gate, which makes gate inputs a sum over terms after all.
     pub(super) fn of_term(self, literals: usize, alone: bool) -> Cost {
-        self.rank(Size { terms: 1, literals, gate_inputs: gate(literals) + usize::from(!alone) })
+        self.rank(Size {
+            terms: 1,
+            literals,
+            gate_inputs: gate(literals) + usize::from(!alone),
+        })
     }
 
     pub(super) fn costs(self, primes: &[Cube], function: &Function) -> Vec<Cost> {
-        let span = (self == Self::GateInputs).then(|| function.ones.span()).flatten();
+        let span = (self == Self::GateInputs)
+            .then(|| function.ones.span())
+            .flatten();
         let is_alone = |prime: &Cube| span.is_some_and(|span| prime.contains(span));
-        primes.iter().map(|prime| self.of_term(prime.literal_count(function.variables()), is_alone(prime))).collect()
+        primes
+            .iter()
+            .map(|prime| self.of_term(prime.literal_count(function.variables()), is_alone(prime)))
+            .collect()
     }
 
     pub(super) fn of_terms(self, primes: &[Cube], function: &Function) -> Cost {

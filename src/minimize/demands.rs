@@ -43,41 +43,68 @@ fn effort(cube: Cube) -> usize {
 
 impl Demands {
     pub(super) fn of(ones: &TruthTable, hazard_free: bool) -> Self {
-        let mut layers = vec![Layer { dashes: 0, rows: ones.clone() }];
+        let mut layers = vec![Layer {
+            dashes: 0,
+            rows: ones.clone(),
+        }];
         for bit in (0..ones.variables()).filter(|_| hazard_free) {
             let rows = ones.pairs_across(bit);
             // A 1 in some pair is covered with it.
-            rows.rows().for_each(|row| layers[0].rows.remove(Cube::new(row, 1 << bit)));
-            layers.push(Layer { dashes: 1 << bit, rows });
+            rows.rows()
+                .for_each(|row| layers[0].rows.remove(Cube::new(row, 1 << bit)));
+            layers.push(Layer {
+                dashes: 1 << bit,
+                rows,
+            });
         }
         Self { layers }
     }
 
     /// In the order of the chart's columns.
     pub(super) fn cubes(&self) -> impl Iterator<Item = Cube> + '_ {
-        self.layers.iter().flat_map(|layer| layer.rows.rows().map(|row| Cube::new(row, layer.dashes)))
+        self.layers
+            .iter()
+            .flat_map(|layer| layer.rows.rows().map(|row| Cube::new(row, layer.dashes)))
     }
 
     pub(super) fn meet(&mut self, term: Cube) {
-        self.layers.iter_mut().filter(|layer| layer.fits(term)).for_each(|layer| layer.rows.remove(term));
+        self.layers
+            .iter_mut()
+            .filter(|layer| layer.fits(term))
+            .for_each(|layer| layer.rows.remove(term));
     }
 
     /// The primes that are alone in meeting some demand.
-    pub(super) fn forced(&self, primes: &[Cube], budget: &mut Budget) -> Result<Vec<Cube>, Exhausted> {
+    pub(super) fn forced(
+        &self,
+        primes: &[Cube],
+        budget: &mut Budget,
+    ) -> Result<Vec<Cube>, Exhausted> {
         let mut layers = Vec::new();
         for layer in &self.layers {
             let fitting = primes.iter().copied().filter(|&prime| layer.fits(prime));
             let fitting = fitting.take_while(|&prime| budget.spend(effort(prime)).is_ok());
             let rows = &TruthTable::held_once(layer.rows.variables(), fitting) & &layer.rows;
             budget.spend(0)?;
-            layers.push(Layer { dashes: layer.dashes, rows });
+            layers.push(Layer {
+                dashes: layer.dashes,
+                rows,
+            });
         }
         Self { layers }.of_use(primes, budget)
     }
 
     /// The primes that meet some demand.
-    pub(super) fn of_use(&self, primes: &[Cube], budget: &mut Budget) -> Result<Vec<Cube>, Exhausted> {
-        let layers: Vec<&Layer> = self.layers.iter().filter(|layer| !layer.rows.is_empty()).collect();
+    pub(super) fn of_use(
+        &self,
+        primes: &[Cube],
+        budget: &mut Budget,
+    ) -> Result<Vec<Cube>, Exhausted> {
+        let layers: Vec<&Layer> = self
+            .layers
+            .iter()
+            .filter(|layer| !layer.rows.is_empty())
+            .collect();
         let mut useful = Vec::new();
         for &prime in primes {
             budget.spend(effort(prime) * layers.len())?;
@@ -88,17 +115,30 @@ impl Demands {
         Ok(useful)
     }
 
-    pub(super) fn chart(&self, primes: &[Cube], costs: Vec<Cost>, budget: &mut Budget) -> Result<Chart, Exhausted> {
+    pub(super) fn chart(
+        &self,
+        primes: &[Cube],
+        costs: Vec<Cost>,
+        budget: &mut Budget,
+    ) -> Result<Chart, Exhausted> {
         // A demand's column is the number of demands before it.
         let mut columns = 0;
         let mut count = |word: &u64| {
             columns += word.count_ones();
             columns - word.count_ones()
         };
-        let before: Vec<Vec<u32>> = self.layers.iter().map(|layer| layer.rows.words().iter().map(&mut count).collect()).collect();
+        let before: Vec<Vec<u32>> = self
+            .layers
+            .iter()
+            .map(|layer| layer.rows.words().iter().map(&mut count).collect())
+            .collect();
         let mut items_of = Lists::default();
         for &prime in primes {
-            let layers = self.layers.iter().zip(&before).filter(|(layer, _)| layer.fits(prime));
+            let layers = self
+                .layers
+                .iter()
+                .zip(&before)
+                .filter(|(layer, _)| layer.fits(prime));
             let marks = items_of.marks();
             items_of.push(layers.flat_map(|(layer, before)| {
                 layer.rows.rows_in(prime).map(|row| {
@@ -124,9 +164,14 @@ impl Demands {
                 }
                 let mut term = Cube::new(row, self.layers[layer].dashes);
                 for needs_gain in [true, false] {
-                    for bit in (0..allowed.variables()).map(|bit| 1 << bit).filter(move |bit| term.dashes() & bit == 0) {
+                    for bit in (0..allowed.variables())
+                        .map(|bit| 1 << bit)
+                        .filter(move |bit| term.dashes() & bit == 0)
+                    {
                         let other_half = Cube::new(term.lowest() ^ bit, term.dashes());
-                        if allowed.contains(other_half) && (!needs_gain || self.layers[layer].rows.meets(other_half)) {
+                        if allowed.contains(other_half)
+                            && (!needs_gain || self.layers[layer].rows.meets(other_half))
+                        {
                             term = term.widened(bit);
                         }
                     }

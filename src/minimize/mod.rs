@@ -59,7 +59,12 @@ impl Minimum {
 }
 
 /// Finds up to `limit` minimum solutions. When the budget ends first, the result is an unproved cover.
-pub(crate) fn minimize(function: &Function, goal: Goal, limit: usize, budget: &mut Budget) -> Minimum {
+pub(crate) fn minimize(
+    function: &Function,
+    goal: Goal,
+    limit: usize,
+    budget: &mut Budget,
+) -> Minimum {
     let function = function.grouped_in(goal.form);
     let Ok(primes) = primes::useful(&function, budget) else {
         return unproved(&function, goal, None, Vec::new());
@@ -67,12 +72,20 @@ pub(crate) fn minimize(function: &Function, goal: Goal, limit: usize, budget: &m
     if let [ones] = function.ones.words()
         && !goal.hazard_free
     {
-        return of_one_word(*ones, function.variables(), primes, goal.cost, limit, budget);
+        return of_one_word(
+            *ones,
+            function.variables(),
+            primes,
+            goal.cost,
+            limit,
+            budget,
+        );
     }
     let Ok(essentials) = essentials(&function, &primes, budget) else {
         return unproved(&function, goal, Some(primes), Vec::new());
     };
-    let Ok((forced, rest, chart)) = core_chart(&function, goal, &primes, &essentials, budget) else {
+    let Ok((forced, rest, chart)) = core_chart(&function, goal, &primes, &essentials, budget)
+    else {
         return unproved(&function, goal, Some(primes), essentials);
     };
     let limit = cover::within_memory(limit, forced.len());
@@ -84,9 +97,27 @@ pub(crate) fn minimize(function: &Function, goal: Goal, limit: usize, budget: &m
         cubes
     };
     let solutions: Vec<Vec<Cube>> = cheapest.covers.iter().map(solution).collect();
-    let gap = if cheapest.proved { 0 } else { goal.cost.of_terms(&cubes_of(&cheapest.covers[0], &rest), &function).first - cheapest.lower_bound };
-    let lower_bound = goal.cost.rank(Size::of_cover(&solutions[0], function.variables())).first.saturating_sub(gap);
-    Minimum { primes: Some(primes), essentials, solutions, count: cheapest.count, proved: cheapest.proved, lower_bound }
+    let gap = if cheapest.proved {
+        0
+    } else {
+        goal.cost
+            .of_terms(&cubes_of(&cheapest.covers[0], &rest), &function)
+            .first
+            - cheapest.lower_bound
+    };
+    let lower_bound = goal
+        .cost
+        .rank(Size::of_cover(&solutions[0], function.variables()))
+        .first
+        .saturating_sub(gap);
+    Minimum {
+        primes: Some(primes),
+        essentials,
+        solutions,
+        count: cheapest.count,
+        proved: cheapest.proved,
+        lower_bound,
+    }
 }
 
 /// Every irredundant cover by `primes`, up to `limit`, the cheapest first.
@@ -97,19 +128,37 @@ pub(crate) fn irredundant(
     limit: usize,
     budget: &mut Budget,
 ) -> (Vec<Vec<Cube>>, Count) {
-    let Ok(chart) = whole_chart(function, goal, primes, budget) else { return (Vec::new(), Count::AtLeast(1)) };
+    let Ok(chart) = whole_chart(function, goal, primes, budget) else {
+        return (Vec::new(), Count::AtLeast(1));
+    };
     let (covers, count) = cover::irredundant(&chart, limit, budget);
-    (covers.iter().map(|cover| cubes_of(cover, primes)).collect(), count)
+    (
+        covers.iter().map(|cover| cubes_of(cover, primes)).collect(),
+        count,
+    )
 }
 
 /// The prime implicant chart, with no row or column struck.
-pub(crate) fn whole_chart(function: &Function, goal: Goal, primes: &[Cube], budget: &mut Budget) -> Result<Chart, Exhausted> {
+pub(crate) fn whole_chart(
+    function: &Function,
+    goal: Goal,
+    primes: &[Cube],
+    budget: &mut Budget,
+) -> Result<Chart, Exhausted> {
     let function = function.grouped_in(goal.form);
-    Demands::of(&function.ones, goal.hazard_free).chart(primes, goal.cost.costs(primes, &function), budget)
+    Demands::of(&function.ones, goal.hazard_free).chart(
+        primes,
+        goal.cost.costs(primes, &function),
+        budget,
+    )
 }
 
 /// The primes that are alone in holding some 1 of `function`.
-pub(crate) fn essentials(function: &Function, primes: &[Cube], budget: &mut Budget) -> Result<Vec<Cube>, Exhausted> {
+pub(crate) fn essentials(
+    function: &Function,
+    primes: &[Cube],
+    budget: &mut Budget,
+) -> Result<Vec<Cube>, Exhausted> {
     Demands::of(&function.ones, false).forced(primes, budget)
 }
 
@@ -132,23 +181,47 @@ fn core_chart(
     budget: &mut Budget,
 ) -> Result<(Vec<Cube>, Vec<Cube>, Chart), Exhausted> {
     let mut demands = Demands::of(&function.ones, goal.hazard_free);
-    let forced = if goal.hazard_free { demands.forced(primes, budget)? } else { essentials.to_vec() };
+    let forced = if goal.hazard_free {
+        demands.forced(primes, budget)?
+    } else {
+        essentials.to_vec()
+    };
     forced.iter().for_each(|&prime| demands.meet(prime));
     let rest = demands.of_use(primes, budget)?;
     let chart = demands.chart(&rest, goal.cost.costs(&rest, function), budget)?;
     Ok((forced, rest, chart))
 }
 
-fn of_one_word(ones: u64, variables: usize, primes: Vec<Cube>, model: CostModel, limit: usize, budget: &mut Budget) -> Minimum {
+fn of_one_word(
+    ones: u64,
+    variables: usize,
+    primes: Vec<Cube>,
+    model: CostModel,
+    limit: usize,
+    budget: &mut Budget,
+) -> Minimum {
     let sets: Vec<u64> = primes.iter().map(|prime| prime.word() & ones).collect();
-    let cost = |(prime, &set): (&Cube, &u64)| model.of_term(prime.literal_count(variables), set == ones);
+    let cost =
+        |(prime, &set): (&Cube, &u64)| model.of_term(prime.literal_count(variables), set == ones);
     let costs: Vec<_> = primes.iter().zip(&sets).map(cost).collect();
     let cheapest = cover::cheapest_of_words(&sets, &costs, limit, budget);
-    let (_, twice) = sets.iter().fold((0, 0), |(once, twice), set| (once | set, twice | once & set));
+    let (_, twice) = sets.iter().fold((0, 0), |(once, twice), set| {
+        (once | set, twice | once & set)
+    });
     let mut essentials = Vec::with_capacity(primes.len());
-    essentials.extend(primes.iter().zip(&sets).filter(|(_, set)| **set & !twice != 0).map(|(prime, _)| *prime));
+    essentials.extend(
+        primes
+            .iter()
+            .zip(&sets)
+            .filter(|(_, set)| **set & !twice != 0)
+            .map(|(prime, _)| *prime),
+    );
     Minimum {
-        solutions: cheapest.covers.iter().map(|cover| cubes_of(cover, &primes)).collect(),
+        solutions: cheapest
+            .covers
+            .iter()
+            .map(|cover| cubes_of(cover, &primes))
+            .collect(),
         primes: Some(primes),
         essentials,
         count: cheapest.count,
@@ -159,11 +232,34 @@ fn of_one_word(ones: u64, variables: usize, primes: Vec<Cube>, model: CostModel,
 
 /// What can be had at once, with no chart: a cover grown from the truth table, and a bound from the
 /// essentials and the size of the largest prime.
-fn unproved(function: &Function, goal: Goal, primes: Option<Vec<Cube>>, essentials: Vec<Cube>) -> Minimum {
+fn unproved(
+    function: &Function,
+    goal: Goal,
+    primes: Option<Vec<Cube>>,
+    essentials: Vec<Cube>,
+) -> Minimum {
     let cover = Demands::of(&function.ones, goal.hazard_free).grown_cover(&function.allowed());
-    let open = (&function.ones - &TruthTable::from_cubes(function.variables(), essentials.iter().copied())).count();
-    let largest = primes.iter().flatten().map(|prime| prime.size()).max().unwrap_or(1 << function.variables());
-    let cheapest = goal.cost.of_term(function.variables() - largest.ilog2() as usize, open <= largest);
-    let lower_bound = goal.cost.of_terms(&essentials, function).first + cheapest.first * open.div_ceil(largest) as u64;
-    Minimum { primes, essentials, solutions: vec![cover], count: Count::AtLeast(1), proved: false, lower_bound }
+    let open = (&function.ones
+        - &TruthTable::from_cubes(function.variables(), essentials.iter().copied()))
+        .count();
+    let largest = primes
+        .iter()
+        .flatten()
+        .map(|prime| prime.size())
+        .max()
+        .unwrap_or(1 << function.variables());
+    let cheapest = goal.cost.of_term(
+        function.variables() - largest.ilog2() as usize,
+        open <= largest,
+    );
+    let lower_bound = goal.cost.of_terms(&essentials, function).first
+        + cheapest.first * open.div_ceil(largest) as u64;
+    Minimum {
+        primes,
+        essentials,
+        solutions: vec![cover],
+        count: Count::AtLeast(1),
+        proved: false,
+        lower_bound,
+    }
 }

@@ -27,7 +27,14 @@ impl Entry {
 }
 
 pub(crate) fn columns(function: &Function) -> Vec<Vec<Entry>> {
-    let mut column: Vec<Entry> = function.allowed().rows().map(|row| Entry { cube: Cube::row(row), mark: Mark::Prime }).collect();
+    let mut column: Vec<Entry> = function
+        .allowed()
+        .rows()
+        .map(|row| Entry {
+            cube: Cube::row(row),
+            mark: Mark::Prime,
+        })
+        .collect();
     column.sort_by_key(|entry| entry.group());
     let mut columns = Vec::new();
     while !column.is_empty() {
@@ -41,16 +48,29 @@ pub(crate) fn columns(function: &Function) -> Vec<Vec<Entry>> {
 fn combine(column: &mut [Entry], variables: usize) -> Vec<Entry> {
     let originals = (0..column.len()).filter(|&place| column[place].mark != Mark::Duplicate);
     let originals: Vec<usize> = originals.collect();
-    let places: HashMap<Cube, usize> = originals.iter().map(|&place| (column[place].cube, place)).collect();
+    let places: HashMap<Cube, usize> = originals
+        .iter()
+        .map(|&place| (column[place].cube, place))
+        .collect();
     let (mut next, mut seen) = (Vec::new(), HashSet::new());
     for place in originals {
         let cube = column[place].cube;
-        for bit in (0..variables).map(|bit| 1 << bit).filter(|bit| (cube.lowest() | cube.dashes()) & bit == 0) {
+        for bit in (0..variables)
+            .map(|bit| 1 << bit)
+            .filter(|bit| (cube.lowest() | cube.dashes()) & bit == 0)
+        {
             if let Some(&partner) = places.get(&Cube::new(cube.lowest() | bit, cube.dashes())) {
                 column[place].mark = Mark::Ticked;
                 column[partner].mark = Mark::Ticked;
                 let cube = cube.widened(bit);
-                next.push(Entry { cube, mark: if seen.insert(cube) { Mark::Prime } else { Mark::Duplicate } });
+                next.push(Entry {
+                    cube,
+                    mark: if seen.insert(cube) {
+                        Mark::Prime
+                    } else {
+                        Mark::Duplicate
+                    },
+                });
             }
         }
     }

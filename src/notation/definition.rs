@@ -22,7 +22,10 @@ pub(crate) struct Definition {
 }
 
 fn too_many(at: usize, count: usize) -> Unreadable {
-    Unreadable::new(at, format!("This needs {count} variables, and the limit is {MOST_VARIABLES}."))
+    Unreadable::new(
+        at,
+        format!("This needs {count} variables, and the limit is {MOST_VARIABLES}."),
+    )
 }
 
 impl Definition {
@@ -42,32 +45,69 @@ impl Definition {
             None => ("F".to_string(), variables, all),
         };
         if body.is_empty() {
-            return Err(Unreadable::new(end_of(all), "A function is needed here, such as F(A,B,C) = m(1,3) + d(5)."));
+            return Err(Unreadable::new(
+                end_of(all),
+                "A function is needed here, such as F(A,B,C) = m(1,3) + d(5).",
+            ));
         }
         let variables_assumed = listed.is_none();
         if let Some(function) = column(body, listed.as_deref())? {
             let variables = listed.unwrap_or_else(|| names::from_a(function.variables(), &[]));
-            return Ok(Self { name, variables, entered: 0, function, expression: None, variables_assumed });
+            return Ok(Self {
+                name,
+                variables,
+                entered: 0,
+                function,
+                expression: None,
+                variables_assumed,
+            });
         }
-        let Body { expression, variables, entered, listed_rows, dont_cares } = Body::read(body, listed)?;
+        let Body {
+            expression,
+            variables,
+            entered,
+            listed_rows,
+            dont_cares,
+        } = Body::read(body, listed)?;
         let map_variables = variables.len() - entered;
-        let dont_cares = dont_care_table(&dont_cares, &listed_rows, map_variables)?.extended(entered);
+        let dont_cares =
+            dont_care_table(&dont_cares, &listed_rows, map_variables)?.extended(entered);
         let ones = &expression.table(variables.len(), entered) - &dont_cares;
-        let expression = (!expression.any(&|part| matches!(part, Expr::Rows(..)))).then_some(expression);
-        Ok(Self { name, variables, entered, function: Function { ones, dont_cares }, expression, variables_assumed })
+        let expression =
+            (!expression.any(&|part| matches!(part, Expr::Rows(..)))).then_some(expression);
+        Ok(Self {
+            name,
+            variables,
+            entered,
+            function: Function { ones, dont_cares },
+            expression,
+            variables_assumed,
+        })
     }
 }
 
 /// `F` or `F(A, B, C)`.
 fn heading(glyphs: &[Glyph]) -> Result<(String, Option<Vec<String>>)> {
     let end = skip(glyphs, 0, |c| c.is_alphanumeric() || c == '_');
-    let name = if end == 0 { "F".to_string() } else { text_of(&glyphs[..end]) };
+    let name = if end == 0 {
+        "F".to_string()
+    } else {
+        text_of(&glyphs[..end])
+    };
     let list = match glyphs::trim(&glyphs[end..]) {
         [] => return Ok((name, None)),
         [open, list @ .., close] if open.char == '(' && close.char == ')' => list,
-        other => return Err(Unreadable::new(other[0].at, "Before the = sign, write a name and its variables, such as F(A,B,C).")),
+        other => {
+            return Err(Unreadable::new(
+                other[0].at,
+                "Before the = sign, write a name and its variables, such as F(A,B,C).",
+            ));
+        }
     };
-    let parts: Vec<&[Glyph]> = list.split(|glyph| matches!(glyph.char, ',' | ' ')).filter(|part| !part.is_empty()).collect();
+    let parts: Vec<&[Glyph]> = list
+        .split(|glyph| matches!(glyph.char, ',' | ' '))
+        .filter(|part| !part.is_empty())
+        .collect();
     if let Some(extra) = parts.get(MOST_VARIABLES) {
         return Err(too_many(extra[0].at, parts.len()));
     }
@@ -80,23 +120,49 @@ fn heading(glyphs: &[Glyph]) -> Result<(String, Option<Vec<String>>)> {
 
 /// A truth-table column, if that is what `body` is.
 fn column(body: &[Glyph], listed: Option<&[String]>) -> Result<Option<Function>> {
-    let is_variable = |c: char| listed.into_iter().flatten().any(|name| name.to_lowercase().starts_with(c.to_ascii_lowercase()));
+    let is_variable = |c: char| {
+        listed
+            .into_iter()
+            .flatten()
+            .any(|name| name.to_lowercase().starts_with(c.to_ascii_lowercase()))
+    };
     let has_letter = body.iter().any(|glyph| is_variable(glyph.char));
-    let Ok(cells) = lists::cells(body) else { return Ok(None) };
-    let fits = listed.map_or(cells.len().is_power_of_two(), |variables| cells.len() == 1 << variables.len());
-    let reads_as_names = has_letter && listed.is_some_and(|variables| lexer::tokens(body, variables).is_ok_and(|tokens| tokens.iter().all(|token| !matches!(token.symbol, Symbol::Constant(_)))));
-    if cells.len() < 2 || reads_as_names || (listed.is_none() && char_at(body, 0).is_alphabetic() && !fits) {
+    let Ok(cells) = lists::cells(body) else {
+        return Ok(None);
+    };
+    let fits = listed.map_or(cells.len().is_power_of_two(), |variables| {
+        cells.len() == 1 << variables.len()
+    });
+    let reads_as_names = has_letter
+        && listed.is_some_and(|variables| {
+            lexer::tokens(body, variables).is_ok_and(|tokens| {
+                tokens
+                    .iter()
+                    .all(|token| !matches!(token.symbol, Symbol::Constant(_)))
+            })
+        });
+    if cells.len() < 2
+        || reads_as_names
+        || (listed.is_none() && char_at(body, 0).is_alphabetic() && !fits)
+    {
         return Ok(None);
     }
     if !fits {
-        let needed = listed.map_or("a power of two".to_string(), |variables| (1 << variables.len()).to_string());
-        return Err(Unreadable::new(body[0].at, format!("This column has {} rows, and needs {needed}.", cells.len())));
+        let needed = listed.map_or("a power of two".to_string(), |variables| {
+            (1 << variables.len()).to_string()
+        });
+        return Err(Unreadable::new(
+            body[0].at,
+            format!("This column has {} rows, and needs {needed}.", cells.len()),
+        ));
     }
     let variables = cells.len().ilog2() as usize;
     if variables > MOST_VARIABLES {
         return Err(too_many(body[0].at, variables));
     }
-    Ok(Some(crate::logic::EnteredMap { cells, entered: 0 }.written_out()))
+    Ok(Some(
+        crate::logic::EnteredMap { cells, entered: 0 }.written_out(),
+    ))
 }
 
 struct Body {
@@ -112,7 +178,11 @@ impl Body {
     fn read(body: &[Glyph], listed: Option<Vec<String>>) -> Result<Self> {
         let known = listed.as_deref().unwrap_or(&[]);
         let fresh = lexer::new_names(body, known)?;
-        let names: Vec<String> = known.iter().chain(fresh.iter().map(|name| &name.0)).cloned().collect();
+        let names: Vec<String> = known
+            .iter()
+            .chain(fresh.iter().map(|name| &name.0))
+            .cloned()
+            .collect();
         if names.len() > MOST_VARIABLES {
             return Err(too_many(fresh[MOST_VARIABLES - known.len()].1, names.len()));
         }
@@ -124,21 +194,39 @@ impl Body {
 
         let is_entered = entered_variables(&expression, names.len());
         let stray = (known.len()..names.len()).find(|&variable| !is_entered[variable]);
-        if let Some((name, at)) = stray.filter(|_| listed.is_some()).map(|variable| &fresh[variable - known.len()]) {
-            return Err(Unreadable::new(*at, format!("{name} is not among the variables {}.", text::listed(known))));
+        if let Some((name, at)) = stray
+            .filter(|_| listed.is_some())
+            .map(|variable| &fresh[variable - known.len()])
+        {
+            return Err(Unreadable::new(
+                *at,
+                format!("{name} is not among the variables {}.", text::listed(known)),
+            ));
         }
         let named = |entered: bool| -> Vec<String> {
-            names.iter().zip(&is_entered).filter(|name| *name.1 == entered).map(|name| name.0.clone()).collect()
+            names
+                .iter()
+                .zip(&is_entered)
+                .filter(|name| *name.1 == entered)
+                .map(|name| name.0.clone())
+                .collect()
         };
         let (mut variables, entered) = (named(false), named(true));
-        let ranges: Vec<Range> = listed_rows.iter().map(|row| row.1).chain(dont_cares.iter().copied()).collect();
+        let ranges: Vec<Range> = listed_rows
+            .iter()
+            .map(|row| row.1)
+            .chain(dont_cares.iter().copied())
+            .collect();
         if listed.is_none() {
             variables.sort_by_key(|name| text::natural_key(name));
             if variables.is_empty() {
                 let highest = ranges.iter().max_by_key(|range| range.last);
                 let needed = highest.map_or(1, |range| range.last.max(1).ilog2() as usize + 1);
                 if needed + entered.len() > MOST_VARIABLES {
-                    return Err(too_many(highest.map_or(0, |range| range.at), needed + entered.len()));
+                    return Err(too_many(
+                        highest.map_or(0, |range| range.at),
+                        needed + entered.len(),
+                    ));
                 }
                 variables = names::from_a(needed, &entered);
             }
@@ -146,10 +234,19 @@ impl Body {
         row_list::check_within(&ranges, variables.len())?;
         variables.extend(entered.iter().cloned());
         let place = |literal: Literal| Literal {
-            variable: variables.iter().position(|name| *name == names[literal.variable]).unwrap_or(0),
+            variable: variables
+                .iter()
+                .position(|name| *name == names[literal.variable])
+                .unwrap_or(0),
             ..literal
         };
-        Ok(Self { expression: expression.map_literals(&place), entered: entered.len(), variables, listed_rows, dont_cares })
+        Ok(Self {
+            expression: expression.map_literals(&place),
+            entered: entered.len(),
+            variables,
+            listed_rows,
+            dont_cares,
+        })
     }
 }
 
@@ -169,7 +266,10 @@ fn entered_variables(expression: &Expr, variables: usize) -> Vec<bool> {
     for form in [Form::Sop, Form::Pos] {
         for term in expression.split(form) {
             let factors = term.split(form.dual());
-            if factors.iter().any(|factor| matches!(factor, Expr::Rows(kind, _) if *kind == form)) {
+            if factors
+                .iter()
+                .any(|factor| matches!(factor, Expr::Rows(kind, _) if *kind == form))
+            {
                 for (variable, entered) in entered.iter_mut().enumerate() {
                     *entered |= term.any(&|part| matches!(part, Expr::Literal(literal) if literal.variable == variable));
                 }
@@ -180,13 +280,30 @@ fn entered_variables(expression: &Expr, variables: usize) -> Vec<bool> {
 }
 
 /// Don't-cares override an expression, but a row that is listed both ways is a mistake.
-fn dont_care_table(dont_cares: &[Range], listed_rows: &[(Kind, Range)], variables: usize) -> Result<TruthTable> {
+fn dont_care_table(
+    dont_cares: &[Range],
+    listed_rows: &[(Kind, Range)],
+    variables: usize,
+) -> Result<TruthTable> {
     let table = TruthTable::from_ranges(variables, &row_list::ends(dont_cares));
     for (kind, word) in [(Kind::Ones, "one"), (Kind::Zeros, "zero")] {
-        let listed: Vec<Range> = listed_rows.iter().filter(|row| row.0 == kind).map(|row| row.1).collect();
-        if let Some(row) = (&table & &TruthTable::from_ranges(variables, &row_list::ends(&listed))).rows().next() {
-            let at = dont_cares.iter().find(|range| (range.first..=range.last).contains(&row)).map_or(0, |range| range.at);
-            return Err(Unreadable::new(at, format!("Row {row} is both a {word} and a don't-care: take it out of one list.")));
+        let listed: Vec<Range> = listed_rows
+            .iter()
+            .filter(|row| row.0 == kind)
+            .map(|row| row.1)
+            .collect();
+        if let Some(row) = (&table & &TruthTable::from_ranges(variables, &row_list::ends(&listed)))
+            .rows()
+            .next()
+        {
+            let at = dont_cares
+                .iter()
+                .find(|range| (range.first..=range.last).contains(&row))
+                .map_or(0, |range| range.at);
+            return Err(Unreadable::new(
+                at,
+                format!("Row {row} is both a {word} and a don't-care: take it out of one list."),
+            ));
         }
     }
     Ok(table)

@@ -14,7 +14,11 @@ pub(super) struct Glyph {
 
 impl Glyph {
     pub(super) fn new(char: char, at: usize) -> Self {
-        Self { char, at, barred: false }
+        Self {
+            char,
+            at,
+            barred: false,
+        }
     }
 }
 
@@ -36,12 +40,17 @@ pub(super) fn skip(glyphs: &[Glyph], mut index: usize, test: impl Fn(char) -> bo
 
 /// Whether `word` stands at `index`, in either case.
 pub(super) fn has_word(glyphs: &[Glyph], index: usize, word: &str) -> bool {
-    word.chars().enumerate().all(|(offset, c)| char_at(glyphs, index + offset).eq_ignore_ascii_case(&c))
+    word.chars()
+        .enumerate()
+        .all(|(offset, c)| char_at(glyphs, index + offset).eq_ignore_ascii_case(&c))
 }
 
 pub(super) fn trim(glyphs: &[Glyph]) -> &[Glyph] {
     let start = skip(glyphs, 0, |c| c == ' ');
-    let end = glyphs.iter().rposition(|glyph| glyph.char != ' ').map_or(start, |last| last + 1);
+    let end = glyphs
+        .iter()
+        .rposition(|glyph| glyph.char != ' ')
+        .map_or(start, |last| last + 1);
     &glyphs[start..end]
 }
 
@@ -51,7 +60,11 @@ pub(super) fn unwrapped(glyphs: &[Glyph]) -> &[Glyph] {
     loop {
         glyphs = trim(match glyphs {
             [rest @ .., last] if matches!(last.char, '.' | ',' | ';' | '?') => rest,
-            [first, rest @ .., last] if first.char == last.char && matches!(first.char, '\'' | '"') => rest,
+            [first, rest @ .., last]
+                if first.char == last.char && matches!(first.char, '\'' | '"') =>
+            {
+                rest
+            }
             _ => return glyphs,
         });
     }
@@ -62,18 +75,23 @@ pub(super) fn is_invisible(c: char) -> bool {
 }
 
 /// Cyrillic and Greek letters that look like Latin ones, and those Latin ones.
-const LOOKALIKES: (&str, &str) = ("АВСЕНКМОРТХУаесорхуΑΒΕΖΗΙΚΜΝΟΡΤΥΧο", "ABCEHKMOPTXYaecopxyABEZHIKMNOPTYXo");
+const LOOKALIKES: (&str, &str) = (
+    "АВСЕНКМОРТХУаесорхуΑΒΕΖΗΙΚΜΝΟΡΤΥΧο",
+    "ABCEHKMOPTXYaecopxyABEZHIKMNOPTYXo",
+);
 
 /// Marks that have a usual meaning in logic, which Unicode's own folding would lose or not know.
 fn usual(c: char) -> Option<char> {
     Some(match c {
-        '’' | '‘' | '‛' | '′' | '‵' | '`' | '´' | 'ʼ' | 'ʹ' | 'ʻ' | 'ˈ' | 'ˊ' | '΄' | '׳' | 'ꞌ' | '｀' | 'ᶜ' | '᾽' | '᾿' => '\'',
+        '’' | '‘' | '‛' | '′' | '‵' | '`' | '´' | 'ʼ' | 'ʹ' | 'ʻ' | 'ˈ' | 'ˊ' | '΄' | '׳' | 'ꞌ'
+        | '｀' | 'ᶜ' | '᾽' | '᾿' => '\'',
         '“' | '”' | '„' | '«' | '»' => '"',
         '¯' | '‾' | '￣' | 'ˉ' | '⁻' => '¯',
         '˜' | '∼' | '〜' | '⁓' => '~',
         '⌐' => '¬',
         '−' | '–' | '—' | '‐' | '‑' | '‒' | '―' => '-',
-        '·' | '⋅' | '∙' | '•' | '・' | '･' | '×' | '∗' | '∩' | '⋂' | '✕' | '✖' | '‧' | '⨯' | '⁎' => '*',
+        '·' | '⋅' | '∙' | '•' | '・' | '･' | '×' | '∗' | '∩' | '⋂' | '✕' | '✖' | '‧' | '⨯'
+        | '⁎' => '*',
         '⋀' | 'Λ' | 'ʌ' => '∧',
         '⋁' => '∨',
         '∪' | '⋃' | '➕' => '+',
@@ -97,7 +115,13 @@ fn usual(c: char) -> Option<char> {
         '⟩' | '〉' => ')',
         '⁄' | '∕' => '/',
         _ if c.is_whitespace() => ' ',
-        _ => return LOOKALIKES.0.chars().position(|other| other == c).and_then(|place| LOOKALIKES.1.chars().nth(place)),
+        _ => {
+            return LOOKALIKES
+                .0
+                .chars()
+                .position(|other| other == c)
+                .and_then(|place| LOOKALIKES.1.chars().nth(place));
+        }
     })
 }
 
@@ -132,7 +156,9 @@ fn bar_last(glyphs: &mut Vec<Glyph>, at: usize) -> Result<()> {
     {
         glyphs.pop();
     }
-    let last = glyphs.last_mut().ok_or_else(|| Unreadable::new(at, "This bar is over nothing."))?;
+    let last = glyphs
+        .last_mut()
+        .ok_or_else(|| Unreadable::new(at, "This bar is over nothing."))?;
     last.barred = !last.barred;
     Ok(())
 }
@@ -141,10 +167,15 @@ fn bar_last(glyphs: &mut Vec<Glyph>, at: usize) -> Result<()> {
 fn dead_key(glyphs: &mut Vec<Glyph>, accent: char, at: usize) -> Result<()> {
     let prime = Glyph::new('\'', at);
     match glyphs[..] {
-        [.., before, letter] if letter.char.is_alphabetic() && (before.char.is_alphanumeric() || before.char == ')') => {
+        [.., before, letter]
+            if letter.char.is_alphabetic()
+                && (before.char.is_alphanumeric() || before.char == ')') =>
+        {
             if accent != '\u{327}' {
                 let (before, letter) = (before.char, letter.char);
-                let hint = format!("This accent could be a prime on {before} or on {letter}. Write {before}'{letter} or {before}{letter}'; your keyboard may need a space after the apostrophe.");
+                let hint = format!(
+                    "This accent could be a prime on {before} or on {letter}. Write {before}'{letter} or {before}{letter}'; your keyboard may need a space after the apostrophe."
+                );
                 return Err(Unreadable::new(at, hint));
             }
             glyphs.insert(glyphs.len() - 1, prime);
@@ -160,11 +191,15 @@ fn long_bars(glyphs: &[Glyph]) -> Vec<Glyph> {
     let mut plain = Vec::with_capacity(glyphs.len());
     let mut start = 0;
     while let Some(&first) = glyphs.get(start) {
-        let is_operator = |glyph: &Glyph| glyph.barred && !glyph.char.is_alphanumeric() && !" _)]".contains(glyph.char);
+        let is_operator = |glyph: &Glyph| {
+            glyph.barred && !glyph.char.is_alphanumeric() && !" _)]".contains(glyph.char)
+        };
         let mut end = start + 1;
         loop {
             let next = skip(glyphs, end, |c| c == ' ');
-            let spans = |glyph: &Glyph| glyph.barred && (next == end || is_operator(glyph) || is_operator(&glyphs[end - 1]));
+            let spans = |glyph: &Glyph| {
+                glyph.barred && (next == end || is_operator(glyph) || is_operator(&glyphs[end - 1]))
+            };
             if !first.barred || !glyphs.get(next).is_some_and(spans) {
                 break;
             }

@@ -38,11 +38,15 @@ fn command(name: &str) -> Option<Command> {
         "}" | "rbrace" | "rbrack" | "rparen" => ')',
         "_" => '_',
         "," | ";" | ":" | " " | "\\" | "quad" | "qquad" | "thinspace" | "enspace" => ' ',
-        "text" | "textrm" | "textit" | "textbf" | "texttt" | "mathrm" | "mathit" | "mathbf" | "mathsf" | "mathtt"
-        | "mathbin" | "operatorname" | "boldsymbol" | "boxed" | "mbox" => return Some(Command::Font),
+        "text" | "textrm" | "textit" | "textbf" | "texttt" | "mathrm" | "mathit" | "mathbf"
+        | "mathsf" | "mathtt" | "mathbin" | "operatorname" | "boldsymbol" | "boxed" | "mbox" => {
+            return Some(Command::Font);
+        }
         "begin" | "end" | "hspace" => return Some(Command::Layout),
-        "!" | "(" | ")" | "[" | "]" | "left" | "right" | "big" | "Big" | "bigl" | "bigr" | "Bigl" | "Bigr" | "bigg"
-        | "Bigg" | "displaystyle" | "allowbreak" => return Some(Command::Ignored),
+        "!" | "(" | ")" | "[" | "]" | "left" | "right" | "big" | "Big" | "bigl" | "bigr"
+        | "Bigl" | "Bigr" | "bigg" | "Bigg" | "displaystyle" | "allowbreak" => {
+            return Some(Command::Ignored);
+        }
         _ => return None,
     }))
 }
@@ -80,7 +84,10 @@ pub(super) fn expand(glyphs: &[Glyph]) -> Result<Vec<Glyph>> {
     }
     // A prime is written as a superscript.
     let is_raiser = |index: usize| plain[index].char == '^' && char_at(&plain, index + 1) == '\'';
-    Ok((0..plain.len()).filter(|&index| !is_raiser(index)).map(|index| plain[index]).collect())
+    Ok((0..plain.len())
+        .filter(|&index| !is_raiser(index))
+        .map(|index| plain[index])
+        .collect())
 }
 
 fn has_command(glyphs: &[Glyph], index: usize) -> bool {
@@ -97,11 +104,26 @@ fn groups_nothing(plain: &[Glyph], open: usize) -> bool {
 }
 
 /// `start` is just past the backslash. Returns the index to go on from.
-fn expand_command(glyphs: &[Glyph], start: usize, plain: &mut Vec<Glyph>, braces: &mut Vec<Option<usize>>) -> Result<usize> {
+fn expand_command(
+    glyphs: &[Glyph],
+    start: usize,
+    plain: &mut Vec<Glyph>,
+    braces: &mut Vec<Option<usize>>,
+) -> Result<usize> {
     let at = glyphs[start - 1].at;
-    let end = skip(glyphs, start, |c| c.is_ascii_alphabetic()).max(start + 1).min(glyphs.len());
+    let end = skip(glyphs, start, |c| c.is_ascii_alphabetic())
+        .max(start + 1)
+        .min(glyphs.len());
     let name = text_of(&glyphs[start..end]);
-    let unknown = || Unreadable::new(at, format!("\\{} is not a command that I know. For NOT, write A' or \\overline{{A}}.", excerpt(&name, 20)));
+    let unknown = || {
+        Unreadable::new(
+            at,
+            format!(
+                "\\{} is not a command that I know. For NOT, write A' or \\overline{{A}}.",
+                excerpt(&name, 20)
+            ),
+        )
+    };
     let next = skip(glyphs, end, |c| c == ' ');
     Ok(match command(&name).ok_or_else(unknown)? {
         Command::Mark(mark) => {

@@ -43,11 +43,17 @@ pub(super) struct Token {
 
 impl Symbol {
     pub(super) fn ends_operand(&self) -> bool {
-        matches!(self, Self::Literal(_) | Self::Constant(_) | Self::Rows(_) | Self::Prime | Self::Close)
+        matches!(
+            self,
+            Self::Literal(_) | Self::Constant(_) | Self::Rows(_) | Self::Prime | Self::Close
+        )
     }
 
     pub(super) fn starts_operand(&self) -> bool {
-        matches!(self, Self::Literal(_) | Self::Constant(_) | Self::Rows(_) | Self::Not | Self::Open)
+        matches!(
+            self,
+            Self::Literal(_) | Self::Constant(_) | Self::Rows(_) | Self::Not | Self::Open
+        )
     }
 }
 
@@ -91,20 +97,31 @@ pub(super) fn new_names(glyphs: &[Glyph], known: &[String]) -> Result<Vec<(Strin
     let mut index = 0;
     while let Some(glyph) = glyphs.get(index) {
         let run = skip(glyphs, index, |c| c.is_ascii_alphabetic());
-        let is_word = WORDS.iter().any(|(word, _)| run == index + word.len() && has_word(glyphs, index, word));
+        let is_word = WORDS
+            .iter()
+            .any(|(word, _)| run == index + word.len() && has_word(glyphs, index, word));
         index = if let Some((_, end)) = lexer.list(index)? {
             end
         } else if run == index {
             index + 1
-        } else if let Some((_, name)) = lexer.names(index).max_by_key(|name| name.1.end).filter(|_| !is_word) {
+        } else if let Some((_, name)) = lexer
+            .names(index)
+            .max_by_key(|name| name.1.end)
+            .filter(|_| !is_word)
+        {
             name.end
-        } else if is_word && lexer.starts_word(index) && (run > index + 1 || lexer.stands_between_operands(index, run)) {
+        } else if is_word
+            && lexer.starts_word(index)
+            && (run > index + 1 || lexer.stands_between_operands(index, run))
+        {
             run
         } else {
             let digits = index + 1 + usize::from(char_at(glyphs, index + 1) == '_');
             let end = skip(glyphs, digits, |c| c.is_ascii_digit());
             let name = format!("{}{}", glyph.char, text_of(&glyphs[digits.min(end)..end]));
-            if found.len() <= crate::logic::MOST_VARIABLES && found.iter().all(|other| other.0 != name) {
+            if found.len() <= crate::logic::MOST_VARIABLES
+                && found.iter().all(|other| other.0 != name)
+            {
                 found.push((name, glyph.at));
             }
             end
@@ -116,8 +133,17 @@ pub(super) fn new_names(glyphs: &[Glyph], known: &[String]) -> Result<Vec<(Strin
 impl<'a> Lexer<'a> {
     fn new(glyphs: &'a [Glyph], variables: &'a [String]) -> Self {
         let all = vec![true; glyphs.len() + 1];
-        let mut lexer = Self { glyphs, variables, spells_variables: all.clone(), spells_anything: all, tokens: Vec::new() };
-        for index in (0..glyphs.len()).rev().filter(|&index| glyphs[index].char.is_alphabetic()) {
+        let mut lexer = Self {
+            glyphs,
+            variables,
+            spells_variables: all.clone(),
+            spells_anything: all,
+            tokens: Vec::new(),
+        };
+        for index in (0..glyphs.len())
+            .rev()
+            .filter(|&index| glyphs[index].char.is_alphabetic())
+        {
             let is_list = matches!(lexer.list(index), Ok(Some(_)) | Err(_));
             let (mut variables, mut anything) = (is_list, is_list);
             for (_, name) in lexer.names(index) {
@@ -132,13 +158,20 @@ impl<'a> Lexer<'a> {
 
     fn names(&self, index: usize) -> impl Iterator<Item = (usize, Match)> {
         let variables = self.variables.iter().enumerate();
-        variables.filter_map(move |(variable, name)| Some((variable, names::match_at(self.glyphs, index, name)?)))
+        variables.filter_map(move |(variable, name)| {
+            Some((variable, names::match_at(self.glyphs, index, name)?))
+        })
     }
 
     /// An operator word that leaves the rest of its letters readable.
     fn word(&self, index: usize) -> Option<(Symbol, usize)> {
-        let fits = |word: &str| has_word(self.glyphs, index, word) && self.spells_anything[index + word.len()];
-        WORDS.into_iter().find(|(word, _)| fits(word)).map(|(word, symbol)| (symbol, index + word.len()))
+        let fits = |word: &str| {
+            has_word(self.glyphs, index, word) && self.spells_anything[index + word.len()]
+        };
+        WORDS
+            .into_iter()
+            .find(|(word, _)| fits(word))
+            .map(|(word, symbol)| (symbol, index + word.len()))
     }
 
     fn starts_word(&self, index: usize) -> bool {
@@ -151,20 +184,44 @@ impl<'a> Lexer<'a> {
         if !self.starts_word(index) && !matches!(letter, 'm' | 'M' | 'Σ' | 'Π') {
             return Ok(None);
         }
-        let is_subscripted = self.names(index).any(|(_, name)| name.end > index + 1 && name.exact_case);
+        let is_subscripted = self
+            .names(index)
+            .any(|(_, name)| name.end > index + 1 && name.exact_case);
         let digits = index + 1 + usize::from(char_at(self.glyphs, index + 1) == '_');
         let end = skip(self.glyphs, digits, |c| c.is_ascii_digit());
-        if matches!(letter, 'm' | 'M') && end > digits && !self.variables.is_empty() && self.names(index).next().is_none() {
+        if matches!(letter, 'm' | 'M')
+            && end > digits
+            && !self.variables.is_empty()
+            && self.names(index).next().is_none()
+        {
             let ranges: Vec<Range> = row_list::ranges(&self.glyphs[digits..end])?;
-            return Ok(Some((RowList { kind: if letter == 'm' { Kind::Ones } else { Kind::Zeros }, ranges }, end)));
+            return Ok(Some((
+                RowList {
+                    kind: if letter == 'm' {
+                        Kind::Ones
+                    } else {
+                        Kind::Zeros
+                    },
+                    ranges,
+                },
+                end,
+            )));
         }
-        if is_subscripted { Ok(None) } else { row_list::list_at(self.glyphs, index) }
+        if is_subscripted {
+            Ok(None)
+        } else {
+            row_list::list_at(self.glyphs, index)
+        }
     }
 
     fn stands_between_operands(&self, start: usize, end: usize) -> bool {
-        let before = self.glyphs[..start].iter().rposition(|glyph| glyph.char != ' ');
+        let before = self.glyphs[..start]
+            .iter()
+            .rposition(|glyph| glyph.char != ' ');
         let before = before.map_or('\0', |before| self.glyphs[before].char);
-        let spaced = start > 0 && matches!(self.glyphs[start - 1].char, ' ' | ')') && matches!(char_at(self.glyphs, end), ' ' | '(');
+        let spaced = start > 0
+            && matches!(self.glyphs[start - 1].char, ' ' | ')')
+            && matches!(char_at(self.glyphs, end), ' ' | '(');
         spaced && (before.is_alphanumeric() || "')]}".contains(before)) && self.operand_follows(end)
     }
 
@@ -179,9 +236,20 @@ impl<'a> Lexer<'a> {
         let end = skip(self.glyphs, index, |c| c.is_ascii_alphanumeric());
         let is_variable = self.names(index).any(|(_, name)| name.end >= end);
         let typed = text_of(&self.glyphs[index..end.min(index + 6)]);
-        let times = typed.eq_ignore_ascii_case("x").then_some(Symbol::Binary(Operator::And));
-        let symbol = times.or_else(|| Some(WORDS.into_iter().find(|(word, _)| word.eq_ignore_ascii_case(&typed))?.1))?;
-        let in_their_case = typed.chars().all(|c| self.variables.iter().any(|name| name.contains(c)));
+        let times = typed
+            .eq_ignore_ascii_case("x")
+            .then_some(Symbol::Binary(Operator::And));
+        let symbol = times.or_else(|| {
+            Some(
+                WORDS
+                    .into_iter()
+                    .find(|(word, _)| word.eq_ignore_ascii_case(&typed))?
+                    .1,
+            )
+        })?;
+        let in_their_case = typed
+            .chars()
+            .all(|c| self.variables.iter().any(|name| name.contains(c)));
         let stands_so = match symbol {
             Symbol::Binary(_) => self.stands_between_operands(index, end),
             _ => !in_their_case && self.operand_follows(end),
@@ -190,7 +258,10 @@ impl<'a> Lexer<'a> {
     }
 
     fn push(&mut self, symbol: Symbol, index: usize) {
-        self.tokens.push(Token { symbol, glyph: self.glyphs[index] });
+        self.tokens.push(Token {
+            symbol,
+            glyph: self.glyphs[index],
+        });
     }
 
     /// Reads one token, and returns the index past it.
@@ -198,8 +269,15 @@ impl<'a> Lexer<'a> {
         let glyph = self.glyphs[index];
         let (symbol, end) = match glyph.char {
             ' ' => return Ok(index + 1),
-            '"' if self.tokens.last().is_some_and(|token| token.symbol.ends_operand()) => {
-                return Err(Unreadable::new(glyph.at, "A double quote could be one prime or two. Use ' for NOT."));
+            '"' if self
+                .tokens
+                .last()
+                .is_some_and(|token| token.symbol.ends_operand()) =>
+            {
+                return Err(Unreadable::new(
+                    glyph.at,
+                    "A double quote could be one prime or two. Use ' for NOT.",
+                ));
             }
             c if c.is_alphabetic() => self.letters(index)?,
             _ => self.mark(index)?,
@@ -216,13 +294,23 @@ impl<'a> Lexer<'a> {
         if let Some((list, end)) = self.list(index)? {
             return Ok((Symbol::Rows(list), end));
         }
-        if let Some(operator) = self.starts_word(index).then(|| self.outright_operator(index)).flatten() {
+        if let Some(operator) = self
+            .starts_word(index)
+            .then(|| self.outright_operator(index))
+            .flatten()
+        {
             return Ok(operator);
         }
         let variable = |readable: &dyn Fn(usize) -> bool| {
             let names = self.names(index).filter(|(_, name)| readable(name.end));
             let (variable, name) = names.max_by_key(|(_, name)| (name.end, name.exact_case))?;
-            Some((Symbol::Literal(Literal { variable, positive: !name.complemented }), name.end))
+            Some((
+                Symbol::Literal(Literal {
+                    variable,
+                    positive: !name.complemented,
+                }),
+                name.end,
+            ))
         };
         // The last try goes on as far as it can, so that the caret stands under the stray letter.
         variable(&|end| self.spells_variables[end])
@@ -232,7 +320,10 @@ impl<'a> Lexer<'a> {
             .ok_or_else(|| {
                 let end = skip(self.glyphs, index + 1, |c| c.is_ascii_digit() || c == '_');
                 let name = text::excerpt(&text_of(&self.glyphs[index..end]), 20);
-                let hint = format!("{name} is not a variable of this problem. Use only {}.", text::listed(self.variables));
+                let hint = format!(
+                    "{name} is not a variable of this problem. Use only {}.",
+                    text::listed(self.variables)
+                );
                 Unreadable::new(self.glyphs[index].at, hint)
             })
     }
@@ -243,7 +334,9 @@ impl<'a> Lexer<'a> {
         let (symbol, length) = match (char, next) {
             ('&', '&') => (Symbol::Binary(Operator::And), 2),
             ('|', '|') => (Symbol::Binary(Operator::Or), 2),
-            ('(', '+') if char_at(self.glyphs, index + 2) == ')' => (Symbol::Binary(Operator::Xor), 3),
+            ('(', '+') if char_at(self.glyphs, index + 2) == ')' => {
+                (Symbol::Binary(Operator::Xor), 3)
+            }
             ('*' | '.' | '&' | '∧', _) => (Symbol::Binary(Operator::And), 1),
             ('+' | '|' | '∨' | '#', _) => (Symbol::Binary(Operator::Or), 1),
             ('⊕', _) => (Symbol::Binary(Operator::Xor), 1),
@@ -257,11 +350,21 @@ impl<'a> Lexer<'a> {
             (')' | ']' | '}', _) => (Symbol::Close, 1),
             (',', _) => (Symbol::Comma, 1),
             ('0' | '1', next) if !next.is_ascii_digit() => (Symbol::Constant(char == '1'), 1),
-            ('0'..='9', _) => return Err(Unreadable::new(at, "An expression is needed here, and its only numbers are 0 and 1.")),
+            ('0'..='9', _) => {
+                return Err(Unreadable::new(
+                    at,
+                    "An expression is needed here, and its only numbers are 0 and 1.",
+                ));
+            }
             (';', _) => return Err(Unreadable::new(at, "Give one expression here.")),
             _ => {
                 let shown = text::inert(&char.to_string());
-                return Err(Unreadable::new(at, format!("I cannot read \"{shown}\". Write NOT as A', AND as AB, and OR as A + B.")));
+                return Err(Unreadable::new(
+                    at,
+                    format!(
+                        "I cannot read \"{shown}\". Write NOT as A', AND as AB, and OR as A + B."
+                    ),
+                ));
             }
         };
         Ok((symbol, index + length))

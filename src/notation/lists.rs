@@ -8,7 +8,20 @@ use crate::logic::{Cell, Cube, Expr, Form, Term, TruthTable, TwoLevel};
 use crate::text;
 
 /// Ways to say that a list is empty.
-const NOTHING: [&str; 12] = ["none", "no", "nothing", "empty", "nil", "n/a", "-", "∅", "{}", "()", "[]", "there are none"];
+const NOTHING: [&str; 12] = [
+    "none",
+    "no",
+    "nothing",
+    "empty",
+    "nil",
+    "n/a",
+    "-",
+    "∅",
+    "{}",
+    "()",
+    "[]",
+    "there are none",
+];
 
 fn depth_change(c: char) -> i32 {
     i32::from(matches!(c, '(' | '[' | '{')) - i32::from(matches!(c, ')' | ']' | '}'))
@@ -21,7 +34,10 @@ fn pieces<'a>(glyphs: &'a [Glyph], separators: &str) -> Vec<&'a [Glyph]> {
         depth += depth_change(glyph.char);
         depth <= 0 && separators.contains(glyph.char)
     });
-    pieces.map(glyphs::trim).filter(|piece| !piece.is_empty()).collect()
+    pieces
+        .map(glyphs::trim)
+        .filter(|piece| !piece.is_empty())
+        .collect()
 }
 
 /// Without one pair of brackets round the whole.
@@ -31,7 +47,11 @@ fn unbracketed(glyphs: &[Glyph]) -> &[Glyph] {
         depth += depth_change(glyph.char);
         depth <= 0
     });
-    if glyphs.len() > 1 && closes == Some(glyphs.len() - 1) { glyphs::trim(&glyphs[1..glyphs.len() - 1]) } else { glyphs }
+    if glyphs.len() > 1 && closes == Some(glyphs.len() - 1) {
+        glyphs::trim(&glyphs[1..glyphs.len() - 1])
+    } else {
+        glyphs
+    }
 }
 
 /// `names` are the problem's own, which outrank a word for nothing that they spell.
@@ -47,7 +67,9 @@ pub(crate) fn terms(text: &str, variables: &[String], form: Form) -> Result<Vec<
     let mut list = glyphs::unwrapped(&all);
     // `primes = …` names the list, where `P1 = …, P2 = …` names each term.
     if let [name, rest] = pieces(list, "=")[..]
-        && name.iter().all(|glyph| glyph.char.is_alphabetic() || glyph.char == ' ')
+        && name
+            .iter()
+            .all(|glyph| glyph.char.is_alphabetic() || glyph.char == ' ')
     {
         list = rest;
     }
@@ -63,15 +85,28 @@ pub(crate) fn terms(text: &str, variables: &[String], form: Form) -> Result<Vec<
             Some(cube) => Expr::of_term(cube, variables.len(), form),
             None => expression(piece, variables)?,
         };
-        let hint = form.either("This is not a product of literals, such as AB'.", "This is not a sum of literals, such as A + B'.");
-        terms.extend(TwoLevel::of(&written, variables.len(), form).ok_or_else(|| Unreadable::new(piece[0].at, hint))?.terms);
+        let hint = form.either(
+            "This is not a product of literals, such as AB'.",
+            "This is not a sum of literals, such as A + B'.",
+        );
+        terms.extend(
+            TwoLevel::of(&written, variables.len(), form)
+                .ok_or_else(|| Unreadable::new(piece[0].at, hint))?
+                .terms,
+        );
     }
     Ok(terms)
 }
 
 fn cube(glyphs: &[Glyph], variables: usize) -> Option<Cube> {
-    let is_cube = variables > 1 && glyphs.len() == variables && glyphs.iter().all(|glyph| "01-".contains(glyph.char));
-    let bits = |mark: char| glyphs.iter().fold(0, |bits, glyph| bits << 1 | u32::from(glyph.char == mark));
+    let is_cube = variables > 1
+        && glyphs.len() == variables
+        && glyphs.iter().all(|glyph| "01-".contains(glyph.char));
+    let bits = |mark: char| {
+        glyphs
+            .iter()
+            .fold(0, |bits, glyph| bits << 1 | u32::from(glyph.char == mark))
+    };
     is_cube.then(|| Cube::new(bits('1'), bits('-')))
 }
 
@@ -82,11 +117,27 @@ pub(crate) fn expressions(text: &str, variables: &[String]) -> Result<Vec<(Optio
         let digits = skip(piece, 2, |c| c == '_');
         let end = skip(piece, digits, |c| c.is_ascii_digit());
         let sign = skip(piece, end, |c| c == ' ');
-        let is_labelled = (has_word(piece, 0, "MS") || has_word(piece, 0, "MP")) && matches!(char_at(piece, sign), '=' | ':');
-        let label = is_labelled.then(|| text_of(&piece[digits..end]).parse().ok()).flatten();
-        Ok((label, expression(if label.is_some() { &piece[sign + 1..] } else { piece }, variables)?))
+        let is_labelled = (has_word(piece, 0, "MS") || has_word(piece, 0, "MP"))
+            && matches!(char_at(piece, sign), '=' | ':');
+        let label = is_labelled
+            .then(|| text_of(&piece[digits..end]).parse().ok())
+            .flatten();
+        Ok((
+            label,
+            expression(
+                if label.is_some() {
+                    &piece[sign + 1..]
+                } else {
+                    piece
+                },
+                variables,
+            )?,
+        ))
     };
-    pieces(glyphs::unwrapped(&all), ";,").into_iter().map(read).collect()
+    pieces(glyphs::unwrapped(&all), ";,")
+        .into_iter()
+        .map(read)
+        .collect()
 }
 
 /// Row numbers, bare or as `m(…)`, `M(…)` or `m1, m3`. Of `m(…) + d(…)`, the don't-cares are left out.
@@ -97,22 +148,36 @@ pub(crate) fn rows(text: &str, variables: usize) -> Result<TruthTable> {
         _ if says_nothing(list, &[]) => Vec::new(),
         Some((first, end)) => {
             let next = skip(list, end, |c| " +*,.".contains(c));
-            let rest = row_list::list_at(list, next)?.filter(|(rest, _)| rest.kind == Kind::DontCares);
+            let rest =
+                row_list::list_at(list, next)?.filter(|(rest, _)| rest.kind == Kind::DontCares);
             if let Some(stray) = list.get(rest.map_or(next, |rest| rest.1)) {
-                return Err(Unreadable::new(stray.at, "Give one list of row numbers here."));
+                return Err(Unreadable::new(
+                    stray.at,
+                    "Give one list of row numbers here.",
+                ));
             }
             first.ranges
         }
         None => {
             let list = unbracketed(list);
             let is_filler = |index: usize| {
-                let in_and = (index.saturating_sub(2)..=index).any(|start| has_word(list, start, "and"));
+                let in_and =
+                    (index.saturating_sub(2)..=index).any(|start| has_word(list, start, "and"));
                 in_and || "mMdΣΠ_+*".contains(list[index].char)
             };
-            let numbers = (0..list.len()).map(|index| if is_filler(index) { Glyph::new(' ', list[index].at) } else { list[index] });
+            let numbers = (0..list.len()).map(|index| {
+                if is_filler(index) {
+                    Glyph::new(' ', list[index].at)
+                } else {
+                    list[index]
+                }
+            });
             let ranges = row_list::ranges(&numbers.collect::<Vec<_>>())?;
             if ranges.is_empty() && !list.is_empty() {
-                return Err(Unreadable::new(list[0].at, "Row numbers are needed here, or the word none."));
+                return Err(Unreadable::new(
+                    list[0].at,
+                    "Row numbers are needed here, or the word none.",
+                ));
             }
             ranges
         }
@@ -126,9 +191,16 @@ pub(super) fn cells(glyphs: &[Glyph]) -> Result<Vec<Cell>> {
         '0' => Ok(Cell::Zero),
         '1' => Ok(Cell::One),
         'x' | 'X' | 'd' | '-' => Ok(Cell::DontCare),
-        _ => Err(Unreadable::new(glyph.at, "A column holds only 0, 1, and x for a don't-care.")),
+        _ => Err(Unreadable::new(
+            glyph.at,
+            "A column holds only 0, 1, and x for a don't-care.",
+        )),
     };
-    glyphs.iter().filter(|glyph| !" ,;".contains(glyph.char)).map(cell).collect()
+    glyphs
+        .iter()
+        .filter(|glyph| !" ,;".contains(glyph.char))
+        .map(cell)
+        .collect()
 }
 
 /// A truth-table column, row 0 first.
@@ -145,8 +217,12 @@ pub(crate) fn hundredths(text: &str) -> Result<u64> {
     let start = skip(list, 0, |c| !c.is_ascii_digit() && c != '-' && c != '.');
     let end = skip(list, start, |c| c.is_ascii_digit() || c == '.' || c == ',');
     let stray = list[end..].iter().find(|glyph| glyph.char.is_ascii_digit());
-    let number = crate::decimal::parse(&text_of(&list[start..end]).replace(',', "."), 2).filter(|_| stray.is_none());
-    let at = stray.or(list.get(start)).or(list.first()).map_or(0, |glyph| glyph.at);
+    let number = crate::decimal::parse(&text_of(&list[start..end]).replace(',', "."), 2)
+        .filter(|_| stray.is_none());
+    let at = stray
+        .or(list.get(start))
+        .or(list.first())
+        .map_or(0, |glyph| glyph.at);
     number.ok_or_else(|| Unreadable::new(at, "One number is needed here, such as 12 or 4.50."))
 }
 
@@ -167,22 +243,39 @@ pub(crate) fn covers(text: &str, names: &[String]) -> Result<Vec<Vec<u32>>> {
             covers = split;
         }
     }
-    covers.into_iter().map(|cover| sets_in(cover, names)).collect()
+    covers
+        .into_iter()
+        .map(|cover| sets_in(cover, names))
+        .collect()
 }
 
 fn sets_in(glyphs: &[Glyph], names: &[String]) -> Result<Vec<u32>> {
     // A price may follow: `C1 + C2 = 5`.
-    let is_price = |piece: &[Glyph]| piece.iter().all(|glyph| !glyph.char.is_alphabetic()) && !names.contains(&text_of(piece));
+    let is_price = |piece: &[Glyph]| {
+        piece.iter().all(|glyph| !glyph.char.is_alphabetic()) && !names.contains(&text_of(piece))
+    };
     let members = pieces(glyphs::unwrapped(glyphs), "=");
-    let list = members.iter().rev().find(|piece| !is_price(piece)).or(members.first()).copied().unwrap_or(&[]);
+    let list = members
+        .iter()
+        .rev()
+        .find(|piece| !is_price(piece))
+        .or(members.first())
+        .copied()
+        .unwrap_or(&[]);
     let mut sets = Vec::new();
     if says_nothing(list, names) {
         return Ok(sets);
     }
-    let spellings: Vec<String> = names.iter().map(|name| glyphs::read(name).map_or_else(|_| name.clone(), |name| text_of(&name))).collect();
+    let spellings: Vec<String> = names
+        .iter()
+        .map(|name| glyphs::read(name).map_or_else(|_| name.clone(), |name| text_of(&name)))
+        .collect();
     let mut index = 0;
     while let Some(glyph) = list.get(index) {
-        let matches = spellings.iter().enumerate().filter_map(|(set, name)| Some((set_at(list, index, name)?, set)));
+        let matches = spellings
+            .iter()
+            .enumerate()
+            .filter_map(|(set, name)| Some((set_at(list, index, name)?, set)));
         index = match matches.max() {
             Some(((end, _), set)) => {
                 sets.push(set as u32);
@@ -193,7 +286,13 @@ fn sets_in(glyphs: &[Glyph], names: &[String]) -> Result<Vec<u32>> {
             None => {
                 let end = skip(list, index + 1, char::is_alphanumeric);
                 let name = text::excerpt(&text_of(&list[index..end]), 20);
-                return Err(Unreadable::new(glyph.at, format!("{name} is not one of the sets, which are {}.", text::excerpt(&text::listed(names), 120))));
+                return Err(Unreadable::new(
+                    glyph.at,
+                    format!(
+                        "{name} is not one of the sets, which are {}.",
+                        text::excerpt(&text::listed(names), 120)
+                    ),
+                ));
             }
         };
     }
@@ -205,7 +304,9 @@ fn set_at(glyphs: &[Glyph], start: usize, name: &str) -> Option<(usize, bool)> {
     let (mut end, mut exact, mut last) = (start, true, '\0');
     for letter in name.chars().filter(|c| !" _".contains(*c)) {
         // `A B` and `1 2` are two sets each, unless the name itself has a gap.
-        if end > start && (last.is_ascii_digit() != letter.is_ascii_digit() || name.contains([' ', '_'])) {
+        if end > start
+            && (last.is_ascii_digit() != letter.is_ascii_digit() || name.contains([' ', '_']))
+        {
             end = skip(glyphs, end, |c| " _".contains(c));
         }
         let typed = char_at(glyphs, end);
@@ -214,5 +315,6 @@ fn set_at(glyphs: &[Glyph], start: usize, name: &str) -> Option<(usize, bool)> {
         }
         (end, exact, last) = (end + 1, exact && typed == letter, letter);
     }
-    (end > start && !(last.is_ascii_digit() && char_at(glyphs, end).is_ascii_digit())).then_some((end, exact))
+    (end > start && !(last.is_ascii_digit() && char_at(glyphs, end).is_ascii_digit()))
+        .then_some((end, exact))
 }

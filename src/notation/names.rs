@@ -3,18 +3,28 @@
 use super::glyphs::{Glyph, char_at, skip};
 
 const LONGEST: usize = 16;
-const OPERATORS: [&str; 9] = ["and", "or", "not", "xor", "xnor", "nand", "nor", "true", "false"];
+const OPERATORS: [&str; 9] = [
+    "and", "or", "not", "xor", "xnor", "nand", "nor", "true", "false",
+];
 
 /// `A`, `B`, …, passing over the names in `taken`.
 pub(crate) fn from_a(count: usize, taken: &[String]) -> Vec<String> {
     let is_free = |name: &String| !taken.iter().any(|other| other.eq_ignore_ascii_case(name));
-    ('A'..='Z').map(String::from).filter(is_free).take(count).collect()
+    ('A'..='Z')
+        .map(String::from)
+        .filter(is_free)
+        .take(count)
+        .collect()
 }
 
 /// A name's letters and its subscript: `x_12` and `x12` are both `x` and `12`.
 pub(crate) fn split(name: &str) -> (&str, &str) {
     let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
-    if stem.is_empty() { (name, "") } else { (stem.trim_end_matches('_'), &name[stem.len()..]) }
+    if stem.is_empty() {
+        (name, "")
+    } else {
+        (stem.trim_end_matches('_'), &name[stem.len()..])
+    }
 }
 
 /// The first name that cannot be used, with the reason.
@@ -24,25 +34,47 @@ pub(crate) fn fault(names: &[String]) -> Option<(usize, String)> {
         let is_word = name.starts_with(|c: char| c.is_ascii_alphabetic())
             && name.ends_with(|c: char| c != '_')
             && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
-        let others = || plain.iter().enumerate().filter(move |other| other.0 != index).map(|other| other.1.as_str());
+        let others = || {
+            plain
+                .iter()
+                .enumerate()
+                .filter(move |other| other.0 != index)
+                .map(|other| other.1.as_str())
+        };
         if !is_word || name.len() > LONGEST {
-            Some(format!("is not a variable name: use a letter, then letters or digits, {LONGEST} at most"))
+            Some(format!(
+                "is not a variable name: use a letter, then letters or digits, {LONGEST} at most"
+            ))
         } else if OPERATORS.contains(&name.to_lowercase().as_str()) {
             Some("is an operator's name: choose another".to_string())
         } else if plain[..index].contains(&plain[index]) {
             Some("is listed twice".to_string())
-        } else if !others().any(|other| other == plain[index]) && is_product(&plain[index], &others().collect::<Vec<_>>()) {
+        } else if !others().any(|other| other == plain[index])
+            && is_product(&plain[index], &others().collect::<Vec<_>>())
+        {
             Some("would read as a product of the other variables: choose another name".to_string())
         } else {
             None
         }
     };
-    let describe = |(index, name): (usize, &String)| Some((index, format!("`{}` {}", crate::text::excerpt(name, 30), reason(index, name)?)));
+    let describe = |(index, name): (usize, &String)| {
+        Some((
+            index,
+            format!(
+                "`{}` {}",
+                crate::text::excerpt(name, 30),
+                reason(index, name)?
+            ),
+        ))
+    };
     names.iter().enumerate().find_map(describe)
 }
 
 fn is_product(name: &str, others: &[&str]) -> bool {
-    let mut rests = others.iter().filter(|other| !other.is_empty()).filter_map(|other| name.strip_prefix(other));
+    let mut rests = others
+        .iter()
+        .filter(|other| !other.is_empty())
+        .filter_map(|other| name.strip_prefix(other));
     name.is_empty() || rests.any(|rest| is_product(rest, others))
 }
 
@@ -74,7 +106,11 @@ pub(super) fn match_at(glyphs: &[Glyph], start: usize, name: &str) -> Option<Mat
         let opener = char_at(glyphs, end);
         end += usize::from(matches!(opener, '_' | ' ' | '[' | '('));
         let digits = skip(glyphs, end, |c| c.is_ascii_digit());
-        if !glyphs[end..digits].iter().map(|glyph| glyph.char).eq(subscript.chars()) {
+        if !glyphs[end..digits]
+            .iter()
+            .map(|glyph| glyph.char)
+            .eq(subscript.chars())
+        {
             return None;
         }
         end = match (opener, char_at(glyphs, digits)) {
@@ -86,5 +122,9 @@ pub(super) fn match_at(glyphs: &[Glyph], start: usize, name: &str) -> Option<Mat
         return None;
     }
     let barred = glyphs[start..end].iter().any(|glyph| glyph.barred);
-    Some(Match { end, exact_case, complemented: barred != (primes % 2 == 1) })
+    Some(Match {
+        end,
+        exact_case,
+        complemented: barred != (primes % 2 == 1),
+    })
 }

@@ -27,7 +27,11 @@ pub(crate) struct Pla {
 
 /// Whether a file with no telling name is a PLA.
 pub(crate) fn looks_like(source: &str) -> bool {
-    source.lines().map(str::trim).find(|line| !line.is_empty() && !line.starts_with('#')).is_some_and(|line| line.starts_with('.'))
+    source
+        .lines()
+        .map(str::trim)
+        .find(|line| !line.is_empty() && !line.starts_with('#'))
+        .is_some_and(|line| line.starts_with('.'))
 }
 
 impl Pla {
@@ -35,16 +39,23 @@ impl Pla {
         let mut pla = Self::default();
         let mut last_row = 1;
         for (index, line) in source.lines().enumerate() {
-            let fault = |(column, message): (usize, String)| Error::new(message).at(source, index + 1, column + 1);
+            let fault = |(column, message): (usize, String)| {
+                Error::new(message).at(source, index + 1, column + 1)
+            };
             let line = line.split('#').next().unwrap_or("");
             let words: Vec<&str> = line.split_whitespace().collect();
             match words.as_slice() {
                 [] => {}
                 [".e" | ".end", ..] => break,
-                [keyword, values @ ..] if keyword.starts_with('.') => pla.directive(keyword, values).map_err(|message| fault((0, message)))?,
+                [keyword, values @ ..] if keyword.starts_with('.') => pla
+                    .directive(keyword, values)
+                    .map_err(|message| fault((0, message)))?,
                 _ => {
-                    if let ([inputs, outputs], None, None) = (words.as_slice(), pla.inputs, pla.outputs) {
-                        pla.directive(".i", &[&inputs.len().to_string()]).map_err(|message| fault((0, message)))?;
+                    if let ([inputs, outputs], None, None) =
+                        (words.as_slice(), pla.inputs, pla.outputs)
+                    {
+                        pla.directive(".i", &[&inputs.len().to_string()])
+                            .map_err(|message| fault((0, message)))?;
                         pla.outputs = Some(outputs.len());
                     }
                     pla.row(line).map_err(fault)?;
@@ -53,30 +64,44 @@ impl Pla {
             }
         }
         let (Some(inputs), Some(outputs)) = (pla.inputs, pla.outputs) else {
-            return Err(Error::new("a PLA file needs `.i` and `.o` lines, with its numbers of inputs and outputs"));
+            return Err(Error::new(
+                "a PLA file needs `.i` and `.o` lines, with its numbers of inputs and outputs",
+            ));
         };
         if !pla.pending.is_empty() {
-            let message = format!("the last row stops short: each needs {inputs} inputs and {outputs} outputs");
+            let message = format!(
+                "the last row stops short: each needs {inputs} inputs and {outputs} outputs"
+            );
             return Err(Error::new(message).at(source, last_row, 1));
         }
         if pla.input_names.len() != inputs {
             pla.input_names = names::from_a(inputs, &[]);
         }
         for output in (0..outputs).filter(|_| pla.lists_zeros) {
-            if let Some(row) = (&pla.table(output, b'1') & &pla.table(output, b'0')).rows().next() {
-                return Err(Error::new(format!("output {output} is given as both 0 and 1 on row {row}")));
+            if let Some(row) = (&pla.table(output, b'1') & &pla.table(output, b'0'))
+                .rows()
+                .next()
+            {
+                return Err(Error::new(format!(
+                    "output {output} is given as both 0 and 1 on row {row}"
+                )));
             }
         }
         Ok(pla)
     }
 
     fn directive(&mut self, keyword: &str, values: &[&str]) -> Result<(), String> {
-        let count = |most: usize, what: &str| match values.first().and_then(|value| value.parse().ok()) {
-            _ if !self.cubes.is_empty() || !self.pending.is_empty() => Err(format!("`{keyword}` must come before the rows")),
-            Some(count) if count > most => Err(format!("this has {count} {what}, and the limit is {most}")),
-            Some(count) if count > 0 => Ok(Some(count)),
-            _ => Err(format!("`{keyword}` needs the number of {what}")),
-        };
+        let count =
+            |most: usize, what: &str| match values.first().and_then(|value| value.parse().ok()) {
+                _ if !self.cubes.is_empty() || !self.pending.is_empty() => {
+                    Err(format!("`{keyword}` must come before the rows"))
+                }
+                Some(count) if count > most => {
+                    Err(format!("this has {count} {what}, and the limit is {most}"))
+                }
+                Some(count) if count > 0 => Ok(Some(count)),
+                _ => Err(format!("`{keyword}` needs the number of {what}")),
+            };
         let names = || values.iter().map(|name| text::excerpt(name, 40)).collect();
         match (keyword, values) {
             (".i", _) => self.inputs = count(MOST_VARIABLES, "input variables")?,
@@ -89,7 +114,12 @@ impl Pla {
             }
             (".type", _) => return Err("`.type` must be f, fd, fr or fdr".to_string()),
             (".p" | ".model" | ".name", _) => {}
-            _ => return Err(format!("`{}` is not supported: only plain binary PLA files are read", text::excerpt(keyword, 20))),
+            _ => {
+                return Err(format!(
+                    "`{}` is not supported: only plain binary PLA files are read",
+                    text::excerpt(keyword, 20)
+                ));
+            }
         }
         Ok(())
     }
@@ -99,9 +129,18 @@ impl Pla {
             return Err((0, "`.i` and `.o` must come before the rows".to_string()));
         };
         let mut finished = false;
-        for (column, mark) in line.chars().enumerate().filter(|(_, mark)| !mark.is_whitespace() && *mark != '|') {
+        for (column, mark) in line
+            .chars()
+            .enumerate()
+            .filter(|(_, mark)| !mark.is_whitespace() && *mark != '|')
+        {
             if finished {
-                return Err((column, format!("a row has {inputs} inputs and {outputs} outputs: this one has more, or the one above has fewer")));
+                return Err((
+                    column,
+                    format!(
+                        "a row has {inputs} inputs and {outputs} outputs: this one has more, or the one above has fewer"
+                    ),
+                ));
             }
             let is_output = self.pending.len() >= inputs;
             self.pending.push(match mark {
@@ -109,10 +148,22 @@ impl Pla {
                 '2' | 'x' | 'X' => b'-',
                 '4' if is_output => b'1',
                 '~' | '3' if is_output => b'~',
-                _ => return Err((column, format!("`{}` cannot stand here: use 0, 1 or -", text::inert(&mark.to_string())))),
+                _ => {
+                    return Err((
+                        column,
+                        format!(
+                            "`{}` cannot stand here: use 0, 1 or -",
+                            text::inert(&mark.to_string())
+                        ),
+                    ));
+                }
             });
             if self.pending.len() == inputs + outputs {
-                let bits = |wanted: u8| self.pending[..inputs].iter().fold(0, |bits, &mark| bits << 1 | u32::from(mark == wanted));
+                let bits = |wanted: u8| {
+                    self.pending[..inputs]
+                        .iter()
+                        .fold(0, |bits, &mark| bits << 1 | u32::from(mark == wanted))
+                };
                 self.cubes.push(Cube::new(bits(b'1'), bits(b'-')));
                 self.values.extend(self.pending.drain(..).skip(inputs));
                 finished = true;
@@ -131,21 +182,36 @@ impl Pla {
 
     fn table(&self, output: usize, value: u8) -> TruthTable {
         let values = self.values.iter().skip(output).step_by(self.outputs());
-        let cubes = self.cubes.iter().zip(values).filter(|(_, mark)| **mark == value);
+        let cubes = self
+            .cubes
+            .iter()
+            .zip(values)
+            .filter(|(_, mark)| **mark == value);
         TruthTable::from_cubes(self.input_names.len(), cubes.map(|(cube, _)| *cube))
     }
 
     pub(crate) fn output(&self, output: usize) -> Definition {
         let ones = self.table(output, b'1');
-        let mut dont_cares = if self.ignores_dashes { TruthTable::empty(ones.variables()) } else { self.table(output, b'-') };
+        let mut dont_cares = if self.ignores_dashes {
+            TruthTable::empty(ones.variables())
+        } else {
+            self.table(output, b'-')
+        };
         if self.lists_zeros {
             dont_cares = &dont_cares | &!&(&ones | &self.table(output, b'0'));
         }
         Definition {
-            name: self.output_names.get(output).cloned().unwrap_or_else(|| format!("F{output}")),
+            name: self
+                .output_names
+                .get(output)
+                .cloned()
+                .unwrap_or_else(|| format!("F{output}")),
             variables: self.input_names.clone(),
             entered: 0,
-            function: Function { ones: &ones - &dont_cares, dont_cares },
+            function: Function {
+                ones: &ones - &dont_cares,
+                dont_cares,
+            },
             expression: None,
             variables_assumed: false,
         }

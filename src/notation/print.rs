@@ -36,25 +36,43 @@ pub(crate) fn bracketed(inner: Formula) -> Formula {
 pub(crate) fn formula(expression: &Expr, names: &[String]) -> Formula {
     let operand = |operand: &Expr| {
         let needs_brackets = matches!(operand, Expr::Or(_) | Expr::Xor(_));
-        if needs_brackets { bracketed(formula(operand, names)) } else { formula(operand, names) }
+        if needs_brackets {
+            bracketed(formula(operand, names))
+        } else {
+            formula(operand, names)
+        }
     };
     let operands = expression.operands().iter().map(operand);
     match expression {
         Expr::Constant(value) => vec![plain(u8::from(*value))],
         Expr::Literal(literal) => {
             let variable = vec![Piece::Variable(names[literal.variable].clone())];
-            if literal.positive { variable } else { vec![Piece::Complement(variable)] }
+            if literal.positive {
+                variable
+            } else {
+                vec![Piece::Complement(variable)]
+            }
         }
         Expr::Not(inner) => vec![Piece::Complement(formula(inner, names))],
         Expr::And(factors) => {
-            let long_names = names.iter().any(|name| super::names::split(name).0.len() > 1);
-            let has_number = factors.iter().any(|factor| matches!(factor, Expr::Constant(_) | Expr::Rows(..)));
+            let long_names = names
+                .iter()
+                .any(|name| super::names::split(name).0.len() > 1);
+            let has_number = factors
+                .iter()
+                .any(|factor| matches!(factor, Expr::Constant(_) | Expr::Rows(..)));
             separated(operands, Piece::Times(long_names || has_number))
         }
         Expr::Or(_) => separated(operands, Piece::Operator('+')),
         Expr::Xor(_) => separated(operands, Piece::Operator('⊕')),
         Expr::Rows(form, ranges) => {
-            let range = |&(first, last): &(u32, u32)| if first == last { first.to_string() } else { format!("{first}-{last}") };
+            let range = |&(first, last): &(u32, u32)| {
+                if first == last {
+                    first.to_string()
+                } else {
+                    format!("{first}-{last}")
+                }
+            };
             row_list(form.either("Σm", "ΠM"), ranges.iter().map(range))
         }
     }
@@ -62,14 +80,31 @@ pub(crate) fn formula(expression: &Expr, names: &[String]) -> Formula {
 
 /// `Σm(1, 3)`.
 pub(crate) fn row_list<T: ToString>(sign: &str, rows: impl IntoIterator<Item = T>) -> Formula {
-    let signs = sign.chars().map(|c| if c.is_ascii() { Piece::Variable(c.to_string()) } else { plain(c) });
-    signs.chain(bracketed(separated(rows.into_iter().map(|row| vec![plain(row)]), Piece::Comma))).collect()
+    let signs = sign.chars().map(|c| {
+        if c.is_ascii() {
+            Piece::Variable(c.to_string())
+        } else {
+            plain(c)
+        }
+    });
+    signs
+        .chain(bracketed(separated(
+            rows.into_iter().map(|row| vec![plain(row)]),
+            Piece::Comma,
+        )))
+        .collect()
 }
 
 /// `F(A, B, C)`.
 pub(crate) fn heading(name: &str, variables: &[String]) -> Formula {
-    let variables = variables.iter().map(|name| vec![Piece::Variable(name.clone())]);
-    [vec![Piece::Variable(name.to_string())], bracketed(separated(variables, Piece::Comma))].concat()
+    let variables = variables
+        .iter()
+        .map(|name| vec![Piece::Variable(name.clone())]);
+    [
+        vec![Piece::Variable(name.to_string())],
+        bracketed(separated(variables, Piece::Comma)),
+    ]
+    .concat()
 }
 
 pub(crate) fn is_one_variable(formula: &[Piece]) -> bool {
@@ -81,7 +116,9 @@ pub(crate) fn to_text(formula: &[Piece]) -> String {
     for piece in formula {
         match piece {
             Piece::Variable(word) | Piece::Plain(word) => text.push_str(word),
-            Piece::Complement(inner) if is_one_variable(inner) => text.push_str(&format!("{}'", to_text(inner))),
+            Piece::Complement(inner) if is_one_variable(inner) => {
+                text.push_str(&format!("{}'", to_text(inner)))
+            }
             Piece::Complement(inner) => text.push_str(&format!("({})'", to_text(inner))),
             Piece::Operator(sign) => text.extend([' ', *sign, ' ']),
             Piece::Times(dot) => text.extend(dot.then_some('·')),
@@ -116,7 +153,11 @@ pub(crate) fn cube(cube: Cube, variables: usize) -> String {
 
 /// A list as an answer sheet takes it.
 pub(crate) fn or_none(list: String) -> String {
-    if list.is_empty() { "none".to_string() } else { list }
+    if list.is_empty() {
+        "none".to_string()
+    } else {
+        list
+    }
 }
 
 pub(crate) fn rows(table: &TruthTable) -> String {
@@ -133,6 +174,8 @@ pub(crate) fn cell(cell: Cell) -> char {
 
 /// `row 5 (A=1, B=0, C=1)`.
 pub(crate) fn row(row: u32, names: &[String]) -> String {
-    let values = Cube::row(row).literals(names.len()).map(|literal| format!("{}={}", names[literal.variable], u8::from(literal.positive)));
+    let values = Cube::row(row)
+        .literals(names.len())
+        .map(|literal| format!("{}={}", names[literal.variable], u8::from(literal.positive)));
     format!("row {row} ({})", text::joined(values, ", "))
 }

@@ -38,17 +38,35 @@ struct Site {
 }
 
 /// Runs until interrupted. `announce` is told the address once it is being listened on.
-pub(crate) fn serve(bank: Option<Bank>, templates: Templates, settings: Settings, listen: &str, announce: impl FnOnce(SocketAddr)) -> Result<()> {
+pub(crate) fn serve(
+    bank: Option<Bank>,
+    templates: Templates,
+    settings: Settings,
+    listen: &str,
+    announce: impl FnOnce(SocketAddr),
+) -> Result<()> {
     // It lives as long as the program does, and the pools borrow from it.
-    let site: &'static Site = Box::leak(Box::new(Site { topics: Topics::new(bank, settings.fixed)?, templates, settings }));
+    let site: &'static Site = Box::leak(Box::new(Site {
+        topics: Topics::new(bank, settings.fixed)?,
+        templates,
+        settings,
+    }));
     let failed = |cause: std::io::Error| Error::new(format!("the server failed: {cause}"));
-    let runtime = tokio::runtime::Builder::new_multi_thread().max_blocking_threads(WORK_THREADS).enable_all().build().map_err(failed)?;
+    let runtime = tokio::runtime::Builder::new_multi_thread()
+        .max_blocking_threads(WORK_THREADS)
+        .enable_all()
+        .build()
+        .map_err(failed)?;
     let served = runtime.block_on(async {
         let listener = bind(listen).await?;
         let interrupted = interruption().map_err(failed)?;
         announce(listener.local_addr().map_err(failed)?);
         let (stop, stopped) = tokio::sync::oneshot::channel::<()>();
-        let server = tokio::spawn(axum::serve(listener, routes::router(site)).with_graceful_shutdown(async { _ = stopped.await }).into_future());
+        let server = tokio::spawn(
+            axum::serve(listener, routes::router(site))
+                .with_graceful_shutdown(async { _ = stopped.await })
+                .into_future(),
+        );
         interrupted.await;
         drop(stop);
         _ = tokio::time::timeout(GRACE, server).await;
@@ -59,10 +77,21 @@ pub(crate) fn serve(bank: Option<Bank>, templates: Templates, settings: Settings
 }
 
 async fn bind(listen: &str) -> Result<tokio::net::TcpListener> {
-    let address = if listen.parse::<u16>().is_ok() { format!("127.0.0.1:{listen}") } else { listen.to_string() };
+    let address = if listen.parse::<u16>().is_ok() {
+        format!("127.0.0.1:{listen}")
+    } else {
+        listen.to_string()
+    };
     let bound = async {
-        let address = tokio::net::lookup_host(&address).await?.next().ok_or(ErrorKind::InvalidInput)?;
-        let socket = if address.is_ipv4() { tokio::net::TcpSocket::new_v4() } else { tokio::net::TcpSocket::new_v6() }?;
+        let address = tokio::net::lookup_host(&address)
+            .await?
+            .next()
+            .ok_or(ErrorKind::InvalidInput)?;
+        let socket = if address.is_ipv4() {
+            tokio::net::TcpSocket::new_v4()
+        } else {
+            tokio::net::TcpSocket::new_v6()
+        }?;
         // On Windows this would let two servers share a port.
         socket.set_reuseaddr(cfg!(unix))?;
         socket.bind(address)?;
@@ -81,7 +110,10 @@ async fn bind(listen: &str) -> Result<tokio::net::TcpListener> {
 #[cfg(unix)]
 fn interruption() -> std::io::Result<impl Future<Output = ()>> {
     use tokio::signal::unix::{SignalKind, signal};
-    let (mut interrupt, mut terminate) = (signal(SignalKind::interrupt())?, signal(SignalKind::terminate())?);
+    let (mut interrupt, mut terminate) = (
+        signal(SignalKind::interrupt())?,
+        signal(SignalKind::terminate())?,
+    );
     Ok(async move {
         tokio::select! {
             _ = interrupt.recv() => {}

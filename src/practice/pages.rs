@@ -15,14 +15,16 @@ use crate::grade::{self, Reveal};
 use crate::logic::Form;
 use crate::minimize::CostModel;
 use crate::notation::{self, Definition};
-use crate::problem::{BANK_VARIABLES, Conventions, FunctionProblem, Given, Part, Problem, Question};
+use crate::problem::{
+    BANK_VARIABLES, Conventions, FunctionProblem, Given, Part, Problem, Question,
+};
 use crate::render::block::Block;
 use crate::render::feedback::VerdictValues;
 use crate::render::figure::kmap::Kmap;
 use crate::render::homework::PartValues;
+use crate::render::solution;
 use crate::render::statement::{self, Shown};
 use crate::render::write::{Markup, Writer};
-use crate::render::solution;
 use crate::text;
 
 const LONGEST_FUNCTION: usize = 4096;
@@ -39,7 +41,10 @@ pub(super) struct Pasted {
 }
 
 fn writer(conventions: Conventions) -> Writer {
-    Writer { markup: Markup::Html, complement: conventions.complement }
+    Writer {
+        markup: Markup::Html,
+        complement: conventions.complement,
+    }
 }
 
 /// `4 variables, from a map`.
@@ -55,7 +60,9 @@ fn outline(topic: &Topic) -> String {
     };
     match &topic.recipe.source {
         Source::Maps(space) => format!("{} variables, from {given}", space.variables.len()),
-        Source::Tables(space) => format!("{} items in {} sets", space.items.len(), space.names.len()),
+        Source::Tables(space) => {
+            format!("{} items in {} sets", space.items.len(), space.names.len())
+        }
         Source::Fixed(_) => "A set problem".to_string(),
     }
 }
@@ -67,32 +74,78 @@ impl Site {
     }
 
     pub(super) fn message_page(&self, message: &str) -> Result<String> {
-        self.page("practice-message", "That did not work", json!({ "message": message }))
+        self.page(
+            "practice-message",
+            "That did not work",
+            json!({ "message": message }),
+        )
     }
 
     pub(super) fn topics_page(&self) -> Result<String> {
         let entry = |topic: &Topic| {
             let question = &topic.recipe.question;
-            let asks = text::joined(question.parts.iter().map(|asked| asked.part.name().replace("dont-care", "don’t‑care").replace('-', " ")), ", ");
+            let asks = text::joined(
+                question.parts.iter().map(|asked| {
+                    asked
+                        .part
+                        .name()
+                        .replace("dont-care", "don’t‑care")
+                        .replace('-', " ")
+                }),
+                ", ",
+            );
             json!({ "link": format!("/new?topic={}", encoded(&topic.name)), "id": question.id, "outline": outline(topic), "asks": asks })
         };
-        let banks = self.topics.all.chunk_by(|a, b| std::ptr::eq(a.bank, b.bank));
+        let banks = self
+            .topics
+            .all
+            .chunk_by(|a, b| std::ptr::eq(a.bank, b.bank));
         let banks: Vec<Value> = banks.map(|topics| json!({ "title": topics[0].bank.title, "topics": topics.iter().map(entry).collect::<Vec<_>>() })).collect();
-        self.page("practice-topics", "Practise Boolean minimisation", json!({ "banks": banks }))
+        self.page(
+            "practice-topics",
+            "Practise Boolean minimisation",
+            json!({ "banks": banks }),
+        )
     }
 
-    pub(super) fn problem_page(&self, address: &Address, question: &Question, problem: &Problem, answers: &Answers) -> Result<String> {
+    pub(super) fn problem_page(
+        &self,
+        address: &Address,
+        question: &Question,
+        problem: &Problem,
+        answers: &Answers,
+    ) -> Result<String> {
         let topic = self.topics.find(&address.topic);
-        let conventions = topic.map(|topic| topic.bank.conventions).unwrap_or_default();
-        let (writer, field) = (writer(conventions), |name: &str| answers.get(name).map_or("", String::as_str));
+        let conventions = topic
+            .map(|topic| topic.bank.conventions)
+            .unwrap_or_default();
+        let (writer, field) = (writer(conventions), |name: &str| {
+            answers.get(name).map_or("", String::as_str)
+        });
         let part = |(place, part): (usize, Part)| {
             let typed = field(part.name());
-            let is_judged = !notation::is_blank(typed) || (field("action") == "check" && question.parts.iter().all(|asked| notation::is_blank(field(asked.part.name()))));
-            let judgement = is_judged.then(|| grade::judge(problem, part, typed, Some(field(Part::Minimum.name())), Reveal::Nothing));
+            let is_judged = !notation::is_blank(typed)
+                || (field("action") == "check"
+                    && question
+                        .parts
+                        .iter()
+                        .all(|asked| notation::is_blank(field(asked.part.name()))));
+            let judgement = is_judged.then(|| {
+                grade::judge(
+                    problem,
+                    part,
+                    typed,
+                    Some(field(Part::Minimum.name())),
+                    Reveal::Nothing,
+                )
+            });
             let shown = text::excerpt(typed, 2000);
             let joint = match (problem, part) {
                 (Problem::Function(_), Part::Primes | Part::Essentials) => Some(", "),
-                (Problem::Function(problem), Part::Minimum | Part::HazardFree | Part::AllMinimum | Part::Irredundant) => Some(problem.form.either(" + ", "")),
+                (
+                    Problem::Function(problem),
+                    Part::Minimum | Part::HazardFree | Part::AllMinimum | Part::Irredundant,
+                ) => Some(problem.form.either(" + ", "")),
                 _ => None,
             };
             json!({
@@ -103,8 +156,13 @@ impl Site {
                 "result": judgement.as_ref().map(|judgement| VerdictValues::new(problem, "", judgement, conventions)),
             })
         };
-        let taken = field("hints").parse::<u8>().map_or(0, usize::from) + usize::from(field("action") == "hint");
-        let hints = if taken > 0 { hints::all(problem, question, conventions) } else { Vec::new() };
+        let taken = field("hints").parse::<u8>().map_or(0, usize::from)
+            + usize::from(field("action") == "hint");
+        let hints = if taken > 0 {
+            hints::all(problem, question, conventions)
+        } else {
+            Vec::new()
+        };
         let values = json!({
             "query": address.query(),
             "another": topic.map(|topic| format!("/new?topic={}", encoded(&topic.name))),
@@ -117,14 +175,22 @@ impl Site {
             "more_hints": taken == 0 || taken < hints.len(),
             "solution": (field("action") == "solution").then(|| writer.blocks(&solution::blocks(problem, question, conventions))),
         });
-        self.page("practice-problem", topic.map_or("Practice", |topic| &topic.bank.title), values)
+        self.page(
+            "practice-problem",
+            topic.map_or("Practice", |topic| &topic.bank.title),
+            values,
+        )
     }
 
     /// The flag says whether the function could be solved, or none was given yet.
     pub(super) fn solver_page(&self, pasted: &Pasted) -> Result<(bool, String)> {
         let conventions = self.topics.all[0].bank.conventions;
-        let working = (!notation::is_blank(&pasted.function)).then(|| working(pasted, conventions)).transpose();
-        let (message, caret) = working.as_ref().err().map_or(("", ""), |error| error.split_once('\n').unwrap_or((error, "")));
+        let working = (!notation::is_blank(&pasted.function))
+            .then(|| working(pasted, conventions))
+            .transpose();
+        let (message, caret) = working.as_ref().err().map_or(("", ""), |error| {
+            error.split_once('\n').unwrap_or((error, ""))
+        });
         let values = json!({
             "function": text::excerpt(&pasted.function, LONGEST_FUNCTION),
             "form": pasted.form,
@@ -133,29 +199,68 @@ impl Site {
             "caret": caret,
             "solution": working.as_ref().ok().and_then(Option::as_ref).map(|blocks| writer(conventions).blocks(blocks)),
         });
-        Ok((working.is_ok(), self.page("practice-solver", "Solve your own function", values)?))
+        Ok((
+            working.is_ok(),
+            self.page("practice-solver", "Solve your own function", values)?,
+        ))
     }
 }
 
 /// A map to select groups on, where the problem is not given as one.
 fn scratch_map(problem: &Problem, question: &Question, conventions: Conventions) -> Option<Block> {
-    let Problem::Function(problem) = problem else { return None };
-    let is_useful = question.given != Given::Kmap && !question.parts.iter().all(|asked| asked.part.is_description());
-    (is_useful && Shown::new(problem, conventions).fits_map()).then(|| Block::Figure(Kmap { selectable: true, ..Kmap::of(conventions, &problem.variables, &problem.map()) }.figure()))
+    let Problem::Function(problem) = problem else {
+        return None;
+    };
+    let is_useful = question.given != Given::Kmap
+        && !question
+            .parts
+            .iter()
+            .all(|asked| asked.part.is_description());
+    (is_useful && Shown::new(problem, conventions).fits_map()).then(|| {
+        Block::Figure(
+            Kmap {
+                selectable: true,
+                ..Kmap::of(conventions, &problem.variables, &problem.map())
+            }
+            .figure(),
+        )
+    })
 }
 
 fn working(pasted: &Pasted, conventions: Conventions) -> Result<Vec<Block>, String> {
     if pasted.function.len() > LONGEST_FUNCTION {
-        return Err(format!("A function here is at most {LONGEST_FUNCTION} characters long."));
+        return Err(format!(
+            "A function here is at most {LONGEST_FUNCTION} characters long."
+        ));
     }
-    let definition = Definition::parse(&pasted.function).map_err(|fault| format!("{}\n{}", fault.hint, text::caret(&pasted.function, fault.at)))?;
+    let definition = Definition::parse(&pasted.function).map_err(|fault| {
+        format!(
+            "{}\n{}",
+            fault.hint,
+            text::caret(&pasted.function, fault.at)
+        )
+    })?;
     if definition.variables.len() > BANK_VARIABLES {
-        return Err(format!("This has {} variables, and the limit here is {BANK_VARIABLES}.", definition.variables.len()));
+        return Err(format!(
+            "This has {} variables, and the limit here is {BANK_VARIABLES}.",
+            definition.variables.len()
+        ));
     }
     let name = definition.name.clone();
     let problem = FunctionProblem::new(definition, pasted.form, pasted.cost);
-    let shown = Shown { problem: &problem, name: &name, conventions };
-    let steps = solution::lecture(shown, problem.goal(), true, &mut Budget::steps(STEPS_PER_REQUEST));
-    let steps = steps.map_err(|_| "This function takes too much work for this page. Try one with fewer primes.".to_string())?;
+    let shown = Shown {
+        problem: &problem,
+        name: &name,
+        conventions,
+    };
+    let steps = solution::lecture(
+        shown,
+        problem.goal(),
+        true,
+        &mut Budget::steps(STEPS_PER_REQUEST),
+    );
+    let steps = steps.map_err(|_| {
+        "This function takes too much work for this page. Try one with fewer primes.".to_string()
+    })?;
     Ok([vec![Block::Display(shown.row_lists(pasted.form))], steps].concat())
 }

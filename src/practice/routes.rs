@@ -44,7 +44,11 @@ enum Weight {
 }
 
 pub(super) fn router(site: &'static Site) -> Router {
-    let shared = Shared { site, in_flight: Arc::new(Semaphore::new(MOST_IN_FLIGHT)), heavy: Arc::new(Semaphore::new(WORK_THREADS / 4)) };
+    let shared = Shared {
+        site,
+        in_flight: Arc::new(Semaphore::new(MOST_IN_FLIGHT)),
+        heavy: Arc::new(Semaphore::new(WORK_THREADS / 4)),
+    };
     let mut router = Router::new()
         .route("/", get(topics))
         .route("/new", get(new_problem))
@@ -56,18 +60,43 @@ pub(super) fn router(site: &'static Site) -> Router {
     if site.settings.solver {
         router = router.route("/solve", get(solve).post(solve));
     }
-    router.fallback(not_found).layer(DefaultBodyLimit::max(MOST_BODY_BYTES)).layer(middleware::from_fn_with_state(shared.clone(), guard)).with_state(shared)
+    router
+        .fallback(not_found)
+        .layer(DefaultBodyLimit::max(MOST_BODY_BYTES))
+        .layer(middleware::from_fn_with_state(shared.clone(), guard))
+        .with_state(shared)
 }
 
 async fn guard(State(shared): State<Shared>, request: Request, next: Next) -> Response {
-    let busy = || shared.site.refuse(StatusCode::SERVICE_UNAVAILABLE, "The site is busy. Try again in a moment.");
+    let busy = || {
+        shared.site.refuse(
+            StatusCode::SERVICE_UNAVAILABLE,
+            "The site is busy. Try again in a moment.",
+        )
+    };
     let mut response = match shared.in_flight.try_acquire() {
-        _ if request.uri().query().is_some_and(|query| query.len() > MOST_ADDRESS_BYTES) => shared.site.refuse(StatusCode::URI_TOO_LONG, "That address is too long."),
-        Ok(_permit) => tokio::time::timeout(MOST_TIME, next.run(request)).await.unwrap_or_else(|_| busy()),
+        _ if request
+            .uri()
+            .query()
+            .is_some_and(|query| query.len() > MOST_ADDRESS_BYTES) =>
+        {
+            shared
+                .site
+                .refuse(StatusCode::URI_TOO_LONG, "That address is too long.")
+        }
+        Ok(_permit) => tokio::time::timeout(MOST_TIME, next.run(request))
+            .await
+            .unwrap_or_else(|_| busy()),
         Err(_) => busy(),
     };
-    let headers = [(header::CONTENT_SECURITY_POLICY, POLICY), (header::X_CONTENT_TYPE_OPTIONS, "nosniff"), (header::REFERRER_POLICY, "no-referrer")];
-    response.headers_mut().extend(headers.map(|(name, value)| (name, HeaderValue::from_static(value))));
+    let headers = [
+        (header::CONTENT_SECURITY_POLICY, POLICY),
+        (header::X_CONTENT_TYPE_OPTIONS, "nosniff"),
+        (header::REFERRER_POLICY, "no-referrer"),
+    ];
+    response
+        .headers_mut()
+        .extend(headers.map(|(name, value)| (name, HeaderValue::from_static(value))));
     response
 }
 
@@ -85,12 +114,25 @@ impl Site {
 }
 
 impl Shared {
-    async fn work(&self, weight: Weight, job: impl FnOnce(&'static Site) -> Response + Send + 'static) -> Response {
-        let permit = if weight == Weight::Heavy { self.heavy.clone().acquire_owned().await.ok() } else { None };
+    async fn work(
+        &self,
+        weight: Weight,
+        job: impl FnOnce(&'static Site) -> Response + Send + 'static,
+    ) -> Response {
+        let permit = if weight == Weight::Heavy {
+            self.heavy.clone().acquire_owned().await.ok()
+        } else {
+            None
+        };
         let site = self.site;
         // The permit goes with the job, which runs on even if the client has left.
         let done = tokio::task::spawn_blocking(move || (job(site), permit).0).await;
-        done.unwrap_or_else(|_| site.refuse(StatusCode::INTERNAL_SERVER_ERROR, "Something went wrong on our side."))
+        done.unwrap_or_else(|_| {
+            site.refuse(
+                StatusCode::INTERNAL_SERVER_ERROR,
+                "Something went wrong on our side.",
+            )
+        })
     }
 
     /// Runs `job` on the problem that an address holds.
@@ -98,11 +140,22 @@ impl Shared {
         &self,
         address: Result<Query<Address>, QueryRejection>,
         weight: Weight,
-        job: impl FnOnce(&Site, &Address, &crate::problem::Question, &Problem) -> Response + Send + 'static,
+        job: impl FnOnce(&Site, &Address, &crate::problem::Question, &Problem) -> Response
+        + Send
+        + 'static,
     ) -> Response {
-        let Ok(Query(address)) = address else { return self.site.refuse(StatusCode::BAD_REQUEST, "This address holds no problem. Was it cut short?") };
+        let Ok(Query(address)) = address else {
+            return self.site.refuse(
+                StatusCode::BAD_REQUEST,
+                "This address holds no problem. Was it cut short?",
+            );
+        };
         // A problem that this site did not draw may be as hard as the limits allow.
-        let weight = if address.is_signed_by(self.site) { weight } else { Weight::Heavy };
+        let weight = if address.is_signed_by(self.site) {
+            weight
+        } else {
+            Weight::Heavy
+        };
         let open = move |site: &'static Site| match address.open(site) {
             Ok((question, problem)) => job(site, &address, &question, &problem),
             Err(message) => site.refuse(StatusCode::BAD_REQUEST, &message),
@@ -112,7 +165,9 @@ impl Shared {
 }
 
 async fn not_found(State(shared): State<Shared>) -> Response {
-    shared.site.refuse(StatusCode::NOT_FOUND, "There is no such page here.")
+    shared
+        .site
+        .refuse(StatusCode::NOT_FOUND, "There is no such page here.")
 }
 
 async fn topics(State(shared): State<Shared>) -> Response {
@@ -120,8 +175,19 @@ async fn topics(State(shared): State<Shared>) -> Response {
 }
 
 async fn asset(State(shared): State<Shared>, uri: Uri) -> Response {
-    let kind = if uri.path().ends_with(".css") { "text/css; charset=utf-8" } else { "text/javascript; charset=utf-8" };
-    ([(header::CONTENT_TYPE, kind), (header::CACHE_CONTROL, "max-age=300")], shared.site.templates.asset(&uri.path()[1..]).unwrap_or("")).into_response()
+    let kind = if uri.path().ends_with(".css") {
+        "text/css; charset=utf-8"
+    } else {
+        "text/javascript; charset=utf-8"
+    };
+    (
+        [
+            (header::CONTENT_TYPE, kind),
+            (header::CACHE_CONTROL, "max-age=300"),
+        ],
+        shared.site.templates.asset(&uri.path()[1..]).unwrap_or(""),
+    )
+        .into_response()
 }
 
 #[derive(Deserialize)]
@@ -131,22 +197,58 @@ struct Chosen {
 }
 
 async fn new_problem(State(shared): State<Shared>, Query(chosen): Query<Chosen>) -> Response {
-    let Some(topic) = shared.site.topics.find(&chosen.topic) else { return not_found(State(shared)).await };
+    let Some(topic) = shared.site.topics.find(&chosen.topic) else {
+        return not_found(State(shared)).await;
+    };
     let draw = |site: &'static Site| match topic.draw() {
-        Ok(problem) => Redirect::to(&format!("/problem?{}", Address::new(site, &topic.name, &topic.recipe.question, &problem).query())).into_response(),
+        Ok(problem) => Redirect::to(&format!(
+            "/problem?{}",
+            Address::new(site, &topic.name, &topic.recipe.question, &problem).query()
+        ))
+        .into_response(),
         Err(error) => respond(StatusCode::INTERNAL_SERVER_ERROR, Err(error)),
     };
-    shared.work(if topic.is_ready() { Weight::Light } else { Weight::Heavy }, draw).await
+    shared
+        .work(
+            if topic.is_ready() {
+                Weight::Light
+            } else {
+                Weight::Heavy
+            },
+            draw,
+        )
+        .await
 }
 
-async fn show_problem(shared: State<Shared>, address: Result<Query<Address>, QueryRejection>) -> Response {
+async fn show_problem(
+    shared: State<Shared>,
+    address: Result<Query<Address>, QueryRejection>,
+) -> Response {
     answer_problem(shared, address, Form(Answers::new())).await
 }
 
-async fn answer_problem(State(shared): State<Shared>, address: Result<Query<Address>, QueryRejection>, Form(answers): Form<Answers>) -> Response {
-    let is_heavy = answers.get("action").is_some_and(|action| action == "solution") || answers.values().any(|answer| answer.len() > 2000);
-    let weight = if is_heavy { Weight::Heavy } else { Weight::Light };
-    shared.with_problem(address, weight, move |site, address, question, problem| respond(StatusCode::OK, site.problem_page(address, question, problem, &answers))).await
+async fn answer_problem(
+    State(shared): State<Shared>,
+    address: Result<Query<Address>, QueryRejection>,
+    Form(answers): Form<Answers>,
+) -> Response {
+    let is_heavy = answers
+        .get("action")
+        .is_some_and(|action| action == "solution")
+        || answers.values().any(|answer| answer.len() > 2000);
+    let weight = if is_heavy {
+        Weight::Heavy
+    } else {
+        Weight::Light
+    };
+    shared
+        .with_problem(address, weight, move |site, address, question, problem| {
+            respond(
+                StatusCode::OK,
+                site.problem_page(address, question, problem, &answers),
+            )
+        })
+        .await
 }
 
 #[derive(Deserialize)]
@@ -154,19 +256,45 @@ struct Selection {
     cells: String,
 }
 
-async fn select_group(State(shared): State<Shared>, address: Result<Query<Address>, QueryRejection>, Query(selection): Query<Selection>) -> Response {
-    let cells: Vec<u32> = selection.cells.split(',').filter_map(|cell| cell.parse().ok()).collect();
+async fn select_group(
+    State(shared): State<Shared>,
+    address: Result<Query<Address>, QueryRejection>,
+    Query(selection): Query<Selection>,
+) -> Response {
+    let cells: Vec<u32> = selection
+        .cells
+        .split(',')
+        .filter_map(|cell| cell.parse().ok())
+        .collect();
     let reply = move |_: &Site, _: &Address, _: &_, problem: &Problem| {
-        let term = if let Problem::Function(problem) = problem { group::term(problem, &cells) } else { Err("This problem has no map.".to_string()) };
-        let reply = term.map_or_else(|message| json!({ "message": message }), |term| json!({ "message": format!("These cells are the term {term}."), "term": term }));
-        ([(header::CONTENT_TYPE, "application/json")], reply.to_string()).into_response()
+        let term = if let Problem::Function(problem) = problem {
+            group::term(problem, &cells)
+        } else {
+            Err("This problem has no map.".to_string())
+        };
+        let reply = term.map_or_else(
+            |message| json!({ "message": message }),
+            |term| json!({ "message": format!("These cells are the term {term}."), "term": term }),
+        );
+        (
+            [(header::CONTENT_TYPE, "application/json")],
+            reply.to_string(),
+        )
+            .into_response()
     };
     shared.with_problem(address, Weight::Light, reply).await
 }
 
 async fn solve(State(shared): State<Shared>, Form(pasted): Form<Pasted>) -> Response {
     let page = move |site: &'static Site| match site.solver_page(&pasted) {
-        Ok((is_solved, page)) => respond(if is_solved { StatusCode::OK } else { StatusCode::BAD_REQUEST }, Ok(page)),
+        Ok((is_solved, page)) => respond(
+            if is_solved {
+                StatusCode::OK
+            } else {
+                StatusCode::BAD_REQUEST
+            },
+            Ok(page),
+        ),
         Err(error) => respond(StatusCode::INTERNAL_SERVER_ERROR, Err(error)),
     };
     shared.work(Weight::Heavy, page).await

@@ -31,7 +31,10 @@ impl Topics {
         let is_own = own.is_some();
         let mut banks = match own {
             Some(bank) => vec![("bank", bank)],
-            None => shipped::all()?.into_iter().filter(|(name, _)| !matches!(*name, "starter" | "exam")).collect(),
+            None => shipped::all()?
+                .into_iter()
+                .filter(|(name, _)| !matches!(*name, "starter" | "exam"))
+                .collect(),
         };
         for recipe in banks.iter_mut().flat_map(|(_, bank)| &mut bank.recipes) {
             // Practice needs variety more than fairness.
@@ -40,15 +43,35 @@ impl Topics {
         let banks: &'static [(&str, Bank)] = banks.leak();
         let mut all = Vec::new();
         for (name, bank) in banks {
-            let recipes = bank.recipes.iter().filter(|recipe| with_fixed || !matches!(recipe.source, Source::Fixed(_)));
-            all.extend(recipes.map(|recipe| Topic { name: format!("{name}/{}", recipe.question.id), bank, recipe, pool: OnceLock::new() }));
+            let recipes = bank
+                .recipes
+                .iter()
+                .filter(|recipe| with_fixed || !matches!(recipe.source, Source::Fixed(_)));
+            all.extend(recipes.map(|recipe| Topic {
+                name: format!("{name}/{}", recipe.question.id),
+                bank,
+                recipe,
+                pool: OnceLock::new(),
+            }));
         }
         if all.is_empty() {
-            return Err(Error::new("every problem of this bank is fixed, and those are left out: pass --fixed to offer them, solutions and all"));
+            return Err(Error::new(
+                "every problem of this bank is fixed, and those are left out: pass --fixed to offer them, solutions and all",
+            ));
         }
         // The instructor should hear of an impossible order now, and not from a student.
-        all.iter().filter(|_| is_own).try_for_each(|topic| topic.pool().map(drop))?;
-        Ok(Self { all, key: digest(&banks.iter().map(|(_, bank)| bank.source.as_str()).collect::<Vec<_>>()) })
+        all.iter()
+            .filter(|_| is_own)
+            .try_for_each(|topic| topic.pool().map(drop))?;
+        Ok(Self {
+            all,
+            key: digest(
+                &banks
+                    .iter()
+                    .map(|(_, bank)| bank.source.as_str())
+                    .collect::<Vec<_>>(),
+            ),
+        })
     }
 
     pub(super) fn find(&self, name: &str) -> Option<&Topic> {
@@ -58,7 +81,11 @@ impl Topics {
 
 impl Topic {
     fn pool(&self) -> Result<&Pool<'static>> {
-        let build = || Ok(Pool::new(self.recipe, SEED, None).map_err(|fault| self.bank.locate(fault))?.thinned(&mut Stream::named(&[SEED])));
+        let build = || {
+            Ok(Pool::new(self.recipe, SEED, None)
+                .map_err(|fault| self.bank.locate(fault))?
+                .thinned(&mut Stream::named(&[SEED])))
+        };
         self.pool.get_or_init(build).as_ref().map_err(Error::clone)
     }
 
@@ -68,6 +95,8 @@ impl Topic {
     }
 
     pub(super) fn draw(&self) -> Result<Problem> {
-        Ok(self.pool()?.draw(&mut Stream::named(&[SEED, &random::fresh_seed()?])))
+        Ok(self
+            .pool()?
+            .draw(&mut Stream::named(&[SEED, &random::fresh_seed()?])))
     }
 }

@@ -25,8 +25,13 @@ pub(crate) struct CoveringProblem {
 impl CoveringProblem {
     pub(crate) fn chart(&self) -> Chart {
         let mut items_of = Lists::default();
-        self.sets.iter().for_each(|set| items_of.push(set.items.iter().copied()));
-        let costs = self.sets.iter().map(|set| Cost { first: set.price.0, second: 0 });
+        self.sets
+            .iter()
+            .for_each(|set| items_of.push(set.items.iter().copied()));
+        let costs = self.sets.iter().map(|set| Cost {
+            first: set.price.0,
+            second: 0,
+        });
         Chart::new(self.items.len(), items_of, costs.collect())
     }
 
@@ -35,24 +40,43 @@ impl CoveringProblem {
     }
 
     pub(crate) fn price_of(&self, cover: &[u32]) -> Price {
-        Decimal(cover.iter().map(|&set| self.sets[set as usize].price.0).sum())
+        Decimal(
+            cover
+                .iter()
+                .map(|&set| self.sets[set as usize].price.0)
+                .sum(),
+        )
     }
 
     /// With cents if any price of the table has them, so that a column of prices lines up.
     pub(crate) fn dollars(&self, price: Price) -> String {
         let has_cents = self.sets.iter().any(|set| !set.price.is_whole());
-        format!("{}{}", price.dollars(), if has_cents && price.is_whole() { ".00" } else { "" })
+        format!(
+            "{}{}",
+            price.dollars(),
+            if has_cents && price.is_whole() {
+                ".00"
+            } else {
+                ""
+            }
+        )
     }
 
     /// The first item that `cover` does not buy.
     pub(crate) fn unbought(&self, cover: &[u32]) -> Option<usize> {
         let mut bought = vec![false; self.items.len()];
-        cover.iter().flat_map(|&set| &self.sets[set as usize].items).for_each(|&item| bought[item as usize] = true);
+        cover
+            .iter()
+            .flat_map(|&set| &self.sets[set as usize].items)
+            .for_each(|&item| bought[item as usize] = true);
         bought.iter().position(|bought| !bought)
     }
 
     pub(crate) fn names_of(&self, cover: &[u32]) -> Vec<&str> {
-        cover.iter().map(|&set| self.names[set as usize].as_str()).collect()
+        cover
+            .iter()
+            .map(|&set| self.names[set as usize].as_str())
+            .collect()
     }
 
     /// `C1, C2`.

@@ -22,16 +22,36 @@ pub(crate) struct FunctionProblem {
 
 impl FunctionProblem {
     pub(crate) fn new(definition: Definition, form: Form, cost: CostModel) -> Self {
-        let Definition { variables, entered, function, expression, .. } = definition;
-        Self { variables: variables.into(), entered, function, form, cost, expression }
+        let Definition {
+            variables,
+            entered,
+            function,
+            expression,
+            ..
+        } = definition;
+        Self {
+            variables: variables.into(),
+            entered,
+            function,
+            form,
+            cost,
+            expression,
+        }
     }
 
     pub(crate) fn goal(&self) -> Goal {
-        Goal { form: self.form, cost: self.cost, hazard_free: false }
+        Goal {
+            form: self.form,
+            cost: self.cost,
+            hazard_free: false,
+        }
     }
 
     pub(crate) fn hazard_free_goal(&self) -> Goal {
-        Goal { hazard_free: true, ..self.goal() }
+        Goal {
+            hazard_free: true,
+            ..self.goal()
+        }
     }
 
     pub(crate) fn minimum(&self, limit: usize, budget: &mut Budget) -> Minimum {
@@ -40,7 +60,8 @@ impl FunctionProblem {
 
     /// A function whose cells need more than a literal each is mapped over all its variables.
     pub(crate) fn map(&self) -> EnteredMap {
-        EnteredMap::of(&self.function, self.entered).unwrap_or_else(|| EnteredMap::plain(&self.function))
+        EnteredMap::of(&self.function, self.entered)
+            .unwrap_or_else(|| EnteredMap::plain(&self.function))
     }
 
     /// Whether MS0 + P1·MS1 + … costs no more than the minimum.
@@ -50,7 +71,8 @@ impl FunctionProblem {
         }
         let map = self.map();
         let by_method = entered::assembled(&map, &entered::partial_sums(&map, self.goal(), budget));
-        self.cost.rank(self.size(&by_method)) == self.cost.rank(self.size(self.minimum(1, budget).best()))
+        self.cost.rank(self.size(&by_method))
+            == self.cost.rank(self.size(self.minimum(1, budget).best()))
     }
 
     pub(crate) fn size(&self, cover: &[Cube]) -> Size {

@@ -63,7 +63,11 @@ impl Part {
 
     pub(crate) fn applies_to(self, kind: Kind) -> bool {
         match self {
-            Self::Minimum | Self::AllMinimum | Self::Irredundant | Self::Essentials | Self::Cost => true,
+            Self::Minimum
+            | Self::AllMinimum
+            | Self::Irredundant
+            | Self::Essentials
+            | Self::Cost => true,
             Self::PartialSums => kind == Kind::MapEntered,
             _ => kind != Kind::Covering,
         }
@@ -71,12 +75,26 @@ impl Part {
 
     /// Whether it only asks for the function in another description.
     pub(crate) fn is_description(self) -> bool {
-        matches!(self, Self::CanonicalSum | Self::CanonicalProduct | Self::Minterms | Self::Maxterms | Self::TruthTable)
+        matches!(
+            self,
+            Self::CanonicalSum
+                | Self::CanonicalProduct
+                | Self::Minterms
+                | Self::Maxterms
+                | Self::TruthTable
+        )
     }
 
     /// Whether its answer is a list of expressions, covers or terms.
     pub(crate) fn is_list(self) -> bool {
-        matches!(self, Self::AllMinimum | Self::Irredundant | Self::PartialSums | Self::Primes | Self::Essentials)
+        matches!(
+            self,
+            Self::AllMinimum
+                | Self::Irredundant
+                | Self::PartialSums
+                | Self::Primes
+                | Self::Essentials
+        )
     }
 }
 
@@ -127,7 +145,11 @@ pub(crate) struct Credit {
 
 impl Default for Credit {
     fn default() -> Self {
-        Self { not_minimal: Points::ONE.scaled(1, 2), wrong_form: Points::ONE.scaled(1, 4), partial: Points::ONE }
+        Self {
+            not_minimal: Points::ONE.scaled(1, 2),
+            wrong_form: Points::ONE.scaled(1, 4),
+            partial: Points::ONE,
+        }
     }
 }
 
@@ -140,13 +162,20 @@ pub(crate) struct Asked {
 impl Asked {
     /// Shares `points` by weight, in hundredths where it can, so that the shares add up exactly.
     pub(crate) fn sharing(points: Points, weights: &[(Part, Points)]) -> Vec<Self> {
-        let unit = if points == points.rounded() && points >= Points::ONE.scaled(1, 2) { 100 } else { 1 };
+        let unit = if points == points.rounded() && points >= Points::ONE.scaled(1, 2) {
+            100
+        } else {
+            1
+        };
         let total: u64 = weights.iter().map(|weight| weight.1.0).sum();
         let (mut weight_so_far, mut given) = (0, 0);
         let share = |&(part, weight): &(Part, Points)| {
             weight_so_far += weight.0;
             let due = Decimal::<4>(points.0 / unit).scaled(weight_so_far, total).0 * unit;
-            Self { part, points: Decimal(due - std::mem::replace(&mut given, due)) }
+            Self {
+                part,
+                points: Decimal(due - std::mem::replace(&mut given, due)),
+            }
         };
         weights.iter().map(share).collect()
     }
@@ -181,7 +210,13 @@ impl Question {
         Self {
             id: id.to_string(),
             text: String::new(),
-            parts: parts.iter().map(|&part| Asked { part, points: Points::ONE }).collect(),
+            parts: parts
+                .iter()
+                .map(|&part| Asked {
+                    part,
+                    points: Points::ONE,
+                })
+                .collect(),
             credit: Credit::default(),
             given: Given::default(),
             method: Method::default(),
@@ -207,12 +242,19 @@ impl Question {
     /// `2b`, or just `2` for a question with one part. Both places count from 0.
     pub(crate) fn label(&self, number: usize, part: usize) -> String {
         let letter = ('a'..='z').nth(part).filter(|_| self.parts.len() > 1);
-        format!("{}{}", number + 1, letter.map(String::from).unwrap_or_default())
+        format!(
+            "{}{}",
+            number + 1,
+            letter.map(String::from).unwrap_or_default()
+        )
     }
 }
 
 /// A sheet's key as it is compared: students change its case, its spaces and its hyphens.
 pub(crate) fn plain_key(key: &str) -> String {
     use unicode_normalization::UnicodeNormalization;
-    key.nfkc().filter(|c| c.is_alphanumeric() || *c == '.').flat_map(char::to_lowercase).collect()
+    key.nfkc()
+        .filter(|c| c.is_alphanumeric() || *c == '.')
+        .flat_map(char::to_lowercase)
+        .collect()
 }

@@ -45,12 +45,21 @@ pub(crate) struct Student {
 fn is_reserved(name: &str) -> bool {
     let stem = name.split('.').next().unwrap_or("").to_ascii_lowercase();
     matches!(stem.as_str(), "con" | "prn" | "aux" | "nul")
-        || (stem.len() == 4 && matches!(stem.trim_end_matches(|c: char| c.is_ascii_digit()), "com" | "lpt"))
+        || (stem.len() == 4
+            && matches!(
+                stem.trim_end_matches(|c: char| c.is_ascii_digit()),
+                "com" | "lpt"
+            ))
 }
 
 impl Student {
     pub(crate) fn with_id(id: impl Into<String>) -> Self {
-        Self { id: id.into(), name: None, identifiers: Identifiers::default(), folder_is_marked: false }
+        Self {
+            id: id.into(),
+            name: None,
+            identifiers: Identifiers::default(),
+            folder_is_marked: false,
+        }
     }
 
     /// The id, where that is a safe file name everywhere. Otherwise its safe part, then `~` and a
@@ -58,11 +67,17 @@ impl Student {
     pub(crate) fn folder(&self) -> String {
         let is_safe = |c: char| c.is_ascii_alphanumeric() || "-_.@+".contains(c);
         let id = &self.id;
-        let is_plain = id.chars().all(is_safe) && id.starts_with(|c: char| c.is_ascii_alphanumeric()) && !id.ends_with('.');
+        let is_plain = id.chars().all(is_safe)
+            && id.starts_with(|c: char| c.is_ascii_alphanumeric())
+            && !id.ends_with('.');
         if is_plain && id.len() <= 80 && !is_reserved(id) && !self.folder_is_marked {
             return id.clone();
         }
-        let readable: String = deunicode::deunicode(id).chars().map(|c| if c.is_ascii_alphanumeric() { c } else { '_' }).take(40).collect();
+        let readable: String = deunicode::deunicode(id)
+            .chars()
+            .map(|c| if c.is_ascii_alphanumeric() { c } else { '_' })
+            .take(40)
+            .collect();
         format!("{readable}~{}", &digest(&["folder", id])[..16])
     }
 }

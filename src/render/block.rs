@@ -16,7 +16,8 @@ pub(crate) enum Inline {
 
 impl Inline {
     pub(crate) fn is_empty(&self) -> bool {
-        matches!(self, Self::Text(text) if text.is_empty()) || matches!(self, Self::Math(formula) if formula.is_empty())
+        matches!(self, Self::Text(text) if text.is_empty())
+            || matches!(self, Self::Math(formula) if formula.is_empty())
     }
 }
 
@@ -66,7 +67,11 @@ macro_rules! words {
 pub(crate) use words;
 
 pub(crate) fn joined(items: impl IntoIterator<Item = impl Inlines>, separator: &str) -> Line {
-    items.into_iter().map(Inlines::inlines).collect::<Vec<Line>>().join(&Inline::Text(separator.to_string()))
+    items
+        .into_iter()
+        .map(Inlines::inlines)
+        .collect::<Vec<Line>>()
+        .join(&Inline::Text(separator.to_string()))
 }
 
 /// `A, B and C`.
@@ -91,10 +96,23 @@ pub(crate) struct Table {
 impl Table {
     /// Cut into tables of at most `most` rows, since a table cannot break across pages.
     pub(crate) fn pieces(self, most: usize) -> Vec<Block> {
-        let length = self.rows.len().div_ceil(self.rows.len().div_ceil(most).max(1)).max(1);
+        let length = self
+            .rows
+            .len()
+            .div_ceil(self.rows.len().div_ceil(most).max(1))
+            .max(1);
         let piece = |(index, rows): (usize, &[Vec<Line>])| {
-            let ruled = self.ruled.iter().filter_map(|row| row.checked_sub(index * length)).filter(|&row| row > 0);
-            Block::Table(Self { heading: self.heading.clone(), rows: rows.to_vec(), columns: self.columns.clone(), ruled: ruled.collect() })
+            let ruled = self
+                .ruled
+                .iter()
+                .filter_map(|row| row.checked_sub(index * length))
+                .filter(|&row| row > 0);
+            Block::Table(Self {
+                heading: self.heading.clone(),
+                rows: rows.to_vec(),
+                columns: self.columns.clone(),
+                ruled: ruled.collect(),
+            })
         };
         self.rows.chunks(length).enumerate().map(piece).collect()
     }

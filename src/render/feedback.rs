@@ -30,7 +30,12 @@ pub(crate) struct VerdictValues<'a> {
 }
 
 impl<'a> VerdictValues<'a> {
-    pub(crate) fn new(problem: &Problem, typed: &'a str, judgement: &'a Judgement, conventions: Conventions) -> Self {
+    pub(crate) fn new(
+        problem: &Problem,
+        typed: &'a str,
+        judgement: &'a Judgement,
+        conventions: Conventions,
+    ) -> Self {
         let heading = match judgement.verdict {
             Verdict::Correct => "Correct",
             Verdict::NotMinimal => "Right, but not minimal",
@@ -40,22 +45,61 @@ impl<'a> VerdictValues<'a> {
             Verdict::Unreadable => "Could not be read",
             Verdict::Blank => "No answer",
         };
-        let (message, caret) = judgement.message.split_once('\n').unwrap_or((&judgement.message, ""));
-        let figure = Writer { markup: Markup::Html, complement: conventions.complement }.blocks(own_map(problem, judgement, conventions).as_slice());
-        Self { verdict: judgement.verdict, heading, typed, read_as: judgement.read_as.as_deref().unwrap_or(""), message, caret, figure }
+        let (message, caret) = judgement
+            .message
+            .split_once('\n')
+            .unwrap_or((&judgement.message, ""));
+        let figure = Writer {
+            markup: Markup::Html,
+            complement: conventions.complement,
+        }
+        .blocks(own_map(problem, judgement, conventions).as_slice());
+        Self {
+            verdict: judgement.verdict,
+            heading,
+            typed,
+            read_as: judgement.read_as.as_deref().unwrap_or(""),
+            message,
+            caret,
+            figure,
+        }
     }
 }
 
 /// With entered variables, groups are drawn on the function written out, where rows are numbered.
 fn own_map(problem: &Problem, judgement: &Judgement, conventions: Conventions) -> Option<Block> {
-    let Problem::Function(problem) = problem else { return None };
+    let Problem::Function(problem) = problem else {
+        return None;
+    };
     let names = &problem.variables;
-    let groups = judgement.groups.iter().flat_map(|(form, cubes)| cubes.iter().map(|&cube| (cube, words![print::formula(&Expr::of_term(cube, names.len(), *form), names)])));
+    let groups = judgement.groups.iter().flat_map(|(form, cubes)| {
+        cubes.iter().map(|&cube| {
+            (
+                cube,
+                words![print::formula(
+                    &Expr::of_term(cube, names.len(), *form),
+                    names
+                )],
+            )
+        })
+    });
     let groups: Vec<_> = groups.take(MOST_GROUPS + 1).collect();
-    let groups = if groups.len() > MOST_GROUPS { Vec::new() } else { groups };
+    let groups = if groups.len() > MOST_GROUPS {
+        Vec::new()
+    } else {
+        groups
+    };
     let has_something = !groups.is_empty() || judgement.counterexample.is_some();
-    let map = (has_something && names.len() <= MAP_VARIABLES).then(|| EnteredMap::plain(&problem.function))?;
-    Some(Block::Figure(Kmap { groups, failing: judgement.counterexample, ..Kmap::of(conventions, names, &map) }.figure()))
+    let map = (has_something && names.len() <= MAP_VARIABLES)
+        .then(|| EnteredMap::plain(&problem.function))?;
+    Some(Block::Figure(
+        Kmap {
+            groups,
+            failing: judgement.counterexample,
+            ..Kmap::of(conventions, names, &map)
+        }
+        .figure(),
+    ))
 }
 
 #[derive(Serialize)]
@@ -87,7 +131,10 @@ struct PageValues<'a> {
 }
 
 pub(crate) fn page(set: &IssuedSet, marks: &Marks, templates: &Templates) -> Result<String> {
-    let writer = Writer { markup: Markup::Html, complement: set.conventions.complement };
+    let writer = Writer {
+        markup: Markup::Html,
+        complement: set.conventions.complement,
+    };
     let problem = |parts| problem_values(set, &set.students[marks.seat].problems, parts, writer);
     let values = PageValues {
         title: &set.title,
@@ -97,21 +144,53 @@ pub(crate) fn page(set: &IssuedSet, marks: &Marks, templates: &Templates) -> Res
         score: marks.score.rounded().to_string(),
         max: marks.max.rounded().to_string(),
         notes: &marks.notes,
-        problems: marks.parts.chunk_by(|a, b| a.question == b.question).filter(|_| marks.status == Status::Graded).map(problem).collect(),
+        problems: marks
+            .parts
+            .chunk_by(|a, b| a.question == b.question)
+            .filter(|_| marks.status == Status::Graded)
+            .map(problem)
+            .collect(),
     };
-    let frame = Frame { title: &format!("{}: feedback", set.title), paper: set.conventions.paper, scripts: &[] };
-    templates.page(Markup::Html, frame, &templates.render(Markup::Html, "feedback", &values)?)
+    let frame = Frame {
+        title: &format!("{}: feedback", set.title),
+        paper: set.conventions.paper,
+        scripts: &[],
+    };
+    templates.page(
+        Markup::Html,
+        frame,
+        &templates.render(Markup::Html, "feedback", &values)?,
+    )
 }
 
-fn problem_values<'a>(set: &IssuedSet, problems: &[Problem], parts: &'a [PartMarks], writer: Writer) -> ProblemValues<'a> {
+fn problem_values<'a>(
+    set: &IssuedSet,
+    problems: &[Problem],
+    parts: &'a [PartMarks],
+    writer: Writer,
+) -> ProblemValues<'a> {
     let number = parts[0].question;
     let (question, problem) = (&set.questions[number], &problems[number]);
     let part = |part: &'a PartMarks| PartValues {
         label: &part.label,
-        prompt: writer.line(&prompt::prompt(problem, question, part.part, set.conventions)),
+        prompt: writer.line(&prompt::prompt(
+            problem,
+            question,
+            part.part,
+            set.conventions,
+        )),
         score: part.score.rounded().to_string(),
         max: part.max.rounded().to_string(),
         result: VerdictValues::new(problem, &part.typed, &part.judgement, set.conventions),
     };
-    ProblemValues { number: number + 1, statement: writer.blocks(&statement::statement(problem, question, set.conventions, false)), parts: parts.iter().map(part).collect() }
+    ProblemValues {
+        number: number + 1,
+        statement: writer.blocks(&statement::statement(
+            problem,
+            question,
+            set.conventions,
+            false,
+        )),
+        parts: parts.iter().map(part).collect(),
+    }
 }

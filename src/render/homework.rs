@@ -71,14 +71,23 @@ pub(crate) struct PartValues {
 }
 
 impl PartValues {
-    pub(crate) fn new(writer: Writer, conventions: Conventions, (number, place): (usize, usize), question: &Question, problem: &Problem) -> Self {
+    pub(crate) fn new(
+        writer: Writer,
+        conventions: Conventions,
+        (number, place): (usize, usize),
+        question: &Question,
+        problem: &Problem,
+    ) -> Self {
         let part = question.parts[place].part;
         let lines = match part {
             Part::AllMinimum | Part::Irredundant => 3,
             Part::CanonicalSum | Part::CanonicalProduct | Part::PartialSums => 2,
             _ => 1,
         };
-        let is_numbers = matches!(part, Part::Minterms | Part::Maxterms | Part::TruthTable | Part::DontCareValues | Part::Cost);
+        let is_numbers = matches!(
+            part,
+            Part::Minterms | Part::Maxterms | Part::TruthTable | Part::DontCareValues | Part::Cost
+        );
         Self {
             label: question.label(number, place),
             key: question.key(part),
@@ -104,9 +113,22 @@ pub(crate) struct Homework<'a> {
 
 impl<'a> Homework<'a> {
     pub(crate) fn new(set: &'a IssuedSet, templates: &'a Templates, markup: Markup) -> Self {
-        let writer = Writer { markup, complement: set.conventions.complement };
-        let texts = set.questions.iter().map(|question| writer.markdown(&question.text)).collect();
-        Self { set, templates, writer, instructions: writer.markdown(&set.instructions), texts }
+        let writer = Writer {
+            markup,
+            complement: set.conventions.complement,
+        };
+        let texts = set
+            .questions
+            .iter()
+            .map(|question| writer.markdown(&question.text))
+            .collect();
+        Self {
+            set,
+            templates,
+            writer,
+            instructions: writer.markdown(&set.instructions),
+            texts,
+        }
     }
 
     pub(crate) fn markup(&self) -> Markup {
@@ -120,19 +142,38 @@ impl<'a> Homework<'a> {
             Page::Solution => format!("{}: solutions", self.set.title),
             Page::Key => format!("{}: key", self.set.title),
         };
-        let scripts: &[&str] = if page == Page::Worksheet { &["preview.js", "worksheet.js"] } else { &[] };
-        self.templates.frame(self.markup(), Frame { title: &title, paper: self.set.conventions.paper, scripts })
+        let scripts: &[&str] = if page == Page::Worksheet {
+            &["preview.js", "worksheet.js"]
+        } else {
+            &[]
+        };
+        self.templates.frame(
+            self.markup(),
+            Frame {
+                title: &title,
+                paper: self.set.conventions.paper,
+                scripts,
+            },
+        )
     }
 
     pub(crate) fn body(&self, page: Page, issued: &Issued) -> Result<String> {
         let values = PageValues {
             title: &self.set.title,
             set: &self.set.id,
-            student: StudentValues { id: &issued.student.id, name: issued.student.name.as_deref().unwrap_or("") },
+            student: StudentValues {
+                id: &issued.student.id,
+                name: issued.student.name.as_deref().unwrap_or(""),
+            },
             points: counted(self.set.points(), "point"),
             instructions: &self.instructions,
             interactive: page == Page::Worksheet,
-            problems: issued.problems.iter().enumerate().map(|(number, problem)| self.problem(page, number, problem)).collect(),
+            problems: issued
+                .problems
+                .iter()
+                .enumerate()
+                .map(|(number, problem)| self.problem(page, number, problem))
+                .collect(),
         };
         let name = match page {
             Page::Worksheet | Page::Handout => "worksheet",
@@ -144,7 +185,11 @@ impl<'a> Homework<'a> {
 
     /// A worksheet's values hold no answers, so no template can leak one.
     fn problem(&self, page: Page, number: usize, problem: &Problem) -> ProblemValues<'_> {
-        let (question, conventions, writer) = (&self.set.questions[number], self.set.conventions, self.writer);
+        let (question, conventions, writer) = (
+            &self.set.questions[number],
+            self.set.conventions,
+            self.writer,
+        );
         let part = |place: usize| {
             let part = question.parts[place].part;
             let answer = match page {
@@ -152,20 +197,33 @@ impl<'a> Homework<'a> {
                 Page::Key | Page::Solution => prompt::answer(problem, part),
                 Page::Worksheet | Page::Handout => Vec::new(),
             };
-            PartValues { answer: writer.line(&answer), ..PartValues::new(writer, conventions, (number, place), question, problem) }
+            PartValues {
+                answer: writer.line(&answer),
+                ..PartValues::new(writer, conventions, (number, place), question, problem)
+            }
         };
         let statement = match page {
-            Page::Worksheet | Page::Handout => statement::with_workspace(problem, question, conventions),
+            Page::Worksheet | Page::Handout => {
+                statement::with_workspace(problem, question, conventions)
+            }
             Page::Solution => statement::statement(problem, question, conventions, false),
             Page::Key => Vec::new(),
         };
-        let solution = if page == Page::Solution { solution::blocks(problem, question, conventions) } else { Vec::new() };
+        let solution = if page == Page::Solution {
+            solution::blocks(problem, question, conventions)
+        } else {
+            Vec::new()
+        };
         ProblemValues {
             number: number + 1,
             id: &question.id,
             points: counted(question.points(), "point"),
             text: &self.texts[number],
-            variables: if let Problem::Function(problem) = problem { problem.variables.join(" ") } else { String::new() },
+            variables: if let Problem::Function(problem) = problem {
+                problem.variables.join(" ")
+            } else {
+                String::new()
+            },
             statement: writer.blocks(&statement),
             solution: writer.blocks(&solution),
             parts: (0..question.parts.len()).map(part).collect(),
@@ -177,34 +235,88 @@ impl<'a> Homework<'a> {
 fn alternatives(problem: &Problem, conventions: Conventions) -> Line {
     let (mut all, count): (Vec<Line>, _) = match problem {
         Problem::Function(problem) => {
-            let (minimum, mut worked) = (problem.minimum(MOST_IN_KEY, &mut key_budget()), crate::problem::key::worked_cover(problem));
+            let (minimum, mut worked) = (
+                problem.minimum(MOST_IN_KEY, &mut key_budget()),
+                crate::problem::key::worked_cover(problem),
+            );
             worked.sort_unstable();
             let others = minimum.solutions.iter().filter(|&other| *other != worked);
-            (others.map(|other| words![Shown::new(problem, conventions).cover(other)]).collect(), minimum.count)
+            (
+                others
+                    .map(|other| words![Shown::new(problem, conventions).cover(other)])
+                    .collect(),
+                minimum.count,
+            )
         }
         Problem::Covering(table) => {
-            let (cheapest, worked) = (table.cheapest(MOST_IN_KEY, &mut key_budget()), crate::cover::by_hand::work(&table.chart(), &mut key_budget()).cover);
+            let (cheapest, worked) = (
+                table.cheapest(MOST_IN_KEY, &mut key_budget()),
+                crate::cover::by_hand::work(&table.chart(), &mut key_budget()).cover,
+            );
             let others = cheapest.covers.iter().filter(|&other| *other != worked);
-            (others.map(|other| joined(table.names_of(other).into_iter().map(set_name), ", ")).collect(), cheapest.count)
+            (
+                others
+                    .map(|other| joined(table.names_of(other).into_iter().map(set_name), ", "))
+                    .collect(),
+                cheapest.count,
+            )
         }
     };
     all.insert(0, prompt::answer(problem, Part::Minimum));
-    let more = if count.least() > all.len() as u128 { " (and others)" } else { "" };
+    let more = if count.least() > all.len() as u128 {
+        " (and others)"
+    } else {
+        ""
+    };
     words![all.join(&Inline::Strong(" or ".to_string())), more]
 }
 
 /// What will not be printed as it was typed.
 pub(crate) fn warnings(set: &IssuedSet, with_latex: bool) -> Vec<String> {
-    let texts = || std::iter::once(&set.instructions).chain(set.questions.iter().map(|question| &question.text));
+    let texts = || {
+        std::iter::once(&set.instructions)
+            .chain(set.questions.iter().map(|question| &question.text))
+    };
     let unusable = texts().flat_map(|text| markdown::unusable_maths(text));
     let mut warnings: Vec<String> = unusable.map(|maths| format!("the maths `{}` is shown as typed: it has a mistake, or a command that is not supported", text::excerpt(&maths, 60))).collect();
-    let people = set.students.iter().flat_map(|issued| issued.student.name.iter().chain([&issued.student.id]));
-    let tables = set.students.iter().take(1).flat_map(|issued| &issued.problems).filter_map(|problem| if let Problem::Covering(table) = problem { Some(table) } else { None });
-    let words = people.chain([&set.title]).chain(texts()).chain(tables.flat_map(|table| table.items.iter().chain(table.names.iter())));
-    let lacking: Vec<&String> = words.filter(|words| with_latex && latex_text::lacks_glyphs(words)).collect();
+    let people = set
+        .students
+        .iter()
+        .flat_map(|issued| issued.student.name.iter().chain([&issued.student.id]));
+    let tables = set
+        .students
+        .iter()
+        .take(1)
+        .flat_map(|issued| &issued.problems)
+        .filter_map(|problem| {
+            if let Problem::Covering(table) = problem {
+                Some(table)
+            } else {
+                None
+            }
+        });
+    let words = people
+        .chain([&set.title])
+        .chain(texts())
+        .chain(tables.flat_map(|table| table.items.iter().chain(table.names.iter())));
+    let lacking: Vec<&String> = words
+        .filter(|words| with_latex && latex_text::lacks_glyphs(words))
+        .collect();
     if let Some(first) = lacking.first() {
-        let first = if first.len() > 60 { first.split_whitespace().find(|word| latex_text::lacks_glyphs(word)).unwrap_or(first) } else { first };
-        let others = if lacking.len() > 1 { format!(" and {}", counted(lacking.len() - 1, "other name or text")).replace("name or texts", "names or texts") } else { String::new() };
+        let first = if first.len() > 60 {
+            first
+                .split_whitespace()
+                .find(|word| latex_text::lacks_glyphs(word))
+                .unwrap_or(first)
+        } else {
+            first
+        };
+        let others = if lacking.len() > 1 {
+            format!(" and {}", counted(lacking.len() - 1, "other name or text"))
+                .replace("name or texts", "names or texts")
+        } else {
+            String::new()
+        };
         warnings.push(format!("LaTeX's standard fonts lack glyphs for `{}`{others}, so the .tex files spell them in Latin letters; the HTML keeps them", text::excerpt(first, 60)));
     }
     warnings

@@ -42,29 +42,77 @@ fn fault(cause: tera::Error) -> Error {
 impl Templates {
     /// A file in `overrides` takes the place of the built-in one of its name.
     pub(crate) fn load(overrides: Option<&Path>) -> Result<Self> {
-        let mut sources: BTreeMap<String, Cow<str>> = BUILT_IN.files().filter_map(|file| Some((file.path().to_str()?.to_string(), file.contents_utf8()?.into()))).collect();
+        let mut sources: BTreeMap<String, Cow<str>> = BUILT_IN
+            .files()
+            .filter_map(|file| {
+                Some((
+                    file.path().to_str()?.to_string(),
+                    file.contents_utf8()?.into(),
+                ))
+            })
+            .collect();
         if let Some(folder) = overrides {
             let mut found = false;
-            for entry in std::fs::read_dir(folder).map_err(|cause| Error::io("read the templates in", folder, cause))?.flatten() {
+            for entry in std::fs::read_dir(folder)
+                .map_err(|cause| Error::io("read the templates in", folder, cause))?
+                .flatten()
+            {
                 let name = entry.file_name().to_string_lossy().into_owned();
-                if !name.starts_with('.') && [".html", ".tex", ".css", ".js"].iter().any(|ending| name.ends_with(ending)) {
-                    found |= sources.insert(name, encoding::decode_lines(&encoding::read_file(&entry.path(), MIB)?).into()).is_some();
+                if !name.starts_with('.')
+                    && [".html", ".tex", ".css", ".js"]
+                        .iter()
+                        .any(|ending| name.ends_with(ending))
+                {
+                    found |= sources
+                        .insert(
+                            name,
+                            encoding::decode_lines(&encoding::read_file(&entry.path(), MIB)?)
+                                .into(),
+                        )
+                        .is_some();
                 }
             }
             if !found {
                 return Err(Error::new("no file here has a template's name: write them out with `implicant templates DIR`").in_file(folder));
             }
         }
-        let named = |ending: &'static str| sources.iter().filter(move |(name, _)| name.ends_with(ending));
+        let named = |ending: &'static str| {
+            sources
+                .iter()
+                .filter(move |(name, _)| name.ends_with(ending))
+        };
         let (mut html, mut latex) = (Tera::default(), Tera::default());
         html.add_raw_templates(named(".html")).map_err(fault)?;
-        let [block_start, block_end, variable_start, variable_end, comment_start, comment_end] = ["<%", "%>", "<<", ">>", "<#", "#>"].map(Cow::from);
-        latex.set_delimiters(Delimiters { block_start, block_end, variable_start, variable_end, comment_start, comment_end }).map_err(fault)?;
+        let [
+            block_start,
+            block_end,
+            variable_start,
+            variable_end,
+            comment_start,
+            comment_end,
+        ] = ["<%", "%>", "<<", ">>", "<#", "#>"].map(Cow::from);
+        latex
+            .set_delimiters(Delimiters {
+                block_start,
+                block_end,
+                variable_start,
+                variable_end,
+                comment_start,
+                comment_end,
+            })
+            .map_err(fault)?;
         latex.autoescape_on([".tex"]);
         latex.set_escape_fn(|text, out| out.write_all(latex_text::escape(text).as_bytes()));
         latex.add_raw_templates(named(".tex")).map_err(fault)?;
-        let assets = named(".css").chain(named(".js")).map(|(name, text)| (name.clone(), text.to_string())).collect();
-        Ok(Self { html, latex, assets })
+        let assets = named(".css")
+            .chain(named(".js"))
+            .map(|(name, text)| (name.clone(), text.to_string()))
+            .collect();
+        Ok(Self {
+            html,
+            latex,
+            assets,
+        })
     }
 
     pub(crate) fn asset(&self, name: &str) -> Option<&str> {
@@ -72,12 +120,26 @@ impl Templates {
     }
 
     fn with(&self, markup: Markup, name: &str, context: &Context) -> Result<String> {
-        let tera = if markup == Markup::Html { &self.html } else { &self.latex };
-        tera.render(&format!("{name}.{}", markup.extension()), context).map_err(fault)
+        let tera = if markup == Markup::Html {
+            &self.html
+        } else {
+            &self.latex
+        };
+        tera.render(&format!("{name}.{}", markup.extension()), context)
+            .map_err(fault)
     }
 
-    pub(crate) fn render(&self, markup: Markup, name: &str, values: &impl Serialize) -> Result<String> {
-        self.with(markup, name, &Context::from_serialize(values).map_err(fault)?)
+    pub(crate) fn render(
+        &self,
+        markup: Markup,
+        name: &str,
+        values: &impl Serialize,
+    ) -> Result<String> {
+        self.with(
+            markup,
+            name,
+            &Context::from_serialize(values).map_err(fault)?,
+        )
     }
 
     /// What comes before a page's body and after it, so that a long body need not be held in memory.
@@ -85,10 +147,24 @@ impl Templates {
         let mut context = Context::from_serialize(&frame).map_err(fault)?;
         context.insert("body", BODY);
         context.insert("style", self.asset("style.css").unwrap_or(""));
-        context.insert("script", &frame.scripts.iter().filter_map(|name| self.asset(name)).collect::<String>());
+        context.insert(
+            "script",
+            &frame
+                .scripts
+                .iter()
+                .filter_map(|name| self.asset(name))
+                .collect::<String>(),
+        );
         let page = self.with(markup, "page", &context)?;
-        let missing = || Error::new(format!("the template page.{} must hold `body | safe`", markup.extension()));
-        page.split_once(BODY).map(|(before, after)| (before.to_string(), after.to_string())).ok_or_else(missing)
+        let missing = || {
+            Error::new(format!(
+                "the template page.{} must hold `body | safe`",
+                markup.extension()
+            ))
+        };
+        page.split_once(BODY)
+            .map(|(before, after)| (before.to_string(), after.to_string()))
+            .ok_or_else(missing)
     }
 
     pub(crate) fn page(&self, markup: Markup, frame: Frame, body: &str) -> Result<String> {

@@ -14,12 +14,19 @@ fn url(desk: &Desk, file: &str) -> String {
 
 /// Types a key's answers into the open worksheet, reloads it, and saves the sheet.
 fn hand_in(desk: &Desk, browser: &Browser, key: &str) {
-    for (name, answer) in desk.read(key).lines().filter_map(|line| line.split_once(": ")).filter(|pair| pair.0.contains('.') && !pair.0.starts_with('#')) {
+    for (name, answer) in desk
+        .read(key)
+        .lines()
+        .filter_map(|line| line.split_once(": "))
+        .filter(|pair| pair.0.contains('.') && !pair.0.starts_with('#'))
+    {
         browser.fill(&format!("[name='{name}']"), answer);
     }
     browser.reload();
     browser.click("#save");
-    eventually("the download", || desk.path("downloads/answers.txt").exists());
+    eventually("the download", || {
+        desk.path("downloads/answers.txt").exists()
+    });
 }
 
 #[test]
@@ -27,13 +34,25 @@ fn hand_in(desk: &Desk, browser: &Browser, key: &str) {
 fn answers_typed_into_a_worksheet_survive_a_reload_and_get_full_marks() {
     let desk = Desk::new();
     desk.run("init --bank exam").ok();
-    desk.run("generate bank.yaml --count 2 --seed test --out hw").ok();
+    desk.run("generate bank.yaml --count 2 --seed test --out hw")
+        .ok();
     let browser = Browser::open(&desk, PHONE);
     browser.go(&url(&desk, "hw/students/v002/worksheet.html"));
     hand_in(&desk, &browser, "hw/key/v002/answers.txt");
     browser.look("worksheet");
-    assert_eq!(student(&desk.grade("downloads --feedback feedback --report report.html"), "v002")["score"], 100);
-    for (name, file) in [("solution", "hw/key/v002/solution.html"), ("keys", "hw/print/keys.html"), ("feedback", "feedback/v002.html"), ("report", "report.html")] {
+    assert_eq!(
+        student(
+            &desk.grade("downloads --feedback feedback --report report.html"),
+            "v002"
+        )["score"],
+        100
+    );
+    for (name, file) in [
+        ("solution", "hw/key/v002/solution.html"),
+        ("keys", "hw/print/keys.html"),
+        ("feedback", "feedback/v002.html"),
+        ("report", "report.html"),
+    ] {
         browser.go(&url(&desk, file));
         browser.look(name);
     }
@@ -43,22 +62,42 @@ fn answers_typed_into_a_worksheet_survive_a_reload_and_get_full_marks() {
 #[ignore = "needs Chromium and chromedriver"]
 fn the_preview_never_shows_a_reading_that_is_not_the_graders() {
     let (desk, function) = (Desk::new(), "F(A,B,C,D) = m(2,3,7,9,11,13) + d(1,10,15)");
-    desk.class(&format!("problems: [{{ id: p, function: '{function}' }}]"), "--count 1");
+    desk.class(
+        &format!("problems: [{{ id: p, function: '{function}' }}]"),
+        "--count 1",
+    );
     let browser = Browser::open(&desk, DESKTOP);
     browser.go(&url(&desk, "hw/students/v001/worksheet.html"));
     let mut previewed = 0;
-    for case in cases("answers.jsonl").iter().filter(|case| case["function"] == function) {
+    for case in cases("answers.jsonl")
+        .iter()
+        .filter(|case| case["function"] == function)
+    {
         browser.script("const it = document.querySelector('input'); it.value = arguments[0]; it.dispatchEvent(new Event('input', { bubbles: true }))", json!([case["answer"]]));
         let preview = browser.read(".preview .math");
         if !preview.is_empty() {
-            let reading = |answer: &str| desk.run_with("check --format json", &[function, answer]).json()["read_as"].clone();
-            assert!(reading(&preview).is_string() && reading(&preview) == reading(text(&case["answer"])), "{case}: {preview}");
+            let reading = |answer: &str| {
+                desk.run_with("check --format json", &[function, answer])
+                    .json()["read_as"]
+                    .clone()
+            };
+            assert!(
+                reading(&preview).is_string()
+                    && reading(&preview) == reading(text(&case["answer"])),
+                "{case}: {preview}"
+            );
             previewed += 1;
         }
     }
     assert!(previewed >= 35, "{previewed}");
     browser.fill("input", "!(AB) + c'");
-    assert_eq!(browser.script("return [...document.querySelectorAll('.preview .bar')].map(bar => bar.textContent)", json!([])), json!(["(AB)′", "C′"]));
+    assert_eq!(
+        browser.script(
+            "return [...document.querySelectorAll('.preview .bar')].map(bar => bar.textContent)",
+            json!([])
+        ),
+        json!(["(AB)′", "C′"])
+    );
 }
 
 #[test]
@@ -84,7 +123,10 @@ fn the_site_finds_a_worksheet_by_id_and_its_sheet_is_that_students() {
 fn practice_goes_from_a_wrong_answer_to_the_solution_on_a_phone_and_a_desktop() {
     let desk = Desk::new();
     desk.write("bank.yaml", crate::practice::BANK);
-    let (server, shipped) = (Server::start(&desk, "bank.yaml --fixed"), Server::start(&desk, ""));
+    let (server, shipped) = (
+        Server::start(&desk, "bank.yaml --fixed"),
+        Server::start(&desk, ""),
+    );
     for width in [PHONE, DESKTOP] {
         let browser = Browser::open(&desk, width);
         browser.go(&shipped.address);
@@ -105,7 +147,10 @@ fn practice_goes_from_a_wrong_answer_to_the_solution_on_a_phone_and_a_desktop() 
         browser.wait_for("#group", "the term A'C");
         browser.click("#add");
         // From cell 3: right to 7, select it, down to 6, and select that.
-        browser.script("document.querySelector('[data-row=\"3\"]').focus()", json!([]));
+        browser.script(
+            "document.querySelector('[data-row=\"3\"]').focus()",
+            json!([]),
+        );
         browser.press("\u{E014} \u{E015} ");
         browser.wait_for("#group", "the term AB.");
         browser.press("\u{E007}");

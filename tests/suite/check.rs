@@ -12,7 +12,9 @@ use crate::support::*;
 const F: &str = "F(A,B,C,D) = m(2,3,7,9,11,13) + d(1,10,15)";
 
 fn verdict(function: &str, answer: &str) -> Verdict {
-    implicant::check(&function.parse().unwrap(), answer, &Options::default()).unwrap().verdict
+    implicant::check(&function.parse().unwrap(), answer, &Options::default())
+        .unwrap()
+        .verdict
 }
 
 fn check(flags: &str, function: &str, answer: &str) -> Value {
@@ -22,9 +24,20 @@ fn check(flags: &str, function: &str, answer: &str) -> Value {
 #[test]
 fn every_published_answer_gets_its_verdict() {
     for case in cases("answers.jsonl") {
-        let run = run(&format!("check --format json --form {}", text(&case["form"])), &[text(&case["function"]), text(&case["answer"])]);
-        assert_eq!(run.json()["verdict"], case["verdict"], "{case}\n{}", run.out);
-        assert_eq!(run.json()["counterexample"].is_u64(), case["verdict"] == "wrong");
+        let run = run(
+            &format!("check --format json --form {}", text(&case["form"])),
+            &[text(&case["function"]), text(&case["answer"])],
+        );
+        assert_eq!(
+            run.json()["verdict"],
+            case["verdict"],
+            "{case}\n{}",
+            run.out
+        );
+        assert_eq!(
+            run.json()["counterexample"].is_u64(),
+            case["verdict"] == "wrong"
+        );
         run.exits(i32::from(case["verdict"] != "correct"));
     }
 }
@@ -70,8 +83,18 @@ fn what_keyboards_and_editors_produce_is_read() {
     ] {
         assert_eq!(verdict(F, answer), Verdict::Correct, "{answer}");
     }
-    for answer in ["\\bar{x}_1 x_3 + x_{1} x_{2}", "x̄₁x₃ + x₁x₂", "x'_1 x_3 + X1X2", "~x[1]&x[3] | x[1]&x[2]", "\\overline{x_1}x_3 + x 1 x 2"] {
-        assert_eq!(verdict("F(x1,x2,x3) = m(1,3,6,7)", answer), Verdict::Correct, "{answer}");
+    for answer in [
+        "\\bar{x}_1 x_3 + x_{1} x_{2}",
+        "x̄₁x₃ + x₁x₂",
+        "x'_1 x_3 + X1X2",
+        "~x[1]&x[3] | x[1]&x[2]",
+        "\\overline{x_1}x_3 + x 1 x 2",
+    ] {
+        assert_eq!(
+            verdict("F(x1,x2,x3) = m(1,3,6,7)", answer),
+            Verdict::Correct,
+            "{answer}"
+        );
     }
 }
 
@@ -90,7 +113,11 @@ fn the_variables_decide_how_letters_are_read() {
         ("F(A,B,D) = m(7)", "D(A)(B)"),
         ("G(E,F) = m(1,3)", "G = F"),
     ] {
-        assert_eq!(verdict(function, answer), Verdict::Correct, "{function}: {answer}");
+        assert_eq!(
+            verdict(function, answer),
+            Verdict::Correct,
+            "{function}: {answer}"
+        );
     }
     assert_eq!(verdict("F(a,A) = m(1)", "A'a"), Verdict::Wrong);
 }
@@ -98,12 +125,22 @@ fn the_variables_decide_how_letters_are_read() {
 #[test]
 fn a_reading_is_never_picked_for_being_right() {
     for function in ["F(A,B) = m(3)", "F(A,B) = m(1,2)"] {
-        assert_has(text(&check("", function, "A ^ B")["message"]), &["AND or XOR"]);
+        assert_has(
+            text(&check("", function, "A ^ B")["message"]),
+            &["AND or XOR"],
+        );
     }
     assert_eq!(verdict("F(A,B,C) = m(7)", "(A ^ B) & C"), Verdict::Wrong);
-    assert_eq!(verdict("F(A,B,C) = m(3,5)", "(A ^ B) & C"), Verdict::WrongForm);
+    assert_eq!(
+        verdict("F(A,B,C) = m(3,5)", "(A ^ B) & C"),
+        Verdict::WrongForm
+    );
     for answer in ["A ⊕ B + C", "A nand B nand C", "A-B", "CÁ", "A¯B", "A != B"] {
-        assert_eq!(verdict("F(A,B,C) = m(7)", answer), Verdict::Unreadable, "{answer}");
+        assert_eq!(
+            verdict("F(A,B,C) = m(7)", answer),
+            Verdict::Unreadable,
+            "{answer}"
+        );
     }
     assert_has(text(&check("", F, "A ⊕ B + C")["message"]), &["brackets"]);
     // A bar that runs over an operator complements all that is under it.
@@ -112,8 +149,14 @@ fn a_reading_is_never_picked_for_being_right() {
 
 #[test]
 fn what_cannot_be_read_gets_a_caret_and_what_can_is_read_back() {
-    assert_has(text(&check("", F, "AD + B'C + CE")["message"]), &["E is not a variable", "\nAD + B'C + CE\n            ^"]);
-    assert_has(text(&check("", F, "AD + (B'C")["message"]), &["never closed", "\n     ^"]);
+    assert_has(
+        text(&check("", F, "AD + B'C + CE")["message"]),
+        &["E is not a variable", "\nAD + B'C + CE\n            ^"],
+    );
+    assert_has(
+        text(&check("", F, "AD + (B'C")["message"]),
+        &["never closed", "\n     ^"],
+    );
     assert_eq!(check("", F, "a & d | !(b & c)")["read_as"], "AD + (BC)'");
 }
 
@@ -121,10 +164,19 @@ fn what_cannot_be_read_gets_a_caret_and_what_can_is_read_back() {
 fn answers_past_the_limits_are_unreadable_at_once() {
     let nested = |depth: usize| format!("{}AD + B'C + CD{}", "(".repeat(depth), ")".repeat(depth));
     assert_eq!(verdict(F, &nested(200)), Verdict::Correct);
-    for answer in [nested(201), "(".repeat(60_000), "A + ".repeat(17_000) + "A", "\\overline{".repeat(6000)] {
+    for answer in [
+        nested(201),
+        "(".repeat(60_000),
+        "A + ".repeat(17_000) + "A",
+        "\\overline{".repeat(6000),
+    ] {
         assert_eq!(verdict(F, &answer), Verdict::Unreadable);
     }
-    for answer in ["(A+B)(C+D)".repeat(6000), "~".repeat(60_000) + "A", format!("{}A{}", "(A+B(".repeat(99), ")')'".repeat(99))] {
+    for answer in [
+        "(A+B)(C+D)".repeat(6000),
+        "~".repeat(60_000) + "A",
+        format!("{}A{}", "(A+B(".repeat(99), ")')'".repeat(99)),
+    ] {
         assert_eq!(verdict(F, &answer), Verdict::Wrong);
     }
 }
@@ -134,23 +186,113 @@ fn each_mistake_is_named() {
     // A'C' + ABD is not symmetric, so each slip gives a different function.
     let g = "F(A,B,C,D) = A'C' + ABD";
     for (flags, function, answer, diagnosis, parts) in [
-        ("", F, "D + B'C", "covers-too-much", &["row 5 (A=0, B=1, C=0, D=1)", "is 0", "term D "][..]),
-        ("", F, "AD + B'C", "leaves-uncovered", &["row 7 (A=0, B=1, C=1, D=1)", "is 1", "none of your terms"]),
+        (
+            "",
+            F,
+            "D + B'C",
+            "covers-too-much",
+            &["row 5 (A=0, B=1, C=0, D=1)", "is 0", "term D "][..],
+        ),
+        (
+            "",
+            F,
+            "AD + B'C",
+            "leaves-uncovered",
+            &["row 7 (A=0, B=1, C=1, D=1)", "is 1", "none of your terms"],
+        ),
         ("", F, "D(A + C)'", "wrong-value", &["your expression is"]),
-        ("", g, "A'C + AB' + AD'", "complement", &["complement of the function"]),
-        ("--form pos", g, "(A' + C)(A + B')(A + D')", "literals-not-complemented", &["not complemented"]),
-        ("", g, "D'B' + DCA", "reversed-variables", &["reverse order"]),
-        ("", g, "A'C' + AB'C'D + AB'CD'", "binary-order", &["Gray order"]),
+        (
+            "",
+            g,
+            "A'C + AB' + AD'",
+            "complement",
+            &["complement of the function"],
+        ),
+        (
+            "--form pos",
+            g,
+            "(A' + C)(A + B')(A + D')",
+            "literals-not-complemented",
+            &["not complemented"],
+        ),
+        (
+            "",
+            g,
+            "D'B' + DCA",
+            "reversed-variables",
+            &["reverse order"],
+        ),
+        (
+            "",
+            g,
+            "A'C' + AB'C'D + AB'CD'",
+            "binary-order",
+            &["Gray order"],
+        ),
         ("", g, "(AC)' + ABD", "long-bar", &["(XY)' is X' + Y'"]),
-        ("", F, "AD + B'C + CD + AB'D", "redundant-term", &["AB'D is redundant"]),
-        ("", F, "AD + B'C + CD + AA'", "redundant-term", &["always 0"]),
-        ("", g, "A'B'C' + A'C' + ABD", "redundant-term", &["A'B'C' is redundant"]),
-        ("", "F(A,B,C,D) = m(0,2,5)", "A'B'C'D' + A'B'CD' + A'BC'D", "restated", &["round an edge"]),
-        ("", "F(A,B,C,D) = m(0,2,8,10)", "A'B'D' + AB'D'", "not-prime", &["A'B'D' is not prime", "round an edge"]),
-        ("", F, "AD + B'C + A'CD", "not-prime", &["A'CD is not prime", "don't-care"]),
-        ("", "F(A,B,C) = m(0,1,2,5,6,7)", "A'B' + A'C' + AB + AC", "cheaper-exists", &["Nothing can be dropped", "fewer terms"]),
-        ("", F, "D(A + C) + B'C", "other-form", &["not a sum of products"]),
-        ("--hazard-free", "F(A,B,C) = m(1,3,6,7)", "A'C + AB", "hazard", &["row 3 (A=0, B=1, C=1)", "row 7", "share no term"]),
+        (
+            "",
+            F,
+            "AD + B'C + CD + AB'D",
+            "redundant-term",
+            &["AB'D is redundant"],
+        ),
+        (
+            "",
+            F,
+            "AD + B'C + CD + AA'",
+            "redundant-term",
+            &["always 0"],
+        ),
+        (
+            "",
+            g,
+            "A'B'C' + A'C' + ABD",
+            "redundant-term",
+            &["A'B'C' is redundant"],
+        ),
+        (
+            "",
+            "F(A,B,C,D) = m(0,2,5)",
+            "A'B'C'D' + A'B'CD' + A'BC'D",
+            "restated",
+            &["round an edge"],
+        ),
+        (
+            "",
+            "F(A,B,C,D) = m(0,1,8,9)",
+            "A'B'C' + AB'C'",
+            "not-prime",
+            &["A'B'C' is not prime", "round an edge"],
+        ),
+        (
+            "",
+            F,
+            "AD + B'C + A'CD",
+            "not-prime",
+            &["A'CD is not prime", "don't-care"],
+        ),
+        (
+            "",
+            "F(A,B,C) = m(0,1,2,5,6,7)",
+            "A'B' + A'C' + AB + AC",
+            "cheaper-exists",
+            &["Nothing can be dropped", "fewer terms"],
+        ),
+        (
+            "",
+            F,
+            "D(A + C) + B'C",
+            "other-form",
+            &["not a sum of products"],
+        ),
+        (
+            "--hazard-free",
+            "F(A,B,C) = m(1,3,6,7)",
+            "A'C + AB",
+            "hazard",
+            &["row 3 (A=0, B=1, C=1)", "row 7", "share no term"],
+        ),
     ] {
         let judged = check(flags, function, answer);
         assert_eq!(judged["diagnosis"], diagnosis, "{answer}: {judged}");
@@ -162,18 +304,34 @@ fn each_mistake_is_named() {
 fn only_reveal_gives_the_answer_away_and_it_gives_the_nearest() {
     for answer in ["AD + B'C", "AD + B'C + BCD"] {
         let judged = check("", F, answer);
-        assert!(!text(&judged["message"]).replace("BCD", "").contains("CD") && judged["solution"].is_null(), "{judged}");
+        assert!(
+            !text(&judged["message"]).replace("BCD", "").contains("CD")
+                && judged["solution"].is_null(),
+            "{judged}"
+        );
     }
     let ring = "F(A,B,C) = m(0,1,2,5,6,7)";
-    assert_eq!(check("--reveal", ring, "A'C' + AB")["solution"], "A'C' + B'C + AB");
-    assert_has(text(&check("--reveal", ring, "A'B' + AC")["message"]), &["A'B' + BC' + AC"]);
+    assert_eq!(
+        check("--reveal", ring, "A'C' + AB")["solution"],
+        "A'C' + B'C + AB"
+    );
+    assert_has(
+        text(&check("--reveal", ring, "A'B' + AC")["message"]),
+        &["A'B' + BC' + AC"],
+    );
 }
 
 #[test]
 fn minimum_is_not_said_without_a_proof() {
     let (desk, column) = (Desk::new(), noise(11));
-    let best = desk.run_with("solve --format json --timeout 0", &[&column]).exits(3).json();
-    let judged = desk.run_with("check --format json --timeout 0", &[&column, text(&best["solutions"][0]["expression"])]);
+    let best = desk
+        .run_with("solve --format json --timeout 0", &[&column])
+        .exits(3)
+        .json();
+    let judged = desk.run_with(
+        "check --format json --timeout 0",
+        &[&column, text(&best["solutions"][0]["expression"])],
+    );
     assert_eq!(judged.exits(3).json()["verdict"], "unproved");
 }
 
@@ -190,8 +348,17 @@ const NOTATIONS: [[&str; 4]; 9] = [
     ["\\overline{", "}", " \\cdot ", " + "],
 ];
 
-fn printed(cubes: &[String], form: &str, [before, after, and, or]: [&str; 4], shuffle: usize) -> String {
-    let (inner, outer, plain) = if form == "sop" { (and, or, '1') } else { (or, and, '0') };
+fn printed(
+    cubes: &[String],
+    form: &str,
+    [before, after, and, or]: [&str; 4],
+    shuffle: usize,
+) -> String {
+    let (inner, outer, plain) = if form == "sop" {
+        (and, or, '1')
+    } else {
+        (or, and, '0')
+    };
     let turned = |mut parts: Vec<String>| {
         let by = shuffle % parts.len().max(1);
         parts.rotate_left(by);
@@ -199,11 +366,31 @@ fn printed(cubes: &[String], form: &str, [before, after, and, or]: [&str; 4], sh
         parts
     };
     let term = |cube: &String| {
-        let literal = |(name, mark): (char, char)| if mark == plain { name.to_string() } else { format!("{before}{name}{after}") };
-        let literals = turned(('A'..).zip(cube.chars()).filter(|pair| pair.1 != '-').map(literal).collect());
-        if literals.is_empty() { format!("({plain})") } else { format!("({})", literals.join(inner)) }
+        let literal = |(name, mark): (char, char)| {
+            if mark == plain {
+                name.to_string()
+            } else {
+                format!("{before}{name}{after}")
+            }
+        };
+        let literals = turned(
+            ('A'..)
+                .zip(cube.chars())
+                .filter(|pair| pair.1 != '-')
+                .map(literal)
+                .collect(),
+        );
+        if literals.is_empty() {
+            format!("({plain})")
+        } else {
+            format!("({})", literals.join(inner))
+        }
     };
-    if cubes.is_empty() { if form == "sop" { "0" } else { "1" }.to_string() } else { turned(cubes.iter().map(term).collect()).join(outer) }
+    if cubes.is_empty() {
+        if form == "sop" { "0" } else { "1" }.to_string()
+    } else {
+        turned(cubes.iter().map(term).collect()).join(outer)
+    }
 }
 
 proptest! {

@@ -6,13 +6,23 @@ use crate::support::*;
 
 pub fn class() -> Desk {
     let desk = Desk::new();
-    desk.write("bank.yaml", "seed: top-secret-seed\nproblems: [{ id: p, points: 4, variables: 5 }]");
-    desk.run_with("generate bank.yaml --out hw --roster", &[&project("tests/cases/course/brightspace.csv")]).ok();
+    desk.write(
+        "bank.yaml",
+        "seed: top-secret-seed\nproblems: [{ id: p, points: 4, variables: 5 }]",
+    );
+    desk.run_with(
+        "generate bank.yaml --out hw --roster",
+        &[&project("tests/cases/course/brightspace.csv")],
+    )
+    .ok();
     desk
 }
 
 fn unzip(desk: &Desk, archive: &str, folder: &str) {
-    zip::ZipArchive::new(std::fs::File::open(desk.path(archive)).unwrap()).unwrap().extract(desk.path(folder)).unwrap();
+    zip::ZipArchive::new(std::fs::File::open(desk.path(archive)).unwrap())
+        .unwrap()
+        .extract(desk.path(folder))
+        .unwrap();
 }
 
 #[cfg(all(target_os = "linux", target_arch = "x86_64"))]
@@ -21,24 +31,58 @@ fn the_gradescope_bundle_grades_the_submitter_whatever_the_sheet_says() {
     let desk = class();
     desk.run("export gradescope hw --out bundle.zip").ok();
     unzip(&desk, "bundle.zip", "autograder/source");
-    assert!(!desk.read("autograder/source/set.json").contains("top-secret"));
+    assert!(
+        !desk
+            .read("autograder/source/set.json")
+            .contains("top-secret")
+    );
     Run::of(desk.tool("bash").arg("autograder/source/setup.sh")).ok();
-    std::fs::copy(desk.path("autograder/source/run_autograder"), desk.path("autograder/run_autograder")).unwrap();
-    desk.write("autograder/submission/00120001.txt", desk.read("hw/key/00120001/answers.txt"));
+    std::fs::copy(
+        desk.path("autograder/source/run_autograder"),
+        desk.path("autograder/run_autograder"),
+    )
+    .unwrap();
+    desk.write(
+        "autograder/submission/00120001.txt",
+        desk.read("hw/key/00120001/answers.txt"),
+    );
     let results = |email: &str| -> Value {
-        desk.write("autograder/submission_metadata.json", json!({ "users": [{ "email": email, "id": 1, "name": "An Nguyễn" }] }).to_string());
+        desk.write(
+            "autograder/submission_metadata.json",
+            json!({ "users": [{ "email": email, "id": 1, "name": "An Nguyễn" }] }).to_string(),
+        );
         // Through a shell, since a file just written may still be open in another test's fork.
-        Run::of(desk.tool("bash").args(["-c", "test -x autograder/run_autograder && bash autograder/run_autograder"])).ok();
+        Run::of(desk.tool("bash").args([
+            "-c",
+            "test -x autograder/run_autograder && bash autograder/run_autograder",
+        ]))
+        .ok();
         serde_json::from_str(&desk.read("autograder/results/results.json")).unwrap()
     };
     let own = results("ANguyen@example.edu");
     let test = &own["tests"][0];
-    assert_eq!(json!([own["score"], own["output_format"], test["name"], test["score"], test["max_score"], test["status"]]), json!([4, "text", "p.minimum", 4, 4, "passed"]));
+    assert_eq!(
+        json!([
+            own["score"],
+            own["output_format"],
+            test["name"],
+            test["score"],
+            test["max_score"],
+            test["status"]
+        ]),
+        json!([4, "text", "p.minimum", 4, 4, "passed"])
+    );
     let copied = results("sobrien@example.edu");
-    assert_eq!(json!([copied["score"], copied["tests"][0]["status"]]), json!([0, "failed"]));
+    assert_eq!(
+        json!([copied["score"], copied["tests"][0]["status"]]),
+        json!([0, "failed"])
+    );
     let stranger = results("new@example.edu");
     assert_eq!(stranger["score"], 0);
-    assert_has(text(&stranger["output"]), &["new@example.edu", "not on the roster"]);
+    assert_has(
+        text(&stranger["output"]),
+        &["new@example.edu", "not on the roster"],
+    );
 }
 
 #[test]
@@ -49,11 +93,23 @@ fn what_students_can_read_holds_no_names_ids_addresses_answers_or_seed() {
     for target in ["github", "gitlab", "site"] {
         desk.run(&format!("export {target} hw --out {target}")).ok();
         if target != "site" {
-            unzip(&desk, &format!("{target}/grading/source.zip"), &format!("{target}/unpacked"));
+            unzip(
+                &desk,
+                &format!("{target}/grading/source.zip"),
+                &format!("{target}/unpacked"),
+            );
         }
         for (path, bytes) in desk.files(target) {
             let contents = format!("{path} {}", String::from_utf8_lossy(&bytes));
-            for secret in ["top-secret", "0012000", "Nguy", "Brien", "anguyen", "小明", answer] {
+            for secret in [
+                "top-secret",
+                "0012000",
+                "Nguy",
+                "Brien",
+                "anguyen",
+                "小明",
+                answer,
+            ] {
                 assert!(!contents.contains(secret), "{target}/{path} has {secret}");
             }
         }
@@ -66,10 +122,19 @@ fn the_workflows_set_grades_one_sheet_and_fails_an_empty_one() {
     desk.run("export github hw --out repository").ok();
     let command = "grade repository/grading/set.json answers.txt --format github --fail-under 100";
     desk.write("answers.txt", desk.read("hw/key/00120002/answers.txt"));
-    assert_eq!(desk.run(command).ok().out, "::notice title=00120002::4 of 4 points\n");
-    for sheet in [desk.read("hw/students/00120002/answers.txt"), "student: nobody".to_string()] {
+    assert_eq!(
+        desk.run(command).ok().out,
+        "::notice title=00120002::4 of 4 points\n"
+    );
+    for sheet in [
+        desk.read("hw/students/00120002/answers.txt"),
+        "student: nobody".to_string(),
+    ] {
         desk.write("answers.txt", sheet);
-        assert_has(&desk.run(command).exits(1).out, &["::error file=answers.txt"]);
+        assert_has(
+            &desk.run(command).exits(1).out,
+            &["::error file=answers.txt"],
+        );
     }
 }
 
@@ -78,22 +143,47 @@ fn an_export_replaces_only_its_own_files_and_takes_only_a_plain_address() {
     let desk = class();
     desk.write("repository/README.md", "mine");
     desk.run("export gitlab hw --out repository").ok();
-    desk.run("export gitlab hw --out repository --source https://example.edu/implicant.git").ok();
-    assert_has(&desk.read("repository/grading/install.sh"), &["\"https://example.edu/implicant.git\""]);
-    desk.run("export gitlab hw --out repository --source https://example.edu/$(id)").refused(&["plain address"]);
+    desk.run("export gitlab hw --out repository --source https://example.edu/implicant.git")
+        .ok();
+    assert_has(
+        &desk.read("repository/grading/install.sh"),
+        &["\"https://example.edu/implicant.git\""],
+    );
+    desk.run("export gitlab hw --out repository --source https://example.edu/$(id)")
+        .refused(&["plain address"]);
     desk.write("www/index.html", "mine");
-    desk.run("export site hw --out www").refused(&["left alone"]);
-    desk.run("export gradescope hw --out www/index.html").refused(&["left alone"]);
-    assert_eq!([desk.read("repository/README.md"), desk.read("www/index.html")], ["mine"; 2]);
+    desk.run("export site hw --out www")
+        .refused(&["left alone"]);
+    desk.run("export gradescope hw --out www/index.html")
+        .refused(&["left alone"]);
+    assert_eq!(
+        [
+            desk.read("repository/README.md"),
+            desk.read("www/index.html")
+        ],
+        ["mine"; 2]
+    );
 }
 
 #[test]
 #[ignore = "needs check-jsonschema"]
 fn the_workflows_fit_their_published_schemas() {
     let desk = class();
-    for (target, schema, file) in [("github", "vendor.github-workflows", ".github/workflows/grade.yml"), ("gitlab", "vendor.gitlab-ci", ".gitlab-ci.yml")] {
+    for (target, schema, file) in [
+        (
+            "github",
+            "vendor.github-workflows",
+            ".github/workflows/grade.yml",
+        ),
+        ("gitlab", "vendor.gitlab-ci", ".gitlab-ci.yml"),
+    ] {
         desk.run(&format!("export {target} hw --out {target}")).ok();
-        Run::of(desk.tool("check-jsonschema").args(["--builtin-schema", schema, &format!("{target}/{file}")])).ok();
+        Run::of(desk.tool("check-jsonschema").args([
+            "--builtin-schema",
+            schema,
+            &format!("{target}/{file}"),
+        ]))
+        .ok();
     }
 }
 
@@ -104,5 +194,16 @@ fn the_carried_source_is_whole() {
     desk.run("export github hw --out repository").ok();
     unzip(&desk, "repository/grading/source.zip", "source");
     let target = std::path::Path::new(PROGRAM).ancestors().nth(2).unwrap();
-    Run::of(desk.tool(env!("CARGO")).args(["check", "--locked", "--manifest-path", "source/Cargo.toml", "--target-dir"]).arg(target)).ok();
+    Run::of(
+        desk.tool(env!("CARGO"))
+            .args([
+                "check",
+                "--locked",
+                "--manifest-path",
+                "source/Cargo.toml",
+                "--target-dir",
+            ])
+            .arg(target),
+    )
+    .ok();
 }

@@ -17,17 +17,41 @@ fn start(arguments: &str) -> (Desk, Server) {
 
 impl Server {
     fn get(&self, path: &str) -> (u16, String) {
-        let mut response = client().get(format!("{}{path}", self.address)).call().unwrap();
-        assert_has(response.headers()["content-security-policy"].to_str().unwrap(), &["default-src 'none'", "script-src 'self';"]);
-        (response.status().as_u16(), response.body_mut().read_to_string().unwrap())
+        let mut response = client()
+            .get(format!("{}{path}", self.address))
+            .call()
+            .unwrap();
+        assert_has(
+            response.headers()["content-security-policy"]
+                .to_str()
+                .unwrap(),
+            &["default-src 'none'", "script-src 'self';"],
+        );
+        (
+            response.status().as_u16(),
+            response.body_mut().read_to_string().unwrap(),
+        )
     }
 
     fn post(&self, path: &str, fields: &[(&str, &str)]) -> String {
-        client().post(format!("{}{path}", self.address)).send_form(fields.iter().copied()).unwrap().body_mut().read_to_string().unwrap()
+        client()
+            .post(format!("{}{path}", self.address))
+            .send_form(fields.iter().copied())
+            .unwrap()
+            .body_mut()
+            .read_to_string()
+            .unwrap()
     }
 
     fn draw(&self, topic: &str) -> String {
-        client().get(format!("{}/new?topic={topic}", self.address)).call().unwrap().headers()["location"].to_str().unwrap().to_string()
+        client()
+            .get(format!("{}/new?topic={topic}", self.address))
+            .call()
+            .unwrap()
+            .headers()["location"]
+            .to_str()
+            .unwrap()
+            .to_string()
     }
 }
 
@@ -35,12 +59,32 @@ impl Server {
 fn the_basic_loop_works_without_scripts() {
     let (_desk, server) = start("bank.yaml --fixed");
     let problem = server.draw("bank/fixed");
-    let try_it = |answer: &str, action: &str, hints: &str| server.post(&problem, &[("minimum", answer), ("action", action), ("hints", hints)]);
-    assert_has(&try_it("C + AB", "check", "0"), &["Not right", "row 5", "C loops 1, 3, 5, 7.", "Cell 5 is marked as failing"]);
+    let try_it = |answer: &str, action: &str, hints: &str| {
+        server.post(
+            &problem,
+            &[("minimum", answer), ("action", action), ("hints", hints)],
+        )
+    };
+    assert_has(
+        &try_it("C + AB", "check", "0"),
+        &[
+            "Not right",
+            "row 5",
+            "C loops 1, 3, 5, 7.",
+            "Cell 5 is marked as failing",
+        ],
+    );
     assert_has(&try_it("ab + !a c", "check", "0"), &["Correct"]);
     let hints = [try_it("", "hint", "0"), try_it("", "hint", "1")];
-    assert!(hints[0].contains("A minimum has 2 terms") && !hints[0].contains("One essential") && hints[1].contains("One essential prime is"));
-    assert_has(&try_it("", "solution", "0"), &["Worked solution", "AB loops 6, 7."]);
+    assert!(
+        hints[0].contains("A minimum has 2 terms")
+            && !hints[0].contains("One essential")
+            && hints[1].contains("One essential prime is")
+    );
+    assert_has(
+        &try_it("", "solution", "0"),
+        &["Worked solution", "AB loops 6, 7."],
+    );
     let hostile = try_it("\"><script>alert(1)</script>", "check", "0");
     assert!(hostile.contains("&lt;script&gt;") && !hostile.contains("<script>alert"));
 }
@@ -49,10 +93,17 @@ fn the_basic_loop_works_without_scripts() {
 fn every_shipped_topic_gives_a_problem_and_its_solution() {
     let (_desk, server) = start("");
     let (_, topics) = server.get("/");
-    let topics: Vec<String> = topics.split("topic=").skip(1).map(|rest| rest.split('"').next().unwrap().replace("&#x2F;", "/")).collect();
+    let topics: Vec<String> = topics
+        .split("topic=")
+        .skip(1)
+        .map(|rest| rest.split('"').next().unwrap().replace("&#x2F;", "/"))
+        .collect();
     assert!(topics.len() > 30);
     for topic in topics {
-        assert_has(&server.post(&server.draw(&topic), &[("action", "solution")]), &["<h2>Worked solution</h2>"]);
+        assert_has(
+            &server.post(&server.draw(&topic), &[("action", "solution")]),
+            &["<h2>Worked solution</h2>"],
+        );
     }
 }
 
@@ -64,22 +115,36 @@ fn an_address_outlives_the_server_and_no_two_draws_are_alike() {
     assert_ne!(problem, server.draw("bank/drawn"));
     drop(server);
     assert_eq!(Server::start(&desk, "bank.yaml").get(&problem), page);
-    assert_eq!(Server::start(&desk, "bank.yaml --no-solver").get(&problem).0, 200);
+    assert_eq!(
+        Server::start(&desk, "bank.yaml --no-solver")
+            .get(&problem)
+            .0,
+        200
+    );
 }
 
 #[test]
 fn fixed_problems_are_left_out_unless_asked_for() {
     let (desk, server) = start("bank.yaml");
     assert!(!server.get("/").1.contains("fixed") && server.get("/new?topic=bank/fixed").0 == 404);
-    desk.write("fixed.yaml", "problems: [{ id: p, function: 'm(1)', vary: relabel }]");
-    desk.run("serve fixed.yaml --listen 127.0.0.1:0").refused(&["--fixed"]);
+    desk.write(
+        "fixed.yaml",
+        "problems: [{ id: p, function: 'm(1)', vary: relabel }]",
+    );
+    desk.run("serve fixed.yaml --listen 127.0.0.1:0")
+        .refused(&["--fixed"]);
 }
 
 #[test]
 fn a_selection_is_a_term_or_is_told_why_not() {
     let (_desk, server) = start("bank.yaml --fixed");
     let query = server.draw("bank/fixed").replace("/problem", "/group");
-    for (cells, words) in [("1,3", "\"term\":\"A'C\""), ("1,5", "row 5 (A=1, B=0, C=1) is 0"), ("1,3,7", "3 cells are no group"), ("3,6", "one block")] {
+    for (cells, words) in [
+        ("1,3", "\"term\":\"A'C\""),
+        ("1,5", "row 5 (A=1, B=0, C=1) is 0"),
+        ("1,3,7", "3 cells are no group"),
+        ("3,6", "one block"),
+    ] {
         assert_has(&server.get(&format!("{query}&cells={cells}")).1, &[words]);
     }
 }
@@ -87,9 +152,18 @@ fn a_selection_is_a_term_or_is_told_why_not() {
 #[test]
 fn the_solver_keeps_to_a_banks_limits_and_can_be_turned_off_for_good() {
     let (desk, server) = start("bank.yaml");
-    assert_has(&server.post("/solve", &[("function", "F(A,B,C) = m(0,1,2,5,6,7)")]), &["Petrick", "2 minimum solutions"]);
-    assert_has(&server.post("/solve", &[("function", "m(256)")]), &["limit here is 8"]);
-    assert_has(&server.post("/solve", &[("function", "F(A) = <b>")]), &["&lt;b&gt;", "^"]);
+    assert_has(
+        &server.post("/solve", &[("function", "F(A,B,C) = m(0,1,2,5,6,7)")]),
+        &["Petrick", "2 minimum solutions"],
+    );
+    assert_has(
+        &server.post("/solve", &[("function", "m(256)")]),
+        &["limit here is 8"],
+    );
+    assert_has(
+        &server.post("/solve", &[("function", "F(A) = <b>")]),
+        &["&lt;b&gt;", "^"],
+    );
     let own = "/problem?ask=minimum&problem=%7B%22kind%22:%22minimize%22,%22variables%22:%5B%22A%22,%22B%22%5D,%22on%22:%5B1%5D%7D";
     assert_eq!(server.get(own).0, 200);
     let closed = Server::start(&desk, "bank.yaml --no-solver");
@@ -100,12 +174,22 @@ fn the_solver_keeps_to_a_banks_limits_and_can_be_turned_off_for_good() {
 fn bad_and_oversized_requests_are_refused() {
     let (_desk, server) = start("bank.yaml");
     let problem = server.draw("bank/drawn");
-    for path in ["/problem", &problem[..problem.len() - 60], &problem.replace("ask=minimum", "ask=partial-sums"), &problem.replace("on%22:%5B", "on%22:%5B99,")] {
+    for path in [
+        "/problem",
+        &problem[..problem.len() - 60],
+        &problem.replace("ask=minimum", "ask=partial-sums"),
+        &problem.replace("on%22:%5B", "on%22:%5B99,"),
+    ] {
         assert_eq!(server.get(path).0, 400, "{path}");
     }
-    assert_has(&server.post(&problem, &[("minimum", &"A".repeat(70_000))]), &["64 KiB"]);
+    assert_has(
+        &server.post(&problem, &[("minimum", &"A".repeat(70_000))]),
+        &["64 KiB"],
+    );
     // The server may close the connection before all of it is sent.
-    let huge = client().post(format!("{}{problem}", server.address)).send_form([("minimum", "A".repeat(300_000))]);
+    let huge = client()
+        .post(format!("{}{problem}", server.address))
+        .send_form([("minimum", "A".repeat(300_000))]);
     assert!(huge.map_or(true, |response| response.status() == 413));
     assert_eq!(server.get("/").0, 200);
 }
@@ -114,7 +198,15 @@ fn bad_and_oversized_requests_are_refused() {
 #[test]
 fn a_port_in_use_is_explained_and_an_interrupt_stops_it_cleanly() {
     let (desk, mut server) = start("bank.yaml");
-    desk.run_with("serve --listen", &[server.address.trim_start_matches("http://")]).refused(&["already in use", "--listen"]);
-    Run::of(desk.tool("sh").args(["-c", &format!("kill -INT {}", server.child.id())])).ok();
+    desk.run_with(
+        "serve --listen",
+        &[server.address.trim_start_matches("http://")],
+    )
+    .refused(&["already in use", "--listen"]);
+    Run::of(
+        desk.tool("sh")
+            .args(["-c", &format!("kill -INT {}", server.child.id())]),
+    )
+    .ok();
     assert_eq!(server.child.wait().unwrap().code(), Some(0));
 }

@@ -40,65 +40,156 @@ fn awkward() -> (Desk, Run) {
     let desk = Desk::new();
     desk.write("bank.yaml", AWKWARD_BANK);
     desk.write("roster.csv", AWKWARD_ROSTER);
-    let run = desk.run("generate bank.yaml --roster roster.csv --seed top-secret --out hw").ok();
+    let run = desk
+        .run("generate bank.yaml --roster roster.csv --seed top-secret --out hw")
+        .ok();
     (desk, run)
 }
 
 /// Returns the text of each page.
 fn compile(desk: &Desk, file: &str) -> Vec<String> {
     std::fs::copy(desk.path(file), desk.path("page.tex")).unwrap();
-    let log = Run::of(desk.tool("pdflatex").args(["-no-shell-escape", "-interaction=nonstopmode", "-halt-on-error", "page.tex"])).ok().out;
+    let log = Run::of(desk.tool("pdflatex").args([
+        "-no-shell-escape",
+        "-interaction=nonstopmode",
+        "-halt-on-error",
+        "page.tex",
+    ]))
+    .ok()
+    .out;
     for line in log.lines().filter(|line| line.starts_with("Overfull")) {
-        assert!(line.split(['(', 'p']).nth(1).unwrap().parse::<f64>().unwrap() <= 5.0, "{file}: {line}");
+        assert!(
+            line.split(['(', 'p'])
+                .nth(1)
+                .unwrap()
+                .parse::<f64>()
+                .unwrap()
+                <= 5.0,
+            "{file}: {line}"
+        );
     }
-    assert!(!desk.read("page.log").contains("Missing character") && !log.contains(".600pk"), "{file}: {log}");
-    Run::of(desk.tool("pdftotext").args(["page.pdf", "-"])).ok().out.split_terminator('\u{c}').map(String::from).collect()
+    assert!(
+        !desk.read("page.log").contains("Missing character") && !log.contains(".600pk"),
+        "{file}: {log}"
+    );
+    Run::of(desk.tool("pdftotext").args(["page.pdf", "-"]))
+        .ok()
+        .out
+        .split_terminator('\u{c}')
+        .map(String::from)
+        .collect()
 }
 
 #[test]
 fn users_text_stays_text_and_a_worksheet_loads_nothing_and_tells_nothing() {
     let (desk, run) = awkward();
-    assert_has(&run.err, &["lack glyphs for `王小明`", "the maths `\\input{/etc/passwd}` is shown as typed"]);
+    assert_has(
+        &run.err,
+        &[
+            "lack glyphs for `王小明`",
+            "the maths `\\input{/etc/passwd}` is shown as typed",
+        ],
+    );
     desk.run("grade hw hw/key --fail-under 100").ok();
-    for (path, bytes) in desk.files("hw").into_iter().filter(|file| file.0 != "set.json") {
+    for (path, bytes) in desk
+        .files("hw")
+        .into_iter()
+        .filter(|file| file.0 != "set.json")
+    {
         let page = String::from_utf8(bytes).unwrap();
         let forbidden: &[&str] = match path.rsplit('.').next() {
-            Some("html") => &["<script>x", "javascript:", " src=", "@import", "url(", "stylesheet"],
+            Some("html") => &[
+                "<script>x",
+                "javascript:",
+                " src=",
+                "@import",
+                "url(",
+                "stylesheet",
+            ],
             Some("tex") => &["\\input", "^^", "\\end{verbatim}"],
             _ => &[],
         };
-        assert!(forbidden.iter().chain(&["top-secret"]).all(|word| !page.contains(word)), "{path}");
+        assert!(
+            forbidden
+                .iter()
+                .chain(&["top-secret"])
+                .all(|word| !page.contains(word)),
+            "{path}"
+        );
         assert!(page.is_ascii() || !path.ends_with(".tex"), "{path}");
     }
     let worksheet = desk.read("hw/students/3/worksheet.html");
-    assert_has(&worksheet, &["王小明", "<math", "<table>", "<ol>", "href=\"https://example.edu/a_b%20c#d\"", "size: letter", "class=\"bar\""]);
-    assert!(!worksheet.contains("class=\"group0\"") && desk.read("hw/key/3/solution.html").contains("class=\"group0\""));
+    assert_has(
+        &worksheet,
+        &[
+            "王小明",
+            "<math",
+            "<table>",
+            "<ol>",
+            "href=\"https://example.edu/a_b%20c#d\"",
+            "size: letter",
+            "class=\"bar\"",
+        ],
+    );
+    assert!(
+        !worksheet.contains("class=\"group0\"")
+            && desk
+                .read("hw/key/3/solution.html")
+                .contains("class=\"group0\"")
+    );
 }
 
 #[test]
 fn a_given_map_has_a_table_as_its_text_form() {
     let desk = Desk::new();
-    desk.class("problems: [{ id: p, function: 'F(A,B,C) = m(1,6) + d(3)', given: kmap }]", "--count 1");
+    desk.class(
+        "problems: [{ id: p, function: 'F(A,B,C) = m(1,6) + d(3)', given: kmap }]",
+        "--count 1",
+    );
     let page = desk.read("hw/students/v001/worksheet.html");
-    let table = roxmltree::Document::parse(&page[page.find("<table>").unwrap()..page.find("</table>").unwrap() + 8]).unwrap();
-    let cells = |row: roxmltree::Node| row.children().filter_map(|cell| cell.text()).collect::<Vec<_>>().join(" ");
-    let rows: Vec<String> = table.descendants().filter(|node| node.has_tag_name("tr")).skip(1).map(cells).collect();
+    let table = roxmltree::Document::parse(
+        &page[page.find("<table>").unwrap()..page.find("</table>").unwrap() + 8],
+    )
+    .unwrap();
+    let cells = |row: roxmltree::Node| {
+        row.children()
+            .filter_map(|cell| cell.text())
+            .collect::<Vec<_>>()
+            .join(" ")
+    };
+    let rows: Vec<String> = table
+        .descendants()
+        .filter(|node| node.has_tag_name("tr"))
+        .skip(1)
+        .map(cells)
+        .collect();
     assert_eq!(rows, ["00 0 0", "01 1 0", "11 X 0", "10 0 1"]);
 }
 
 #[test]
 fn templates_can_be_written_out_and_overridden() {
     let desk = Desk::new();
-    desk.write("bank.yaml", "title: A & B\nproblems: [{ id: p, variables: 3 }]");
+    desk.write(
+        "bank.yaml",
+        "title: A & B\nproblems: [{ id: p, variables: 3 }]",
+    );
     desk.run("templates mine").ok();
     desk.write("mine/masthead.html", "<h1>Logic 101: {{ title }}</h1>");
     desk.write("mine/masthead.tex", "Logic 101: << title >>");
-    desk.run("generate bank.yaml --count 1 --out hw --templates mine").ok();
-    assert_has(&desk.read("hw/students/v001/worksheet.html"), &["Logic 101: A &amp; B"]);
-    assert_has(&desk.read("hw/print/worksheets.tex"), &["Logic 101: A \\& B"]);
+    desk.run("generate bank.yaml --count 1 --out hw --templates mine")
+        .ok();
+    assert_has(
+        &desk.read("hw/students/v001/worksheet.html"),
+        &["Logic 101: A &amp; B"],
+    );
+    assert_has(
+        &desk.read("hw/print/worksheets.tex"),
+        &["Logic 101: A \\& B"],
+    );
     let before = desk.files("hw");
     desk.write("mine/masthead.html", "{{ titel }}");
-    desk.run("generate bank.yaml --count 2 --out hw --templates mine").refused(&["masthead.html", "titel"]);
+    desk.run("generate bank.yaml --count 2 --out hw --templates mine")
+        .refused(&["masthead.html", "titel"]);
     assert!(desk.files("hw") == before);
 }
 
@@ -106,7 +197,11 @@ fn templates_can_be_written_out_and_overridden() {
 fn without_a_tex_engine_pdf_says_what_to_install() {
     let desk = Desk::new();
     desk.run("init").ok();
-    Run::of(desk.command("generate bank.yaml --count 1 --out hw --format pdf", &[]).env("PATH", "")).refused(&["texlive", "HTML prints"]);
+    Run::of(
+        desk.command("generate bank.yaml --count 1 --out hw --format pdf", &[])
+            .env("PATH", ""),
+    )
+    .refused(&["texlive", "HTML prints"]);
     assert!(!desk.path("hw").exists());
 }
 
@@ -115,8 +210,17 @@ fn without_a_tex_engine_pdf_says_what_to_install() {
 fn every_shipped_bank_compiles_with_no_overfull_box() {
     for name in shipped() {
         let desk = Desk::new();
-        desk.run_with("generate --count 2 --seed test --out hw --format latex", &[&project(&format!("problem-banks/{name}.yaml"))]).ok();
-        for file in ["students/v001/worksheet", "key/v001/solution", "key/v002/solution", "print/keys"] {
+        desk.run_with(
+            "generate --count 2 --seed test --out hw --format latex",
+            &[&project(&format!("problem-banks/{name}.yaml"))],
+        )
+        .ok();
+        for file in [
+            "students/v001/worksheet",
+            "key/v001/solution",
+            "key/v002/solution",
+            "print/keys",
+        ] {
             assert_has(&compile(&desk, &format!("hw/{file}.tex"))[0], &["v00"]);
         }
     }
@@ -127,9 +231,23 @@ fn every_shipped_bank_compiles_with_no_overfull_box() {
 fn awkward_names_and_wide_problems_print_and_each_student_starts_a_fresh_sheet() {
     let (desk, _) = awkward();
     let pages = compile(&desk, "hw/print/worksheets.tex");
-    let firsts: Vec<usize> = (0..pages.len()).filter(|&page| pages[page].contains("R&D")).collect();
-    assert!(firsts.len() == 4 && firsts.iter().all(|page| page % 2 == 0), "{firsts:?}");
-    assert_has(&pages.concat(), &["O’Brien", "Wang Xiao Ming", "50%", "<script>x</script>", "/etc/passwd"]);
+    let firsts: Vec<usize> = (0..pages.len())
+        .filter(|&page| pages[page].contains("R&D"))
+        .collect();
+    assert!(
+        firsts.len() == 4 && firsts.iter().all(|page| page % 2 == 0),
+        "{firsts:?}"
+    );
+    assert_has(
+        &pages.concat(),
+        &[
+            "O’Brien",
+            "Wang Xiao Ming",
+            "50%",
+            "<script>x</script>",
+            "/etc/passwd",
+        ],
+    );
     compile(&desk, "hw/key/1/solution.tex");
     compile(&desk, "hw/print/keys.tex");
 }
@@ -138,14 +256,41 @@ fn awkward_names_and_wide_problems_print_and_each_student_starts_a_fresh_sheet()
 #[ignore = "needs pdflatex and pdftotext"]
 fn lecture_notes_compile_and_pdf_runs_the_engine() {
     let desk = Desk::new();
-    for function in ["F(A,B,C,D,E) = m(1-30)", "out_1(a,b,c) = m(1,3) + d(5) + D*m(2,7)", "F(A,B) = m()"] {
-        desk.write("notes.tex", desk.run_with("solve --steps --format latex", &[function]).ok().out);
+    for function in [
+        "F(A,B,C,D,E) = m(1-30)",
+        "out_1(a,b,c) = m(1,3) + d(5) + D*m(2,7)",
+        "F(A,B) = m()",
+    ] {
+        desk.write(
+            "notes.tex",
+            desk.run_with("solve --steps --format latex", &[function])
+                .ok()
+                .out,
+        );
         assert_has(&compile(&desk, "notes.tex").concat(), &["Result"]);
     }
     desk.run("init").ok();
-    desk.run("generate bank.yaml --count 1 --out hw --format pdf").ok();
-    let pdfs: Vec<String> = desk.files("hw").into_iter().filter(|file| file.1.starts_with(b"%PDF")).map(|file| file.0).collect();
-    assert_eq!(pdfs, ["key/v001/solution.pdf", "print/keys.pdf", "print/worksheets.pdf", "students/v001/worksheet.pdf"]);
-    desk.write("mine/key.tex", "\\ifnum\\pdfshellescape=0 \\errmessage{No shell}\\fi");
-    desk.run("generate bank.yaml --count 1 --out other --format pdf --templates mine").refused(&["pdflatex failed on print/keys.tex", "No shell"]);
+    desk.run("generate bank.yaml --count 1 --out hw --format pdf")
+        .ok();
+    let pdfs: Vec<String> = desk
+        .files("hw")
+        .into_iter()
+        .filter(|file| file.1.starts_with(b"%PDF"))
+        .map(|file| file.0)
+        .collect();
+    assert_eq!(
+        pdfs,
+        [
+            "key/v001/solution.pdf",
+            "print/keys.pdf",
+            "print/worksheets.pdf",
+            "students/v001/worksheet.pdf"
+        ]
+    );
+    desk.write(
+        "mine/key.tex",
+        "\\ifnum\\pdfshellescape=0 \\errmessage{No shell}\\fi",
+    );
+    desk.run("generate bank.yaml --count 1 --out other --format pdf --templates mine")
+        .refused(&["pdflatex failed on print/keys.tex", "No shell"]);
 }

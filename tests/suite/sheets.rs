@@ -23,9 +23,16 @@ fn marks(desk: &Desk, sheet: impl AsRef<[u8]>) -> Value {
 #[test]
 fn a_sheet_is_read_however_it_was_saved() {
     let desk = class();
-    let utf16 = |text: &str, bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect::<Vec<u8>>();
+    let utf16 = |text: &str, bytes: fn(u16) -> [u8; 2]| {
+        text.encode_utf16().flat_map(bytes).collect::<Vec<u8>>()
+    };
     let marked = format!("\u{FEFF}{SHEET}");
-    let mut sheets = vec![utf16(&marked, u16::to_le_bytes), utf16(&marked, u16::to_be_bytes), utf16(SHEET, u16::to_le_bytes), encoding_rs::WINDOWS_1252.encode(SHEET).0.into_owned()];
+    let mut sheets = vec![
+        utf16(&marked, u16::to_le_bytes),
+        utf16(&marked, u16::to_be_bytes),
+        utf16(SHEET, u16::to_le_bytes),
+        encoding_rs::WINDOWS_1252.encode(SHEET).0.into_owned(),
+    ];
     sheets.extend(
         [
             marked,
@@ -42,7 +49,9 @@ fn a_sheet_is_read_however_it_was_saved() {
             SHEET.replace(" + ", "\n+ "),
             SHEET.replace("; ", "\n"),
             SHEET.replace("dont-cares.", "Don’t cares."),
-            SHEET.replace("ring.minimum", "1a").replace("dont-cares.minimum", "2."),
+            SHEET
+                .replace("ring.minimum", "1a")
+                .replace("dont-cares.minimum", "2."),
             SHEET.replace(": B\n", ": B   # not sure about this\n"),
             format!("ring.minimum:\n{SHEET}{SHEET}"),
         ]
@@ -50,7 +59,12 @@ fn a_sheet_is_read_however_it_was_saved() {
     );
     for sheet in sheets {
         let marks = marks(&desk, &sheet);
-        assert_eq!((&marks["score"], &marks["notes"]), (&json!(3), &Value::Null), "{}\n{marks}", String::from_utf8_lossy(&sheet));
+        assert_eq!(
+            (&marks["score"], &marks["notes"]),
+            (&json!(3), &Value::Null),
+            "{}\n{marks}",
+            String::from_utf8_lossy(&sheet)
+        );
     }
 }
 
@@ -58,20 +72,64 @@ fn a_sheet_is_read_however_it_was_saved() {
 fn what_is_odd_about_a_sheet_is_reported_and_never_guessed_at() {
     let desk = class();
     for (sheet, status, score, words) in [
-        (format!("{SHEET}dont-cares.minimum: A'B"), "graded", 2, "given twice, with different answers, on lines 3 and 4"),
-        (SHEET.replace("ring.minimum", "ring.minimun"), "graded", 2, "line 1: unknown key `ring.minimun`, so its answer was not marked; did you mean `ring.minimum`"),
-        (format!("{SHEET}Sent from my phone"), "graded", 3, "line 4: `Sent from my phone` follows no key"),
-        (SHEET.replace(": B\n", &format!(": {}", "B".repeat(70_000))), "graded", 2, "64 KiB"),
-        (format!("set: abc123\n{SHEET}"), "unreadable", 0, "another set"),
-        (format!("{SHEET}{}", "#\n".repeat(1 << 19)), "unreadable", 0, "1 MiB"),
+        (
+            format!("{SHEET}dont-cares.minimum: A'B"),
+            "graded",
+            2,
+            "given twice, with different answers, on lines 3 and 4",
+        ),
+        (
+            SHEET.replace("ring.minimum", "ring.minimun"),
+            "graded",
+            2,
+            "line 1: unknown key `ring.minimun`, so its answer was not marked; did you mean `ring.minimum`",
+        ),
+        (
+            format!("{SHEET}Sent from my phone"),
+            "graded",
+            3,
+            "line 4: `Sent from my phone` follows no key",
+        ),
+        (
+            SHEET.replace(": B\n", &format!(": {}", "B".repeat(70_000))),
+            "graded",
+            2,
+            "64 KiB",
+        ),
+        (
+            format!("set: abc123\n{SHEET}"),
+            "unreadable",
+            0,
+            "another set",
+        ),
+        (
+            format!("{SHEET}{}", "#\n".repeat(1 << 19)),
+            "unreadable",
+            0,
+            "1 MiB",
+        ),
         ("%PDF-1.7".to_string(), "unreadable", 0, "a PDF"),
         (format!("{{\\rtf1 {SHEET}}}"), "unreadable", 0, "RTF"),
-        ("PK\u{3}\u{4} word/document.xml".to_string(), "unreadable", 0, ".docx"),
-        ("Dear professor".to_string(), "unreadable", 0, "not an answer sheet"),
+        (
+            "PK\u{3}\u{4} word/document.xml".to_string(),
+            "unreadable",
+            0,
+            ".docx",
+        ),
+        (
+            "Dear professor".to_string(),
+            "unreadable",
+            0,
+            "not an answer sheet",
+        ),
         (String::new(), "unreadable", 0, "empty"),
     ] {
         let marks = marks(&desk, &sheet);
-        assert_eq!((text(&marks["status"]), &marks["score"]), (status, &json!(score)), "{words}");
+        assert_eq!(
+            (text(&marks["status"]), &marks["score"]),
+            (status, &json!(score)),
+            "{words}"
+        );
         assert_has(&marks.to_string(), &[words]);
     }
 }
@@ -80,50 +138,110 @@ fn what_is_odd_about_a_sheet_is_reported_and_never_guessed_at() {
 fn the_flag_outranks_the_path_which_outranks_the_sheet() {
     let desk = class();
     let sheet = format!("student: v003\n{SHEET}");
-    for (path, flag, owner) in [("a/answers.txt", "", "v003"), ("b/V002.txt", "", "v002"), ("c/hw4_v002(1).txt", "", "v002"), ("d/v001/v002.txt", "", "v001"), ("e/v002.txt", "--student v001", "v001")] {
+    for (path, flag, owner) in [
+        ("a/answers.txt", "", "v003"),
+        ("b/V002.txt", "", "v002"),
+        ("c/hw4_v002(1).txt", "", "v002"),
+        ("d/v001/v002.txt", "", "v001"),
+        ("e/v002.txt", "--student v001", "v001"),
+    ] {
         desk.write(path, &sheet);
         for argument in [&path[..1], path] {
             let report = desk.grade(&format!("{argument} {flag}"));
-            let graded: Vec<&Value> = list(&report["students"]).iter().filter(|student| student["status"] == "graded").collect();
-            assert_eq!((graded.len(), text(&graded[0]["id"])), (1, owner), "{argument}");
-            assert_eq!(graded[0]["notes"].to_string().contains("student: v003"), owner != "v003");
+            let graded: Vec<&Value> = list(&report["students"])
+                .iter()
+                .filter(|student| student["status"] == "graded")
+                .collect();
+            assert_eq!(
+                (graded.len(), text(&graded[0]["id"])),
+                (1, owner),
+                "{argument}"
+            );
+            assert_eq!(
+                graded[0]["notes"].to_string().contains("student: v003"),
+                owner != "v003"
+            );
         }
     }
     let one = desk.grade("hw/key --student v002");
-    assert_eq!((list(&one["students"]).len(), text(&one["students"][0]["file"])), (1, "hw/key/v002/answers.txt"));
+    assert_eq!(
+        (
+            list(&one["students"]).len(),
+            text(&one["students"][0]["file"])
+        ),
+        (1, "hw/key/v002/answers.txt")
+    );
 }
 
 #[test]
 fn of_two_sheets_the_named_and_then_the_later_is_marked_and_both_are_reported() {
     let desk = class();
-    for (path, sheet) in [("v001/answers.txt", SHEET), ("zzz.txt", "student: v001\nring.minimum: 0"), ("v002/answers.txt", "ring.minimum: 0"), ("v002/answers-1.txt", SHEET), ("v002/scan.pdf", "%PDF")] {
+    for (path, sheet) in [
+        ("v001/answers.txt", SHEET),
+        ("zzz.txt", "student: v001\nring.minimum: 0"),
+        ("v002/answers.txt", "ring.minimum: 0"),
+        ("v002/answers-1.txt", SHEET),
+        ("v002/scan.pdf", "%PDF"),
+    ] {
         desk.write(&format!("in/{path}"), sheet);
     }
     let report = desk.grade("in");
     for (id, passed_over) in [("v001", "zzz.txt"), ("v002", "scan.pdf")] {
         assert_eq!(student(&report, id)["score"], 3);
-        assert_has(text(&student(&report, id)["notes"][0]), &["were handed in", passed_over]);
+        assert_has(
+            text(&student(&report, id)["notes"][0]),
+            &["were handed in", passed_over],
+        );
     }
 }
 
 #[test]
 fn every_file_that_fits_nobody_is_listed_and_stops_nothing() {
     let desk = class();
-    for (path, sheet) in [("a.txt", SHEET.to_string()), ("b.txt", format!("student: nobody\n{SHEET}")), ("c.bin", "\0\u{1}".to_string()), ("v003.txt", SHEET.to_string()), (".DS_Store", String::new())] {
+    for (path, sheet) in [
+        ("a.txt", SHEET.to_string()),
+        ("b.txt", format!("student: nobody\n{SHEET}")),
+        ("c.bin", "\0\u{1}".to_string()),
+        ("v003.txt", SHEET.to_string()),
+        (".DS_Store", String::new()),
+    ] {
         desk.write(&format!("in/{path}"), sheet);
     }
     let report = desk.grade("in");
-    assert_eq!(list(&report["unmatched"]).iter().map(|file| text(&file["file"])).collect::<Vec<_>>(), ["in/a.txt", "in/b.txt", "in/c.bin"]);
-    assert_eq!(list(&report["students"]).iter().map(|student| text(&student["status"])).collect::<Vec<_>>(), ["missing", "missing", "graded"]);
+    assert_eq!(
+        list(&report["unmatched"])
+            .iter()
+            .map(|file| text(&file["file"]))
+            .collect::<Vec<_>>(),
+        ["in/a.txt", "in/b.txt", "in/c.bin"]
+    );
+    assert_eq!(
+        list(&report["students"])
+            .iter()
+            .map(|student| text(&student["status"]))
+            .collect::<Vec<_>>(),
+        ["missing", "missing", "graded"]
+    );
 }
 
 #[test]
 fn keys_that_lie_among_the_submissions_earn_nobody_marks() {
     let desk = class();
     desk.write("v002.txt", SHEET);
-    let statuses = |folder: &str| list(&desk.grade(folder)["students"]).iter().map(|student| json!([student["status"], student["score"]])).collect::<Value>();
-    assert_eq!(statuses("."), json!([["missing", 0], ["graded", 3], ["missing", 0]]));
-    assert_eq!(statuses("hw"), json!([["graded", 0], ["graded", 0], ["graded", 0]]));
+    let statuses = |folder: &str| {
+        list(&desk.grade(folder)["students"])
+            .iter()
+            .map(|student| json!([student["status"], student["score"]]))
+            .collect::<Value>()
+    };
+    assert_eq!(
+        statuses("."),
+        json!([["missing", 0], ["graded", 3], ["missing", 0]])
+    );
+    assert_eq!(
+        statuses("hw"),
+        json!([["graded", 0], ["graded", 0], ["graded", 0]])
+    );
 }
 
 #[cfg(unix)]
@@ -131,9 +249,17 @@ fn keys_that_lie_among_the_submissions_earn_nobody_marks() {
 fn symbolic_links_are_not_followed() {
     let desk = class();
     desk.write("in/v001/.keep", "");
-    std::os::unix::fs::symlink(desk.path("hw/key/v001/answers.txt"), desk.path("in/v001/answers.txt")).unwrap();
+    std::os::unix::fs::symlink(
+        desk.path("hw/key/v001/answers.txt"),
+        desk.path("in/v001/answers.txt"),
+    )
+    .unwrap();
     std::os::unix::fs::symlink(desk.path("hw/key/v002"), desk.path("in/v002")).unwrap();
-    for (submission, id) in [("in", "v001"), ("in", "v002"), ("in/v001/answers.txt", "v001")] {
+    for (submission, id) in [
+        ("in", "v001"),
+        ("in", "v002"),
+        ("in/v001/answers.txt", "v001"),
+    ] {
         let report = desk.grade(submission);
         assert_eq!(student(&report, id)["score"], 0);
         assert_has(text(&student(&report, id)["notes"][0]), &["symbolic link"]);

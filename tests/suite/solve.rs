@@ -20,7 +20,10 @@ sets:
 ";
 
 fn covers(solutions: &Value, field: &str) -> Vec<Vec<String>> {
-    let mut covers: Vec<_> = list(solutions).iter().map(|solution| sorted(solution.get(field).unwrap_or(solution))).collect();
+    let mut covers: Vec<_> = list(solutions)
+        .iter()
+        .map(|solution| sorted(solution.get(field).unwrap_or(solution)))
+        .collect();
     covers.sort();
     covers
 }
@@ -34,7 +37,10 @@ pub fn options(form: &str, cost: &str, hazard_free: bool) -> Options {
 }
 
 fn solutions(function: &str, options: &Options) -> Vec<Vec<String>> {
-    implicant::solve(&function.parse().unwrap(), options).solutions().map(|solution| solution.cubes()).collect()
+    implicant::solve(&function.parse().unwrap(), options)
+        .solutions()
+        .map(|solution| solution.cubes())
+        .collect()
 }
 
 fn in_order(mut covers: Vec<Vec<String>>) -> Vec<Vec<String>> {
@@ -45,18 +51,51 @@ fn in_order(mut covers: Vec<Vec<String>>) -> Vec<Vec<String>> {
 
 /// A function with about 45% ones, from a fixed sequence.
 pub fn noise(variables: u32) -> String {
-    let states = std::iter::successors(Some(7u64), |state| Some(state.wrapping_mul(6364136223846793005).wrapping_add(1442695040888963407)));
-    states.take(1 << variables).map(|state| if (state >> 33) % 100 < 45 { '1' } else { '0' }).collect()
+    let states = std::iter::successors(Some(7u64), |state| {
+        Some(
+            state
+                .wrapping_mul(6364136223846793005)
+                .wrapping_add(1442695040888963407),
+        )
+    });
+    states
+        .take(1 << variables)
+        .map(|state| if (state >> 33) % 100 < 45 { '1' } else { '0' })
+        .collect()
 }
 
 #[test]
 fn every_textbook_case_has_its_primes_essentials_and_solutions() {
     for case in cases("textbook.jsonl") {
-        let flag = if case["hazard_free"] == true { "--hazard-free" } else { "" };
-        let found = run(&format!("solve --format json --form {} --cost {} {flag}", text(&case["form"]), text(&case["cost"])), &[text(&case["function"])]).ok().json();
-        assert_eq!((sorted(&found["primes"]), sorted(&found["essentials"])), (sorted(&case["primes"]), sorted(&case["essentials"])), "{case}");
-        assert_eq!(covers(&found["solutions"], "cubes"), covers(&case["solutions"], "cubes"), "{case}");
-        assert_eq!((&found["proved"], &found["complete"]), (&json!(true), &json!(true)));
+        let flag = if case["hazard_free"] == true {
+            "--hazard-free"
+        } else {
+            ""
+        };
+        let found = run(
+            &format!(
+                "solve --format json --form {} --cost {} {flag}",
+                text(&case["form"]),
+                text(&case["cost"])
+            ),
+            &[text(&case["function"])],
+        )
+        .ok()
+        .json();
+        assert_eq!(
+            (sorted(&found["primes"]), sorted(&found["essentials"])),
+            (sorted(&case["primes"]), sorted(&case["essentials"])),
+            "{case}"
+        );
+        assert_eq!(
+            covers(&found["solutions"], "cubes"),
+            covers(&case["solutions"], "cubes"),
+            "{case}"
+        );
+        assert_eq!(
+            (&found["proved"], &found["complete"]),
+            (&json!(true), &json!(true))
+        );
     }
 }
 
@@ -64,12 +103,24 @@ fn every_textbook_case_has_its_primes_essentials_and_solutions() {
 fn random_functions_up_to_ten_variables_have_the_published_minimum() {
     for case in cases("random.jsonl") {
         let mut options = Options::default();
-        options.limit = if case["solutions"].is_u64() { usize::MAX } else { 1 };
+        options.limit = if case["solutions"].is_u64() {
+            usize::MAX
+        } else {
+            1
+        };
         let minimum = implicant::solve(&text(&case["function"]).parse().unwrap(), &options);
         let best = minimum.solutions().next().unwrap();
         assert!(minimum.is_proved());
-        assert_eq!(json!([best.terms(), best.literals()]), json!([case["terms"], case["literals"]]), "{case}");
-        assert_eq!(case["solutions"].as_u64().unwrap_or(1), minimum.solutions().len() as u64, "{case}");
+        assert_eq!(
+            json!([best.terms(), best.literals()]),
+            json!([case["terms"], case["literals"]]),
+            "{case}"
+        );
+        assert_eq!(
+            case["solutions"].as_u64().unwrap_or(1),
+            minimum.solutions().len() as u64,
+            "{case}"
+        );
     }
 }
 
@@ -78,21 +129,41 @@ fn all_functions_of_four_variables_match_the_census() {
     let mut census: BTreeMap<&str, BTreeMap<String, u32>> = BTreeMap::new();
     for table in 0..1u32 << 16 {
         let ones: Vec<u32> = (0..16).filter(|row| table >> row & 1 == 1).collect();
-        let minimum = implicant::solve(&implicant::Function::from_rows(4, &ones, &[]).unwrap(), &Options::default());
-        for (key, count) in [("by_terms", minimum.solutions().next().unwrap().terms()), ("by_solutions", minimum.solutions().len())] {
-            *census.entry(key).or_default().entry(count.to_string()).or_default() += 1;
+        let minimum = implicant::solve(
+            &implicant::Function::from_rows(4, &ones, &[]).unwrap(),
+            &Options::default(),
+        );
+        for (key, count) in [
+            ("by_terms", minimum.solutions().next().unwrap().terms()),
+            ("by_solutions", minimum.solutions().len()),
+        ] {
+            *census
+                .entry(key)
+                .or_default()
+                .entry(count.to_string())
+                .or_default() += 1;
         }
     }
     assert_eq!(json!(census), cases("census.json")[0]);
 }
 
 pub fn functions(variables: std::ops::RangeInclusive<u32>) -> impl Strategy<Value = Function> {
-    let cells = |(variables, zeros, dont_cares): (u32, u32, u32)| prop::collection::vec(prop_oneof![zeros => Just(0u8), 4 => Just(1), dont_cares => Just(2)], 1 << variables);
-    (variables, 2..8u32, 0..5u32).prop_flat_map(cells).prop_map(|cells| Function::from_cells(&cells))
+    let cells = |(variables, zeros, dont_cares): (u32, u32, u32)| {
+        prop::collection::vec(
+            prop_oneof![zeros => Just(0u8), 4 => Just(1), dont_cares => Just(2)],
+            1 << variables,
+        )
+    };
+    (variables, 2..8u32, 0..5u32)
+        .prop_flat_map(cells)
+        .prop_map(|cells| Function::from_cells(&cells))
 }
 
 pub fn goals() -> impl Strategy<Value = (&'static str, &'static str)> {
-    (prop::sample::select(vec!["sop", "pos"]), prop::sample::select(vec!["terms", "literals", "gate-inputs"]))
+    (
+        prop::sample::select(vec!["sop", "pos"]),
+        prop::sample::select(vec!["terms", "literals", "gate-inputs"]),
+    )
 }
 
 proptest! {
@@ -150,9 +221,18 @@ proptest! {
 fn the_carts_cost_five_and_have_three_irredundant_covers() {
     let desk = Desk::new();
     desk.write("carts.yaml", CARTS);
-    assert_eq!(desk.run("solve carts.yaml --format json").ok().out, "{\"proved\":true,\"cost\":5,\"complete\":true,\"solutions\":[{\"sets\":[\"C1\",\"C2\",\"C4\"]}]}\n");
-    assert_has(&desk.run("solve carts.yaml --irredundant").ok().out, &["3 irredundant covers:\n  C1 C2 C4\n  C1 C3\n  C3 C4 C5"]);
-    assert_has(&desk.run("solve carts.yaml --steps").ok().out, &["Petrick", "Buy C1, C2 and C4 for $5", "$6", "$8"]);
+    assert_eq!(
+        desk.run("solve carts.yaml --format json").ok().out,
+        "{\"proved\":true,\"cost\":5,\"complete\":true,\"solutions\":[{\"sets\":[\"C1\",\"C2\",\"C4\"]}]}\n"
+    );
+    assert_has(
+        &desk.run("solve carts.yaml --irredundant").ok().out,
+        &["3 irredundant covers:\n  C1 C2 C4\n  C1 C3\n  C3 C4 C5"],
+    );
+    assert_has(
+        &desk.run("solve carts.yaml --steps").ok().out,
+        &["Petrick", "Buy C1, C2 and C4 for $5", "$6", "$8"],
+    );
 }
 
 #[test]
@@ -162,7 +242,13 @@ fn json_has_its_fields_in_a_fixed_order() {
         r#""primes":["00-","0-0","-01","-10","1-1","11-"],"essentials":[],"complete":true,"solutions":["#,
         r#"{"cubes":["00-","-10","1-1"],"expression":"A'B' + BC' + AC"},{"cubes":["0-0","-01","11-"],"expression":"A'C' + B'C + AB"}]}"#,
     );
-    assert_eq!(run("solve --format json", &["F(A,B,C) = m(0,1,2,5,6,7)"]).ok().out.trim_end(), expected);
+    assert_eq!(
+        run("solve --format json", &["F(A,B,C) = m(0,1,2,5,6,7)"])
+            .ok()
+            .out
+            .trim_end(),
+        expected
+    );
 }
 
 #[test]
@@ -184,22 +270,43 @@ fn every_way_to_write_a_function_gives_the_same_one() {
         "0110 x0x1",
     ] {
         let found = run("solve --format json", &[written]).ok().json();
-        assert_eq!((sorted(&found["primes"]), &found["variables"]), (expected.primes(), &json!(["A", "B", "C"])), "{written}");
+        assert_eq!(
+            (sorted(&found["primes"]), &found["variables"]),
+            (expected.primes(), &json!(["A", "B", "C"])),
+            "{written}"
+        );
     }
-    assert_has(&run("solve m(1,9)", &[]).ok().err, &["no variable list", "F(A,B,C,D)"]);
-    for written in ["G(A,B) = m(0) + E·m(1) + F'·m(2)", "G(A,E,B,F) = m(0) + Em(1) + m(2)F'", "G(A,B) = M(3)(E + M(1))(F' + M(2))"] {
+    assert_has(
+        &run("solve m(1,9)", &[]).ok().err,
+        &["no variable list", "F(A,B,C,D)"],
+    );
+    for written in [
+        "G(A,B) = m(0) + E·m(1) + F'·m(2)",
+        "G(A,E,B,F) = m(0) + Em(1) + m(2)F'",
+        "G(A,B) = M(3)(E + M(1))(F' + M(2))",
+    ] {
         let found = run("solve --format json", &[written]).ok().json();
         assert_eq!(found["variables"], json!(["A", "B", "E", "F"]), "{written}");
-        assert_eq!(sorted(&found["primes"]), ["-0-0", "0-1-", "00--"], "{written}");
+        assert_eq!(
+            sorted(&found["primes"]),
+            ["-0-0", "0-1-", "00--"],
+            "{written}"
+        );
     }
 }
 
 #[test]
 fn a_bad_function_is_refused_with_its_place() {
-    let twenty_one = format!("F({}) = m(1)", ('A'..='U').map(String::from).collect::<Vec<_>>().join(","));
+    let twenty_one = format!(
+        "F({}) = m(1)",
+        ('A'..='U').map(String::from).collect::<Vec<_>>().join(",")
+    );
     for (function, parts) in [
         ("F(A,B) = m(1,4)", ["column 14", "out of range"]),
-        ("F(A,B) = m(1,2) + d(2)", ["column 21", "both a one and a don't-care"]),
+        (
+            "F(A,B) = m(1,2) + d(2)",
+            ["column 21", "both a one and a don't-care"],
+        ),
         ("F(A,B) = A + C", ["column 14", "C is not among"]),
         ("F(A,A) = m(1)", ["column 5", "twice"]),
         ("F(A,B) = 011", ["3 rows", "needs 4"]),
@@ -220,12 +327,26 @@ fn pla_files_are_read_as_they_are_found() {
     let desk = Desk::new();
     desk.write("wild.pla", "# made by hand\r\n.i 3\r\n.o 2\r\n.ilb a b c\r\n.ob f g\r\n.p 3\r\n0 2\t1|1~ # one\r\n11\r\n- 11\r\n111 -0\r\n.e\r\nrubbish");
     let found = desk.run("solve wild.pla --format json").ok().json_lines();
-    assert_eq!((&found[0]["name"], &found[0]["variables"]), (&json!("f"), &json!(["a", "b", "c"])));
-    assert_eq!(sorted(&found[0]["primes"]), Function::from_cells(&[0, 1, 0, 1, 0, 0, 1, 2]).primes());
+    assert_eq!(
+        (&found[0]["name"], &found[0]["variables"]),
+        (&json!("f"), &json!(["a", "b", "c"]))
+    );
+    assert_eq!(
+        sorted(&found[0]["primes"]),
+        Function::from_cells(&[0, 1, 0, 1, 0, 0, 1, 2]).primes()
+    );
     assert_eq!(sorted(&found[1]["primes"]), ["11-"]);
     desk.write("fr.pla", ".i 2\n.o 1\n.type fr\n11 1\n00 0\n");
-    assert_eq!(sorted(&desk.run("solve fr.pla --format json").ok().json()["primes"]), ["-1", "1-"]);
-    for (source, part) in [(".i 21\n.o 1\n", "limit is 20"), (".i 2\n.o 1\n1q 1\n", "bad.pla:3:2"), (".i 2\n.o 1\n1 1\n", "stops short"), (".i 2\n.o 1\n.mv 3\n", "not supported")] {
+    assert_eq!(
+        sorted(&desk.run("solve fr.pla --format json").ok().json()["primes"]),
+        ["-1", "1-"]
+    );
+    for (source, part) in [
+        (".i 21\n.o 1\n", "limit is 20"),
+        (".i 2\n.o 1\n1q 1\n", "bad.pla:3:2"),
+        (".i 2\n.o 1\n1 1\n", "stops short"),
+        (".i 2\n.o 1\n.mv 3\n", "not supported"),
+    ] {
         desk.write("bad.pla", source);
         desk.run("solve bad.pla").refused(&[part]);
     }
@@ -233,19 +354,38 @@ fn pla_files_are_read_as_they_are_found() {
 
 #[test]
 fn a_limit_gives_the_start_of_the_same_list_and_a_truthful_complete() {
-    for case in cases("random.jsonl").iter().filter(|case| matches!(case["variables"].as_u64(), Some(6..=8))).step_by(7) {
+    for case in cases("random.jsonl")
+        .iter()
+        .filter(|case| matches!(case["variables"].as_u64(), Some(6..=8)))
+        .step_by(7)
+    {
         let solve = |limit: usize| {
             let mut options = Options::default();
             options.limit = limit;
             let minimum = implicant::solve(&text(&case["function"]).parse().unwrap(), &options);
-            (minimum.solutions().map(|solution| solution.cubes()).collect::<Vec<_>>(), minimum.is_complete())
+            (
+                minimum
+                    .solutions()
+                    .map(|solution| solution.cubes())
+                    .collect::<Vec<_>>(),
+                minimum.is_complete(),
+            )
         };
         let (longest, _) = solve(40);
-        assert_eq!(longest.iter().collect::<std::collections::HashSet<_>>().len(), longest.len());
+        assert_eq!(
+            longest
+                .iter()
+                .collect::<std::collections::HashSet<_>>()
+                .len(),
+            longest.len()
+        );
         for limit in [1, 2, 3, 8] {
             let (list, complete) = solve(limit);
             assert_eq!(list, longest[..limit.min(longest.len())]);
-            assert!(complete == (longest.len() <= limit) || (limit == 1 && !complete), "{case}");
+            assert!(
+                complete == (longest.len() <= limit) || (limit == 1 && !complete),
+                "{case}"
+            );
         }
     }
 }
@@ -254,9 +394,28 @@ fn a_limit_gives_the_start_of_the_same_list_and_a_truthful_complete() {
 fn independent_blocks_are_counted_without_being_listed() {
     // Rings of two solutions each, in the 16 subcubes of even parity, none of which touch.
     let rings = (0..32u32).filter(|block| block.count_ones() % 2 == 0);
-    let ones = rings.flat_map(|block| [0, 1, 2, 5, 6, 7].map(|row| 8 * block + row)).collect();
-    let found = run("solve --limit 5 --format json", &[&Function { variables: 8, ones, dont_cares: Default::default() }.written()]).ok().json();
-    assert_eq!((list(&found["solutions"]).len(), &found["complete"], &found["count"]), (5, &json!(false), &json!(65536)));
+    let ones = rings
+        .flat_map(|block| [0, 1, 2, 5, 6, 7].map(|row| 8 * block + row))
+        .collect();
+    let found = run(
+        "solve --limit 5 --format json",
+        &[&Function {
+            variables: 8,
+            ones,
+            dont_cares: Default::default(),
+        }
+        .written()],
+    )
+    .ok()
+    .json();
+    assert_eq!(
+        (
+            list(&found["solutions"]).len(),
+            &found["complete"],
+            &found["count"]
+        ),
+        (5, &json!(false), &json!(65536))
+    );
 }
 
 #[test]
@@ -264,28 +423,85 @@ fn out_of_time_gives_a_true_cover_and_a_bound_and_exit_3() {
     for (variables, timeout) in [(12, "0.3"), (15, "0")] {
         let (desk, column) = (Desk::new(), noise(variables));
         desk.write("f.txt", &column);
-        let found = desk.run(&format!("solve f.txt --format json --timeout {timeout}")).exits(3).json();
-        assert_eq!((&found["proved"], &found["complete"]), (&json!(false), &json!(false)));
-        assert!((1..=found["cost"]["terms"].as_u64().unwrap()).contains(&found["lower_bound"].as_u64().unwrap()));
-        let covered: crate::reference::Rows = list(&found["solutions"][0]["cubes"]).iter().flat_map(|cube| crate::reference::rows_of(text(cube))).collect();
-        assert_eq!(covered, column.match_indices('1').map(|(row, _)| row as u32).collect());
+        let found = desk
+            .run(&format!("solve f.txt --format json --timeout {timeout}"))
+            .exits(3)
+            .json();
+        assert_eq!(
+            (&found["proved"], &found["complete"]),
+            (&json!(false), &json!(false))
+        );
+        assert!(
+            (1..=found["cost"]["terms"].as_u64().unwrap())
+                .contains(&found["lower_bound"].as_u64().unwrap())
+        );
+        let covered: crate::reference::Rows = list(&found["solutions"][0]["cubes"])
+            .iter()
+            .flat_map(|cube| crate::reference::rows_of(text(cube)))
+            .collect();
+        assert_eq!(
+            covered,
+            column
+                .match_indices('1')
+                .map(|(row, _)| row as u32)
+                .collect()
+        );
     }
 }
 
 #[test]
 fn twenty_variables_are_solved() {
-    let found = run("solve --format json", &["Z = AB + A'CD + BCD + EFGHIJ + KLMNO'PQRST"]).ok().json();
-    assert_eq!((list(&found["variables"]).len(), &found["cost"]["terms"], &found["cost"]["literals"]), (20, &json!(4), &json!(21)));
+    let found = run(
+        "solve --format json",
+        &["Z = AB + A'CD + BCD + EFGHIJ + KLMNO'PQRST"],
+    )
+    .ok()
+    .json();
+    assert_eq!(
+        (
+            list(&found["variables"]).len(),
+            &found["cost"]["terms"],
+            &found["cost"]["literals"]
+        ),
+        (20, &json!(4), &json!(21))
+    );
 }
 
 #[test]
 fn steps_show_each_stage_of_the_textbook_method() {
     let steps = |function: &str| run("solve --steps", &[function]).ok().out;
-    assert_has(&steps("f(a,b,c,d) = m(0,1,2,5,6,7,8,9,10,14)"), &["Column III", "0,1,8,9  -00-", "(-00-)", "✓", "(x)", "essential", "f = b'c' + cd' + a'bd"]);
-    assert_has(&steps("F(A,B,C) = m(0,1,2,5,6,7)"), &["cyclic core", "Petrick", "(P1 + P2)(P1 + P3)", "P1P4P5", "P2P3P6", "2 minimum solutions"]);
+    assert_has(
+        &steps("f(a,b,c,d) = m(0,1,2,5,6,7,8,9,10,14)"),
+        &[
+            "Column III",
+            "0,1,8,9  -00-",
+            "(-00-)",
+            "✓",
+            "(x)",
+            "essential",
+            "f = b'c' + cd' + a'bd",
+        ],
+    );
+    assert_has(
+        &steps("F(A,B,C) = m(0,1,2,5,6,7)"),
+        &[
+            "cyclic core",
+            "Petrick",
+            "(P1 + P2)(P1 + P3)",
+            "P1P4P5",
+            "P2P3P6",
+            "2 minimum solutions",
+        ],
+    );
     assert_has(&steps("F(A,B,C,D,E) = m(1-30)"), &["branch", "Try "]);
-    assert_has(&steps("G(A,B,C) = m(1,3) + d(5) + D·m(2,7)"), &["MS0 = A'C", "MS1 = C + A'B", "MS0 + D · MS1"]);
-    assert_has(&steps("F(A,B) = m(0) + E·m(1) + E'·m(2)"), &["does not reach the minimum", "2 terms"]);
+    assert_has(
+        &steps("G(A,B,C) = m(1,3) + d(5) + D·m(2,7)"),
+        &["MS0 = A'C", "MS1 = C + A'B", "MS0 + D · MS1"],
+    );
+    assert_has(
+        &steps("F(A,B) = m(0) + E·m(1) + E'·m(2)"),
+        &["does not reach the minimum", "2 terms"],
+    );
     run("solve --steps", &[&noise(10)]).refused(&["too large to work by hand"]);
 }
 
@@ -294,7 +510,12 @@ fn standard_input_is_read_and_a_closed_pipe_is_no_error() {
     let desk = Desk::new();
     desk.write("many.txt", "F(A,B,C) = m(0,1,2,5,6,7)\n".repeat(5000));
     let mut command = desk.command("solve -", &[]);
-    let mut child = command.stdin(std::fs::File::open(desk.path("many.txt")).unwrap()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    let mut child = command
+        .stdin(std::fs::File::open(desk.path("many.txt")).unwrap())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
     std::io::Read::read_exact(&mut child.stdout.take().unwrap(), &mut [0; 10]).unwrap();
     let output = child.wait_with_output().unwrap();
     assert_eq!((output.status.code(), output.stderr), (Some(0), Vec::new()));

@@ -15,23 +15,37 @@ pub fn project(path: &str) -> String {
 
 pub fn cases(name: &str) -> Vec<Value> {
     let text = std::fs::read_to_string(project(&format!("tests/cases/{name}"))).unwrap();
-    text.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
+    text.lines()
+        .map(|line| serde_json::from_str(line).unwrap())
+        .collect()
 }
 
 pub fn seeded(cases: u32) -> Config {
-    Config { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() }
+    Config {
+        cases,
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..Config::default()
+    }
 }
 
 pub fn list(value: &Value) -> &[Value] {
-    value.as_array().unwrap_or_else(|| panic!("not a list: {value}"))
+    value
+        .as_array()
+        .unwrap_or_else(|| panic!("not a list: {value}"))
 }
 
 pub fn text(value: &Value) -> &str {
-    value.as_str().unwrap_or_else(|| panic!("not text: {value}"))
+    value
+        .as_str()
+        .unwrap_or_else(|| panic!("not text: {value}"))
 }
 
 pub fn sorted(value: &Value) -> Vec<String> {
-    let mut texts: Vec<String> = list(value).iter().map(|item| text(item).to_string()).collect();
+    let mut texts: Vec<String> = list(value)
+        .iter()
+        .map(|item| text(item).to_string())
+        .collect();
     texts.sort();
     texts
 }
@@ -52,13 +66,22 @@ pub struct Run {
 impl Run {
     pub fn of(command: &mut Command) -> Self {
         let output = command.output().unwrap();
-        let [out, err] = [output.stdout, output.stderr].map(|bytes| String::from_utf8_lossy(&bytes).into_owned());
-        Self { code: output.status.code().unwrap_or(-1), out, err }
+        let [out, err] = [output.stdout, output.stderr]
+            .map(|bytes| String::from_utf8_lossy(&bytes).into_owned());
+        Self {
+            code: output.status.code().unwrap_or(-1),
+            out,
+            err,
+        }
     }
 
     #[track_caller]
     pub fn exits(self, code: i32) -> Self {
-        assert_eq!(self.code, code, "stdout:\n{}\nstderr:\n{}", self.out, self.err);
+        assert_eq!(
+            self.code, code,
+            "stdout:\n{}\nstderr:\n{}",
+            self.out, self.err
+        );
         self
     }
 
@@ -76,11 +99,15 @@ impl Run {
 
     #[track_caller]
     pub fn json(&self) -> Value {
-        serde_json::from_str(&self.out).unwrap_or_else(|_| panic!("not JSON:\n{}\n{}", self.out, self.err))
+        serde_json::from_str(&self.out)
+            .unwrap_or_else(|_| panic!("not JSON:\n{}\n{}", self.out, self.err))
     }
 
     pub fn json_lines(&self) -> Vec<Value> {
-        self.out.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
+        self.out
+            .lines()
+            .map(|line| serde_json::from_str(line).unwrap())
+            .collect()
     }
 }
 
@@ -107,7 +134,8 @@ impl Desk {
     pub fn zip(&self, name: &str, entries: &[(impl AsRef<str>, impl AsRef<[u8]>)]) {
         let mut zip = zip::ZipWriter::new(std::fs::File::create(self.path(name)).unwrap());
         for (name, contents) in entries {
-            zip.start_file(name.as_ref(), zip::write::SimpleFileOptions::default()).unwrap();
+            zip.start_file(name.as_ref(), zip::write::SimpleFileOptions::default())
+                .unwrap();
             zip.write_all(contents.as_ref()).unwrap();
         }
         zip.finish().unwrap();
@@ -116,14 +144,29 @@ impl Desk {
     /// Every file under a folder, with its path from there.
     pub fn files(&self, folder: &str) -> Vec<(String, Vec<u8>)> {
         let root = self.path(folder);
-        let entries = walkdir::WalkDir::new(&root).sort_by_file_name().into_iter().map(Result::unwrap);
-        let file = |path: &Path| (path.strip_prefix(&root).unwrap().display().to_string(), std::fs::read(path).unwrap());
-        entries.filter(|entry| entry.file_type().is_file()).map(|entry| file(entry.path())).collect()
+        let entries = walkdir::WalkDir::new(&root)
+            .sort_by_file_name()
+            .into_iter()
+            .map(Result::unwrap);
+        let file = |path: &Path| {
+            (
+                path.strip_prefix(&root).unwrap().display().to_string(),
+                std::fs::read(path).unwrap(),
+            )
+        };
+        entries
+            .filter(|entry| entry.file_type().is_file())
+            .map(|entry| file(entry.path()))
+            .collect()
     }
 
     pub fn tool(&self, program: impl AsRef<std::ffi::OsStr>) -> Command {
         let mut command = Command::new(program);
-        command.current_dir(self.0.path()).env_remove("GITHUB_STEP_SUMMARY").env_remove("CLICOLOR_FORCE").env_remove("NO_COLOR");
+        command
+            .current_dir(self.0.path())
+            .env_remove("GITHUB_STEP_SUMMARY")
+            .env_remove("CLICOLOR_FORCE")
+            .env_remove("NO_COLOR");
         command
     }
 
@@ -146,7 +189,10 @@ impl Desk {
     #[track_caller]
     pub fn class(&self, bank: &str, class: &str) -> Value {
         self.write("bank.yaml", bank);
-        self.run(&format!("generate bank.yaml {class} --seed test --out hw --format html")).ok();
+        self.run(&format!(
+            "generate bank.yaml {class} --seed test --out hw --format html"
+        ))
+        .ok();
         self.set("hw")
     }
 
@@ -156,7 +202,9 @@ impl Desk {
 
     #[track_caller]
     pub fn grade(&self, arguments: &str) -> Value {
-        self.run(&format!("grade hw {arguments} --format json")).ok().json()
+        self.run(&format!("grade hw {arguments} --format json"))
+            .ok()
+            .json()
     }
 }
 
@@ -165,7 +213,10 @@ pub fn run(line: &str, more: &[&str]) -> Run {
 }
 
 pub fn student<'a>(report: &'a Value, id: &str) -> &'a Value {
-    list(&report["students"]).iter().find(|student| student["id"] == id).unwrap_or_else(|| panic!("no {id} in {report}"))
+    list(&report["students"])
+        .iter()
+        .find(|student| student["id"] == id)
+        .unwrap_or_else(|| panic!("no {id} in {report}"))
 }
 
 /// A practice server on a free loopback port, stopped when dropped.
@@ -176,11 +227,23 @@ pub struct Server {
 
 impl Server {
     pub fn start(desk: &Desk, arguments: &str) -> Self {
-        let mut child = desk.command(&format!("serve {arguments} --listen 127.0.0.1:0"), &[]).stdout(Stdio::piped()).spawn().unwrap();
+        let mut child = desk
+            .command(&format!("serve {arguments} --listen 127.0.0.1:0"), &[])
+            .stdout(Stdio::piped())
+            .spawn()
+            .unwrap();
         let mut line = String::new();
-        BufReader::new(child.stdout.take().unwrap()).read_line(&mut line).unwrap();
-        let address = line.split(' ').find(|word| word.starts_with("http://")).expect("an address");
-        Self { child, address: address.trim_end_matches('/').to_string() }
+        BufReader::new(child.stdout.take().unwrap())
+            .read_line(&mut line)
+            .unwrap();
+        let address = line
+            .split(' ')
+            .find(|word| word.starts_with("http://"))
+            .expect("an address");
+        Self {
+            child,
+            address: address.trim_end_matches('/').to_string(),
+        }
     }
 }
 
@@ -193,5 +256,10 @@ impl Drop for Server {
 
 /// For servers on loopback: no proxy, no redirects, and any status is an answer.
 pub fn client() -> ureq::Agent {
-    ureq::Agent::config_builder().proxy(None).max_redirects(0).http_status_as_error(false).build().into()
+    ureq::Agent::config_builder()
+        .proxy(None)
+        .max_redirects(0)
+        .http_status_as_error(false)
+        .build()
+        .into()
 }

@@ -37,7 +37,8 @@ pub(crate) struct Bank {
 
 impl Bank {
     pub(crate) fn load(path: &Path) -> Result<Self> {
-        let mut bank = Self::parse(&encoding::read_text(path, MOST_BYTES)?).map_err(|error| error.in_file(path))?;
+        let mut bank = Self::parse(&encoding::read_text(path, MOST_BYTES)?)
+            .map_err(|error| error.in_file(path))?;
         bank.file = Some(path.display().to_string());
         Ok(bank)
     }
@@ -48,18 +49,29 @@ impl Bank {
 
     fn check(file: BankFile, source: &str) -> Result<Self, Fault> {
         if let Some(version) = file.version.filter(|version| version.value != VERSION) {
-            return Err(version.place.fault(format!("this release reads banks of version {VERSION}, not {}", version.value)));
+            return Err(version.place.fault(format!(
+                "this release reads banks of version {VERSION}, not {}",
+                version.value
+            )));
         }
         let count = file.problems.value.len();
         if count == 0 || count > MOST_PROBLEMS {
-            return Err(file.problems.place.fault(format!("a bank has from 1 to {MOST_PROBLEMS} problems, and this has {count}")));
+            return Err(file.problems.place.fault(format!(
+                "a bank has from 1 to {MOST_PROBLEMS} problems, and this has {count}"
+            )));
         }
         let credit = problem::credit(file.credit.as_ref(), Default::default())?;
         let (mut recipes, mut warnings) = (Vec::<Recipe>::new(), Vec::new());
         for entry in file.problems.value {
             let (id, place) = (&entry.id.value, entry.id.place);
-            if let Some(first) = recipes.iter().find(|recipe| plain_key(&recipe.question.id) == plain_key(id)) {
-                return Err(place.fault(format!("the id `{id}` is already used on line {}: give each problem its own", first.place.line)));
+            if let Some(first) = recipes
+                .iter()
+                .find(|recipe| plain_key(&recipe.question.id) == plain_key(id))
+            {
+                return Err(place.fault(format!(
+                    "the id `{id}` is already used on line {}: give each problem its own",
+                    first.place.line
+                )));
             }
             recipes.push(problem::recipe(entry, credit, source, &mut warnings)?);
         }
@@ -81,7 +93,9 @@ impl Bank {
     }
 
     pub(crate) fn schema() -> String {
-        let schema = schemars::generate::SchemaSettings::draft07().into_generator().into_root_schema_for::<BankFile>();
+        let schema = schemars::generate::SchemaSettings::draft07()
+            .into_generator()
+            .into_root_schema_for::<BankFile>();
         format!("{:#}\n", schema.as_value())
     }
 }
@@ -89,7 +103,8 @@ impl Bank {
 /// A covering table by itself, as `solve` takes it.
 pub(crate) fn parse_table(source: &str) -> Result<CoveringProblem> {
     let file: TableFile = yaml(source)?;
-    table::fixed(file.items.as_ref(), &file.sets.value, file.sets.place).map_err(|fault| located(fault, source))
+    table::fixed(file.items.as_ref(), &file.sets.value, file.sets.place)
+        .map_err(|fault| located(fault, source))
 }
 
 fn located(fault: Fault, source: &str) -> Error {
@@ -98,7 +113,10 @@ fn located(fault: Fault, source: &str) -> Error {
 
 fn yaml<T: DeserializeOwned>(source: &str) -> Result<T> {
     if source.len() as u64 > MOST_BYTES {
-        return Err(Error::new(format!("the file is over the limit of {} MiB", MOST_BYTES / MIB)));
+        return Err(Error::new(format!(
+            "the file is over the limit of {} MiB",
+            MOST_BYTES / MIB
+        )));
     }
     let mut options = serde_saphyr::options! { with_snippet: false };
     // Without aliases, a file within the size limit cannot come near these.
@@ -112,7 +130,10 @@ fn yaml<T: DeserializeOwned>(source: &str) -> Result<T> {
         let message = cause.without_snippet().to_string();
         let message = message.lines().next().unwrap_or("");
         let message = message.split(" at line ").next().unwrap_or(message);
-        let error = Error::new(with_advice(&text::excerpt(message, 600), cause.budget_breach().is_some()));
+        let error = Error::new(with_advice(
+            &text::excerpt(message, 600),
+            cause.budget_breach().is_some(),
+        ));
         match cause.location() {
             Some(place) => error.at(source, place.line() as usize, place.column() as usize),
             None => error,
@@ -125,10 +146,18 @@ fn with_advice(message: &str, is_over_budget: bool) -> String {
     if is_over_budget || message.contains("alias") && message.contains("limit") {
         return format!("the bank expands past the limit for aliases and nesting ({message})");
     }
-    let Some((start, choices)) = message.split_once(", expected one of ") else { return message.replace("field", "key") };
+    let Some((start, choices)) = message.split_once(", expected one of ") else {
+        return message.replace("field", "key");
+    };
     let start = start.replace("field", "key").replace("variant", "value");
-    let choices: Vec<&str> = choices.split(", ").map(|choice| choice.trim_matches('`')).collect();
-    match text::nearest(start.split('`').nth(1).unwrap_or(""), choices.iter().copied()) {
+    let choices: Vec<&str> = choices
+        .split(", ")
+        .map(|choice| choice.trim_matches('`'))
+        .collect();
+    match text::nearest(
+        start.split('`').nth(1).unwrap_or(""),
+        choices.iter().copied(),
+    ) {
         Some(meant) => format!("{start}: did you mean `{meant}`?"),
         None => format!("{start}: use one of {}", choices.join(", ")),
     }

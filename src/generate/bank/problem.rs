@@ -19,22 +19,33 @@ pub(super) fn value<T: Copy>(value: &Option<At<T>>) -> Option<T> {
 }
 
 /// The names in a list, or `numbered` ones for a count. There must be from 1 to `most`.
-pub(super) fn names(names: &At<CountOr<Name>>, what: &str, most: usize, numbered: impl Fn(usize) -> Vec<String>) -> Result<Vec<String>> {
+pub(super) fn names(
+    names: &At<CountOr<Name>>,
+    what: &str,
+    most: usize,
+    numbered: impl Fn(usize) -> Vec<String>,
+) -> Result<Vec<String>> {
     let count = match &names.value {
         CountOr::Count(count) => *count,
         CountOr::List(list) => list.len(),
     };
     match &names.value {
-        _ if count == 0 || count > most => Err(names.place.fault(format!("a problem has from 1 to {most} {what}, and this has {count}"))),
+        _ if count == 0 || count > most => Err(names.place.fault(format!(
+            "a problem has from 1 to {most} {what}, and this has {count}"
+        ))),
         CountOr::Count(_) => Ok(numbered(count)),
         CountOr::List(list) => Ok(list.iter().map(|name| name.0.trim().to_string()).collect()),
     }
 }
 
 pub(super) fn credit(entry: Option<&CreditEntry>, inherited: Credit) -> Result<Credit> {
-    let Some(entry) = entry else { return Ok(inherited) };
+    let Some(entry) = entry else {
+        return Ok(inherited);
+    };
     let share = |share: &Option<At<Points>>, inherited: Points| match share {
-        Some(share) if share.value > Points::ONE => Err(share.place.fault("a share is from 0 to 1: write 0.5 for half")),
+        Some(share) if share.value > Points::ONE => Err(share
+            .place
+            .fault("a share is from 0 to 1: write 0.5 for half")),
         _ => Ok(value(share).unwrap_or(inherited)),
     };
     Ok(Credit {
@@ -44,14 +55,24 @@ pub(super) fn credit(entry: Option<&CreditEntry>, inherited: Credit) -> Result<C
     })
 }
 
-pub(super) fn recipe(entry: ProblemEntry, inherited: Credit, text: &str, warnings: &mut Vec<String>) -> Result<Recipe> {
+pub(super) fn recipe(
+    entry: ProblemEntry,
+    inherited: Credit,
+    text: &str,
+    warnings: &mut Vec<String>,
+) -> Result<Recipe> {
     let id = &entry.id.value;
-    let is_plain = id.chars().all(|c| c.is_alphanumeric() || "-_".contains(c)) && id.starts_with(char::is_alphanumeric);
+    let is_plain = id.chars().all(|c| c.is_alphanumeric() || "-_".contains(c))
+        && id.starts_with(char::is_alphanumeric);
     if !is_plain || id.chars().count() > 40 {
         return Err(entry.id.place.fault("an id stands on the answer sheet, so it is made of letters, digits, `-` and `_`, at most 40"));
     }
     check_keys(&entry)?;
-    let mut question = Question { text: entry.text.clone().unwrap_or_default(), credit: credit(entry.credit.as_ref(), inherited)?, ..Question::asking(id, &[]) };
+    let mut question = Question {
+        text: entry.text.clone().unwrap_or_default(),
+        credit: credit(entry.credit.as_ref(), inherited)?,
+        ..Question::asking(id, &[])
+    };
     let source = match value(&entry.kind) {
         Some(Kind::Covering) => table::source(&entry)?,
         _ => function::source(&entry, &mut question, text)?,
@@ -71,7 +92,15 @@ pub(super) fn recipe(entry: ProblemEntry, inherited: Credit, text: &str, warning
     let (order, requirement_places) = order(entry.require.unwrap_or_default(), kind)?;
     let relabel = value(&entry.vary) == Some(Vary::Relabel);
     let spread = entry.spread.map_or(1, u64::from);
-    let mut recipe = Recipe { question, place: entry.id.place, source, order, requirement_places, relabel, spread };
+    let mut recipe = Recipe {
+        question,
+        place: entry.id.place,
+        source,
+        order,
+        requirement_places,
+        relabel,
+        spread,
+    };
     recipe.question.order = recipe.description();
     Ok(recipe)
 }
@@ -88,12 +117,25 @@ fn check_keys(entry: &ProblemEntry) -> Result<()> {
         ("method", place(&entry.method)),
         ("circuit", place(&entry.circuit)),
     ];
-    let of_tables = [("items", place(&entry.items)), ("sets", place(&entry.sets)), ("costs", place(&entry.costs))];
+    let of_tables = [
+        ("items", place(&entry.items)),
+        ("sets", place(&entry.sets)),
+        ("costs", place(&entry.costs)),
+    ];
     let (foreign, advice) = match value(&entry.kind) {
-        Some(Kind::Covering) => (&of_functions[..], "does not apply to a covering problem, which has `items`, `sets` and `costs`"),
-        _ => (&of_tables[..], "belongs to a covering problem: add `kind: covering`, or remove it"),
+        Some(Kind::Covering) => (
+            &of_functions[..],
+            "does not apply to a covering problem, which has `items`, `sets` and `costs`",
+        ),
+        _ => (
+            &of_tables[..],
+            "belongs to a covering problem: add `kind: covering`, or remove it",
+        ),
     };
-    foreign.iter().find_map(|&(key, place)| Some(place?.fault(format!("`{key}` {advice}")))).map_or(Ok(()), Err)
+    foreign
+        .iter()
+        .find_map(|&(key, place)| Some(place?.fault(format!("`{key}` {advice}"))))
+        .map_or(Ok(()), Err)
 }
 
 fn kind_name(kind: Kind) -> &'static str {
@@ -109,18 +151,29 @@ fn parts(entry: &ProblemEntry, kind: Kind) -> Result<Vec<Asked>> {
     if let Some(ask) = &entry.ask {
         weights.clone_from(&ask.value.0);
         if weights.iter().all(|weight| weight.1 == Points::default()) {
-            return Err(ask.place.fault("ask for at least one part, with a weight above 0"));
+            return Err(ask
+                .place
+                .fault("ask for at least one part, with a weight above 0"));
         }
         for (index, &(part, _)) in weights.iter().enumerate() {
             if !part.applies_to(kind) {
-                return Err(ask.place.fault(format!("`{}` cannot be asked of {}", part.name(), kind_name(kind))));
+                return Err(ask.place.fault(format!(
+                    "`{}` cannot be asked of {}",
+                    part.name(),
+                    kind_name(kind)
+                )));
             }
             if weights[..index].iter().any(|earlier| earlier.0 == part) {
                 return Err(ask.place.fault(format!("`{}` is asked twice", part.name())));
             }
         }
     }
-    Ok(Asked::sharing(entry.points.unwrap_or_else(|| weights.iter().map(|weight| weight.1).sum()), &weights))
+    Ok(Asked::sharing(
+        entry
+            .points
+            .unwrap_or_else(|| weights.iter().map(|weight| weight.1).sum()),
+        &weights,
+    ))
 }
 
 fn order(require: Require, kind: Kind) -> Result<(Order, Vec<Place>)> {
@@ -141,11 +194,22 @@ fn order(require: Require, kind: Kind) -> Result<(Order, Vec<Place>)> {
         (Property::Wraps, require.wraps),
         (Property::FewestFails, require.fewest_fails),
     ];
-    let counts = counts.into_iter().filter_map(|(quantity, at)| at.map(|at| (Requirement::Count(quantity, at.value.0), at.place)));
-    let properties = properties.into_iter().filter_map(|(property, at)| at.map(|at| (Requirement::Has(property, at.value), at.place)));
+    let counts = counts.into_iter().filter_map(|(quantity, at)| {
+        at.map(|at| (Requirement::Count(quantity, at.value.0), at.place))
+    });
+    let properties = properties
+        .into_iter()
+        .filter_map(|(property, at)| at.map(|at| (Requirement::Has(property, at.value), at.place)));
     let (requirements, places): (Vec<Requirement>, Vec<Place>) = counts.chain(properties).unzip();
-    match requirements.iter().position(|requirement| !requirement.applies_to(kind)) {
-        Some(index) => Err(places[index].fault(format!("`{}` does not apply to {}", requirements[index].name(), kind_name(kind)))),
+    match requirements
+        .iter()
+        .position(|requirement| !requirement.applies_to(kind))
+    {
+        Some(index) => Err(places[index].fault(format!(
+            "`{}` does not apply to {}",
+            requirements[index].name(),
+            kind_name(kind)
+        ))),
         None => Ok((Order(requirements), places)),
     }
 }

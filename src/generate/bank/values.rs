@@ -22,8 +22,14 @@ pub(super) struct At<T> {
 impl<'de, T: Deserialize<'de>> Deserialize<'de> for At<T> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let spanned = serde_saphyr::Spanned::<T>::deserialize(deserializer)?;
-        let place = Place { line: spanned.defined.line() as usize, column: spanned.defined.column() as usize };
-        Ok(Self { value: spanned.value, place })
+        let place = Place {
+            line: spanned.defined.line() as usize,
+            column: spanned.defined.column() as usize,
+        };
+        Ok(Self {
+            value: spanned.value,
+            place,
+        })
     }
 }
 
@@ -61,7 +67,11 @@ impl<'de> Deserialize<'de> for Counts {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let text = String::deserialize(deserializer)?;
         let range = Range::parse(&text, |number| number.parse::<u32>().ok().map(u64::from));
-        range.map(Self).ok_or_else(|| de::Error::custom(format!("`{text}` is not a range: write 3, 2..4, 2.. or ..4, the smaller end first")))
+        range.map(Self).ok_or_else(|| {
+            de::Error::custom(format!(
+                "`{text}` is not a range: write 3, 2..4, 2.. or ..4, the smaller end first"
+            ))
+        })
     }
 }
 
@@ -73,9 +83,21 @@ pub(super) struct Prices(pub(super) Range);
 impl<'de> Deserialize<'de> for Prices {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let text = String::deserialize(deserializer)?;
-        let range = Range::parse(&text, |number| decimal::parse(number, 2)).filter(|range| range.most <= Price::MOST * 100);
-        let range = range.map(|range| if text.trim().starts_with("..") { Range::new(range.most.min(100), range.most) } else { range });
-        range.map(Self).ok_or_else(|| de::Error::custom(format!("`{text}` is not a range of prices: write 1..5 or 0.50..4.75, up to {}", Price::MOST)))
+        let range = Range::parse(&text, |number| decimal::parse(number, 2))
+            .filter(|range| range.most <= Price::MOST * 100);
+        let range = range.map(|range| {
+            if text.trim().starts_with("..") {
+                Range::new(range.most.min(100), range.most)
+            } else {
+                range
+            }
+        });
+        range.map(Self).ok_or_else(|| {
+            de::Error::custom(format!(
+                "`{text}` is not a range of prices: write 1..5 or 0.50..4.75, up to {}",
+                Price::MOST
+            ))
+        })
     }
 }
 
@@ -121,14 +143,22 @@ impl<'de> Deserialize<'de> for Ask {
                 f.write_str("parts, as in [primes, minimum] or { primes: 1, minimum: 3 }")
             }
             fn visit_str<E: de::Error>(self, part: &str) -> Result<Ask, E> {
-                Ok(Ask(vec![(Part::deserialize(de::value::StrDeserializer::new(part))?, Points::ONE)]))
+                Ok(Ask(vec![(
+                    Part::deserialize(de::value::StrDeserializer::new(part))?,
+                    Points::ONE,
+                )]))
             }
             fn visit_seq<A: SeqAccess<'de>>(self, mut list: A) -> Result<Ask, A::Error> {
                 let parts = std::iter::from_fn(|| list.next_element().transpose());
-                parts.map(|part| Ok((part?, Points::ONE))).collect::<Result<_, _>>().map(Ask)
+                parts
+                    .map(|part| Ok((part?, Points::ONE)))
+                    .collect::<Result<_, _>>()
+                    .map(Ask)
             }
             fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<Ask, A::Error> {
-                std::iter::from_fn(|| map.next_entry().transpose()).collect::<Result<_, _>>().map(Ask)
+                std::iter::from_fn(|| map.next_entry().transpose())
+                    .collect::<Result<_, _>>()
+                    .map(Ask)
             }
         }
         deserializer.deserialize_any(Either)

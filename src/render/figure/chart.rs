@@ -36,23 +36,60 @@ struct Piece<'a> {
     pitch: Point,
 }
 
-pub(crate) fn blocks(chart: Option<&Chart>, labels: &Labels, shown: &Remainder, pencil: &Pencil) -> Vec<Block> {
+pub(crate) fn blocks(
+    chart: Option<&Chart>,
+    labels: &Labels,
+    shown: &Remainder,
+    pencil: &Pencil,
+) -> Vec<Block> {
     let mut starts = vec![2.0];
     for label in 0..labels.rows.first().map_or(0, Vec::len) {
-        let width = widest(shown.rows.iter().map(|&row| &labels.rows[row as usize][label]), Size::Normal);
+        let width = widest(
+            shown
+                .rows
+                .iter()
+                .map(|&row| &labels.rows[row as usize][label]),
+            Size::Normal,
+        );
         starts.push(starts[label] + if chart.is_some() { width + 8.0 } else { 84.0 });
     }
-    let width = widest(shown.columns.iter().map(|&column| &labels.columns[column as usize]), Size::Small);
-    let pitch = (f64::max(19.0, width + 6.0), if chart.is_some() { ROW } else { ROW + 2.0 });
+    let width = widest(
+        shown
+            .columns
+            .iter()
+            .map(|&column| &labels.columns[column as usize]),
+        Size::Small,
+    );
+    let pitch = (
+        f64::max(19.0, width + 6.0),
+        if chart.is_some() { ROW } else { ROW + 2.0 },
+    );
     let per_piece = ((MOST_WIDTH - starts[starts.len() - 1]) / pitch.0).max(6.0) as usize;
     let evenly = |count: usize, most: usize| count.div_ceil(count.div_ceil(most).max(1)).max(1);
     let mut blocks = Vec::new();
     for columns in shown.columns.chunks(evenly(shown.columns.len(), per_piece)) {
         // Rows with no mark in these columns would only make each piece longer.
-        let has_mark = |row: &u32| chart.is_none_or(|chart| columns.iter().any(|column| chart.items_of.get(*row).contains(column)));
+        let has_mark = |row: &u32| {
+            chart.is_none_or(|chart| {
+                columns
+                    .iter()
+                    .any(|column| chart.items_of.get(*row).contains(column))
+            })
+        };
         let rows: Vec<u32> = shown.rows.iter().copied().filter(has_mark).collect();
         for rows in rows.chunks(evenly(rows.len(), MOST_ROWS)) {
-            blocks.push(Block::Figure(Piece { chart, labels, pencil, rows, columns, starts: &starts, pitch }.figure()));
+            blocks.push(Block::Figure(
+                Piece {
+                    chart,
+                    labels,
+                    pencil,
+                    rows,
+                    columns,
+                    starts: &starts,
+                    pitch,
+                }
+                .figure(),
+            ));
         }
     }
     blocks
@@ -60,38 +97,96 @@ pub(crate) fn blocks(chart: Option<&Chart>, labels: &Labels, shown: &Remainder, 
 
 impl Piece<'_> {
     fn has_mark(&self, row: u32, column: u32) -> bool {
-        self.chart.is_some_and(|chart| chart.items_of.get(row).contains(&column))
+        self.chart
+            .is_some_and(|chart| chart.items_of.get(row).contains(&column))
     }
 
     fn figure(&self) -> Figure {
         let (left, top) = (self.starts[self.starts.len() - 1], ROW);
-        let (right, bottom) = (left + self.pitch.0 * self.columns.len() as f64, top + self.pitch.1 * self.rows.len() as f64);
-        let mut figure = Figure { width: right + 1.0, height: bottom + 1.0, ..Figure::default() };
+        let (right, bottom) = (
+            left + self.pitch.0 * self.columns.len() as f64,
+            top + self.pitch.1 * self.rows.len() as f64,
+        );
+        let mut figure = Figure {
+            width: right + 1.0,
+            height: bottom + 1.0,
+            ..Figure::default()
+        };
         let x = |place: usize| left + self.pitch.0 * (place as f64 + 0.5);
         let y = |place: usize| top + self.pitch.1 * (place as f64 + 0.5);
-        let levels = (1..=self.rows.len()).map(|place| y(place) - self.pitch.1 / 2.0).map(|y| [(0.0, y), (right, y)]);
-        let uprights = (1..=self.columns.len()).map(|place| x(place) - self.pitch.0 / 2.0).map(|x| [(x, top), (x, bottom)]);
-        figure.lines(levels.chain(uprights.filter(|_| self.chart.is_none())), Ink::Faint, 0.4);
-        figure.lines([[(0.0, top), (right, top)], [(left, 1.0), (left, bottom)]], Ink::Black, 0.7);
+        let levels = (1..=self.rows.len())
+            .map(|place| y(place) - self.pitch.1 / 2.0)
+            .map(|y| [(0.0, y), (right, y)]);
+        let uprights = (1..=self.columns.len())
+            .map(|place| x(place) - self.pitch.0 / 2.0)
+            .map(|x| [(x, top), (x, bottom)]);
+        figure.lines(
+            levels.chain(uprights.filter(|_| self.chart.is_none())),
+            Ink::Faint,
+            0.4,
+        );
+        figure.lines(
+            [[(0.0, top), (right, top)], [(left, 1.0), (left, bottom)]],
+            Ink::Black,
+            0.7,
+        );
         let (mut crosses, mut strikes) = (Vec::new(), Vec::new());
         for (place, column) in self.columns.iter().enumerate() {
-            figure.text((x(place), top - 7.5), Anchor::Middle, Size::Small, self.labels.columns[*column as usize].clone());
-            strikes.extend(self.pencil.struck_columns.contains(column).then_some([(x(place), top + 1.5), (x(place), bottom)]));
+            figure.text(
+                (x(place), top - 7.5),
+                Anchor::Middle,
+                Size::Small,
+                self.labels.columns[*column as usize].clone(),
+            );
+            strikes.extend(
+                self.pencil
+                    .struck_columns
+                    .contains(column)
+                    .then_some([(x(place), top + 1.5), (x(place), bottom)]),
+            );
         }
         for (line, &row) in self.rows.iter().enumerate() {
             for (label, &start) in self.labels.rows[row as usize].iter().zip(self.starts) {
                 figure.text((start, y(line)), Anchor::Start, Size::Normal, label.clone());
             }
-            strikes.extend(self.pencil.struck_rows.contains(&row).then_some([(left + 1.5, y(line)), (right, y(line))]));
-            for (place, &column) in self.columns.iter().enumerate().filter(|(_, column)| self.has_mark(row, **column)) {
+            strikes.extend(
+                self.pencil
+                    .struck_rows
+                    .contains(&row)
+                    .then_some([(left + 1.5, y(line)), (right, y(line))]),
+            );
+            for (place, &column) in self
+                .columns
+                .iter()
+                .enumerate()
+                .filter(|(_, column)| self.has_mark(row, **column))
+            {
                 let centre = (x(place), y(line));
-                crosses.extend([-2.8, 2.8].map(|rise| [(centre.0 - 2.8, centre.1 - rise), (centre.0 + 2.8, centre.1 + rise)]));
-                figure.shapes.extend(self.pencil.circled.contains(&(row, column)).then_some(Shape::Circle { centre, radius: 6.0, ink: Ink::Group(0) }));
+                crosses.extend([-2.8, 2.8].map(|rise| {
+                    [
+                        (centre.0 - 2.8, centre.1 - rise),
+                        (centre.0 + 2.8, centre.1 + rise),
+                    ]
+                }));
+                figure
+                    .shapes
+                    .extend(self.pencil.circled.contains(&(row, column)).then_some(
+                        Shape::Circle {
+                            centre,
+                            radius: 6.0,
+                            ink: Ink::Group(0),
+                        },
+                    ));
             }
         }
         figure.lines(strikes, Ink::Group(0), 0.6);
         figure.lines(crosses, Ink::Black, 0.9);
-        figure.description = if self.chart.is_some() { "A covering chart." } else { "An empty chart." }.to_string();
+        figure.description = if self.chart.is_some() {
+            "A covering chart."
+        } else {
+            "An empty chart."
+        }
+        .to_string();
         figure.text_form.extend(self.chart.map(|_| self.table()));
         figure
     }
@@ -100,18 +195,48 @@ impl Piece<'_> {
         let labels = self.starts.len() - 1;
         let struck = |is_struck: bool, word: &str| words![if is_struck { word } else { "" }];
         let row = |&row: &u32| {
-            let mark = |&column: &u32| words![if self.pencil.circled.contains(&(row, column)) { "(x)" } else if self.has_mark(row, column) { "x" } else { "." }];
-            let cells = self.labels.rows[row as usize].iter().cloned().chain(self.columns.iter().map(mark));
-            cells.chain([struck(self.pencil.struck_rows.contains(&row), "struck")]).collect()
+            let mark = |&column: &u32| {
+                words![if self.pencil.circled.contains(&(row, column)) {
+                    "(x)"
+                } else if self.has_mark(row, column) {
+                    "x"
+                } else {
+                    "."
+                }]
+            };
+            let cells = self.labels.rows[row as usize]
+                .iter()
+                .cloned()
+                .chain(self.columns.iter().map(mark));
+            cells
+                .chain([struck(self.pencil.struck_rows.contains(&row), "struck")])
+                .collect()
         };
-        let mut table = Table { columns: format!("{}|{}l", "l".repeat(labels), "c".repeat(self.columns.len())), ..Table::default() };
+        let mut table = Table {
+            columns: format!("{}|{}l", "l".repeat(labels), "c".repeat(self.columns.len())),
+            ..Table::default()
+        };
         table.heading = vec![Vec::new(); labels];
-        table.heading.extend(self.columns.iter().map(|&column| self.labels.columns[column as usize].clone()).chain([Vec::new()]));
+        table.heading.extend(
+            self.columns
+                .iter()
+                .map(|&column| self.labels.columns[column as usize].clone())
+                .chain([Vec::new()]),
+        );
         table.rows = self.rows.iter().map(row).collect();
-        if self.columns.iter().any(|column| self.pencil.struck_columns.contains(column)) {
+        if self
+            .columns
+            .iter()
+            .any(|column| self.pencil.struck_columns.contains(column))
+        {
             let mut last = vec![Vec::new(); labels - 1];
             last.push(words!["struck"]);
-            last.extend(self.columns.iter().map(|column| struck(self.pencil.struck_columns.contains(column), "^")).chain([Vec::new()]));
+            last.extend(
+                self.columns
+                    .iter()
+                    .map(|column| struck(self.pencil.struck_columns.contains(column), "^"))
+                    .chain([Vec::new()]),
+            );
             table.rows.push(last);
         }
         table

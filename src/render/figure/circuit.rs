@@ -48,14 +48,31 @@ struct Drawing<'a> {
 
 /// The room between a gate's back and what feeds it.
 fn gap(operands: &[Expr]) -> f64 {
-    if operands.iter().all(|operand| root(operand).is_none()) { 14.0 } else { 18.0 + TRACK * operands.len().div_ceil(2) as f64 }
+    if operands.iter().all(|operand| root(operand).is_none()) {
+        14.0
+    } else {
+        18.0 + TRACK * operands.len().div_ceil(2) as f64
+    }
 }
 
 impl Drawing<'_> {
     fn width(&self, expression: &Expr) -> f64 {
         match root(expression) {
-            Some((_, _, operands)) => LENGTH + 5.0 + gap(operands) + operands.iter().map(|operand| self.width(operand)).fold(0.0, f64::max),
-            None => 5.0 + width_of(&words![print::formula(expression, self.names)], Size::Normal),
+            Some((_, _, operands)) => {
+                LENGTH
+                    + 5.0
+                    + gap(operands)
+                    + operands
+                        .iter()
+                        .map(|operand| self.width(operand))
+                        .fold(0.0, f64::max)
+            }
+            None => {
+                5.0 + width_of(
+                    &words![print::formula(expression, self.names)],
+                    Size::Normal,
+                )
+            }
         }
     }
 
@@ -63,20 +80,37 @@ impl Drawing<'_> {
     fn draw(&mut self, expression: &Expr, right: f64) -> Point {
         let Some((body, inverted, operands)) = root(expression) else {
             self.y += PITCH;
-            self.figure.text((right - 2.5, self.y - PITCH), Anchor::End, Size::Normal, print::formula(expression, self.names));
+            self.figure.text(
+                (right - 2.5, self.y - PITCH),
+                Anchor::End,
+                Size::Normal,
+                print::formula(expression, self.names),
+            );
             return (right, self.y - PITCH);
         };
         let back = right - LENGTH - 5.0;
         self.y += 4.0;
-        let sources: Vec<Point> = operands.iter().map(|operand| self.draw(operand, back - gap(operands))).collect();
+        let sources: Vec<Point> = operands
+            .iter()
+            .map(|operand| self.draw(operand, back - gap(operands)))
+            .collect();
         self.y += 4.0;
         let middle = (sources[(sources.len() - 1) / 2].1 + sources[sources.len() / 2].1) / 2.0;
-        let gate = Gate { body, inverted, inputs: operands.len(), at: (back, middle) };
+        let gate = Gate {
+            body,
+            inverted,
+            inputs: operands.len(),
+            at: (back, middle),
+        };
         for (index, &source) in sources.iter().enumerate() {
             let pin = gate.input(index);
             // The outermost wire turns nearest to the gate, so the others pass inside it.
             let x = back - 9.0 - TRACK * index.min(sources.len() - 1 - index) as f64;
-            let wire = if (source.1 - pin.1).abs() < 0.01 { vec![source, pin] } else { vec![source, (x, source.1), (x, pin.1), pin] };
+            let wire = if (source.1 - pin.1).abs() < 0.01 {
+                vec![source, pin]
+            } else {
+                vec![source, (x, source.1), (x, pin.1), pin]
+            };
             self.figure.line(&wire, Ink::Black, 0.6);
         }
         self.figure.shapes.push(Shape::Gate(gate.clone()));
@@ -85,26 +119,42 @@ impl Drawing<'_> {
 }
 
 pub(crate) fn figure(expression: &Expr, names: &[String], output: &str) -> Figure {
-    let mut drawing = Drawing { figure: Figure::default(), names, y: 9.0 };
+    let mut drawing = Drawing {
+        figure: Figure::default(),
+        names,
+        y: 9.0,
+    };
     let right = drawing.width(expression);
     let end = drawing.draw(expression, right);
     let label = vec![Piece::Variable(output.to_string())];
     let mut figure = drawing.figure;
     figure.line(&[end, (right + 12.0, end.1)], Ink::Black, 0.6);
-    (figure.width, figure.height) = (right + 18.0 + width_of(&words![label.clone()], Size::Normal), drawing.y - 5.0);
+    (figure.width, figure.height) = (
+        right + 18.0 + width_of(&words![label.clone()], Size::Normal),
+        drawing.y - 5.0,
+    );
     figure.text((right + 15.0, end.1), Anchor::Start, Size::Normal, label);
-    figure.description = format!("A circuit in which {output} is {}.", spoken(expression, names));
+    figure.description = format!(
+        "A circuit in which {output} is {}.",
+        spoken(expression, names)
+    );
     figure
 }
 
 /// `OR(AND(A, B'), C)`.
 fn spoken(expression: &Expr, names: &[String]) -> String {
-    let Some((body, inverted, operands)) = root(expression) else { return print::expression(expression, names) };
+    let Some((body, inverted, operands)) = root(expression) else {
+        return print::expression(expression, names);
+    };
     let gate = match body {
         Body::And => ["AND", "NAND"],
         Body::Or => ["OR", "NOR"],
         Body::Xor => ["XOR", "XNOR"],
         Body::Buffer => ["", "NOT"],
     };
-    format!("{}({})", gate[usize::from(inverted)], crate::text::joined(operands.iter().map(|operand| spoken(operand, names)), ", "))
+    format!(
+        "{}({})",
+        gate[usize::from(inverted)],
+        crate::text::joined(operands.iter().map(|operand| spoken(operand, names)), ", ")
+    )
 }

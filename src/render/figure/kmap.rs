@@ -41,12 +41,23 @@ impl Axis<'_> {
     }
 
     fn label(self, place: u32) -> String {
-        format!("{:0width$b}", gray(place), width = self.names.len()).chars().take(self.names.len()).collect()
+        format!("{:0width$b}", gray(place), width = self.names.len())
+            .chars()
+            .take(self.names.len())
+            .collect()
     }
 
     fn title(self) -> Formula {
-        let product = Expr::of_term(Cube::row(self.length() - 1), self.names.len(), crate::logic::Form::Sop);
-        if self.names.is_empty() { Vec::new() } else { print::formula(&product, self.names) }
+        let product = Expr::of_term(
+            Cube::row(self.length() - 1),
+            self.names.len(),
+            crate::logic::Form::Sop,
+        );
+        if self.names.is_empty() {
+            Vec::new()
+        } else {
+            print::formula(&product, self.names)
+        }
     }
 }
 
@@ -60,11 +71,16 @@ struct Layout<'a> {
 
 impl Layout<'_> {
     fn row(&self, layer: usize, column: u32, line: u32) -> u32 {
-        (layer as u32) << (self.across.names.len() + self.down.names.len()) | gray(column) << self.across.shift | gray(line) << self.down.shift
+        (layer as u32) << (self.across.names.len() + self.down.names.len())
+            | gray(column) << self.across.shift
+            | gray(line) << self.down.shift
     }
 
     fn size(&self) -> Point {
-        (self.cell * f64::from(self.across.length()), self.cell * f64::from(self.down.length()))
+        (
+            self.cell * f64::from(self.across.length()),
+            self.cell * f64::from(self.down.length()),
+        )
     }
 }
 
@@ -77,7 +93,12 @@ pub(crate) fn dont_care(conventions: Conventions) -> &'static str {
 }
 
 /// What a cell holds, on a map or in a truth table.
-pub(crate) fn cell_words(map: &EnteredMap, row: u32, names: &[String], conventions: Conventions) -> Line {
+pub(crate) fn cell_words(
+    map: &EnteredMap,
+    row: u32,
+    names: &[String],
+    conventions: Conventions,
+) -> Line {
     let cell = map.cells[row as usize];
     match map.literal(cell) {
         Some(literal) => words![print::formula(&Expr::Literal(literal), names)],
@@ -88,11 +109,24 @@ pub(crate) fn cell_words(map: &EnteredMap, row: u32, names: &[String], conventio
 
 impl<'a> Kmap<'a> {
     pub(crate) fn empty(conventions: Conventions, names: &'a [String], variables: usize) -> Self {
-        Self { conventions, names, variables, cells: None, groups: Vec::new(), starred: None, failing: None, title: None, selectable: false }
+        Self {
+            conventions,
+            names,
+            variables,
+            cells: None,
+            groups: Vec::new(),
+            starred: None,
+            failing: None,
+            title: None,
+            selectable: false,
+        }
     }
 
     pub(crate) fn of(conventions: Conventions, names: &'a [String], map: &'a EnteredMap) -> Self {
-        Self { cells: Some(map), ..Self::empty(conventions, names, map.map_variables()) }
+        Self {
+            cells: Some(map),
+            ..Self::empty(conventions, names, map.map_variables())
+        }
     }
 
     pub(crate) fn figure(&self) -> Figure {
@@ -106,7 +140,12 @@ impl<'a> Kmap<'a> {
                 Labels::Veitch => veitch_bars(&mut figure, &layout, origin),
             }
             if let Some(title) = self.layer_title(layer) {
-                figure.text((origin.0 + width / 2.0, origin.1 - 36.0), Anchor::Middle, Size::Normal, title);
+                figure.text(
+                    (origin.0 + width / 2.0, origin.1 - 36.0),
+                    Anchor::Middle,
+                    Size::Normal,
+                    title,
+                );
             }
         }
         self.draw_loops(&mut figure, &layout);
@@ -117,21 +156,66 @@ impl<'a> Kmap<'a> {
 
     fn layout(&self, figure: &mut Figure) -> Layout<'a> {
         let shape = MapShape::of(self.variables);
-        let first = Axis { names: &self.names[shape.layer..][..shape.first], shift: shape.second };
-        let second = Axis { names: &self.names[shape.layer + shape.first..][..shape.second], shift: 0 };
-        let (across, down) = if self.conventions.axes == Axes::FirstAcross { (first, second) } else { (second, first) };
-        let entered: Vec<Line> = self.names[self.variables..].iter().map(|name| words![vec![Piece::Variable(name.clone())]]).collect();
-        let cell = f64::max(if self.conventions.cell_numbers { 36.0 } else { 30.0 }, widest(&entered, Size::Normal) + 10.0);
-        let mut layout = Layout { across, down, cell, origins: Vec::new() };
+        let first = Axis {
+            names: &self.names[shape.layer..][..shape.first],
+            shift: shape.second,
+        };
+        let second = Axis {
+            names: &self.names[shape.layer + shape.first..][..shape.second],
+            shift: 0,
+        };
+        let (across, down) = if self.conventions.axes == Axes::FirstAcross {
+            (first, second)
+        } else {
+            (second, first)
+        };
+        let entered: Vec<Line> = self.names[self.variables..]
+            .iter()
+            .map(|name| words![vec![Piece::Variable(name.clone())]])
+            .collect();
+        let cell = f64::max(
+            if self.conventions.cell_numbers {
+                36.0
+            } else {
+                30.0
+            },
+            widest(&entered, Size::Normal) + 10.0,
+        );
+        let mut layout = Layout {
+            across,
+            down,
+            cell,
+            origins: Vec::new(),
+        };
         let (width, height) = layout.size();
         let side = width_of(&words![down.title()], Size::Normal);
         let (left, right, below) = match self.conventions.labels {
-            Labels::Binary => (side.max(10.0) + 19.0, f64::max(8.0, width_of(&words![across.title()], Size::Normal) - width - 8.0), 7.0),
-            Labels::Veitch => (side / down.names.len().max(1) as f64 + 20.0, side / down.names.len().max(1) as f64 + 20.0, 26.0),
+            Labels::Binary => (
+                side.max(10.0) + 19.0,
+                f64::max(
+                    8.0,
+                    width_of(&words![across.title()], Size::Normal) - width - 8.0,
+                ),
+                7.0,
+            ),
+            Labels::Veitch => (
+                side / down.names.len().max(1) as f64 + 20.0,
+                side / down.names.len().max(1) as f64 + 20.0,
+                26.0,
+            ),
         };
-        let top = if shape.layer > 0 || self.title.is_some() { 46.0 } else { 32.0 };
+        let top = if shape.layer > 0 || self.title.is_some() {
+            46.0
+        } else {
+            32.0
+        };
         let (pitch_across, pitch_down) = (left + width + right + 4.0, top + height + below);
-        let origin = |layer: u32| (left + pitch_across * f64::from(layer % 2), top + pitch_down * f64::from(layer / 2));
+        let origin = |layer: u32| {
+            (
+                left + pitch_across * f64::from(layer % 2),
+                top + pitch_down * f64::from(layer / 2),
+            )
+        };
         layout.origins = (0..1 << shape.layer).map(origin).collect();
         let last = origin((1 << shape.layer) - 1);
         (figure.width, figure.height) = (last.0 + width + right, last.1 + height + below);
@@ -144,57 +228,145 @@ impl<'a> Kmap<'a> {
         if names.is_empty() {
             return self.title.clone();
         }
-        let value = [Piece::Operator('='), plain(format!("{layer:0width$b}", width = names.len()))];
-        let lead = self.title.iter().flat_map(|title| [title.as_slice(), &[Piece::Comma]].concat());
-        Some(lead.chain(Axis { names, shift: 0 }.title()).chain(value).collect())
+        let value = [
+            Piece::Operator('='),
+            plain(format!("{layer:0width$b}", width = names.len())),
+        ];
+        let lead = self
+            .title
+            .iter()
+            .flat_map(|title| [title.as_slice(), &[Piece::Comma]].concat());
+        Some(
+            lead.chain(Axis { names, shift: 0 }.title())
+                .chain(value)
+                .collect(),
+        )
     }
 
     fn draw_cells(&self, figure: &mut Figure, layout: &Layout, layer: usize) {
-        let ((left, top), (width, height), cell) = (layout.origins[layer], layout.size(), layout.cell);
-        for (line, column) in (0..layout.down.length()).flat_map(|line| (0..layout.across.length()).map(move |column| (line, column))) {
+        let ((left, top), (width, height), cell) =
+            (layout.origins[layer], layout.size(), layout.cell);
+        for (line, column) in (0..layout.down.length())
+            .flat_map(|line| (0..layout.across.length()).map(move |column| (line, column)))
+        {
             let row = layout.row(layer, column, line);
-            let from = (left + cell * f64::from(column), top + cell * f64::from(line));
-            let (to, middle) = ((from.0 + cell, from.1 + cell), (from.0 + cell / 2.0, from.1 + cell / 2.0));
+            let from = (
+                left + cell * f64::from(column),
+                top + cell * f64::from(line),
+            );
+            let (to, middle) = (
+                (from.0 + cell, from.1 + cell),
+                (from.0 + cell / 2.0, from.1 + cell / 2.0),
+            );
             if self.failing == Some(row) {
-                figure.shapes.push(Shape::Wash { from, to, ink: Ink::Alert });
-                figure.line(&[from, (to.0, from.1), to, (from.0, to.1), from, (to.0, from.1)], Ink::Alert, 2.2);
+                figure.shapes.push(Shape::Wash {
+                    from,
+                    to,
+                    ink: Ink::Alert,
+                });
+                figure.line(
+                    &[
+                        from,
+                        (to.0, from.1),
+                        to,
+                        (from.0, to.1),
+                        from,
+                        (to.0, from.1),
+                    ],
+                    Ink::Alert,
+                    2.2,
+                );
             }
             if self.conventions.cell_numbers {
-                figure.shapes.push(Shape::Text { at: (from.0 + 1.2, from.1 + 3.6), anchor: Anchor::Start, size: Size::Tiny, ink: Ink::Grey, words: words![row.to_string()] });
+                figure.shapes.push(Shape::Text {
+                    at: (from.0 + 1.2, from.1 + 3.6),
+                    anchor: Anchor::Start,
+                    size: Size::Tiny,
+                    ink: Ink::Grey,
+                    words: words![row.to_string()],
+                });
             }
             if let Some(map) = self.cells {
-                let is_marked = self.failing == Some(row) || self.groups.iter().any(|group| group.0.holds(row));
+                let is_marked =
+                    self.failing == Some(row) || self.groups.iter().any(|group| group.0.holds(row));
                 if map.cells[row as usize] != Cell::Zero || self.conventions.zeros || is_marked {
-                    figure.text(middle, Anchor::Middle, Size::Normal, cell_words(map, row, self.names, self.conventions));
+                    figure.text(
+                        middle,
+                        Anchor::Middle,
+                        Size::Normal,
+                        cell_words(map, row, self.names, self.conventions),
+                    );
                 }
             }
-            if self.starred.as_ref().is_some_and(|starred| starred.holds(row)) {
-                figure.text((middle.0 + 2.4, middle.1 - 1.0), Anchor::Start, Size::Small, "*");
+            if self
+                .starred
+                .as_ref()
+                .is_some_and(|starred| starred.holds(row))
+            {
+                figure.text(
+                    (middle.0 + 2.4, middle.1 - 1.0),
+                    Anchor::Start,
+                    Size::Small,
+                    "*",
+                );
             }
-            figure.shapes.extend(self.selectable.then_some(Shape::Target { from, to, row }));
+            figure
+                .shapes
+                .extend(self.selectable.then_some(Shape::Target { from, to, row }));
         }
-        let uprights = (1..layout.across.length()).map(|column| left + cell * f64::from(column)).map(|x| [(x, top), (x, top + height)]);
-        let levels = (1..layout.down.length()).map(|line| top + cell * f64::from(line)).map(|y| [(left, y), (left + width, y)]);
+        let uprights = (1..layout.across.length())
+            .map(|column| left + cell * f64::from(column))
+            .map(|x| [(x, top), (x, top + height)]);
+        let levels = (1..layout.down.length())
+            .map(|line| top + cell * f64::from(line))
+            .map(|y| [(left, y), (left + width, y)]);
         figure.lines(uprights.chain(levels), Ink::Grey, 0.4);
-        figure.line(&[(left, top), (left + width, top), (left + width, top + height), (left, top + height), (left, top)], Ink::Black, 0.7);
+        figure.line(
+            &[
+                (left, top),
+                (left + width, top),
+                (left + width, top + height),
+                (left, top + height),
+                (left, top),
+            ],
+            Ink::Black,
+            0.7,
+        );
     }
 
     fn draw_loops(&self, figure: &mut Figure, layout: &Layout) {
         let cubes: Vec<Cube> = self.groups.iter().map(|group| group.0).collect();
-        let outermost = if self.conventions.cell_numbers { 6.0 } else { 2.2 };
+        let outermost = if self.conventions.cell_numbers {
+            6.0
+        } else {
+            2.2
+        };
         let insets = loops::insets(&cubes, outermost, layout.cell / 2.0 - 6.0);
         let on_axes = layout.across.names.len() + layout.down.names.len();
         for (group, (&cube, inset)) in cubes.iter().zip(insets).enumerate() {
             let ends = |start: f64, run: Run| {
                 let margin = |end: usize| if run.open[end] { -OVERHANG } else { inset };
-                (start + layout.cell * f64::from(run.first) + margin(0), start + layout.cell * f64::from(run.last + 1) - margin(1))
+                (
+                    start + layout.cell * f64::from(run.first) + margin(0),
+                    start + layout.cell * f64::from(run.last + 1) - margin(1),
+                )
             };
-            for origin in cube.truncated(on_axes).rows().map(|layer| layout.origins[layer as usize]) {
+            for origin in cube
+                .truncated(on_axes)
+                .rows()
+                .map(|layer| layout.origins[layer as usize])
+            {
                 for across in loops::runs(cube, layout.across.shift, layout.across.names.len()) {
                     for down in loops::runs(cube, layout.down.shift, layout.down.names.len()) {
-                        let ((left, right), (top, bottom)) = (ends(origin.0, across), ends(origin.1, down));
+                        let ((left, right), (top, bottom)) =
+                            (ends(origin.0, across), ends(origin.1, down));
                         let open = [down.open[0], across.open[1], down.open[1], across.open[0]];
-                        figure.shapes.push(Shape::Loop(Loop { group, from: (left, top), to: (right, bottom), open }));
+                        figure.shapes.push(Shape::Loop(Loop {
+                            group,
+                            from: (left, top),
+                            to: (right, bottom),
+                            open,
+                        }));
                     }
                 }
             }
@@ -209,13 +381,22 @@ impl<'a> Kmap<'a> {
         let pitch = 36.0 + widest(self.groups.iter().map(|group| &group.1), Size::Normal);
         let (start, columns) = match layout.origins[..] {
             [origin] => ((figure.width + 8.0, origin.1 + 6.0), 1),
-            _ => ((layout.origins[0].0, figure.height + 10.0), ((figure.width - layout.origins[0].0) / pitch).max(1.0) as usize),
+            _ => (
+                (layout.origins[0].0, figure.height + 10.0),
+                ((figure.width - layout.origins[0].0) / pitch).max(1.0) as usize,
+            ),
         };
         for (group, (_, term)) in self.groups.iter().enumerate() {
-            let (x, y) = (start.0 + pitch * (group % columns) as f64, start.1 + KEY_LINE * (group / columns) as f64);
+            let (x, y) = (
+                start.0 + pitch * (group % columns) as f64,
+                start.1 + KEY_LINE * (group / columns) as f64,
+            );
             figure.line(&[(x, y), (x + 24.0, y)], Ink::Group(group), 1.4);
             figure.text((x + 29.0, y), Anchor::Start, Size::Normal, term.clone());
-            (figure.width, figure.height) = (figure.width.max(x + pitch - 4.0), figure.height.max(y + 9.0));
+            (figure.width, figure.height) = (
+                figure.width.max(x + pitch - 4.0),
+                figure.height.max(y + 9.0),
+            );
         }
     }
 
@@ -227,19 +408,39 @@ impl<'a> Kmap<'a> {
         };
         figure.description = format!("A Karnaugh map of {names}.");
         for (cube, term) in &self.groups {
-            figure.description += &format!(" {} loops {}.", crate::render::write::text::line(term), crate::text::joined(cube.rows(), ", "));
+            figure.description += &format!(
+                " {} loops {}.",
+                crate::render::write::text::line(term),
+                crate::text::joined(cube.rows(), ", ")
+            );
         }
-        figure.description.extend(self.failing.map(|row| format!(" Cell {row} is marked as failing.")));
+        figure.description.extend(
+            self.failing
+                .map(|row| format!(" Cell {row} is marked as failing.")),
+        );
         for layer in 0..layout.origins.len() {
-            let lead = self.layer_title(layer).map_or(Vec::new(), |title| words![title, ": "]);
+            let lead = self
+                .layer_title(layer)
+                .map_or(Vec::new(), |title| words![title, ": "]);
             let corner = words![lead, layout.down.title(), " \\ ", layout.across.title()];
             let columns = || 0..layout.across.length();
             let line = |line: u32| {
-                let cells = columns().map(|column| cell_words(map, layout.row(layer, column, line), self.names, self.conventions));
-                std::iter::once(vec![Inline::Text(layout.down.label(line))]).chain(cells).collect()
+                let cells = columns().map(|column| {
+                    cell_words(
+                        map,
+                        layout.row(layer, column, line),
+                        self.names,
+                        self.conventions,
+                    )
+                });
+                std::iter::once(vec![Inline::Text(layout.down.label(line))])
+                    .chain(cells)
+                    .collect()
             };
             figure.text_form.push(Table {
-                heading: std::iter::once(corner).chain(columns().map(|column| words![layout.across.label(column)])).collect(),
+                heading: std::iter::once(corner)
+                    .chain(columns().map(|column| words![layout.across.label(column)]))
+                    .collect(),
                 rows: (0..layout.down.length()).map(line).collect(),
                 columns: format!("r|{}", "c".repeat(columns().len())),
                 ruled: Vec::new(),
@@ -251,13 +452,33 @@ impl<'a> Kmap<'a> {
 fn binary_labels(figure: &mut Figure, layout: &Layout, (left, top): Point) {
     let middle = |place: u32| layout.cell * (f64::from(place) + 0.5);
     figure.line(&[(left, top), (left - 20.0, top - 20.0)], Ink::Black, 0.5);
-    figure.text((left - 13.0, top - 23.0), Anchor::Start, Size::Normal, layout.across.title());
-    figure.text((left - 15.0, top - 5.5), Anchor::End, Size::Normal, layout.down.title());
+    figure.text(
+        (left - 13.0, top - 23.0),
+        Anchor::Start,
+        Size::Normal,
+        layout.across.title(),
+    );
+    figure.text(
+        (left - 15.0, top - 5.5),
+        Anchor::End,
+        Size::Normal,
+        layout.down.title(),
+    );
     for place in 0..layout.across.length() {
-        figure.text((left + middle(place), top - 9.5), Anchor::Middle, Size::Small, layout.across.label(place));
+        figure.text(
+            (left + middle(place), top - 9.5),
+            Anchor::Middle,
+            Size::Small,
+            layout.across.label(place),
+        );
     }
     for place in 0..layout.down.length() {
-        figure.text((left - 6.5, top + middle(place)), Anchor::End, Size::Small, layout.down.label(place));
+        figure.text(
+            (left - 6.5, top + middle(place)),
+            Anchor::End,
+            Size::Small,
+            layout.down.label(place),
+        );
     }
 }
 
@@ -266,17 +487,40 @@ fn veitch_bars(figure: &mut Figure, layout: &Layout, (left, top): Point) {
     let (width, height) = layout.size();
     for (axis, is_across) in [(layout.across, true), (layout.down, false)] {
         for (index, name) in axis.names.iter().enumerate() {
-            let places: Vec<u32> = (0..axis.length()).filter(|&place| gray(place) >> (axis.names.len() - 1 - index) & 1 == 1).collect();
-            let (from, to) = (layout.cell * f64::from(places[0]) + 1.0, layout.cell * f64::from(places[places.len() - 1] + 1) - 1.0);
+            let places: Vec<u32> = (0..axis.length())
+                .filter(|&place| gray(place) >> (axis.names.len() - 1 - index) & 1 == 1)
+                .collect();
+            let (from, to) = (
+                layout.cell * f64::from(places[0]) + 1.0,
+                layout.cell * f64::from(places[places.len() - 1] + 1) - 1.0,
+            );
             let point = |along: f64, away: f64| match (is_across, index) {
                 (true, 0) => (left + along, top - away),
                 (true, _) => (left + along, top + height + away),
                 (false, 0) => (left - away, top + along),
                 (false, _) => (left + width + away, top + along),
             };
-            figure.line(&[point(from, 6.5), point(from, 10.0), point(to, 10.0), point(to, 6.5)], Ink::Black, 0.8);
-            let (anchor, away) = if is_across { (Anchor::Middle, 18.0) } else { ([Anchor::End, Anchor::Start][index], 13.5) };
-            figure.text(point((from + to) / 2.0, away), anchor, Size::Normal, vec![Piece::Variable(name.clone())]);
+            figure.line(
+                &[
+                    point(from, 6.5),
+                    point(from, 10.0),
+                    point(to, 10.0),
+                    point(to, 6.5),
+                ],
+                Ink::Black,
+                0.8,
+            );
+            let (anchor, away) = if is_across {
+                (Anchor::Middle, 18.0)
+            } else {
+                ([Anchor::End, Anchor::Start][index], 13.5)
+            };
+            figure.text(
+                point((from + to) / 2.0, away),
+                anchor,
+                Size::Normal,
+                vec![Piece::Variable(name.clone())],
+            );
         }
     }
 }

@@ -15,11 +15,31 @@ pub(super) struct Run {
 /// The runs of a group along the axis that has `bits` row bits, from `shift` up.
 pub(super) fn runs(group: Cube, shift: usize, bits: usize) -> Vec<Run> {
     let mask = (1 << bits) - 1;
-    let along = Cube::new(group.lowest() >> shift & mask, group.dashes() >> shift & mask);
-    let places: Vec<u32> = (0..=mask).filter(|&place| along.holds(gray(place))).collect();
+    let along = Cube::new(
+        group.lowest() >> shift & mask,
+        group.dashes() >> shift & mask,
+    );
+    let places: Vec<u32> = (0..=mask)
+        .filter(|&place| along.holds(gray(place)))
+        .collect();
     match places[..] {
-        [0, 3] => vec![Run { first: 0, last: 0, open: [true, false] }, Run { first: 3, last: 3, open: [false, true] }],
-        [first, ..] => vec![Run { first, last: places[places.len() - 1], open: [false; 2] }],
+        [0, 3] => vec![
+            Run {
+                first: 0,
+                last: 0,
+                open: [true, false],
+            },
+            Run {
+                first: 3,
+                last: 3,
+                open: [false, true],
+            },
+        ],
+        [first, ..] => vec![Run {
+            first,
+            last: places[places.len() - 1],
+            open: [false; 2],
+        }],
         [] => Vec::new(),
     }
 }
@@ -31,12 +51,18 @@ pub(super) fn insets(groups: &[Cube], outermost: f64, innermost: f64) -> Vec<f64
     largest_first.sort_by_key(|&group| std::cmp::Reverse(groups[group].size()));
     let mut levels: Vec<Option<u32>> = vec![None; groups.len()];
     for group in largest_first {
-        let is_taken = |level: u32| (0..groups.len()).any(|other| levels[other] == Some(level) && overlap(groups[group], groups[other]));
+        let is_taken = |level: u32| {
+            (0..groups.len())
+                .any(|other| levels[other] == Some(level) && overlap(groups[group], groups[other]))
+        };
         levels[group] = (0..).find(|&level| !is_taken(level));
     }
     let deepest = levels.iter().flatten().copied().max().unwrap_or(0).max(1);
     let step = ((innermost - outermost) / f64::from(deepest)).min(2.8);
-    levels.into_iter().map(|level| outermost + step * f64::from(level.unwrap_or(0))).collect()
+    levels
+        .into_iter()
+        .map(|level| outermost + step * f64::from(level.unwrap_or(0)))
+        .collect()
 }
 
 #[derive(Debug, Clone)]
@@ -62,7 +88,9 @@ impl Loop {
         };
         let is_open = |side: usize| self.open[side % 4];
         let start = (0..4).find(|&side| is_open(side + 3) && !is_open(side));
-        let mut segments = vec![Segment::Move(start.map_or(along(0, 0, radius), |side| corners[side]))];
+        let mut segments = vec![Segment::Move(
+            start.map_or(along(0, 0, radius), |side| corners[side]),
+        )];
         let start = start.unwrap_or(0);
         for side in (start..start + 4).take_while(|&side| !is_open(side)) {
             let next = side + 1;
@@ -71,7 +99,11 @@ impl Loop {
             } else {
                 // Control points at 0.45 of the radius make a cubic curve a quarter circle.
                 segments.push(Segment::Line(along(next, side, -radius)));
-                segments.push(Segment::Curve(along(next, side, -0.45 * radius), along(next, next, 0.45 * radius), along(next, next, radius)));
+                segments.push(Segment::Curve(
+                    along(next, side, -0.45 * radius),
+                    along(next, next, 0.45 * radius),
+                    along(next, next, radius),
+                ));
             }
         }
         segments.extend((self.open == [false; 4]).then_some(Segment::Close));

@@ -19,7 +19,16 @@ pub(crate) use loops::Loop;
 pub(crate) type Point = (f64, f64);
 
 /// Each group's colour, which is in the templates, has a dash that stays apart without colour.
-const DASHES: [&[f64]; 8] = [&[], &[4.5, 2.0], &[1.1, 1.6], &[5.5, 1.6, 1.1, 1.6], &[9.0, 2.5], &[2.4, 2.4], &[5.5, 1.5, 1.1, 1.5, 1.1, 1.5], &[1.1, 1.4, 1.1, 4.0]];
+const DASHES: [&[f64]; 8] = [
+    &[],
+    &[4.5, 2.0],
+    &[1.1, 1.6],
+    &[5.5, 1.6, 1.1, 1.6],
+    &[9.0, 2.5],
+    &[2.4, 2.4],
+    &[5.5, 1.5, 1.1, 1.5, 1.1, 1.5],
+    &[1.1, 1.4, 1.1, 4.0],
+];
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Ink {
@@ -85,16 +94,38 @@ impl Size {
 
 #[derive(Debug, Clone)]
 pub(crate) enum Shape {
-    Path { segments: Vec<Segment>, ink: Ink, width: f64 },
+    Path {
+        segments: Vec<Segment>,
+        ink: Ink,
+        width: f64,
+    },
     /// A light wash of its ink, from one corner to the other.
-    Wash { from: Point, to: Point, ink: Ink },
-    Circle { centre: Point, radius: f64, ink: Ink },
+    Wash {
+        from: Point,
+        to: Point,
+        ink: Ink,
+    },
+    Circle {
+        centre: Point,
+        radius: f64,
+        ink: Ink,
+    },
     /// `at` is on the middle of the digits' height.
-    Text { at: Point, anchor: Anchor, size: Size, ink: Ink, words: Line },
+    Text {
+        at: Point,
+        anchor: Anchor,
+        size: Size,
+        ink: Ink,
+        words: Line,
+    },
     Loop(Loop),
     Gate(Gate),
     /// Where a cell of a map can be selected. Only a page with scripts uses it.
-    Target { from: Point, to: Point, row: u32 },
+    Target {
+        from: Point,
+        to: Point,
+        row: u32,
+    },
 }
 
 #[derive(Debug, Clone, Default)]
@@ -113,19 +144,40 @@ impl Figure {
     }
 
     /// One path, which keeps the written figure short.
-    fn lines(&mut self, lines: impl IntoIterator<Item = impl AsRef<[Point]>>, ink: Ink, width: f64) {
+    fn lines(
+        &mut self,
+        lines: impl IntoIterator<Item = impl AsRef<[Point]>>,
+        ink: Ink,
+        width: f64,
+    ) {
         let mut segments = Vec::new();
         for points in lines {
-            let segment = |(index, &point): (usize, &Point)| if index == 0 { Segment::Move(point) } else { Segment::Line(point) };
+            let segment = |(index, &point): (usize, &Point)| {
+                if index == 0 {
+                    Segment::Move(point)
+                } else {
+                    Segment::Line(point)
+                }
+            };
             segments.extend(points.as_ref().iter().enumerate().map(segment));
         }
         if !segments.is_empty() {
-            self.shapes.push(Shape::Path { segments, ink, width });
+            self.shapes.push(Shape::Path {
+                segments,
+                ink,
+                width,
+            });
         }
     }
 
     fn text(&mut self, at: Point, anchor: Anchor, size: Size, words: impl Inlines) {
-        self.shapes.push(Shape::Text { at, anchor, size, ink: Ink::Black, words: words.inlines() });
+        self.shapes.push(Shape::Text {
+            at,
+            anchor,
+            size,
+            ink: Ink::Black,
+            words: words.inlines(),
+        });
     }
 }
 
@@ -152,7 +204,9 @@ fn width_of(words: &[Inline], size: Size) -> f64 {
         pieces.iter().map(width).sum()
     }
     let width = |inline: &Inline| match inline {
-        Inline::Text(text) | Inline::Strong(text) | Inline::Code(text) | Inline::Struck(text) => letters(text),
+        Inline::Text(text) | Inline::Strong(text) | Inline::Code(text) | Inline::Struck(text) => {
+            letters(text)
+        }
         Inline::Math(pieces) => formula(pieces),
         Inline::Tick => 1.0,
     };
@@ -160,5 +214,8 @@ fn width_of(words: &[Inline], size: Size) -> f64 {
 }
 
 fn widest<'a>(lines: impl IntoIterator<Item = &'a Line>, size: Size) -> f64 {
-    lines.into_iter().map(|words| width_of(words, size)).fold(0.0, f64::max)
+    lines
+        .into_iter()
+        .map(|words| width_of(words, size))
+        .fold(0.0, f64::max)
 }

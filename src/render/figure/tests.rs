@@ -15,7 +15,9 @@ use crate::seeded;
 
 fn labels(figure: &Figure, wanted: Size) -> Vec<(Point, String)> {
     let label = |shape: &Shape| match shape {
-        Shape::Text { at, size, words, .. } if *size == wanted => Some((*at, text::line(words))),
+        Shape::Text {
+            at, size, words, ..
+        } if *size == wanted => Some((*at, text::line(words))),
         _ => None,
     };
     figure.shapes.iter().filter_map(label).collect()
@@ -31,14 +33,20 @@ fn ends(segments: &[Segment]) -> Vec<Point> {
 
 fn paths(figure: &Figure, wanted: f64) -> Vec<Vec<Point>> {
     let path = |shape: &Shape| match shape {
-        Shape::Path { segments, width, .. } if *width == wanted => Some(ends(segments)),
+        Shape::Path {
+            segments, width, ..
+        } if *width == wanted => Some(ends(segments)),
         _ => None,
     };
     figure.shapes.iter().filter_map(path).collect()
 }
 
 fn bounds(points: &[Point]) -> (Point, Point) {
-    let corner = |pick: fn(f64, f64) -> f64| points.iter().fold(points[0], |a, b| (pick(a.0, b.0), pick(a.1, b.1)));
+    let corner = |pick: fn(f64, f64) -> f64| {
+        points
+            .iter()
+            .fold(points[0], |a, b| (pick(a.0, b.0), pick(a.1, b.1)))
+    };
     (corner(f64::min), corner(f64::max))
 }
 
@@ -48,22 +56,50 @@ fn is_within((x, y): Point, (from, to): (Point, Point), margin: f64) -> bool {
 
 fn nearest(labels: &[(Point, String)], to: Point) -> &str {
     let distance = |at: Point| (at.0 - to.0).hypot(at.1 - to.1);
-    &labels.iter().min_by(|a, b| distance(a.0).total_cmp(&distance(b.0))).unwrap().1
+    &labels
+        .iter()
+        .min_by(|a, b| distance(a.0).total_cmp(&distance(b.0)))
+        .unwrap()
+        .1
 }
 
 /// The variables that are 1 in the cell at `centre`, by its layer's title and its axes.
 fn read_cell(figure: &Figure, centre: Point, style: Labels) -> String {
-    let frame = paths(figure, 0.7).iter().map(|frame| bounds(frame)).find(|&frame| is_within(centre, frame, 0.0)).unwrap();
+    let frame = paths(figure, 0.7)
+        .iter()
+        .map(|frame| bounds(frame))
+        .find(|&frame| is_within(centre, frame, 0.0))
+        .unwrap();
     let ((left, top), (right, _)) = frame;
     let (large, small) = (labels(figure, Size::Normal), labels(figure, Size::Small));
-    let ones = |names: &str, bits: &str| names.chars().zip(bits.chars()).filter(|pair| pair.1 == '1').map(|pair| pair.0).collect::<String>();
-    let title = large.iter().find(|(at, words)| words.contains('=') && at.0 > left && at.0 < right && at.1 < top && at.1 > top - 50.0);
-    let mut found = title.and_then(|title| title.1.split_once(" = ")).map_or(String::new(), |(names, bits)| ones(names, bits));
+    let ones = |names: &str, bits: &str| {
+        names
+            .chars()
+            .zip(bits.chars())
+            .filter(|pair| pair.1 == '1')
+            .map(|pair| pair.0)
+            .collect::<String>()
+    };
+    let title = large.iter().find(|(at, words)| {
+        words.contains('=') && at.0 > left && at.0 < right && at.1 < top && at.1 > top - 50.0
+    });
+    let mut found = title
+        .and_then(|title| title.1.split_once(" = "))
+        .map_or(String::new(), |(names, bits)| ones(names, bits));
     if style == Labels::Binary {
-        found += &ones(nearest(&large, (left - 10.0, top - 24.0)), nearest(&small, (centre.0, top - 8.0)));
-        found += &ones(nearest(&large, (left - 18.0, top - 4.0)), nearest(&small, (left - 6.0, centre.1)));
+        found += &ones(
+            nearest(&large, (left - 10.0, top - 24.0)),
+            nearest(&small, (centre.0, top - 8.0)),
+        );
+        found += &ones(
+            nearest(&large, (left - 18.0, top - 4.0)),
+            nearest(&small, (left - 6.0, centre.1)),
+        );
     }
-    for bar in paths(figure, 0.8).iter().filter(|bar| is_within(bar[1], frame, 12.0)) {
+    for bar in paths(figure, 0.8)
+        .iter()
+        .filter(|bar| is_within(bar[1], frame, 12.0))
+    {
         let (from, to) = (bar[1], bar[2]);
         if (from.0 < centre.0 && centre.0 < to.0) || (from.1 < centre.1 && centre.1 < to.1) {
             found += nearest(&large, ((from.0 + to.0) / 2.0, (from.1 + to.1) / 2.0));
@@ -74,16 +110,33 @@ fn read_cell(figure: &Figure, centre: Point, style: Labels) -> String {
 
 /// The value at the end of the wire that ends at `point`.
 fn signal(figure: &Figure, point: Point, row: u32, variables: usize) -> bool {
-    let source = paths(figure, 0.6).into_iter().find(|wire| wire[wire.len() - 1] == point).expect("a wire")[0];
-    let gates = figure.shapes.iter().filter_map(|shape| if let Shape::Gate(gate) = shape { Some(gate) } else { None });
-    let Some(gate) = gates.into_iter().find(|gate: &&Gate| gate.output() == source) else {
+    let source = paths(figure, 0.6)
+        .into_iter()
+        .find(|wire| wire[wire.len() - 1] == point)
+        .expect("a wire")[0];
+    let gates = figure.shapes.iter().filter_map(|shape| {
+        if let Shape::Gate(gate) = shape {
+            Some(gate)
+        } else {
+            None
+        }
+    });
+    let Some(gate) = gates
+        .into_iter()
+        .find(|gate: &&Gate| gate.output() == source)
+    else {
         let label = nearest(&labels(figure, Size::Normal), source).to_string();
         return match label.as_bytes()[0] {
             digit @ (b'0' | b'1') => digit == b'1',
-            letter => (row >> (variables - 1 - usize::from(letter - b'A')) & 1 == 1) != label.ends_with('\''),
+            letter => {
+                (row >> (variables - 1 - usize::from(letter - b'A')) & 1 == 1)
+                    != label.ends_with('\'')
+            }
         };
     };
-    let high = (0..gate.inputs).filter(|&input| signal(figure, gate.input(input), row, variables)).count();
+    let high = (0..gate.inputs)
+        .filter(|&input| signal(figure, gate.input(input), row, variables))
+        .count();
     let value = match gate.body {
         Body::And | Body::Buffer => high == gate.inputs,
         Body::Or => high > 0,
@@ -93,12 +146,19 @@ fn signal(figure: &Figure, point: Point, row: u32, variables: usize) -> bool {
 }
 
 fn output(figure: &Figure, row: u32, variables: usize) -> bool {
-    let end = paths(figure, 0.6).into_iter().flatten().max_by(|a, b| a.0.total_cmp(&b.0)).unwrap();
+    let end = paths(figure, 0.6)
+        .into_iter()
+        .flatten()
+        .max_by(|a, b| a.0.total_cmp(&b.0))
+        .unwrap();
     signal(figure, end, row, variables)
 }
 
 fn cubes(variables: usize, seeds: &[(u32, u32)]) -> Vec<Cube> {
-    seeds.iter().map(|&(row, dashes)| Cube::new(row % (1 << variables), dashes % (1 << variables))).collect()
+    seeds
+        .iter()
+        .map(|&(row, dashes)| Cube::new(row % (1 << variables), dashes % (1 << variables)))
+        .collect()
 }
 
 proptest! {
@@ -149,6 +209,15 @@ proptest! {
 #[test]
 fn a_circuit_of_many_levels_computes_its_expression() {
     let names = names::from_a(3, &[]);
-    let figure = circuit::figure(&read_answer("(A xor B)'C + (A(B + C'))'B'", &names).unwrap(), &names, "Z");
-    assert_eq!((0..8).map(|row| u8::from(output(&figure, row, 3))).collect::<Vec<_>>(), [1, 1, 0, 0, 0, 1, 0, 1]);
+    let figure = circuit::figure(
+        &read_answer("(A xor B)'C + (A(B + C'))'B'", &names).unwrap(),
+        &names,
+        "Z",
+    );
+    assert_eq!(
+        (0..8)
+            .map(|row| u8::from(output(&figure, row, 3)))
+            .collect::<Vec<_>>(),
+        [1, 1, 0, 0, 0, 1, 0, 1]
+    );
 }

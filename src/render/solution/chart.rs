@@ -30,40 +30,126 @@ pub(super) struct Narrator<'a> {
 }
 
 /// After the map method, the essential primes are already taken.
-pub(super) fn of_function(blocks: &mut Vec<Block>, shown: Shown, steps: &Steps, goal: Goal, has_ties: bool, after_map: bool) {
-    let symbols: Vec<Formula> = (1..=steps.primes.len()).map(|number| variable(&format!("P{number}"))).collect();
-    let needs_symbols = steps.working.steps.iter().any(|step| matches!(step.action, Move::Petrick(_) | Move::Branch { .. }));
+pub(super) fn of_function(
+    blocks: &mut Vec<Block>,
+    shown: Shown,
+    steps: &Steps,
+    goal: Goal,
+    has_ties: bool,
+    after_map: bool,
+) {
+    let symbols: Vec<Formula> = (1..=steps.primes.len())
+        .map(|number| variable(&format!("P{number}")))
+        .collect();
+    let needs_symbols = steps
+        .working
+        .steps
+        .iter()
+        .any(|step| matches!(step.action, Move::Petrick(_) | Move::Branch { .. }));
     let row = |(&prime, symbol): (&Cube, &Formula)| {
-        let cells = if prime.size() <= 4 { words![format!("({})", rows_label(prime))] } else { Vec::new() };
-        [needs_symbols.then(|| words![symbol.clone()]), Some(words![shown.term(prime)]), (!after_map).then_some(cells)].into_iter().flatten().collect()
+        let cells = if prime.size() <= 4 {
+            words![format!("({})", rows_label(prime))]
+        } else {
+            Vec::new()
+        };
+        [
+            needs_symbols.then(|| words![symbol.clone()]),
+            Some(words![shown.term(prime)]),
+            (!after_map).then_some(cells),
+        ]
+        .into_iter()
+        .flatten()
+        .collect()
     };
-    let cost = |cover: &[u32]| size_words(shown, &cover.iter().map(|&row| steps.primes[row as usize]).collect::<Vec<_>>());
+    let cost = |cover: &[u32]| {
+        size_words(
+            shown,
+            &cover
+                .iter()
+                .map(|&row| steps.primes[row as usize])
+                .collect::<Vec<_>>(),
+        )
+    };
     let narrator = Narrator {
         chart: &steps.chart,
-        labels: Labels { rows: steps.primes.iter().zip(&symbols).map(row).collect(), columns: steps.demands.iter().map(|&demand| words![rows_label(demand)]).collect() },
-        names: steps.primes.iter().map(|&prime| words![shown.term(prime)]).collect(),
+        labels: Labels {
+            rows: steps.primes.iter().zip(&symbols).map(row).collect(),
+            columns: steps
+                .demands
+                .iter()
+                .map(|&demand| words![rows_label(demand)])
+                .collect(),
+        },
+        names: steps
+            .primes
+            .iter()
+            .map(|&prime| words![shown.term(prime)])
+            .collect(),
         symbols,
         cost: &cost,
         owes_ties: Cell::new(has_ties),
     };
     let cells = goal.form.either("ones", "zeros");
     let mut rest = steps.working.steps.as_slice();
-    if after_map && !goal.hazard_free && matches!(rest.first(), Some(Step { action: Move::Essentials(_), .. })) {
+    if after_map
+        && !goal.hazard_free
+        && matches!(
+            rest.first(),
+            Some(Step {
+                action: Move::Essentials(_),
+                ..
+            })
+        )
+    {
         rest = &rest[1..];
-        let Some(next) = rest.first() else { return blocks.push(Block::Paragraph(words![format!("That covers all the {cells}, so nothing more is needed.")])) };
+        let Some(next) = rest.first() else {
+            return blocks.push(Block::Paragraph(words![format!(
+                "That covers all the {cells}, so nothing more is needed."
+            )]));
+        };
         blocks.push(Block::Heading(words!["What is left"]));
         let left = narrator.columns(&next.before.columns);
         if next.before.columns.len() == 1 {
-            let taken: Vec<u32> = next.before.rows.iter().copied().filter(|row| steps.working.cover.contains(row)).collect();
-            let choice = words!["Only cell ", left, " is still uncovered. It lies in ", narrator.rows(&next.before.rows), "; take ", narrator.rows(&taken), ", since none is cheaper."];
+            let taken: Vec<u32> = next
+                .before
+                .rows
+                .iter()
+                .copied()
+                .filter(|row| steps.working.cover.contains(row))
+                .collect();
+            let choice = words![
+                "Only cell ",
+                left,
+                " is still uncovered. It lies in ",
+                narrator.rows(&next.before.rows),
+                "; take ",
+                narrator.rows(&taken),
+                ", since none is cheaper."
+            ];
             return blocks.push(Block::Paragraph(choice));
         }
-        blocks.push(Block::Paragraph(words!["Cells ", left, " are still uncovered. Make a chart of the other primes that cover them."]));
+        blocks.push(Block::Paragraph(words![
+            "Cells ",
+            left,
+            " are still uncovered. Make a chart of the other primes that cover them."
+        ]));
     } else if !rest.is_empty() {
-        let columns = if goal.hazard_free { format!("each pair of adjacent {cells}, which must share a term, and for each that stands alone") } else { format!("each of the {cells}") };
+        let columns = if goal.hazard_free {
+            format!(
+                "each pair of adjacent {cells}, which must share a term, and for each that stands alone"
+            )
+        } else {
+            format!("each of the {cells}")
+        };
         blocks.push(Block::Heading(words!["The chart"]));
-        let dont_cares = if shown.problem.function.dont_cares.is_empty() { "" } else { " Don’t-cares get no column." };
-        blocks.push(Block::Paragraph(words![format!("There is a row for each prime, and a column for {columns}.{dont_cares}")]));
+        let dont_cares = if shown.problem.function.dont_cares.is_empty() {
+            ""
+        } else {
+            " Don’t-cares get no column."
+        };
+        blocks.push(Block::Paragraph(words![format!(
+            "There is a row for each prime, and a column for {columns}.{dont_cares}"
+        )]));
     }
     narrator.steps(blocks, rest, rest.len() == steps.working.steps.len(), true);
 }
@@ -71,8 +157,14 @@ pub(super) fn of_function(blocks: &mut Vec<Block>, shown: Shown, steps: &Steps, 
 /// `3 terms, 7 literals`, and gate inputs where they are what counts.
 pub(super) fn size_words(shown: Shown, cover: &[Cube]) -> String {
     let size = shown.problem.size(cover);
-    let inputs = (shown.problem.cost == CostModel::GateInputs).then(|| format!(", {}", counted(size.gate_inputs, "gate input")));
-    format!("{}, {}{}", counted(size.terms, "term"), counted(size.literals, "literal"), inputs.unwrap_or_default())
+    let inputs = (shown.problem.cost == CostModel::GateInputs)
+        .then(|| format!(", {}", counted(size.gate_inputs, "gate input")));
+    format!(
+        "{}, {}{}",
+        counted(size.terms, "term"),
+        counted(size.literals, "literal"),
+        inputs.unwrap_or_default()
+    )
 }
 
 impl Narrator<'_> {
@@ -81,14 +173,32 @@ impl Narrator<'_> {
     }
 
     fn columns(&self, columns: &[u32]) -> Line {
-        listed(columns.iter().map(|&column| self.labels.columns[column as usize].clone()))
+        listed(
+            columns
+                .iter()
+                .map(|&column| self.labels.columns[column as usize].clone()),
+        )
     }
 
     /// `is_start` says that the first step is on the whole chart. Within a branch no chart is drawn.
-    pub(super) fn steps(&self, blocks: &mut Vec<Block>, steps: &[Step], is_start: bool, draws: bool) {
-        let is_strike = |step: &Step| matches!(step.action, Move::ImpliedColumns(_) | Move::DominatedRows(_));
+    pub(super) fn steps(
+        &self,
+        blocks: &mut Vec<Block>,
+        steps: &[Step],
+        is_start: bool,
+        draws: bool,
+    ) {
+        let is_strike = |step: &Step| {
+            matches!(
+                step.action,
+                Move::ImpliedColumns(_) | Move::DominatedRows(_)
+            )
+        };
         // Strikes that follow one another are made on one drawing.
-        for (index, run) in steps.chunk_by(|a, b| is_strike(a) && is_strike(b)).enumerate() {
+        for (index, run) in steps
+            .chunk_by(|a, b| is_strike(a) && is_strike(b))
+            .enumerate()
+        {
             let mut pencil = Pencil::default();
             let mut after = Vec::new();
             for step in run {
@@ -97,72 +207,197 @@ impl Narrator<'_> {
             }
             let is_plain = index > 0 && run[0].before.rows.len() == pencil.struck_rows.len();
             if draws && !is_plain {
-                blocks.extend(chart::blocks(Some(self.chart), &self.labels, &run[0].before, &pencil));
+                blocks.extend(chart::blocks(
+                    Some(self.chart),
+                    &self.labels,
+                    &run[0].before,
+                    &pencil,
+                ));
             }
             blocks.append(&mut after);
         }
     }
 
     /// Returns the step's sentence. What is to follow the drawing goes into `after`.
-    fn step(&self, step: &Step, is_first: bool, pencil: &mut Pencil, after: &mut Vec<Block>) -> Line {
+    fn step(
+        &self,
+        step: &Step,
+        is_first: bool,
+        pencil: &mut Pencil,
+        after: &mut Vec<Block>,
+    ) -> Line {
         let name = |row: u32| self.names[row as usize].clone();
         let reasons = |reasons: Vec<Line>| {
-            let more = reasons.len().checked_sub(MOST_REASONS).filter(|&more| more > 0).map(|more| format!("; and {more} more"));
-            words![joined(reasons.into_iter().take(MOST_REASONS), "; "), more.unwrap_or_default(), "."]
+            let more = reasons
+                .len()
+                .checked_sub(MOST_REASONS)
+                .filter(|&more| more > 0)
+                .map(|more| format!("; and {more} more"));
+            words![
+                joined(reasons.into_iter().take(MOST_REASONS), "; "),
+                more.unwrap_or_default(),
+                "."
+            ]
         };
         match &step.action {
             Move::Essentials(essentials) => {
                 for (row, alone) in essentials {
-                    pencil.circled.extend(alone.iter().map(|&column| (*row, column)));
+                    pencil
+                        .circled
+                        .extend(alone.iter().map(|&column| (*row, column)));
                     pencil.struck_rows.push(*row);
                     pencil.struck_columns.extend(self.chart.items_of.get(*row));
                 }
-                let rows = essentials.iter().map(|(row, alone)| words![name(*row), " (column ", self.columns(&alone[..1]), ")"]);
-                let lead = if is_first { "A column with one mark makes its row essential" } else { "A column that now has one mark makes its row a secondary essential" };
-                let is_done = step.before.columns.iter().all(|column| pencil.struck_columns.contains(column));
-                words![lead, ". Take ", listed(rows), if is_done { ". That covers every column." } else { ", and strike the columns that this covers." }]
+                let rows = essentials.iter().map(|(row, alone)| {
+                    words![name(*row), " (column ", self.columns(&alone[..1]), ")"]
+                });
+                let lead = if is_first {
+                    "A column with one mark makes its row essential"
+                } else {
+                    "A column that now has one mark makes its row a secondary essential"
+                };
+                let is_done = step
+                    .before
+                    .columns
+                    .iter()
+                    .all(|column| pencil.struck_columns.contains(column));
+                words![
+                    lead,
+                    ". Take ",
+                    listed(rows),
+                    if is_done {
+                        ". That covers every column."
+                    } else {
+                        ", and strike the columns that this covers."
+                    }
+                ]
             }
             Move::ImpliedColumns(struck) => {
-                pencil.struck_columns.extend(struck.iter().map(|pair| pair.0));
-                let reason = |&(column, other): &(u32, u32)| words![self.columns(&[column]), " is covered whenever ", self.columns(&[other]), " is"];
-                words!["Strike a column whose marks include all those of another: ", reasons(struck.iter().map(reason).collect())]
+                pencil
+                    .struck_columns
+                    .extend(struck.iter().map(|pair| pair.0));
+                let reason = |&(column, other): &(u32, u32)| {
+                    words![
+                        self.columns(&[column]),
+                        " is covered whenever ",
+                        self.columns(&[other]),
+                        " is"
+                    ]
+                };
+                words![
+                    "Strike a column whose marks include all those of another: ",
+                    reasons(struck.iter().map(reason).collect())
+                ]
             }
             Move::DominatedRows(struck) => {
                 pencil.struck_rows.extend(struck.iter().map(|pair| pair.0));
-                let reason = |&(row, other): &(u32, u32)| words![name(row), " gives way to ", name(other)];
-                let has_tie = struck.iter().any(|&(row, other)| self.chart.costs[row as usize] == self.chart.costs[other as usize]);
-                let tie = if has_tie && self.owes_ties.take() { " Striking a row of equal cost can hide solutions that are just as good; the result lists those too." } else { "" };
-                words!["Strike a row that another covers at no greater cost: ", reasons(struck.iter().map(reason).collect()), tie]
+                let reason =
+                    |&(row, other): &(u32, u32)| words![name(row), " gives way to ", name(other)];
+                let has_tie = struck.iter().any(|&(row, other)| {
+                    self.chart.costs[row as usize] == self.chart.costs[other as usize]
+                });
+                let tie = if has_tie && self.owes_ties.take() {
+                    " Striking a row of equal cost can hide solutions that are just as good; the result lists those too."
+                } else {
+                    ""
+                };
+                words![
+                    "Strike a row that another covers at no greater cost: ",
+                    reasons(struck.iter().map(reason).collect()),
+                    tie
+                ]
             }
             Move::Petrick(expansion) => {
                 self.petrick(after, expansion, &step.before.rows);
-                words!["Every column has two or more marks, and nothing can be struck: this is a cyclic core."]
+                words![
+                    "Every column has two or more marks, and nothing can be struck: this is a cyclic core."
+                ]
             }
             Move::Branch { column, cases } => {
                 self.branch(after, cases);
-                words!["This is a cyclic core, and Petrick’s product would be too long. So branch: column ", self.columns(&[*column]), " needs one of its rows."]
+                words![
+                    "This is a cyclic core, and Petrick’s product would be too long. So branch: column ",
+                    self.columns(&[*column]),
+                    " needs one of its rows."
+                ]
             }
-            Move::Search(rows) => words!["What is left is cyclic again. Branching in the same way shows that ", self.rows(rows), " finish it as cheaply as any."],
+            Move::Search(rows) => words![
+                "What is left is cyclic again. Branching in the same way shows that ",
+                self.rows(rows),
+                " finish it as cheaply as any."
+            ],
         }
     }
 
     fn product(&self, rows: &Cover) -> Formula {
-        rows.iter().map(|&row| self.symbols[row as usize].clone()).collect::<Vec<_>>().join(&Piece::Times(false))
+        rows.iter()
+            .map(|&row| self.symbols[row as usize].clone())
+            .collect::<Vec<_>>()
+            .join(&Piece::Times(false))
     }
 
     fn petrick(&self, blocks: &mut Vec<Block>, expansion: &Expansion, rows: &[u32]) {
-        let is_renamed = |&&row: &&u32| !self.labels.rows[row as usize].contains(&words![self.symbols[row as usize].clone()]);
-        let names: Vec<Line> = rows.iter().filter(is_renamed).map(|&row| words![self.symbols[row as usize].clone(), " for ", self.names[row as usize].clone()]).collect();
-        let names = if names.is_empty() { Vec::new() } else { words![" Write ", listed(names), "."] };
-        blocks.push(Block::Paragraph(words!["Petrick’s method: write a sum of the rows of each column, and multiply out.", names]));
+        let is_renamed = |&&row: &&u32| {
+            !self.labels.rows[row as usize].contains(&words![self.symbols[row as usize].clone()])
+        };
+        let names: Vec<Line> = rows
+            .iter()
+            .filter(is_renamed)
+            .map(|&row| {
+                words![
+                    self.symbols[row as usize].clone(),
+                    " for ",
+                    self.names[row as usize].clone()
+                ]
+            })
+            .collect();
+        let names = if names.is_empty() {
+            Vec::new()
+        } else {
+            words![" Write ", listed(names), "."]
+        };
+        blocks.push(Block::Paragraph(words![
+            "Petrick’s method: write a sum of the rows of each column, and multiply out.",
+            names
+        ]));
         for line in &expansion.lines {
-            let sum = |factor: &Factor| factor.iter().map(|rows| self.product(rows)).collect::<Vec<_>>().join(&Piece::Operator('+'));
-            let factors: Vec<Formula> = line.iter().map(|factor| if line.len() > 1 { print::bracketed(sum(factor)) } else { sum(factor) }).collect();
-            blocks.push(Block::Display(equation(variable("P"), factors.join(&Piece::Times(false)))));
+            let sum = |factor: &Factor| {
+                factor
+                    .iter()
+                    .map(|rows| self.product(rows))
+                    .collect::<Vec<_>>()
+                    .join(&Piece::Operator('+'))
+            };
+            let factors: Vec<Formula> = line
+                .iter()
+                .map(|factor| {
+                    if line.len() > 1 {
+                        print::bracketed(sum(factor))
+                    } else {
+                        sum(factor)
+                    }
+                })
+                .collect();
+            blocks.push(Block::Display(equation(
+                variable("P"),
+                factors.join(&Piece::Times(false)),
+            )));
         }
-        let least = expansion.products().iter().map(|cover| self.chart.cost_of(cover)).min();
-        let cheapest: Vec<&Cover> = expansion.products().iter().filter(|cover| Some(self.chart.cost_of(cover)) == least).collect();
-        let (verb, choice) = if cheapest.len() > 1 { ("are", " Take the first: ") } else { ("is", " Take ") };
+        let least = expansion
+            .products()
+            .iter()
+            .map(|cover| self.chart.cost_of(cover))
+            .min();
+        let cheapest: Vec<&Cover> = expansion
+            .products()
+            .iter()
+            .filter(|cover| Some(self.chart.cost_of(cover)) == least)
+            .collect();
+        let (verb, choice) = if cheapest.len() > 1 {
+            ("are", " Take the first: ")
+        } else {
+            ("is", " Take ")
+        };
         blocks.push(Block::Paragraph(words![
             format!("Each product is an irredundant cover of this chart. The cheapest {verb} "),
             listed(cheapest.iter().map(|cover| self.product(cover))),
@@ -175,14 +410,37 @@ impl Narrator<'_> {
     fn branch(&self, blocks: &mut Vec<Block>, cases: &[(u32, Working)]) {
         let mut tried = Vec::new();
         for (row, working) in cases {
-            let without = if tried.is_empty() { Vec::new() } else { words![", and leave out ", self.rows(&tried)] };
-            blocks.push(Block::Paragraph(words![Inline::Strong("Try ".to_string()), self.rows(&[*row]), without, "."]));
+            let without = if tried.is_empty() {
+                Vec::new()
+            } else {
+                words![", and leave out ", self.rows(&tried)]
+            };
+            blocks.push(Block::Paragraph(words![
+                Inline::Strong("Try ".to_string()),
+                self.rows(&[*row]),
+                without,
+                "."
+            ]));
             self.steps(blocks, &working.steps, false, false);
-            blocks.push(Block::Paragraph(words!["With ", self.rows(&[*row]), format!(", the best whole cover has {}.", (self.cost)(&working.cover))]));
+            blocks.push(Block::Paragraph(words![
+                "With ",
+                self.rows(&[*row]),
+                format!(
+                    ", the best whole cover has {}.",
+                    (self.cost)(&working.cover)
+                )
+            ]));
             tried.push(*row);
         }
-        if let Some((row, _)) = cases.iter().min_by_key(|case| self.chart.cost_of(&case.1.cover)) {
-            blocks.push(Block::Paragraph(words!["Of these branches, keep the one with ", self.rows(&[*row]), "."]));
+        if let Some((row, _)) = cases
+            .iter()
+            .min_by_key(|case| self.chart.cost_of(&case.1.cover))
+        {
+            blocks.push(Block::Paragraph(words![
+                "Of these branches, keep the one with ",
+                self.rows(&[*row]),
+                "."
+            ]));
         }
     }
 }

@@ -12,10 +12,19 @@ use crate::render::statement::{set_name, variable};
 
 const MOST_IRREDUNDANT: usize = 24;
 
-pub(crate) fn blocks(table: &CoveringProblem, budget: &mut Budget) -> Result<Vec<Block>, Exhausted> {
+pub(crate) fn blocks(
+    table: &CoveringProblem,
+    budget: &mut Budget,
+) -> Result<Vec<Block>, Exhausted> {
     let chart = table.chart();
     let names: Vec<Line> = table.names.iter().map(|name| set_name(name)).collect();
-    let own_symbol = |name: &Line| if let [Inline::Math(symbol)] = &name[..] { Some(symbol.clone()) } else { None };
+    let own_symbol = |name: &Line| {
+        if let [Inline::Math(symbol)] = &name[..] {
+            Some(symbol.clone())
+        } else {
+            None
+        }
+    };
     let symbols: Option<Vec<Formula>> = names.iter().map(own_symbol).collect();
     let price = |cover: &[u32]| table.dollars(table.price_of(cover));
     let cost = |cover: &[u32]| format!("a price of {}", price(cover));
@@ -23,10 +32,22 @@ pub(crate) fn blocks(table: &CoveringProblem, budget: &mut Budget) -> Result<Vec
     let narrator = Narrator {
         chart: &chart,
         labels: Labels {
-            rows: chart.sets().map(|set| vec![names[set as usize].clone(), words![price(&[set])]]).collect(),
-            columns: table.items.iter().map(|item| words![item.as_str()]).collect(),
+            rows: chart
+                .sets()
+                .map(|set| vec![names[set as usize].clone(), words![price(&[set])]])
+                .collect(),
+            columns: table
+                .items
+                .iter()
+                .map(|item| words![item.as_str()])
+                .collect(),
         },
-        symbols: symbols.unwrap_or_else(|| chart.sets().map(|set| variable(&format!("P{}", set + 1))).collect()),
+        symbols: symbols.unwrap_or_else(|| {
+            chart
+                .sets()
+                .map(|set| variable(&format!("P{}", set + 1)))
+                .collect()
+        }),
         names: names.clone(),
         cost: &cost,
         owes_ties: (cheapest.count.least() > 1).into(),
@@ -37,16 +58,43 @@ pub(crate) fn blocks(table: &CoveringProblem, budget: &mut Budget) -> Result<Vec
 
     let sets = |cover: &Cover| joined(cover.iter().map(|&set| names[set as usize].clone()), ", ");
     blocks.push(Block::Heading(words!["Result"]));
-    blocks.push(Block::Paragraph(words!["Buy ", narrator.rows(&working.cover), " for ", Inline::Strong(price(&working.cover)), ". ", super::results::how_many(cheapest.count, "cheapest cover")]));
-    let shown = if cheapest.covers.len() > MOST_SOLUTIONS { FIRST_FEW } else { MOST_SOLUTIONS };
-    blocks.extend((cheapest.covers.len() > 1).then(|| Block::List(cheapest.covers.iter().take(shown).map(sets).collect())));
+    blocks.push(Block::Paragraph(words![
+        "Buy ",
+        narrator.rows(&working.cover),
+        " for ",
+        Inline::Strong(price(&working.cover)),
+        ". ",
+        super::results::how_many(cheapest.count, "cheapest cover")
+    ]));
+    let shown = if cheapest.covers.len() > MOST_SOLUTIONS {
+        FIRST_FEW
+    } else {
+        MOST_SOLUTIONS
+    };
+    blocks.extend(
+        (cheapest.covers.len() > 1)
+            .then(|| Block::List(cheapest.covers.iter().take(shown).map(sets).collect())),
+    );
 
     let (covers, count) = cover::irredundant(&chart, MOST_IRREDUNDANT, budget);
     if count.exact().is_some() && covers.len() > cheapest.covers.len() {
-        blocks.push(Block::Paragraph(words!["These are all the covers from which no set can be dropped."]));
-        let row = |cover: &Cover| vec![sets(cover), words![cover.len().to_string()], words![price(cover)]];
+        blocks.push(Block::Paragraph(words![
+            "These are all the covers from which no set can be dropped."
+        ]));
+        let row = |cover: &Cover| {
+            vec![
+                sets(cover),
+                words![cover.len().to_string()],
+                words![price(cover)],
+            ]
+        };
         let heading = vec![words!["Irredundant cover"], words!["Sets"], words!["Price"]];
-        blocks.push(Block::Table(Table { heading, rows: covers.iter().map(row).collect(), columns: "lcr".to_string(), ruled: Vec::new() }));
+        blocks.push(Block::Table(Table {
+            heading,
+            rows: covers.iter().map(row).collect(),
+            columns: "lcr".to_string(),
+            ruled: Vec::new(),
+        }));
     }
     budget.spend(0).map(|()| blocks)
 }

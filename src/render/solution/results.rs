@@ -15,9 +15,13 @@ use crate::text::{self, counted};
 pub(super) fn how_many(count: Count, noun: &str) -> String {
     match count {
         Count::Exactly(1) => format!("It is the only {noun}."),
-        Count::Exactly(count) if count <= MOST_SOLUTIONS as u128 => format!("There are {count} {noun}s, all equally good:"),
+        Count::Exactly(count) if count <= MOST_SOLUTIONS as u128 => {
+            format!("There are {count} {noun}s, all equally good:")
+        }
         Count::Exactly(count) => format!("There are {count} {noun}s. Here are the first few:"),
-        Count::AtLeast(count) => format!("There are at least {count} {noun}s. Here are the first few:"),
+        Count::AtLeast(count) => {
+            format!("There are at least {count} {noun}s. Here are the first few:")
+        }
     }
 }
 
@@ -30,17 +34,38 @@ fn dont_care_values(shown: Shown, cover: &[Cube]) -> String {
         [row] => Some(format!("row {row} is {value}")),
         _ => Some(format!("rows {} are {value}", text::listed(rows))),
     };
-    let groups = [(ones.rows().collect(), 1), ((&problem.function.dont_cares - &ones).rows().collect(), 0)];
+    let groups = [
+        (ones.rows().collect(), 1),
+        ((&problem.function.dont_cares - &ones).rows().collect(), 0),
+    ];
     text::joined(groups.into_iter().filter_map(clause), ", and ")
 }
 
-pub(super) fn solutions(blocks: &mut Vec<Block>, shown: Shown, goal: Goal, minimum: &Minimum, cover: &[Cube]) {
+pub(super) fn solutions(
+    blocks: &mut Vec<Block>,
+    shown: Shown,
+    goal: Goal,
+    minimum: &Minimum,
+    cover: &[Cube],
+) {
     let (problem, size) = (shown.problem, shown.problem.size(cover));
     // With entered variables, row numbers of the whole function would mean little beside the map's.
     let has_dont_cares = !problem.function.dont_cares.is_empty() && problem.entered == 0;
-    let gates = cover.iter().filter(|term| term.literal_count(problem.variables.len()) > 1).count() + usize::from(cover.len() > 1);
-    let values = if has_dont_cares { format!(" Of the don’t-cares, {}.", dont_care_values(shown, cover)) } else { String::new() };
-    let noun = if goal.hazard_free { "minimum hazard-free solution" } else { "minimum solution" };
+    let gates = cover
+        .iter()
+        .filter(|term| term.literal_count(problem.variables.len()) > 1)
+        .count()
+        + usize::from(cover.len() > 1);
+    let values = if has_dont_cares {
+        format!(" Of the don’t-cares, {}.", dont_care_values(shown, cover))
+    } else {
+        String::new()
+    };
+    let noun = if goal.hazard_free {
+        "minimum hazard-free solution"
+    } else {
+        "minimum solution"
+    };
     blocks.push(Block::Display(shown.equals(shown.cover(cover))));
     blocks.push(Block::Paragraph(words![format!(
         "This has {} and {}, and takes {} with {}.{values} {}",
@@ -51,18 +76,50 @@ pub(super) fn solutions(blocks: &mut Vec<Block>, shown: Shown, goal: Goal, minim
         how_many(minimum.count, noun)
     )]));
     let item = |solution: &Vec<Cube>| -> Line {
-        let values = if has_dont_cares { format!(" ({})", dont_care_values(shown, solution)) } else { String::new() };
+        let values = if has_dont_cares {
+            format!(" ({})", dont_care_values(shown, solution))
+        } else {
+            String::new()
+        };
         words![shown.cover(solution), values]
     };
-    let count = if minimum.solutions.len() > MOST_SOLUTIONS { FIRST_FEW } else { MOST_SOLUTIONS };
-    blocks.extend((minimum.count != Count::Exactly(1)).then(|| Block::List(minimum.solutions.iter().take(count).map(item).collect())));
+    let count = if minimum.solutions.len() > MOST_SOLUTIONS {
+        FIRST_FEW
+    } else {
+        MOST_SOLUTIONS
+    };
+    blocks.extend(
+        (minimum.count != Count::Exactly(1))
+            .then(|| Block::List(minimum.solutions.iter().take(count).map(item).collect())),
+    );
 }
 
-pub(super) fn irredundant(blocks: &mut Vec<Block>, shown: Shown, minimum: &Minimum, budget: &mut Budget) {
-    let (covers, _) = minimize::irredundant(&shown.problem.function, shown.problem.goal(), minimum.primes(), LONGEST_LIST, budget);
+pub(super) fn irredundant(
+    blocks: &mut Vec<Block>,
+    shown: Shown,
+    minimum: &Minimum,
+    budget: &mut Budget,
+) {
+    let (covers, _) = minimize::irredundant(
+        &shown.problem.function,
+        shown.problem.goal(),
+        minimum.primes(),
+        LONGEST_LIST,
+        budget,
+    );
     blocks.push(Block::Heading(words!["Irredundant covers"]));
     blocks.push(Block::Paragraph(words!["These come from Petrick’s product of the whole chart, with no row struck for being dominated."]));
-    blocks.push(Block::List(covers.iter().map(|cover| words![shown.cover(cover), format!(" ({})", size_words(shown, cover))]).collect()));
+    blocks.push(Block::List(
+        covers
+            .iter()
+            .map(|cover| {
+                words![
+                    shown.cover(cover),
+                    format!(" ({})", size_words(shown, cover))
+                ]
+            })
+            .collect(),
+    ));
 }
 
 pub(super) fn hazards(blocks: &mut Vec<Block>, shown: Shown, cover: &[Cube], budget: &mut Budget) {
@@ -71,13 +128,28 @@ pub(super) fn hazards(blocks: &mut Vec<Block>, shown: Shown, cover: &[Cube], bud
     let pairs = minimize::hazards(&problem.function.grouped_in(problem.form).ones, cover);
     blocks.push(Block::Heading(words!["Hazards"]));
     if pairs.is_empty() {
-        return blocks.push(Block::Paragraph(words![format!("Every two adjacent {cells} share a term, so this solution is already hazard-free.")]));
+        return blocks.push(Block::Paragraph(words![format!(
+            "Every two adjacent {cells} share a term, so this solution is already hazard-free."
+        )]));
     }
-    let safe = minimize::minimize(&problem.function, problem.hazard_free_goal(), 1, budget).solutions.swap_remove(0);
-    let pairs = listed(pairs.iter().map(|pair| format!("({})", text::joined(pair.rows(), ", "))));
-    blocks.push(Block::Paragraph(words![format!("In that solution, these adjacent {cells} share no term: "), pairs, ". A cheapest cover in which every such pair shares one is:"]));
+    let safe = minimize::minimize(&problem.function, problem.hazard_free_goal(), 1, budget)
+        .solutions
+        .swap_remove(0);
+    let pairs = listed(
+        pairs
+            .iter()
+            .map(|pair| format!("({})", text::joined(pair.rows(), ", "))),
+    );
+    blocks.push(Block::Paragraph(words![
+        format!("In that solution, these adjacent {cells} share no term: "),
+        pairs,
+        ". A cheapest cover in which every such pair shares one is:"
+    ]));
     blocks.push(Block::Display(shown.equals(shown.cover(&safe))));
-    blocks.extend((problem.variables.len() <= MAP_VARIABLES).then(|| Block::Figure(map::looped(shown, &safe).figure())));
+    blocks.extend(
+        (problem.variables.len() <= MAP_VARIABLES)
+            .then(|| Block::Figure(map::looped(shown, &safe).figure())),
+    );
 }
 
 pub(super) fn circuit(blocks: &mut Vec<Block>, shown: Shown, cover: &[Cube], style: CircuitStyle) {
@@ -88,7 +160,16 @@ pub(super) fn circuit(blocks: &mut Vec<Block>, shown: Shown, cover: &[Cube], sty
         CircuitStyle::OrAnd => "OR–AND",
         CircuitStyle::NorNor => "NOR–NOR",
     };
-    let gates = circuit::in_style(&Expr::of_cover(cover, problem.variables.len(), problem.form), style);
-    blocks.push(Block::Heading(words![format!("The minimum solution in {name} form")]));
-    blocks.push(Block::Figure(circuit::figure(&gates, &problem.variables, shown.name)));
+    let gates = circuit::in_style(
+        &Expr::of_cover(cover, problem.variables.len(), problem.form),
+        style,
+    );
+    blocks.push(Block::Heading(words![format!(
+        "The minimum solution in {name} form"
+    )]));
+    blocks.push(Block::Figure(circuit::figure(
+        &gates,
+        &problem.variables,
+        shown.name,
+    )));
 }

@@ -7,7 +7,11 @@ use crate::problem::Complement;
 use crate::render::block::{Block, Inline, Table};
 
 pub(super) fn escape(text: &str) -> String {
-    crate::text::inert(text).replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
+    crate::text::inert(text)
+        .replace('&', "&amp;")
+        .replace('<', "&lt;")
+        .replace('>', "&gt;")
+        .replace('"', "&quot;")
 }
 
 fn formula(out: &mut String, pieces: &[Piece], complement: Complement) {
@@ -22,8 +26,14 @@ fn formula(out: &mut String, pieces: &[Piece], complement: Complement) {
                     (Complement::Prime, true) => ("", "′"),
                     (Complement::Prime, false) => ("(", ")′"),
                     // A screen reader does not see the bar.
-                    (Complement::Overbar, true) => ("<span class=\"bar\">", "<span class=\"unseen\">′</span></span>"),
-                    (Complement::Overbar, false) => ("<span class=\"bar\"><span class=\"unseen\">(</span>", "<span class=\"unseen\">)′</span></span>"),
+                    (Complement::Overbar, true) => (
+                        "<span class=\"bar\">",
+                        "<span class=\"unseen\">′</span></span>",
+                    ),
+                    (Complement::Overbar, false) => (
+                        "<span class=\"bar\"><span class=\"unseen\">(</span>",
+                        "<span class=\"unseen\">)′</span></span>",
+                    ),
                 };
                 out.push_str(open);
                 formula(out, inner, complement);
@@ -31,7 +41,9 @@ fn formula(out: &mut String, pieces: &[Piece], complement: Complement) {
             }
             Piece::Operator(sign) => put!(out, "\u{A0}{sign} "),
             Piece::Times(true) => out.push('·'),
-            Piece::Times(false) if pieces[..index].last() == Some(&print::plain(')')) => out.push_str("<wbr>"),
+            Piece::Times(false) if pieces[..index].last() == Some(&print::plain(')')) => {
+                out.push_str("<wbr>")
+            }
             Piece::Times(false) => {}
             Piece::Plain(text) => out.push_str(&escape(text)),
             Piece::Subscript(text) => put!(out, "<sub>{}</sub>", escape(text)),
@@ -70,14 +82,30 @@ fn table(out: &mut String, table: &Table, complement: Complement) {
     }
     out.push_str("<table><thead><tr>");
     for (cell, class) in table.heading.iter().zip(&classes) {
-        put!(out, "<th scope=\"col\" class=\"{class}\">{}</th>", line(cell, complement));
+        put!(
+            out,
+            "<th scope=\"col\" class=\"{class}\">{}</th>",
+            line(cell, complement)
+        );
     }
     out.push_str("</tr></thead><tbody>\n");
     for (index, row) in table.rows.iter().enumerate() {
-        out.push_str(if table.ruled.contains(&index) { "<tr class=\"ruled\">" } else { "<tr>" });
+        out.push_str(if table.ruled.contains(&index) {
+            "<tr class=\"ruled\">"
+        } else {
+            "<tr>"
+        });
         for (column, (cell, class)) in row.iter().zip(&classes).enumerate() {
-            let (open, close) = if column == 0 { ("th scope=\"row\"", "th") } else { ("td", "td") };
-            put!(out, "<{open} class=\"{class}\">{}</{close}>", line(cell, complement));
+            let (open, close) = if column == 0 {
+                ("th scope=\"row\"", "th")
+            } else {
+                ("td", "td")
+            };
+            put!(
+                out,
+                "<{open} class=\"{class}\">{}</{close}>",
+                line(cell, complement)
+            );
         }
         out.push_str("</tr>\n");
     }
@@ -88,10 +116,16 @@ pub(super) fn block(out: &mut String, content: &Block, complement: Complement) {
     match content {
         Block::Heading(words) => put!(out, "<h3>{}</h3>", line(words, complement)),
         Block::Paragraph(words) => put!(out, "<p>{}</p>", line(words, complement)),
-        Block::Display(pieces) => put!(out, "<p class=\"display\">{}</p>", line(&[Inline::Math(pieces.clone())], complement)),
+        Block::Display(pieces) => put!(
+            out,
+            "<p class=\"display\">{}</p>",
+            line(&[Inline::Math(pieces.clone())], complement)
+        ),
         Block::List(items) => {
             out.push_str("<ul>");
-            items.iter().for_each(|item| put!(out, "<li>{}</li>", line(item, complement)));
+            items
+                .iter()
+                .for_each(|item| put!(out, "<li>{}</li>", line(item, complement)));
             out.push_str("</ul>");
         }
         Block::Table(content) => {
@@ -111,7 +145,9 @@ pub(super) fn block(out: &mut String, content: &Block, complement: Complement) {
         }
         Block::Row(blocks) => {
             out.push_str("<div class=\"row\">");
-            blocks.iter().for_each(|content| block(out, content, complement));
+            blocks
+                .iter()
+                .for_each(|content| block(out, content, complement));
             out.push_str("</div>");
         }
         Block::Space => out.push_str("<div class=\"space\"></div>"),

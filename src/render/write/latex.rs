@@ -33,9 +33,13 @@ fn formula(out: &mut String, pieces: &[Piece], complement: Complement) {
             Piece::Operator('⊕') => out.push_str(" \\oplus "),
             Piece::Operator('·') | Piece::Times(true) => out.push_str(" \\cdot "),
             Piece::Operator(sign) => put!(out, " {sign} "),
-            Piece::Times(false) if pieces[..index].last() == Some(&print::plain(')')) => out.push_str("\\allowbreak "),
+            Piece::Times(false) if pieces[..index].last() == Some(&print::plain(')')) => {
+                out.push_str("\\allowbreak ")
+            }
             Piece::Times(false) => {}
-            Piece::Plain(text) => out.push_str(&text.replace('Σ', "\\Sigma ").replace('Π', "\\Pi ")),
+            Piece::Plain(text) => {
+                out.push_str(&text.replace('Σ', "\\Sigma ").replace('Π', "\\Pi "))
+            }
             Piece::Subscript(text) => put!(out, "_{{\\textit{{{}}}}}", escape(text)),
             Piece::Comma => out.push_str(",\\allowbreak "),
         }
@@ -64,10 +68,26 @@ pub(super) fn line(words: &[Inline], complement: Complement) -> String {
 }
 
 fn table(out: &mut String, table: &Table, complement: Complement) {
-    let cells = |row: &[Vec<Inline>]| crate::text::joined(row.iter().map(|cell| line(cell, complement)), " & ");
-    put!(out, "\\begin{{grid}}{{{}}}\n  {} \\\\ \\hline\n", table.columns, cells(&table.heading));
+    let cells = |row: &[Vec<Inline>]| {
+        crate::text::joined(row.iter().map(|cell| line(cell, complement)), " & ")
+    };
+    put!(
+        out,
+        "\\begin{{grid}}{{{}}}\n  {} \\\\ \\hline\n",
+        table.columns,
+        cells(&table.heading)
+    );
     for (index, row) in table.rows.iter().enumerate() {
-        put!(out, "  {}{} \\\\\n", if table.ruled.contains(&index) { "\\hline " } else { "" }, cells(row));
+        put!(
+            out,
+            "  {}{} \\\\\n",
+            if table.ruled.contains(&index) {
+                "\\hline "
+            } else {
+                ""
+            },
+            cells(row)
+        );
     }
     out.push_str("\\end{grid}");
 }
@@ -93,17 +113,28 @@ pub(super) fn blocks(out: &mut String, blocks: &[Block], complement: Complement)
                 out.push_str(&line(words, complement));
                 // Words that introduce something stay on its page.
                 let opens_step = matches!(blocks[..index].last(), Some(Block::Heading(_)));
-                if blocks.get(index + 1).is_some_and(|next| !matches!(next, Block::Heading(_)) && (opens_step || !matches!(next, Block::Paragraph(_)))) {
+                if blocks.get(index + 1).is_some_and(|next| {
+                    !matches!(next, Block::Heading(_))
+                        && (opens_step || !matches!(next, Block::Paragraph(_)))
+                }) {
                     out.push_str("\\keepwithnext");
                 }
             }
-            Block::Display(pieces) => put!(out, "\\display{{{}}}", line(&[Inline::Math(pieces.clone())], complement)),
+            Block::Display(pieces) => put!(
+                out,
+                "\\display{{{}}}",
+                line(&[Inline::Math(pieces.clone())], complement)
+            ),
             Block::List(items) => {
                 out.push_str("\\begin{itemize}\n");
-                items.iter().for_each(|item| put!(out, "  \\item {}\n", line(item, complement)));
+                items
+                    .iter()
+                    .for_each(|item| put!(out, "  \\item {}\n", line(item, complement)));
                 out.push_str("\\end{itemize}");
             }
-            Block::Table(_) | Block::Figure(_) => exhibits(out, std::slice::from_ref(block), complement),
+            Block::Table(_) | Block::Figure(_) => {
+                exhibits(out, std::slice::from_ref(block), complement)
+            }
             Block::Row(blocks) => exhibits(out, blocks, complement),
             Block::Space => out.push_str("\\workspace"),
         }

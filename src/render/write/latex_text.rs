@@ -34,23 +34,81 @@ fn ascii(c: char) -> Option<&'static str> {
 }
 
 const LETTERS: [(char, &str); 24] = [
-    ('ß', "\\ss{}"), ('æ', "\\ae{}"), ('Æ', "\\AE{}"), ('œ', "\\oe{}"), ('Œ', "\\OE{}"), ('ø', "\\o{}"), ('Ø', "\\O{}"),
-    ('ł', "\\l{}"), ('Ł', "\\L{}"), ('ı', "\\i{}"), ('–', "--"), ('—', "---"), ('‘', "`"), ('’', "'"), ('“', "``"), ('”', "''"),
-    ('…', "\\dots{}"), ('\u{A0}', "~"), ('¡', "!`"), ('¿', "?`"), ('′', "\\ensuremath{'}"), ('−', "\\ensuremath{-}"),
-    ('°', "\\ensuremath{^\\circ}"), ('£', "{\\itshape\\char36}"),
+    ('ß', "\\ss{}"),
+    ('æ', "\\ae{}"),
+    ('Æ', "\\AE{}"),
+    ('œ', "\\oe{}"),
+    ('Œ', "\\OE{}"),
+    ('ø', "\\o{}"),
+    ('Ø', "\\O{}"),
+    ('ł', "\\l{}"),
+    ('Ł', "\\L{}"),
+    ('ı', "\\i{}"),
+    ('–', "--"),
+    ('—', "---"),
+    ('‘', "`"),
+    ('’', "'"),
+    ('“', "``"),
+    ('”', "''"),
+    ('…', "\\dots{}"),
+    ('\u{A0}', "~"),
+    ('¡', "!`"),
+    ('¿', "?`"),
+    ('′', "\\ensuremath{'}"),
+    ('−', "\\ensuremath{-}"),
+    ('°', "\\ensuremath{^\\circ}"),
+    ('£', "{\\itshape\\char36}"),
 ];
 
 const SYMBOLS: [(char, &str); 32] = [
-    ('Σ', "Sigma"), ('∑', "Sigma"), ('Π', "Pi"), ('∏', "Pi"), ('·', "cdot"), ('⋅', "cdot"), ('×', "times"), ('⊕', "oplus"),
-    ('⊙', "odot"), ('¬', "lnot"), ('∧', "land"), ('∨', "lor"), ('∩', "cap"), ('∪', "cup"), ('→', "rightarrow"),
-    ('←', "leftarrow"), ('↔', "leftrightarrow"), ('⇒', "Rightarrow"), ('≤', "leq"), ('≥', "geq"), ('≠', "neq"), ('≡', "equiv"),
-    ('±', "pm"), ('•', "bullet"), ('∈', "in"), ('∅', "emptyset"), ('✓', "surd"), ('Δ', "Delta"), ('Ω', "Omega"), ('µ', "mu"),
-    ('≈', "approx"), ('∞', "infty"),
+    ('Σ', "Sigma"),
+    ('∑', "Sigma"),
+    ('Π', "Pi"),
+    ('∏', "Pi"),
+    ('·', "cdot"),
+    ('⋅', "cdot"),
+    ('×', "times"),
+    ('⊕', "oplus"),
+    ('⊙', "odot"),
+    ('¬', "lnot"),
+    ('∧', "land"),
+    ('∨', "lor"),
+    ('∩', "cap"),
+    ('∪', "cup"),
+    ('→', "rightarrow"),
+    ('←', "leftarrow"),
+    ('↔', "leftrightarrow"),
+    ('⇒', "Rightarrow"),
+    ('≤', "leq"),
+    ('≥', "geq"),
+    ('≠', "neq"),
+    ('≡', "equiv"),
+    ('±', "pm"),
+    ('•', "bullet"),
+    ('∈', "in"),
+    ('∅', "emptyset"),
+    ('✓', "surd"),
+    ('Δ', "Delta"),
+    ('Ω', "Omega"),
+    ('µ', "mu"),
+    ('≈', "approx"),
+    ('∞', "infty"),
 ];
 
 const ACCENTS: [(char, &str); 13] = [
-    ('\u{300}', "`"), ('\u{301}', "'"), ('\u{302}', "^"), ('\u{303}', "~"), ('\u{304}', "="), ('\u{306}', "u"), ('\u{307}', "."),
-    ('\u{308}', "\""), ('\u{30A}', "r"), ('\u{30B}', "H"), ('\u{30C}', "v"), ('\u{323}', "d"), ('\u{327}', "c"),
+    ('\u{300}', "`"),
+    ('\u{301}', "'"),
+    ('\u{302}', "^"),
+    ('\u{303}', "~"),
+    ('\u{304}', "="),
+    ('\u{306}', "u"),
+    ('\u{307}', "."),
+    ('\u{308}', "\""),
+    ('\u{30A}', "r"),
+    ('\u{30B}', "H"),
+    ('\u{30C}', "v"),
+    ('\u{323}', "d"),
+    ('\u{327}', "c"),
 ];
 
 fn find(table: &[(char, &'static str)], c: char) -> Option<&'static str> {
@@ -59,45 +117,78 @@ fn find(table: &[(char, &'static str)], c: char) -> Option<&'static str> {
 
 /// `None` if the standard fonts cannot show the character.
 fn glyph(c: char) -> Option<String> {
-    if let Some(known) = find(&LETTERS, c).map(String::from).or_else(|| Some(format!("\\ensuremath{{\\{}}}", find(&SYMBOLS, c)?))) {
+    if let Some(known) = find(&LETTERS, c)
+        .map(String::from)
+        .or_else(|| Some(format!("\\ensuremath{{\\{}}}", find(&SYMBOLS, c)?)))
+    {
         return Some(known);
     }
     let mut parts = std::iter::once(c).nfd();
     let base = parts.next().filter(char::is_ascii_alphabetic)?;
-    let accents: Vec<&str> = parts.map(|part| find(&ACCENTS, part)).collect::<Option<_>>()?;
-    let (below, above): (Vec<&str>, Vec<&str>) = accents.into_iter().partition(|accent| matches!(*accent, "d" | "c"));
-    let letter = if base == 'i' && !above.is_empty() { "\\i".to_string() } else { base.to_string() };
+    let accents: Vec<&str> = parts
+        .map(|part| find(&ACCENTS, part))
+        .collect::<Option<_>>()?;
+    let (below, above): (Vec<&str>, Vec<&str>) = accents
+        .into_iter()
+        .partition(|accent| matches!(*accent, "d" | "c"));
+    let letter = if base == 'i' && !above.is_empty() {
+        "\\i".to_string()
+    } else {
+        base.to_string()
+    };
     let letter = match above[..] {
         [] => letter,
         [accent] => format!("\\{accent}{{{letter}}}"),
         [inner, outer] => format!("\\stacked{{\\{outer}}}{{\\{inner}{{{letter}}}}}"),
         _ => return None,
     };
-    Some(below.iter().fold(letter, |letter, accent| format!("\\{accent}{{{letter}}}")))
+    Some(
+        below
+            .iter()
+            .fold(letter, |letter, accent| format!("\\{accent}{{{letter}}}")),
+    )
 }
 
 /// Whether some of `text` would be transliterated.
 pub(crate) fn lacks_glyphs(text: &str) -> bool {
-    text.nfc().any(|c| !c.is_ascii() && !c.is_whitespace() && glyph(c).is_none())
+    text.nfc()
+        .any(|c| !c.is_ascii() && !c.is_whitespace() && glyph(c).is_none())
 }
 
 /// Keeps the characters that can be shown, and transliterates each run of the others.
 fn shown(text: &str) -> Vec<char> {
-    let characters: Vec<char> = text.nfc().map(|c| if c.is_control() { ' ' } else { c }).collect();
+    let characters: Vec<char> = text
+        .nfc()
+        .map(|c| if c.is_control() { ' ' } else { c })
+        .collect();
     let can_show = |c: &char| c.is_ascii() || glyph(*c).is_some();
     let run = |run: &[char]| match run.iter().all(can_show) {
         true => run.to_vec(),
-        false => deunicode::deunicode_with_tofu(&run.iter().collect::<String>(), "?").chars().filter(|c| !c.is_control()).collect(),
+        false => deunicode::deunicode_with_tofu(&run.iter().collect::<String>(), "?")
+            .chars()
+            .filter(|c| !c.is_control())
+            .collect(),
     };
-    characters.chunk_by(|a, b| can_show(a) == can_show(b)).flat_map(run).collect()
+    characters
+        .chunk_by(|a, b| can_show(a) == can_show(b))
+        .flat_map(run)
+        .collect()
 }
 
 fn with(text: &str, special: impl Fn(char) -> Option<String>) -> String {
     let (mut out, mut word) = (String::with_capacity(text.len()), 0);
     for c in shown(text) {
         word = if c == ' ' { 0 } else { word + 1 };
-        out.push_str(if word > LONGEST_WORD && word % 4 == 0 { "\\allowbreak{}" } else { "" });
-        out.push_str(if c == '-' && out.ends_with('-') { "{}" } else { "" });
+        out.push_str(if word > LONGEST_WORD && word % 4 == 0 {
+            "\\allowbreak{}"
+        } else {
+            ""
+        });
+        out.push_str(if c == '-' && out.ends_with('-') {
+            "{}"
+        } else {
+            ""
+        });
         match if c.is_ascii() { special(c) } else { glyph(c) } {
             Some(command) => out.push_str(&command),
             None => out.push(c),

@@ -14,15 +14,43 @@ pub(super) fn events(source: &str) -> impl Iterator<Item = Event<'_>> {
             Event::Html(html) | Event::InlineHtml(html) => Event::Text(html),
             Event::Start(Tag::HtmlBlock) => Event::Start(Tag::Paragraph),
             Event::End(TagEnd::HtmlBlock) => Event::End(TagEnd::Paragraph),
-            Event::Start(Tag::Link { link_type, dest_url, title, id } | Tag::Image { link_type, dest_url, title, id }) => {
+            Event::Start(
+                Tag::Link {
+                    link_type,
+                    dest_url,
+                    title,
+                    id,
+                }
+                | Tag::Image {
+                    link_type,
+                    dest_url,
+                    title,
+                    id,
+                },
+            ) => {
                 let is_address = link_type == pulldown_cmark::LinkType::Email;
-                let is_safe = is_address || ["https://", "http://", "mailto:"].iter().any(|scheme| dest_url.to_ascii_lowercase().starts_with(scheme));
+                let is_safe = is_address
+                    || ["https://", "http://", "mailto:"]
+                        .iter()
+                        .any(|scheme| dest_url.to_ascii_lowercase().starts_with(scheme));
                 links.push(is_safe && !links.contains(&true));
-                (links.last() == Some(&true)).then_some(Event::Start(Tag::Link { link_type, dest_url, title, id }))?
+                (links.last() == Some(&true)).then_some(Event::Start(Tag::Link {
+                    link_type,
+                    dest_url,
+                    title,
+                    id,
+                }))?
             }
-            Event::End(TagEnd::Link | TagEnd::Image) => links.pop()?.then_some(Event::End(TagEnd::Link))?,
+            Event::End(TagEnd::Link | TagEnd::Image) => {
+                links.pop()?.then_some(Event::End(TagEnd::Link))?
+            }
             // The page's own headings take the levels above.
-            Event::Start(Tag::Heading { .. }) => Event::Start(Tag::Heading { level: HeadingLevel::H3, id: None, classes: Vec::new(), attrs: Vec::new() }),
+            Event::Start(Tag::Heading { .. }) => Event::Start(Tag::Heading {
+                level: HeadingLevel::H3,
+                id: None,
+                classes: Vec::new(),
+                attrs: Vec::new(),
+            }),
             Event::End(TagEnd::Heading(_)) => Event::End(TagEnd::Heading(HeadingLevel::H3)),
             other => other,
         })
@@ -47,7 +75,11 @@ pub(super) fn to_html(source: &str) -> String {
 /// The formulas that will be shown as typed.
 pub(crate) fn unusable_maths(source: &str) -> Vec<String> {
     let unusable = |event: Event| match event {
-        Event::InlineMath(latex) | Event::DisplayMath(latex) if maths::checked(&latex, false).is_none() => Some(latex.to_string()),
+        Event::InlineMath(latex) | Event::DisplayMath(latex)
+            if maths::checked(&latex, false).is_none() =>
+        {
+            Some(latex.to_string())
+        }
         _ => None,
     };
     events(source).filter_map(unusable).collect()

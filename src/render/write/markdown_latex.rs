@@ -29,7 +29,13 @@ pub(super) fn to_latex(source: &str) -> String {
 fn prose(text: &str, before: &str) -> String {
     let mut opens = before.is_empty() || before.ends_with([' ', '\n', '(']);
     let curl = |c: char| {
-        let curled = if c != '"' { c } else if opens { '“' } else { '”' };
+        let curled = if c != '"' {
+            c
+        } else if opens {
+            '“'
+        } else {
+            '”'
+        };
         opens = c == ' ' || c == '(';
         curled
     };
@@ -52,11 +58,19 @@ impl Converter {
                     self.lists.pop();
                 }
             }
-            Event::Text(text) if self.in_code => text.lines().for_each(|line| put!(out, "\\mbox{{}}{}\\par\n", code(line))),
+            Event::Text(text) if self.in_code => text
+                .lines()
+                .for_each(|line| put!(out, "\\mbox{{}}{}\\par\n", code(line))),
             Event::Text(text) => out.push_str(&prose(&text, out)),
             Event::Code(text) => out.push_str(&code(&text)),
-            Event::InlineMath(latex) => out.push_str(&maths::checked(&latex, false).map_or_else(|| code(&latex), |maths| format!("\\({}\\)", maths.latex))),
-            Event::DisplayMath(latex) => out.push_str(&maths::checked(&latex, true).map_or_else(|| code(&latex), |maths| format!("\\displaymaths{{{}}}", maths.latex))),
+            Event::InlineMath(latex) => out.push_str(
+                &maths::checked(&latex, false)
+                    .map_or_else(|| code(&latex), |maths| format!("\\({}\\)", maths.latex)),
+            ),
+            Event::DisplayMath(latex) => out.push_str(&maths::checked(&latex, true).map_or_else(
+                || code(&latex),
+                |maths| format!("\\displaymaths{{{}}}", maths.latex),
+            )),
             Event::SoftBreak => out.push('\n'),
             Event::HardBreak => out.push_str("\\mbox{}\\newline\n"),
             Event::Rule => out.push_str("\\noindent\\hrulefill\n\n"),
@@ -79,12 +93,27 @@ impl Converter {
             Tag::BlockQuote(_) => self.nested(None, "\\item[] "),
             Tag::List(start) => self.nested(start, ""),
             Tag::Item => {
-                let number = self.lists.last_mut().and_then(Option::as_mut).map(|next| std::mem::replace(next, *next + 1));
-                pair(&number.map_or("\\item ".to_string(), |number| format!("\\item[{number}.] ")), "\n")
+                let number = self
+                    .lists
+                    .last_mut()
+                    .and_then(Option::as_mut)
+                    .map(|next| std::mem::replace(next, *next + 1));
+                pair(
+                    &number.map_or("\\item ".to_string(), |number| {
+                        format!("\\item[{number}.] ")
+                    }),
+                    "\n",
+                )
             }
             // Paper cannot be clicked, so the address is printed.
-            Tag::Link { link_type, dest_url, .. } => match link_type {
-                pulldown_cmark::LinkType::Autolink | pulldown_cmark::LinkType::Email => pair("", ""),
+            Tag::Link {
+                link_type,
+                dest_url,
+                ..
+            } => match link_type {
+                pulldown_cmark::LinkType::Autolink | pulldown_cmark::LinkType::Email => {
+                    pair("", "")
+                }
                 _ => pair("", &format!(" ({})", code(&dest_url))),
             },
             Tag::Table(alignments) => {
@@ -94,13 +123,30 @@ impl Converter {
                     Alignment::Left | Alignment::None => 'l',
                 };
                 let columns: String = alignments.iter().map(letter).collect();
-                pair(&format!("\\begin{{exhibits}}\n\\begin{{grid}}{{{columns}}}\n"), "\\end{grid}\n\\end{exhibits}\n\n")
+                pair(
+                    &format!("\\begin{{exhibits}}\n\\begin{{grid}}{{{columns}}}\n"),
+                    "\\end{grid}\n\\end{exhibits}\n\n",
+                )
             }
             Tag::TableHead | Tag::TableRow => {
                 self.first_cell = true;
-                pair("  ", if tag == Tag::TableHead { " \\\\ \\hline\n" } else { " \\\\\n" })
+                pair(
+                    "  ",
+                    if tag == Tag::TableHead {
+                        " \\\\ \\hline\n"
+                    } else {
+                        " \\\\\n"
+                    },
+                )
             }
-            Tag::TableCell => pair(if std::mem::take(&mut self.first_cell) { "" } else { " & " }, ""),
+            Tag::TableCell => pair(
+                if std::mem::take(&mut self.first_cell) {
+                    ""
+                } else {
+                    " & "
+                },
+                "",
+            ),
             _ => pair("", ""),
         }
     }
@@ -108,7 +154,10 @@ impl Converter {
     fn nested(&mut self, start: Option<u64>, first: &str) -> (String, String) {
         self.lists.push(start);
         match self.lists.len() <= MOST_NESTING {
-            true => (format!("\\begin{{itemize}}\n{first}"), "\\end{itemize}\n\n".to_string()),
+            true => (
+                format!("\\begin{{itemize}}\n{first}"),
+                "\\end{itemize}\n\n".to_string(),
+            ),
             false => (first.to_string(), String::new()),
         }
     }

@@ -17,8 +17,19 @@ const MOST_DEPTH: usize = 20;
 
 /// Some characters that people type in maths, and their commands.
 const TYPED: [(char, &str); 13] = [
-    ('Σ', "\\Sigma "), ('Π', "\\Pi "), ('·', "\\cdot "), ('⊕', "\\oplus "), ('¬', "\\lnot "), ('∧', "\\land "), ('∨', "\\lor "),
-    ('×', "\\times "), ('≤', "\\leq "), ('≥', "\\geq "), ('…', "\\ldots "), ('’', "'"), ('′', "'"),
+    ('Σ', "\\Sigma "),
+    ('Π', "\\Pi "),
+    ('·', "\\cdot "),
+    ('⊕', "\\oplus "),
+    ('¬', "\\lnot "),
+    ('∧', "\\land "),
+    ('∨', "\\lor "),
+    ('×', "\\times "),
+    ('≤', "\\leq "),
+    ('≥', "\\geq "),
+    ('…', "\\ldots "),
+    ('’', "'"),
+    ('′', "'"),
 ];
 
 pub(super) struct Maths {
@@ -27,13 +38,25 @@ pub(super) struct Maths {
 }
 
 pub(super) fn checked(source: &str, is_display: bool) -> Option<Maths> {
-    static CONVERTER: LazyLock<Option<LatexToMathML>> = LazyLock::new(|| LatexToMathML::new(MathCoreConfig::default()).ok());
-    let latex = TYPED.iter().fold(source.trim().replace('\n', " "), |latex, (typed, command)| latex.replace(*typed, command));
+    static CONVERTER: LazyLock<Option<LatexToMathML>> =
+        LazyLock::new(|| LatexToMathML::new(MathCoreConfig::default()).ok());
+    let latex = TYPED.iter().fold(
+        source.trim().replace('\n', " "),
+        |latex, (typed, command)| latex.replace(*typed, command),
+    );
     if latex.is_empty() || latex.len() > MOST_BYTES || !is_plain(&latex) {
         return None;
     }
-    let display = if is_display { MathDisplay::Block } else { MathDisplay::Inline };
-    let mathml = CONVERTER.as_ref()?.convert_with_local_state(&latex, display).ok()?.mathml;
+    let display = if is_display {
+        MathDisplay::Block
+    } else {
+        MathDisplay::Inline
+    };
+    let mathml = CONVERTER
+        .as_ref()?
+        .convert_with_local_state(&latex, display)
+        .ok()?
+        .mathml;
     Some(Maths { latex, mathml })
 }
 
@@ -48,9 +71,19 @@ fn is_plain(latex: &str) -> bool {
         rest = &rest[c.len_utf8()..];
         match c {
             '\\' => {
-                let length = rest.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(rest.len());
-                let (name, after) = if length == 0 { rest.split_at(rest.ceil_char_boundary(1)) } else { rest.split_at(length) };
-                let is_known = if length == 0 { !name.is_empty() && ",;:! {}|%&#".contains(name) } else { COMMANDS.split(' ').any(|known| known == name) };
+                let length = rest
+                    .find(|c: char| !c.is_ascii_alphabetic())
+                    .unwrap_or(rest.len());
+                let (name, after) = if length == 0 {
+                    rest.split_at(rest.ceil_char_boundary(1))
+                } else {
+                    rest.split_at(length)
+                };
+                let is_known = if length == 0 {
+                    !name.is_empty() && ",;:! {}|%&#".contains(name)
+                } else {
+                    COMMANDS.split(' ').any(|known| known == name)
+                };
                 if !is_known || in_text.is_some() {
                     return false;
                 }

@@ -14,33 +14,84 @@ const SCALE: f64 = 1.5;
 pub(super) fn figure(out: &mut String, figure: &Figure, complement: Complement) {
     let (width, height) = (Length(figure.width), Length(figure.height));
     // A map that can be operated must show its cells to a screen reader.
-    let role = if figure.shapes.iter().any(|shape| matches!(shape, Shape::Target { .. })) { "group" } else { "img" };
-    put!(out, "<svg role=\"{role}\" aria-label=\"{}\" viewBox=\"0 0 {width} {height}\"", escape(&figure.description));
-    put!(out, " width=\"{}\" height=\"{}\">", Length(figure.width * SCALE), Length(figure.height * SCALE));
-    figure.shapes.iter().for_each(|shape| self::shape(out, shape, complement));
+    let role = if figure
+        .shapes
+        .iter()
+        .any(|shape| matches!(shape, Shape::Target { .. }))
+    {
+        "group"
+    } else {
+        "img"
+    };
+    put!(
+        out,
+        "<svg role=\"{role}\" aria-label=\"{}\" viewBox=\"0 0 {width} {height}\"",
+        escape(&figure.description)
+    );
+    put!(
+        out,
+        " width=\"{}\" height=\"{}\">",
+        Length(figure.width * SCALE),
+        Length(figure.height * SCALE)
+    );
+    figure
+        .shapes
+        .iter()
+        .for_each(|shape| self::shape(out, shape, complement));
     out.push_str("</svg>");
 }
 
 fn shape(out: &mut String, shape: &Shape, complement: Complement) {
     match shape {
-        Shape::Path { segments, ink, width } => path(out, segments, *ink, *width),
+        Shape::Path {
+            segments,
+            ink,
+            width,
+        } => path(out, segments, *ink, *width),
         Shape::Loop(shape) => path(out, &shape.outline(), Ink::Group(shape.group), Loop::WIDTH),
         Shape::Gate(gate) => {
             path(out, &gate.outline(), Ink::Black, Gate::WIDTH);
-            gate.bubble().into_iter().for_each(|(centre, radius)| circle(out, centre, radius, Ink::Black));
+            gate.bubble()
+                .into_iter()
+                .for_each(|(centre, radius)| circle(out, centre, radius, Ink::Black));
         }
-        Shape::Circle { centre, radius, ink } => circle(out, *centre, *radius, *ink),
-        Shape::Wash { from, to, ink } => rectangle(out, *from, *to, &format!("class=\"wash {}\"", ink.name())),
-        Shape::Target { from, to, row } => rectangle(out, *from, *to, &format!("class=\"cell\" data-row=\"{row}\"")),
+        Shape::Circle {
+            centre,
+            radius,
+            ink,
+        } => circle(out, *centre, *radius, *ink),
+        Shape::Wash { from, to, ink } => {
+            rectangle(out, *from, *to, &format!("class=\"wash {}\"", ink.name()))
+        }
+        Shape::Target { from, to, row } => rectangle(
+            out,
+            *from,
+            *to,
+            &format!("class=\"cell\" data-row=\"{row}\""),
+        ),
         Shape::Text { words, .. } if words.iter().all(Inline::is_empty) => {}
-        Shape::Text { at, anchor, size, ink, words } => {
+        Shape::Text {
+            at,
+            anchor,
+            size,
+            ink,
+            words,
+        } => {
             let anchor = match anchor {
                 Anchor::Start => "start",
                 Anchor::Middle => "middle",
                 Anchor::End => "end",
             };
-            let (x, baseline, size) = (Length(at.0), Length(at.1 + 0.34 * size.points()), size.points());
-            put!(out, "<text x=\"{x}\" y=\"{baseline}\" font-size=\"{size}\" text-anchor=\"{anchor}\" class=\"{}\">", ink.name());
+            let (x, baseline, size) = (
+                Length(at.0),
+                Length(at.1 + 0.34 * size.points()),
+                size.points(),
+            );
+            put!(
+                out,
+                "<text x=\"{x}\" y=\"{baseline}\" font-size=\"{size}\" text-anchor=\"{anchor}\" class=\"{}\">",
+                ink.name()
+            );
             for inline in words {
                 match inline {
                     Inline::Math(pieces) => formula(out, pieces, complement),
@@ -53,17 +104,30 @@ fn shape(out: &mut String, shape: &Shape, complement: Complement) {
 }
 
 fn path(out: &mut String, segments: &[Segment], ink: Ink, width: f64) {
-    put!(out, "<path class=\"{}\" stroke-width=\"{}\"", ink.name(), Length(width));
+    put!(
+        out,
+        "<path class=\"{}\" stroke-width=\"{}\"",
+        ink.name(),
+        Length(width)
+    );
     if !ink.dash().is_empty() {
-        put!(out, " stroke-dasharray=\"{}\"", crate::text::joined(ink.dash(), " "));
+        put!(
+            out,
+            " stroke-dasharray=\"{}\"",
+            crate::text::joined(ink.dash(), " ")
+        );
     }
     out.push_str(" d=\"");
-    let point = |out: &mut String, lead: char, (x, y): Point| put!(out, "{lead}{} {}", Length(x), Length(y));
+    let point = |out: &mut String, lead: char, (x, y): Point| {
+        put!(out, "{lead}{} {}", Length(x), Length(y))
+    };
     for segment in segments {
         match *segment {
             Segment::Move(to) => point(out, 'M', to),
             Segment::Line(to) => point(out, 'L', to),
-            Segment::Curve(first, second, to) => [('C', first), (' ', second), (' ', to)].into_iter().for_each(|(lead, at)| point(out, lead, at)),
+            Segment::Curve(first, second, to) => [('C', first), (' ', second), (' ', to)]
+                .into_iter()
+                .for_each(|(lead, at)| point(out, lead, at)),
             Segment::Close => out.push('Z'),
         }
     }
@@ -71,12 +135,22 @@ fn path(out: &mut String, segments: &[Segment], ink: Ink, width: f64) {
 }
 
 fn circle(out: &mut String, (x, y): Point, radius: f64, ink: Ink) {
-    put!(out, "<circle class=\"{}\" cx=\"{}\" cy=\"{}\" r=\"{}\"/>", ink.name(), Length(x), Length(y), Length(radius));
+    put!(
+        out,
+        "<circle class=\"{}\" cx=\"{}\" cy=\"{}\" r=\"{}\"/>",
+        ink.name(),
+        Length(x),
+        Length(y),
+        Length(radius)
+    );
 }
 
 fn rectangle(out: &mut String, from: Point, to: Point, attributes: &str) {
     let [x, y, width, height] = [from.0, from.1, to.0 - from.0, to.1 - from.1].map(Length);
-    put!(out, "<rect {attributes} x=\"{x}\" y=\"{y}\" width=\"{width}\" height=\"{height}\"/>");
+    put!(
+        out,
+        "<rect {attributes} x=\"{x}\" y=\"{y}\" width=\"{width}\" height=\"{height}\"/>"
+    );
 }
 
 /// Figures complement single variables only.
@@ -92,7 +166,11 @@ fn formula(out: &mut String, pieces: &[Piece], complement: Complement) {
                 // A line drawn over a subscript would drop with it.
                 let name = print::to_text(inner);
                 let (stem, subscript) = names::split(&name);
-                put!(out, "<tspan class=\"variable\" text-decoration=\"overline\">{}</tspan>", escape(stem));
+                put!(
+                    out,
+                    "<tspan class=\"variable\" text-decoration=\"overline\">{}</tspan>",
+                    escape(stem)
+                );
                 formula(out, &[Piece::Subscript(subscript.to_string())], complement);
             }
             Piece::Complement(inner) => {
@@ -103,7 +181,11 @@ fn formula(out: &mut String, pieces: &[Piece], complement: Complement) {
             Piece::Times(false) if complement == Complement::Overbar => out.push('\u{2009}'),
             Piece::Subscript(text) if text.is_empty() => {}
             // Not every browser has baseline-shift, so the baseline is moved down and back.
-            Piece::Subscript(text) => put!(out, "<tspan dy=\"2\" font-size=\"7.5\">{}</tspan><tspan dy=\"-2\">\u{200A}</tspan>", escape(text)),
+            Piece::Subscript(text) => put!(
+                out,
+                "<tspan dy=\"2\" font-size=\"7.5\">{}</tspan><tspan dy=\"-2\">\u{200A}</tspan>",
+                escape(text)
+            ),
             other => out.push_str(&escape(&print::to_text(std::slice::from_ref(other)))),
         }
     }

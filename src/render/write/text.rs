@@ -20,11 +20,18 @@ pub(crate) fn line(words: &[Inline]) -> String {
 
 pub(crate) fn blocks(blocks: &[Block]) -> String {
     let paragraphs = blocks.iter().map(lines).filter(|lines| !lines.is_empty());
-    paragraphs.map(|lines| lines.join("\n") + "\n").collect::<Vec<_>>().join("\n")
+    paragraphs
+        .map(|lines| lines.join("\n") + "\n")
+        .collect::<Vec<_>>()
+        .join("\n")
 }
 
 fn indented(lines: Vec<String>, first: &str) -> Vec<String> {
-    let indent = |(index, line): (usize, String)| format!("{}{line}", if index == 0 { first } else { "  " }).trim_end().to_string();
+    let indent = |(index, line): (usize, String)| {
+        format!("{}{line}", if index == 0 { first } else { "  " })
+            .trim_end()
+            .to_string()
+    };
     lines.into_iter().enumerate().map(indent).collect()
 }
 
@@ -33,27 +40,57 @@ fn lines(block: &Block) -> Vec<String> {
         Block::Heading(words) => vec![line(words), "-".repeat(line(words).width())],
         Block::Paragraph(words) => wrapped(&line(words), WIDTH),
         Block::Display(formula) => indented(wrapped(&print::to_text(formula), WIDTH - 2), "  "),
-        Block::List(items) => items.iter().flat_map(|item| indented(wrapped(&line(item), WIDTH - 2), "- ")).collect(),
+        Block::List(items) => items
+            .iter()
+            .flat_map(|item| indented(wrapped(&line(item), WIDTH - 2), "- "))
+            .collect(),
         Block::Table(table) => indented(table_lines(table), "  "),
-        Block::Figure(figure) => side_by_side(figure.text_form.iter().map(|table| indented(table_lines(table), "  "))),
+        Block::Figure(figure) => side_by_side(
+            figure
+                .text_form
+                .iter()
+                .map(|table| indented(table_lines(table), "  ")),
+        ),
         Block::Row(blocks) => side_by_side(blocks.iter().map(lines)),
         Block::Space => Vec::new(),
     }
 }
 
 fn table_lines(table: &Table) -> Vec<String> {
-    let rows: Vec<Vec<String>> = std::iter::once(&table.heading).chain(&table.rows).map(|row| row.iter().map(|cell| line(cell)).collect()).collect();
+    let rows: Vec<Vec<String>> = std::iter::once(&table.heading)
+        .chain(&table.rows)
+        .map(|row| row.iter().map(|cell| line(cell)).collect())
+        .collect();
     let mut padded = rows.clone();
     for (column, align) in table.columns.chars().filter(|&c| c != '|').enumerate() {
-        let width = rows.iter().filter_map(|row| row.get(column)).map(|cell| cell.width()).max().unwrap_or(0);
+        let width = rows
+            .iter()
+            .filter_map(|row| row.get(column))
+            .map(|cell| cell.width())
+            .max()
+            .unwrap_or(0);
         for cell in padded.iter_mut().filter_map(|row| row.get_mut(column)) {
             let room = width - cell.width();
-            cell.insert_str(0, &" ".repeat([('r', room), ('c', room.div_ceil(2))].iter().find(|pair| pair.0 == align).map_or(0, |pair| pair.1)));
+            cell.insert_str(
+                0,
+                &" ".repeat(
+                    [('r', room), ('c', room.div_ceil(2))]
+                        .iter()
+                        .find(|pair| pair.0 == align)
+                        .map_or(0, |pair| pair.1),
+                ),
+            );
         }
     }
     let mut lines = aligned(&padded, "  ");
     let rule = "-".repeat(lines.iter().map(|line| line.width()).max().unwrap_or(0));
-    for &row in table.ruled.iter().rev().filter(|&&row| row < table.rows.len()).chain(&[0]) {
+    for &row in table
+        .ruled
+        .iter()
+        .rev()
+        .filter(|&&row| row < table.rows.len())
+        .chain(&[0])
+    {
         lines.insert(row + 1, rule.clone());
     }
     lines
@@ -61,18 +98,31 @@ fn table_lines(table: &Table) -> Vec<String> {
 
 /// As many to a band as fit the width.
 fn side_by_side(columns: impl Iterator<Item = Vec<String>>) -> Vec<String> {
-    let width = |column: &Vec<String>| column.iter().map(|line| line.width()).max().unwrap_or(0) + 2;
+    let width =
+        |column: &Vec<String>| column.iter().map(|line| line.width()).max().unwrap_or(0) + 2;
     let mut bands: Vec<Vec<Vec<String>>> = Vec::new();
     for column in columns {
         match bands.last_mut() {
-            Some(band) if band.iter().map(width).sum::<usize>() + width(&column) <= WIDTH => band.push(column),
+            Some(band) if band.iter().map(width).sum::<usize>() + width(&column) <= WIDTH => {
+                band.push(column)
+            }
             _ => bands.push(vec![column]),
         }
     }
     let band = |band: &Vec<Vec<String>>| {
         let height = band.iter().map(Vec::len).max().unwrap_or(0);
-        let rows: Vec<Vec<String>> = (0..height).map(|row| band.iter().map(|column| column.get(row).cloned().unwrap_or_default()).collect()).collect();
+        let rows: Vec<Vec<String>> = (0..height)
+            .map(|row| {
+                band.iter()
+                    .map(|column| column.get(row).cloned().unwrap_or_default())
+                    .collect()
+            })
+            .collect();
         aligned(&rows, "  ")
     };
-    bands.iter().map(band).collect::<Vec<_>>().join(&String::new())
+    bands
+        .iter()
+        .map(band)
+        .collect::<Vec<_>>()
+        .join(&String::new())
 }

@@ -10,24 +10,54 @@ fn point((x, y): Point) -> String {
 }
 
 pub(super) fn figure(out: &mut String, figure: &Figure, complement: Complement) {
-    put!(out, "\\begin{{drawing}}{{{}}}{{{}}}\n", Length(figure.width), Length(figure.height));
-    figure.shapes.iter().for_each(|shape| self::shape(out, shape, complement));
+    put!(
+        out,
+        "\\begin{{drawing}}{{{}}}{{{}}}\n",
+        Length(figure.width),
+        Length(figure.height)
+    );
+    figure
+        .shapes
+        .iter()
+        .for_each(|shape| self::shape(out, shape, complement));
     out.push_str("\\end{drawing}");
 }
 
 fn shape(out: &mut String, shape: &Shape, complement: Complement) {
     match shape {
-        Shape::Path { segments, ink, width } => path(out, segments, *ink, *width),
+        Shape::Path {
+            segments,
+            ink,
+            width,
+        } => path(out, segments, *ink, *width),
         Shape::Loop(shape) => path(out, &shape.outline(), Ink::Group(shape.group), Loop::WIDTH),
         Shape::Gate(gate) => {
             path(out, &gate.outline(), Ink::Black, Gate::WIDTH);
-            gate.bubble().into_iter().for_each(|(centre, radius)| circle(out, centre, radius, Ink::Black));
+            gate.bubble()
+                .into_iter()
+                .for_each(|(centre, radius)| circle(out, centre, radius, Ink::Black));
         }
-        Shape::Circle { centre, radius, ink } => circle(out, *centre, *radius, *ink),
-        Shape::Wash { from, to, ink } => put!(out, "  \\fill[{}!20] {} rectangle {};\n", ink.name(), point(*from), point(*to)),
+        Shape::Circle {
+            centre,
+            radius,
+            ink,
+        } => circle(out, *centre, *radius, *ink),
+        Shape::Wash { from, to, ink } => put!(
+            out,
+            "  \\fill[{}!20] {} rectangle {};\n",
+            ink.name(),
+            point(*from),
+            point(*to)
+        ),
         Shape::Target { .. } => {}
         Shape::Text { words, .. } if words.iter().all(Inline::is_empty) => {}
-        Shape::Text { at, anchor, size, ink, words } => {
+        Shape::Text {
+            at,
+            anchor,
+            size,
+            ink,
+            words,
+        } => {
             let side = match anchor {
                 Anchor::Start => 'l',
                 Anchor::Middle => 'c',
@@ -38,29 +68,63 @@ fn shape(out: &mut String, shape: &Shape, complement: Complement) {
                 Size::Small => "\\footnotesize ",
                 Size::Tiny => "\\tiny ",
             };
-            let colour = if *ink == Ink::Black { String::new() } else { format!("\\color{{{}}}", ink.name()) };
+            let colour = if *ink == Ink::Black {
+                String::new()
+            } else {
+                format!("\\color{{{}}}", ink.name())
+            };
             let baseline = point((at.0, at.1 + 0.33 * size.points()));
-            put!(out, "  \\at{baseline}{{{side}}}{{{colour}{font}{}}}\n", latex::line(words, complement));
+            put!(
+                out,
+                "  \\at{baseline}{{{side}}}{{{colour}{font}{}}}\n",
+                latex::line(words, complement)
+            );
         }
     }
 }
 
 fn circle(out: &mut String, centre: Point, radius: f64, ink: Ink) {
-    put!(out, "  \\draw[{}, line width=0.8pt] {} circle[radius={}pt];\n", ink.name(), point(centre), Length(radius));
+    put!(
+        out,
+        "  \\draw[{}, line width=0.8pt] {} circle[radius={}pt];\n",
+        ink.name(),
+        point(centre),
+        Length(radius)
+    );
 }
 
 fn path(out: &mut String, segments: &[Segment], ink: Ink, width: f64) {
-    put!(out, "  \\draw[{}, line width={}pt", ink.name(), Length(width));
+    put!(
+        out,
+        "  \\draw[{}, line width={}pt",
+        ink.name(),
+        Length(width)
+    );
     for (index, length) in ink.dash().iter().enumerate() {
-        put!(out, "{} {} {length}pt", if index == 0 { ", dash pattern=" } else { "" }, if index % 2 == 0 { "on" } else { "off" });
+        put!(
+            out,
+            "{} {} {length}pt",
+            if index == 0 { ", dash pattern=" } else { "" },
+            if index % 2 == 0 { "on" } else { "off" }
+        );
     }
     out.push(']');
     for (index, segment) in segments.iter().enumerate() {
-        out.push_str(if index % 6 == 0 && index > 0 { "\n    " } else { " " });
+        out.push_str(if index % 6 == 0 && index > 0 {
+            "\n    "
+        } else {
+            " "
+        });
         match *segment {
             Segment::Move(to) => out.push_str(&point(to)),
             Segment::Line(to) => put!(out, "-- {}", point(to)),
-            Segment::Curve(first, second, to) => put!(out, ".. controls {} and {} .. {}", point(first), point(second), point(to)),
+            Segment::Curve(first, second, to) => put!(
+                out,
+                ".. controls {} and {} .. {}",
+                point(first),
+                point(second),
+                point(to)
+            ),
             Segment::Close => out.push_str("-- cycle"),
         }
     }
