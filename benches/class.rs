@@ -1,4 +1,5 @@
-//! Generating and grading large classes with the real program, on all cores. Memory is read on Linux.
+//! Generating and grading large classes with the real program, on all cores. Memory is read on
+//! Linux.
 
 use std::path::Path;
 use std::process::{Command, Stdio};
@@ -20,11 +21,7 @@ fn measure(what: &str, folder: &Path, arguments: &str) {
         let status =
             std::fs::read_to_string(format!("/proc/{}/status", child.id())).unwrap_or_default();
         let kib = status.lines().find_map(|line| {
-            line.strip_prefix("VmHWM:")?
-                .trim()
-                .trim_end_matches(" kB")
-                .parse()
-                .ok()
+            line.strip_prefix("VmHWM:")?.trim().trim_end_matches(" kB").parse().ok()
         });
         peak = peak.max(kib.unwrap_or(0.0));
         match child.try_wait().expect("the program") {
@@ -33,11 +30,7 @@ fn measure(what: &str, folder: &Path, arguments: &str) {
         }
     };
     assert!(status.success(), "{arguments}");
-    println!(
-        "{what:52} {:7.2} s {:6.0} MB",
-        start.elapsed().as_secs_f64(),
-        peak * 1024.0 / 1e6
-    );
+    println!("{what:52} {:7.2} s {:6.0} MB", start.elapsed().as_secs_f64(), peak * 1024.0 / 1e6);
 }
 
 fn main() {
@@ -45,10 +38,7 @@ fn main() {
     let folder = folder.path();
     let write = |name: &str, text: &str| std::fs::write(folder.join(name), text).expect("a file");
     write("exam.yaml", include_str!("../problem-banks/exam.yaml"));
-    write(
-        "cyclic.yaml",
-        "problems: [{ id: p, variables: 6, require: { cyclic: true } }]",
-    );
+    write("cyclic.yaml", "problems: [{ id: p, variables: 6, require: { cyclic: true } }]");
     measure(
         "generate 200 cyclic functions of 6 variables",
         folder,

@@ -19,19 +19,11 @@ pub(crate) struct Budget {
 
 impl Budget {
     pub(crate) fn steps(allowed: u64) -> Self {
-        Self {
-            spent: 0,
-            allowed,
-            deadline: None,
-            next_look: STEPS_PER_LOOK,
-        }
+        Self { spent: 0, allowed, deadline: None, next_look: STEPS_PER_LOOK }
     }
 
     pub(crate) fn time(timeout: Duration) -> Self {
-        Self {
-            deadline: Instant::now().checked_add(timeout),
-            ..Self::steps(u64::MAX)
-        }
+        Self { deadline: Instant::now().checked_add(timeout), ..Self::steps(u64::MAX) }
     }
 
     /// Once this has failed it keeps failing, so that every later phase winds up at once.
@@ -40,18 +32,11 @@ impl Budget {
         self.spent += steps as u64;
         if self.spent >= self.next_look {
             self.next_look = self.spent + STEPS_PER_LOOK;
-            if self
-                .deadline
-                .is_some_and(|deadline| Instant::now() >= deadline)
-            {
+            if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
                 self.allowed = 0;
             }
         }
-        if self.is_exhausted() {
-            Err(Exhausted)
-        } else {
-            Ok(())
-        }
+        if self.is_exhausted() { Err(Exhausted) } else { Ok(()) }
     }
 
     pub(crate) fn is_exhausted(&self) -> bool {

@@ -2,6 +2,7 @@
 
 use std::io::Read;
 use std::path::Path;
+use std::str::Utf8Chunk;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
@@ -17,11 +18,6 @@ pub(crate) struct Saved {
 }
 
 impl Saved {
-    /// Nothing in the file said which code page it is in.
-    pub(crate) fn is_guessed(self) -> bool {
-        self.encoding == WINDOWS_1252
-    }
-
     pub(crate) fn encode(self, text: &str) -> Vec<u8> {
         let text = format!("{}{text}", if self.mark { "\u{FEFF}" } else { "" });
         if self.encoding == UTF_16LE {
@@ -37,34 +33,49 @@ impl Saved {
 /// Decodes by the byte-order mark, or else as UTF-16, UTF-8 or Windows-1252, whichever fits first.
 pub(crate) fn decode(bytes: &[u8]) -> (String, Saved) {
     let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| (unmarked(bytes), 0));
-    let text = encoding
-        .decode_without_bom_handling(&bytes[mark..])
-        .0
-        .into_owned();
-    (
-        text,
-        Saved {
-            encoding,
-            mark: mark > 0,
-        },
-    )
+    let plain = |encoding: &'static Encoding, bytes: &[u8]| {
+        encoding.decode_without_bom_handling(bytes).0.into_owned()
+    };
+    // A byte that is not UTF-8 was most likely pasted in from a Windows program.
+    let mended =
+        |chunk: Utf8Chunk| chunk.valid().to_string() + &plain(WINDOWS_1252, chunk.invalid());
+    let text = match encoding == UTF_8 {
+        true => bytes[mark..].utf8_chunks().map(mended).collect(),
+        false => plain(encoding, &bytes[mark..]),
+    };
+    (text, Saved { encoding, mark: mark > 0 })
 }
 
 fn unmarked(bytes: &[u8]) -> &'static Encoding {
-    let zeros = |start: usize| {
-        bytes
-            .iter()
-            .skip(start)
-            .step_by(2)
-            .filter(|&&byte| byte == 0)
-            .count()
-    };
+    let zeros =
+        |start: usize| bytes.iter().skip(start).step_by(2).filter(|&&byte| byte == 0).count();
     match (zeros(0), zeros(1)) {
         (even, odd) if odd > bytes.len() / 4 && even < odd / 4 + 1 => UTF_16LE,
         (even, odd) if even > bytes.len() / 4 && odd < even / 4 + 1 => UTF_16BE,
-        _ if std::str::from_utf8(bytes).is_ok() => UTF_8,
+        _ if is_mostly_utf8(bytes) => UTF_8,
         _ => WINDOWS_1252,
     }
+}
+
+/// Text in a code page seldom spells a UTF-8 character by chance.
+fn is_mostly_utf8(bytes: &[u8]) -> bool {
+    let wide = |chunk: Utf8Chunk| chunk.valid().chars().filter(|c| !c.is_ascii()).count();
+    let stray: usize = bytes.utf8_chunks().map(|chunk| chunk.invalid().len()).sum();
+    stray == 0 || bytes.utf8_chunks().map(wide).sum::<usize>() >= stray
+}
+
+/// Says so if `example` comes from a file whose code page had to be guessed.
+pub(crate) fn guess_warning(saved: Saved, example: &str) -> Option<String> {
+    let word = example
+        .split([' ', '\n'])
+        .find(|word| word.chars().any(|c| c.is_alphabetic() && !c.is_ascii()))?;
+    let word = crate::text::excerpt(word, 30);
+    (saved.encoding == WINDOWS_1252).then(|| {
+        format!(
+            "the file is not in UTF-8, and was read as Windows-1252; if `{word}` looks wrong, \
+             save it as UTF-8"
+        )
+    })
 }
 
 /// Decoded, with every kind of line end made a line feed.
@@ -89,10 +100,7 @@ pub(crate) fn foreign_kind(bytes: &[u8]) -> Option<&'static str> {
         [0xD0, 0xCF, 0x11, 0xE0, ..] => "an old Word or Excel file",
         [0x89, b'P', b'N', b'G', ..] | [0xFF, 0xD8, 0xFF, ..] => "a picture",
         [_, _, _, _, b'f', b't', b'y', b'p', ..] => "a picture or a video",
-        _ if bytes
-            .get(..9)
-            .is_some_and(|start| start.eq_ignore_ascii_case(b"<!doctype")) =>
-        {
+        _ if bytes.get(..9).is_some_and(|start| start.eq_ignore_ascii_case(b"<!doctype")) => {
             "a web page"
         }
         _ => return None,
@@ -110,17 +118,16 @@ pub(crate) fn read_file(path: &Path, limit: u64) -> Result<Vec<u8>> {
     let bytes = std::fs::File::open(path).and_then(|file| read_within(file, limit));
     let too_large =
         || Error::new(format!("the file is over the limit of {} MiB", limit / MIB)).in_file(path);
-    bytes
-        .map_err(|cause| Error::io("read", path, cause))?
-        .ok_or_else(too_large)
+    bytes.map_err(|cause| Error::io("read", path, cause))?.ok_or_else(too_large)
 }
 
 pub(crate) fn read_text(path: &Path, limit: u64) -> Result<String> {
-    let bytes = read_file(path, limit)?;
-    match foreign_kind(&bytes) {
-        Some(kind) => {
-            Err(Error::new(format!("this is {kind}, where plain text is needed")).in_file(path))
-        }
-        None => Ok(decode_lines(&bytes)),
+    text_of(&read_file(path, limit)?).map_err(|error| error.in_file(path))
+}
+
+pub(crate) fn text_of(bytes: &[u8]) -> Result<String> {
+    match foreign_kind(bytes) {
+        Some(kind) => Err(Error::new(format!("this is {kind}, where plain text is needed"))),
+        None => Ok(decode_lines(bytes)),
     }
 }

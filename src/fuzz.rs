@@ -1,34 +1,33 @@
-//! Feeds every reader mutated input, to show that none can panic. `FUZZ_ROUNDS` makes the run longer.
+//! Feeds every reader mutated input, to show that none can panic. `FUZZ_ROUNDS` makes the run
+//! longer.
 
 use crate::generate::bank::{Bank, shipped};
 use crate::generate::random::Stream;
 use crate::generate::{generate, numbered};
 use crate::grade::sheet::{Keys, Sheet};
 use crate::grade::{Marks, Reveal};
+use crate::logic::Form;
 use crate::notation::Definition;
 use crate::notation::pla::Pla;
+use crate::problem::{FunctionProblem, key_budget};
 use crate::render::answer_sheet::answer_sheet;
+use crate::render::solution;
+use crate::render::statement::Shown;
 
-const FRAGMENTS: &str = "A B x1 x _ 0 1 2 7 20 4294967295 99999999999 m M d D Σ Π sum ( ) [ ] { } ' ’ \" ` ´ \u{301} \u{305} \u{327} ¯ ~ ! - .. \
-    + * . ^ v ⊕ nand not or , ; : = => ≡ # $ \\ \\bar \\text{ \\begin ^{c} / | & \n \r \t \u{0} \u{200B} é 王 😀 ﬁ ½ none MS1 C1 F( .i .o .e .type &a *a";
+const FRAGMENTS: &str = "A B x1 x _ 0 1 2 7 20 4294967295 99999999999 m M d D Σ Π sum ( ) [ ] { } \
+                         ' ’ \" ` ´ \u{301} \u{305} \u{327} ¯ ~ ! - .. + * . ^ v ⊕ nand not or , \
+                         ; : = => ≡ # $ \\ \\bar \\text{ \\begin ^{c} / | & \n \r \t \u{0} \
+                         \u{200B} é 王 😀 ﬁ ½ none MS1 C1 F( .i .o .e .type &a *a";
 
 fn mutated(seed: &str, stream: &mut Stream) -> String {
     let mut text: Vec<char> = seed.chars().collect();
     for _ in 0..stream.between(1, 6) {
         let start = stream.below(text.len() + 1);
-        let length = if stream.percent(10) {
-            text.len()
-        } else {
-            stream.below(3)
-        };
+        let length = if stream.percent(10) { text.len() } else { stream.below(3) };
         let fragment = match stream.below(6) {
             0 => String::new(),
             1 => " ".to_string(),
-            2 => seed
-                .chars()
-                .skip(stream.below(seed.len()))
-                .take(stream.below(12))
-                .collect(),
+            2 => seed.chars().skip(stream.below(seed.len())).take(stream.below(12)).collect(),
             _ => stream
                 .pick(&FRAGMENTS.split(' ').collect::<Vec<_>>())
                 .map_or(String::new(), |fragment| fragment.to_string()),
@@ -63,10 +62,21 @@ fn the_function_reader_never_panics() {
         "G(A,B) = m(0) + E·m(1) + F'·m(2)",
         "A",
     ];
-    fuzz(1, &seeds, |text| {
-        Definition::parse(text)
-            .map_err(|fault| fault.in_line(text, 1))
-            .is_ok()
+    fuzz(1, &seeds, |text| Definition::parse(text).map_err(|fault| fault.in_line(text, 1)).is_ok());
+}
+
+#[test]
+fn the_working_of_any_small_function_can_be_written() {
+    let seeds = ["F(A,B,C) = m(1,3) + d(6)", "G(A,E) = m(0) + E·m(1)", "M(0)(E' + M(2))", "A + B"];
+    fuzz(10, &seeds, |text| {
+        let Some(read) = Definition::parse(text).ok().filter(|read| read.variables.len() < 7)
+        else {
+            return false;
+        };
+        let form = if text.len() % 2 == 0 { Form::Sop } else { Form::Pos };
+        let problem = FunctionProblem::new(read, form, Default::default());
+        let shown = Shown::new(&problem, Default::default());
+        solution::lecture(shown, problem.goal(), true, &mut key_budget()).is_ok()
     });
 }
 
@@ -77,38 +87,26 @@ fn the_pla_reader_never_panics() {
         ".i 2\n.o 1\n.type fr\n11 1\n00 0",
         "01 1",
     ];
-    fuzz(1, &seeds, |text| {
-        Pla::parse(text)
-            .map(|pla| pla.output(pla.outputs() - 1))
-            .is_ok()
-    });
+    fuzz(1, &seeds, |text| Pla::parse(text).map(|pla| pla.output(pla.outputs() - 1)).is_ok());
 }
 
 #[test]
 fn the_bank_reader_never_panics() {
-    fuzz(
-        10,
-        &shipped::BANKS.iter().map(|bank| bank.1).collect::<Vec<_>>(),
-        |text| Bank::parse(text).is_ok(),
-    );
+    fuzz(10, &shipped::BANKS.iter().map(|bank| bank.1).collect::<Vec<_>>(), |text| {
+        Bank::parse(text).is_ok()
+    });
 }
 
 #[test]
 fn the_sheet_and_answer_readers_never_panic() {
     let bank = "problems:
-      - { id: a, variables: [x1, x2, v], require: { dont_cares: 1 }, given: expression, ask: [minimum, all-minimum, irredundant,
-          hazard-free, primes, essentials, canonical-sum, canonical-product, minterms, truth-table, dont-care-values, cost] }
+      - { id: a, variables: [x1, x2, v], require: { dont_cares: 1 }, given: expression, ask: \
+                [minimum, all-minimum, irredundant,
+          hazard-free, primes, essentials, canonical-sum, canonical-product, minterms, \
+                truth-table, dont-care-values, cost] }
       - { id: b, kind: map-entered, form: pos, ask: [partial-sums, minimum] }
       - { id: c, kind: covering, ask: [minimum, all-minimum, irredundant, essentials, cost] }";
-    let set = generate(
-        &Bank::parse(bank).unwrap(),
-        numbered(1),
-        "fuzz",
-        None,
-        &|| (),
-    )
-    .unwrap()
-    .set;
+    let set = generate(&Bank::parse(bank).unwrap(), numbered(1), "fuzz", None, &|| ()).unwrap().set;
     let (key, keys) = (answer_sheet(&set, &set.students[0], true), Keys::of(&set));
     let lines: Vec<&str> = key
         .lines()
@@ -116,13 +114,6 @@ fn the_sheet_and_answer_readers_never_panic() {
         .chain([key.as_str()])
         .collect();
     fuzz(1, &lines, |text| {
-        Marks::of(
-            &set,
-            0,
-            Some(&Sheet::read(text.as_bytes(), &keys)),
-            Reveal::Nothing,
-        )
-        .score
-        .0 > 0
+        Marks::of(&set, 0, Some(&Sheet::read(text.as_bytes(), &keys)), Reveal::Nothing).score.0 > 0
     });
 }

@@ -1,7 +1,8 @@
 //! An exercise generator and autograder for Boolean minimisation.
 //!
-//! Most people use the `implicant` command. The library has its four jobs: [`solve`] a [`Function`],
-//! [`check`] an answer to one, [`generate`] a [`Set`] from a [`Bank`], and [`grade`] a sheet.
+//! Most people use the `implicant` command. The library has its four jobs: [`solve`] a
+//! [`Function`], [`check`] an answer to one, [`generate`] a [`Set`] from a [`Bank`], and [`grade`]
+//! a sheet.
 
 mod api;
 mod bits;

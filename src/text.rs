@@ -11,11 +11,7 @@ pub(crate) fn counted(count: impl Display, noun: &str) -> String {
 }
 
 pub(crate) fn joined<T: Display>(items: impl IntoIterator<Item = T>, separator: &str) -> String {
-    items
-        .into_iter()
-        .map(|item| item.to_string())
-        .collect::<Vec<_>>()
-        .join(separator)
+    items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(separator)
 }
 
 /// `A, B and C`.
@@ -52,15 +48,8 @@ pub(crate) fn excerpt(text: &str, most: usize) -> String {
 pub(crate) fn caret(line: &str, at: usize) -> String {
     let start = if at > 60 { at - 40 } else { 0 };
     let shown: String = line.chars().skip(start).take(80).collect();
-    let shown = format!(
-        "{}{}",
-        if start > 0 { "…" } else { "" },
-        excerpt(&shown, 76)
-    );
-    let before: String = shown
-        .chars()
-        .take(at - start + usize::from(start > 0))
-        .collect();
+    let shown = format!("{}{}", if start > 0 { "…" } else { "" }, excerpt(&shown, 76));
+    let before: String = shown.chars().take(at - start + usize::from(start > 0)).collect();
     format!("{shown}\n{}^", " ".repeat(before.width()))
 }
 
@@ -99,10 +88,7 @@ pub(crate) fn natural_key(text: &str) -> (Vec<(usize, String)>, String) {
 pub(crate) fn aligned(rows: &[Vec<String>], gap: &str) -> Vec<String> {
     let columns = rows.iter().map(Vec::len).max().unwrap_or(0);
     let width = |column: usize| {
-        rows.iter()
-            .filter_map(|row| row.get(column))
-            .map(|cell| cell.width())
-            .max()
+        rows.iter().filter_map(|row| row.get(column)).map(|cell| cell.width()).max()
     };
     let widths: Vec<usize> = (0..columns).filter_map(width).collect();
     let line = |row: &Vec<String>| {

@@ -93,7 +93,7 @@
     }
     for (; rest[0]?.kind === "prime"; rest.shift()) barred = !barred;
     const [open, close] = first.kind === "open" ? ["(", ")"] : ["", ""];
-    if (!barred) return [open, ...inner, close];
+    if (!barred) return open ? [element("span", "term", [open, ...inner, close])] : inner;
     return [element("span", "bar", [element("span", "unseen", [open]), ...inner, element("span", "unseen", [`${close}′`])])];
   }
 
@@ -102,11 +102,14 @@
    * @returns {(Node | string)[]}
    */
   function sequence(rest) {
-    const nodes = factor(rest);
+    let term = element("span", "term", factor(rest));
+    /** @type {(Node | string)[]} */
+    const nodes = [term];
     while (rest.length && rest[0].kind !== "close") {
       const joint = rest[0].kind;
       if (joint === "and" || joint.endsWith(" ")) rest.shift();
-      nodes.push(joint.endsWith(" ") ? joint : "", ...factor(rest));
+      if (joint.endsWith(" ")) nodes.push(joint, (term = element("span", "term", [])));
+      term.append(...factor(rest));
     }
     return nodes;
   }

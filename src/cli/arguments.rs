@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
-use clap::{ArgGroup, Args, Parser, Subcommand, ValueEnum};
+use clap::{ArgGroup, Args, Parser, Subcommand, ValueEnum, value_parser};
 
 use crate::error::Result;
 use crate::generate::MOST_STUDENTS;
@@ -175,39 +175,19 @@ pub(super) struct Grade {
     #[arg(long)]
     pub(super) details: bool,
     /// The gradebook as the course system exported it
-    #[arg(
-        long,
-        value_name = "FILE",
-        requires = "gradebook_out",
-        help_heading = "Gradebook"
-    )]
+    #[arg(long, value_name = "FILE", requires = "gradebook_out", help_heading = "Gradebook")]
     pub(super) gradebook: Option<PathBuf>,
     /// Where to write it with the marks filled in
-    #[arg(
-        long,
-        value_name = "FILE",
-        requires = "gradebook",
-        help_heading = "Gradebook"
-    )]
+    #[arg(long, value_name = "FILE", requires = "gradebook", help_heading = "Gradebook")]
     pub(super) gradebook_out: Option<PathBuf>,
     /// The column to fill [default: the only one, or the one with the set's title]
-    #[arg(
-        long,
-        value_name = "NAME",
-        requires = "gradebook",
-        help_heading = "Gradebook"
-    )]
+    #[arg(long, value_name = "NAME", requires = "gradebook", help_heading = "Gradebook")]
     pub(super) column: Option<String>,
     /// Replace marks that are already in the column, excusals too
     #[arg(long, requires = "gradebook", help_heading = "Gradebook")]
     pub(super) overwrite: bool,
     /// Take the student from Gradescope's submission_metadata.json
-    #[arg(
-        long,
-        value_name = "FILE",
-        conflicts_with = "student",
-        help_heading = "Options"
-    )]
+    #[arg(long, value_name = "FILE", conflicts_with = "student", help_heading = "Options")]
     pub(super) metadata: Option<PathBuf>,
     #[command(flatten, next_help_heading = "Options")]
     pub(super) templates: TemplateFolder,
@@ -231,11 +211,7 @@ pub(super) struct Search {
 
 impl Search {
     pub(super) fn goal(&self) -> Goal {
-        Goal {
-            form: self.form,
-            cost: self.cost,
-            hazard_free: self.hazard_free,
-        }
+        Goal { form: self.form, cost: self.cost, hazard_free: self.hazard_free }
     }
 }
 
@@ -250,13 +226,14 @@ pub(super) enum SolveFormat {
 
 #[derive(Args)]
 pub(super) struct Solve {
-    /// A function; a file of one function a line, a .pla file or a .yaml covering table; or - for standard input
+    /// A function; a file of one function a line, a .pla file or a .yaml covering table; or - for
+    /// standard input
     #[arg(value_name = "FUNCTION|FILE")]
     pub(super) input: String,
     #[command(flatten)]
     pub(super) search: Search,
     /// List at most this many solutions; 1 is quickest
-    #[arg(long, value_name = "N", default_value = "1000", value_parser = clap::value_parser!(u32).range(1..))]
+    #[arg(long, value_name = "N", default_value = "1000", value_parser = value_parser!(u32).range(1..))]
     pub(super) limit: u32,
     /// List every solution, as far as time and memory allow
     #[arg(long, conflicts_with = "limit")]
@@ -327,7 +304,8 @@ pub(super) struct Export {
     /// The zip to write for gradescope, and otherwise the folder
     #[arg(long, value_name = "PATH")]
     pub(super) out: PathBuf,
-    /// For github and gitlab: build the grader from this Git repository, and do not carry its source
+    /// For github and gitlab: build the grader from this Git repository, and do not carry its
+    /// source
     #[arg(long, value_name = "URL")]
     pub(super) source: Option<String>,
     #[command(flatten)]
@@ -355,9 +333,7 @@ fn class_size(text: &str) -> Result<usize, String> {
     text.parse()
         .ok()
         .filter(|count| (1..=MOST_STUDENTS).contains(count))
-        .ok_or(format!(
-            "give a number from 1 to {MOST_STUDENTS}, which is the limit"
-        ))
+        .ok_or(format!("give a number from 1 to {MOST_STUDENTS}, which is the limit"))
 }
 
 fn percent(text: &str) -> Result<f64, &'static str> {

@@ -13,10 +13,7 @@ use crate::notation::Definition;
 use crate::problem::FunctionProblem;
 
 pub(super) fn run(arguments: &Check, output: &mut Output) -> Result<Outcome> {
-    let (goal, budget) = (
-        arguments.search.goal(),
-        Budget::time(arguments.search.timeout),
-    );
+    let (goal, budget) = (arguments.search.goal(), Budget::time(arguments.search.timeout));
     let definition = Definition::parse(&arguments.function)
         .map_err(|fault| fault.in_line(&arguments.function, 1))?;
     super::solve::note_assumed(&definition);
@@ -41,10 +38,7 @@ pub(super) fn run(arguments: &Check, output: &mut Output) -> Result<Outcome> {
             } else {
                 Outcome::FallsShort
             };
-            let reading = judgement
-                .read_as
-                .as_ref()
-                .map(|reading| format!("\nRead as: {reading}"));
+            let reading = judgement.read_as.as_ref().map(|reading| format!("\nRead as: {reading}"));
             let text = format!("{}{}", judgement.message, reading.unwrap_or_default());
             (
                 output.paint(judgement.verdict.name(), colour(judgement.verdict)),

@@ -25,7 +25,8 @@ pub(super) fn run(arguments: &Export, output: &mut Output) -> Result<()> {
             };
             if !set.students.iter().all(is_known) {
                 console::warning(
-                    "Gradescope knows students by e-mail address, and some in this set have no address or login; they are found only if their address starts with their id",
+                    "Gradescope knows students by e-mail address, and some in this set have no \
+                     address or login; they are found only if their address starts with their id",
                 );
             }
             let is_earlier = || {
@@ -52,20 +53,17 @@ pub(super) fn run(arguments: &Export, output: &mut Output) -> Result<()> {
             )
         }
         Target::Github | Target::Gitlab => {
-            let ci = if arguments.target == Target::Github {
-                Ci::Github
-            } else {
-                Ci::Gitlab
-            };
-            write_folder(
-                out,
-                &export::workflow(&set, ci, arguments.source.as_deref())?,
-            )?;
-            "Copy its files, hidden ones too, into the students' starting repository; GRADING.md is their guide.".to_string()
+            let ci = if arguments.target == Target::Github { Ci::Github } else { Ci::Gitlab };
+            write_folder(out, &export::workflow(&set, ci, arguments.source.as_deref())?)?;
+            "Copy its files, hidden ones too, into the students' starting repository; GRADING.md \
+             is their guide."
+                .to_string()
         }
         Target::Site => {
             write_folder(out, &export::site(&set, &arguments.templates.load()?)?)?;
-            "Put it on any web space. It holds no names, ids, keys or seed, but whoever knows an id can see that worksheet.".to_string()
+            "Put it on any web space. It holds no names, ids, keys or seed, but whoever knows an \
+             id can see that worksheet."
+                .to_string()
         }
     };
     output.line(format!("Wrote {}. {advice}", files::quoted(out)));
@@ -73,7 +71,11 @@ pub(super) fn run(arguments: &Export, output: &mut Output) -> Result<()> {
 }
 
 fn taken(path: &Path) -> Error {
-    Error::new("this is already there, and `export` did not make it, so it is left alone: choose another --out").in_file(path)
+    Error::new(
+        "this is already there, and `export` did not make it, so it is left alone: choose another \
+         --out",
+    )
+    .in_file(path)
 }
 
 /// Other files may be in the folder, as in a repository, so long as none is replaced.
@@ -86,16 +88,8 @@ fn write_folder(out: &Path, contents: &Files) -> Result<()> {
     {
         return Err(taken(&out.join(path)));
     }
-    let listed: std::collections::BTreeSet<&str> = contents
-        .iter()
-        .map(|file| file.0.as_str())
-        .chain(earlier)
-        .collect();
-    files::replace(
-        &out.join(MARKER),
-        crate::text::joined(&listed, "\n").as_bytes(),
-    )?;
-    contents
-        .iter()
-        .try_for_each(|(path, bytes)| files::replace(&out.join(path), bytes))
+    let listed: std::collections::BTreeSet<&str> =
+        contents.iter().map(|file| file.0.as_str()).chain(earlier).collect();
+    files::replace(&out.join(MARKER), crate::text::joined(&listed, "\n").as_bytes())?;
+    contents.iter().try_for_each(|(path, bytes)| files::replace(&out.join(path), bytes))
 }

@@ -23,8 +23,14 @@ pub(super) fn earlier_set(out: &Path) -> Result<Option<IssuedSet>> {
     if out.join("set.json").exists() {
         return files::load_set(out).map(Some);
     }
-    match entries.flatten().find(|entry| entry.file_name() != ".DS_Store" && !entry.file_name().to_string_lossy().starts_with(PREFIX)) {
-        Some(_) => Err(Error::new("this folder is not empty, and `generate` did not make it, so it is left alone: choose another with --out").in_file(out)),
+    match entries.flatten().find(|entry| {
+        entry.file_name() != ".DS_Store" && !entry.file_name().to_string_lossy().starts_with(PREFIX)
+    }) {
+        Some(_) => Err(Error::new(
+            "this folder is not empty, and `generate` did not make it, so it is left alone: \
+             choose another with --out",
+        )
+        .in_file(out)),
         None => Ok(None),
     }
 }
@@ -37,18 +43,12 @@ pub(super) struct Staging {
 
 impl Staging {
     pub(super) fn beside(out: &Path) -> Result<Self> {
-        let place = out
-            .ancestors()
-            .find(|folder| folder.is_dir())
-            .unwrap_or(Path::new("."));
+        let place = out.ancestors().find(|folder| folder.is_dir()).unwrap_or(Path::new("."));
         let aside = tempfile::Builder::new()
             .prefix(PREFIX)
             .tempdir_in(place)
             .map_err(|cause| Error::io("write in", place, cause))?;
-        let staging = Self {
-            out: out.to_path_buf(),
-            aside,
-        };
+        let staging = Self { out: out.to_path_buf(), aside };
         files::make_folder(&staging.path()).map(|()| staging)
     }
 
@@ -56,8 +56,8 @@ impl Staging {
         self.aside.path().join("new")
     }
 
-    /// Carries over what `generate` did not write: other files, and sheets that someone has filled in.
-    /// Returns how many such sheets there were.
+    /// Carries over what `generate` did not write: other files, and sheets that someone has filled
+    /// in. Returns how many such sheets there were.
     pub(super) fn keep_foreign_files(&self, earlier: &IssuedSet) -> Result<usize> {
         let (keys, mut sheets) = (Keys::of(earlier), 0);
         for entry in ENTRIES[..3]

@@ -39,16 +39,16 @@ pub(super) fn run(arguments: &Generate, output: &mut Output) -> Result<()> {
         .unwrap_or_default();
     if !changes.is_empty() && !arguments.force {
         let message = format!(
-            "this would alter problems that were already issued: {}. Write to another folder, or pass --force to replace them",
+            "this would alter problems that were already issued: {}. Write to another folder, or \
+             pass --force to replace them",
             text::listed(&changes)
         );
         return Err(Error::new(message).in_file(&arguments.out));
     }
 
     let progress = console::progress("Drawing problems", bank.recipes.len());
-    let mut generated = generate::generate(&bank, students, &seed, earlier.as_ref(), &|| {
-        progress.inc(1)
-    })?;
+    let mut generated =
+        generate::generate(&bank, students, &seed, earlier.as_ref(), &|| progress.inc(1))?;
     drop(progress);
     let set = &generated.set;
     let staging = Staging::beside(&arguments.out)?;
@@ -68,12 +68,12 @@ pub(super) fn run(arguments: &Generate, output: &mut Output) -> Result<()> {
                 counted(filled, "answer sheet")
             )
         }));
-        generated.warnings.extend(
-            (changes.is_empty() && !has_same_marking(earlier, set)).then(|| {
+        generated.warnings.extend((changes.is_empty() && !has_same_marking(earlier, set)).then(
+            || {
                 "the points or the credit have changed, so grading again will give other marks"
                     .to_string()
-            }),
-        );
+            },
+        ));
         if !changes.is_empty() {
             console::note(&format!(
                 "the old set is kept as {}, and sheets already handed out are graded against that",
@@ -88,9 +88,7 @@ pub(super) fn run(arguments: &Generate, output: &mut Output) -> Result<()> {
         .iter()
         .chain(&homework::warnings(set, markups.contains(&Markup::Latex)))
         .for_each(|warning| console::warning(warning));
-    summary::table(&generated.summaries)
-        .into_iter()
-        .for_each(|line| output.line(line));
+    summary::table(&generated.summaries).into_iter().for_each(|line| output.line(line));
     let out = files::quoted(&arguments.out);
     output.line(format!(
         "\nWrote set {} for {} to {out}.",
@@ -100,7 +98,10 @@ pub(super) fn run(arguments: &Generate, output: &mut Output) -> Result<()> {
     if given_seed.is_none() {
         output.line(format!("Its seed is {seed}, which is kept in set.json."));
     }
-    output.line(format!("Hand out each folder in students/; keep set.json and key/ to yourself. Then mark with\n  implicant grade {out} SUBMISSIONS"));
+    output.line(format!(
+        "Hand out each folder in students/; keep set.json and key/ to yourself. Then mark with\n  \
+         implicant grade {out} SUBMISSIONS"
+    ));
     Ok(())
 }
 
@@ -117,10 +118,7 @@ fn students(arguments: &Generate) -> Result<Vec<Student>> {
         },
     )?;
     console::note(&format!("{}: {}", path.display(), roster.account));
-    roster
-        .warnings
-        .iter()
-        .for_each(|warning| console::warning(warning));
+    roster.warnings.iter().for_each(|warning| console::warning(warning));
     Ok(roster.students)
 }
 

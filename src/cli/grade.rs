@@ -21,9 +21,7 @@ pub(super) fn run(arguments: &Grade, output: &mut Output) -> Result<Outcome> {
     let directory = Directory::of(&set);
     let only = match (&arguments.student, &arguments.metadata) {
         (Some(id), _) => Some(Only::Picked(
-            directory
-                .by_identifier(id)
-                .ok_or_else(|| unknown_student(id, &set))?,
+            directory.by_identifier(id).ok_or_else(|| unknown_student(id, &set))?,
         )),
         (_, Some(path)) => match gradescope::submitter(path, &directory)? {
             Ok(seat) => Some(Only::Uploader(seat)),
@@ -66,28 +64,16 @@ pub(super) fn run(arguments: &Grade, output: &mut Output) -> Result<Outcome> {
     // The margin is far below the smallest step of a score, and above the rounding of a percentage.
     let is_under = |least: f64| {
         graded.students.is_empty()
-            || graded
-                .students
-                .iter()
-                .any(|marks| marks.percent() < least - 1e-9)
+            || graded.students.iter().any(|marks| marks.percent() < least - 1e-9)
     };
-    Ok(if arguments.fail_under.is_some_and(is_under) {
-        Outcome::FallsShort
-    } else {
-        Outcome::Done
-    })
+    Ok(if arguments.fail_under.is_some_and(is_under) { Outcome::FallsShort } else { Outcome::Done })
 }
 
 fn unknown_student(id: &str, set: &IssuedSet) -> Error {
-    let meant = text::nearest(
-        id,
-        set.students.iter().map(|issued| issued.student.id.as_str()),
-    );
+    let meant = text::nearest(id, set.students.iter().map(|issued| issued.student.id.as_str()));
     Error::new(format!(
         "there is no student `{id}` in this set{}",
-        meant
-            .map(|meant| format!(": did you mean `{meant}`?"))
-            .unwrap_or_default()
+        meant.map(|meant| format!(": did you mean `{meant}`?")).unwrap_or_default()
     ))
 }
 
@@ -105,11 +91,10 @@ fn printed(format: ReportFormat, set: &IssuedSet, graded: &Graded) -> Result<Opt
             if let Some(path) =
                 std::env::var_os("GITHUB_STEP_SUMMARY").filter(|path| !path.is_empty())
             {
-                let appended = std::fs::File::options()
-                    .append(true)
-                    .create(true)
-                    .open(&path)
-                    .and_then(|mut file| file.write_all(github::summary(set, graded).as_bytes()));
+                let appended =
+                    std::fs::File::options().append(true).create(true).open(&path).and_then(
+                        |mut file| file.write_all(github::summary(set, graded).as_bytes()),
+                    );
                 appended
                     .map_err(|cause| Error::io("write the job summary", Path::new(&path), cause))?;
             }
@@ -126,7 +111,8 @@ fn printed(format: ReportFormat, set: &IssuedSet, graded: &Graded) -> Result<Opt
                 [] => gradescope::refusal("No answer sheet of a student on the roster was found."),
                 _ => {
                     return Err(Error::new(
-                        "--format gradescope is for one student: say which with --student or --metadata",
+                        "--format gradescope is for one student: say which with --student or \
+                         --metadata",
                     ));
                 }
             };
@@ -141,13 +127,7 @@ fn write_files(
     directory: &Directory,
     class: &[Marks],
 ) -> Result<()> {
-    let inputs = || {
-        arguments
-            .submissions
-            .iter()
-            .cloned()
-            .chain([files::set_file(&arguments.set)])
-    };
+    let inputs = || arguments.submissions.iter().cloned().chain([files::set_file(&arguments.set)]);
     if let Some(out) = arguments
         .gradebook_out
         .iter()
@@ -173,19 +153,13 @@ fn write_files(
             },
         )?;
         files::replace(out, &filled.bytes)?;
-        filled
-            .warnings
-            .iter()
-            .for_each(|warning| console::warning(warning));
+        filled.warnings.iter().for_each(|warning| console::warning(warning));
         console::note(&format!("wrote {}, with {}", out.display(), filled.account));
     }
     if let (Some(folder), Some(templates)) = (&arguments.feedback, &templates) {
         let page = |marks: &Marks| {
             files::replace(
-                &folder.join(format!(
-                    "{}.html",
-                    set.students[marks.seat].student.folder()
-                )),
+                &folder.join(format!("{}.html", set.students[marks.seat].student.folder())),
                 feedback::page(set, marks, templates)?.as_bytes(),
             )
         };

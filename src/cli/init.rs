@@ -38,10 +38,7 @@ pub(super) fn bank(arguments: &Init, output: &mut Output) -> Result<()> {
         ))
     })?;
     files::replace(&path, text.as_bytes())?;
-    let (bank, out) = (
-        files::quoted(&path),
-        files::quoted(&arguments.folder.join("hw")),
-    );
+    let (bank, out) = (files::quoted(&path), files::quoted(&arguments.folder.join("hw")));
     output.line(format!(
         "Wrote {bank}. Edit it, then make a class and try the grader on the keys:\n"
     ));
@@ -56,21 +53,20 @@ pub(super) fn bank(arguments: &Init, output: &mut Output) -> Result<()> {
             .skip(1)
             .map(|(name, bank)| vec![format!("  {name}"), bank.title])
             .collect();
-        text::aligned(&rows, "  ")
-            .into_iter()
-            .for_each(|line| output.line(line));
+        text::aligned(&rows, "  ").into_iter().for_each(|line| output.line(line));
     }
     Ok(())
 }
 
 pub(super) fn templates(folder: &Path, output: &mut Output) -> Result<()> {
-    BUILT_IN
-        .files()
-        .try_for_each(|file| refuse_to_replace(&folder.join(file.path())))?;
+    BUILT_IN.files().try_for_each(|file| refuse_to_replace(&folder.join(file.path())))?;
     BUILT_IN
         .files()
         .try_for_each(|file| files::replace(&folder.join(file.path()), file.contents()))?;
     let folder = files::quoted(folder);
-    output.line(format!("Wrote the templates to {folder}. Edit those that you need, delete the rest, and pass --templates {folder}"));
+    output.line(format!(
+        "Wrote the templates to {folder}. Edit those that you need, delete the rest, and pass \
+         --templates {folder}"
+    ));
     Ok(())
 }

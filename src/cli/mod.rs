@@ -11,6 +11,7 @@ mod grade;
 mod init;
 mod pages;
 mod pdf;
+mod record;
 mod solve;
 mod solved;
 mod terminal_report;
@@ -57,15 +58,11 @@ fn execute(command: Command, output: &mut Output) -> Result<Outcome> {
         Command::Export(arguments) => export::run(&arguments, output)?,
         Command::Serve(arguments) => {
             let bank = arguments.bank.as_deref().map(Bank::load).transpose()?;
-            let settings = crate::practice::Settings {
-                solver: !arguments.no_solver,
-                fixed: arguments.fixed,
-            };
+            let settings =
+                crate::practice::Settings { solver: !arguments.no_solver, fixed: arguments.fixed };
             let templates = arguments.templates.load()?;
             crate::practice::serve(bank, templates, settings, &arguments.listen, |address| {
-                output.line(format!(
-                    "Practice is at http://{address}/ (Ctrl-C stops it)"
-                ));
+                output.line(format!("Practice is at http://{address}/ (Ctrl-C stops it)"));
                 output.flush();
             })?;
         }

@@ -1,4 +1,5 @@
-//! Writes a set's files. Students are rendered a batch at a time, so memory does not grow with the class.
+//! Writes a set's files. Students are rendered a batch at a time, so memory does not grow with the
+//! class.
 
 use std::fs::File;
 use std::io::{BufWriter, Write};
@@ -26,10 +27,7 @@ struct Document {
 impl Document {
     fn create(path: PathBuf) -> Result<Self> {
         let file = File::create(&path).map_err(|cause| Error::io("write", &path, cause))?;
-        Ok(Self {
-            path,
-            file: BufWriter::new(file),
-        })
+        Ok(Self { path, file: BufWriter::new(file) })
     }
 
     fn add(&mut self, write: impl FnOnce(&mut dyn Write) -> std::io::Result<()>) -> Result<()> {
@@ -54,16 +52,10 @@ pub(super) fn write(
     files::make_folder(&root.join("print"))?;
     Document::create(root.join("set.json"))?.add(|file| set.write_json(file))?;
     set.students.par_iter().try_for_each(|issued| {
-        folders(root, issued)
-            .iter()
-            .zip([false, true])
-            .try_for_each(|(folder, filled)| {
-                files::make_folder(folder)?;
-                files::write(
-                    &folder.join("answers.txt"),
-                    answer_sheet(set, issued, filled),
-                )
-            })
+        folders(root, issued).iter().zip([false, true]).try_for_each(|(folder, filled)| {
+            files::make_folder(folder)?;
+            files::write(&folder.join("answers.txt"), answer_sheet(set, issued, filled))
+        })
     })?;
     markups.iter().try_for_each(|&markup| {
         in_markup(root, set, &Homework::new(set, templates, markup), progress)
@@ -78,19 +70,13 @@ fn in_markup(
 ) -> Result<()> {
     let name = |stem: &str| format!("{stem}.{}", homework.markup().extension());
     let own = [
-        (
-            Page::Worksheet,
-            "worksheet",
-            homework.frame(Page::Worksheet)?,
-        ),
+        (Page::Worksheet, "worksheet", homework.frame(Page::Worksheet)?),
         (Page::Solution, "solution", homework.frame(Page::Solution)?),
     ];
     let mut documents = Vec::new();
     for (page, stem) in [(Page::Handout, "worksheets"), (Page::Key, "keys")] {
-        let (mut document, (before, after)) = (
-            Document::create(root.join("print").join(name(stem)))?,
-            homework.frame(page)?,
-        );
+        let (mut document, (before, after)) =
+            (Document::create(root.join("print").join(name(stem)))?, homework.frame(page)?);
         document.add(|file| file.write_all(before.as_bytes()))?;
         documents.push((document, after));
     }
@@ -102,18 +88,13 @@ fn in_markup(
             )?;
         }
         progress.inc(1);
-        Ok([
-            homework.body(Page::Handout, issued)?,
-            homework.body(Page::Key, issued)?,
-        ])
+        Ok([homework.body(Page::Handout, issued)?, homework.body(Page::Key, issued)?])
     };
     for batch in set.students.chunks(BATCH) {
         let bodies: Vec<[String; 2]> = batch.par_iter().map(student).collect::<Result<_>>()?;
         for (place, (document, _)) in documents.iter_mut().enumerate() {
             document.add(|file| {
-                bodies
-                    .iter()
-                    .try_for_each(|bodies| file.write_all(bodies[place].as_bytes()))
+                bodies.iter().try_for_each(|bodies| file.write_all(bodies[place].as_bytes()))
             })?;
         }
     }

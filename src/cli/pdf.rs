@@ -14,28 +14,12 @@ use crate::error::{Error, Result};
 const SECONDS: u64 = 60;
 const BYTES_PER_SECOND: u64 = 10_000;
 
-const TEX_FLAGS: &[&str] = &[
-    "-no-shell-escape",
-    "-interaction=nonstopmode",
-    "-halt-on-error",
-];
+const TEX_FLAGS: &[&str] = &["-no-shell-escape", "-interaction=nonstopmode", "-halt-on-error"];
 const ENGINES: [Engine; 4] = [
-    Engine {
-        program: "pdflatex",
-        flags: TEX_FLAGS,
-    },
-    Engine {
-        program: "xelatex",
-        flags: TEX_FLAGS,
-    },
-    Engine {
-        program: "lualatex",
-        flags: TEX_FLAGS,
-    },
-    Engine {
-        program: "tectonic",
-        flags: &["--untrusted", "--keep-logs"],
-    },
+    Engine { program: "pdflatex", flags: TEX_FLAGS },
+    Engine { program: "xelatex", flags: TEX_FLAGS },
+    Engine { program: "lualatex", flags: TEX_FLAGS },
+    Engine { program: "tectonic", flags: &["--untrusted", "--keep-logs"] },
 ];
 
 #[derive(Clone, Copy)]
@@ -52,16 +36,18 @@ impl Engine {
                 .any(|folder| folder.join(&name).is_file())
         };
         ENGINES.into_iter().find(is_installed).ok_or_else(|| {
-            Error::new("--format pdf needs a TeX engine such as pdflatex, and none was found. Install TeX Live (on Debian or Ubuntu: texlive-latex-recommended and texlive-pictures), MacTeX or MiKTeX. Or leave pdf out: the HTML prints well from a browser.")
+            Error::new(
+                "--format pdf needs a TeX engine such as pdflatex, and none was found. Install \
+                 TeX Live (on Debian or Ubuntu: texlive-latex-recommended and texlive-pictures), \
+                 MacTeX or MiKTeX. Or leave pdf out: the HTML prints well from a browser.",
+            )
         })
     }
 
     /// Puts a PDF beside each `.tex` file under `root`.
     pub(super) fn compile_all(self, root: &Path) -> Result<()> {
-        let files = walkdir::WalkDir::new(root)
-            .into_iter()
-            .flatten()
-            .map(walkdir::DirEntry::into_path);
+        let files =
+            walkdir::WalkDir::new(root).into_iter().flatten().map(walkdir::DirEntry::into_path);
         let sources: Vec<PathBuf> = files
             .filter(|path| path.is_file() && path.extension().is_some_and(|ending| ending == "tex"))
             .collect();
@@ -80,22 +66,16 @@ impl Engine {
         })
     }
 
-    /// In a folder of its own and under a fixed name, so that no student's id reaches the command line.
+    /// In a folder of its own and under a fixed name, so that no student's id reaches the command
+    /// line.
     fn compile(self, source: &Path) -> Result<(), Box<dyn std::error::Error>> {
         let folder = tempfile::tempdir()?;
         let limit =
             SECONDS + std::fs::copy(source, folder.path().join("page.tex"))? / BYTES_PER_SECOND;
         let mut command = Command::new(self.program);
-        command
-            .args(self.flags)
-            .arg("page.tex")
-            .current_dir(folder.path())
-            .env("openout_any", "p");
-        let mut child = command
-            .stdin(Stdio::null())
-            .stdout(Stdio::null())
-            .stderr(Stdio::null())
-            .spawn()?;
+        command.args(self.flags).arg("page.tex").current_dir(folder.path()).env("openout_any", "p");
+        let mut child =
+            command.stdin(Stdio::null()).stdout(Stdio::null()).stderr(Stdio::null()).spawn()?;
         let Some(status) = child.wait_timeout(Duration::from_secs(limit))? else {
             child.kill().and_then(|()| child.wait())?;
             return Err(format!("it was stopped after {limit} seconds").into());
@@ -105,15 +85,14 @@ impl Engine {
                 &std::fs::read(folder.path().join("page.log")).unwrap_or_default(),
             )
             .into_owned();
-            let cause = log
-                .lines()
-                .find(|line| line.starts_with('!'))
-                .unwrap_or("it gave no reason");
-            return Err(format!("{cause} (it needs TikZ, geometry and amsmath; --format html,latex leaves the .tex files to look at)").into());
+            let cause =
+                log.lines().find(|line| line.starts_with('!')).unwrap_or("it gave no reason");
+            return Err(format!(
+                "{cause} (it needs TikZ, geometry and amsmath; --format html,latex leaves the \
+                 .tex files to look at)"
+            )
+            .into());
         }
-        Ok(
-            std::fs::copy(folder.path().join("page.pdf"), source.with_extension("pdf"))
-                .map(drop)?,
-        )
+        Ok(std::fs::copy(folder.path().join("page.pdf"), source.with_extension("pdf")).map(drop)?)
     }
 }

@@ -42,19 +42,15 @@ pub(super) fn note_assumed(definition: &Definition) {
 /// The input, and the most variables of its functions.
 fn read(argument: &str) -> Result<(Input, usize)> {
     let path = Path::new(argument);
-    let ending = path.extension().map_or(String::new(), |ending| {
-        ending.to_string_lossy().to_lowercase()
-    });
+    let ending =
+        path.extension().map_or(String::new(), |ending| ending.to_string_lossy().to_lowercase());
     let names_file = !argument.contains(['=', '(', '+'])
         && ["pla", "yaml", "yml", "txt"].contains(&ending.as_str());
     if argument == "-" {
         let bytes = encoding::read_within(std::io::stdin(), MOST_BYTES)
             .map_err(|cause| Error::new(format!("cannot read standard input: {cause}")))?;
         let bytes = bytes.ok_or_else(|| {
-            Error::new(format!(
-                "the input is over the limit of {} MiB",
-                MOST_BYTES / MIB
-            ))
+            Error::new(format!("the input is over the limit of {} MiB", MOST_BYTES / MIB))
         })?;
         parse(&encoding::decode_lines(&bytes), "").map_err(|error| error.in_file("<stdin>"))
     } else if names_file || path.is_file() {
@@ -71,7 +67,8 @@ fn parse(source: &str, ending: &str) -> Result<(Input, usize)> {
             .map(|(inputs, pla)| (Input::Pla(pla), inputs))
     } else if source.lines().any(|line| line.starts_with("problems:")) {
         Err(Error::new(
-            "this is a bank: use `implicant generate` for it, or give `solve` a file of just `items` and `sets`",
+            "this is a bank: use `implicant generate` for it, or give `solve` a file of just \
+             `items` and `sets`",
         ))
     } else if matches!(ending, "yaml" | "yml")
         || source.lines().any(|line| line.starts_with("sets:"))
@@ -114,11 +111,7 @@ pub(super) fn run(arguments: &Solve, output: &mut Output) -> Result<Outcome> {
     let templates = matches!(arguments.format, SolveFormat::Html | SolveFormat::Latex)
         .then(|| arguments.templates.load())
         .transpose()?;
-    let printer = Printer {
-        arguments,
-        conventions,
-        templates: templates.as_ref(),
-    };
+    let printer = Printer { arguments, conventions, templates: templates.as_ref() };
     let count = match &input {
         Input::Lines(lines) => lines.len(),
         Input::Pla(pla) => pla.outputs(),
@@ -141,11 +134,7 @@ pub(super) fn run(arguments: &Solve, output: &mut Output) -> Result<Outcome> {
     let frame = printer.page().map(|(templates, markup)| {
         templates.frame(
             markup,
-            Frame {
-                title: "Worked solution",
-                paper: conventions.paper,
-                scripts: &[],
-            },
+            Frame { title: "Worked solution", paper: conventions.paper, scripts: &[] },
         )
     });
     let (mut before, after) = frame.transpose()?.unwrap_or_default();
@@ -176,15 +165,8 @@ pub(super) fn run(arguments: &Solve, output: &mut Output) -> Result<Outcome> {
                     std::mem::take(&mut before)
                 });
                 output.write(solved.printed);
-                solved
-                    .warning
-                    .iter()
-                    .for_each(|warning| console::warning(warning));
-                outcome = if solved.proved {
-                    outcome
-                } else {
-                    Outcome::Unproved
-                };
+                solved.warning.iter().for_each(|warning| console::warning(warning));
+                outcome = if solved.proved { outcome } else { Outcome::Unproved };
             }
             output.flush();
         });

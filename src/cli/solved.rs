@@ -1,15 +1,15 @@
 //! Solves one function or table for `implicant solve`, and prints it in the format asked for.
 
-use serde::Serialize;
 use serde_json::json;
 
 use super::arguments::{Solve, SolveFormat};
+use super::record::{Cost, FunctionFields, List, Record, Solution};
 use crate::budget::Budget;
-use crate::cover::{self, Count};
-use crate::decimal::{Decimal, Price};
+use crate::cover;
+use crate::decimal::Decimal;
 use crate::error::{Error, Result};
-use crate::logic::{Cube, Form, primes};
-use crate::minimize::{self, Size};
+use crate::logic::{Cube, primes};
+use crate::minimize;
 use crate::notation::{Definition, print};
 use crate::problem::{Conventions, CoveringProblem, FunctionProblem};
 use crate::render::block::Block;
@@ -34,96 +34,6 @@ pub(super) struct Printer<'a> {
     pub(super) templates: Option<&'a Templates>,
 }
 
-/// A line of JSON. A function and a table have the same fields where they mean the same.
-#[derive(Default, Serialize)]
-struct Record<'a> {
-    #[serde(flatten)]
-    function: Option<FunctionFields<'a>>,
-    proved: bool,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    cost: Option<Cost>,
-    /// On what the cost model counts first. Only when unproved.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    lower_bound: Option<Price>,
-    /// `null` if time ran out before they were all found.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    primes: Option<Option<Vec<String>>>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    essentials: Option<Vec<String>>,
-    #[serde(flatten)]
-    minimum: Option<List>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    irredundant: Option<List>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    steps: Option<String>,
-}
-
-#[derive(Serialize)]
-struct FunctionFields<'a> {
-    name: &'a str,
-    variables: &'a [String],
-    form: Form,
-}
-
-#[derive(Serialize)]
-#[serde(untagged)]
-enum Cost {
-    Function(Size),
-    Table(Price),
-}
-
-#[derive(Serialize)]
-struct List {
-    complete: bool,
-    /// How many there are in all, if that is known and they are not all listed.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    count: Option<u64>,
-    solutions: Vec<Solution>,
-}
-
-#[derive(Serialize)]
-#[serde(untagged)]
-enum Solution {
-    Function {
-        cubes: Vec<String>,
-        expression: String,
-    },
-    Table {
-        sets: Vec<String>,
-    },
-}
-
-impl List {
-    fn new(solutions: Vec<Solution>, count: Count, proved: bool) -> Self {
-        let count = count.exact().filter(|_| proved);
-        let complete = count == Some(solutions.len() as u128);
-        Self {
-            complete,
-            count: count
-                .filter(|_| !complete)
-                .and_then(|count| count.try_into().ok()),
-            solutions,
-        }
-    }
-
-    fn lines(&self, noun: &str, name: &str) -> String {
-        let listed = self.solutions.len();
-        let heading = match self.count {
-            _ if self.complete => counted(listed, noun),
-            Some(count) => format!("{}, of which {listed} listed", counted(count, noun)),
-            None => format!("{} (there may be more)", counted(listed, noun)),
-        };
-        let line = |solution: &Solution| match solution {
-            Solution::Function { expression, .. } => format!("  {name} = {expression}\n"),
-            Solution::Table { sets } => format!("  {}\n", sets.join(" ")),
-        };
-        format!(
-            "{heading}:\n{}",
-            self.solutions.iter().map(line).collect::<String>()
-        )
-    }
-}
-
 impl Printer<'_> {
     pub(super) fn page(&self) -> Option<(&Templates, Markup)> {
         self.templates.map(|templates| {
@@ -139,11 +49,7 @@ impl Printer<'_> {
     }
 
     fn limit(&self) -> usize {
-        if self.arguments.all {
-            usize::MAX
-        } else {
-            self.arguments.limit as usize
-        }
+        if self.arguments.all { usize::MAX } else { self.arguments.limit as usize }
     }
 
     fn shows_working(&self) -> bool {
@@ -151,22 +57,13 @@ impl Printer<'_> {
     }
 
     pub(super) fn function(&self, definition: Definition) -> Result<Solved> {
-        let (goal, budget) = (
-            self.arguments.search.goal(),
-            &mut Budget::time(self.arguments.search.timeout),
-        );
+        let (goal, budget) =
+            (self.arguments.search.goal(), &mut Budget::time(self.arguments.search.timeout));
         let name = definition.name.clone();
         let problem = FunctionProblem::new(definition, goal.form, goal.cost);
-        let shown = Shown {
-            problem: &problem,
-            name: &name,
-            conventions: self.conventions,
-        };
+        let shown = Shown { problem: &problem, name: &name, conventions: self.conventions };
         let cubes = |cubes: &[Cube]| {
-            cubes
-                .iter()
-                .map(|&cube| print::cube(cube, problem.variables.len()))
-                .collect::<Vec<_>>()
+            cubes.iter().map(|&cube| print::cube(cube, problem.variables.len())).collect::<Vec<_>>()
         };
         let solutions = |covers: &[Vec<Cube>]| {
             covers
@@ -202,11 +99,8 @@ impl Printer<'_> {
             record.proved = minimum.proved;
             record.cost = Some(Cost::Function(problem.size(minimum.best())));
             record.lower_bound = (!minimum.proved).then(|| Decimal(100 * minimum.lower_bound));
-            record.minimum = Some(List::new(
-                solutions(&minimum.solutions),
-                minimum.count,
-                minimum.proved,
-            ));
+            record.minimum =
+                Some(List::new(solutions(&minimum.solutions), minimum.count, minimum.proved));
             if self.arguments.irredundant && minimum.has_all_primes() {
                 let (covers, count) = minimize::irredundant(
                     &problem.function,
@@ -217,10 +111,7 @@ impl Printer<'_> {
                 );
                 record.irredundant = Some(List::new(solutions(&covers), count, true));
             }
-            (
-                minimum.has_all_primes().then(|| minimum.primes().to_vec()),
-                minimum.essentials,
-            )
+            (minimum.has_all_primes().then(|| minimum.primes().to_vec()), minimum.essentials)
         };
         let terms = |terms: &[Cube]| match terms.len() {
             count
@@ -231,33 +122,23 @@ impl Printer<'_> {
                 format!("{count} (--primes lists them)")
             }
             _ => print::or_none(text::joined(
-                terms
-                    .iter()
-                    .map(|&term| print::term(term, &problem.variables, goal.form)),
+                terms.iter().map(|&term| print::term(term, &problem.variables, goal.form)),
                 ", ",
             )),
         };
-        let mut lead = format!(
-            "{}\n",
-            print::to_text(&print::heading(&name, &problem.variables))
-        );
+        let mut lead = format!("{}\n", print::to_text(&print::heading(&name, &problem.variables)));
         match (self.arguments.format, &primes) {
             (SolveFormat::Json, _) => {
                 (record.primes, record.essentials) =
                     (Some(primes.as_deref().map(cubes)), Some(cubes(&essentials)))
             }
             (_, Some(primes)) => {
-                lead += &format!(
-                    "primes:     {}\nessential:  {}\n",
-                    terms(primes),
-                    terms(&essentials)
-                )
+                lead +=
+                    &format!("primes:     {}\nessential:  {}\n", terms(primes), terms(&essentials))
             }
             (_, None) => lead += "primes:     not all found\n",
         }
-        let statement = working
-            .is_some()
-            .then(|| Block::Display(shown.row_lists(goal.form)));
+        let statement = working.is_some().then(|| Block::Display(shown.definition()));
         self.print(
             record,
             &name,
@@ -269,20 +150,14 @@ impl Printer<'_> {
 
     pub(super) fn table(&self, table: &CoveringProblem) -> Result<Solved> {
         let budget = &mut Budget::time(self.arguments.search.timeout);
-        let working = self
-            .shows_working()
-            .then(|| solution::lecture_on_table(table, budget))
-            .transpose()?;
+        let working =
+            self.shows_working().then(|| solution::lecture_on_table(table, budget)).transpose()?;
         let cheapest = table.cheapest(self.limit(), budget);
         let solutions = |covers: &[cover::Cover]| {
             covers
                 .iter()
                 .map(|cover| Solution::Table {
-                    sets: table
-                        .names_of(cover)
-                        .into_iter()
-                        .map(String::from)
-                        .collect(),
+                    sets: table.names_of(cover).into_iter().map(String::from).collect(),
                 })
                 .collect()
         };
@@ -294,22 +169,15 @@ impl Printer<'_> {
             proved: cheapest.proved,
             cost: Some(Cost::Table(table.price_of(&cheapest.covers[0]))),
             lower_bound: (!cheapest.proved).then_some(Decimal(cheapest.lower_bound)),
-            minimum: Some(List::new(
-                solutions(&cheapest.covers),
-                cheapest.count,
-                cheapest.proved,
-            )),
+            minimum: Some(List::new(solutions(&cheapest.covers), cheapest.count, cheapest.proved)),
             irredundant: irredundant
                 .map(|(covers, count)| List::new(solutions(&covers), count, true)),
             ..Record::default()
         };
-        let lead = format!(
-            "essential:  {}\n",
-            table.written(&table.chart().essentials())
-        );
+        let lead = format!("essential:  {}\n", table.written(&table.chart().essentials()));
         self.print(
             record,
-            "The table",
+            "the table",
             lead,
             working.map(|working| (statement::priced_table(table), working)),
             budget,
@@ -333,25 +201,22 @@ impl Printer<'_> {
         let is_cut = |list: &List| !list.complete && list.solutions.len() < self.limit();
         let warning = match record.proved {
             false => Some(format!("{name} is unproved: {limit}")),
-            true => record
-                .minimum
-                .iter()
-                .chain(&record.irredundant)
-                .any(is_cut)
-                .then(|| {
-                    format!("{name}: the minimum is proved, but the list is cut short: {limit}")
-                }),
+            true => record.minimum.iter().chain(&record.irredundant).any(is_cut).then(|| {
+                format!("{name}: the minimum is proved, but the list is cut short: {limit}")
+            }),
         };
         let as_text = |(statement, steps): &(Vec<Block>, Vec<Block>)| {
             write::text::blocks(&[statement.as_slice(), steps].concat())
         };
         let printed = match (self.page(), &working, self.arguments.format) {
             (Some((templates, markup)), Some((statement, steps)), _) => {
-                let writer = Writer {
-                    markup,
-                    complement: self.conventions.complement,
-                };
-                templates.render(markup, "steps", &json!({ "title": format!("Minimising {}", name.replace("The ", "the ")), "statement": writer.blocks(statement), "solution": writer.blocks(steps) }))?
+                let writer = Writer { markup, complement: self.conventions.complement };
+                let values = json!({
+                    "title": format!("Minimising {name}"),
+                    "statement": writer.blocks(statement),
+                    "solution": writer.blocks(steps),
+                });
+                templates.render(markup, "steps", &values)?
             }
             (_, _, SolveFormat::Json) => {
                 record.steps = working.as_ref().map(as_text);
@@ -367,11 +232,7 @@ impl Printer<'_> {
             }
             _ => lead + &self.summary(&record, name),
         };
-        Ok(Solved {
-            printed,
-            proved: record.proved,
-            warning,
-        })
+        Ok(Solved { printed, proved: record.proved, warning })
     }
 
     fn summary(&self, record: &Record, name: &str) -> String {
@@ -385,10 +246,7 @@ impl Printer<'_> {
                     counted(size.literals, "literal"),
                     counted(size.gate_inputs, "gate input"),
                 ];
-                (
-                    counts.join(", "),
-                    format!(" {}", self.arguments.search.goal().cost.counts()),
-                )
+                (counts.join(", "), format!(" {}", self.arguments.search.goal().cost.counts()))
             }
             Cost::Table(price) => (price.dollars(), String::new()),
         };

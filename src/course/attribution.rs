@@ -47,12 +47,10 @@ impl Submission {
             (Owner::Stranger(who), ..) => Err(format!("it is from {who}, who is not in this set")),
             (_, Err(reason), _) => Err(reason.clone()),
             (_, Ok(sheet), Some(id)) => {
-                directory
-                    .by_address(id)
-                    .ok_or_else(|| match foreign_set(directory.set, sheet) {
-                        Some(other) => format!("the sheet is from another set, `{other}`"),
-                        None => format!("its student `{id}` is not in this set"),
-                    })
+                directory.by_address(id).ok_or_else(|| match foreign_set(directory.set, sheet) {
+                    Some(other) => format!("the sheet is from another set, `{other}`"),
+                    None => format!("its student `{id}` is not in this set"),
+                })
             }
             (_, Ok(_), None) => {
                 Err("it has no `student:` line, and its name is no student's".to_string())
@@ -62,15 +60,9 @@ impl Submission {
 
     /// Of a student's several submissions the highest is marked.
     fn rank(&self, seat: usize, directory: &Directory) -> impl Ord + use<> {
-        let sheet = self
-            .sheet
-            .as_ref()
-            .ok()
-            .filter(|sheet| foreign_set(directory.set, sheet).is_none());
-        let stem = self
-            .file
-            .rsplit_once('.')
-            .map_or(self.file.as_str(), |parts| parts.0);
+        let sheet =
+            self.sheet.as_ref().ok().filter(|sheet| foreign_set(directory.set, sheet).is_none());
+        let stem = self.file.rsplit_once('.').map_or(self.file.as_str(), |parts| parts.0);
         let is_named = self.naming.owner == Owner::Student(seat);
         (
             is_named,
@@ -89,10 +81,7 @@ pub(crate) fn grade(
     reveal: Reveal,
 ) -> Result<Graded> {
     let set = directory.set;
-    let collector = Collector {
-        directory,
-        keys: Keys::of(set),
-    };
+    let collector = Collector { directory, keys: Keys::of(set) };
     let mut submissions = Vec::new();
     for path in paths {
         submissions.extend(collector.collect(path)?);
@@ -104,31 +93,22 @@ pub(crate) fn grade(
     match only {
         Some(only) => piles.extend([pile_of(only, submissions, directory)]),
         None => {
-            // An anonymous set lists only those who handed something in: it has no names for the rest.
+            // An anonymous set lists only those who handed something in: it has no names for the
+            // rest.
             piles.extend(
-                (0..set.students.len())
-                    .filter(|_| !set.anonymous)
-                    .map(|seat| (seat, Vec::new())),
+                (0..set.students.len()).filter(|_| !set.anonymous).map(|seat| (seat, Vec::new())),
             );
             for submission in submissions {
                 match submission.seat(directory) {
                     Ok(seat) => piles.entry(seat).or_default().push(submission),
-                    Err(reason) => unmatched.push(Unmatched {
-                        file: submission.file,
-                        reason,
-                    }),
+                    Err(reason) => unmatched.push(Unmatched { file: submission.file, reason }),
                 }
             }
         }
     }
-    let students = piles
-        .into_par_iter()
-        .map(|(seat, pile)| mark(seat, pile, directory, reveal))
-        .collect();
-    Ok(Graded {
-        students,
-        unmatched,
-    })
+    let students =
+        piles.into_par_iter().map(|(seat, pile)| mark(seat, pile, directory, reveal)).collect();
+    Ok(Graded { students, unmatched })
 }
 
 fn pile_of(
@@ -137,10 +117,8 @@ fn pile_of(
     directory: &Directory,
 ) -> (usize, Vec<Submission>) {
     let (Only::Picked(seat) | Only::Uploader(seat)) = only;
-    let owners: std::collections::HashSet<usize> = submissions
-        .iter()
-        .filter_map(|submission| submission.seat(directory).ok())
-        .collect();
+    let owners: std::collections::HashSet<usize> =
+        submissions.iter().filter_map(|submission| submission.seat(directory).ok()).collect();
     if matches!(only, Only::Picked(_)) && owners.len() > 1 {
         submissions.retain(|submission| submission.seat(directory) == Ok(seat));
     }
@@ -153,12 +131,8 @@ fn pile_of(
 fn mark(seat: usize, mut pile: Vec<Submission>, directory: &Directory, reveal: Reveal) -> Marks {
     pile.sort_by_cached_key(|submission| submission.rank(seat, directory));
     let chosen = pile.pop();
-    let mut marks = Marks::of(
-        directory.set,
-        seat,
-        chosen.as_ref().map(|chosen| &chosen.sheet),
-        reveal,
-    );
+    let mut marks =
+        Marks::of(directory.set, seat, chosen.as_ref().map(|chosen| &chosen.sheet), reveal);
     let Some(chosen) = chosen else { return marks };
     match chosen.signature() {
         Some(id) if directory.by_address(id) != Some(seat) => marks.notes.push(format!(

@@ -9,11 +9,13 @@ use crate::text;
 const HEADING_WITHIN: usize = 30;
 
 // Headings are compared in lower-case ASCII, with no spaces or marks. The first that is found wins.
-const NUMBER: &str = "sisuserid orgdefinedid studentid studentnumber studentno studentnr studentidnumber idnumber sid uin uid \
-    universityid campusid rollnumber rollno matrikelnummer matrikelnr matriculationnumber matricno numeroetudiant matricula \
-    matricola studentnummer idnummer id ids";
+const NUMBER: &str = "sisuserid orgdefinedid studentid studentnumber studentno studentnr \
+                      studentidnumber idnumber sid uin uid universityid campusid rollnumber \
+                      rollno matrikelnummer matrikelnr matriculationnumber matricno \
+                      numeroetudiant matricula matricola studentnummer idnummer id ids";
 const LOGIN: &str = "sisloginid username login loginid netid userid user benutzername";
-const EMAIL: &str = "email emailaddress studentemail mail emailadresse courriel adressedecourriel correo correoelectronico direcciondecorreo";
+const EMAIL: &str = "email emailaddress studentemail mail emailadresse courriel adressedecourriel \
+                     correo correoelectronico direcciondecorreo";
 const NAME: &str =
     "fullname studentname name student students vollstandigername nomcomplet nombrecompleto";
 const FIRST_NAME: &str = "firstname givenname first forename vorname prenom nombre";
@@ -63,12 +65,33 @@ fn participant(cell: &str) -> Option<&str> {
     (is_word && word.len() < cell.len()).then(|| &cell[word.len()..])
 }
 
+/// A note or a total under a table does not change what its columns hold.
+pub(super) fn in_most(body: &[Row], holds: impl Fn(&Row) -> bool) -> bool {
+    2 * body.iter().filter(|row| holds(row)).count() > body.len()
+}
+
+/// Moodle's column of participants. In another language its heading is unknown, but it comes first
+/// in a wide table, and its word is set off from the number.
+fn moodle_column(headings: &[String], body: &[Row]) -> Option<usize> {
+    let is_translated = headings.len() > 6 && in_most(body, |row| row.cell(0).contains([' ', '/']));
+    let named = headings.iter().position(|heading| heading == "identifier");
+    let column = named.or(is_translated.then_some(0))?;
+    let is_heading = !headings[column].ends_with(|c: char| c.is_ascii_digit());
+    (is_heading && in_most(body, |row| participant(row.cell(column)).is_some())).then_some(column)
+}
+
 impl<'a> Columns<'a> {
     pub(super) fn find(table: &'a Table, overrides: &Overrides) -> Result<Self> {
-        let candidates = (0..table.rows.len().min(HEADING_WITHIN)).filter_map(|place| {
+        // In a list of ids, one that happens to spell a heading must not make titles of those
+        // above.
+        let is_list = table.rows.iter().all(|row| row.cells.len() == 1);
+        let first_word = table.rows.iter().position(|row| is_list && !row.cell(0).contains(' '));
+        let within = first_word.map_or(table.rows.len(), |place| place + 1).min(HEADING_WITHIN);
+        let candidates = (0..within).filter_map(|place| {
             Self::under(&table.rows[place], &table.rows[place + 1..], overrides)
         });
-        // A title such as `Students` can pass for a heading, so the row that names most columns wins.
+        // A title such as `Students` can pass for a heading, so the row that names most columns
+        // wins.
         let named =
             |columns: &Self| columns.identifiers.iter().flatten().count() + columns.name.len();
         let best = candidates.rev().max_by_key(named);
@@ -81,11 +104,28 @@ impl<'a> Columns<'a> {
                 .max_by_key(|row| row.cells.iter().filter(|cell| !cell.is_empty()).count())
         };
         best.ok_or_else(|| {
-            let found = text::excerpt(&text::joined(headings().iter().flat_map(|row| &row.cells), ", "), 200);
-            Error::new(match overrides.id.iter().chain(&overrides.name).chain(&overrides.email).collect::<Vec<_>>() {
-                named if named.is_empty() => format!("no column says who the students are: give one a heading such as `id` or `email`, or name it with --id-column; the headings are: {found}"),
-                named => format!("no row has the heading {}; the headings are: {found}", text::listed(named.iter().map(|name| format!("`{name}`")))),
-            })
+            let found = text::excerpt(
+                &text::joined(headings().iter().flat_map(|row| &row.cells), ", "),
+                200,
+            );
+            Error::new(
+                match overrides
+                    .id
+                    .iter()
+                    .chain(&overrides.name)
+                    .chain(&overrides.email)
+                    .collect::<Vec<_>>()
+                {
+                    named if named.is_empty() => format!(
+                        "no column says who the students are: give one a heading such as `id` or \
+                         `email`, or name it with --id-column; the headings are: {found}"
+                    ),
+                    named => format!(
+                        "no row has the heading {}; the headings are: {found}",
+                        text::listed(named.iter().map(|name| format!("`{name}`")))
+                    ),
+                },
+            )
         })
     }
 
@@ -107,74 +147,49 @@ impl<'a> Columns<'a> {
         };
         let holds_addresses = |column: &usize| {
             !heading.cell(*column).contains('@')
-                && !body.is_empty()
-                && body.iter().all(|row| row.cell(*column).contains('@'))
+                && in_most(body, |row| row.cell(*column).contains('@'))
         };
         let is_canvas = find("id").is_some()
             && find("section").is_some()
             && matches!(headings[0].as_str(), "student" | "lastname")
             || find("sisloginid sisuserid").is_some();
-        let has_participants = !body.is_empty()
-            && participant(heading.cell(0)).is_none()
-            && body.iter().all(|row| participant(row.cell(0)).is_some());
-        let looks_like_moodle = headings[0] == "identifier"
-            || (headings.len() > 6 && body.iter().all(|row| row.cell(0).contains([' ', '/'])));
-        let system = if is_canvas {
-            System::Canvas
-        } else if has_participants && looks_like_moodle {
-            System::Moodle
-        } else {
-            System::Other
+        let participants = moodle_column(&headings, body);
+        let system = match participants {
+            _ if is_canvas => System::Canvas,
+            Some(_) => System::Moodle,
+            None => System::Other,
         };
         let own = match system {
             System::Canvas => find("id"),
-            System::Moodle => Some(0),
+            System::Moodle => participants,
             // Microsoft Forms numbers its responses in a column called ID.
             System::Other => find("id").filter(|_| find("starttime completiontime").is_some()),
         };
-        let number = NUMBER
-            .split_whitespace()
-            .filter_map(find)
-            .find(|&column| Some(column) != own);
+        let number = NUMBER.split_whitespace().filter_map(find).find(|&column| Some(column) != own);
         let email = chosen(&overrides.email)?.or(find(EMAIL)).or_else(|| {
             (0..headings.len()).filter(holds_addresses).find(|&column| {
                 number != Some(column)
                     && (system == System::Moodle || headings[column].contains("mail"))
             })
         });
-        let mut identifiers = [
-            number,
-            find(LOGIN),
-            email,
-            own.filter(|_| system != System::Other),
-        ];
-        let mut name = match (
-            chosen(&overrides.name)?,
-            find(FIRST_NAME),
-            find(LAST_NAME).or(find("name")),
-        ) {
-            (Some(column), ..) => vec![column],
-            (None, Some(first), Some(last)) => vec![first, last],
-            (None, first, last) => find(NAME)
-                .or(first)
-                .or(last)
-                .or((system == System::Moodle && email != Some(1)).then_some(1))
-                .into_iter()
-                .collect(),
-        };
+        let mut identifiers = [number, find(LOGIN), email, own.filter(|_| system != System::Other)];
+        let mut name =
+            match (chosen(&overrides.name)?, find(FIRST_NAME), find(LAST_NAME).or(find("name"))) {
+                (Some(column), ..) => vec![column],
+                (None, Some(first), Some(last)) => vec![first, last],
+                (None, first, last) => find(NAME)
+                    .or(first)
+                    .or(last)
+                    .or((system == System::Moodle && email != Some(1)).then_some(1))
+                    .into_iter()
+                    .collect(),
+            };
         let id = chosen(&overrides.id)?;
         if id.is_none() && identifiers == [None; 4] {
             identifiers[0] = Some(find("student students identifier")?);
             name.retain(|&column| Some(column) != identifiers[0]);
         }
-        Some(Self {
-            system,
-            heading,
-            body,
-            id,
-            identifiers,
-            name,
-        })
+        Some(Self { system, heading, body, id, identifiers, name })
     }
 
     pub(super) fn value(&self, row: &Row, column: usize) -> Option<String> {
@@ -185,7 +200,7 @@ impl<'a> Columns<'a> {
             .strip_suffix(".0")
             .filter(|number| number.bytes().all(|byte| byte.is_ascii_digit()))
             .unwrap_or(cell);
-        let cell = if self.system == System::Moodle && column == 0 {
+        let cell = if self.system == System::Moodle && Some(column) == self.identifiers[3] {
             participant(cell)?
         } else {
             cell
@@ -196,19 +211,12 @@ impl<'a> Columns<'a> {
     pub(super) fn identifiers_of(&self, row: &Row) -> Identifiers {
         let [number, login, email, system] =
             self.identifiers.map(|column| self.value(row, column?));
-        Identifiers {
-            number,
-            login,
-            email,
-            system,
-        }
+        Identifiers { number, login, email, system }
     }
 
     pub(super) fn name_of(&self, row: &Row) -> Option<String> {
         let name = text::joined(
-            self.name
-                .iter()
-                .flat_map(|&column| row.cell(column).split_whitespace()),
+            self.name.iter().flat_map(|&column| row.cell(column).split_whitespace()),
             " ",
         );
         (!name.is_empty()).then(|| text::excerpt(&name, 200))
@@ -217,12 +225,7 @@ impl<'a> Columns<'a> {
     /// Rows that a system adds which are no student: Canvas's points and posting rows and its test
     /// student, Blackboard's preview user, and a heading repeated on a later page.
     pub(super) fn is_litter(&self, row: &Row) -> bool {
-        let Identifiers {
-            number,
-            login,
-            system,
-            ..
-        } = self.identifiers_of(row);
+        let Identifiers { number, login, system, .. } = self.identifiers_of(row);
         let is_test_student = number.is_none()
             && self
                 .name_of(row)

@@ -1,7 +1,7 @@
-//! Finds a student of the set by anything that they are known by. What fits two students finds neither.
+//! Finds a student of the set by anything that they are known by. What fits two students finds
+//! neither.
 
 use std::collections::HashMap;
-use std::collections::hash_map::Entry;
 
 use unicode_normalization::UnicodeNormalization;
 
@@ -30,13 +30,9 @@ fn loose(word: &str) -> String {
 
 /// `Doe, Jo` and `Jo Doe` are one name.
 fn name_key(name: &str) -> String {
-    let name = deunicode::deunicode(name)
-        .to_lowercase()
-        .replace(['\'', '-'], "");
-    let mut words: Vec<&str> = name
-        .split(|c: char| !c.is_alphanumeric())
-        .filter(|word| !word.is_empty())
-        .collect();
+    let name = deunicode::deunicode(name).to_lowercase().replace(['\'', '-'], "");
+    let mut words: Vec<&str> =
+        name.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).collect();
     words.sort_unstable();
     words.join(" ")
 }
@@ -48,13 +44,8 @@ fn unpadded(word: &str) -> Option<String> {
 
 impl<'a> Directory<'a> {
     pub(crate) fn of(set: &'a IssuedSet) -> Self {
-        let mut seats = HashMap::new();
-        for (seat, student) in set
-            .students
-            .iter()
-            .map(|issued| &issued.student)
-            .enumerate()
-        {
+        let mut seats: HashMap<_, Option<usize>> = HashMap::new();
+        for (seat, student) in set.students.iter().map(|issued| &issued.student).enumerate() {
             let [number, login, email, system] = student.identifiers.all();
             let mut keys = vec![(Kind::Id, student.id.clone()), (Kind::Id, student.folder())];
             keys.extend(
@@ -71,20 +62,10 @@ impl<'a> Directory<'a> {
                     .map(|word| (Kind::Unpadded, word)),
             );
             keys.extend(system.map(|word| (Kind::System, word.to_string())));
-            keys.extend(
-                student
-                    .name
-                    .as_deref()
-                    .map(|name| (Kind::Name, name_key(name))),
-            );
+            keys.extend(student.name.as_deref().map(|name| (Kind::Name, name_key(name))));
             for key in keys {
-                match seats.entry(key) {
-                    Entry::Vacant(entry) => drop(entry.insert(Some(seat))),
-                    Entry::Occupied(mut entry) if *entry.get() != Some(seat) => {
-                        drop(entry.insert(None))
-                    }
-                    Entry::Occupied(_) => {}
-                }
+                let known = seats.entry(key).or_insert(Some(seat));
+                *known = known.filter(|&other| other == seat);
             }
         }
         Self { set, seats }
@@ -94,23 +75,20 @@ impl<'a> Directory<'a> {
         self.seats.get(&(kind, word)).copied().flatten()
     }
 
-    /// By an id, student number, login or address, as it is spelt. File and folder names go by this,
-    /// so that a folder called `1` is not taken for student 001.
+    /// By an id, student number, login or address, as it is spelt. File and folder names go by
+    /// this, so that a folder called `1` is not taken for student 001.
     pub(super) fn by_spelling(&self, word: &str) -> Option<usize> {
         if self.set.anonymous {
             return [word.to_string(), word.to_lowercase(), word.to_uppercase()]
                 .iter()
                 .find_map(|id| self.get(Kind::Id, self.set.disguised(id)));
         }
-        self.get(Kind::Id, word.to_string())
-            .or_else(|| self.get(Kind::Loose, loose(word)))
+        self.get(Kind::Id, word.to_string()).or_else(|| self.get(Kind::Loose, loose(word)))
     }
 
     /// By any identifier, for a word that is meant to be one.
     pub(crate) fn by_identifier(&self, word: &str) -> Option<usize> {
-        self.by_spelling(word)
-            .or_else(|| self.by_system(word))
-            .or_else(|| self.by_unpadded(word))
+        self.by_spelling(word).or_else(|| self.by_system(word)).or_else(|| self.by_unpadded(word))
     }
 
     pub(super) fn by_unpadded(&self, number: &str) -> Option<usize> {
@@ -134,12 +112,10 @@ impl<'a> Directory<'a> {
         self.get(Kind::Name, name_key(name))
     }
 
-    /// Whether a course system's number or login that is not found means someone who is not enrolled.
+    /// Whether a course system's number or login that is not found means someone who is not
+    /// enrolled.
     pub(super) fn knows(&self, identifier: impl Fn(&crate::problem::Identifiers) -> bool) -> bool {
-        self.set
-            .students
-            .first()
-            .is_some_and(|issued| identifier(&issued.student.identifiers))
+        self.set.students.first().is_some_and(|issued| identifier(&issued.student.identifiers))
     }
 
     pub(super) fn id(&self, seat: usize) -> &'a str {

@@ -1,4 +1,5 @@
-//! The files that put a set into another system: a CI workflow, a Gradescope autograder, a web site.
+//! The files that put a set into another system: a CI workflow, a Gradescope autograder, a web
+//! site.
 //!
 //! The program is on no registry, so a bundle carries its source, to be built where it will run.
 
@@ -30,11 +31,8 @@ fn file(path: &str, contents: impl Into<Vec<u8>>) -> (String, Vec<u8>) {
 }
 
 fn template(name: &str) -> String {
-    let text = BUILT_IN
-        .get_file(format!("export/{name}"))
-        .and_then(|file| file.contents_utf8());
-    text.unwrap_or_default()
-        .replace("RUST_VERSION", env!("CARGO_PKG_RUST_VERSION"))
+    let text = BUILT_IN.get_file(format!("export/{name}")).and_then(|file| file.contents_utf8());
+    text.unwrap_or_default().replace("RUST_VERSION", env!("CARGO_PKG_RUST_VERSION"))
 }
 
 fn zipped(files: &Files) -> Result<Vec<u8>> {
@@ -57,16 +55,11 @@ fn zipped(files: &Files) -> Result<Vec<u8>> {
 fn add_folder(files: &mut Files, root: &str, folder: &Dir) {
     files.extend(folder.files().map(|found| {
         file(
-            &format!(
-                "{root}/{}",
-                found.path().to_string_lossy().replace('\\', "/")
-            ),
+            &format!("{root}/{}", found.path().to_string_lossy().replace('\\', "/")),
             found.contents(),
         )
     }));
-    folder
-        .dirs()
-        .for_each(|inner| add_folder(files, root, inner));
+    folder.dirs().for_each(|inner| add_folder(files, root, inner));
 }
 
 /// All that `cargo install --path` needs.
@@ -91,13 +84,11 @@ pub(crate) fn workflow(set: &IssuedSet, ci: Ci, git: Option<&str>) -> Result<Fil
     let is_plain = |address: &str| {
         address.contains("://")
             && address.starts_with(char::is_alphabetic)
-            && address
-                .chars()
-                .all(|c| c.is_ascii_alphanumeric() || ":/.-_~@%+".contains(c))
+            && address.chars().all(|c| c.is_ascii_alphanumeric() || ":/.-_~@%+".contains(c))
     };
     if git.is_some_and(|address| !is_plain(address)) {
         return Err(Error::new(
-            "--source takes the plain address of a Git repository, such as https://example.edu/implicant.git",
+            "--source takes the plain address of a Git repository: https://host/path.git",
         ));
     }
     let (path, name) = if ci == Ci::Github {
@@ -108,10 +99,7 @@ pub(crate) fn workflow(set: &IssuedSet, ci: Ci, git: Option<&str>) -> Result<Fil
     let mut files = vec![
         file(path, template(name)),
         file("grading/set.json", set.anonymised().to_json()),
-        file(
-            "grading/install.sh",
-            template("install.sh").replace("GIT_SOURCE", git.unwrap_or("")),
-        ),
+        file("grading/install.sh", template("install.sh").replace("GIT_SOURCE", git.unwrap_or(""))),
         file("GRADING.md", template("guide.md")),
     ];
     if git.is_none() {
@@ -127,10 +115,7 @@ pub(crate) fn gradescope(set: &IssuedSet, program: Option<Vec<u8>>) -> Result<Ve
     let mut files = vec![
         file("setup.sh", template("setup.sh")),
         file("run_autograder", template("run_autograder")),
-        file(
-            "install.sh",
-            template("install.sh").replace("GIT_SOURCE", ""),
-        ),
+        file("install.sh", template("install.sh").replace("GIT_SOURCE", "")),
         file("set.json", set.to_json()),
         file("source.zip", source_zip()?),
     ];
@@ -146,27 +131,16 @@ pub(crate) fn site(set: &IssuedSet, templates: &Templates) -> Result<Files> {
     let page = |issued: &Issued| {
         let body = homework.body(
             Page::Worksheet,
-            &Issued {
-                student: Student::with_id(""),
-                problems: issued.problems.clone(),
-            },
+            &Issued { student: Student::with_id(""), problems: issued.problems.clone() },
         )?;
         Ok(file(
             &format!("worksheets/{}.html", issued.student.id),
             [before.as_str(), &body, &after].concat(),
         ))
     };
-    let mut files: Files = anonymous
-        .students
-        .par_iter()
-        .map(page)
-        .collect::<Result<_>>()?;
+    let mut files: Files = anonymous.students.par_iter().map(page).collect::<Result<_>>()?;
     let pages = serde_json::json!(
-        anonymous
-            .students
-            .iter()
-            .map(|issued| &issued.student.id)
-            .collect::<Vec<_>>()
+        anonymous.students.iter().map(|issued| &issued.student.id).collect::<Vec<_>>()
     );
     let body = templates.render(
         Markup::Html,
@@ -177,11 +151,7 @@ pub(crate) fn site(set: &IssuedSet, templates: &Templates) -> Result<Files> {
         "index.html",
         templates.page(
             Markup::Html,
-            Frame {
-                title: &set.title,
-                paper: Paper::A4,
-                scripts: &["site.js"],
-            },
+            Frame { title: &set.title, paper: Paper::A4, scripts: &["site.js"] },
             &body,
         )?,
     ));

@@ -28,28 +28,20 @@ fn is_number(word: &str) -> bool {
 }
 
 fn numbers(text: &str) -> Vec<u64> {
-    text.split(|c: char| !c.is_ascii_digit())
-        .filter_map(|number| number.parse().ok())
-        .collect()
+    text.split(|c: char| !c.is_ascii_digit()).filter_map(|number| number.parse().ok()).collect()
 }
 
 /// What archivers, file managers and course systems add: nobody's work.
 pub(super) fn is_litter(path: &[&str]) -> bool {
-    let name = path
-        .last()
-        .map_or(String::new(), |name| name.to_lowercase());
+    let name = path.last().map_or(String::new(), |name| name.to_lowercase());
     let is_receipt = name
         .split_once("_attempt_")
         .and_then(|(_, rest)| rest.strip_suffix(".txt"))
         .is_some_and(|date| date.split('-').all(is_number));
-    let is_ours = ["worksheet", "solution"].iter().any(|page| {
-        ["html", "tex", "pdf"]
-            .iter()
-            .any(|ending| name == format!("{page}.{ending}"))
-    });
-    let is_hidden = path
+    let is_ours = ["worksheet", "solution"]
         .iter()
-        .any(|part| part.starts_with('.') || *part == "__MACOSX");
+        .any(|page| ["html", "tex", "pdf"].iter().any(|ending| name == format!("{page}.{ending}")));
+    let is_hidden = path.iter().any(|part| part.starts_with('.') || *part == "__MACOSX");
     is_hidden
         || is_receipt
         || is_ours
@@ -67,17 +59,10 @@ pub(super) fn naming(path: &[&str], directory: &Directory) -> Naming {
             .filter_map(|system| system(name, directory))
             .collect();
         found.sort_by_key(|(start, naming)| (*start, !matches!(naming.owner, Owner::Student(_))));
-        found
-            .into_iter()
-            .map(|found| found.1)
-            .find(|naming| naming.owner != Owner::Unnamed)
+        found.into_iter().map(|found| found.1).find(|naming| naming.owner != Owner::Unnamed)
     };
     let by_hand = |name: &str, is_file: bool| {
-        let stem = if is_file {
-            name.rsplit_once('.').map_or(name, |parts| parts.0)
-        } else {
-            name
-        };
+        let stem = if is_file { name.rsplit_once('.').map_or(name, |parts| parts.0) } else { name };
         let mut words = stem
             .split([' ', '_', '-', '(', ')'])
             .filter(|word| is_file && word.len() > 2)
@@ -85,15 +70,8 @@ pub(super) fn naming(path: &[&str], directory: &Directory) -> Naming {
         let seat = directory
             .by_spelling(stem)
             .or_else(|| directory.by_spelling(name))
-            .or_else(|| {
-                words
-                    .next()
-                    .filter(|&seat| words.all(|other| other == seat))
-            })?;
-        Some(Naming {
-            owner: Owner::Student(seat),
-            ..Naming::default()
-        })
+            .or_else(|| words.next().filter(|&seat| words.all(|other| other == seat)))?;
+        Some(Naming { owner: Owner::Student(seat), ..Naming::default() })
     };
     path.iter()
         .enumerate()
@@ -105,16 +83,13 @@ pub(super) fn naming(path: &[&str], directory: &Directory) -> Naming {
 
 fn owner(seat: Option<usize>, would_be_known: bool, who: &str) -> Owner {
     seat.map_or(
-        if would_be_known {
-            Owner::Stranger(text::excerpt(who, 80))
-        } else {
-            Owner::Unnamed
-        },
+        if would_be_known { Owner::Stranger(text::excerpt(who, 80)) } else { Owner::Unnamed },
         Owner::Student,
     )
 }
 
-/// `lastfirst_[LATE_]<ID>_<file id>_answers.txt`. Each of these also returns where its pattern starts.
+/// `lastfirst_[LATE_]<ID>_<file id>_answers.txt`. Each of these also returns where its pattern
+/// starts.
 fn canvas(name: &str, directory: &Directory) -> Option<(usize, Naming)> {
     let parts: Vec<&str> = name.split('_').collect();
     let at = (1..parts.len().saturating_sub(2))
@@ -147,49 +122,30 @@ fn moodle(name: &str, directory: &Directory) -> Option<(usize, Naming)> {
         .0
         .rsplit_once('_')
         .filter(|parts| is_number(parts.1))?;
-    let seat = directory
-        .by_system(number)
-        .or_else(|| directory.by_name(person));
+    let seat = directory.by_system(number).or_else(|| directory.by_name(person));
     let owner = owner(
         seat,
         directory.knows(|known| known.system.is_some()),
         &format!("Moodle participant {number}"),
     );
-    Some((
-        person.len(),
-        Naming {
-            owner,
-            ..Naming::default()
-        },
-    ))
+    Some((person.len(), Naming { owner, ..Naming::default() }))
 }
 
 /// `<assignment>_<username>_attempt_<date>_answers.txt`, where both names may hold `_`.
 fn blackboard(name: &str, directory: &Directory) -> Option<(usize, Naming)> {
     let (start, rest) = name.split_once("_attempt_")?;
-    let date = rest
-        .split(['_', '.'])
-        .next()
-        .filter(|date| date.split('-').all(is_number))?;
-    let seat = start
-        .match_indices('_')
-        .find_map(|(at, _)| directory.by_spelling(&start[at + 1..]));
+    let date = rest.split(['_', '.']).next().filter(|date| date.split('-').all(is_number))?;
+    let seat = start.match_indices('_').find_map(|(at, _)| directory.by_spelling(&start[at + 1..]));
     let owner = owner(
         seat,
         directory.knows(|known| known.login.is_some()),
         &format!("Blackboard user {}", start.rsplit_once('_')?.1),
     );
-    Some((
-        start.len(),
-        Naming {
-            owner,
-            late: false,
-            attempt: numbers(date),
-        },
-    ))
+    Some((start.len(), Naming { owner, late: false, attempt: numbers(date) }))
 }
 
-/// `12345-678 - First Last - Mar 2, 2026 914 PM`. Its numbers are in no export, so the name decides.
+/// `12345-678 - First Last - Mar 2, 2026 914 PM`. Its numbers are in no export, so the name
+/// decides.
 fn brightspace(name: &str, directory: &Directory) -> Option<(usize, Naming)> {
     let parts: Vec<&str> = name.split(" - ").collect();
     let (user, _) = parts[0]
@@ -197,26 +153,16 @@ fn brightspace(name: &str, directory: &Directory) -> Option<(usize, Naming)> {
         .filter(|(user, folder)| parts.len() > 2 && is_number(user) && is_number(folder))?;
     let date = (2..parts.len()).find_map(|at| Some((at, brightspace_date(parts[at])?)));
     let people = &parts[1..date.as_ref().map_or(2, |date| date.0)];
-    let seat = people.iter().find_map(|person| {
-        directory
-            .by_spelling(person)
-            .or_else(|| directory.by_name(person))
-    });
+    let seat = people
+        .iter()
+        .find_map(|person| directory.by_spelling(person).or_else(|| directory.by_name(person)));
     let owner = owner(seat.or_else(|| directory.by_spelling(user)), false, "");
-    Some((
-        0,
-        Naming {
-            owner,
-            late: false,
-            attempt: date.map(|date| date.1).unwrap_or_default(),
-        },
-    ))
+    Some((0, Naming { owner, late: false, attempt: date.map(|date| date.1).unwrap_or_default() }))
 }
 
 fn brightspace_date(text: &str) -> Option<Vec<u64>> {
-    let months = [
-        "Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec",
-    ];
+    let months =
+        ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"];
     let month = months.iter().position(|month| text.contains(month))? as u64;
     let (day, year, time) = match numbers(text)[..] {
         [day, year, time] => (day, year, time),

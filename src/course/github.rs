@@ -18,17 +18,11 @@ fn annotation(
 ) -> String {
     let escaped = |text: &str| inert(text).replace('%', "%25").replace('\n', "%0A");
     let property = |name: &str, value: &str| {
-        format!(
-            "{name}={}",
-            escaped(value).replace(':', "%3A").replace(',', "%2C")
-        )
+        format!("{name}={}", escaped(value).replace(':', "%3A").replace(',', "%2C"))
     };
     let file = file.map(|file| property("file", file.trim_start_matches("./")));
-    let properties = [
-        file,
-        line.map(|line| format!("line={line}")),
-        Some(property("title", title)),
-    ];
+    let properties =
+        [file, line.map(|line| format!("line={line}")), Some(property("title", title))];
     format!(
         "::{level} {}::{}\n",
         text::joined(properties.into_iter().flatten(), ","),
@@ -39,28 +33,12 @@ fn annotation(
 pub(crate) fn annotations(graded: &Graded) -> String {
     let (mut errors, mut others) = (Vec::new(), String::new());
     errors.extend(graded.unmatched.iter().map(|unmatched| {
-        annotation(
-            "error",
-            Some(&unmatched.file),
-            None,
-            "Not marked",
-            &unmatched.reason,
-        )
+        annotation("error", Some(&unmatched.file), None, "Not marked", &unmatched.reason)
     }));
-    for marks in graded
-        .students
-        .iter()
-        .filter(|marks| marks.status != Status::Missing)
-    {
+    for marks in graded.students.iter().filter(|marks| marks.status != Status::Missing) {
         let file = marks.file.as_deref();
         if marks.status == Status::Unreadable {
-            errors.push(annotation(
-                "error",
-                file,
-                Some(1),
-                "Not marked",
-                &marks.notes.join("\n"),
-            ));
+            errors.push(annotation("error", file, Some(1), "Not marked", &marks.notes.join("\n")));
             continue;
         }
         for part in marks.parts.iter().filter(|part| !part.is_correct()) {
@@ -71,30 +49,17 @@ pub(crate) fn annotations(graded: &Graded) -> String {
                 part.score.rounded(),
                 part.max.rounded()
             );
-            errors.push(annotation(
-                "error",
-                file,
-                part.line.or(Some(1)),
-                &title,
-                &part.feedback(),
-            ));
+            errors.push(annotation("error", file, part.line.or(Some(1)), &title, &part.feedback()));
         }
         others.extend(
-            marks
-                .notes
-                .iter()
-                .map(|note| annotation("warning", file, None, &marks.id, note)),
+            marks.notes.iter().map(|note| annotation("warning", file, None, &marks.id, note)),
         );
         others.push_str(&annotation(
             "notice",
             None,
             None,
             &marks.id,
-            &format!(
-                "{} of {} points",
-                marks.score.rounded(),
-                marks.max.rounded()
-            ),
+            &format!("{} of {} points", marks.score.rounded(), marks.max.rounded()),
         ));
     }
     let missing = graded
@@ -146,12 +111,7 @@ fn section(marks: &Marks) -> String {
         marks.max.rounded(),
         marks.status.name()
     );
-    out.extend(
-        marks
-            .notes
-            .iter()
-            .map(|note| format!("> {}\n\n", as_text(note))),
-    );
+    out.extend(marks.notes.iter().map(|note| format!("> {}\n\n", as_text(note))));
     if marks.status == Status::Graded {
         out.push_str("| Part | Verdict | Score | Feedback |\n| --- | --- | --- | --- |\n");
         let row = |part: &crate::grade::PartMarks| {
@@ -172,11 +132,7 @@ fn section(marks: &Marks) -> String {
 pub(crate) fn summary(set: &IssuedSet, graded: &Graded) -> String {
     let mut out = format!("## {}\n", as_text(&set.title));
     let unmatched = graded.unmatched.iter().map(|unmatched| {
-        format!(
-            "\nNot marked: {} ({})\n",
-            as_text(&unmatched.file),
-            as_text(&unmatched.reason)
-        )
+        format!("\nNot marked: {} ({})\n", as_text(&unmatched.file), as_text(&unmatched.reason))
     });
     for section in unmatched.chain(graded.students.iter().map(section)) {
         if out.len() + section.len() > MOST_SUMMARY_BYTES {

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::path::Path;
 
-use super::columns::{Columns, Overrides, System, plain};
+use super::columns::{Columns, Overrides, System, in_most, plain};
 use super::directory::Directory;
 use super::table::{Row, Table};
 use crate::decimal::{self, Decimal, Points};
@@ -36,22 +36,13 @@ struct Candidate {
 }
 
 fn number(cell: &str) -> Option<Points> {
-    let cell = if cell.contains('.') {
-        cell.replace(',', "")
-    } else {
-        cell.replace(',', ".")
-    };
+    let cell = if cell.contains('.') { cell.replace(',', "") } else { cell.replace(',', ".") };
     decimal::parse(&cell, 4).map(Decimal)
 }
 
 fn number_after(heading: &str, lead: &str) -> Option<String> {
-    let rest = heading
-        .split_once(lead)?
-        .1
-        .trim_start_matches(|c: char| !c.is_ascii_digit());
-    rest.split(|c: char| !c.is_ascii_digit() && c != '.' && c != ',')
-        .next()
-        .map(String::from)
+    let rest = heading.split_once(lead)?.1.trim_start_matches(|c: char| !c.is_ascii_digit());
+    rest.split(|c: char| !c.is_ascii_digit() && c != '.' && c != ',').next().map(String::from)
 }
 
 /// The column, if it is an assignment's in the shape of one of the four systems.
@@ -63,20 +54,15 @@ fn assignment(columns: &Columns, column: usize) -> Option<Candidate> {
                 .strip_suffix(')')?
                 .rsplit_once(" (")
                 .filter(|parts| parts.1.parse::<u64>().is_ok())?;
-            let points = columns
-                .body
-                .iter()
-                .find(|row| row.cell(0).contains("Points Possible"));
+            let points = columns.body.iter().find(|row| row.cell(0).contains("Points Possible"));
             (title, points.map(|row| row.cell(column).to_string()))
         }
-        // Its headings are translated, but the maximum always follows the grade, the same in every row.
+        // Its headings are translated, but the maximum always follows the grade, the same in every
+        // row.
         System::Moodle => {
             let maximum = columns.body.first()?.cell(column + 1);
             let is_maximum = number(maximum).is_some()
-                && columns
-                    .body
-                    .iter()
-                    .all(|row| row.cell(column + 1) == maximum);
+                && in_most(columns.body, |row| row.cell(column + 1) == maximum);
             let is_grade = is_maximum
                 && maximum.contains(['.', ','])
                 && number(columns.body.first()?.cell(column + 2)).is_none();
@@ -85,20 +71,15 @@ fn assignment(columns: &Columns, column: usize) -> Option<Candidate> {
                 is_maximum.then(|| maximum.to_string()),
             )
         }
-        System::Other => match (
-            heading.split_once(" [Total Pts:"),
-            heading.split_once(" Points Grade"),
-        ) {
-            (Some((title, _)), _) => (title, number_after(heading, "[Total Pts:")),
-            (_, Some((title, _))) => (title, number_after(heading, "MaxPoints:")),
-            _ => return None,
-        },
+        System::Other => {
+            match (heading.split_once(" [Total Pts:"), heading.split_once(" Points Grade")) {
+                (Some((title, _)), _) => (title, number_after(heading, "[Total Pts:")),
+                (_, Some((title, _))) => (title, number_after(heading, "MaxPoints:")),
+                _ => return None,
+            }
+        }
     };
-    Some(Candidate {
-        column,
-        title: title.to_string(),
-        maximum,
-    })
+    Some(Candidate { column, title: title.to_string(), maximum })
 }
 
 fn choose(columns: &Columns, wanted: Option<&str>, set_title: &str) -> Result<Candidate> {
@@ -109,9 +90,8 @@ fn choose(columns: &Columns, wanted: Option<&str>, set_title: &str) -> Result<Ca
             && !columns.heading.cell(*column).is_empty()
     };
     let all = || (0..columns.heading.cells.len()).filter(is_free);
-    let mut candidates: Vec<Candidate> = all()
-        .filter_map(|column| assignment(columns, column))
-        .collect();
+    let mut candidates: Vec<Candidate> =
+        all().filter_map(|column| assignment(columns, column)).collect();
     let is_export = !candidates.is_empty();
     if !is_export {
         candidates = all()
@@ -130,22 +110,13 @@ fn choose(columns: &Columns, wanted: Option<&str>, set_title: &str) -> Result<Ca
             if wanted.is_some() {
                 heading(candidate).to_lowercase().contains(&name)
             } else {
-                is_export
-                    || columns
-                        .body
-                        .iter()
-                        .all(|row| row.cell(candidate.column).is_empty())
+                is_export || columns.body.iter().all(|row| row.cell(candidate.column).is_empty())
             }
         },
     ];
     let fitting = tests
         .iter()
-        .map(|test| {
-            candidates
-                .iter()
-                .filter(|candidate| test(candidate))
-                .collect::<Vec<_>>()
-        })
+        .map(|test| candidates.iter().filter(|candidate| test(candidate)).collect::<Vec<_>>())
         .find(|fitting| !fitting.is_empty());
     let listed = |candidates: Vec<&Candidate>| {
         text::listed(
@@ -182,18 +153,9 @@ pub(crate) fn fill(
 
 fn seat_of(row: &Row, columns: &Columns, directory: &Directory) -> Option<usize> {
     let known = columns.identifiers_of(row);
-    let by_system = known
-        .system
-        .as_deref()
-        .and_then(|number| directory.by_system(number));
-    let by_spelling = || {
-        known
-            .all()
-            .into_iter()
-            .take(3)
-            .flatten()
-            .find_map(|word| directory.by_spelling(word))
-    };
+    let by_system = known.system.as_deref().and_then(|number| directory.by_system(number));
+    let by_spelling =
+        || known.all().into_iter().take(3).flatten().find_map(|word| directory.by_spelling(word));
     by_system
         .or_else(by_spelling)
         .or_else(|| directory.by_unpadded(known.number.as_deref()?))
@@ -209,13 +171,14 @@ fn fill_table(
     let delimited = table.delimited.as_ref().ok_or_else(|| {
         Error::new("a workbook cannot be filled in place: export the gradebook as CSV")
     })?;
+    if !delimited.is_faithful {
+        return Err(Error::new(
+            "it mixes encodings, so it would not be written back as it is: export it again",
+        ));
+    }
     let columns = Columns::find(table, &Overrides::default())?;
     let target = choose(&columns, request.column, &directory.set.title)?;
-    let maximum = target
-        .maximum
-        .as_deref()
-        .and_then(number)
-        .filter(|maximum| maximum.0 > 0);
+    let maximum = target.maximum.as_deref().and_then(number).filter(|maximum| maximum.0 > 0);
     let has_comma = target
         .maximum
         .as_deref()
@@ -229,19 +192,26 @@ fn fill_table(
             continue;
         };
         let mark = maximum
-            .map_or(marks.score, |maximum| {
-                maximum.scaled(marks.score.0, marks.max.0)
-            })
+            .map_or(marks.score, |maximum| maximum.scaled(marks.score.0, marks.max.0))
             .rounded();
         let old = row.cell(target.column);
         match marks.status {
             Status::Missing => {}
-            Status::Unreadable => warnings.push(format!("{} is left as it was in the gradebook: the submission needs marking by hand", marks.id)),
+            Status::Unreadable => warnings.push(format!(
+                "{} is left as it was in the gradebook: the submission needs marking by hand",
+                marks.id
+            )),
             Status::Graded if number(old) == Some(mark) => {}
             Status::Graded if request.overwrite || UNMARKED.contains(&plain(old).as_str()) => {
-                changes.push((row, mark.to_string().replace('.', if has_comma { "," } else { "." })));
+                changes
+                    .push((row, mark.to_string().replace('.', if has_comma { "," } else { "." })));
             }
-            Status::Graded => warnings.push(format!("{} already has `{}` in the gradebook, which is kept; --overwrite would make it {mark}", marks.id, text::excerpt(old, 40))),
+            Status::Graded => warnings.push(format!(
+                "{} already has `{}` in the gradebook, which is kept; --overwrite would make it \
+                 {mark}",
+                marks.id,
+                text::excerpt(old, 40)
+            )),
         }
     }
     if unplaced.len() == class.len() && !class.is_empty() {
@@ -253,22 +223,12 @@ fn fill_table(
         .iter()
         .filter(|marks| marks.status == Status::Graded && unplaced.contains_key(&marks.seat));
     warnings.extend(lost.map(|marks| {
-        format!(
-            "{} has no row in the gradebook, so their mark is not in it",
-            marks.id
-        )
+        format!("{} has no row in the gradebook, so their mark is not in it", marks.id)
     }));
     let (heading, maximum) = (
         text::excerpt(columns.heading.cell(target.column), 100),
         maximum.unwrap_or(directory.set.points()),
     );
-    let account = format!(
-        "{} in `{heading}`, out of {maximum}",
-        counted(changes.len(), "mark")
-    );
-    Ok(Filled {
-        bytes: delimited.with_cells(target.column, &changes),
-        account,
-        warnings,
-    })
+    let account = format!("{} in `{heading}`, out of {maximum}", counted(changes.len(), "mark"));
+    Ok(Filled { bytes: delimited.with_cells(target.column, &changes), account, warnings })
 }

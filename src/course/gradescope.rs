@@ -29,29 +29,21 @@ pub(crate) fn submitter(path: &Path, directory: &Directory) -> Result<Result<usi
     // It holds every earlier submission's results, so it can be large.
     let metadata: Metadata =
         serde_json::from_str(&encoding::read_text(path, 256 * MIB)?).map_err(|cause| {
-            Error::new(format!(
-                "this is not Gradescope's submission metadata: {cause}"
-            ))
-            .in_file(path)
+            Error::new(format!("this is not Gradescope's submission metadata: {cause}"))
+                .in_file(path)
         })?;
     let seat = |user: &User| {
         let by_number = || directory.by_spelling(user.sid.as_ref()?.to_string().trim_matches('"'));
-        user.email
-            .as_deref()
-            .and_then(|address| directory.by_address(address))
-            .or_else(by_number)
+        user.email.as_deref().and_then(|address| directory.by_address(address)).or_else(by_number)
     };
     let addresses = text::excerpt(
-        &text::listed(
-            metadata
-                .users
-                .iter()
-                .filter_map(|user| user.email.as_deref()),
-        ),
+        &text::listed(metadata.users.iter().filter_map(|user| user.email.as_deref())),
         300,
     );
     let message = format!(
-        "Your Gradescope account ({addresses}) is not on the roster for this homework, so nothing was marked. Ask your instructor to add you, or to check which address the roster has for you, and then submit again."
+        "Your Gradescope account ({addresses}) is not on the roster for this homework, so nothing \
+         was marked. Ask your instructor to add you, or to check which address the roster has for \
+         you, and then submit again."
     );
     Ok(metadata.users.iter().find_map(seat).ok_or(message))
 }
@@ -75,20 +67,13 @@ pub(crate) fn results(marks: &Marks) -> Value {
         })
     };
     let lead = match marks.status {
-        Status::Graded => format!(
-            "{} of {} points.",
-            marks.score.rounded(),
-            marks.max.rounded()
-        ),
+        Status::Graded => format!("{} of {} points.", marks.score.rounded(), marks.max.rounded()),
         Status::Missing => "No answer sheet was found. Upload your answers.txt.".to_string(),
         Status::Unreadable => {
             "Your file could not be marked. Upload your answers.txt as plain text.".to_string()
         }
     };
-    let mut results = refusal(&text::joined(
-        std::iter::once(&lead).chain(&marks.notes),
-        "\n",
-    ));
+    let mut results = refusal(&text::joined(std::iter::once(&lead).chain(&marks.notes), "\n"));
     (results["score"], results["tests"]) =
         (json!(marks.score), marks.parts.iter().map(test).collect());
     results

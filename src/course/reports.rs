@@ -11,11 +11,7 @@ use crate::text::inert;
 /// A spreadsheet runs a cell that starts like a formula, unless an apostrophe comes first.
 fn as_text(cell: &str) -> String {
     let cell = inert(cell);
-    if cell.trim_start().starts_with(['=', '+', '-', '@']) {
-        format!("'{cell}")
-    } else {
-        cell
-    }
+    if cell.trim_start().starts_with(['=', '+', '-', '@']) { format!("'{cell}") } else { cell }
 }
 
 /// Where nothing was marked, the scores are blank and not 0.
@@ -31,11 +27,7 @@ pub(crate) fn csv(set: &IssuedSet, graded: &Graded) -> Result<Vec<u8>> {
         .chain(["late", "notes"].map(String::from));
     let row = |marks: &Marks| {
         let if_graded = |score: String| {
-            if marks.status == Status::Graded {
-                score
-            } else {
-                String::new()
-            }
+            if marks.status == Status::Graded { score } else { String::new() }
         };
         let mut row = vec![
             as_text(&marks.id),
@@ -47,12 +39,7 @@ pub(crate) fn csv(set: &IssuedSet, graded: &Graded) -> Result<Vec<u8>> {
             marks.max.to_string(),
             if_graded(format!("{:.1}", marks.percent())),
         ]);
-        row.extend(
-            marks
-                .parts
-                .iter()
-                .map(|part| if_graded(part.score.to_string())),
-        );
+        row.extend(marks.parts.iter().map(|part| if_graded(part.score.to_string())));
         row.extend([
             if marks.late { "late" } else { "" }.to_string(),
             as_text(&marks.notes.join("; ")),

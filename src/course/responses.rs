@@ -7,18 +7,15 @@ use super::file_names::{Naming, Owner};
 use super::submissions::{Collector, Submission};
 use super::table::{Row, Table};
 use crate::error::{Error, Result};
-use crate::grade::sheet::{Keys, Sheet, Slot};
+use crate::grade::sheet::{Keys, Sheet, Slot, append_line};
+use crate::problem::Part;
 use crate::text;
 
 /// A heading names its part by holding the key, or by starting with the label: `2b. Find…`.
-fn slot(heading: &str, keys: &Keys) -> Option<Slot> {
+fn slot(heading: &str, keys: &Keys) -> Option<(Slot, Part)> {
     // A quiz adds columns for each question's own points and feedback.
-    if ["Points - ", "Feedback - "]
-        .iter()
-        .any(|lead| heading.starts_with(lead))
-        || ["[Score]", "[Feedback]"]
-            .iter()
-            .any(|end| heading.ends_with(end))
+    if ["Points - ", "Feedback - "].iter().any(|lead| heading.starts_with(lead))
+        || ["[Score]", "[Feedback]"].iter().any(|end| heading.ends_with(end))
     {
         return None;
     }
@@ -32,19 +29,20 @@ fn slot(heading: &str, keys: &Keys) -> Option<Slot> {
         .find_map(|word| keys.find(word));
     let label =
         words().find(|word| !matches!(plain(word).as_str(), "problem" | "question" | "part"));
-    keys.find(heading)
-        .or(by_key)
-        .or_else(|| keys.find(label?.trim_start_matches(['Q', 'q'])))
-        .map(|found| found.0)
+    keys.find(heading).or(by_key).or_else(|| keys.find(label?.trim_start_matches(['Q', 'q'])))
 }
 
 pub(super) fn load(path: &Path, collector: &Collector) -> Result<Vec<Submission>> {
     let table = Table::load(path)?;
     let columns = Columns::find(&table, &Overrides::default()).map_err(|_| {
-        Error::new("no column says whose each response is: give one a heading such as `Email` or `Student ID`").in_file(path)
+        Error::new(
+            "no column says whose each response is: give one a heading such as `Email` or \
+             `Student ID`",
+        )
+        .in_file(path)
     })?;
     let headings = columns.heading.cells.iter().enumerate();
-    let parts: Vec<(usize, Slot)> = headings
+    let parts: Vec<(usize, (Slot, Part))> = headings
         .filter_map(|(column, heading)| Some((column, slot(heading, &collector.keys)?)))
         .collect();
     if parts.is_empty() {
@@ -59,17 +57,19 @@ pub(super) fn load(path: &Path, collector: &Collector) -> Result<Vec<Submission>
         .cells
         .iter()
         .position(|heading| matches!(plain(heading).as_str(), "set" | "setid"));
-    let unasked = collector
-        .keys
-        .names_without(&parts.iter().map(|part| part.1).collect::<Vec<_>>());
+    let unasked =
+        collector.keys.names_without(&parts.iter().map(|(_, (slot, _))| *slot).collect::<Vec<_>>());
     let response = |row: &Row| {
         let mut sheet = Sheet {
             set: set_column.and_then(|column| columns.value(row, column)),
             ..Sheet::default()
         };
-        parts.iter().for_each(|&(column, slot)| {
-            sheet.insert(slot, &row.cell(column).replace('\n', " "), row.line)
-        });
+        for &(column, (slot, part)) in &parts {
+            let mut answer = String::new();
+            row.cell(column).lines().for_each(|line| append_line(&mut answer, line.trim(), part));
+            sheet.notes.extend(table.guess_warning(&answer));
+            sheet.insert(slot, &answer, row.line);
+        }
         sheet.notes.extend(
             (!unasked.is_empty())
                 .then(|| format!("the table has no column for {}", text::listed(&unasked))),
@@ -93,10 +93,5 @@ pub(super) fn load(path: &Path, collector: &Collector) -> Result<Vec<Submission>
             sheet: Ok(sheet),
         }
     };
-    Ok(columns
-        .body
-        .iter()
-        .filter(|row| !columns.is_litter(row))
-        .map(response)
-        .collect())
+    Ok(columns.body.iter().filter(|row| !columns.is_litter(row)).map(response).collect())
 }

@@ -29,13 +29,9 @@ fn read(table: &Table, overrides: &Overrides) -> Result<Roster> {
     let (entries, account) = match Columns::find(table, overrides) {
         Ok(columns) => (from_columns(&columns, &mut warnings)?, account(&columns)),
         Err(_) if is_list => {
-            let rows = table
-                .rows
-                .iter()
-                .filter(|row| !row.cell(0).starts_with("# ") && row.cell(0) != "#");
+            let rows = table.rows.iter().filter(|row| !is_comment(row.cell(0)));
             (
-                rows.map(|row| (row.line, Student::with_id(row.cell(0))))
-                    .collect(),
+                rows.map(|row| (row.line, Student::with_id(row.cell(0)))).collect(),
                 "one id a line".to_string(),
             )
         }
@@ -43,23 +39,18 @@ fn read(table: &Table, overrides: &Overrides) -> Result<Roster> {
     };
     check(&entries)?;
     let students: Vec<Student> = entries.into_iter().map(|entry| entry.1).collect();
-    let accented = students
-        .iter()
-        .flat_map(|student| student.name.iter().chain([&student.id]))
-        .find(|words| !words.is_ascii());
-    if let Some(example) = accented.filter(|_| {
-        table
-            .delimited
-            .as_ref()
-            .is_some_and(|delimited| delimited.saved.is_guessed())
-    }) {
-        warnings.push(format!("the roster is not in UTF-8, and was read as Windows-1252; if `{example}` looks wrong, save it as CSV UTF-8"));
-    }
+    let names = students.iter().flat_map(|student| student.name.iter().chain([&student.id]));
+    warnings.extend(names.into_iter().find_map(|name| table.guess_warning(name)));
     Ok(Roster {
         account: format!("{}; {account}", counted(students.len(), "student")),
         students,
         warnings,
     })
+}
+
+/// Brightspace's ids start with `#` too.
+fn is_comment(line: &str) -> bool {
+    line.strip_prefix('#').is_some_and(|rest| !rest.starts_with(|c: char| c.is_ascii_digit()))
 }
 
 fn account(columns: &Columns) -> String {
@@ -68,13 +59,7 @@ fn account(columns: &Columns) -> String {
     let mut identifiers = columns
         .id
         .iter()
-        .chain(
-            columns
-                .identifiers
-                .iter()
-                .flatten()
-                .filter(|&&column| Some(column) != columns.id),
-        )
+        .chain(columns.identifiers.iter().flatten().filter(|&&column| Some(column) != columns.id))
         .map(heading);
     let clauses = [
         ("ids from", text::listed(identifiers.next())),
@@ -92,11 +77,7 @@ fn account(columns: &Columns) -> String {
 
 /// A note or a total under the table has words where the id should be, and nobody's name.
 fn is_footer(columns: &Columns, row: &Row) -> bool {
-    let first = row
-        .cells
-        .iter()
-        .find(|cell| !cell.is_empty())
-        .map_or("", String::as_str);
+    let first = row.cells.iter().find(|cell| !cell.is_empty()).map_or("", String::as_str);
     let is_alone = columns.heading.cells.len() > 1
         && row.cells.iter().filter(|cell| !cell.is_empty()).count() == 1;
     let is_total = matches!(
@@ -114,22 +95,12 @@ fn from_columns(columns: &Columns, warnings: &mut Vec<String>) -> Result<Vec<(us
         let (identifiers, name) = (columns.identifiers_of(row), columns.name_of(row));
         let id = match columns.id {
             Some(column) => columns.value(row, column),
-            None => identifiers
-                .all()
-                .into_iter()
-                .flatten()
-                .next()
-                .map(String::from),
+            None => identifiers.all().into_iter().flatten().next().map(String::from),
         };
         match (id, name) {
-            (Some(id), name) if !is_footer(columns, row) => entries.push((
-                row.line,
-                Student {
-                    name,
-                    identifiers,
-                    ..Student::with_id(id)
-                },
-            )),
+            (Some(id), name) if !is_footer(columns, row) => {
+                entries.push((row.line, Student { name, identifiers, ..Student::with_id(id) }))
+            }
             (None, Some(name)) if !is_footer(columns, row) => {
                 return Err(Error::new(format!(
                     "line {}: {name} has no id: add one, or remove the row",
@@ -152,25 +123,24 @@ fn check(entries: &[(usize, Student)]) -> Result<()> {
         let id = text::excerpt(&student.id, 80);
         if let Some(first) = lines.insert(&student.id, *line) {
             return Err(Error::new(format!(
-                "the id `{id}` is on line {first} and on line {line}: remove one, or choose another column with --id-column"
+                "the id `{id}` is on line {first} and on line {line}: remove one, or choose \
+                 another column with --id-column"
             )));
         }
         if student.id != text::excerpt(&student.id, 200) {
             return Err(Error::new(format!(
-                "line {line}: an id is one line of at most 200 characters, and `{id}` is not; is a quote left open?"
+                "line {line}: an id is one line of at most 200 characters, and `{id}` is not; is \
+                 a quote left open?"
             )));
         }
         if student.id.to_uppercase().contains("E+")
             && student.id.replace(',', ".").parse::<f64>().is_ok()
         {
             return Err(Error::new(format!(
-                "line {line}: a spreadsheet has rounded this id to `{id}`: export the roster again, or format the column as text"
+                "line {line}: a spreadsheet has rounded this id to `{id}`: export the roster \
+                 again, or format the column as text"
             )));
         }
     }
-    if entries.is_empty() {
-        Err(Error::new("the roster has no students"))
-    } else {
-        Ok(())
-    }
+    if entries.is_empty() { Err(Error::new("the roster has no students")) } else { Ok(()) }
 }

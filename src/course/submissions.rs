@@ -1,7 +1,7 @@
 //! Collects what was handed in: sheets, folders of them, zips and tables of responses.
 //!
-//! Only what the instructor names is opened as a zip or a table. Inside a folder or a zip, a student's
-//! file can be nothing but one sheet.
+//! Only what the instructor names is opened as a zip or a table. Inside a folder or a zip, a
+//! student's file can be nothing but one sheet.
 
 use std::fs::File;
 use std::io::BufReader;
@@ -34,13 +34,14 @@ pub(super) struct Collector<'a> {
 impl Collector<'_> {
     pub(super) fn collect(&self, path: &Path) -> Result<Vec<Submission>> {
         let kind = std::fs::metadata(path).map_err(|cause| Error::io("read", path, cause))?;
-        let ending = path.extension().map_or(String::new(), |ending| {
-            ending.to_string_lossy().to_lowercase()
-        });
+        let ending = path
+            .extension()
+            .map_or(String::new(), |ending| ending.to_string_lossy().to_lowercase());
         if kind.is_dir() {
             return Ok(self.folder(path));
         }
-        // The folder that a file lies in may be named for its student, even if the path given omits it.
+        // The folder that a file lies in may be named for its student, even if the path given omits
+        // it.
         let whole = std::path::absolute(path).unwrap_or_else(|_| path.to_path_buf());
         let names = names(&whole);
         let single = || vec![self.file(path, &names[names.len().saturating_sub(2)..])];
@@ -48,9 +49,7 @@ impl Collector<'_> {
             _ if path.is_symlink() => Ok(single()),
             "zip" => self.zip(path),
             "csv" | "tsv" | "xlsx" | "xls" => responses::load(path, self).or_else(|error| {
-                Some(single())
-                    .filter(|single| single[0].sheet.is_ok())
-                    .ok_or(error)
+                Some(single()).filter(|single| single[0].sheet.is_ok()).ok_or(error)
             }),
             _ => Ok(single()),
         }
@@ -84,14 +83,9 @@ impl Collector<'_> {
     }
 
     fn folder(&self, root: &Path) -> Vec<Submission> {
-        let own_name = std::path::absolute(root)
-            .ok()
-            .and_then(|root| names(&root).pop());
+        let own_name = std::path::absolute(root).ok().and_then(|root| names(&root).pop());
         let inner = |path: &Path| names(path.strip_prefix(root).unwrap_or(path));
-        let walk = walkdir::WalkDir::new(root)
-            .min_depth(1)
-            .sort_by_file_name()
-            .into_iter();
+        let walk = walkdir::WalkDir::new(root).min_depth(1).sort_by_file_name().into_iter();
         let paths = walk
             .filter_entry(|entry| !is_litter(&inner(entry.path())) && !is_generated(entry))
             .filter_map(|entry| match entry {
@@ -99,14 +93,7 @@ impl Collector<'_> {
                 Err(fault) => fault.path().map(Path::to_path_buf),
             });
         let read = |path: &std::path::PathBuf| {
-            self.file(
-                path,
-                &own_name
-                    .iter()
-                    .cloned()
-                    .chain(inner(path))
-                    .collect::<Vec<_>>(),
-            )
+            self.file(path, &own_name.iter().cloned().chain(inner(path)).collect::<Vec<_>>())
         };
         paths.collect::<Vec<_>>().par_iter().map(read).collect()
     }
@@ -115,24 +102,17 @@ impl Collector<'_> {
     fn zip(&self, path: &Path) -> Result<Vec<Submission>> {
         let file = File::open(path).map_err(|cause| Error::io("read", path, cause))?;
         let damaged = |cause| {
-            Error::new(format!(
-                "this is not a whole zip archive ({cause}): download it again"
-            ))
-            .in_file(path)
+            Error::new(format!("this is not a whole zip archive ({cause}): download it again"))
+                .in_file(path)
         };
         let mut archive = zip::ZipArchive::new(BufReader::new(file)).map_err(damaged)?;
         let entries: Vec<String> = archive
             .file_names_raw()
             .map(|name| encoding::decode(name).0.replace('\\', "/"))
             .collect();
-        let own_name = path
-            .file_stem()
-            .map(|stem| stem.to_string_lossy().into_owned());
+        let own_name = path.file_stem().map(|stem| stem.to_string_lossy().into_owned());
         let mut submissions = Vec::new();
-        for (index, entry) in entries
-            .iter()
-            .enumerate()
-            .filter(|(_, entry)| !entry.ends_with('/'))
+        for (index, entry) in entries.iter().enumerate().filter(|(_, entry)| !entry.ends_with('/'))
         {
             let inner: Vec<String> = entry
                 .split('/')
@@ -157,8 +137,8 @@ impl Collector<'_> {
     }
 }
 
-/// Keys and blank sheets that lie among the submissions must not be marked as anyone's work. They are
-/// read only where the instructor names their folder.
+/// Keys and blank sheets that lie among the submissions must not be marked as anyone's work. They
+/// are read only where the instructor names their folder.
 fn is_generated(entry: &walkdir::DirEntry) -> bool {
     let is_ours = entry.file_name() == "key"
         || entry.file_name() == "print"
@@ -167,14 +147,11 @@ fn is_generated(entry: &walkdir::DirEntry) -> bool {
 }
 
 fn within_limit(read: std::io::Result<Option<Vec<u8>>>) -> Result<Vec<u8>, String> {
-    read.map_err(|cause| format!("the file cannot be read: {cause}"))?
-        .ok_or_else(Sheet::too_large)
+    read.map_err(|cause| format!("the file cannot be read: {cause}"))?.ok_or_else(Sheet::too_large)
 }
 
 fn names(path: &Path) -> Vec<String> {
-    path.iter()
-        .map(|name| name.to_string_lossy().into_owned())
-        .collect()
+    path.iter().map(|name| name.to_string_lossy().into_owned()).collect()
 }
 
 fn is_litter(names: &[String]) -> bool {

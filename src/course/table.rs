@@ -32,7 +32,9 @@ impl Row {
 pub(super) struct Delimited {
     text: String,
     delimiter: u8,
-    pub(super) saved: Saved,
+    saved: Saved,
+    /// False for a file of mixed encodings, which would not be written back as it was.
+    pub(super) is_faithful: bool,
 }
 
 /// Blank rows are left out, and cells are trimmed.
@@ -47,15 +49,17 @@ impl Table {
         let table = match encoding::foreign_kind(&bytes) {
             None => Ok(Self::delimited(&bytes)),
             Some(kind) if kind.contains(".xlsx") => Self::workbook(bytes).map_err(|cause| {
-                Error::new(format!(
-                    "this workbook cannot be read ({cause}): save it as CSV"
-                ))
+                Error::new(format!("this workbook cannot be read ({cause}): save it as CSV"))
             }),
             Some(kind) => Err(Error::new(format!(
                 "this is {kind}, where a table is needed: save it as CSV or .xlsx"
             ))),
         };
         table.map_err(|error| error.in_file(path))
+    }
+
+    pub(super) fn guess_warning(&self, example: &str) -> Option<String> {
+        encoding::guess_warning(self.delimited.as_ref()?.saved, example)
     }
 
     fn delimited(bytes: &[u8]) -> Self {
@@ -80,17 +84,9 @@ impl Table {
         let delimiter = named
             .or_else(|| [b'|', b'\t', b';', b','].into_iter().max_by_key(agreement))
             .unwrap_or(b',');
-        let rows = records(&text, delimiter)
-            .skip(usize::from(named.is_some()))
-            .collect();
-        Self {
-            rows,
-            delimited: Some(Delimited {
-                text,
-                delimiter,
-                saved,
-            }),
-        }
+        let rows = records(&text, delimiter).skip(usize::from(named.is_some())).collect();
+        let is_faithful = saved.encode(&text) == bytes;
+        Self { rows, delimited: Some(Delimited { text, delimiter, saved, is_faithful }) }
     }
 
     /// Its first sheet that has anything in it.
@@ -107,10 +103,8 @@ impl Table {
             // Cell by cell, since one stray cell far away would make a dense range enormous.
             let mut cells = workbook.worksheet_cells_reader(&name)?;
             while let Some(cell) = cells.next_cell()? {
-                let (row, column) = (
-                    cell.get_position().0 as usize,
-                    cell.get_position().1 as usize,
-                );
+                let (row, column) =
+                    (cell.get_position().0 as usize, cell.get_position().1 as usize);
                 let value = tidy(&Data::from(cell.get_value().clone()).to_string());
                 if !value.is_empty() && column < MOST_COLUMNS {
                     let cells = rows.entry(row + 1).or_default();
@@ -123,14 +117,7 @@ impl Table {
             }
         }
         Ok(Self {
-            rows: rows
-                .into_iter()
-                .map(|(line, cells)| Row {
-                    line,
-                    cells,
-                    bytes: 0..0,
-                })
-                .collect(),
+            rows: rows.into_iter().map(|(line, cells)| Row { line, cells, bytes: 0..0 }).collect(),
             delimited: None,
         })
     }
@@ -146,10 +133,7 @@ fn tidy(cell: &str) -> String {
         .unwrap_or(cell)
         .strip_prefix('"')
         .and_then(|rest| rest.strip_suffix('"'));
-    quoted
-        .filter(|inner| !inner.contains('"'))
-        .unwrap_or(cell)
-        .to_string()
+    quoted.filter(|inner| !inner.contains('"')).unwrap_or(cell).to_string()
 }
 
 fn records(text: &str, delimiter: u8) -> impl Iterator<Item = Row> {
@@ -164,10 +148,7 @@ fn records(text: &str, delimiter: u8) -> impl Iterator<Item = Row> {
         reader.read_record(&mut record).ok().filter(|&more| more)?;
         // The reader's own line count is behind after blank lines, and knows no lone CR.
         let start = text.len() - text[start..].trim_start_matches(['\r', '\n']).len();
-        line += text[counted..start]
-            .replace("\r\n", "\n")
-            .matches(['\r', '\n'])
-            .count();
+        line += text[counted..start].replace("\r\n", "\n").matches(['\r', '\n']).count();
         counted = start;
         Some(Row {
             line,
@@ -175,11 +156,16 @@ fn records(text: &str, delimiter: u8) -> impl Iterator<Item = Row> {
             bytes: start..reader.position().byte() as usize,
         })
     });
-    rows.filter(|row| row.cells.iter().any(|cell| !cell.is_empty()))
+    // A rule or a fence is as good as a blank row.
+    let is_blank = |cell: &String| {
+        cell.is_empty() || (cell.len() > 2 && cell.chars().all(|c| "-=`".contains(c)))
+    };
+    rows.filter(move |row| !row.cells.iter().all(is_blank))
 }
 
 impl Delimited {
-    /// The file with one cell of some rows replaced, and every other byte as it was. Rows are in order.
+    /// The file with one cell of some rows replaced, and every other byte as it was. Rows are in
+    /// order.
     pub(super) fn with_cells(&self, column: usize, changes: &[(&Row, String)]) -> Vec<u8> {
         let delimiter = char::from(self.delimiter);
         let (mut out, mut copied) = (String::new(), 0);
@@ -193,10 +179,7 @@ impl Delimited {
                 ""
             };
             out.push_str(&self.text[copied..field.start]);
-            out.extend(std::iter::repeat_n(
-                delimiter,
-                (column + 1).saturating_sub(fields.len()),
-            ));
+            out.extend(std::iter::repeat_n(delimiter, (column + 1).saturating_sub(fields.len())));
             out.push_str(&format!("{quote}{value}{quote}"));
             copied = field.end;
         }
@@ -206,10 +189,8 @@ impl Delimited {
     /// Where each field stands, which the CSV reader does not tell.
     fn fields(&self, row: &Row) -> Vec<Range<usize>> {
         let bytes = self.text.as_bytes();
-        let end = row.bytes.start
-            + self.text[row.bytes.clone()]
-                .trim_end_matches(['\r', '\n'])
-                .len();
+        let end =
+            row.bytes.start + self.text[row.bytes.clone()].trim_end_matches(['\r', '\n']).len();
         let (mut fields, mut start, mut quoted) = (Vec::new(), row.bytes.start, false);
         for at in row.bytes.start..end {
             if bytes[at] == b'"' && bytes[start] == b'"' {

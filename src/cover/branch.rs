@@ -23,22 +23,14 @@ fn fits(chart: &Chart) -> bool {
 /// Whether covers that tie in `first` can differ in `second`.
 fn second_matters(chart: &Chart) -> bool {
     let Cost { first, second } = chart.costs[0];
-    first == 0
-        || chart
-            .costs
-            .iter()
-            .any(|cost| cost.second * first != second * cost.first)
+    first == 0 || chart.costs.iter().any(|cost| cost.second * first != second * cost.first)
 }
 
 pub(super) fn optimum(chart: &Chart, budget: &mut Budget) -> Optimum {
     let mut best = greedy::cover(chart);
     let mut lower_bound = greedy::lower_bound(chart);
     let proved = prove(chart, &mut best, &mut lower_bound, budget).is_ok();
-    Optimum {
-        cover: chart.pruned(best),
-        proved,
-        lower_bound,
-    }
+    Optimum { cover: chart.pruned(best), proved, lower_bound }
 }
 
 fn prove(
@@ -56,29 +48,14 @@ fn prove(
             .and(Err(Exhausted));
     }
     let mut tree = Tree::new(chart, Goal::First);
-    let settled = settle(
-        &mut tree,
-        LocalSearch::new(chart, &firsts, best),
-        best,
-        budget,
-    );
+    let settled = settle(&mut tree, LocalSearch::new(chart, &firsts, best), best, budget);
     *lower_bound = tree.root_bound().max(*lower_bound);
     settled?;
     *lower_bound = chart.cost_of(best).first;
     if second_matters(chart) {
         let weights: Vec<u64> = Cost::flattened(&chart.costs).collect();
-        let mut tree = Tree::new(
-            chart,
-            Goal::Second {
-                first: *lower_bound,
-            },
-        );
-        settle(
-            &mut tree,
-            LocalSearch::new(chart, &weights, best),
-            best,
-            budget,
-        )?;
+        let mut tree = Tree::new(chart, Goal::Second { first: *lower_bound });
+        settle(&mut tree, LocalSearch::new(chart, &weights, best), best, budget)?;
     }
     Ok(())
 }
@@ -124,14 +101,8 @@ pub(super) fn ties(
         return (vec![best], Count::AtLeast(1));
     }
     let first = chart.cost_of(&best).first;
-    let mut tree = Tree::new(
-        chart,
-        if second_matters(chart) {
-            Goal::Second { first }
-        } else {
-            Goal::First
-        },
-    );
+    let mut tree =
+        Tree::new(chart, if second_matters(chart) { Goal::Second { first } } else { Goal::First });
     let most = tree.value_of(&best);
     let mut covers = vec![best];
     while covers.len() <= limit && !tree.is_finished() {

@@ -46,16 +46,8 @@ pub(crate) struct Working {
 
 /// Covers `chart` as the textbook would. The result is a cheapest cover if the budget lasts.
 pub(crate) fn work(chart: &Chart, budget: &mut Budget) -> Working {
-    let left = Remainder {
-        rows: chart.sets().collect(),
-        columns: chart.items().collect(),
-    };
-    Hand {
-        chart,
-        left,
-        taken: Vec::new(),
-    }
-    .finish(0, budget)
+    let left = Remainder { rows: chart.sets().collect(), columns: chart.items().collect() };
+    Hand { chart, left, taken: Vec::new() }.finish(0, budget)
 }
 
 #[derive(Clone)]
@@ -66,17 +58,11 @@ struct Hand<'a> {
 }
 
 fn is_subset(inner: &[u32], outer: &[u32]) -> bool {
-    inner.len() <= outer.len()
-        && inner
-            .iter()
-            .all(|member| outer.binary_search(member).is_ok())
+    inner.len() <= outer.len() && inner.iter().all(|member| outer.binary_search(member).is_ok())
 }
 
 fn common(a: &[u32], b: &[u32]) -> Vec<u32> {
-    a.iter()
-        .copied()
-        .filter(|member| b.binary_search(member).is_ok())
-        .collect()
+    a.iter().copied().filter(|member| b.binary_search(member).is_ok()).collect()
 }
 
 impl Hand<'_> {
@@ -93,10 +79,7 @@ impl Hand<'_> {
             steps.push(Step { before, action });
         }
         self.taken.sort_unstable();
-        Working {
-            steps,
-            cover: self.taken,
-        }
+        Working { steps, cover: self.taken }
     }
 
     fn rows_of(&self, column: u32) -> Vec<u32> {
@@ -139,12 +122,7 @@ impl Hand<'_> {
     }
 
     fn strike_columns(&mut self) -> Option<Move> {
-        let marks: Vec<_> = self
-            .left
-            .columns
-            .iter()
-            .map(|&column| self.rows_of(column))
-            .collect();
+        let marks: Vec<_> = self.left.columns.iter().map(|&column| self.rows_of(column)).collect();
         let struck = strike(&mut self.left.columns, |column, other| {
             is_subset(&marks[other], &marks[column])
         });
@@ -167,26 +145,17 @@ impl Hand<'_> {
     }
 
     fn expand(&mut self) -> Option<Move> {
-        let sums: Vec<_> = self
-            .left
-            .columns
-            .iter()
-            .map(|&column| self.rows_of(column))
-            .collect();
+        let sums: Vec<_> = self.left.columns.iter().map(|&column| self.rows_of(column)).collect();
         let expansion = Expansion::of(&sums)?;
-        let best = expansion
-            .products()
-            .iter()
-            .min_by_key(|cover| self.chart.cost_of(cover))?;
+        let best = expansion.products().iter().min_by_key(|cover| self.chart.cost_of(cover))?;
         best.iter().for_each(|&row| self.take(row));
         Some(Move::Petrick(expansion))
     }
 
     fn branch(&mut self, depth: usize, budget: &mut Budget) -> Move {
         let columns = self.left.columns.iter().copied();
-        let column = columns
-            .min_by_key(|&column| self.rows_of(column).len())
-            .filter(|_| depth < MOST_DEPTH);
+        let column =
+            columns.min_by_key(|&column| self.rows_of(column).len()).filter(|_| depth < MOST_DEPTH);
         let Some(column) = column else {
             return self.search(budget);
         };
@@ -200,22 +169,15 @@ impl Hand<'_> {
             rest.left.rows.retain(|&other| other != row);
         }
         let covers = cases.iter().map(|(_, working)| &working.cover);
-        self.taken = covers
-            .min_by_key(|cover| self.chart.cost_of(cover))
-            .cloned()
-            .unwrap_or_default();
+        self.taken =
+            covers.min_by_key(|cover| self.chart.cost_of(cover)).cloned().unwrap_or_default();
         self.left.columns.clear();
         Move::Branch { column, cases }
     }
 
     fn search(&mut self, budget: &mut Budget) -> Move {
         let Remainder { rows, columns } = &self.left;
-        let place = |column: u32| {
-            columns
-                .binary_search(&column)
-                .ok()
-                .map(|place| place as u32)
-        };
+        let place = |column: u32| columns.binary_search(&column).ok().map(|place| place as u32);
         let rest = self.chart.part(rows.iter().copied(), columns.len(), place);
         let cover = cheapest(rest, 1, budget).covers.swap_remove(0);
         cover.iter().for_each(|&row| self.take(row));
@@ -234,9 +196,8 @@ fn strike(lines: &mut Vec<u32>, gives_way: impl Fn(usize, usize) -> bool) -> Vec
         stays[line] = reason(&stays, line).is_none();
     }
     let struck = (0..lines.len()).filter(|&line| !stays[line]);
-    let struck = struck
-        .filter_map(|line| Some((lines[line], lines[reason(&stays, line)?])))
-        .collect();
+    let struck =
+        struck.filter_map(|line| Some((lines[line], lines[reason(&stays, line)?]))).collect();
     let mut stays = stays.into_iter();
     lines.retain(|_| stays.next() == Some(true));
     struck

@@ -21,14 +21,8 @@ struct Sum {
 
 impl Sum {
     fn add(&mut self, other: &Self) {
-        self.odd_sets
-            .iter_mut()
-            .zip(&other.odd_sets)
-            .for_each(|(a, b)| *a ^= b);
-        self.rows
-            .iter_mut()
-            .zip(&other.rows)
-            .for_each(|(a, b)| *a ^= b);
+        self.odd_sets.iter_mut().zip(&other.odd_sets).for_each(|(a, b)| *a ^= b);
+        self.rows.iter_mut().zip(&other.rows).for_each(|(a, b)| *a ^= b);
         self.odd_demand ^= other.odd_demand;
     }
 }
@@ -56,15 +50,9 @@ pub(super) fn zero_half(
     let mut fractional: Vec<usize> = (0..x.len()).filter(|&set| loss(set) > 1e-6).collect();
     fractional.sort_by(|&a, &b| loss(b).total_cmp(&loss(a)));
     let mut places = vec![None; x.len()];
-    fractional
-        .iter()
-        .enumerate()
-        .for_each(|(place, &set)| places[set] = Some(place));
+    fractional.iter().enumerate().for_each(|(place, &set)| places[set] = Some(place));
 
-    let rows = program
-        .rows
-        .iter()
-        .map(|row| (row, row.surplus(x).max(0.0)));
+    let rows = program.rows.iter().map(|row| (row, row.surplus(x).max(0.0)));
     let mut rows: Vec<(&Row, f64)> = rows.filter(|row| row.1 < 1.0 - LEAST_VIOLATION).collect();
     rows.sort_by_key(|(row, surplus)| ((surplus * 1e4) as u32, row.terms.len()));
     rows.truncate(4 * fractional.len());
@@ -88,12 +76,10 @@ pub(super) fn zero_half(
         let losses = members(&sum.odd_sets).map(|place| loss(fractional[place]));
         let mut total = 0.0;
         sum.odd_demand
-            && losses
-                .chain(members(&sum.rows).map(|row| rows[row].1))
-                .all(|loss| {
-                    total += loss;
-                    total < 1.0 - LEAST_VIOLATION
-                })
+            && losses.chain(members(&sum.rows).map(|row| rows[row].1)).all(|loss| {
+                total += loss;
+                total < 1.0 - LEAST_VIOLATION
+            })
     };
 
     let mut found: Vec<Vec<u64>> = Vec::new();
@@ -116,28 +102,15 @@ pub(super) fn zero_half(
         }
     }
     found.sort_by_cached_key(|chosen| {
-        members(chosen)
-            .map(|row| rows[row].0.terms.len())
-            .sum::<usize>()
+        members(chosen).map(|row| rows[row].0.terms.len()).sum::<usize>()
     });
     found.dedup();
     found.truncate(8 * most);
     budget.spend(found.len() * x.len())?;
     let depth = |cut: Row| {
-        (
-            cut.surplus(x)
-                / cut
-                    .terms
-                    .iter()
-                    .map(|term| term.1 * term.1)
-                    .sum::<f64>()
-                    .sqrt(),
-            cut,
-        )
+        (cut.surplus(x) / cut.terms.iter().map(|term| term.1 * term.1).sum::<f64>().sqrt(), cut)
     };
-    let cuts = found
-        .iter()
-        .map(|chosen| halve(members(chosen).map(|row| rows[row].0), x));
+    let cuts = found.iter().map(|chosen| halve(members(chosen).map(|row| rows[row].0), x));
     let mut cuts: Vec<(f64, Row)> = cuts.map(depth).filter(|cut| cut.0 < -1e-3).collect();
     cuts.sort_by(|a, b| a.0.total_cmp(&b.0));
     cuts.dedup_by(|a, b| a.1 == b.1);
@@ -149,9 +122,7 @@ fn halve<'a>(rows: impl Iterator<Item = &'a Row>, x: &[f64]) -> Row {
     let (mut factors, mut demand) = (vec![0i64; x.len()], 0i64);
     for row in rows {
         demand += row.demand as i64;
-        row.terms
-            .iter()
-            .for_each(|&(set, factor)| factors[set as usize] += factor as i64);
+        row.terms.iter().for_each(|&(set, factor)| factors[set as usize] += factor as i64);
     }
     let mut terms = Vec::new();
     for (set, mut factor) in factors.into_iter().enumerate() {
@@ -164,8 +135,5 @@ fn halve<'a>(rows: impl Iterator<Item = &'a Row>, x: &[f64]) -> Row {
             terms.push((set as u32, half as f64));
         }
     }
-    Row {
-        terms,
-        demand: (demand + 1).div_euclid(2) as f64,
-    }
+    Row { terms, demand: (demand + 1).div_euclid(2) as f64 }
 }

@@ -1,4 +1,5 @@
-//! Looks for cheap covers, with no proof: row-weighting local search (Gao, Yao, Weise and Li, 2015).
+//! Looks for cheap covers, with no proof: row-weighting local search (Gao, Yao, Weise and Li,
+//! 2015).
 //!
 //! The search holds sets that cost less than the best cover known, and swaps them about. Items that
 //! stay uncovered grow more urgent, which drives it out of local minima.
@@ -36,14 +37,8 @@ impl<'a> LocalSearch<'a> {
             holders: vec![(0, 0); chart.items().len()],
             uncovered: Vec::new(),
             urgency: vec![1; chart.items().len()],
-            stake: chart
-                .sets()
-                .map(|set| chart.items_of.get(set).len() as i64)
-                .collect(),
-            per_weight: weights
-                .iter()
-                .map(|&weight| 1.0 / (weight as f64 + 1e-3))
-                .collect(),
+            stake: chart.sets().map(|set| chart.items_of.get(set).len() as i64).collect(),
+            per_weight: weights.iter().map(|&weight| 1.0 / (weight as f64 + 1e-3)).collect(),
             last_moved: vec![0; weights.len()],
             step: 2,
             noise: 0x9E37_79B9_7F4A_7C15,
@@ -79,11 +74,7 @@ impl<'a> LocalSearch<'a> {
             }
             for &item in &self.uncovered {
                 self.urgency[item as usize] += 1;
-                self.chart
-                    .sets_of
-                    .get(item)
-                    .iter()
-                    .for_each(|&set| self.stake[set as usize] += 1);
+                self.chart.sets_of.get(item).iter().for_each(|&set| self.stake[set as usize] += 1);
             }
         }
         Ok(())
@@ -116,11 +107,7 @@ impl<'a> LocalSearch<'a> {
 
     fn best_to_drop(&mut self) -> usize {
         let count = self.chosen.len();
-        let start = if count > SAMPLE {
-            self.below(count - SAMPLE + 1)
-        } else {
-            0
-        };
+        let start = if count > SAMPLE { self.below(count - SAMPLE + 1) } else { 0 };
         let mut best = (f64::INFINITY, 0, start);
         for (place, &set) in self.chosen.iter().enumerate().skip(start).take(SAMPLE) {
             let worth = self.worth(set);
@@ -145,8 +132,7 @@ impl<'a> LocalSearch<'a> {
             self.shift_stakes(item, count, sum, -1);
         }
         self.stake[set as usize] = stake;
-        self.uncovered
-            .retain(|&item| self.holders[item as usize].0 == 0);
+        self.uncovered.retain(|&item| self.holders[item as usize].0 == 0);
     }
 
     fn drop(&mut self, place: usize) {

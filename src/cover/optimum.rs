@@ -14,19 +14,11 @@ pub(super) struct Optimum {
 
 impl Optimum {
     pub(super) fn proved(chart: &Chart, cover: Cover) -> Self {
-        Self {
-            lower_bound: chart.cost_of(&cover).first,
-            cover,
-            proved: true,
-        }
+        Self { lower_bound: chart.cost_of(&cover).first, cover, proved: true }
     }
 
     pub(super) fn unproved(chart: &Chart, cover: Cover) -> Self {
-        Self {
-            lower_bound: greedy::lower_bound(chart),
-            cover,
-            proved: false,
-        }
+        Self { lower_bound: greedy::lower_bound(chart), cover, proved: false }
     }
 }
 
@@ -36,11 +28,7 @@ pub(super) fn solve(block: &Chart, budget: &mut Budget) -> Optimum {
         return Optimum::unproved(block, greedy::cover(block));
     }
     let core = reduce::reduce(block.renamed(), Keep::One, budget);
-    let mut whole = Optimum {
-        cover: core.taken,
-        proved: true,
-        lower_bound: core.cost.first,
-    };
+    let mut whole = Optimum { cover: core.taken, proved: true, lower_bound: core.cost.first };
     for part in blocks::split(core.chart, budget) {
         let optimum = match WordChart::of(&part).and_then(|chart| chart.optimum(budget)) {
             Some(sets) => {
@@ -48,9 +36,7 @@ pub(super) fn solve(block: &Chart, budget: &mut Budget) -> Optimum {
             }
             None => branch::optimum(&part, budget),
         };
-        whole
-            .cover
-            .extend(optimum.cover.iter().map(|&set| part.names[set as usize]));
+        whole.cover.extend(optimum.cover.iter().map(|&set| part.names[set as usize]));
         whole.proved &= optimum.proved;
         whole.lower_bound += optimum.lower_bound;
     }

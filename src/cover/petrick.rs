@@ -23,10 +23,8 @@ impl Expansion {
         if columns.len() > MOST_SUMS || columns.iter().any(|sets| sets.len() > MOST_PRODUCTS) {
             return None;
         }
-        let mut line: Vec<Factor> = columns
-            .iter()
-            .map(|sets| sets.iter().map(|&set| vec![set]).collect())
-            .collect();
+        let mut line: Vec<Factor> =
+            columns.iter().map(|sets| sets.iter().map(|&set| vec![set]).collect()).collect();
         let mut lines = vec![line.clone()];
         while line.len() > 1 {
             line = multiply_in_pairs(line);
@@ -39,10 +37,7 @@ impl Expansion {
     }
 
     pub(crate) fn products(&self) -> &[Cover] {
-        self.lines
-            .last()
-            .and_then(|line| line.first())
-            .map_or(&[], Vec::as_slice)
+        self.lines.last().and_then(|line| line.first()).map_or(&[], Vec::as_slice)
     }
 }
 
@@ -51,10 +46,7 @@ fn multiply_in_pairs(mut factors: Vec<Factor>) -> Vec<Factor> {
     let mut line = Vec::new();
     while !factors.is_empty() {
         let factor = factors.remove(0);
-        let products = factors
-            .iter()
-            .map(|other| multiply(&factor, other))
-            .enumerate();
+        let products = factors.iter().map(|other| multiply(&factor, other)).enumerate();
         match products.min_by_key(|(_, product)| product.len()) {
             Some((partner, product)) => {
                 factors.remove(partner);
@@ -74,17 +66,12 @@ fn multiply(left: &Factor, right: &Factor) -> Factor {
         sets.dedup();
         sets
     };
-    let mut products: Factor = left
-        .iter()
-        .flat_map(|a| right.iter().map(move |b| union(a, b)))
-        .collect();
+    let mut products: Factor =
+        left.iter().flat_map(|a| right.iter().map(move |b| union(a, b))).collect();
     products.sort_by(|a, b| (a.len(), a).cmp(&(b.len(), b)));
     let mut kept: Factor = Vec::new();
     for product in products {
-        if !kept
-            .iter()
-            .any(|shorter| shorter.iter().all(|set| product.contains(set)))
-        {
+        if !kept.iter().any(|shorter| shorter.iter().all(|set| product.contains(set))) {
             kept.push(product);
         }
     }

@@ -1,5 +1,6 @@
 //! The two searches check each other on charts too large for brute force.
 
+use proptest::collection::vec;
 use proptest::prelude::*;
 
 use super::word::WordChart;
@@ -13,16 +14,26 @@ proptest! {
     /// Sets of two or three items make odd cycles, so the cuts have work to do.
     #[test]
     fn branch_and_cut_finds_the_same_ties_as_the_word_solver(
-        sets in prop::collection::vec((prop::collection::vec(0..26u32, 2..=3), 1..=2u64, 0..3u64), 20..50),
+        sets in vec((vec(0..26u32, 2..=3), 1..=2u64, 0..3u64), 20..50),
     ) {
-        let words: Vec<u64> = sets.iter().map(|set| set.0.iter().fold(0, |word, item| word | 1 << item)).collect();
-        let chart = Chart::from_words(&words, &sets.iter().map(|set| Cost { first: set.1, second: set.2 }).collect::<Vec<_>>());
+        let words: Vec<u64> =
+            sets.iter().map(|set| set.0.iter().fold(0, |word, item| word | 1 << item)).collect();
+        let chart = Chart::from_words(
+            &words,
+            &sets.iter().map(|set| Cost { first: set.1, second: set.2 }).collect::<Vec<_>>(),
+        );
         let budget = &mut Budget::steps(u64::MAX);
         let optimum = branch::optimum(&chart, budget);
         prop_assert!(optimum.proved && !chart.times_covered(&optimum.cover).contains(&0));
         // This lists every cover that costs no more, so a cheaper one would show.
-        let (mut expected, count) = WordChart::of(&chart).unwrap().ties(optimum.cover.iter().map(|set| 1 << set).sum(), 5000, budget);
-        prop_assert!(expected.iter().all(|cover| chart.cost_of(cover) == chart.cost_of(&optimum.cover)));
+        let (mut expected, count) = WordChart::of(&chart).unwrap().ties(
+            optimum.cover.iter().map(|set| 1 << set).sum(),
+            5000,
+            budget,
+        );
+        prop_assert!(
+            expected.iter().all(|cover| chart.cost_of(cover) == chart.cost_of(&optimum.cover))
+        );
         prop_assume!(matches!(count, Count::Exactly(_)));
         let (mut found, found_count) = branch::ties(&chart, optimum.cover, 5000, budget);
         found.sort();

@@ -17,11 +17,7 @@ pub(crate) enum Count {
 
 impl Count {
     pub(crate) fn new(count: u128, exact: bool) -> Self {
-        if exact {
-            Self::Exactly(count)
-        } else {
-            Self::AtLeast(count)
-        }
+        if exact { Self::Exactly(count) } else { Self::AtLeast(count) }
     }
 
     pub(crate) fn least(self) -> u128 {
@@ -54,11 +50,7 @@ pub(super) fn list(
     limit: usize,
     budget: &mut Budget,
 ) -> (Vec<Cover>, Count) {
-    let size = taken.len()
-        + optima
-            .iter()
-            .map(|optimum| optimum.cover.len())
-            .sum::<usize>();
+    let size = taken.len() + optima.iter().map(|optimum| optimum.cover.len()).sum::<usize>();
     let limit = within_memory(limit, size);
     let mut count = Count::Exactly(1);
     let mut listed = 1usize;
@@ -82,11 +74,7 @@ pub(super) fn list(
     let nth = |mut index: usize| {
         let mut cover = taken.to_vec();
         for (block, covers) in blocks.iter().zip(&choices) {
-            cover.extend(
-                covers[index % covers.len()]
-                    .iter()
-                    .map(|&set| block.names[set as usize]),
-            );
+            cover.extend(covers[index % covers.len()].iter().map(|&set| block.names[set as usize]));
             index /= covers.len();
         }
         cover.sort_unstable();

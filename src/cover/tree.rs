@@ -55,31 +55,19 @@ pub(super) struct Tree<'a> {
 impl<'a> Tree<'a> {
     pub(super) fn new(chart: &'a Chart, goal: Goal) -> Self {
         let program = match goal {
-            Goal::First => Program::new(
-                chart,
-                &chart
-                    .costs
-                    .iter()
-                    .map(|cost| cost.first)
-                    .collect::<Vec<_>>(),
-            ),
+            Goal::First => {
+                Program::new(chart, &chart.costs.iter().map(|cost| cost.first).collect::<Vec<_>>())
+            }
             Goal::Second { first } => {
                 let mut program = Program::new(
                     chart,
-                    &chart
-                        .costs
-                        .iter()
-                        .map(|cost| cost.second)
-                        .collect::<Vec<_>>(),
+                    &chart.costs.iter().map(|cost| cost.second).collect::<Vec<_>>(),
                 );
                 for sign in [1.0, -1.0] {
                     let terms = chart
                         .sets()
                         .map(|set| (set, sign * chart.costs[set as usize].first as f64));
-                    program.push(Row {
-                        terms: terms.collect(),
-                        demand: sign * first as f64,
-                    });
+                    program.push(Row { terms: terms.collect(), demand: sign * first as f64 });
                 }
                 program
             }
@@ -108,10 +96,7 @@ impl<'a> Tree<'a> {
     }
 
     pub(super) fn value_of(&self, cover: &[u32]) -> u64 {
-        cover
-            .iter()
-            .map(|&set| self.program.costs[set as usize] as u64)
-            .sum()
+        cover.iter().map(|&set| self.program.costs[set as usize] as u64).sum()
     }
 
     /// Works on one node, looking for a cover of value `most` or less. With a `guide`, every such
@@ -127,13 +112,7 @@ impl<'a> Tree<'a> {
             self.cut_root(most as f64, budget)?;
         }
         let bound = self.relax(most as f64, budget)?;
-        if let Some(Branch {
-            set,
-            choice,
-            value,
-            objective,
-        }) = self.entered_by.take()
-        {
+        if let Some(Branch { set, choice, value, objective }) = self.entered_by.take() {
             let rise = self.simplex.objective.min(most as f64 + 1.0) - objective;
             self.pseudocosts.record(set, choice, value, rise);
         }
@@ -166,18 +145,12 @@ impl<'a> Tree<'a> {
                 .filter(|(_, choice)| **choice == Choice::In)
                 .all(|(set, _)| guide.binary_search(&(set as u32)).is_ok())
         });
-        self.descend(
-            set,
-            on_guide.is_none_or(|guide| guide.binary_search(&(set as u32)).is_ok()),
-        )?;
+        self.descend(set, on_guide.is_none_or(|guide| guide.binary_search(&(set as u32)).is_ok()))?;
         Ok(None)
     }
 
     fn sets_where(&self, test: impl Fn(usize) -> bool) -> Cover {
-        self.chart
-            .sets()
-            .filter(|&set| test(set as usize))
-            .collect()
+        self.chart.sets().filter(|&set| test(set as usize)).collect()
     }
 
     /// Checked in whole numbers, on the chart itself.
@@ -191,17 +164,8 @@ impl<'a> Tree<'a> {
 
     /// An open set for an item that `chosen` leaves uncovered, if there is such an item and set.
     fn set_to_add(&self, chosen: &[u32]) -> Option<usize> {
-        let item = self
-            .chart
-            .times_covered(chosen)
-            .iter()
-            .position(|&times| times == 0)?;
-        let sets = self
-            .chart
-            .sets_of
-            .get(item as u32)
-            .iter()
-            .map(|&set| set as usize);
+        let item = self.chart.times_covered(chosen).iter().position(|&times| times == 0)?;
+        let sets = self.chart.sets_of.get(item as u32).iter().map(|&set| set as usize);
         let open = sets.filter(|&set| self.simplex.choices[set] == Choice::Open);
         open.max_by(|&a, &b| self.simplex.x()[a].total_cmp(&self.simplex.x()[b]))
     }
@@ -210,18 +174,12 @@ impl<'a> Tree<'a> {
     fn relax(&mut self, most: f64, budget: &mut Budget) -> Result<f64, Exhausted> {
         let pivots = 20 * self.program.rows.len() + 1000;
         budget.spend(self.chart.items_of.marks())?;
-        self.simplex.solve(
-            &self.program,
-            self.cutoff(most),
-            pivots,
-            &mut self.scratch,
-            budget,
-        )?;
-        Ok(self.program.bound(
-            self.simplex.prices(),
-            &self.simplex.choices,
-            &mut self.reduced,
-        ))
+        self.simplex.solve(&self.program, self.cutoff(most), pivots, &mut self.scratch, budget)?;
+        Ok(self.proved_bound())
+    }
+
+    fn proved_bound(&mut self) -> f64 {
+        self.program.bound(self.simplex.prices(), &self.simplex.choices, &mut self.reduced)
     }
 
     /// The simplex method's own objective is a little high, as its costs are perturbed.
@@ -231,31 +189,28 @@ impl<'a> Tree<'a> {
 
     fn cut_root(&mut self, most: f64, budget: &mut Budget) -> Result<(), Exhausted> {
         let uncut = self.program.rows.len();
-        let mut bound = self.relax(most, budget)?;
+        let solved = self.relax(most, budget);
+        // Prices prove a bound even if time ran out before they were the best.
+        let mut bound = self.proved_bound();
         let mut stalls = 0;
-        for _ in 0..CUT_ROUNDS {
-            self.root_bound = Some(bound);
-            if bound > most || stalls == 3 {
+        for round in 0.. {
+            // Past `most`, all that is shown is that nothing so cheap exists.
+            self.root_bound = Some(bound.min(most + 1.0));
+            solved?;
+            if bound > most || stalls == 3 || round == CUT_ROUNDS {
                 break;
             }
             let cuts = cuts::zero_half(&self.program, self.simplex.x(), CUTS_PER_ROUND, budget)?;
             if cuts.is_empty() {
                 break;
             }
-            cuts.into_iter()
-                .for_each(|cut| self.simplex.add_row(&mut self.program, cut));
+            cuts.into_iter().for_each(|cut| self.simplex.add_row(&mut self.program, cut));
             let before = std::mem::replace(&mut bound, self.relax(most, budget)?);
             if bound <= most {
                 self.simplex.drop_slack_rows(&mut self.program, uncut);
             }
-            stalls = if bound - before < STALL * (most - before) {
-                stalls + 1
-            } else {
-                0
-            };
+            stalls = if bound - before < STALL * (most - before) { stalls + 1 } else { 0 };
         }
-        // Past `most`, all that is shown is that nothing so cheap exists.
-        self.root_bound = Some(bound.min(most + 1.0));
         Ok(())
     }
 
@@ -278,15 +233,15 @@ impl<'a> Tree<'a> {
         let open = sets.filter(|&(set, &value)| {
             value > 1e-5 && value < 1.0 - 1e-5 && self.simplex.choices[set] == Choice::Open
         });
-        let mut sets: Vec<_> = open
-            .map(|(set, &value)| (set, self.pseudocosts.estimate(set, value)))
-            .collect();
+        let mut sets: Vec<_> =
+            open.map(|(set, &value)| (set, self.pseudocosts.estimate(set, value))).collect();
         sets.sort_by(|a, b| b.1.total_cmp(&a.1));
         sets
     }
 
-    /// Reliability branching (Achterberg, Koch and Martin, 2005): a set with little history is tried
-    /// on both sides first. `None` if a trial settled a set, so that the node must be solved again.
+    /// Reliability branching (Achterberg, Koch and Martin, 2005): a set with little history is
+    /// tried on both sides first. `None` if a trial settled a set, so that the node must be
+    /// solved again.
     fn branching_set(
         &mut self,
         sets: &[(usize, f64)],
@@ -296,7 +251,7 @@ impl<'a> Tree<'a> {
         let (mut best, mut misses) = ((sets[0].0, 0.0), 0);
         let mut saved = None;
         for &(set, mut score) in sets {
-            if self.pseudocosts.observations(set) < RELIABLE {
+            if self.pseudocosts.observations(set) < RELIABLE && !self.pseudocosts.are_flat() {
                 let saved = saved.get_or_insert_with(|| self.simplex.clone());
                 let mut rises = [0.0; 2];
                 for (side, choice, other) in
@@ -312,14 +267,8 @@ impl<'a> Tree<'a> {
                         budget,
                     )?;
                     rises[side] = self.simplex.objective.min(most + 1.0) - saved.objective;
-                    self.pseudocosts
-                        .record(set, choice, saved.x()[set], rises[side]);
-                    let ruled_out = self.simplex.objective > cutoff
-                        && self.program.bound(
-                            self.simplex.prices(),
-                            &self.simplex.choices,
-                            &mut self.reduced,
-                        ) > most;
+                    self.pseudocosts.record(set, choice, saved.x()[set], rises[side]);
+                    let ruled_out = self.simplex.objective > cutoff && self.proved_bound() > most;
                     self.simplex.restore(saved);
                     if ruled_out {
                         self.simplex.choose(&self.program, set, other);
@@ -344,24 +293,15 @@ impl<'a> Tree<'a> {
         if self.waiting.len() * self.simplex.bytes() > MOST_BYTES {
             return Err(Exhausted);
         }
-        let (now, later) = if take_first {
-            (Choice::In, Choice::Out)
-        } else {
-            (Choice::Out, Choice::In)
-        };
+        let (now, later) =
+            if take_first { (Choice::In, Choice::Out) } else { (Choice::Out, Choice::In) };
         let branch = Branch {
             set,
             choice: now,
             value: self.simplex.x()[set],
             objective: self.simplex.objective,
         };
-        self.waiting.push((
-            self.simplex.clone(),
-            Branch {
-                choice: later,
-                ..branch
-            },
-        ));
+        self.waiting.push((self.simplex.clone(), Branch { choice: later, ..branch }));
         self.enter(branch);
         Ok(())
     }
@@ -377,8 +317,7 @@ impl<'a> Tree<'a> {
     }
 
     fn enter(&mut self, branch: Branch) {
-        self.simplex
-            .choose(&self.program, branch.set, branch.choice);
+        self.simplex.choose(&self.program, branch.set, branch.choice);
         self.entered_by = Some(branch);
     }
 }

@@ -29,13 +29,7 @@ impl WordChart {
         if chart.items().len() > 64 || chart.sets().len() > 64 {
             return None;
         }
-        let word = |set| {
-            chart
-                .items_of
-                .get(set)
-                .iter()
-                .fold(0, |word, item| word | 1 << item)
-        };
+        let word = |set| chart.items_of.get(set).iter().fold(0, |word, item| word | 1 << item);
         Self::new(&chart.sets().map(word).collect::<Vec<u64>>(), &chart.costs)
     }
 
@@ -43,21 +37,10 @@ impl WordChart {
         if sets.len() > 64 {
             return None;
         }
-        let (once, twice) = sets.iter().fold((0, 0), |(once, twice), set| {
-            (once | set, twice | once & set)
-        });
-        let root = Node {
-            items: once,
-            sets: bits::first(sets.len()),
-            chosen: 0,
-            weight: 0,
-        };
-        let mut chart = Self {
-            items_of: [0; 64],
-            sets_of: [0; 64],
-            weights: [0; 64],
-            root,
-        };
+        let (once, twice) =
+            sets.iter().fold((0, 0), |(once, twice), set| (once | set, twice | once & set));
+        let root = Node { items: once, sets: bits::first(sets.len()), chosen: 0, weight: 0 };
+        let mut chart = Self { items_of: [0; 64], sets_of: [0; 64], weights: [0; 64], root };
         for (set, (&items, weight)) in sets.iter().zip(Cost::flattened(costs)).enumerate() {
             chart.items_of[set] = items;
             chart.weights[set] = weight;
@@ -80,15 +63,9 @@ impl WordChart {
             best = Some(node.chosen);
             node.weight.checked_sub(1)
         };
-        Search {
-            chart: self,
-            most: Some(u64::MAX),
-            nodes: MOST_NODES,
-            found,
-            budget,
-        }
-        .visit(self.root)
-        .ok()?;
+        Search { chart: self, most: Some(u64::MAX), nodes: MOST_NODES, found, budget }
+            .visit(self.root)
+            .ok()?;
         best.map(|best| self.pruned(best))
     }
 
@@ -114,18 +91,9 @@ impl WordChart {
             }
             (covers.len() <= limit).then_some(weight)
         };
-        let finished = Search {
-            chart: self,
-            most: Some(weight),
-            nodes: u64::MAX,
-            found,
-            budget,
-        }
-        .visit(self.root);
-        let count = Count::new(
-            covers.len() as u128,
-            finished.is_ok() && covers.len() <= limit,
-        );
+        let finished = Search { chart: self, most: Some(weight), nodes: u64::MAX, found, budget }
+            .visit(self.root);
+        let count = Count::new(covers.len() as u128, finished.is_ok() && covers.len() <= limit);
         covers.truncate(limit);
         (covers, count)
     }
@@ -206,8 +174,8 @@ impl<F: FnMut(Node) -> Option<u64>> Search<'_, F> {
     }
 
     /// Dual ascent, the weighted form of the independent-set bound: each item in turn is charged
-    /// what all its sets can still bear. The charges bound any cover, and a set whose uncharged rest
-    /// does not fit beside them is of no use (Coudert's limit bound).
+    /// what all its sets can still bear. The charges bound any cover, and a set whose uncharged
+    /// rest does not fit beside them is of no use (Coudert's limit bound).
     fn affordable_sets(&self, node: Node, room: u64) -> Option<u64> {
         let chart = self.chart;
         let (mut rest, mut charged, mut open) = (chart.weights, 0, node.items);

@@ -18,9 +18,7 @@ pub(super) struct Hand {
 
 /// An id keeps its spelling when the class grows past 999.
 pub(crate) fn numbered(count: usize) -> Vec<Student> {
-    (1..=count)
-        .map(|number| Student::with_id(format!("v{number:03}")))
-        .collect()
+    (1..=count).map(|number| Student::with_id(format!("v{number:03}"))).collect()
 }
 
 /// Where `set` has the question of `recipe`, if it was ordered in the same way.
@@ -35,32 +33,14 @@ pub(crate) fn changes(bank: &Bank, seed: &str, earlier: &IssuedSet) -> Vec<Strin
     if earlier.seed.as_deref() != Some(seed) {
         return vec!["the seed is different".to_string()];
     }
-    let old: Vec<&str> = earlier
-        .questions
-        .iter()
-        .map(|question| question.id.as_str())
-        .collect();
-    let new: Vec<&str> = bank
-        .recipes
-        .iter()
-        .map(|recipe| recipe.question.id.as_str())
-        .collect();
-    let mut changes: Vec<String> = old
-        .iter()
-        .filter(|id| !new.contains(id))
-        .map(|id| format!("`{id}` is gone"))
-        .collect();
-    for (recipe, id) in bank
-        .recipes
-        .iter()
-        .zip(&new)
-        .filter(|(recipe, _)| kept_place(earlier, recipe).is_none())
+    let old: Vec<&str> = earlier.questions.iter().map(|question| question.id.as_str()).collect();
+    let new: Vec<&str> = bank.recipes.iter().map(|recipe| recipe.question.id.as_str()).collect();
+    let mut changes: Vec<String> =
+        old.iter().filter(|id| !new.contains(id)).map(|id| format!("`{id}` is gone")).collect();
+    for (recipe, id) in
+        bank.recipes.iter().zip(&new).filter(|(recipe, _)| kept_place(earlier, recipe).is_none())
     {
-        let change = if old.contains(id) {
-            "has changed"
-        } else {
-            "is new"
-        };
+        let change = if old.contains(id) { "has changed" } else { "is new" };
         changes.push(format!("`{id}` (line {}) {change}", recipe.place.line));
     }
     if changes.is_empty() && old != new {
@@ -80,40 +60,32 @@ pub(super) fn seat(
     check_ids(&roster)?;
     let mut hands = Vec::new();
     if let Some(set) = earlier {
-        let places: Vec<Option<usize>> = bank
-            .recipes
-            .iter()
-            .map(|recipe| kept_place(set, recipe))
-            .collect();
+        let places: Vec<Option<usize>> =
+            bank.recipes.iter().map(|recipe| kept_place(set, recipe)).collect();
         for issued in &set.students {
-            let problems = places
-                .iter()
-                .map(|place| place.map(|place| issued.problems[place].clone()));
-            hands.push(Hand {
-                student: issued.student.clone(),
-                problems: problems.collect(),
-            });
+            let problems =
+                places.iter().map(|place| place.map(|place| issued.problems[place].clone()));
+            hands.push(Hand { student: issued.student.clone(), problems: problems.collect() });
         }
     }
     let seats = earlier_seats(&hands, &roster);
     let absent = hands.len() - seats.iter().flatten().count();
     if absent > 0 {
-        warnings.push(format!("the roster no longer has {} of this set; their problems are kept, and can still be graded", text::counted(absent, "student")));
+        warnings.push(format!(
+            "the roster no longer has {} of this set; their problems are kept, and can still be \
+             graded",
+            text::counted(absent, "student")
+        ));
     }
-    let mut folders: HashSet<String> = hands
-        .iter()
-        .map(|hand| hand.student.folder().to_lowercase())
-        .collect();
+    let mut folders: HashSet<String> =
+        hands.iter().map(|hand| hand.student.folder().to_lowercase()).collect();
     for (mut student, seat) in roster.into_iter().zip(seats) {
         if let Some(seat) = seat {
             (hands[seat].student.name, hands[seat].student.identifiers) =
                 (student.name, student.identifiers);
         } else {
             student.folder_is_marked = !folders.insert(student.folder().to_lowercase());
-            hands.push(Hand {
-                student,
-                problems: vec![None; bank.recipes.len()],
-            });
+            hands.push(Hand { student, problems: vec![None; bank.recipes.len()] });
         }
     }
     if hands.len() > MOST_STUDENTS {
@@ -149,23 +121,13 @@ fn check_ids(sorted: &[Student]) -> Result<()> {
 /// or address.
 fn earlier_seats(hands: &[Hand], roster: &[Student]) -> Vec<Option<usize>> {
     let listed: HashSet<&str> = roster.iter().map(|student| student.id.as_str()).collect();
-    let by_id: HashMap<&str, usize> = hands
-        .iter()
-        .enumerate()
-        .map(|(seat, hand)| (hand.student.id.as_str(), seat))
-        .collect();
+    let by_id: HashMap<&str, usize> =
+        hands.iter().enumerate().map(|(seat, hand)| (hand.student.id.as_str(), seat)).collect();
     let aliases = |student: &Student| {
-        [
-            student.identifiers.login.clone(),
-            student.identifiers.email.clone(),
-        ]
-        .into_iter()
-        .flatten()
+        [student.identifiers.login.clone(), student.identifiers.email.clone()].into_iter().flatten()
     };
-    let unclaimed = hands
-        .iter()
-        .enumerate()
-        .filter(|(_, hand)| !listed.contains(hand.student.id.as_str()));
+    let unclaimed =
+        hands.iter().enumerate().filter(|(_, hand)| !listed.contains(hand.student.id.as_str()));
     let by_alias: HashMap<String, usize> = unclaimed
         .flat_map(|(seat, hand)| aliases(&hand.student).map(move |alias| (alias, seat)))
         .collect();

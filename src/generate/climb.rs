@@ -16,7 +16,8 @@ const WANDER: usize = 24;
 const STEPS_PER_CANDIDATE: u64 = 30_000_000;
 
 impl Target<'_> {
-    /// The distance, paid for out of `budget`. The verdict does not depend on how much of it is left.
+    /// The distance, paid for out of `budget`. The verdict does not depend on how much of it is
+    /// left.
     pub(super) fn measure(&self, problem: &Problem, budget: &mut Budget) -> u64 {
         let mut own = Budget::steps(STEPS_PER_CANDIDATE);
         let distance = self.distance(problem, &mut own);
@@ -50,11 +51,7 @@ impl Target<'_> {
             while distance > 0 && stalled < PATIENCE && !budget.is_exhausted() {
                 let next = self.altered(&problem, stream);
                 let next_distance = self.measure(&next, budget);
-                stalled = if next_distance < distance {
-                    0
-                } else {
-                    stalled + 1
-                };
+                stalled = if next_distance < distance { 0 } else { stalled + 1 };
                 if next_distance <= distance {
                     (problem, distance) = (next, next_distance);
                 }

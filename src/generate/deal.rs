@@ -3,7 +3,7 @@
 //! Each student draws from their own stream. Clashes are settled in the order of the ids, so the
 //! result depends neither on the roster's order nor on the threads.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, HashMap, HashSet};
 
 use rayon::prelude::*;
 
@@ -37,21 +37,23 @@ impl Identity {
 
 impl Hand {
     fn holds(&self, problem: &Problem) -> bool {
-        self.problems
-            .iter()
-            .flatten()
-            .any(|held| match (held, problem) {
-                (Problem::Function(held), Problem::Function(problem)) => {
-                    held.function == problem.function
-                }
-                (Problem::Covering(held), Problem::Covering(table)) => held.sets == table.sets,
-                _ => false,
-            })
+        self.problems.iter().flatten().any(|held| match (held, problem) {
+            (Problem::Function(held), Problem::Function(problem)) => {
+                held.function == problem.function
+            }
+            (Problem::Covering(held), Problem::Covering(table)) => held.sets == table.sets,
+            _ => false,
+        })
     }
 }
 
 /// Gives a problem for question `place` to each hand that has none.
-pub(super) fn deal(pool: Pool, seed: &str, place: usize, hands: &mut [Hand]) -> Result<(), Fault> {
+pub(super) fn deal(
+    mut pool: Pool,
+    seed: &str,
+    place: usize,
+    hands: &mut [Hand],
+) -> Result<(), Fault> {
     let recipe = pool.target.recipe;
     let stream =
         |hand: &Hand| Stream::named(&["student", seed, &hand.student.id, &recipe.question.id]);
@@ -62,42 +64,39 @@ pub(super) fn deal(pool: Pool, seed: &str, place: usize, hands: &mut [Hand]) -> 
             .for_each(|hand| _ = hand.problems[place].get_or_insert_with(|| problem.clone()));
         return Ok(());
     }
-    let found;
-    let entries = match &pool.stock {
-        Stock::Listed(entries) => entries,
-        _ => {
+    let mut found = Vec::new();
+    if !matches!(pool.stock, Stock::Listed(_)) {
+        found = deal_while_new(&pool, &stream, place, hands);
+        while !found.is_empty() && pool.relax() {
             found = deal_while_new(&pool, &stream, place, hands);
-            &found
         }
-    };
-    let mut turns = Turns::new(
-        entries,
-        hands
-            .iter()
-            .filter_map(|hand| hand.problems[place].as_ref()),
-    );
-    for hand in hands
-        .iter_mut()
-        .filter(|hand| hand.problems[place].is_none())
-    {
+    }
+    let entries = if let Stock::Listed(entries) = &pool.stock { entries } else { &found };
+    let mut turns =
+        Turns::new(entries, hands.iter().filter_map(|hand| hand.problems[place].as_ref()));
+    for hand in hands.iter_mut().filter(|hand| hand.problems[place].is_none()) {
         let stream = &mut stream(hand);
         let problem = turns.take(hand, stream).ok_or_else(|| {
             let (id, count) = (&recipe.question.id, crate::text::counted(entries.len(), "version"));
-            recipe.place.fault(format!("`{id}` has only {count}, and the other problems use them up, so a student would get the same one twice: loosen its order, or give it more variables"))
+            recipe.place.fault(format!(
+                "`{id}` has only {count}, and the other problems use them up, so a student would \
+                 get the same one twice: loosen its order, or give it more variables"
+            ))
         })?;
         hand.problems[place] = Some(pool.shown(problem.clone(), stream));
     }
     Ok(())
 }
 
-/// Deals until the pool gives nothing new. Returns all that was found if hands are still empty then.
+/// Deals until the pool gives nothing new. Returns all that was found if hands are still empty
+/// then.
 fn deal_while_new(
     pool: &Pool,
     stream: &(impl Fn(&Hand) -> Stream + Sync),
     place: usize,
     hands: &mut [Hand],
 ) -> Vec<(Standard, Problem)> {
-    let mut seen = std::collections::HashSet::new();
+    let mut seen = HashSet::new();
     let mut found = Vec::new();
     let mut is_new = |problem: &Problem| {
         let is_new = seen.insert(Identity::of(problem));
@@ -108,10 +107,8 @@ fn deal_while_new(
         .iter()
         .filter_map(|hand| hand.problems[place].as_ref())
         .for_each(|problem| _ = is_new(problem));
-    let mut empty: Vec<&mut Hand> = hands
-        .iter_mut()
-        .filter(|hand| hand.problems[place].is_none())
-        .collect();
+    let mut empty: Vec<&mut Hand> =
+        hands.iter_mut().filter(|hand| hand.problems[place].is_none()).collect();
     // In batches, so that a small pool is not searched once for every student of a large class.
     for batch in empty.chunks_mut(256) {
         let first_draw = |hand: &&mut Hand| {
@@ -153,14 +150,9 @@ impl<'a> Turns<'a> {
     ) -> Self {
         let mut counts: HashMap<Identity, u32> = HashMap::new();
         issued.for_each(|problem| *counts.entry(Identity::of(problem)).or_default() += 1);
-        let uses = entries
-            .iter()
-            .map(|entry| counts.get(&Identity::of(&entry.1)).copied().unwrap_or(0));
-        let mut turns = Self {
-            entries,
-            uses: uses.collect(),
-            waiting: BTreeMap::new(),
-        };
+        let uses =
+            entries.iter().map(|entry| counts.get(&Identity::of(&entry.1)).copied().unwrap_or(0));
+        let mut turns = Self { entries, uses: uses.collect(), waiting: BTreeMap::new() };
         (0..entries.len())
             .for_each(|entry| *turns.waiting.entry(turns.rank(entry)).or_default() += 1);
         turns
@@ -177,15 +169,11 @@ impl<'a> Turns<'a> {
         let is_free = |entry: &usize| !hand.holds(&self.entries[*entry].1);
         let start = stream.below(count);
         let in_turn = (0..count).map(|offset| (start + offset) % count);
-        let mut probes = std::iter::repeat_with(|| stream.below(count))
-            .take(200)
-            .chain(in_turn.clone());
+        let mut probes =
+            std::iter::repeat_with(|| stream.below(count)).take(200).chain(in_turn.clone());
         let entry = probes.find(|entry| self.rank(*entry) == first && is_free(entry));
-        let entry = entry.or_else(|| {
-            in_turn
-                .filter(is_free)
-                .min_by_key(|&entry| self.rank(entry))
-        })?;
+        let entry =
+            entry.or_else(|| in_turn.filter(is_free).min_by_key(|&entry| self.rank(entry)))?;
         *self.waiting.entry(self.rank(entry)).or_default() -= 1;
         self.uses[entry] += 1;
         *self.waiting.entry(self.rank(entry)).or_default() += 1;

@@ -26,13 +26,7 @@ pub(super) struct Facts<'a> {
 impl<'a> Facts<'a> {
     pub(super) fn of(problem: &'a Problem, budget: &'a mut Budget) -> Result<Self> {
         let (solved, count) = Self::solve(problem, 1, budget)?;
-        Ok(Self {
-            problem,
-            budget,
-            solved,
-            count,
-            limit: 1,
-        })
+        Ok(Self { problem, budget, solved, count, limit: 1 })
     }
 
     fn solve(
@@ -46,27 +40,15 @@ impl<'a> Facts<'a> {
                 budget.spend(
                     300 + (20 + 2 * minimum.primes().len()) * problem.variables.len().pow(2),
                 )?;
-                (
-                    minimum.proved,
-                    minimum.count,
-                    Solved::Function(problem, minimum),
-                )
+                (minimum.proved, minimum.count, Solved::Function(problem, minimum))
             }
             Problem::Covering(table) => {
                 let cheapest = table.cheapest(limit, budget);
                 budget.spend(4000)?;
-                (
-                    cheapest.proved,
-                    cheapest.count,
-                    Solved::Covering(table, cheapest.covers),
-                )
+                (cheapest.proved, cheapest.count, Solved::Covering(table, cheapest.covers))
             }
         };
-        if proved {
-            Ok((solved, count))
-        } else {
-            Err(Exhausted)
-        }
+        if proved { Ok((solved, count)) } else { Err(Exhausted) }
     }
 
     /// The number of minimum solutions: exact, or more than `limit`.
@@ -79,19 +61,13 @@ impl<'a> Facts<'a> {
     }
 
     fn is_listed(&self) -> bool {
-        self.count
-            .exact()
-            .is_some_and(|count| count <= self.limit as u128)
+        self.count.exact().is_some_and(|count| count <= self.limit as u128)
     }
 
     /// A property of every solution cannot be confirmed on part of the list.
     fn list_all(&mut self) -> Result<()> {
         self.solutions(1000)?;
-        if self.is_listed() {
-            Ok(())
-        } else {
-            Err(Exhausted)
-        }
+        if self.is_listed() { Ok(()) } else { Err(Exhausted) }
     }
 
     pub(super) fn minimum(&self) -> Option<(&'a FunctionProblem, &Minimum)> {
@@ -156,15 +132,12 @@ impl<'a> Facts<'a> {
     pub(super) fn distance(&mut self, requirement: Requirement) -> Result<u64> {
         Ok(match requirement {
             Requirement::Count(Quantity::Solutions, range) => {
-                let enough = if range.most == Range::OPEN {
-                    range.least
-                } else {
-                    range.most
-                };
+                let enough = if range.most == Range::OPEN { range.least } else { range.most };
                 self.solutions(enough.min(100_000) as usize)?;
                 let count = self.count(Quantity::Solutions);
                 let is_unsure = self.count.exact().is_none() && range.most != Range::OPEN;
-                // Counts of solutions multiply, so the distance is nearer to a ratio than to a difference.
+                // Counts of solutions multiply, so the distance is nearer to a ratio than to a
+                // difference.
                 (8 * u128::from(range.distance(count)))
                     .div_ceil(u128::from(count.max(range.least).max(1))) as u64
                     + u64::from(is_unsure)
@@ -181,10 +154,7 @@ impl<'a> Facts<'a> {
 
     fn has(&mut self, property: Property) -> Result<bool> {
         let essentials = self.count(Quantity::Essentials);
-        if matches!(
-            property,
-            Property::Decoy | Property::Wraps | Property::FewestFails
-        ) {
+        if matches!(property, Property::Decoy | Property::Wraps | Property::FewestFails) {
             self.list_all()?;
         }
         let essentials_suffice = essentials == self.terms().0;
@@ -195,10 +165,7 @@ impl<'a> Facts<'a> {
             (Property::Decoy, Solved::Function(_, minimum)) => {
                 let largest = minimum.primes().iter().map(|prime| prime.size()).max();
                 let is_unused = |prime: &Cube| {
-                    minimum
-                        .solutions
-                        .iter()
-                        .all(|solution| !solution.contains(prime))
+                    minimum.solutions.iter().all(|solution| !solution.contains(prime))
                 };
                 minimum
                     .primes()
@@ -208,10 +175,7 @@ impl<'a> Facts<'a> {
             (Property::Wraps, Solved::Function(problem, minimum)) => {
                 let shape = MapShape::of(problem.variables.len() - problem.entered);
                 let wraps = |group: &Cube| shape.wraps(group.truncated(problem.entered));
-                minimum
-                    .solutions
-                    .iter()
-                    .all(|solution| solution.iter().any(wraps))
+                minimum.solutions.iter().all(|solution| solution.iter().any(wraps))
             }
             (Property::DontCaresMatter, Solved::Function(problem, minimum)) => {
                 let rank = |minimum: &Minimum| problem.cost.rank(problem.size(minimum.best()));
@@ -226,10 +190,7 @@ impl<'a> Facts<'a> {
             }
             (Property::FewestFails, Solved::Covering(table, _)) => {
                 let mut chart = table.chart();
-                chart.costs.fill(cover::Cost {
-                    first: 1,
-                    second: 0,
-                });
+                chart.costs.fill(cover::Cost { first: 1, second: 0 });
                 let fewest = cover::cheapest(chart, 1, self.budget);
                 self.budget.spend(1000)?;
                 (fewest.covers[0].len() as u64) < self.terms().0

@@ -1,4 +1,5 @@
-//! Says why an order cannot be met. "Cannot exist" is said only of what is proved or listed in full.
+//! Says why an order cannot be met. "Cannot exist" is said only of what is proved or listed in
+//! full.
 
 use super::facts::Facts;
 use super::order::{Order, Property, Quantity, Range, Requirement};
@@ -20,17 +21,15 @@ pub(super) fn rule_out(recipe: &Recipe) -> Result<(), Fault> {
             .is_some_and(|subsets| space.names.len() as u64 >= subsets)
     {
         let (items, sets) = (text::counted(space.items.len(), "item"), space.names.len());
-        return Err(recipe.place.fault(format!(
-            "`{id}` cannot exist: {items} do not make {sets} different sets"
-        )));
+        return Err(recipe
+            .place
+            .fault(format!("`{id}` cannot exist: {items} do not make {sets} different sets")));
     }
     for (&requirement, place) in recipe.order.0.iter().zip(&recipe.requirement_places) {
         if let Some(reason) =
             against_order(requirement, &recipe.order).or_else(|| against_space(requirement, recipe))
         {
-            return Err(place.fault(format!(
-                "`{id}` cannot exist with `{requirement}`: {reason}"
-            )));
+            return Err(place.fault(format!("`{id}` cannot exist with `{requirement}`: {reason}")));
         }
     }
     Ok(())
@@ -39,13 +38,8 @@ pub(super) fn rule_out(recipe: &Recipe) -> Result<(), Fault> {
 fn against_order(requirement: Requirement, order: &Order) -> Option<String> {
     let range = |quantity: Quantity| order.range(quantity).unwrap_or(Range::new(0, Range::OPEN));
     let at_most = |least: u64, larger: &[Quantity]| {
-        let short = larger
-            .iter()
-            .find(|&&quantity| range(quantity).most < least)?;
-        Some(format!(
-            "that is more than `{}` allows",
-            Requirement::Count(*short, range(*short))
-        ))
+        let short = larger.iter().find(|&&quantity| range(quantity).most < least)?;
+        Some(format!("that is more than `{}` allows", Requirement::Count(*short, range(*short))))
     };
     match requirement {
         Requirement::Has(Property::Cyclic, true) if range(Quantity::Essentials).least > 0 => {
@@ -86,15 +80,30 @@ fn against_space(requirement: Requirement, recipe: &Recipe) -> Option<String> {
     let most_terms = 1u64 << (variables - 1);
     let dont_cares = recipe.order.dont_cares();
     match requirement {
-        Requirement::Has(Property::Cyclic | Property::Petrick, true) if variables < 3 && dont_cares.most == 0 => Some(format!("it needs at least 3 variables, and has {variables}")),
-        Requirement::Has(Property::Wraps, true) if on_map < 3 => Some(format!("it needs a map of at least 3 variables, and has {on_map}")),
-        Requirement::Has(Property::DontCaresMatter, true) if dont_cares.most < 2 => {
-            Some("it takes at least 2 don't-cares to beat both all 0 and all 1; add `dont_cares: 2..4`, say".into())
+        Requirement::Has(Property::Cyclic | Property::Petrick, true)
+            if variables < 3 && dont_cares.most == 0 =>
+        {
+            Some(format!("it needs at least 3 variables, and has {variables}"))
         }
-        Requirement::Count(Quantity::Terms | Quantity::Essentials, range) if range.least > most_terms => Some(format!("a minimum of {variables} variables has at most {most_terms} terms")),
+        Requirement::Has(Property::Wraps, true) if on_map < 3 => {
+            Some(format!("it needs a map of at least 3 variables, and has {on_map}"))
+        }
+        Requirement::Has(Property::DontCaresMatter, true) if dont_cares.most < 2 => Some(
+            "it takes at least 2 don't-cares to beat both all 0 and all 1; add `dont_cares: \
+             2..4`, say"
+                .into(),
+        ),
+        Requirement::Count(Quantity::Terms | Quantity::Essentials, range)
+            if range.least > most_terms =>
+        {
+            Some(format!("a minimum of {variables} variables has at most {most_terms} terms"))
+        }
         Requirement::Count(Quantity::Ones | Quantity::DontCares, _) => {
-            let cells = dont_cares.least.saturating_add(recipe.order.range(Quantity::Ones).map_or(0, |ones| ones.least));
-            (cells > 1 << on_map).then(|| format!("a map of {on_map} variables has only {} cells", 1 << on_map))
+            let cells = dont_cares
+                .least
+                .saturating_add(recipe.order.range(Quantity::Ones).map_or(0, |ones| ones.least));
+            (cells > 1 << on_map)
+                .then(|| format!("a map of {on_map} variables has only {} cells", 1 << on_map))
         }
         _ => None,
     }
@@ -112,12 +121,18 @@ pub(super) fn check_fixed(target: &Target, problem: &Problem) -> Result<(), Faul
     let mut facts = Facts::of(problem, &mut budget).map_err(too_hard)?;
     for (&requirement, place) in recipe.order.0.iter().zip(&recipe.requirement_places) {
         if facts.distance(requirement).map_err(too_hard)? > 0 {
-            return Err(place.fault(format!("`{id}` is fixed, and does not meet `{requirement}`: change it, or drop the requirement")));
+            return Err(place.fault(format!(
+                "`{id}` is fixed, and does not meet `{requirement}`: change it, or drop the \
+                 requirement"
+            )));
         }
     }
     match target.distance(problem, &mut key_budget()) {
         0 => Ok(()),
-        _ => Err(recipe.place.fault(format!("`{id}` asks for a list of more than {LONGEST_LIST} covers, which is the limit: ask for `minimum` instead"))),
+        _ => Err(recipe.place.fault(format!(
+            "`{id}` asks for a list of more than {LONGEST_LIST} covers, which is the limit: ask \
+             for `minimum` instead"
+        ))),
     }
 }
 
@@ -136,11 +151,7 @@ pub(super) fn explain(target: &Target, seed: &str) -> Fault {
             }
             Requirement::Has(..) => drop(order.remove(left_out)),
         }
-        let looser = Target {
-            order: Order(order),
-            terms: None,
-            ..*target
-        };
+        let looser = Target { order: Order(order), terms: None, ..*target };
         match listable.filter(|space| space.size(&looser.order).is_some()) {
             Some(space) => !pool::list(&looser, space).is_empty(),
             None => !pool::trial(&looser, seed, 1, STEPS_PER_LANE).is_empty(),
@@ -163,7 +174,10 @@ pub(super) fn explain(target: &Target, seed: &str) -> Fault {
         .map(|culprit| recipe.requirement_places[culprit])
         .or(recipe.requirement_places.first().copied());
     place.unwrap_or(recipe.place).fault(match listable {
-        Some(_) => format!("`{id}` cannot exist: every function of its variables was tried, and none that can be set has {what}; loosen the order, or add a variable"),
+        Some(_) => format!(
+            "`{id}` cannot exist: every function of its variables was tried, and none that can be \
+             set has {what}; loosen the order, or add a variable"
+        ),
         None => format!("`{id}`: none found with {what}, though one may exist; loosen the order"),
     })
 }

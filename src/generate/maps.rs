@@ -17,10 +17,7 @@ impl MapSpace {
     }
 
     fn problem(&self, cells: Vec<Cell>) -> Problem {
-        let map = EnteredMap {
-            cells,
-            entered: self.entered,
-        };
+        let map = EnteredMap { cells, entered: self.entered };
         let function = if self.form == Form::Sop {
             map.written_out()
         } else {
@@ -37,21 +34,14 @@ impl MapSpace {
     }
 
     fn grouped_entries(&self) -> Vec<Cell> {
-        EnteredMap {
-            cells: self.entries.clone(),
-            entered: self.entered,
-        }
-        .grouped_in(self.form)
-        .cells
+        EnteredMap { cells: self.entries.clone(), entered: self.entered }
+            .grouped_in(self.form)
+            .cells
     }
 
     fn alphabet(&self, order: &Order) -> Vec<Cell> {
         let dont_care = (order.dont_cares().most > 0).then_some(Cell::DontCare);
-        [Cell::Zero, Cell::One]
-            .into_iter()
-            .chain(dont_care)
-            .chain(self.grouped_entries())
-            .collect()
+        [Cell::Zero, Cell::One].into_iter().chain(dont_care).chain(self.grouped_entries()).collect()
     }
 
     /// How many maps there are, if they are few enough to list.
@@ -72,14 +62,12 @@ impl MapSpace {
         self.problem((0..1 << self.map_variables()).map(digit).collect())
     }
 
-    /// Scattered ones suit small maps and orders for many terms. Groups give large maps few terms, and
-    /// a planted ring makes a cycle, which chance alone almost never does.
+    /// Scattered ones suit small maps and orders for many terms. Groups give large maps few terms,
+    /// and a planted ring makes a cycle, which chance alone almost never does.
     pub(super) fn start(&self, order: &Order, stream: &mut Stream) -> Problem {
         let variables = self.map_variables();
         let mut cells = vec![Cell::Zero; 1 << variables];
-        let terms = order
-            .range(Quantity::Terms)
-            .unwrap_or(comfortable_terms(self.variables.len()));
+        let terms = order.range(Quantity::Terms).unwrap_or(comfortable_terms(self.variables.len()));
         let least = terms.least.min(cells.len() as u64) as usize;
         let terms = stream.between(least, terms.most.min(least as u64 + 3) as usize);
         let wants_cycle = order.wants(Property::Cyclic) || order.wants(Property::Petrick);
@@ -88,32 +76,17 @@ impl MapSpace {
                 .into_iter()
                 .for_each(|group| paint(&mut cells, group, Cell::One));
             for _ in 0..stream.below(3) * usize::from(!order.wants(Property::Cyclic)) {
-                paint(
-                    &mut cells,
-                    group(variables, stream.between(1, 2), stream),
-                    Cell::One,
-                );
+                paint(&mut cells, group(variables, stream.between(1, 2), stream), Cell::One);
             }
-        } else if stream.percent(if variables <= 4 || terms > 2 * variables {
-            50
-        } else {
-            0
-        }) {
+        } else if stream.percent(if variables <= 4 || terms > 2 * variables { 50 } else { 0 }) {
             let chance = stream.between(25, 75);
-            cells
-                .iter_mut()
-                .filter(|_| stream.percent(chance))
-                .for_each(|cell| *cell = Cell::One);
+            cells.iter_mut().filter(|_| stream.percent(chance)).for_each(|cell| *cell = Cell::One);
         } else {
             let largest = stream.between(1, variables.saturating_sub(2).max(1));
             for _ in 0..terms {
                 paint(
                     &mut cells,
-                    group(
-                        variables,
-                        stream.between(largest.div_ceil(2), largest),
-                        stream,
-                    ),
+                    group(variables, stream.between(largest.div_ceil(2), largest), stream),
                     Cell::One,
                 );
             }
@@ -127,19 +100,11 @@ impl MapSpace {
         let mut places = stream.permutation(cells.len()).into_iter();
         let range = order.dont_cares();
         let least = range.least.min(cells.len() as u64) as usize;
-        let dont_cares = stream.between(
-            least,
-            range.most.min(least.max(cells.len() / 4) as u64 + 1) as usize,
-        );
-        places
-            .by_ref()
-            .take(dont_cares)
-            .for_each(|place| cells[place] = Cell::DontCare);
+        let dont_cares =
+            stream.between(least, range.most.min(least.max(cells.len() / 4) as u64 + 1) as usize);
+        places.by_ref().take(dont_cares).for_each(|place| cells[place] = Cell::DontCare);
         for entry in self.grouped_entries() {
-            places
-                .by_ref()
-                .take(stream.between(1, 3))
-                .for_each(|place| cells[place] = entry);
+            places.by_ref().take(stream.between(1, 3)).for_each(|place| cells[place] = entry);
         }
     }
 
@@ -151,9 +116,7 @@ impl MapSpace {
     ) -> Problem {
         let variables = self.map_variables();
         let mut cells = problem.map().grouped_in(self.form).cells;
-        let ones: Vec<usize> = (0..cells.len())
-            .filter(|&row| cells[row] != Cell::Zero)
-            .collect();
+        let ones: Vec<usize> = (0..cells.len()).filter(|&row| cells[row] != Cell::Zero).collect();
         // On a large map, nearly all that matters happens beside the ones.
         let place = |stream: &mut Stream| match stream.pick(&ones) {
             Some(&one) if stream.percent(80) => {
@@ -164,11 +127,8 @@ impl MapSpace {
         let here = place(stream);
         match stream.below(10) {
             0..=3 => {
-                let others: Vec<Cell> = self
-                    .alphabet(order)
-                    .into_iter()
-                    .filter(|&cell| cell != cells[here])
-                    .collect();
+                let others: Vec<Cell> =
+                    self.alphabet(order).into_iter().filter(|&cell| cell != cells[here]).collect();
                 cells[here] = *stream.pick(&others).unwrap_or(&Cell::Zero);
             }
             4..=5 => cells.swap(here, place(stream)),
@@ -213,10 +173,8 @@ fn ring(variables: usize, stream: &mut Stream) -> Vec<Cube> {
     if stream.percent(50) {
         stream.shuffle(&mut back);
     }
-    let dashes = others
-        .iter()
-        .filter(|_| stream.percent(25))
-        .fold(0, |dashes, bit| dashes | 1 << bit);
+    let dashes =
+        others.iter().filter(|_| stream.percent(25)).fold(0, |dashes, bit| dashes | 1 << bit);
     let mut row = stream.below(1 << variables) as u32;
     let step = |bit: &usize| {
         row ^= 1 << bit;

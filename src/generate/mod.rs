@@ -1,7 +1,7 @@
 //! From a bank and student ids to an issued set.
 //!
-//! [`bank`] turns each problem into a [`recipe::Recipe`]. A [`pool::Pool`] lists or searches for the
-//! problems that meet its order, and [`deal`] shares them out.
+//! [`bank`] turns each problem into a [`recipe::Recipe`]. A [`pool::Pool`] lists or searches for
+//! the problems that meet its order, and [`deal`] shares them out.
 
 pub(crate) mod bank;
 mod class;
@@ -10,7 +10,7 @@ mod deal;
 mod facts;
 mod impossible;
 mod maps;
-mod order;
+pub(crate) mod order;
 pub(crate) mod pool;
 pub(crate) mod random;
 pub(crate) mod recipe;
@@ -36,7 +36,8 @@ pub(crate) struct Generated {
 }
 
 /// With an `earlier` set of the same seed, its students stay, and so do their problems for every
-/// question that the bank still orders in the same way. `progress` is told of each finished question.
+/// question that the bank still orders in the same way. `progress` is told of each finished
+/// question.
 pub(crate) fn generate(
     bank: &Bank,
     roster: Vec<Student>,
@@ -47,11 +48,7 @@ pub(crate) fn generate(
     let earlier = earlier.filter(|set| set.seed.as_deref() == Some(seed));
     let mut warnings = bank.warnings.clone();
     let mut hands = class::seat(bank, roster, earlier, &mut warnings)?;
-    let mut questions: Vec<_> = bank
-        .recipes
-        .iter()
-        .map(|recipe| recipe.question.clone())
-        .collect();
+    let mut questions: Vec<_> = bank.recipes.iter().map(|recipe| recipe.question.clone()).collect();
     for (question, recipe) in questions.iter_mut().zip(&bank.recipes) {
         question.terms =
             earlier.and_then(|set| set.questions[class::kept_place(set, recipe)?].terms);
@@ -71,13 +68,8 @@ pub(crate) fn generate(
         progress();
     }
 
-    let mut set = IssuedSet::new(
-        &bank.title,
-        &bank.instructions,
-        bank.conventions,
-        seed,
-        questions,
-    );
+    let mut set =
+        IssuedSet::new(&bank.title, &bank.instructions, bank.conventions, seed, questions);
     set.students = hands
         .into_iter()
         .map(|hand| Issued {
@@ -86,22 +78,11 @@ pub(crate) fn generate(
         })
         .collect();
     let summarise = |(place, recipe): (usize, &recipe::Recipe)| {
-        let problems: Vec<&Problem> = set
-            .students
-            .iter()
-            .map(|issued| &issued.problems[place])
-            .collect();
+        let problems: Vec<&Problem> =
+            set.students.iter().map(|issued| &issued.problems[place]).collect();
         Summary::of(recipe, &problems)
     };
     let summaries: Vec<Summary> = bank.recipes.par_iter().enumerate().map(summarise).collect();
-    warnings.extend(
-        summaries
-            .iter()
-            .filter_map(|summary| summary.warning.clone()),
-    );
-    Ok(Generated {
-        set,
-        summaries,
-        warnings,
-    })
+    warnings.extend(summaries.iter().filter_map(|summary| summary.warning.clone()));
+    Ok(Generated { set, summaries, warnings })
 }

@@ -23,10 +23,7 @@ pub(crate) struct Fault {
 
 impl Place {
     pub(crate) fn fault(self, message: impl Into<String>) -> Fault {
-        Fault {
-            place: self,
-            message: message.into(),
-        }
+        Fault { place: self, message: message.into() }
     }
 }
 
@@ -80,19 +77,15 @@ impl Recipe {
     /// must go on writing the same.
     pub(crate) fn description(&self) -> String {
         fn name(value: impl serde::Serialize) -> String {
-            serde_json::to_string(&value)
-                .unwrap_or_default()
-                .replace('"', "")
+            serde_json::to_string(&value).unwrap_or_default().replace('"', "")
         }
         let source = match &self.source {
-            Source::Fixed(problem) => format!(
-                "fixed {}",
-                &crate::problem::digest(&[&problem.to_json()])[..16]
-            ),
+            Source::Fixed(problem) => {
+                format!("fixed {}", &crate::problem::digest(&[&problem.to_json()])[..16])
+            }
             Source::Maps(space) => {
-                let (variables, entered) = space
-                    .variables
-                    .split_at(space.variables.len() - space.entered);
+                let (variables, entered) =
+                    space.variables.split_at(space.variables.len() - space.entered);
                 let entry = |cell: &Cell| match *cell {
                     Cell::Entered(place, positive) => format!(
                         " {}{}",
@@ -109,19 +102,13 @@ impl Recipe {
                     name(space.cost)
                 )
             }
-            Source::Tables(space) => format!(
-                "table {} {} cents {}",
-                name(&space.items),
-                space.names.len(),
-                space.prices
-            ),
+            Source::Tables(space) => {
+                format!("table {} {} cents {}", name(&space.items), space.names.len(), space.prices)
+            }
         };
         let parts: Vec<_> = self.question.parts.iter().map(|asked| asked.part).collect();
-        let vary = if self.relabel {
-            "relabel".to_string()
-        } else {
-            format!("spread {}", self.spread)
-        };
+        let vary =
+            if self.relabel { "relabel".to_string() } else { format!("spread {}", self.spread) };
         let order = crate::text::joined(&self.order.0, ", ");
         format!(
             "{source}; require {{{order}}}; {vary}; given {}; ask {}",

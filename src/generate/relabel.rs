@@ -20,23 +20,14 @@ pub(super) fn random(problem: &Problem, stream: &mut Stream) -> Problem {
         Problem::Covering(table) => {
             let places = stream.permutation(table.items.len());
             let moved = |set: &PricedSet| {
-                let mut items: Vec<u32> = set
-                    .items
-                    .iter()
-                    .map(|&item| places[item as usize] as u32)
-                    .collect();
+                let mut items: Vec<u32> =
+                    set.items.iter().map(|&item| places[item as usize] as u32).collect();
                 items.sort_unstable();
-                PricedSet {
-                    items,
-                    price: set.price,
-                }
+                PricedSet { items, price: set.price }
             };
             let mut sets: Vec<PricedSet> = table.sets.iter().map(moved).collect();
             stream.shuffle(&mut sets);
-            Problem::Covering(CoveringProblem {
-                sets,
-                ..table.clone()
-            })
+            Problem::Covering(CoveringProblem { sets, ..table.clone() })
         }
     }
 }
@@ -67,20 +58,14 @@ fn permutations(count: usize) -> Vec<Vec<usize>> {
     let insertions = |shorter: Vec<usize>| {
         (0..count).map(move |place| [&shorter[..place], &[last], &shorter[place..]].concat())
     };
-    permutations(last)
-        .into_iter()
-        .flat_map(insertions)
-        .collect()
+    permutations(last).into_iter().flat_map(insertions).collect()
 }
 
 /// Variable `v` becomes variable `places[v]`, complemented if bit `v` of `flips` is set.
 fn function(problem: &FunctionProblem, places: &[usize], flips: usize) -> FunctionProblem {
     let count = problem.variables.len();
     let moved = |literal: Literal| Literal {
-        variable: places
-            .get(literal.variable)
-            .copied()
-            .unwrap_or(literal.variable),
+        variable: places.get(literal.variable).copied().unwrap_or(literal.variable),
         positive: literal.positive != (flips >> literal.variable & 1 == 1),
     };
     let row = |row: u32| {

@@ -63,17 +63,13 @@ impl Target<'_> {
     /// The best standard that a problem meets, if it meets the target, and its number of terms.
     pub(super) fn rate(&self, problem: &Problem, budget: &mut Budget) -> Option<(Standard, u64)> {
         let mut facts = Facts::of(problem, budget).ok()?;
-        self.distance_of(&mut facts)
-            .ok()
-            .filter(|&distance| distance == 0)?;
+        self.distance_of(&mut facts).ok().filter(|&distance| distance == 0)?;
         let mut meets = |standard: Standard| {
             standard >= self.standard
                 || (self.quick_flaws(&facts, standard) == 0
                     && self.slow_flaws(&mut facts, standard) == Ok(0))
         };
-        let standard = Standard::ALL
-            .into_iter()
-            .find(|&standard| meets(standard))?;
+        let standard = Standard::ALL.into_iter().find(|&standard| meets(standard))?;
         Some((standard, facts.terms().0))
     }
 
@@ -88,9 +84,7 @@ impl Target<'_> {
         };
         let unfair = |facts: &Facts| {
             self.terms.map_or(0, |range| {
-                range
-                    .distance(facts.terms().0)
-                    .max(range.distance(facts.terms().1))
+                range.distance(facts.terms().0).max(range.distance(facts.terms().1))
             })
         };
         let quick = sum(facts, true)? + unfair(facts) + self.quick_flaws(facts, self.standard);
@@ -121,16 +115,11 @@ impl Target<'_> {
         let variables = problem.variables.len();
         let unused = best
             .iter()
-            .fold(Cube::whole(variables).dashes(), |unused, term| {
-                unused & term.dashes()
-            });
+            .fold(Cube::whole(variables).dashes(), |unused, term| unused & term.dashes());
         let is_constant = unused.count_ones() as usize == variables;
         let mut flaws = u64::from(is_constant)
             + u64::from((unused & ((1 << problem.entered) - 1)).count_ones());
-        let single = best
-            .iter()
-            .filter(|term| term.truncated(problem.entered).size() == 1)
-            .count();
+        let single = best.iter().filter(|term| term.truncated(problem.entered).size() == 1).count();
         if standard <= Standard::Sound {
             flaws += u64::from(unused.count_ones()) + u64::from(single == best.len());
         }
@@ -165,11 +154,7 @@ impl Target<'_> {
     fn slow_flaws(&self, facts: &mut Facts, standard: Standard) -> Result<u64> {
         let question = &self.recipe.question;
         let is_comfortable = standard == Standard::Comfortable;
-        let longest = if is_comfortable {
-            COMFORTABLE_LIST
-        } else {
-            LONGEST_LIST
-        };
+        let longest = if is_comfortable { COMFORTABLE_LIST } else { LONGEST_LIST };
         let too_long = |count: cover::Count, longest: usize| {
             u64::from(count.exact().is_none_or(|count| count > longest as u128))
         };
@@ -191,16 +176,9 @@ impl Target<'_> {
             return Ok(flaws);
         };
         if question.asks(Part::HazardFree) {
-            let hazard_free = minimize::minimize(
-                &problem.function,
-                problem.hazard_free_goal(),
-                1,
-                facts.budget,
-            );
-            let added = hazard_free
-                .best()
-                .len()
-                .saturating_sub(facts.terms().0 as usize);
+            let hazard_free =
+                minimize::minimize(&problem.function, problem.hazard_free_goal(), 1, facts.budget);
+            let added = hazard_free.best().len().saturating_sub(facts.terms().0 as usize);
             flaws += u64::from(!hazard_free.proved)
                 + u64::from(is_comfortable && !(1..=3).contains(&added));
         }
@@ -210,9 +188,7 @@ impl Target<'_> {
             flaws += u64::from(!problem.entered_method_succeeds(facts.budget));
             let lacks =
                 |cell: &Cell, least: usize| least.saturating_sub(map.rows_with(*cell).count());
-            let plain = [Cell::One, Cell::Zero]
-                .iter()
-                .map(|cell| lacks(cell, map.cells.len() / 4));
+            let plain = [Cell::One, Cell::Zero].iter().map(|cell| lacks(cell, map.cells.len() / 4));
             let lacking: usize = space
                 .entries
                 .iter()
@@ -227,27 +203,17 @@ impl Target<'_> {
 
 fn table_flaws(table: &CoveringProblem, facts: &Facts, standard: Standard) -> u64 {
     let sets = &table.sets;
-    let is_repeat = |set: &usize| {
-        sets[..*set]
-            .iter()
-            .any(|earlier| earlier.items == sets[*set].items)
-    };
+    let is_repeat =
+        |set: &usize| sets[..*set].iter().any(|earlier| earlier.items == sets[*set].items);
     let mut flaws = (0..sets.len()).filter(is_repeat).count()
         + sets.iter().filter(|set| set.items.is_empty()).count();
     if standard <= Standard::Sound {
-        flaws += sets
-            .iter()
-            .filter(|set| set.items.len() == table.items.len())
-            .count();
+        flaws += sets.iter().filter(|set| set.items.len() == table.items.len()).count();
         flaws += usize::from(facts.terms().0 == sets.len() as u64);
     }
     if standard == Standard::Comfortable {
         flaws += usize::from(facts.count(Quantity::Essentials) == facts.terms().0);
-        flaws += sets
-            .iter()
-            .filter(|set| set.items.len() == 1)
-            .count()
-            .saturating_sub(1);
+        flaws += sets.iter().filter(|set| set.items.len() == 1).count().saturating_sub(1);
     }
     flaws as u64
 }

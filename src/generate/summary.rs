@@ -21,10 +21,7 @@ impl Summary {
     pub(super) fn of(recipe: &Recipe, problems: &[&Problem]) -> Self {
         let mut versions: HashMap<Identity, (&Problem, u64)> = HashMap::new();
         problems.iter().for_each(|problem| {
-            versions
-                .entry(Identity::of(problem))
-                .or_insert((problem, 0))
-                .1 += 1
+            versions.entry(Identity::of(problem)).or_insert((problem, 0)).1 += 1
         });
         let measure = |&(problem, _): &(&Problem, u64)| {
             let budget = &mut key_budget();
@@ -39,30 +36,27 @@ impl Summary {
         let counts: Vec<_> = versions.values().filter_map(measure).collect();
         let spanned =
             |range: Option<Range>| range.map(|range| range.to_string()).unwrap_or_default();
-        let mut ranges = [0, 1, 2].map(|column| {
-            spanned(Range::spanning(
-                counts.iter().map(|counts| counts.0[column]),
-            ))
-        });
+        let mut ranges = [0, 1, 2]
+            .map(|column| spanned(Range::spanning(counts.iter().map(|counts| counts.0[column]))));
         ranges[2].extend(counts.iter().any(|counts| !counts.1).then_some('+'));
         let id = recipe.question.id.clone();
         let warning = (versions.len() < problems.len() && !recipe.is_fixed()).then(|| {
-            let sharing = spanned(Range::spanning(versions.values().map(|version| version.1))).replace("..", " to ");
-            format!("`{id}` has only {} for {} students, so each goes to {sharing} of them; a looser order gives more", text::counted(versions.len(), "distinct version"), problems.len())
+            let sharing = spanned(Range::spanning(versions.values().map(|version| version.1)))
+                .replace("..", " to ");
+            format!(
+                "`{id}` has only {} for {} students, so each goes to {sharing} of them; a looser \
+                 order gives more",
+                text::counted(versions.len(), "distinct version"),
+                problems.len()
+            )
         });
-        Self {
-            id,
-            versions: versions.len(),
-            ranges,
-            warning,
-        }
+        Self { id, versions: versions.len(), ranges, warning }
     }
 }
 
 pub(crate) fn table(summaries: &[Summary]) -> Vec<String> {
-    let heading = ["problem", "versions", "primes", "terms", "solutions"]
-        .map(String::from)
-        .to_vec();
+    let heading =
+        ["problem", "versions", "primes", "terms", "solutions"].map(String::from).to_vec();
     let row = |summary: &Summary| {
         [summary.id.clone(), summary.versions.to_string()]
             .into_iter()
@@ -70,9 +64,7 @@ pub(crate) fn table(summaries: &[Summary]) -> Vec<String> {
             .collect()
     };
     text::aligned(
-        &std::iter::once(heading)
-            .chain(summaries.iter().map(row))
-            .collect::<Vec<_>>(),
+        &std::iter::once(heading).chain(summaries.iter().map(row)).collect::<Vec<_>>(),
         "  ",
     )
 }

@@ -9,23 +9,16 @@ impl TableSpace {
     /// Prices are as round as the ends of their range: whole, in fives of cents, or in cents.
     fn price(&self, stream: &mut Stream) -> Price {
         let (least, most) = (self.prices.least, self.prices.most);
-        let step = [100, 5]
-            .into_iter()
-            .find(|step| least % step == 0 && most % step == 0)
-            .unwrap_or(1);
+        let step =
+            [100, 5].into_iter().find(|step| least % step == 0 && most % step == 0).unwrap_or(1);
         Decimal(stream.between((least / step) as usize, (most / step) as usize) as u64 * step)
     }
 
     pub(super) fn start(&self, stream: &mut Stream) -> Problem {
         let chance = stream.between(25, 55);
         let set = |_| {
-            let items = (0..self.items.len() as u32)
-                .filter(|_| stream.percent(chance))
-                .collect();
-            PricedSet {
-                items,
-                price: self.price(stream),
-            }
+            let items = (0..self.items.len() as u32).filter(|_| stream.percent(chance)).collect();
+            PricedSet { items, price: self.price(stream) }
         };
         let mut sets: Vec<PricedSet> = (0..self.names.len()).map(set).collect();
         // Larger sets tend to cost more, or there would be nothing to weigh.
@@ -33,10 +26,7 @@ impl TableSpace {
         prices.sort_unstable();
         let mut by_size: Vec<usize> = (0..sets.len()).collect();
         by_size.sort_by_cached_key(|&set| sets[set].items.len() + stream.below(3));
-        by_size
-            .into_iter()
-            .zip(prices)
-            .for_each(|(set, price)| sets[set].price = price);
+        by_size.into_iter().zip(prices).for_each(|(set, price)| sets[set].price = price);
         self.completed(sets, stream)
     }
 

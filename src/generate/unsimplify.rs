@@ -10,22 +10,16 @@ use crate::problem::{FunctionProblem, key_budget};
 pub(super) fn expression(problem: &FunctionProblem, stream: &mut Stream) -> Expr {
     let variables = problem.variables.len();
     let total = Function::total(problem.function.ones.clone());
-    let mut terms = minimize::minimize(&total, Goal::default(), 1, &mut key_budget())
-        .solutions
-        .swap_remove(0);
+    let mut terms =
+        minimize::minimize(&total, Goal::default(), 1, &mut key_budget()).solutions.swap_remove(0);
     for _ in 0..if terms.len() < 4 { 2 } else { 1 } {
         split_largest(&mut terms, variables, stream);
     }
     stream.shuffle(&mut terms);
     let factored = factor_pair(&mut terms, variables);
-    let mut parts: Vec<Expr> = terms
-        .iter()
-        .map(|&term| Expr::of_term(term, variables, Form::Sop))
-        .collect();
-    if let Some(place) = terms
-        .iter()
-        .position(|term| term.literal_count(variables) > 1)
-    {
+    let mut parts: Vec<Expr> =
+        terms.iter().map(|&term| Expr::of_term(term, variables, Form::Sop)).collect();
+    if let Some(place) = terms.iter().position(|term| term.literal_count(variables) > 1) {
         parts[place] = Expr::of_term(terms[place], variables, Form::Pos).complement();
     }
     parts.extend(factored);
@@ -50,19 +44,17 @@ fn split_largest(terms: &mut Vec<Cube>, variables: usize, stream: &mut Stream) {
     terms.extend(free.into_iter().flatten().flatten());
 }
 
-/// Takes out two terms that share a literal but are not neighbours, whose bracket would be `(A + A')`.
+/// Takes out two terms that share a literal but are not neighbours, whose bracket would be `(A +
+/// A')`.
 fn factor_pair(terms: &mut Vec<Cube>, variables: usize) -> Option<Expr> {
     let literals = |place: usize| terms[place].literals(variables).collect::<Vec<_>>();
     let mut pairs =
         (0..terms.len()).flat_map(|second| (0..second).map(move |first| (first, second)));
     let (first, second, factored) = pairs.find_map(|(first, second)| {
-        let (shared, rest): (Vec<Literal>, Vec<Literal>) = literals(first)
-            .into_iter()
-            .partition(|literal| literals(second).contains(literal));
-        let other: Vec<Literal> = literals(second)
-            .into_iter()
-            .filter(|literal| !shared.contains(literal))
-            .collect();
+        let (shared, rest): (Vec<Literal>, Vec<Literal>) =
+            literals(first).into_iter().partition(|literal| literals(second).contains(literal));
+        let other: Vec<Literal> =
+            literals(second).into_iter().filter(|literal| !shared.contains(literal)).collect();
         let is_dull = shared.is_empty()
             || rest.is_empty()
             || other.is_empty()

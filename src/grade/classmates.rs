@@ -1,7 +1,8 @@
 //! Finds answers that are wrong for their own problem but exactly right for a classmate's.
 //!
-//! Each classmate's minimum solutions go into a table once, so the work grows with the class and not
-//! with its pairs. Covering problems are left out: with so few sets, such matches happen by chance.
+//! Each classmate's minimum solutions go into a table once, so the work grows with the class and
+//! not with its pairs. Covering problems are left out: with so few sets, such matches happen by
+//! chance.
 
 use std::collections::HashMap;
 
@@ -27,10 +28,9 @@ pub(crate) fn matches<'a>(set: &IssuedSet, class: &'a [Marks]) -> Vec<Match<'a>>
                 && matches!(part.part, Part::Minimum | Part::HazardFree)
         });
         for part in wrong {
-            let (Some((form, groups)), Problem::Function(own)) = (
-                &part.judgement.groups,
-                &set.students[marks.seat].problems[part.question],
-            ) else {
+            let (Some((form, groups)), Problem::Function(own)) =
+                (&part.judgement.groups, &set.students[marks.seat].problems[part.question])
+            else {
                 continue;
             };
             let mut groups = groups.clone();
@@ -56,11 +56,8 @@ fn solutions(set: &IssuedSet, question: usize, part: Part) -> HashMap<Vec<Cube>,
     let mut table: HashMap<_, Vec<usize>> = HashMap::new();
     for (seat, issued) in set.students.iter().enumerate() {
         if let Problem::Function(problem) = &issued.problems[question] {
-            let goal = if part == Part::Minimum {
-                problem.goal()
-            } else {
-                problem.hazard_free_goal()
-            };
+            let goal =
+                if part == Part::Minimum { problem.goal() } else { problem.hazard_free_goal() };
             for solution in
                 minimize::minimize(&problem.function, goal, LONGEST_LIST, &mut key_budget())
                     .solutions

@@ -49,10 +49,7 @@ pub(super) fn judge(
                 .filter(|_| reveal == Reveal::Answers && judgement.verdict != Verdict::Correct)
             {
                 judgement.reveal(
-                    &format!(
-                        "The cheapest cover nearest to yours, at {}, is",
-                        least.dollars()
-                    ),
+                    &format!("The cheapest cover nearest to yours, at {}, is", least.dollars()),
                     table.written(nearest),
                 );
             }
@@ -65,18 +62,10 @@ pub(super) fn judge(
 fn redundancy(table: &CoveringProblem, own: &[u32]) -> Option<String> {
     let is_needless = |set: &&u32| {
         table
-            .unbought(
-                &own.iter()
-                    .copied()
-                    .filter(|other| other != *set)
-                    .collect::<Vec<_>>(),
-            )
+            .unbought(&own.iter().copied().filter(|other| other != *set).collect::<Vec<_>>())
             .is_none()
     };
-    let set = own
-        .iter()
-        .filter(is_needless)
-        .max_by_key(|&&set| table.sets[set as usize].price)?;
+    let set = own.iter().filter(is_needless).max_by_key(|&&set| table.sets[set as usize].price)?;
     Some(format!(
         "{} is redundant: your other sets already hold all its items.",
         table.names[*set as usize]
@@ -88,10 +77,7 @@ fn one_cover(table: &CoveringProblem, least: Price, own: &[u32]) -> Judgement {
         return Judgement::new(
             Verdict::Wrong,
             Diagnosis::LeavesUncovered,
-            format!(
-                "Item {} is not bought: none of your sets holds it.",
-                table.items[item]
-            ),
+            format!("Item {} is not bought: none of your sets holds it.", table.items[item]),
         );
     }
     let paid = table.price_of(own).dollars();
@@ -125,10 +111,8 @@ fn covers(
     count: cover::Count,
     answer: &str,
 ) -> Result<Judgement> {
-    let listed: Vec<Cover> = lists::covers(answer, &table.names)?
-        .into_iter()
-        .map(as_cover)
-        .collect();
+    let listed: Vec<Cover> =
+        lists::covers(answer, &table.names)?.into_iter().map(as_cover).collect();
     let judge = |own: &Cover| {
         let judgement = one_cover(table, least, own);
         let reason = match (judgement.verdict, redundancy(table, own)) {
@@ -148,21 +132,15 @@ fn covers(
         Cover::clone,
         judge,
     );
-    let noun = if part == Part::AllMinimum {
-        "cheapest cover"
-    } else {
-        "irredundant cover"
-    };
+    let noun = if part == Part::AllMinimum { "cheapest cover" } else { "irredundant cover" };
     Ok(tally
         .judgement(noun, false)
         .read_as(&joined(listed.iter().map(|own| table.written(own)), "; ")))
 }
 
 fn essentials(table: &CoveringProblem, answer: &str) -> Result<Judgement> {
-    let (listed, expected) = (
-        as_cover(lists::sets(answer, &table.names)?),
-        table.chart().essentials(),
-    );
+    let (listed, expected) =
+        (as_cover(lists::sets(answer, &table.names)?), table.chart().essentials());
     let judge = |set: &u32| match expected.contains(set) {
         true => Item::Right,
         false => Item::Extra(format!(
@@ -184,9 +162,7 @@ fn price(
     own_minimum: Option<&str>,
 ) -> Result<Judgement> {
     let stated: Price = Decimal(lists::hundredths(answer)?);
-    let own = own_minimum
-        .and_then(|own| lists::sets(own, &table.names).ok())
-        .map(as_cover);
+    let own = own_minimum.and_then(|own| lists::sets(own, &table.names).ok()).map(as_cover);
     let (expected, name) = match own.filter(|own| !own.is_empty() && own.len() < table.sets.len()) {
         Some(own) => (table.price_of(&own), "your own sets"),
         None => (least, "a cheapest cover"),

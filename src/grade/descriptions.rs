@@ -33,22 +33,14 @@ pub(super) fn rows(problem: &FunctionProblem, form: Form, answer: &str) -> Resul
             cell_name(problem.function.cell(row))
         )),
     };
-    let tally = Tally::of(
-        expected.count(),
-        &listed.rows().collect::<Vec<_>>(),
-        |&row| row,
-        judge,
-    );
+    let tally = Tally::of(expected.count(), &listed.rows().collect::<Vec<_>>(), |&row| row, judge);
     let mut judgement = tally.judgement(form.either("minterm", "maxterm"), (!&listed).is_empty());
     if judgement.verdict == Verdict::Wrong
         && listed == problem.function.grouped_in(form.dual()).ones
     {
         judgement.diagnosis = Some(Diagnosis::Complement);
-        judgement.message = format!(
-            "These are the {}. {}",
-            form.either("maxterms", "minterms"),
-            judgement.message
-        );
+        judgement.message =
+            format!("These are the {}. {}", form.either("maxterms", "minterms"), judgement.message);
     }
     Ok(judgement.read_as(&print::rows(&listed)))
 }
@@ -61,9 +53,7 @@ pub(super) fn column(problem: &FunctionProblem, answer: &str) -> Result<Judgemen
             format!("This column has {} rows, and needs {rows}.", cells.len()),
         ));
     }
-    let judgement = match (0..)
-        .zip(&cells)
-        .find(|&(row, &cell)| cell != problem.function.cell(row))
+    let judgement = match (0..).zip(&cells).find(|&(row, &cell)| cell != problem.function.cell(row))
     {
         None => Judgement::correct("Every row is right."),
         Some((row, &cell)) => {
@@ -87,18 +77,11 @@ pub(super) fn canonical(problem: &FunctionProblem, form: Form, answer: &str) -> 
         let Some(reason) = departure(&written, names, form) else {
             return Judgement::correct(format!("This is the canonical {}.", form.name()));
         };
-        let is_restated =
-            written.any(&|part| matches!(part, Expr::Rows(..))) || repeats_given(problem, &written);
+        let is_restated = written.has_row_list() || repeats_given(problem, &written);
         let (diagnosis, lead) = if is_restated {
-            (
-                Diagnosis::Restated,
-                "This only restates the problem, so it earns nothing.",
-            )
+            (Diagnosis::Restated, "This only restates the problem, so it earns nothing.")
         } else {
-            (
-                Diagnosis::NotCanonical,
-                "This is the right function, but not canonical.",
-            )
+            (Diagnosis::NotCanonical, "This is the right function, but not canonical.")
         };
         Judgement::new(Verdict::WrongForm, diagnosis, format!("{lead} {reason}"))
     });
@@ -107,10 +90,7 @@ pub(super) fn canonical(problem: &FunctionProblem, form: Form, answer: &str) -> 
 
 fn departure(written: &Expr, names: &[String], form: Form) -> Option<String> {
     let Some(two_level) = TwoLevel::of(written, names.len(), form) else {
-        return Some(format!(
-            "Write a {} in which every term has every variable.",
-            form.name()
-        ));
+        return Some(format!("Write a {} in which every term has every variable.", form.name()));
     };
     let mut seen = HashSet::new();
     two_level.terms.iter().find_map(|term| {
@@ -121,9 +101,6 @@ fn departure(written: &Expr, names: &[String], form: Form) -> Option<String> {
         } else {
             (!seen.insert(term.cube)).then_some("is there twice")?
         };
-        Some(format!(
-            "The term {} {fault}.",
-            excerpt(&print::expression(&term.written, names), 80)
-        ))
+        Some(format!("The term {} {fault}.", excerpt(&print::expression(&term.written, names), 80)))
     })
 }

@@ -37,14 +37,11 @@ pub(super) fn restates(problem: &FunctionProblem, written: &Expr) -> bool {
         };
         let singles = TruthTable::from_cubes(
             variables,
-            two_level
-                .cubes()
-                .into_iter()
-                .filter(|cube| cube.size() == 1),
+            two_level.cubes().into_iter().filter(|cube| cube.size() == 1),
         );
         !singles.is_empty() && (&problem.function.grouped_in(form).ones - &singles).is_empty()
     };
-    written.any(&|part| matches!(part, Expr::Rows(..)))
+    written.has_row_list()
         || has_every_row(Form::Sop)
         || has_every_row(Form::Pos)
         || repeats_given(problem, written)
@@ -54,15 +51,8 @@ pub(super) fn restates(problem: &FunctionProblem, written: &Expr) -> bool {
 pub(super) fn repeats_given(problem: &FunctionProblem, written: &Expr) -> bool {
     problem.expression.as_ref().is_some_and(|given| {
         let (given, written) = (given.normalised(), written.normalised());
-        let form = if matches!(given, Expr::And(_)) {
-            Form::Pos
-        } else {
-            Form::Sop
-        };
-        given
-            .split(form)
-            .iter()
-            .all(|term| written.split(form).contains(term))
+        let form = if matches!(given, Expr::And(_)) { Form::Pos } else { Form::Sop };
+        given.split(form).iter().all(|term| written.split(form).contains(term))
     })
 }
 
@@ -84,18 +74,9 @@ impl<'a> Yardstick<'a> {
     }
 
     pub(crate) fn minimum(&self) -> &Minimum {
-        let limit = if self.reveal == Reveal::Answers {
-            NEAREST_AMONG
-        } else {
-            1
-        };
+        let limit = if self.reveal == Reveal::Answers { NEAREST_AMONG } else { 1 };
         self.minimum.get_or_init(|| {
-            minimize::minimize(
-                &self.problem.function,
-                self.goal,
-                limit,
-                &mut self.budget.clone(),
-            )
+            minimize::minimize(&self.problem.function, self.goal, limit, &mut self.budget.clone())
         })
     }
 
@@ -124,11 +105,8 @@ impl<'a> Yardstick<'a> {
             } else {
                 "The best cover found is"
             };
-            judgement.reveal(
-                lead,
-                self.problem
-                    .written(self.nearest(own.as_deref().unwrap_or(&[]))),
-            );
+            judgement
+                .reveal(lead, self.problem.written(self.nearest(own.as_deref().unwrap_or(&[]))));
         }
         let in_other_form = || {
             TwoLevel::of(written, names.len(), form.dual())
@@ -153,25 +131,16 @@ impl<'a> Yardstick<'a> {
     fn nearest(&self, own: &[Cube]) -> &[Cube] {
         let own = &own[..own.len().min(64)];
         let likeness = |solution: &&Vec<Cube>| {
-            let extended = own
-                .iter()
-                .filter(|&&term| solution.iter().any(|prime| prime.contains(term)));
-            (
-                own.iter().filter(|term| solution.contains(term)).count(),
-                extended.count(),
-            )
+            let extended =
+                own.iter().filter(|&&term| solution.iter().any(|prime| prime.contains(term)));
+            (own.iter().filter(|term| solution.contains(term)).count(), extended.count())
         };
-        self.minimum()
-            .solutions
-            .iter()
-            .rev()
-            .max_by_key(likeness)
-            .map_or(&[], Vec::as_slice)
+        self.minimum().solutions.iter().rev().max_by_key(likeness).map_or(&[], Vec::as_slice)
     }
 
     fn wrong_form(&self, written: &Expr) -> Judgement {
         let form = self.goal.form;
-        let advice = if written.any(&|part| matches!(part, Expr::Rows(..))) {
+        let advice = if written.has_row_list() {
             "Write terms of variables, not row numbers.".to_string()
         } else if TwoLevel::of(written, self.problem.variables.len(), form.dual()).is_some() {
             format!(
@@ -191,10 +160,7 @@ impl<'a> Yardstick<'a> {
         Judgement::new(
             Verdict::WrongForm,
             Diagnosis::OtherForm,
-            format!(
-                "This is the right function, but not a {}. {advice}",
-                form.name()
-            ),
+            format!("This is the right function, but not a {}. {advice}", form.name()),
         )
     }
 
@@ -203,18 +169,15 @@ impl<'a> Yardstick<'a> {
         if let Some(pair) = self
             .goal
             .hazard_free
-            .then(|| {
-                minimize::hazards(&self.grouped.ones, &answer.cubes())
-                    .first()
-                    .copied()
-            })
+            .then(|| minimize::hazards(&self.grouped.ones, &answer.cubes()).first().copied())
             .flatten()
         {
             let rows =
                 [pair.lowest(), pair.lowest() | pair.dashes()].map(|row| print::row(row, names));
             let value = self.goal.form.either(1, 0);
             let message = format!(
-                "This is the right function, but it has a static-{value} hazard: {} and {} are adjacent {value}s that share no term.",
+                "This is the right function, but it has a static-{value} hazard: {} and {} are \
+                 adjacent {value}s that share no term.",
                 rows[0], rows[1]
             );
             return Judgement::new(Verdict::WrongForm, Diagnosis::Hazard, message);
@@ -223,17 +186,10 @@ impl<'a> Yardstick<'a> {
         let least = self.problem.size(self.minimum().best());
         // With nothing to cover, a constant that fits is as good as the other.
         let is_free_constant = size.terms == 1 && size.literals == 0;
-        let cost = format!(
-            "{} and {}",
-            counted(size.terms, "term"),
-            counted(size.literals, "literal")
-        );
+        let cost =
+            format!("{} and {}", counted(size.terms, "term"), counted(size.literals, "literal"));
         if is_free_constant || self.goal.cost.rank(size) <= self.goal.cost.rank(least) {
-            let hazard_free = if self.goal.hazard_free {
-                "hazard-free "
-            } else {
-                ""
-            };
+            let hazard_free = if self.goal.hazard_free { "hazard-free " } else { "" };
             return Judgement::correct(format!(
                 "This is a minimum {hazard_free}{}, with {cost}.",
                 self.goal.form.name()
@@ -246,7 +202,13 @@ impl<'a> Yardstick<'a> {
                 _ if size.terms > least.terms => "terms",
                 _ => "literals",
             };
-            (Diagnosis::CheaperExists, format!("Nothing can be dropped from your {cost}, yet a cheaper cover exists: another choice of primes has fewer {fewer}."))
+            (
+                Diagnosis::CheaperExists,
+                format!(
+                    "Nothing can be dropped from your {cost}, yet a cheaper cover exists: another \
+                     choice of primes has fewer {fewer}."
+                ),
+            )
         });
         Judgement::new(
             Verdict::NotMinimal,
@@ -258,12 +220,8 @@ impl<'a> Yardstick<'a> {
     /// Something that can be struck out of a cover that is right.
     pub(super) fn waste(&self, answer: &TwoLevel) -> Option<(Diagnosis, String)> {
         let variables = self.problem.variables.len();
-        let shown = |term: &Term| {
-            excerpt(
-                &print::expression(&term.written, &self.problem.variables),
-                80,
-            )
-        };
+        let shown =
+            |term: &Term| excerpt(&print::expression(&term.written, &self.problem.variables), 80);
         if let Some(term) = answer.terms.iter().find(|term| term.cube.is_none()) {
             return Some((
                 Diagnosis::RedundantTerm,
@@ -297,10 +255,7 @@ impl<'a> Yardstick<'a> {
             };
             return Some((
                 Diagnosis::RedundantTerm,
-                format!(
-                    "The term {} is redundant: {reason}.",
-                    shown(&answer.terms[place])
-                ),
+                format!("The term {} is redundant: {reason}.", shown(&answer.terms[place])),
             ));
         }
         answer.terms.iter().zip(cubes).find_map(|(term, cube)| {
@@ -309,10 +264,7 @@ impl<'a> Yardstick<'a> {
             } else {
                 growth(self.problem, &self.grouped, cube)?
             };
-            Some((
-                Diagnosis::NotPrime,
-                format!("The term {} {reason}.", shown(term)),
-            ))
+            Some((Diagnosis::NotPrime, format!("The term {} {reason}.", shown(term))))
         })
     }
 }
@@ -331,9 +283,7 @@ pub(super) fn growth(problem: &FunctionProblem, grouped: &Function, cube: Cube) 
         .filter(|&bit| allowed.contains(cube.widened(bit)));
     let needs = |bit: u32| {
         (
-            grouped
-                .dont_cares
-                .meets(Cube::new(cube.lowest() ^ bit, cube.dashes())),
+            grouped.dont_cares.meets(Cube::new(cube.lowest() ^ bit, cube.dashes())),
             wraps(cube.widened(bit)) && !wraps(cube),
         )
     };

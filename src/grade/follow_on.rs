@@ -1,7 +1,8 @@
-//! Parts that build on the student's own minimum. They are marked against it, so one slip costs once.
+//! Parts that build on the student's own minimum. They are marked against it, so one slip costs
+//! once.
 //!
-//! Where there is nothing to build on, they are marked against every minimum solution. A constant or a
-//! restatement counts as nothing, or it would be a way to earn these parts without any work.
+//! Where there is nothing to build on, they are marked against every minimum solution. A constant
+//! or a restatement counts as nothing, or it would be a way to earn these parts without any work.
 
 use super::expression::restates;
 use super::tally::{Item, Tally};
@@ -32,9 +33,7 @@ fn bases(problem: &FunctionProblem, own_minimum: Option<&str>) -> (Vec<Expr>, &'
                 .collect();
             // Where every row is a don't-care, both constants are minimum.
             bases.extend(
-                (!&problem.function.dont_cares)
-                    .is_empty()
-                    .then(|| bases[0].clone().complement()),
+                (!&problem.function.dont_cares).is_empty().then(|| bases[0].clone().complement()),
             );
             (bases, "a minimum solution")
         }
@@ -48,13 +47,11 @@ pub(super) fn gate_inputs(
 ) -> Result<Judgement> {
     let stated: Price = Decimal(lists::hundredths(answer)?);
     let (bases, name) = bases(problem, own_minimum);
-    let judgement = if bases
-        .iter()
-        .any(|base| base.gate_inputs() as u64 * 100 == stated.0)
-    {
+    let judgement = if bases.iter().any(|base| base.gate_inputs() as u64 * 100 == stated.0) {
         Judgement::correct(format!("That is the number of gate inputs of {name}."))
     } else {
-        let rule = "Count the literals of each term that has more than one, and add one for each term if there are several.";
+        let rule = "Count the literals of each term that has more than one, and add one for each \
+                    term if there are several.";
         Judgement::new(
             Verdict::Wrong,
             Diagnosis::Miscounted,
@@ -72,9 +69,7 @@ pub(super) fn dont_care_values(
     let (names, dont_cares) = (&problem.variables, &problem.function.dont_cares);
     let listed = lists::rows(answer, names.len())?;
     let (bases, name) = bases(problem, own_minimum);
-    let made_one = bases
-        .iter()
-        .map(|base| &base.table(names.len(), 0) & dont_cares);
+    let made_one = bases.iter().map(|base| &base.table(names.len(), 0) & dont_cares);
     let expected = made_one
         .min_by_key(|expected| (expected ^ &listed).count())
         .unwrap_or_else(|| TruthTable::empty(names.len()));
@@ -83,12 +78,7 @@ pub(super) fn dont_care_values(
         (_, true) => Item::Extra(format!("At {}, {name} is 0.", print::row(row, names))),
         _ => Item::Extra(format!("Row {row} is not a don't-care.")),
     };
-    let tally = Tally::of(
-        expected.count(),
-        &listed.rows().collect::<Vec<_>>(),
-        |&row| row,
-        judge,
-    );
+    let tally = Tally::of(expected.count(), &listed.rows().collect::<Vec<_>>(), |&row| row, judge);
     let mut judgement = tally.judgement("don't-care", (!&listed).is_empty());
     if judgement.verdict == Verdict::Correct {
         judgement.message = format!("That is what {name} makes of the don't-cares.");

@@ -131,10 +131,7 @@ impl Judgement {
     }
 
     pub(super) fn new(verdict: Verdict, diagnosis: Diagnosis, message: impl Into<String>) -> Self {
-        Self {
-            diagnosis: Some(diagnosis),
-            ..Self::plain(verdict, message.into())
-        }
+        Self { diagnosis: Some(diagnosis), ..Self::plain(verdict, message.into()) }
     }
 
     pub(super) fn correct(message: impl Into<String>) -> Self {
@@ -154,28 +151,18 @@ impl Judgement {
     }
 
     pub(super) fn read_as(self, reading: &str) -> Self {
-        Self {
-            read_as: Some(text::excerpt(reading, 2000)),
-            ..self
-        }
+        Self { read_as: Some(text::excerpt(reading, 2000)), ..self }
     }
 
     pub(super) fn failing_at(self, row: u32) -> Self {
-        Self {
-            counterexample: Some(row),
-            ..self
-        }
+        Self { counterexample: Some(row), ..self }
     }
 
     pub(super) fn reveal(&mut self, lead: &str, solution: String) {
         self.message = format!(
             "{}{}{lead} {solution}.",
             self.message,
-            if self.message.contains('\n') {
-                "\n"
-            } else {
-                " "
-            }
+            if self.message.contains('\n') { "\n" } else { " " }
         );
         self.solution = Some(solution);
     }

@@ -59,11 +59,8 @@ impl PartMarks {
 
     /// The message, after how the answer was read.
     pub(crate) fn feedback(&self) -> String {
-        let reading = self
-            .judgement
-            .read_as
-            .as_ref()
-            .map(|reading| format!("Read as: {reading}\n"));
+        let reading =
+            self.judgement.read_as.as_ref().map(|reading| format!("Read as: {reading}\n"));
         format!("{}{}", reading.unwrap_or_default(), self.judgement.message)
     }
 }
@@ -130,11 +127,7 @@ impl Marks {
     }
 
     pub(crate) fn percent(&self) -> f64 {
-        if self.max.0 == 0 {
-            100.0
-        } else {
-            100.0 * self.score.0 as f64 / self.max.0 as f64
-        }
+        if self.max.0 == 0 { 100.0 } else { 100.0 * self.score.0 as f64 / self.max.0 as f64 }
     }
 }
 
@@ -149,17 +142,10 @@ pub(crate) fn foreign_set(set: &IssuedSet, sheet: &Sheet) -> Option<String> {
 }
 
 fn parts(set: &IssuedSet, issued: &Issued, sheet: &Sheet, reveal: Reveal) -> Vec<PartMarks> {
-    let mut parts = Vec::with_capacity(
-        set.questions
-            .iter()
-            .map(|question| question.parts.len())
-            .sum(),
-    );
+    let mut parts =
+        Vec::with_capacity(set.questions.iter().map(|question| question.parts.len()).sum());
     for (number, (question, problem)) in set.questions.iter().zip(&issued.problems).enumerate() {
-        let minimum = question
-            .parts
-            .iter()
-            .position(|asked| asked.part == Part::Minimum);
+        let minimum = question.parts.iter().position(|asked| asked.part == Part::Minimum);
         let own_minimum = minimum
             .and_then(|place| sheet.answers.get(&(number, place)))
             .filter(|answer| answer.conflict.is_none());
@@ -169,7 +155,8 @@ fn parts(set: &IssuedSet, issued: &Issued, sheet: &Sheet, reveal: Reveal) -> Vec
             let judgement = match answer.and_then(|answer| Some((answer.line, answer.conflict?))) {
                 Some((first, second)) => {
                     let message = format!(
-                        "`{}` is given twice, with different answers, on lines {first} and {second}. Keep one.",
+                        "`{}` is given twice, with different answers, on lines {first} and \
+                         {second}. Keep one.",
                         question.key(asked.part)
                     );
                     Judgement::new(Verdict::Unreadable, Diagnosis::Unreadable, message)

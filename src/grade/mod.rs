@@ -78,7 +78,8 @@ pub(crate) fn check(
     if judgement.verdict == Verdict::Correct && !yardstick.minimum().proved {
         let bound = format!("{} {}", yardstick.minimum().lower_bound, goal.cost.counts());
         return Err(format!(
-            "This is the right function, and nothing cheaper was found, but the search ended before a proof. A minimum has at least {bound}."
+            "This is the right function, and nothing cheaper was found, but the search ended \
+             before a proof. A minimum has at least {bound}."
         ));
     }
     Ok(judgement)
@@ -93,11 +94,8 @@ fn of_function(
 ) -> Result<Judgement, Unreadable> {
     match part {
         Part::Minimum | Part::HazardFree => {
-            let goal = if part == Part::Minimum {
-                problem.goal()
-            } else {
-                problem.hazard_free_goal()
-            };
+            let goal =
+                if part == Part::Minimum { problem.goal() } else { problem.hazard_free_goal() };
             // Only a set that was edited by hand can be too hard to prove.
             Ok(check(problem, goal, answer, reveal, key_budget())
                 .unwrap_or_else(Judgement::correct))

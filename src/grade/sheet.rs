@@ -37,18 +37,12 @@ pub(crate) struct Keys {
 
 impl Keys {
     pub(crate) fn of(set: &IssuedSet) -> Self {
-        let mut keys = Self {
-            slots: HashMap::new(),
-            names: Vec::new(),
-        };
+        let mut keys = Self { slots: HashMap::new(), names: Vec::new() };
         for (number, question) in set.questions.iter().enumerate() {
             for (place, asked) in question.parts.iter().enumerate() {
+                keys.slots.insert(question.label(number, place), ((number, place), asked.part));
                 keys.slots
-                    .insert(question.label(number, place), ((number, place), asked.part));
-                keys.slots.insert(
-                    plain_key(&question.key(asked.part)),
-                    ((number, place), asked.part),
-                );
+                    .insert(plain_key(&question.key(asked.part)), ((number, place), asked.part));
                 keys.names.push(question.key(asked.part));
             }
         }
@@ -63,10 +57,7 @@ impl Keys {
     pub(crate) fn names_without(&self, slots: &[Slot]) -> Vec<&String> {
         self.names
             .iter()
-            .filter(|name| {
-                self.find(name)
-                    .is_some_and(|found| !slots.contains(&found.0))
-            })
+            .filter(|name| self.find(name).is_some_and(|found| !slots.contains(&found.0)))
             .collect()
     }
 
@@ -117,18 +108,11 @@ impl Sheet {
             parted: false,
             after_comment: false,
         };
-        text.lines()
-            .enumerate()
-            .for_each(|(index, line)| reader.read(index + 1, line));
+        text.lines().enumerate().for_each(|(index, line)| reader.read(index + 1, line));
         reader.close();
         match reader.sheet {
             _ if notation::is_blank(&text) => Err("the file is empty".to_string()),
-            Self {
-                set: None,
-                student: None,
-                answers,
-                ..
-            } if answers.is_empty() => Err(format!(
+            Self { set: None, student: None, answers, .. } if answers.is_empty() => Err(format!(
                 "this is not an answer sheet: it has no line such as `{}: …`",
                 keys.example()
             )),
@@ -137,16 +121,11 @@ impl Sheet {
     }
 
     pub(crate) fn too_large() -> String {
-        format!(
-            "the file is over the limit of {} MiB for an answer sheet",
-            MOST_SHEET_BYTES / MIB
-        )
+        format!("the file is over the limit of {} MiB for an answer sheet", MOST_SHEET_BYTES / MIB)
     }
 
     pub(crate) fn has_answers(&self) -> bool {
-        self.answers
-            .values()
-            .any(|answer| !notation::is_blank(&answer.text))
+        self.answers.values().any(|answer| !notation::is_blank(&answer.text))
     }
 
     /// A blank line for a key never stands against a filled one.
@@ -160,14 +139,7 @@ impl Sheet {
                     first.conflict = Some(line);
                 }
             }
-            _ => drop(self.answers.insert(
-                slot,
-                Answer {
-                    text,
-                    line,
-                    conflict: None,
-                },
-            )),
+            _ => drop(self.answers.insert(slot, Answer { text, line, conflict: None })),
         }
     }
 
@@ -181,18 +153,13 @@ impl Sheet {
 /// `MS1:` and `F:` open a line of an answer, and are no keys.
 fn is_part_of_answer(key: &str) -> bool {
     let key = plain_key(key);
-    matches!(
-        key.trim_end_matches(|c: char| c.is_ascii_digit()),
-        "ms" | "mp" | "f" | "p"
-    )
+    matches!(key.trim_end_matches(|c: char| c.is_ascii_digit()), "ms" | "mp" | "f" | "p")
 }
 
 /// `#` is OR in some hardware languages, so only words after it make it a remark.
 fn without_remark(value: &str) -> &str {
     let has_words = |remark: &str| {
-        remark
-            .split(|c: char| !c.is_lowercase())
-            .any(|word| word.chars().count() >= 3)
+        remark.split(|c: char| !c.is_lowercase()).any(|word| word.chars().count() >= 3)
     };
     value
         .split_once('#')
@@ -200,6 +167,20 @@ fn without_remark(value: &str) -> &str {
             (answer.is_empty() || answer.ends_with([' ', '\t'])) && has_words(remark)
         })
         .map_or(value, |parts| parts.0.trim_end())
+}
+
+fn is_joined(before: &str, after: &str) -> bool {
+    let is_operator = |c: char| "+＋*·⋅&|∧∨⊕^=,;".contains(c);
+    before.ends_with(|c| is_operator(c) || c == '(')
+        || after.starts_with(|c| is_operator(c) || c == ')')
+}
+
+/// In a list, a new line is a new item unless an operator joins it on.
+pub(crate) fn append_line(answer: &mut String, line: &str, part: Part) {
+    if !answer.is_empty() {
+        answer.push_str(if part.is_list() && !is_joined(answer, line) { "; " } else { " " });
+    }
+    answer.push_str(line);
 }
 
 impl Reader<'_> {
@@ -238,9 +219,8 @@ impl Reader<'_> {
                 rest.trim_start().trim_start_matches([':', '：', '=']),
             ));
         }
-        let (key, value) = line
-            .split_once([':', '：', '﹕', '꞉'])
-            .filter(|(key, _)| key.len() <= 200)?;
+        let (key, value) =
+            line.split_once([':', '：', '﹕', '꞉']).filter(|(key, _)| key.len() <= 200)?;
         let open = match (plain_key(key).as_str(), self.keys.find(key)) {
             (_, Some((slot, part))) => Open::Answer(slot, part),
             ("set", _) => Open::Set,
@@ -263,16 +243,10 @@ impl Reader<'_> {
         Some((open, value))
     }
 
-    /// A line goes on with the answer above it if it follows directly, if that has none yet, or if an
-    /// operator joins the two. So a signature at the foot of a sheet spoils nothing.
+    /// A line goes on with the answer above it if it follows directly, if that has none yet, or if
+    /// an operator joins the two. So a signature at the foot of a sheet spoils nothing.
     fn continue_with(&mut self, number: usize, line: &str) {
-        const JOINTS: [char; 14] = [
-            '+', '＋', '*', '·', '&', '|', '∧', '∨', '⊕', ',', ';', '=', '^', '⋅',
-        ];
-        let is_joined = self.value.ends_with(JOINTS)
-            || self.value.ends_with('(')
-            || line.starts_with(JOINTS)
-            || line.starts_with(')');
+        let is_joined = is_joined(&self.value, line);
         let is_prose = line
             .split(' ')
             .filter(|word| {
@@ -292,19 +266,11 @@ impl Reader<'_> {
                 if is_joined
                     || (!self.after_comment && !is_prose && (!self.parted || part.is_list())) =>
             {
-                self.value.push_str(if part.is_list() && !is_joined {
-                    "; "
-                } else {
-                    " "
-                });
-                self.value.push_str(line);
+                append_line(&mut self.value, line, part);
             }
             _ => self.sheet.note(
                 number,
-                &format!(
-                    "`{}` follows no key, so it was not marked",
-                    text::excerpt(line, 40)
-                ),
+                &format!("`{}` follows no key, so it was not marked", text::excerpt(line, 40)),
             ),
         }
     }
@@ -320,13 +286,8 @@ impl Reader<'_> {
         let value = text::excerpt(&value, 200);
         if *field.get_or_insert_with(|| value.clone()) != value {
             // Neither line can be trusted to say whose sheet this is, or of which set.
-            *field = field
-                .take()
-                .map(|first| text::excerpt(&format!("{first} / {value}"), 200));
-            self.sheet.note(
-                self.line,
-                &format!("`{name}` is given twice, with different values"),
-            );
+            *field = field.take().map(|first| text::excerpt(&format!("{first} / {value}"), 200));
+            self.sheet.note(self.line, &format!("`{name}` is given twice, with different values"));
         }
     }
 }

@@ -21,10 +21,9 @@ pub(super) fn mismatch(
         .into_iter()
         .find_map(|form| Some((form, TwoLevel::of(written, names.len(), form)?)));
     let (diagnosis, reason) = match own.filter(|_| !matches!(written, Expr::Constant(_))) {
-        None => (
-            Diagnosis::WrongValue,
-            format!("your expression is {}", u8::from(table.holds(row))),
-        ),
+        None => {
+            (Diagnosis::WrongValue, format!("your expression is {}", u8::from(table.holds(row))))
+        }
         Some((form, two_level)) => {
             let stray = two_level
                 .terms
@@ -72,9 +71,7 @@ fn slip(
     let fits = |table: &TruthTable| problem.function.differences(table).is_empty();
     let would_fit = |mended: Expr| mended != *written && fits(&mended.table(variables, 0));
     let reversed = |literal: Literal| Literal {
-        variable: (on_map - 1)
-            .checked_sub(literal.variable)
-            .unwrap_or(literal.variable),
+        variable: (on_map - 1).checked_sub(literal.variable).unwrap_or(literal.variable),
         ..literal
     };
     let is_product = TwoLevel::of(written, variables, Form::Pos).is_some()
@@ -84,27 +81,32 @@ fn slip(
     } else if would_fit(bars_broken(written)) {
         Some((
             Diagnosis::LongBar,
-            "A complement of a whole group is not a complement of each variable: (XY)' is X' + Y', not X'Y'.",
+            "A complement of a whole group is not a complement of each variable: (XY)' is X' + \
+             Y', not X'Y'.",
         ))
     } else if is_product && would_fit(written.map_literals(&Literal::complement)) {
         Some((
             Diagnosis::LiteralsNotComplemented,
-            "Your groups fit, but their literals are not complemented: in a product of sums, a variable that is 0 in the group stands plain, and one that is 1 gets the prime.",
+            "Your groups fit, but their literals are not complemented: in a product of sums, a \
+             variable that is 0 in the group stands plain, and one that is 1 gets the prime.",
         ))
     } else if fits(&!table) {
         Some((
             Diagnosis::Complement,
-            "Your answer is the complement of the function: check whether you grouped the ones or the zeros.",
+            "Your answer is the complement of the function: check whether you grouped the ones or \
+             the zeros.",
         ))
     } else if on_map > 0 && would_fit(written.map_literals(&reversed)) {
         Some((
             Diagnosis::ReversedVariables,
-            "It would be right with the variables in reverse order. The first variable is the most significant bit of a row number.",
+            "It would be right with the variables in reverse order. The first variable is the \
+             most significant bit of a row number.",
         ))
     } else if on_map <= MAP_VARIABLES && in_binary_order(problem, table).any(|table| fits(&table)) {
         Some((
             Diagnosis::BinaryOrder,
-            "It fits a map filled in binary order. Rows and columns run in Gray order: 00, 01, 11, 10.",
+            "It fits a map filled in binary order. Rows and columns run in Gray order: 00, 01, \
+             11, 10.",
         ))
     } else {
         None
@@ -130,8 +132,6 @@ fn in_binary_order(
         .long_axes()
         .fold(0, |axes, bit| axes | 1 << (bit + problem.entered));
     crate::bits::subsets(axes).skip(1).map(move |axes| {
-        TruthTable::from_fn(table.variables(), |row| {
-            table.holds(row ^ (row >> 1 & axes))
-        })
+        TruthTable::from_fn(table.variables(), |row| table.holds(row ^ (row >> 1 & axes)))
     })
 }

@@ -33,13 +33,7 @@ impl Tally {
         key: impl Fn(&T) -> K,
         judge: impl Fn(&T) -> Item,
     ) -> Self {
-        let mut tally = Self {
-            expected,
-            right: 0,
-            extra: 0,
-            repeats: 0,
-            reasons: Vec::new(),
-        };
+        let mut tally = Self { expected, right: 0, extra: 0, repeats: 0, reasons: Vec::new() };
         let mut seen = HashSet::new();
         for item in items {
             if !seen.insert(key(item)) {
@@ -51,9 +45,7 @@ impl Tally {
                 Item::Optional => {}
                 Item::Extra(reason) => {
                     tally.extra += 1;
-                    tally
-                        .reasons
-                        .extend((tally.extra <= MOST_REASONS).then_some(reason));
+                    tally.reasons.extend((tally.extra <= MOST_REASONS).then_some(reason));
                 }
             }
         }
@@ -93,18 +85,8 @@ impl Tally {
             (_, 0) => Diagnosis::MissingItems,
             _ => Diagnosis::ExtraItems,
         };
-        let verdict = if self.right == 0 {
-            Verdict::Wrong
-        } else {
-            Verdict::Partial
-        };
-        let fraction = (
-            self.right.saturating_sub(self.extra) as u64,
-            self.expected as u64,
-        );
-        Judgement {
-            fraction,
-            ..Judgement::new(verdict, diagnosis, sentences.join(" "))
-        }
+        let verdict = if self.right == 0 { Verdict::Wrong } else { Verdict::Partial };
+        let fraction = (self.right.saturating_sub(self.extra) as u64, self.expected as u64);
+        Judgement { fraction, ..Judgement::new(verdict, diagnosis, sentences.join(" ")) }
     }
 }

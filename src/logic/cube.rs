@@ -10,10 +10,7 @@ pub(crate) struct Literal {
 
 impl Literal {
     pub(crate) fn complement(self) -> Self {
-        Self {
-            positive: !self.positive,
-            ..self
-        }
+        Self { positive: !self.positive, ..self }
     }
 
     /// The variable's bit in a row number.
@@ -32,10 +29,7 @@ pub(crate) struct Cube {
 impl Cube {
     /// The cube through `row` in which the bits of `dashes` are free.
     pub(crate) fn new(row: u32, dashes: u32) -> Self {
-        Self {
-            lowest: row & !dashes,
-            dashes,
-        }
+        Self { lowest: row & !dashes, dashes }
     }
 
     pub(crate) fn row(row: u32) -> Self {
@@ -85,10 +79,7 @@ impl Cube {
 
     /// The same term in a function with `extra` further variables after its own.
     pub(crate) fn extended(self, extra: usize) -> Self {
-        Self::new(
-            self.lowest << extra,
-            self.dashes << extra | ((1 << extra) - 1),
-        )
+        Self::new(self.lowest << extra, self.dashes << extra | ((1 << extra) - 1))
     }
 
     /// The term without its last `extra` variables.
@@ -103,19 +94,15 @@ impl Cube {
     pub(crate) fn literals(self, variables: usize) -> impl Iterator<Item = Literal> + Clone {
         (0..variables).filter_map(move |variable| {
             let bit = 1 << (variables - 1 - variable);
-            (self.dashes & bit == 0).then_some(Literal {
-                variable,
-                positive: self.lowest & bit != 0,
-            })
+            (self.dashes & bit == 0)
+                .then_some(Literal { variable, positive: self.lowest & bit != 0 })
         })
     }
 
     /// The cube's rows within each truth-table word that it touches.
     pub(crate) fn word(self) -> u64 {
         let free = bits::members(u64::from(self.dashes & 63));
-        free.fold(1 << (self.lowest & 63), |word, bit| {
-            word | word << (1 << bit)
-        })
+        free.fold(1 << (self.lowest & 63), |word, bit| word | word << (1 << bit))
     }
 
     /// The truth-table words that the cube touches.

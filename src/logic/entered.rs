@@ -20,14 +20,13 @@ pub(crate) struct EnteredMap {
 impl EnteredMap {
     pub(crate) fn plain(function: &Function) -> Self {
         Self {
-            cells: (0..1 << function.variables())
-                .map(|row| function.cell(row))
-                .collect(),
+            cells: (0..1 << function.variables()).map(|row| function.cell(row)).collect(),
             entered: 0,
         }
     }
 
-    /// Reads the last `entered` variables into the cells. `None` if a cell needs more than a literal.
+    /// Reads the last `entered` variables into the cells. `None` if a cell needs more than a
+    /// literal.
     pub(crate) fn of(function: &Function, entered: usize) -> Option<Self> {
         let cell = |row: u32| {
             let cube = Cube::row(row).extended(entered);
@@ -42,13 +41,9 @@ impl EnteredMap {
                 })
             };
             let mut literals = (0..entered).flat_map(|place| [(place, true), (place, false)]);
-            literals
-                .find(fits)
-                .map(|(place, positive)| Cell::Entered(place as u8, positive))
+            literals.find(fits).map(|(place, positive)| Cell::Entered(place as u8, positive))
         };
-        let cells = (0..1 << (function.variables() - entered))
-            .map(cell)
-            .collect::<Option<_>>()?;
+        let cells = (0..1 << (function.variables() - entered)).map(cell).collect::<Option<_>>()?;
         Some(Self { cells, entered })
     }
 
@@ -72,10 +67,7 @@ impl EnteredMap {
         let Cell::Entered(place, positive) = cell else {
             return None;
         };
-        Some(Literal {
-            variable: self.map_variables() + usize::from(place),
-            positive,
-        })
+        Some(Literal { variable: self.map_variables() + usize::from(place), positive })
     }
 
     /// The map whose ones are grouped, as in [`Function::grouped_in`].
@@ -87,11 +79,7 @@ impl EnteredMap {
             Cell::Entered(place, positive) => Cell::Entered(place, !positive),
         };
         Self {
-            cells: self
-                .cells
-                .iter()
-                .map(|&cell| form.either(cell, complement(cell)))
-                .collect(),
+            cells: self.cells.iter().map(|&cell| form.either(cell, complement(cell))).collect(),
             ..*self
         }
     }
@@ -107,9 +95,7 @@ impl EnteredMap {
                 Cell::One => function.ones.insert(cube),
                 Cell::DontCare => function.dont_cares.insert(cube),
                 Cell::Entered(..) => {
-                    let half = self
-                        .literal(cell)
-                        .and_then(|literal| cube.with(literal, variables));
+                    let half = self.literal(cell).and_then(|literal| cube.with(literal, variables));
                     half.into_iter().for_each(|half| function.ones.insert(half));
                 }
             }

@@ -52,22 +52,17 @@ impl Expr {
 
     /// The product for a group of ones, or the sum for a group of zeros.
     pub(crate) fn of_term(cube: Cube, variables: usize, form: Form) -> Self {
-        let literals = cube
-            .literals(variables)
-            .map(|literal| form.either(literal, literal.complement()));
+        let literals =
+            cube.literals(variables).map(|literal| form.either(literal, literal.complement()));
         Self::joined(form.dual(), literals.map(Self::Literal))
     }
 
     pub(crate) fn of_cover(cubes: &[Cube], variables: usize, form: Form) -> Self {
-        Self::joined(
-            form,
-            cubes
-                .iter()
-                .map(|&cube| Self::of_term(cube, variables, form)),
-        )
+        Self::joined(form, cubes.iter().map(|&cube| Self::of_term(cube, variables, form)))
     }
 
-    /// The terms of a sum (`Sop`) or the factors of a product (`Pos`); anything else is its own one.
+    /// The terms of a sum (`Sop`) or the factors of a product (`Pos`); anything else is its own
+    /// one.
     pub(crate) fn split(&self, form: Form) -> &[Self] {
         match (form, self) {
             (Form::Sop, Self::Or(parts)) | (Form::Pos, Self::And(parts)) => parts,
@@ -107,11 +102,7 @@ impl Expr {
         let mut tree = self.map_operands(Self::in_variable_order);
         if let Self::And(operands) | Self::Or(operands) = &mut tree {
             operands.sort_by_key(|operand| {
-                if let Self::Literal(literal) = operand {
-                    literal.variable
-                } else {
-                    usize::MAX
-                }
+                if let Self::Literal(literal) = operand { literal.variable } else { usize::MAX }
             });
         }
         tree
@@ -127,8 +118,16 @@ impl Expr {
         tree.map_operands(Self::clone)
     }
 
-    pub(crate) fn any(&self, test: &impl Fn(&Self) -> bool) -> bool {
+    fn any(&self, test: &impl Fn(&Self) -> bool) -> bool {
         test(self) || self.operands().iter().any(|operand| operand.any(test))
+    }
+
+    pub(crate) fn has_variable(&self, test: &impl Fn(usize) -> bool) -> bool {
+        self.any(&|part| matches!(part, Self::Literal(literal) if test(literal.variable)))
+    }
+
+    pub(crate) fn has_row_list(&self) -> bool {
+        self.any(&|part| matches!(part, Self::Rows(..)))
     }
 
     /// Inputs to all gates, with complements of variables free.
@@ -139,10 +138,7 @@ impl Expr {
     /// Row numbers run over all but the last `entered` variables.
     pub(crate) fn table(&self, variables: usize, entered: usize) -> TruthTable {
         let empty = TruthTable::empty(variables);
-        let tables = self
-            .operands()
-            .iter()
-            .map(|operand| operand.table(variables, entered));
+        let tables = self.operands().iter().map(|operand| operand.table(variables, entered));
         match self {
             Self::Constant(true) => !&empty,
             Self::Literal(literal) => TruthTable::of_literal(variables, *literal),

@@ -10,7 +10,8 @@ pub(crate) fn gray(place: u32) -> u32 {
     place ^ place >> 1
 }
 
-/// How many variables choose the layer, lie on the first axis, and lie on the second, in that order.
+/// How many variables choose the layer, lie on the first axis, and lie on the second, in that
+/// order.
 ///
 /// The split is the same under every convention, so which groups wrap does not depend on the book.
 #[derive(Debug, Clone, Copy)]
@@ -23,11 +24,7 @@ pub(crate) struct MapShape {
 impl MapShape {
     pub(crate) fn of(variables: usize) -> Self {
         let on_axes = variables.min(4);
-        Self {
-            layer: variables - on_axes,
-            first: on_axes / 2,
-            second: on_axes.div_ceil(2),
-        }
+        Self { layer: variables - on_axes, first: on_axes / 2, second: on_axes.div_ceil(2) }
     }
 
     /// The lowest bit of each axis of two variables.
@@ -40,7 +37,6 @@ impl MapShape {
 
     /// Whether the group takes both ends of an axis, 00 and 10, without its middle.
     pub(crate) fn wraps(self, cube: Cube) -> bool {
-        self.long_axes()
-            .any(|bit| cube.dashes() >> bit & 3 == 2 && cube.lowest() >> bit & 1 == 0)
+        self.long_axes().any(|bit| cube.dashes() >> bit & 3 == 2 && cube.lowest() >> bit & 1 == 0)
     }
 }

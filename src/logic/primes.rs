@@ -1,8 +1,8 @@
 //! All prime implicants, from shifts and masks on the truth table.
 //!
-//! For a choice of dashes, one bit says whether the cube at each place is an implicant, and a further
-//! dash is an AND of the table's two halves. Choices are walked depth first and abandoned once their
-//! table is empty, so the memory is that of the truth table and not of the 3^n cubes.
+//! For a choice of dashes, one bit says whether the cube at each place is an implicant, and a
+//! further dash is an AND of the table's two halves. Choices are walked depth first and abandoned
+//! once their table is empty, so the memory is that of the truth table and not of the 3^n cubes.
 
 use super::table::LOW_HALF;
 use super::{Cube, Function};
@@ -24,10 +24,7 @@ pub(crate) fn useful(function: &Function, budget: &mut Budget) -> Result<Vec<Cub
         });
     } else {
         let free: Vec<u32> = (6..function.variables() as u32).collect();
-        let mut search = Search {
-            primes: &mut primes,
-            budget,
-        };
+        let mut search = Search { primes: &mut primes, budget };
         search.across_words(
             function.allowed().words(),
             function.ones.words(),
@@ -40,8 +37,8 @@ pub(crate) fn useful(function: &Function, budget: &mut Budget) -> Result<Vec<Cub
     Ok(primes)
 }
 
-/// `implicants` marks the lowest row of each implicant with these `dashes`. Further dashes are tried
-/// only below `next`, so that each choice is met once.
+/// `implicants` marks the lowest row of each implicant with these `dashes`. Further dashes are
+/// tried only below `next`, so that each choice is met once.
 fn within_word(
     implicants: u64,
     dashes: u32,
@@ -77,10 +74,8 @@ impl Search<'_> {
         dashes: u32,
     ) -> Result<(), Exhausted> {
         self.budget.spend(allowed.len())?;
-        for (index, &word) in allowed
-            .iter()
-            .enumerate()
-            .filter(|(index, word)| **word & ones[*index] != 0)
+        for (index, &word) in
+            allowed.iter().enumerate().filter(|(index, word)| **word & ones[*index] != 0)
         {
             let neighbours = (0..free.len()).map(|place| allowed[index ^ 1 << place]);
             if neighbours.clone().any(|neighbour| word & !neighbour == 0) {
@@ -92,8 +87,7 @@ impl Search<'_> {
                 if rows & ones[index] != 0
                     && neighbours.clone().all(|neighbour| rows & !neighbour != 0)
                 {
-                    self.primes
-                        .push(Cube::new(high | cube.lowest(), dashes | cube.dashes()));
+                    self.primes.push(Cube::new(high | cube.lowest(), dashes | cube.dashes()));
                 }
             });
             self.budget.spend(4 * word.count_ones() as usize)?;

@@ -24,10 +24,7 @@ pub(crate) struct TruthTable {
 
 impl TruthTable {
     pub(crate) fn empty(variables: usize) -> Self {
-        Self {
-            variables,
-            words: vec![0; 1 << variables.saturating_sub(6)],
-        }
+        Self { variables, words: vec![0; 1 << variables.saturating_sub(6)] }
     }
 
     pub(crate) fn from_rows(variables: usize, rows: impl IntoIterator<Item = u32>) -> Self {
@@ -88,26 +85,22 @@ impl TruthTable {
 
     pub(crate) fn insert(&mut self, cube: Cube) {
         let word = cube.word();
-        cube.word_indices()
-            .for_each(|index| self.words[index] |= word);
+        cube.word_indices().for_each(|index| self.words[index] |= word);
     }
 
     pub(crate) fn remove(&mut self, cube: Cube) {
         let word = cube.word();
-        cube.word_indices()
-            .for_each(|index| self.words[index] &= !word);
+        cube.word_indices().for_each(|index| self.words[index] &= !word);
     }
 
     pub(crate) fn contains(&self, cube: Cube) -> bool {
         let word = cube.word();
-        cube.word_indices()
-            .all(|index| self.words[index] & word == word)
+        cube.word_indices().all(|index| self.words[index] & word == word)
     }
 
     pub(crate) fn meets(&self, cube: Cube) -> bool {
         let word = cube.word();
-        cube.word_indices()
-            .any(|index| self.words[index] & word != 0)
+        cube.word_indices().any(|index| self.words[index] & word != 0)
     }
 
     pub(crate) fn is_empty(&self) -> bool {
@@ -115,10 +108,7 @@ impl TruthTable {
     }
 
     pub(crate) fn count(&self) -> usize {
-        self.words
-            .iter()
-            .map(|word| word.count_ones() as usize)
-            .sum()
+        self.words.iter().map(|word| word.count_ones() as usize).sum()
     }
 
     pub(crate) fn rows(&self) -> impl Iterator<Item = u32> + '_ {
@@ -136,10 +126,7 @@ impl TruthTable {
     /// The smallest cube that holds every row.
     pub(crate) fn span(&self) -> Option<Cube> {
         let first = self.rows().next()?;
-        Some(Cube::new(
-            first,
-            self.rows().fold(0, |dashes, row| dashes | row ^ first),
-        ))
+        Some(Cube::new(first, self.rows().fold(0, |dashes, row| dashes | row ^ first)))
     }
 
     /// The rows where `bit` is 0 that are in the table together with their neighbour across it.
@@ -167,15 +154,8 @@ impl TruthTable {
     }
 
     fn zip(&self, other: &Self, combine: impl Fn(u64, u64) -> u64) -> Self {
-        let words = self
-            .words
-            .iter()
-            .zip(&other.words)
-            .map(|(&a, &b)| combine(a, b));
-        Self {
-            variables: self.variables,
-            words: words.collect(),
-        }
+        let words = self.words.iter().zip(&other.words).map(|(&a, &b)| combine(a, b));
+        Self { variables: self.variables, words: words.collect() }
     }
 }
 

@@ -76,26 +76,17 @@ impl CostModel {
             Self::Literals => (size.literals, size.terms),
             Self::GateInputs => (size.gate_inputs, size.terms),
         };
-        Cost {
-            first: first as u64,
-            second: second as u64,
-        }
+        Cost { first: first as u64, second: second as u64 }
     }
 
-    /// A term's share of the cost. One that covers every 1 is only ever used alone, and then feeds no
-    /// second gate, which makes gate inputs a sum over terms after all.
+    /// A term's share of the cost. One that covers every 1 is only ever used alone, and then feeds
+    /// no second gate, which makes gate inputs a sum over terms after all.
     pub(super) fn of_term(self, literals: usize, alone: bool) -> Cost {
-        self.rank(Size {
-            terms: 1,
-            literals,
-            gate_inputs: gate(literals) + usize::from(!alone),
-        })
+        self.rank(Size { terms: 1, literals, gate_inputs: gate(literals) + usize::from(!alone) })
     }
 
     pub(super) fn costs(self, primes: &[Cube], function: &Function) -> Vec<Cost> {
-        let span = (self == Self::GateInputs)
-            .then(|| function.ones.span())
-            .flatten();
+        let span = (self == Self::GateInputs).then(|| function.ones.span()).flatten();
         let is_alone = |prime: &Cube| span.is_some_and(|span| prime.contains(span));
         primes
             .iter()

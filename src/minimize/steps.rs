@@ -43,23 +43,13 @@ impl Steps {
             .map(|entry| entry.cube)
             .collect();
         unticked.sort_unstable();
-        let (primes, idle_primes): (Vec<Cube>, _) = unticked
-            .into_iter()
-            .partition(|&prime| grouped.ones.meets(prime));
-        let demands = Demands::of(&grouped.ones, goal.hazard_free)
-            .cubes()
-            .collect();
+        let (primes, idle_primes): (Vec<Cube>, _) =
+            unticked.into_iter().partition(|&prime| grouped.ones.meets(prime));
+        let demands = Demands::of(&grouped.ones, goal.hazard_free).cubes().collect();
         let chart = whole_chart(function, goal, &primes, budget)?;
         let working = by_hand::work(&chart, budget);
         budget.spend(0)?;
-        Ok(Self {
-            columns,
-            primes,
-            idle_primes,
-            demands,
-            chart,
-            working,
-        })
+        Ok(Self { columns, primes, idle_primes, demands, chart, working })
     }
 
     pub(crate) fn result(&self) -> Vec<Cube> {

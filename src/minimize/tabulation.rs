@@ -30,10 +30,7 @@ pub(crate) fn columns(function: &Function) -> Vec<Vec<Entry>> {
     let mut column: Vec<Entry> = function
         .allowed()
         .rows()
-        .map(|row| Entry {
-            cube: Cube::row(row),
-            mark: Mark::Prime,
-        })
+        .map(|row| Entry { cube: Cube::row(row), mark: Mark::Prime })
         .collect();
     column.sort_by_key(|entry| entry.group());
     let mut columns = Vec::new();
@@ -48,10 +45,8 @@ pub(crate) fn columns(function: &Function) -> Vec<Vec<Entry>> {
 fn combine(column: &mut [Entry], variables: usize) -> Vec<Entry> {
     let originals = (0..column.len()).filter(|&place| column[place].mark != Mark::Duplicate);
     let originals: Vec<usize> = originals.collect();
-    let places: HashMap<Cube, usize> = originals
-        .iter()
-        .map(|&place| (column[place].cube, place))
-        .collect();
+    let places: HashMap<Cube, usize> =
+        originals.iter().map(|&place| (column[place].cube, place)).collect();
     let (mut next, mut seen) = (Vec::new(), HashSet::new());
     for place in originals {
         let cube = column[place].cube;
@@ -65,11 +60,7 @@ fn combine(column: &mut [Entry], variables: usize) -> Vec<Entry> {
                 let cube = cube.widened(bit);
                 next.push(Entry {
                     cube,
-                    mark: if seen.insert(cube) {
-                        Mark::Prime
-                    } else {
-                        Mark::Duplicate
-                    },
+                    mark: if seen.insert(cube) { Mark::Prime } else { Mark::Duplicate },
                 });
             }
         }

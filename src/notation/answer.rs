@@ -9,8 +9,7 @@ use crate::logic::Expr;
 pub(crate) const MOST_BYTES: usize = 64 << 10;
 
 pub(crate) fn is_blank(text: &str) -> bool {
-    text.chars()
-        .all(|c| c.is_whitespace() || glyphs::is_invisible(c))
+    text.chars().all(|c| c.is_whitespace() || glyphs::is_invisible(c))
 }
 
 pub(crate) fn read_answer(text: &str, variables: &[String]) -> Result<Expr> {
@@ -44,13 +43,11 @@ pub(super) fn end_of(glyphs: &[Glyph]) -> usize {
     glyphs.last().map_or(0, |glyph| glyph.at + 1)
 }
 
-/// Of `F = … = …` the last member is the answer, and of `… = F` the one before the name. A label such
-/// as `Answer:` may come first.
+/// Of `F = … = …` the last member is the answer, and of `… = F` the one before the name. A label
+/// such as `Answer:` may come first.
 pub(super) fn last_member<'a>(glyphs: &'a [Glyph], variables: &[String]) -> Result<&'a [Glyph]> {
     let mut glyphs = glyphs::unwrapped(glyphs);
-    if let Some(sign) = glyphs
-        .iter()
-        .position(|glyph| matches!(glyph.char, '≡' | ':'))
+    if let Some(sign) = glyphs.iter().position(|glyph| matches!(glyph.char, '≡' | ':'))
         && (glyphs[sign].char == ':' || is_function_name(&glyphs[..sign], variables))
         && glyphs[..sign]
             .iter()
@@ -65,9 +62,7 @@ pub(super) fn last_member<'a>(glyphs: &'a [Glyph], variables: &[String]) -> Resu
         &glyphs[..sign],
         glyphs::unwrapped(&glyphs[sign + 1 + usize::from(char_at(glyphs, sign + 1) == '>')..]),
     );
-    if before
-        .last()
-        .is_some_and(|glyph| matches!(glyph.char, '!' | '/' | '~'))
+    if before.last().is_some_and(|glyph| matches!(glyph.char, '!' | '/' | '~'))
         || char_at(glyphs, sign + 1) == '\u{338}'
     {
         return Err(Unreadable::new(
@@ -76,18 +71,10 @@ pub(super) fn last_member<'a>(glyphs: &'a [Glyph], variables: &[String]) -> Resu
         ));
     }
     if last.is_empty() {
-        return Err(Unreadable::new(
-            glyphs[sign].at + 1,
-            "Nothing follows the = sign.",
-        ));
+        return Err(Unreadable::new(glyphs[sign].at + 1, "Nothing follows the = sign."));
     }
     if is_function_name(last, variables) && !is_function_name(before, variables) {
-        return Ok(glyphs::trim(
-            before
-                .rsplit(|glyph| glyph.char == '=')
-                .next()
-                .unwrap_or(before),
-        ));
+        return Ok(glyphs::trim(before.rsplit(|glyph| glyph.char == '=').next().unwrap_or(before)));
     }
     Ok(last)
 }
@@ -97,9 +84,7 @@ fn is_function_name(glyphs: &[Glyph], variables: &[String]) -> bool {
     let glyphs = glyphs::trim(glyphs);
     let end = skip(glyphs, 0, |c| c.is_ascii_alphanumeric() || c == '_');
     let arguments = text_of(glyphs::trim(&glyphs[end..]));
-    let is_variable = variables
-        .iter()
-        .any(|name| names::match_at(glyphs, 0, name).is_some());
+    let is_variable = variables.iter().any(|name| names::match_at(glyphs, 0, name).is_some());
     let is_name =
         matches!(char_at(glyphs, 0), 'F'..='H' | 'f'..='h' | 'Y' | 'Z' | 'y' | 'z') && end <= 4;
     is_name
@@ -110,10 +95,7 @@ fn is_function_name(glyphs: &[Glyph], variables: &[String]) -> bool {
 /// Takes out each `d(…)` that stands by itself, with the sign that joins it on.
 pub(super) fn take_dont_cares(tokens: &mut Vec<Token>) -> Vec<Range> {
     let is_joint = |token: &Token| {
-        matches!(
-            token.symbol,
-            Symbol::Binary(Operator::And | Operator::Or) | Symbol::Comma
-        )
+        matches!(token.symbol, Symbol::Binary(Operator::And | Operator::Or) | Symbol::Comma)
     };
     let (mut ranges, mut kept, mut depth) = (Vec::new(), Vec::<Token>::new(), 0);
     let mut rest = std::mem::take(tokens).into_iter().peekable();
@@ -130,10 +112,7 @@ pub(super) fn take_dont_cares(tokens: &mut Vec<Token>) -> Vec<Range> {
                     && kept.is_empty()
                     && rest.next().is_none()
                 {
-                    kept.push(Token {
-                        symbol: Symbol::Constant(false),
-                        ..token
-                    });
+                    kept.push(Token { symbol: Symbol::Constant(false), ..token });
                 }
             }
             _ => kept.push(token),

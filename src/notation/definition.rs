@@ -22,10 +22,7 @@ pub(crate) struct Definition {
 }
 
 fn too_many(at: usize, count: usize) -> Unreadable {
-    Unreadable::new(
-        at,
-        format!("This needs {count} variables, and the limit is {MOST_VARIABLES}."),
-    )
+    Unreadable::new(at, format!("This needs {count} variables, and the limit is {MOST_VARIABLES}."))
 }
 
 impl Definition {
@@ -62,19 +59,13 @@ impl Definition {
                 variables_assumed,
             });
         }
-        let Body {
-            expression,
-            variables,
-            entered,
-            listed_rows,
-            dont_cares,
-        } = Body::read(body, listed)?;
+        let Body { expression, variables, entered, listed_rows, dont_cares } =
+            Body::read(body, listed)?;
         let map_variables = variables.len() - entered;
         let dont_cares =
             dont_care_table(&dont_cares, &listed_rows, map_variables)?.extended(entered);
         let ones = &expression.table(variables.len(), entered) - &dont_cares;
-        let expression =
-            (!expression.any(&|part| matches!(part, Expr::Rows(..)))).then_some(expression);
+        let expression = (!expression.has_row_list()).then_some(expression);
         Ok(Self {
             name,
             variables,
@@ -89,11 +80,7 @@ impl Definition {
 /// `F` or `F(A, B, C)`.
 fn heading(glyphs: &[Glyph]) -> Result<(String, Option<Vec<String>>)> {
     let end = skip(glyphs, 0, |c| c.is_alphanumeric() || c == '_');
-    let name = if end == 0 {
-        "F".to_string()
-    } else {
-        text_of(&glyphs[..end])
-    };
+    let name = if end == 0 { "F".to_string() } else { text_of(&glyphs[..end]) };
     let list = match glyphs::trim(&glyphs[end..]) {
         [] => return Ok((name, None)),
         [open, list @ .., close] if open.char == '(' && close.char == ')' => list,
@@ -130,15 +117,12 @@ fn column(body: &[Glyph], listed: Option<&[String]>) -> Result<Option<Function>>
     let Ok(cells) = lists::cells(body) else {
         return Ok(None);
     };
-    let fits = listed.map_or(cells.len().is_power_of_two(), |variables| {
-        cells.len() == 1 << variables.len()
-    });
+    let fits = listed
+        .map_or(cells.len().is_power_of_two(), |variables| cells.len() == 1 << variables.len());
     let reads_as_names = has_letter
         && listed.is_some_and(|variables| {
             lexer::tokens(body, variables).is_ok_and(|tokens| {
-                tokens
-                    .iter()
-                    .all(|token| !matches!(token.symbol, Symbol::Constant(_)))
+                tokens.iter().all(|token| !matches!(token.symbol, Symbol::Constant(_)))
             })
         });
     if cells.len() < 2
@@ -148,9 +132,8 @@ fn column(body: &[Glyph], listed: Option<&[String]>) -> Result<Option<Function>>
         return Ok(None);
     }
     if !fits {
-        let needed = listed.map_or("a power of two".to_string(), |variables| {
-            (1 << variables.len()).to_string()
-        });
+        let needed = listed
+            .map_or("a power of two".to_string(), |variables| (1 << variables.len()).to_string());
         return Err(Unreadable::new(
             body[0].at,
             format!("This column has {} rows, and needs {needed}.", cells.len()),
@@ -160,9 +143,7 @@ fn column(body: &[Glyph], listed: Option<&[String]>) -> Result<Option<Function>>
     if variables > MOST_VARIABLES {
         return Err(too_many(body[0].at, variables));
     }
-    Ok(Some(
-        crate::logic::EnteredMap { cells, entered: 0 }.written_out(),
-    ))
+    Ok(Some(crate::logic::EnteredMap { cells, entered: 0 }.written_out()))
 }
 
 struct Body {
@@ -178,11 +159,8 @@ impl Body {
     fn read(body: &[Glyph], listed: Option<Vec<String>>) -> Result<Self> {
         let known = listed.as_deref().unwrap_or(&[]);
         let fresh = lexer::new_names(body, known)?;
-        let names: Vec<String> = known
-            .iter()
-            .chain(fresh.iter().map(|name| &name.0))
-            .cloned()
-            .collect();
+        let names: Vec<String> =
+            known.iter().chain(fresh.iter().map(|name| &name.0)).cloned().collect();
         if names.len() > MOST_VARIABLES {
             return Err(too_many(fresh[MOST_VARIABLES - known.len()].1, names.len()));
         }
@@ -194,9 +172,8 @@ impl Body {
 
         let is_entered = entered_variables(&expression, names.len());
         let stray = (known.len()..names.len()).find(|&variable| !is_entered[variable]);
-        if let Some((name, at)) = stray
-            .filter(|_| listed.is_some())
-            .map(|variable| &fresh[variable - known.len()])
+        if let Some((name, at)) =
+            stray.filter(|_| listed.is_some()).map(|variable| &fresh[variable - known.len()])
         {
             return Err(Unreadable::new(
                 *at,
@@ -212,11 +189,8 @@ impl Body {
                 .collect()
         };
         let (mut variables, entered) = (named(false), named(true));
-        let ranges: Vec<Range> = listed_rows
-            .iter()
-            .map(|row| row.1)
-            .chain(dont_cares.iter().copied())
-            .collect();
+        let ranges: Vec<Range> =
+            listed_rows.iter().map(|row| row.1).chain(dont_cares.iter().copied()).collect();
         if listed.is_none() {
             variables.sort_by_key(|name| text::natural_key(name));
             if variables.is_empty() {
@@ -266,12 +240,9 @@ fn entered_variables(expression: &Expr, variables: usize) -> Vec<bool> {
     for form in [Form::Sop, Form::Pos] {
         for term in expression.split(form) {
             let factors = term.split(form.dual());
-            if factors
-                .iter()
-                .any(|factor| matches!(factor, Expr::Rows(kind, _) if *kind == form))
-            {
+            if factors.iter().any(|factor| matches!(factor, Expr::Rows(kind, _) if *kind == form)) {
                 for (variable, entered) in entered.iter_mut().enumerate() {
-                    *entered |= term.any(&|part| matches!(part, Expr::Literal(literal) if literal.variable == variable));
+                    *entered |= term.has_variable(&|other| other == variable);
                 }
             }
         }
@@ -287,14 +258,10 @@ fn dont_care_table(
 ) -> Result<TruthTable> {
     let table = TruthTable::from_ranges(variables, &row_list::ends(dont_cares));
     for (kind, word) in [(Kind::Ones, "one"), (Kind::Zeros, "zero")] {
-        let listed: Vec<Range> = listed_rows
-            .iter()
-            .filter(|row| row.0 == kind)
-            .map(|row| row.1)
-            .collect();
-        if let Some(row) = (&table & &TruthTable::from_ranges(variables, &row_list::ends(&listed)))
-            .rows()
-            .next()
+        let listed: Vec<Range> =
+            listed_rows.iter().filter(|row| row.0 == kind).map(|row| row.1).collect();
+        if let Some(row) =
+            (&table & &TruthTable::from_ranges(variables, &row_list::ends(&listed))).rows().next()
         {
             let at = dont_cares
                 .iter()

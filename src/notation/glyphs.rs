@@ -1,4 +1,5 @@
-//! Undoes what keyboards, word processors and PDFs do to typed logic, keeping each character's place.
+//! Undoes what keyboards, word processors and PDFs do to typed logic, keeping each character's
+//! place.
 
 use unicode_normalization::char::decompose_compatible;
 
@@ -14,11 +15,7 @@ pub(super) struct Glyph {
 
 impl Glyph {
     pub(super) fn new(char: char, at: usize) -> Self {
-        Self {
-            char,
-            at,
-            barred: false,
-        }
+        Self { char, at, barred: false }
     }
 }
 
@@ -47,10 +44,7 @@ pub(super) fn has_word(glyphs: &[Glyph], index: usize, word: &str) -> bool {
 
 pub(super) fn trim(glyphs: &[Glyph]) -> &[Glyph] {
     let start = skip(glyphs, 0, |c| c == ' ');
-    let end = glyphs
-        .iter()
-        .rposition(|glyph| glyph.char != ' ')
-        .map_or(start, |last| last + 1);
+    let end = glyphs.iter().rposition(|glyph| glyph.char != ' ').map_or(start, |last| last + 1);
     &glyphs[start..end]
 }
 
@@ -71,14 +65,14 @@ pub(super) fn unwrapped(glyphs: &[Glyph]) -> &[Glyph] {
 }
 
 pub(super) fn is_invisible(c: char) -> bool {
-    matches!(c, '\u{AD}' | '\u{34F}' | '\u{200B}'..='\u{200F}' | '\u{202A}'..='\u{202E}' | '\u{2060}'..='\u{2069}' | '\u{FE00}'..='\u{FE0F}' | '\u{FEFF}')
+    let is_mark = matches!(c, '\u{AD}' | '\u{34F}' | '\u{FE00}'..='\u{FE0F}' | '\u{FEFF}');
+    is_mark
+        || matches!(c, '\u{200B}'..='\u{200F}' | '\u{202A}'..='\u{202E}' | '\u{2060}'..='\u{2069}')
 }
 
 /// Cyrillic and Greek letters that look like Latin ones, and those Latin ones.
-const LOOKALIKES: (&str, &str) = (
-    "АВСЕНКМОРТХУаесорхуΑΒΕΖΗΙΚΜΝΟΡΤΥΧο",
-    "ABCEHKMOPTXYaecopxyABEZHIKMNOPTYXo",
-);
+const LOOKALIKES: (&str, &str) =
+    ("АВСЕНКМОРТХУаесорхуΑΒΕΖΗΙΚΜΝΟΡΤΥΧο", "ABCEHKMOPTXYaecopxyABEZHIKMNOPTYXo");
 
 /// Marks that have a usual meaning in logic, which Unicode's own folding would lose or not know.
 fn usual(c: char) -> Option<char> {
@@ -156,14 +150,13 @@ fn bar_last(glyphs: &mut Vec<Glyph>, at: usize) -> Result<()> {
     {
         glyphs.pop();
     }
-    let last = glyphs
-        .last_mut()
-        .ok_or_else(|| Unreadable::new(at, "This bar is over nothing."))?;
+    let last = glyphs.last_mut().ok_or_else(|| Unreadable::new(at, "This bar is over nothing."))?;
     last.barred = !last.barred;
     Ok(())
 }
 
-/// On many keyboards an apostrophe is a dead key, and joins the letter typed after it: B'C becomes BÇ.
+/// On many keyboards an apostrophe is a dead key, and joins the letter typed after it: B'C becomes
+/// BÇ.
 fn dead_key(glyphs: &mut Vec<Glyph>, accent: char, at: usize) -> Result<()> {
     let prime = Glyph::new('\'', at);
     match glyphs[..] {
@@ -174,7 +167,9 @@ fn dead_key(glyphs: &mut Vec<Glyph>, accent: char, at: usize) -> Result<()> {
             if accent != '\u{327}' {
                 let (before, letter) = (before.char, letter.char);
                 let hint = format!(
-                    "This accent could be a prime on {before} or on {letter}. Write {before}'{letter} or {before}{letter}'; your keyboard may need a space after the apostrophe."
+                    "This accent could be a prime on {before} or on {letter}. Write \
+                     {before}'{letter} or {before}{letter}'; your keyboard may need a space after \
+                     the apostrophe."
                 );
                 return Err(Unreadable::new(at, hint));
             }

@@ -84,10 +84,7 @@ pub(super) fn expand(glyphs: &[Glyph]) -> Result<Vec<Glyph>> {
     }
     // A prime is written as a superscript.
     let is_raiser = |index: usize| plain[index].char == '^' && char_at(&plain, index + 1) == '\'';
-    Ok((0..plain.len())
-        .filter(|&index| !is_raiser(index))
-        .map(|index| plain[index])
-        .collect())
+    Ok((0..plain.len()).filter(|&index| !is_raiser(index)).map(|index| plain[index]).collect())
 }
 
 fn has_command(glyphs: &[Glyph], index: usize) -> bool {
@@ -111,9 +108,7 @@ fn expand_command(
     braces: &mut Vec<Option<usize>>,
 ) -> Result<usize> {
     let at = glyphs[start - 1].at;
-    let end = skip(glyphs, start, |c| c.is_ascii_alphabetic())
-        .max(start + 1)
-        .min(glyphs.len());
+    let end = skip(glyphs, start, |c| c.is_ascii_alphabetic()).max(start + 1).min(glyphs.len());
     let name = text_of(&glyphs[start..end]);
     let unknown = || {
         Unreadable::new(

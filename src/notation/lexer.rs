@@ -104,10 +104,8 @@ pub(super) fn new_names(glyphs: &[Glyph], known: &[String]) -> Result<Vec<(Strin
             end
         } else if run == index {
             index + 1
-        } else if let Some((_, name)) = lexer
-            .names(index)
-            .max_by_key(|name| name.1.end)
-            .filter(|_| !is_word)
+        } else if let Some((_, name)) =
+            lexer.names(index).max_by_key(|name| name.1.end).filter(|_| !is_word)
         {
             name.end
         } else if is_word
@@ -140,10 +138,7 @@ impl<'a> Lexer<'a> {
             spells_anything: all,
             tokens: Vec::new(),
         };
-        for index in (0..glyphs.len())
-            .rev()
-            .filter(|&index| glyphs[index].char.is_alphabetic())
-        {
+        for index in (0..glyphs.len()).rev().filter(|&index| glyphs[index].char.is_alphabetic()) {
             let is_list = matches!(lexer.list(index), Ok(Some(_)) | Err(_));
             let (mut variables, mut anything) = (is_list, is_list);
             for (_, name) in lexer.names(index) {
@@ -184,9 +179,8 @@ impl<'a> Lexer<'a> {
         if !self.starts_word(index) && !matches!(letter, 'm' | 'M' | 'Σ' | 'Π') {
             return Ok(None);
         }
-        let is_subscripted = self
-            .names(index)
-            .any(|(_, name)| name.end > index + 1 && name.exact_case);
+        let is_subscripted =
+            self.names(index).any(|(_, name)| name.end > index + 1 && name.exact_case);
         let digits = index + 1 + usize::from(char_at(self.glyphs, index + 1) == '_');
         let end = skip(self.glyphs, digits, |c| c.is_ascii_digit());
         if matches!(letter, 'm' | 'M')
@@ -196,28 +190,15 @@ impl<'a> Lexer<'a> {
         {
             let ranges: Vec<Range> = row_list::ranges(&self.glyphs[digits..end])?;
             return Ok(Some((
-                RowList {
-                    kind: if letter == 'm' {
-                        Kind::Ones
-                    } else {
-                        Kind::Zeros
-                    },
-                    ranges,
-                },
+                RowList { kind: if letter == 'm' { Kind::Ones } else { Kind::Zeros }, ranges },
                 end,
             )));
         }
-        if is_subscripted {
-            Ok(None)
-        } else {
-            row_list::list_at(self.glyphs, index)
-        }
+        if is_subscripted { Ok(None) } else { row_list::list_at(self.glyphs, index) }
     }
 
     fn stands_between_operands(&self, start: usize, end: usize) -> bool {
-        let before = self.glyphs[..start]
-            .iter()
-            .rposition(|glyph| glyph.char != ' ');
+        let before = self.glyphs[..start].iter().rposition(|glyph| glyph.char != ' ');
         let before = before.map_or('\0', |before| self.glyphs[before].char);
         let spaced = start > 0
             && matches!(self.glyphs[start - 1].char, ' ' | ')')
@@ -236,20 +217,12 @@ impl<'a> Lexer<'a> {
         let end = skip(self.glyphs, index, |c| c.is_ascii_alphanumeric());
         let is_variable = self.names(index).any(|(_, name)| name.end >= end);
         let typed = text_of(&self.glyphs[index..end.min(index + 6)]);
-        let times = typed
-            .eq_ignore_ascii_case("x")
-            .then_some(Symbol::Binary(Operator::And));
+        let times = typed.eq_ignore_ascii_case("x").then_some(Symbol::Binary(Operator::And));
         let symbol = times.or_else(|| {
-            Some(
-                WORDS
-                    .into_iter()
-                    .find(|(word, _)| word.eq_ignore_ascii_case(&typed))?
-                    .1,
-            )
+            Some(WORDS.into_iter().find(|(word, _)| word.eq_ignore_ascii_case(&typed))?.1)
         })?;
-        let in_their_case = typed
-            .chars()
-            .all(|c| self.variables.iter().any(|name| name.contains(c)));
+        let in_their_case =
+            typed.chars().all(|c| self.variables.iter().any(|name| name.contains(c)));
         let stands_so = match symbol {
             Symbol::Binary(_) => self.stands_between_operands(index, end),
             _ => !in_their_case && self.operand_follows(end),
@@ -258,10 +231,7 @@ impl<'a> Lexer<'a> {
     }
 
     fn push(&mut self, symbol: Symbol, index: usize) {
-        self.tokens.push(Token {
-            symbol,
-            glyph: self.glyphs[index],
-        });
+        self.tokens.push(Token { symbol, glyph: self.glyphs[index] });
     }
 
     /// Reads one token, and returns the index past it.
@@ -269,11 +239,7 @@ impl<'a> Lexer<'a> {
         let glyph = self.glyphs[index];
         let (symbol, end) = match glyph.char {
             ' ' => return Ok(index + 1),
-            '"' if self
-                .tokens
-                .last()
-                .is_some_and(|token| token.symbol.ends_operand()) =>
-            {
+            '"' if self.tokens.last().is_some_and(|token| token.symbol.ends_operand()) => {
                 return Err(Unreadable::new(
                     glyph.at,
                     "A double quote could be one prime or two. Use ' for NOT.",
@@ -294,23 +260,15 @@ impl<'a> Lexer<'a> {
         if let Some((list, end)) = self.list(index)? {
             return Ok((Symbol::Rows(list), end));
         }
-        if let Some(operator) = self
-            .starts_word(index)
-            .then(|| self.outright_operator(index))
-            .flatten()
+        if let Some(operator) =
+            self.starts_word(index).then(|| self.outright_operator(index)).flatten()
         {
             return Ok(operator);
         }
         let variable = |readable: &dyn Fn(usize) -> bool| {
             let names = self.names(index).filter(|(_, name)| readable(name.end));
             let (variable, name) = names.max_by_key(|(_, name)| (name.end, name.exact_case))?;
-            Some((
-                Symbol::Literal(Literal {
-                    variable,
-                    positive: !name.complemented,
-                }),
-                name.end,
-            ))
+            Some((Symbol::Literal(Literal { variable, positive: !name.complemented }), name.end))
         };
         // The last try goes on as far as it can, so that the caret stands under the stray letter.
         variable(&|end| self.spells_variables[end])

@@ -8,20 +8,8 @@ use crate::logic::{Cell, Cube, Expr, Form, Term, TruthTable, TwoLevel};
 use crate::text;
 
 /// Ways to say that a list is empty.
-const NOTHING: [&str; 12] = [
-    "none",
-    "no",
-    "nothing",
-    "empty",
-    "nil",
-    "n/a",
-    "-",
-    "∅",
-    "{}",
-    "()",
-    "[]",
-    "there are none",
-];
+const NOTHING: [&str; 12] =
+    ["none", "no", "nothing", "empty", "nil", "n/a", "-", "∅", "{}", "()", "[]", "there are none"];
 
 fn depth_change(c: char) -> i32 {
     i32::from(matches!(c, '(' | '[' | '{')) - i32::from(matches!(c, ')' | ']' | '}'))
@@ -34,10 +22,7 @@ fn pieces<'a>(glyphs: &'a [Glyph], separators: &str) -> Vec<&'a [Glyph]> {
         depth += depth_change(glyph.char);
         depth <= 0 && separators.contains(glyph.char)
     });
-    pieces
-        .map(glyphs::trim)
-        .filter(|piece| !piece.is_empty())
-        .collect()
+    pieces.map(glyphs::trim).filter(|piece| !piece.is_empty()).collect()
 }
 
 /// Without one pair of brackets round the whole.
@@ -67,9 +52,7 @@ pub(crate) fn terms(text: &str, variables: &[String], form: Form) -> Result<Vec<
     let mut list = glyphs::unwrapped(&all);
     // `primes = …` names the list, where `P1 = …, P2 = …` names each term.
     if let [name, rest] = pieces(list, "=")[..]
-        && name
-            .iter()
-            .all(|glyph| glyph.char.is_alphabetic() || glyph.char == ' ')
+        && name.iter().all(|glyph| glyph.char.is_alphabetic() || glyph.char == ' ')
     {
         list = rest;
     }
@@ -102,15 +85,13 @@ fn cube(glyphs: &[Glyph], variables: usize) -> Option<Cube> {
     let is_cube = variables > 1
         && glyphs.len() == variables
         && glyphs.iter().all(|glyph| "01-".contains(glyph.char));
-    let bits = |mark: char| {
-        glyphs
-            .iter()
-            .fold(0, |bits, glyph| bits << 1 | u32::from(glyph.char == mark))
-    };
+    let bits =
+        |mark: char| glyphs.iter().fold(0, |bits, glyph| bits << 1 | u32::from(glyph.char == mark));
     is_cube.then(|| Cube::new(bits('1'), bits('-')))
 }
 
-/// Expressions parted by semicolons, or by commas. Each comes with the number of its `MS1 =`, if any.
+/// Expressions parted by semicolons, or by commas. Each comes with the number of its `MS1 =`, if
+/// any.
 pub(crate) fn expressions(text: &str, variables: &[String]) -> Result<Vec<(Option<usize>, Expr)>> {
     let all = answer_glyphs(text)?;
     let read = |piece: &[Glyph]| {
@@ -119,28 +100,17 @@ pub(crate) fn expressions(text: &str, variables: &[String]) -> Result<Vec<(Optio
         let sign = skip(piece, end, |c| c == ' ');
         let is_labelled = (has_word(piece, 0, "MS") || has_word(piece, 0, "MP"))
             && matches!(char_at(piece, sign), '=' | ':');
-        let label = is_labelled
-            .then(|| text_of(&piece[digits..end]).parse().ok())
-            .flatten();
+        let label = is_labelled.then(|| text_of(&piece[digits..end]).parse().ok()).flatten();
         Ok((
             label,
-            expression(
-                if label.is_some() {
-                    &piece[sign + 1..]
-                } else {
-                    piece
-                },
-                variables,
-            )?,
+            expression(if label.is_some() { &piece[sign + 1..] } else { piece }, variables)?,
         ))
     };
-    pieces(glyphs::unwrapped(&all), ";,")
-        .into_iter()
-        .map(read)
-        .collect()
+    pieces(glyphs::unwrapped(&all), ";,").into_iter().map(read).collect()
 }
 
-/// Row numbers, bare or as `m(…)`, `M(…)` or `m1, m3`. Of `m(…) + d(…)`, the don't-cares are left out.
+/// Row numbers, bare or as `m(…)`, `M(…)` or `m1, m3`. Of `m(…) + d(…)`, the don't-cares are left
+/// out.
 pub(crate) fn rows(text: &str, variables: usize) -> Result<TruthTable> {
     let all = answer_glyphs(text)?;
     let list = last_member(&all, &[])?;
@@ -151,10 +121,7 @@ pub(crate) fn rows(text: &str, variables: usize) -> Result<TruthTable> {
             let rest =
                 row_list::list_at(list, next)?.filter(|(rest, _)| rest.kind == Kind::DontCares);
             if let Some(stray) = list.get(rest.map_or(next, |rest| rest.1)) {
-                return Err(Unreadable::new(
-                    stray.at,
-                    "Give one list of row numbers here.",
-                ));
+                return Err(Unreadable::new(stray.at, "Give one list of row numbers here."));
             }
             first.ranges
         }
@@ -166,11 +133,7 @@ pub(crate) fn rows(text: &str, variables: usize) -> Result<TruthTable> {
                 in_and || "mMdΣΠ_+*".contains(list[index].char)
             };
             let numbers = (0..list.len()).map(|index| {
-                if is_filler(index) {
-                    Glyph::new(' ', list[index].at)
-                } else {
-                    list[index]
-                }
+                if is_filler(index) { Glyph::new(' ', list[index].at) } else { list[index] }
             });
             let ranges = row_list::ranges(&numbers.collect::<Vec<_>>())?;
             if ranges.is_empty() && !list.is_empty() {
@@ -191,16 +154,9 @@ pub(super) fn cells(glyphs: &[Glyph]) -> Result<Vec<Cell>> {
         '0' => Ok(Cell::Zero),
         '1' => Ok(Cell::One),
         'x' | 'X' | 'd' | '-' => Ok(Cell::DontCare),
-        _ => Err(Unreadable::new(
-            glyph.at,
-            "A column holds only 0, 1, and x for a don't-care.",
-        )),
+        _ => Err(Unreadable::new(glyph.at, "A column holds only 0, 1, and x for a don't-care.")),
     };
-    glyphs
-        .iter()
-        .filter(|glyph| !" ,;".contains(glyph.char))
-        .map(cell)
-        .collect()
+    glyphs.iter().filter(|glyph| !" ,;".contains(glyph.char)).map(cell).collect()
 }
 
 /// A truth-table column, row 0 first.
@@ -219,10 +175,7 @@ pub(crate) fn hundredths(text: &str) -> Result<u64> {
     let stray = list[end..].iter().find(|glyph| glyph.char.is_ascii_digit());
     let number = crate::decimal::parse(&text_of(&list[start..end]).replace(',', "."), 2)
         .filter(|_| stray.is_none());
-    let at = stray
-        .or(list.get(start))
-        .or(list.first())
-        .map_or(0, |glyph| glyph.at);
+    let at = stray.or(list.get(start)).or(list.first()).map_or(0, |glyph| glyph.at);
     number.ok_or_else(|| Unreadable::new(at, "One number is needed here, such as 12 or 4.50."))
 }
 
@@ -243,10 +196,7 @@ pub(crate) fn covers(text: &str, names: &[String]) -> Result<Vec<Vec<u32>>> {
             covers = split;
         }
     }
-    covers
-        .into_iter()
-        .map(|cover| sets_in(cover, names))
-        .collect()
+    covers.into_iter().map(|cover| sets_in(cover, names)).collect()
 }
 
 fn sets_in(glyphs: &[Glyph], names: &[String]) -> Result<Vec<u32>> {

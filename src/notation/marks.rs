@@ -9,19 +9,15 @@ use super::{Result, Unreadable};
 pub(super) fn settle(tokens: &mut [Token], bare_caret: Option<Operator>) -> Result<()> {
     settle_complement(tokens, '¯', true)?;
     settle_complement(tokens, '-', false)?;
-    let Some(first) = tokens
-        .iter()
-        .find(|token| token.symbol == Symbol::Undecided)
-    else {
+    let Some(first) = tokens.iter().find(|token| token.symbol == Symbol::Undecided) else {
         return Ok(());
     };
-    let hint = "^ can mean AND or XOR, and the rest of the answer does not show which. Write AB or A*B for AND, and (A xor B) in brackets for XOR.";
+    let hint = "^ can mean AND or XOR, and the rest of the answer does not show which. Write AB \
+                or A*B for AND, and (A xor B) in brackets for XOR.";
     let meaning = caret_meaning(tokens)
         .or(bare_caret)
         .ok_or_else(|| Unreadable::new(first.glyph.at, hint))?;
-    let carets = tokens
-        .iter_mut()
-        .filter(|token| token.symbol == Symbol::Undecided);
+    let carets = tokens.iter_mut().filter(|token| token.symbol == Symbol::Undecided);
     carets.for_each(|token| token.symbol = Symbol::Binary(meaning));
     Ok(())
 }
@@ -46,10 +42,7 @@ fn caret_meaning(tokens: &[Token]) -> Option<Operator> {
     } else if other_and || has(Operator::Or, "|") {
         Some(Operator::Xor)
     } else {
-        tokens
-            .iter()
-            .any(|token| token.glyph.char == '¬')
-            .then_some(Operator::And)
+        tokens.iter().any(|token| token.glyph.char == '¬').then_some(Operator::And)
     }
 }
 
@@ -61,9 +54,8 @@ fn settle_complement(tokens: &mut [Token], mark: char, may_follow: bool) -> Resu
         if !is_mark(&tokens[index]) {
             continue;
         }
-        let operand_follows = tokens
-            .get(index + 1)
-            .is_some_and(|next| next.symbol.starts_operand() || is_mark(next));
+        let operand_follows =
+            tokens.get(index + 1).is_some_and(|next| next.symbol.starts_operand() || is_mark(next));
         if index == 0 || !(tokens[index - 1].symbol.ends_operand() || is_mark(&tokens[index - 1])) {
             (tokens[index].symbol, seen_before) = (Symbol::Not, true);
         } else if !operand_follows && may_follow {
@@ -76,7 +68,8 @@ fn settle_complement(tokens: &mut [Token], mark: char, may_follow: bool) -> Resu
             (false, true) => Symbol::Prime,
             _ => {
                 let hint = format!(
-                    "It is not clear what this {mark} belongs to. Write NOT as A', or use brackets: A({mark}B)."
+                    "It is not clear what this {mark} belongs to. Write NOT as A', or use \
+                     brackets: A({mark}B)."
                 );
                 return Err(Unreadable::new(token.glyph.at, hint));
             }

@@ -28,10 +28,7 @@ pub(crate) struct Unreadable {
 
 impl Unreadable {
     pub(crate) fn new(at: usize, hint: impl Into<String>) -> Self {
-        Self {
-            at,
-            hint: hint.into(),
-        }
+        Self { at, hint: hint.into() }
     }
 
     /// As an error, where the text that was read is this line of `source`.

@@ -3,28 +3,18 @@
 use super::glyphs::{Glyph, char_at, skip};
 
 const LONGEST: usize = 16;
-const OPERATORS: [&str; 9] = [
-    "and", "or", "not", "xor", "xnor", "nand", "nor", "true", "false",
-];
+const OPERATORS: [&str; 9] = ["and", "or", "not", "xor", "xnor", "nand", "nor", "true", "false"];
 
 /// `A`, `B`, …, passing over the names in `taken`.
 pub(crate) fn from_a(count: usize, taken: &[String]) -> Vec<String> {
     let is_free = |name: &String| !taken.iter().any(|other| other.eq_ignore_ascii_case(name));
-    ('A'..='Z')
-        .map(String::from)
-        .filter(is_free)
-        .take(count)
-        .collect()
+    ('A'..='Z').map(String::from).filter(is_free).take(count).collect()
 }
 
 /// A name's letters and its subscript: `x_12` and `x12` are both `x` and `12`.
 pub(crate) fn split(name: &str) -> (&str, &str) {
     let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
-    if stem.is_empty() {
-        (name, "")
-    } else {
-        (stem.trim_end_matches('_'), &name[stem.len()..])
-    }
+    if stem.is_empty() { (name, "") } else { (stem.trim_end_matches('_'), &name[stem.len()..]) }
 }
 
 /// The first name that cannot be used, with the reason.
@@ -58,14 +48,7 @@ pub(crate) fn fault(names: &[String]) -> Option<(usize, String)> {
         }
     };
     let describe = |(index, name): (usize, &String)| {
-        Some((
-            index,
-            format!(
-                "`{}` {}",
-                crate::text::excerpt(name, 30),
-                reason(index, name)?
-            ),
-        ))
+        Some((index, format!("`{}` {}", crate::text::excerpt(name, 30), reason(index, name)?)))
     };
     names.iter().enumerate().find_map(describe)
 }
@@ -106,11 +89,7 @@ pub(super) fn match_at(glyphs: &[Glyph], start: usize, name: &str) -> Option<Mat
         let opener = char_at(glyphs, end);
         end += usize::from(matches!(opener, '_' | ' ' | '[' | '('));
         let digits = skip(glyphs, end, |c| c.is_ascii_digit());
-        if !glyphs[end..digits]
-            .iter()
-            .map(|glyph| glyph.char)
-            .eq(subscript.chars())
-        {
+        if !glyphs[end..digits].iter().map(|glyph| glyph.char).eq(subscript.chars()) {
             return None;
         }
         end = match (opener, char_at(glyphs, digits)) {
@@ -122,9 +101,5 @@ pub(super) fn match_at(glyphs: &[Glyph], start: usize, name: &str) -> Option<Mat
         return None;
     }
     let barred = glyphs[start..end].iter().any(|glyph| glyph.barred);
-    Some(Match {
-        end,
-        exact_case,
-        complemented: barred != (primes % 2 == 1),
-    })
+    Some(Match { end, exact_case, complemented: barred != (primes % 2 == 1) })
 }

@@ -15,10 +15,9 @@ pub(super) fn parse(tokens: &[Token], end: usize) -> Result<Expr> {
     let expression = parser.sum(0)?;
     match parser.tokens.first() {
         None => Ok(expression),
-        Some(Token {
-            symbol: Symbol::Close,
-            ..
-        }) => Err(parser.fault("This bracket closes nothing.")),
+        Some(Token { symbol: Symbol::Close, .. }) => {
+            Err(parser.fault("This bracket closes nothing."))
+        }
         Some(_) => {
             Err(parser.fault("Give one expression here, with + between the terms of a sum."))
         }
@@ -55,10 +54,7 @@ impl<'a> Parser<'a> {
     }
 
     fn fault(&self, hint: &str) -> Unreadable {
-        Unreadable::new(
-            self.tokens.first().map_or(self.end, |token| token.glyph.at),
-            hint,
-        )
+        Unreadable::new(self.tokens.first().map_or(self.end, |token| token.glyph.at), hint)
     }
 
     fn sum(&mut self, depth: usize) -> Result<Expr> {
@@ -71,7 +67,10 @@ impl<'a> Parser<'a> {
             if next != operator
                 || (operands.len() > 1 && matches!(next, Operator::Nand | Operator::Nor))
             {
-                return Err(self.fault("This is ambiguous: books differ on which operator goes first. Add brackets to show the order."));
+                return Err(self.fault(
+                    "This is ambiguous: books differ on which operator goes first. Add brackets \
+                     to show the order.",
+                ));
             }
             self.tokens = &self.tokens[1..];
             operands.push(self.product(depth)?);
@@ -98,40 +97,23 @@ impl<'a> Parser<'a> {
         while self.take(&Symbol::Prime) {
             complemented = !complemented;
         }
-        Ok(if complemented {
-            operand.complement()
-        } else {
-            operand
-        })
+        Ok(if complemented { operand.complement() } else { operand })
     }
 
     fn operand(&mut self, depth: usize) -> Result<Expr> {
         let operand = match self.tokens {
+            [Token { symbol: Symbol::Open, .. }, ..] => {
+                return Ok(self.bracket(depth, false)?.remove(0));
+            }
             [
-                Token {
-                    symbol: Symbol::Open,
-                    ..
-                },
-                ..,
-            ] => return Ok(self.bracket(depth, false)?.remove(0)),
-            [
-                Token {
-                    symbol: Symbol::Binary(operator),
-                    glyph,
-                },
-                Token {
-                    symbol: Symbol::Open,
-                    ..
-                },
+                Token { symbol: Symbol::Binary(operator), glyph },
+                Token { symbol: Symbol::Open, .. },
                 ..,
             ] if glyph.char.is_alphabetic() => {
                 self.tokens = &self.tokens[1..];
                 let operands = self.bracket(depth, true)?;
                 if operands.len() == 1 {
-                    return Err(Unreadable::new(
-                        glyph.at,
-                        "This operator needs two operands.",
-                    ));
+                    return Err(Unreadable::new(glyph.at, "This operator needs two operands."));
                 }
                 return Ok(apply(*operator, operands));
             }
@@ -144,11 +126,7 @@ impl<'a> Parser<'a> {
                     );
                 }
                 Some(Symbol::Rows(list)) => Expr::Rows(
-                    if list.kind == Kind::Ones {
-                        Form::Sop
-                    } else {
-                        Form::Pos
-                    },
+                    if list.kind == Kind::Ones { Form::Sop } else { Form::Pos },
                     row_list::ends(&list.ranges),
                 ),
                 Some(Symbol::Prime) => {
@@ -179,18 +157,13 @@ impl<'a> Parser<'a> {
         while commas && self.take(&Symbol::Comma) {
             inner.push(self.sum(depth + 1)?);
         }
-        match self
-            .tokens
-            .first()
-            .map(|token| (open.char, token.glyph.char))
-        {
+        match self.tokens.first().map(|token| (open.char, token.glyph.char)) {
             Some(('(', ')') | ('[', ']') | ('{', '}')) => self.tokens = &self.tokens[1..],
             Some((_, ',')) => return Err(self.fault("A comma cannot stand inside an expression.")),
             Some(_) => {
-                return Err(self.fault(&format!(
-                    "This does not match the {} that is open.",
-                    open.char
-                )));
+                return Err(
+                    self.fault(&format!("This does not match the {} that is open.", open.char))
+                );
             }
             None => return Err(Unreadable::new(open.at, "This bracket is never closed.")),
         }

@@ -47,9 +47,9 @@ impl Pla {
             match words.as_slice() {
                 [] => {}
                 [".e" | ".end", ..] => break,
-                [keyword, values @ ..] if keyword.starts_with('.') => pla
-                    .directive(keyword, values)
-                    .map_err(|message| fault((0, message)))?,
+                [keyword, values @ ..] if keyword.starts_with('.') => {
+                    pla.directive(keyword, values).map_err(|message| fault((0, message)))?
+                }
                 _ => {
                     if let ([inputs, outputs], None, None) =
                         (words.as_slice(), pla.inputs, pla.outputs)
@@ -78,10 +78,7 @@ impl Pla {
             pla.input_names = names::from_a(inputs, &[]);
         }
         for output in (0..outputs).filter(|_| pla.lists_zeros) {
-            if let Some(row) = (&pla.table(output, b'1') & &pla.table(output, b'0'))
-                .rows()
-                .next()
-            {
+            if let Some(row) = (&pla.table(output, b'1') & &pla.table(output, b'0')).rows().next() {
                 return Err(Error::new(format!(
                     "output {output} is given as both 0 and 1 on row {row}"
                 )));
@@ -129,16 +126,15 @@ impl Pla {
             return Err((0, "`.i` and `.o` must come before the rows".to_string()));
         };
         let mut finished = false;
-        for (column, mark) in line
-            .chars()
-            .enumerate()
-            .filter(|(_, mark)| !mark.is_whitespace() && *mark != '|')
+        for (column, mark) in
+            line.chars().enumerate().filter(|(_, mark)| !mark.is_whitespace() && *mark != '|')
         {
             if finished {
                 return Err((
                     column,
                     format!(
-                        "a row has {inputs} inputs and {outputs} outputs: this one has more, or the one above has fewer"
+                        "a row has {inputs} inputs and {outputs} outputs: this one has more, or \
+                         the one above has fewer"
                     ),
                 ));
             }
@@ -182,11 +178,7 @@ impl Pla {
 
     fn table(&self, output: usize, value: u8) -> TruthTable {
         let values = self.values.iter().skip(output).step_by(self.outputs());
-        let cubes = self
-            .cubes
-            .iter()
-            .zip(values)
-            .filter(|(_, mark)| **mark == value);
+        let cubes = self.cubes.iter().zip(values).filter(|(_, mark)| **mark == value);
         TruthTable::from_cubes(self.input_names.len(), cubes.map(|(cube, _)| *cube))
     }
 
@@ -201,17 +193,10 @@ impl Pla {
             dont_cares = &dont_cares | &!&(&ones | &self.table(output, b'0'));
         }
         Definition {
-            name: self
-                .output_names
-                .get(output)
-                .cloned()
-                .unwrap_or_else(|| format!("F{output}")),
+            name: self.output_names.get(output).cloned().unwrap_or_else(|| format!("F{output}")),
             variables: self.input_names.clone(),
             entered: 0,
-            function: Function {
-                ones: &ones - &dont_cares,
-                dont_cares,
-            },
+            function: Function { ones: &ones - &dont_cares, dont_cares },
             expression: None,
             variables_assumed: false,
         }

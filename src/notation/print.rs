@@ -33,45 +33,34 @@ pub(crate) fn bracketed(inner: Formula) -> Formula {
     [vec![plain('(')], inner, vec![plain(')')]].concat()
 }
 
+/// Such names would run together in a product.
+fn has_long_names(names: &[String]) -> bool {
+    names.iter().any(|name| name.len() > 1 && super::names::split(name).0.len() > 1)
+}
+
 pub(crate) fn formula(expression: &Expr, names: &[String]) -> Formula {
     let operand = |operand: &Expr| {
         let needs_brackets = matches!(operand, Expr::Or(_) | Expr::Xor(_));
-        if needs_brackets {
-            bracketed(formula(operand, names))
-        } else {
-            formula(operand, names)
-        }
+        if needs_brackets { bracketed(formula(operand, names)) } else { formula(operand, names) }
     };
     let operands = expression.operands().iter().map(operand);
     match expression {
         Expr::Constant(value) => vec![plain(u8::from(*value))],
         Expr::Literal(literal) => {
             let variable = vec![Piece::Variable(names[literal.variable].clone())];
-            if literal.positive {
-                variable
-            } else {
-                vec![Piece::Complement(variable)]
-            }
+            if literal.positive { variable } else { vec![Piece::Complement(variable)] }
         }
         Expr::Not(inner) => vec![Piece::Complement(formula(inner, names))],
         Expr::And(factors) => {
-            let long_names = names
-                .iter()
-                .any(|name| super::names::split(name).0.len() > 1);
-            let has_number = factors
-                .iter()
-                .any(|factor| matches!(factor, Expr::Constant(_) | Expr::Rows(..)));
-            separated(operands, Piece::Times(long_names || has_number))
+            let has_number =
+                factors.iter().any(|factor| matches!(factor, Expr::Constant(_) | Expr::Rows(..)));
+            separated(operands, Piece::Times(has_long_names(names) || has_number))
         }
         Expr::Or(_) => separated(operands, Piece::Operator('+')),
         Expr::Xor(_) => separated(operands, Piece::Operator('⊕')),
         Expr::Rows(form, ranges) => {
             let range = |&(first, last): &(u32, u32)| {
-                if first == last {
-                    first.to_string()
-                } else {
-                    format!("{first}-{last}")
-                }
+                if first == last { first.to_string() } else { format!("{first}-{last}") }
             };
             row_list(form.either("Σm", "ΠM"), ranges.iter().map(range))
         }
@@ -80,31 +69,18 @@ pub(crate) fn formula(expression: &Expr, names: &[String]) -> Formula {
 
 /// `Σm(1, 3)`.
 pub(crate) fn row_list<T: ToString>(sign: &str, rows: impl IntoIterator<Item = T>) -> Formula {
-    let signs = sign.chars().map(|c| {
-        if c.is_ascii() {
-            Piece::Variable(c.to_string())
-        } else {
-            plain(c)
-        }
-    });
+    let signs =
+        sign.chars().map(|c| if c.is_ascii() { Piece::Variable(c.to_string()) } else { plain(c) });
     signs
-        .chain(bracketed(separated(
-            rows.into_iter().map(|row| vec![plain(row)]),
-            Piece::Comma,
-        )))
+        .chain(bracketed(separated(rows.into_iter().map(|row| vec![plain(row)]), Piece::Comma)))
         .collect()
 }
 
 /// `F(A, B, C)`.
 pub(crate) fn heading(name: &str, variables: &[String]) -> Formula {
-    let variables = variables
-        .iter()
-        .map(|name| vec![Piece::Variable(name.clone())]);
-    [
-        vec![Piece::Variable(name.to_string())],
-        bracketed(separated(variables, Piece::Comma)),
-    ]
-    .concat()
+    let variables = variables.iter().map(|name| vec![Piece::Variable(name.clone())]);
+    [vec![Piece::Variable(name.to_string())], bracketed(separated(variables, Piece::Comma))]
+        .concat()
 }
 
 pub(crate) fn is_one_variable(formula: &[Piece]) -> bool {
@@ -134,11 +110,28 @@ pub(crate) fn expression(expression: &Expr, names: &[String]) -> String {
 }
 
 pub(crate) fn term(cube: Cube, names: &[String], form: Form) -> String {
-    expression(&Expr::of_term(cube, names.len(), form), names)
+    cover(&[cube], names, form)
 }
 
+/// What [`expression`] would give, written directly: a cover may have ten million literals.
 pub(crate) fn cover(cubes: &[Cube], names: &[String], form: Form) -> String {
-    expression(&Expr::of_cover(cubes, names.len(), form), names)
+    let times = if has_long_names(names) { "·" } else { "" };
+    let (within, between) = form.either((times, " + "), (" + ", times));
+    let mut text = String::from(if cubes.is_empty() { form.either("0", "1") } else { "" });
+    for (index, cube) in cubes.iter().enumerate() {
+        let literals = cube.literal_count(names.len());
+        let is_bracketed = form == Form::Pos && literals > 1 && cubes.len() > 1;
+        text.push_str(if index > 0 { between } else { "" });
+        text.push_str(if literals == 0 { form.either("1", "0") } else { "" });
+        text.extend(is_bracketed.then_some('('));
+        for (index, literal) in cube.literals(names.len()).enumerate() {
+            text.push_str(if index > 0 { within } else { "" });
+            text.push_str(&names[literal.variable]);
+            text.extend((literal.positive != (form == Form::Sop)).then_some('\''));
+        }
+        text.extend(is_bracketed.then_some(')'));
+    }
+    text
 }
 
 /// `0-1`.
@@ -153,11 +146,7 @@ pub(crate) fn cube(cube: Cube, variables: usize) -> String {
 
 /// A list as an answer sheet takes it.
 pub(crate) fn or_none(list: String) -> String {
-    if list.is_empty() {
-        "none".to_string()
-    } else {
-        list
-    }
+    if list.is_empty() { "none".to_string() } else { list }
 }
 
 pub(crate) fn rows(table: &TruthTable) -> String {

@@ -25,19 +25,14 @@ pub(super) struct RowList {
 }
 
 pub(super) fn ends(ranges: &[Range]) -> Vec<(u32, u32)> {
-    ranges
-        .iter()
-        .map(|range| (range.first, range.last))
-        .collect()
+    ranges.iter().map(|range| (range.first, range.last)).collect()
 }
 
 pub(super) fn check_within(ranges: &[Range], variables: usize) -> Result<()> {
     match ranges.iter().find(|range| range.last >> variables != 0) {
         Some(Range { last, at, .. }) => {
-            let (count, highest) = (
-                crate::text::counted(variables, "variable"),
-                (1u32 << variables) - 1,
-            );
+            let (count, highest) =
+                (crate::text::counted(variables, "variable"), (1u32 << variables) - 1);
             Err(Unreadable::new(
                 *at,
                 format!("Row {last} is out of range: with {count}, rows run from 0 to {highest}."),
@@ -58,19 +53,14 @@ pub(super) fn list_at(glyphs: &[Glyph], start: usize) -> Result<Option<(RowList,
         ("prod", Kind::Zeros),
         ("pi", Kind::Zeros),
     ];
-    let sign = signs
-        .into_iter()
-        .find(|(word, _)| has_word(glyphs, start, word));
+    let sign = signs.into_iter().find(|(word, _)| has_word(glyphs, start, word));
     let letter = sign.map_or(start, |(word, _)| {
-        skip(glyphs, start + word.chars().count(), |c| {
-            c == ' ' || c == '_'
-        })
+        skip(glyphs, start + word.chars().count(), |c| c == ' ' || c == '_')
     });
     let (kind, after) = match (sign.map(|sign| sign.1), char_at(glyphs, letter)) {
-        (_, 'd' | 'D') => (
-            Kind::DontCares,
-            letter + 1 + usize::from(char_at(glyphs, letter + 1) == 'c'),
-        ),
+        (_, 'd' | 'D') => {
+            (Kind::DontCares, letter + 1 + usize::from(char_at(glyphs, letter + 1) == 'c'))
+        }
         (Some(kind), 'm' | 'M') => (kind, letter + 1),
         (Some(kind), _) => (kind, letter),
         (None, 'm') => (Kind::Ones, letter + 1),
@@ -81,33 +71,18 @@ pub(super) fn list_at(glyphs: &[Glyph], start: usize) -> Result<Option<(RowList,
     if !matches!(char_at(glyphs, open), '(' | '{' | '[') {
         return Ok(None);
     }
-    let close = skip(glyphs, open + 1, |c| {
-        c.is_ascii_digit() || " ,;-.".contains(c)
-    });
+    let close = skip(glyphs, open + 1, |c| c.is_ascii_digit() || " ,;-.".contains(c));
     if !matches!(char_at(glyphs, close), ')' | '}' | ']') {
         // `D(A + B)` is a product, but `m(1, 2, x)` is a list gone wrong.
-        if glyphs[open + 1..close]
-            .iter()
-            .any(|glyph| glyph.char == ',')
+        if glyphs[open + 1..close].iter().any(|glyph| glyph.char == ',')
             || matches!(char_at(glyphs, start), 'Σ' | 'Π')
         {
-            let at = glyphs
-                .get(close)
-                .map_or(glyphs[close - 1].at + 1, |glyph| glyph.at);
-            return Err(Unreadable::new(
-                at,
-                "A row number or the closing bracket is needed here.",
-            ));
+            let at = glyphs.get(close).map_or(glyphs[close - 1].at + 1, |glyph| glyph.at);
+            return Err(Unreadable::new(at, "A row number or the closing bracket is needed here."));
         }
         return Ok(None);
     }
-    Ok(Some((
-        RowList {
-            kind,
-            ranges: ranges(&glyphs[open + 1..close])?,
-        },
-        close + 1,
-    )))
+    Ok(Some((RowList { kind, ranges: ranges(&glyphs[open + 1..close])? }, close + 1)))
 }
 
 /// Numbers and ranges (`4-7`, `4..7`), parted by commas or spaces.
@@ -120,12 +95,7 @@ pub(super) fn ranges(glyphs: &[Glyph]) -> Result<Vec<Range>> {
         } else {
             "This number is too large for a row."
         };
-        Ok((
-            text_of(&glyphs[start..end])
-                .parse()
-                .map_err(|_| Unreadable::new(at, hint))?,
-            end,
-        ))
+        Ok((text_of(&glyphs[start..end]).parse().map_err(|_| Unreadable::new(at, hint))?, end))
     };
     let mut ranges = Vec::new();
     let mut index = 0;

@@ -65,20 +65,12 @@ impl Address {
             ("method", serde_json::json!(self.method)),
             ("circuit", serde_json::json!(self.circuit)),
         ];
-        let choices = choices
-            .iter()
-            .filter_map(|(name, value)| Some((*name, value.as_str()?)));
+        let choices = choices.iter().filter_map(|(name, value)| Some((*name, value.as_str()?)));
         let fields = [("topic", self.topic.as_str()), ("ask", &self.ask)]
             .into_iter()
             .chain(choices)
-            .chain([
-                ("problem", self.problem.as_str()),
-                ("signature", &self.signature),
-            ]);
-        crate::text::joined(
-            fields.map(|(name, value)| format!("{name}={}", encoded(value))),
-            "&",
-        )
+            .chain([("problem", self.problem.as_str()), ("signature", &self.signature)]);
+        crate::text::joined(fields.map(|(name, value)| format!("{name}={}", encoded(value))), "&")
     }
 
     pub(super) fn is_signed_by(&self, site: &Site) -> bool {
@@ -88,7 +80,9 @@ impl Address {
     /// Anyone can write an address, so it is held to the limits of a bank's problem.
     pub(super) fn open(&self, site: &Site) -> Result<(Question, Problem), String> {
         if !site.settings.solver && !self.is_signed_by(site) {
-            return Err("This site works only with its own problems, and this is not one of them. Pick a topic to get a new one.".to_string());
+            return Err("This site works only with its own problems, and this is not one of \
+                        them. Pick a topic to get a new one."
+                .to_string());
         }
         let problem = Problem::from_json(&self.problem)
             .map_err(|reason| format!("This address holds no problem: {reason}."))?;
@@ -120,11 +114,8 @@ impl Address {
 /// Does the heaviest of what the pages will do, on a budget.
 fn is_within_limits(problem: &Problem, question: &Question) -> bool {
     let budget = &mut Budget::steps(STEPS_PER_REQUEST);
-    let fits = |count: cover::Count| {
-        count
-            .exact()
-            .is_some_and(|count| count <= LONGEST_LIST as u128)
-    };
+    let fits =
+        |count: cover::Count| count.exact().is_some_and(|count| count <= LONGEST_LIST as u128);
     let (count, irredundant) = match problem {
         Problem::Covering(table) if table.items.len().max(table.sets.len()) > MOST_IN_TABLE => {
             return false;

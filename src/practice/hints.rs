@@ -9,10 +9,7 @@ pub(super) fn all(problem: &Problem, question: &Question, conventions: Conventio
     let budget = &mut key_budget();
     match problem {
         Problem::Function(problem)
-            if question
-                .parts
-                .iter()
-                .all(|asked| asked.part.is_description()) =>
+            if question.parts.iter().all(|asked| asked.part.is_description()) =>
         {
             vec![words![format!(
                 "The function is 1 on {}.",
@@ -30,11 +27,8 @@ pub(super) fn all(problem: &Problem, question: &Question, conventions: Conventio
                 ],
                 (None, None) => words!["There is nothing to cover."],
             };
-            let hazards = if question.asks(Part::HazardFree) {
-                ", before hazards are removed"
-            } else {
-                ""
-            };
+            let hazards =
+                if question.asks(Part::HazardFree) { ", before hazards are removed" } else { "" };
             vec![
                 words![format!(
                     "A minimum has {}{hazards}.",
@@ -46,24 +40,16 @@ pub(super) fn all(problem: &Problem, question: &Question, conventions: Conventio
         Problem::Covering(table) => {
             let cover = table.cheapest(1, budget).covers.swap_remove(0);
             let set = match table.chart().essentials().first() {
-                Some(&set) => words![
-                    "One essential set is ",
-                    set_name(&table.names[set as usize]),
-                    "."
-                ],
+                Some(&set) => {
+                    words!["One essential set is ", set_name(&table.names[set as usize]), "."]
+                }
                 None => words![
                     "No set is essential. One cheapest cover uses ",
                     set_name(&table.names[cover[0] as usize]),
                     "."
                 ],
             };
-            vec![
-                words![format!(
-                    "One cheapest cover has {}.",
-                    counted(cover.len(), "set")
-                )],
-                set,
-            ]
+            vec![words![format!("One cheapest cover has {}.", counted(cover.len(), "set"))], set]
         }
     }
 }

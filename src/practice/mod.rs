@@ -83,10 +83,8 @@ async fn bind(listen: &str) -> Result<tokio::net::TcpListener> {
         listen.to_string()
     };
     let bound = async {
-        let address = tokio::net::lookup_host(&address)
-            .await?
-            .next()
-            .ok_or(ErrorKind::InvalidInput)?;
+        let address =
+            tokio::net::lookup_host(&address).await?.next().ok_or(ErrorKind::InvalidInput)?;
         let socket = if address.is_ipv4() {
             tokio::net::TcpSocket::new_v4()
         } else {
@@ -100,8 +98,14 @@ async fn bind(listen: &str) -> Result<tokio::net::TcpListener> {
     };
     bound.await.map_err(|cause: std::io::Error| {
         Error::new(match cause.kind() {
-            ErrorKind::AddrInUse => format!("{address} is already in use: stop the program that has that port, or choose another, as with --listen 127.0.0.1:8081"),
-            _ => format!("cannot listen on {address} ({cause}): give an address and a port, such as 127.0.0.1:8080"),
+            ErrorKind::AddrInUse => format!(
+                "{address} is already in use: stop the program that has that port, or choose \
+                 another, as with --listen 127.0.0.1:8081"
+            ),
+            _ => format!(
+                "cannot listen on {address} ({cause}): give an address and a port, such as \
+                 127.0.0.1:8080"
+            ),
         })
     })
 }
@@ -110,10 +114,8 @@ async fn bind(listen: &str) -> Result<tokio::net::TcpListener> {
 #[cfg(unix)]
 fn interruption() -> std::io::Result<impl Future<Output = ()>> {
     use tokio::signal::unix::{SignalKind, signal};
-    let (mut interrupt, mut terminate) = (
-        signal(SignalKind::interrupt())?,
-        signal(SignalKind::terminate())?,
-    );
+    let (mut interrupt, mut terminate) =
+        (signal(SignalKind::interrupt())?, signal(SignalKind::terminate())?);
     Ok(async move {
         tokio::select! {
             _ = interrupt.recv() => {}

@@ -10,6 +10,7 @@ use super::topics::Topic;
 use super::{Site, hints};
 use crate::budget::Budget;
 use crate::error::Result;
+use crate::generate::order::Property;
 use crate::generate::recipe::Source;
 use crate::grade::{self, Reveal};
 use crate::logic::Form;
@@ -29,7 +30,8 @@ use crate::text;
 
 const LONGEST_FUNCTION: usize = 4096;
 
-/// The fields of a problem's form: an answer for each part, the button pressed, and the hints taken.
+/// The fields of a problem's form: an answer for each part, the button pressed, and the hints
+/// taken.
 pub(super) type Answers = HashMap<String, String>;
 
 #[derive(Default, Deserialize)]
@@ -41,10 +43,7 @@ pub(super) struct Pasted {
 }
 
 fn writer(conventions: Conventions) -> Writer {
-    Writer {
-        markup: Markup::Html,
-        complement: conventions.complement,
-    }
+    Writer { markup: Markup::Html, complement: conventions.complement }
 }
 
 /// `4 variables, from a map`.
@@ -58,10 +57,21 @@ fn outline(topic: &Topic) -> String {
         Given::Expression => "an expression",
         Given::Circuit => "a circuit",
     };
+    let features = [
+        (Property::Cyclic, "a cyclic chart"),
+        (Property::Petrick, "a cyclic core"),
+        (Property::Dominance, "dominance"),
+        (Property::Decoy, "a decoy"),
+        (Property::DontCaresMatter, "don’t-cares that matter"),
+        (Property::Wraps, "a group round an edge"),
+        (Property::FewestFails, "a cheap long cover"),
+    ];
+    let feature = features.iter().find(|feature| topic.recipe.order.wants(feature.0));
+    let with = feature.map_or(String::new(), |feature| format!(", with {}", feature.1));
     match &topic.recipe.source {
-        Source::Maps(space) => format!("{} variables, from {given}", space.variables.len()),
+        Source::Maps(space) => format!("{} variables, from {given}{with}", space.variables.len()),
         Source::Tables(space) => {
-            format!("{} items in {} sets", space.items.len(), space.names.len())
+            format!("{} items in {} sets{with}", space.items.len(), space.names.len())
         }
         Source::Fixed(_) => "A set problem".to_string(),
     }
@@ -74,11 +84,7 @@ impl Site {
     }
 
     pub(super) fn message_page(&self, message: &str) -> Result<String> {
-        self.page(
-            "practice-message",
-            "That did not work",
-            json!({ "message": message }),
-        )
+        self.page("practice-message", "That did not work", json!({ "message": message }))
     }
 
     pub(super) fn topics_page(&self) -> Result<String> {
@@ -86,26 +92,24 @@ impl Site {
             let question = &topic.recipe.question;
             let asks = text::joined(
                 question.parts.iter().map(|asked| {
-                    asked
-                        .part
-                        .name()
-                        .replace("dont-care", "don’t‑care")
-                        .replace('-', " ")
+                    asked.part.name().replace("dont-care", "don’t‑care").replace('-', " ")
                 }),
                 ", ",
             );
-            json!({ "link": format!("/new?topic={}", encoded(&topic.name)), "id": question.id, "outline": outline(topic), "asks": asks })
+            json!({
+                "link": format!("/new?topic={}", encoded(&topic.name)),
+                "id": question.id,
+                "outline": outline(topic),
+                "asks": asks,
+            })
         };
-        let banks = self
-            .topics
-            .all
-            .chunk_by(|a, b| std::ptr::eq(a.bank, b.bank));
-        let banks: Vec<Value> = banks.map(|topics| json!({ "title": topics[0].bank.title, "topics": topics.iter().map(entry).collect::<Vec<_>>() })).collect();
-        self.page(
-            "practice-topics",
-            "Practise Boolean minimisation",
-            json!({ "banks": banks }),
-        )
+        let banks = self.topics.all.chunk_by(|a, b| std::ptr::eq(a.bank, b.bank));
+        let bank = |topics: &[Topic]| {
+            let entries: Vec<Value> = topics.iter().map(entry).collect();
+            json!({ "title": topics[0].bank.title, "topics": entries })
+        };
+        let banks: Vec<Value> = banks.map(bank).collect();
+        self.page("practice-topics", "Practise Boolean minimisation", json!({ "banks": banks }))
     }
 
     pub(super) fn problem_page(
@@ -116,12 +120,9 @@ impl Site {
         answers: &Answers,
     ) -> Result<String> {
         let topic = self.topics.find(&address.topic);
-        let conventions = topic
-            .map(|topic| topic.bank.conventions)
-            .unwrap_or_default();
-        let (writer, field) = (writer(conventions), |name: &str| {
-            answers.get(name).map_or("", String::as_str)
-        });
+        let conventions = topic.map(|topic| topic.bank.conventions).unwrap_or_default();
+        let (writer, field) =
+            (writer(conventions), |name: &str| answers.get(name).map_or("", String::as_str));
         let part = |(place, part): (usize, Part)| {
             let typed = field(part.name());
             let is_judged = !notation::is_blank(typed)
@@ -148,21 +149,24 @@ impl Site {
                 ) => Some(problem.form.either(" + ", "")),
                 _ => None,
             };
+            let result = judgement
+                .as_ref()
+                .map(|judgement| VerdictValues::new(problem, "", judgement, conventions));
             json!({
                 "part": PartValues::new(writer, conventions, (0, place), question, problem),
                 "typed": shown,
                 "takes_terms": joint.is_some(),
                 "joint": joint,
-                "result": judgement.as_ref().map(|judgement| VerdictValues::new(problem, "", judgement, conventions)),
+                "result": result,
             })
         };
         let taken = field("hints").parse::<u8>().map_or(0, usize::from)
             + usize::from(field("action") == "hint");
-        let hints = if taken > 0 {
-            hints::all(problem, question, conventions)
-        } else {
-            Vec::new()
-        };
+        let hints = if taken > 0 { hints::all(problem, question, conventions) } else { Vec::new() };
+        let parts =
+            question.parts.iter().map(|asked| asked.part).enumerate().map(part).collect::<Vec<_>>();
+        let solution = (field("action") == "solution")
+            .then(|| writer.blocks(&solution::blocks(problem, question, conventions)));
         let values = json!({
             "query": address.query(),
             "another": topic.map(|topic| format!("/new?topic={}", encoded(&topic.name))),
@@ -170,16 +174,12 @@ impl Site {
             "text": topic.map(|topic| writer.markdown(&topic.recipe.question.text)),
             "statement": writer.blocks(&statement::statement(problem, question, conventions, true)),
             "map": writer.blocks(scratch_map(problem, question, conventions).as_slice()),
-            "parts": question.parts.iter().map(|asked| asked.part).enumerate().map(part).collect::<Vec<_>>(),
+            "parts": parts,
             "hints": hints.iter().take(taken).map(|hint| writer.line(hint)).collect::<Vec<_>>(),
             "more_hints": taken == 0 || taken < hints.len(),
-            "solution": (field("action") == "solution").then(|| writer.blocks(&solution::blocks(problem, question, conventions))),
+            "solution": solution,
         });
-        self.page(
-            "practice-problem",
-            topic.map_or("Practice", |topic| &topic.bank.title),
-            values,
-        )
+        self.page("practice-problem", topic.map_or("Practice", |topic| &topic.bank.title), values)
     }
 
     /// The flag says whether the function could be solved, or none was given yet.
@@ -188,21 +188,24 @@ impl Site {
         let working = (!notation::is_blank(&pasted.function))
             .then(|| working(pasted, conventions))
             .transpose();
-        let (message, caret) = working.as_ref().err().map_or(("", ""), |error| {
-            error.split_once('\n').unwrap_or((error, ""))
-        });
+        let (message, caret) = working
+            .as_ref()
+            .err()
+            .map_or(("", ""), |error| error.split_once('\n').unwrap_or((error, "")));
+        let solution = working
+            .as_ref()
+            .ok()
+            .and_then(Option::as_ref)
+            .map(|blocks| writer(conventions).blocks(blocks));
         let values = json!({
             "function": text::excerpt(&pasted.function, LONGEST_FUNCTION),
             "form": pasted.form,
             "cost": pasted.cost,
             "message": message,
             "caret": caret,
-            "solution": working.as_ref().ok().and_then(Option::as_ref).map(|blocks| writer(conventions).blocks(blocks)),
+            "solution": solution,
         });
-        Ok((
-            working.is_ok(),
-            self.page("practice-solver", "Solve your own function", values)?,
-        ))
+        Ok((working.is_ok(), self.page("practice-solver", "Solve your own function", values)?))
     }
 }
 
@@ -212,34 +215,21 @@ fn scratch_map(problem: &Problem, question: &Question, conventions: Conventions)
         return None;
     };
     let is_useful = question.given != Given::Kmap
-        && !question
-            .parts
-            .iter()
-            .all(|asked| asked.part.is_description());
+        && !question.parts.iter().all(|asked| asked.part.is_description());
     (is_useful && Shown::new(problem, conventions).fits_map()).then(|| {
         Block::Figure(
-            Kmap {
-                selectable: true,
-                ..Kmap::of(conventions, &problem.variables, &problem.map())
-            }
-            .figure(),
+            Kmap { selectable: true, ..Kmap::of(conventions, &problem.variables, &problem.map()) }
+                .figure(),
         )
     })
 }
 
 fn working(pasted: &Pasted, conventions: Conventions) -> Result<Vec<Block>, String> {
     if pasted.function.len() > LONGEST_FUNCTION {
-        return Err(format!(
-            "A function here is at most {LONGEST_FUNCTION} characters long."
-        ));
+        return Err(format!("A function here is at most {LONGEST_FUNCTION} characters long."));
     }
-    let definition = Definition::parse(&pasted.function).map_err(|fault| {
-        format!(
-            "{}\n{}",
-            fault.hint,
-            text::caret(&pasted.function, fault.at)
-        )
-    })?;
+    let definition = Definition::parse(&pasted.function)
+        .map_err(|fault| format!("{}\n{}", fault.hint, text::caret(&pasted.function, fault.at)))?;
     if definition.variables.len() > BANK_VARIABLES {
         return Err(format!(
             "This has {} variables, and the limit here is {BANK_VARIABLES}.",
@@ -248,19 +238,11 @@ fn working(pasted: &Pasted, conventions: Conventions) -> Result<Vec<Block>, Stri
     }
     let name = definition.name.clone();
     let problem = FunctionProblem::new(definition, pasted.form, pasted.cost);
-    let shown = Shown {
-        problem: &problem,
-        name: &name,
-        conventions,
-    };
-    let steps = solution::lecture(
-        shown,
-        problem.goal(),
-        true,
-        &mut Budget::steps(STEPS_PER_REQUEST),
-    );
+    let shown = Shown { problem: &problem, name: &name, conventions };
+    let steps =
+        solution::lecture(shown, problem.goal(), true, &mut Budget::steps(STEPS_PER_REQUEST));
     let steps = steps.map_err(|_| {
         "This function takes too much work for this page. Try one with fewer primes.".to_string()
     })?;
-    Ok([vec![Block::Display(shown.row_lists(pasted.form))], steps].concat())
+    Ok([vec![Block::Display(shown.definition())], steps].concat())
 }

@@ -26,8 +26,9 @@ const MOST_ADDRESS_BYTES: usize = 16 << 10;
 const MOST_IN_FLIGHT: usize = 1024;
 const MOST_TIME: Duration = Duration::from_secs(20);
 
-const POLICY: &str = "default-src 'none'; style-src 'self'; script-src 'self'; connect-src 'self'; img-src data:; \
-    form-action 'self'; base-uri 'none'; frame-ancestors 'none'";
+const POLICY: &str = "default-src 'none'; style-src 'self'; script-src 'self'; connect-src \
+                      'self'; img-src data:; form-action 'self'; base-uri 'none'; frame-ancestors \
+                      'none'";
 
 #[derive(Clone)]
 struct Shared {
@@ -69,24 +70,17 @@ pub(super) fn router(site: &'static Site) -> Router {
 
 async fn guard(State(shared): State<Shared>, request: Request, next: Next) -> Response {
     let busy = || {
-        shared.site.refuse(
-            StatusCode::SERVICE_UNAVAILABLE,
-            "The site is busy. Try again in a moment.",
-        )
+        shared
+            .site
+            .refuse(StatusCode::SERVICE_UNAVAILABLE, "The site is busy. Try again in a moment.")
     };
     let mut response = match shared.in_flight.try_acquire() {
-        _ if request
-            .uri()
-            .query()
-            .is_some_and(|query| query.len() > MOST_ADDRESS_BYTES) =>
-        {
-            shared
-                .site
-                .refuse(StatusCode::URI_TOO_LONG, "That address is too long.")
+        _ if request.uri().query().is_some_and(|query| query.len() > MOST_ADDRESS_BYTES) => {
+            shared.site.refuse(StatusCode::URI_TOO_LONG, "That address is too long.")
         }
-        Ok(_permit) => tokio::time::timeout(MOST_TIME, next.run(request))
-            .await
-            .unwrap_or_else(|_| busy()),
+        Ok(_permit) => {
+            tokio::time::timeout(MOST_TIME, next.run(request)).await.unwrap_or_else(|_| busy())
+        }
         Err(_) => busy(),
     };
     let headers = [
@@ -128,10 +122,7 @@ impl Shared {
         // The permit goes with the job, which runs on even if the client has left.
         let done = tokio::task::spawn_blocking(move || (job(site), permit).0).await;
         done.unwrap_or_else(|_| {
-            site.refuse(
-                StatusCode::INTERNAL_SERVER_ERROR,
-                "Something went wrong on our side.",
-            )
+            site.refuse(StatusCode::INTERNAL_SERVER_ERROR, "Something went wrong on our side.")
         })
     }
 
@@ -151,11 +142,7 @@ impl Shared {
             );
         };
         // A problem that this site did not draw may be as hard as the limits allow.
-        let weight = if address.is_signed_by(self.site) {
-            weight
-        } else {
-            Weight::Heavy
-        };
+        let weight = if address.is_signed_by(self.site) { weight } else { Weight::Heavy };
         let open = move |site: &'static Site| match address.open(site) {
             Ok((question, problem)) => job(site, &address, &question, &problem),
             Err(message) => site.refuse(StatusCode::BAD_REQUEST, &message),
@@ -165,9 +152,7 @@ impl Shared {
 }
 
 async fn not_found(State(shared): State<Shared>) -> Response {
-    shared
-        .site
-        .refuse(StatusCode::NOT_FOUND, "There is no such page here.")
+    shared.site.refuse(StatusCode::NOT_FOUND, "There is no such page here.")
 }
 
 async fn topics(State(shared): State<Shared>) -> Response {
@@ -181,10 +166,7 @@ async fn asset(State(shared): State<Shared>, uri: Uri) -> Response {
         "text/javascript; charset=utf-8"
     };
     (
-        [
-            (header::CONTENT_TYPE, kind),
-            (header::CACHE_CONTROL, "max-age=300"),
-        ],
+        [(header::CONTENT_TYPE, kind), (header::CACHE_CONTROL, "max-age=300")],
         shared.site.templates.asset(&uri.path()[1..]).unwrap_or(""),
     )
         .into_response()
@@ -208,16 +190,7 @@ async fn new_problem(State(shared): State<Shared>, Query(chosen): Query<Chosen>)
         .into_response(),
         Err(error) => respond(StatusCode::INTERNAL_SERVER_ERROR, Err(error)),
     };
-    shared
-        .work(
-            if topic.is_ready() {
-                Weight::Light
-            } else {
-                Weight::Heavy
-            },
-            draw,
-        )
-        .await
+    shared.work(if topic.is_ready() { Weight::Light } else { Weight::Heavy }, draw).await
 }
 
 async fn show_problem(
@@ -232,21 +205,12 @@ async fn answer_problem(
     address: Result<Query<Address>, QueryRejection>,
     Form(answers): Form<Answers>,
 ) -> Response {
-    let is_heavy = answers
-        .get("action")
-        .is_some_and(|action| action == "solution")
+    let is_heavy = answers.get("action").is_some_and(|action| action == "solution")
         || answers.values().any(|answer| answer.len() > 2000);
-    let weight = if is_heavy {
-        Weight::Heavy
-    } else {
-        Weight::Light
-    };
+    let weight = if is_heavy { Weight::Heavy } else { Weight::Light };
     shared
         .with_problem(address, weight, move |site, address, question, problem| {
-            respond(
-                StatusCode::OK,
-                site.problem_page(address, question, problem, &answers),
-            )
+            respond(StatusCode::OK, site.problem_page(address, question, problem, &answers))
         })
         .await
 }
@@ -261,11 +225,7 @@ async fn select_group(
     address: Result<Query<Address>, QueryRejection>,
     Query(selection): Query<Selection>,
 ) -> Response {
-    let cells: Vec<u32> = selection
-        .cells
-        .split(',')
-        .filter_map(|cell| cell.parse().ok())
-        .collect();
+    let cells: Vec<u32> = selection.cells.split(',').filter_map(|cell| cell.parse().ok()).collect();
     let reply = move |_: &Site, _: &Address, _: &_, problem: &Problem| {
         let term = if let Problem::Function(problem) = problem {
             group::term(problem, &cells)
@@ -276,25 +236,16 @@ async fn select_group(
             |message| json!({ "message": message }),
             |term| json!({ "message": format!("These cells are the term {term}."), "term": term }),
         );
-        (
-            [(header::CONTENT_TYPE, "application/json")],
-            reply.to_string(),
-        )
-            .into_response()
+        ([(header::CONTENT_TYPE, "application/json")], reply.to_string()).into_response()
     };
     shared.with_problem(address, Weight::Light, reply).await
 }
 
 async fn solve(State(shared): State<Shared>, Form(pasted): Form<Pasted>) -> Response {
     let page = move |site: &'static Site| match site.solver_page(&pasted) {
-        Ok((is_solved, page)) => respond(
-            if is_solved {
-                StatusCode::OK
-            } else {
-                StatusCode::BAD_REQUEST
-            },
-            Ok(page),
-        ),
+        Ok((is_solved, page)) => {
+            respond(if is_solved { StatusCode::OK } else { StatusCode::BAD_REQUEST }, Ok(page))
+        }
         Err(error) => respond(StatusCode::INTERNAL_SERVER_ERROR, Err(error)),
     };
     shared.work(Weight::Heavy, page).await

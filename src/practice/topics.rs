@@ -56,21 +56,15 @@ impl Topics {
         }
         if all.is_empty() {
             return Err(Error::new(
-                "every problem of this bank is fixed, and those are left out: pass --fixed to offer them, solutions and all",
+                "every problem of this bank is fixed, and those are left out: pass --fixed to \
+                 offer them, solutions and all",
             ));
         }
         // The instructor should hear of an impossible order now, and not from a student.
-        all.iter()
-            .filter(|_| is_own)
-            .try_for_each(|topic| topic.pool().map(drop))?;
+        all.iter().filter(|_| is_own).try_for_each(|topic| topic.pool().map(drop))?;
         Ok(Self {
             all,
-            key: digest(
-                &banks
-                    .iter()
-                    .map(|(_, bank)| bank.source.as_str())
-                    .collect::<Vec<_>>(),
-            ),
+            key: digest(&banks.iter().map(|(_, bank)| bank.source.as_str()).collect::<Vec<_>>()),
         })
     }
 
@@ -95,8 +89,6 @@ impl Topic {
     }
 
     pub(super) fn draw(&self) -> Result<Problem> {
-        Ok(self
-            .pool()?
-            .draw(&mut Stream::named(&[SEED, &random::fresh_seed()?])))
+        Ok(self.pool()?.draw(&mut Stream::named(&[SEED, &random::fresh_seed()?])))
     }
 }

@@ -25,13 +25,8 @@ pub(crate) struct CoveringProblem {
 impl CoveringProblem {
     pub(crate) fn chart(&self) -> Chart {
         let mut items_of = Lists::default();
-        self.sets
-            .iter()
-            .for_each(|set| items_of.push(set.items.iter().copied()));
-        let costs = self.sets.iter().map(|set| Cost {
-            first: set.price.0,
-            second: 0,
-        });
+        self.sets.iter().for_each(|set| items_of.push(set.items.iter().copied()));
+        let costs = self.sets.iter().map(|set| Cost { first: set.price.0, second: 0 });
         Chart::new(self.items.len(), items_of, costs.collect())
     }
 
@@ -40,26 +35,13 @@ impl CoveringProblem {
     }
 
     pub(crate) fn price_of(&self, cover: &[u32]) -> Price {
-        Decimal(
-            cover
-                .iter()
-                .map(|&set| self.sets[set as usize].price.0)
-                .sum(),
-        )
+        Decimal(cover.iter().map(|&set| self.sets[set as usize].price.0).sum())
     }
 
     /// With cents if any price of the table has them, so that a column of prices lines up.
     pub(crate) fn dollars(&self, price: Price) -> String {
         let has_cents = self.sets.iter().any(|set| !set.price.is_whole());
-        format!(
-            "{}{}",
-            price.dollars(),
-            if has_cents && price.is_whole() {
-                ".00"
-            } else {
-                ""
-            }
-        )
+        format!("{}{}", price.dollars(), if has_cents && price.is_whole() { ".00" } else { "" })
     }
 
     /// The first item that `cover` does not buy.
@@ -73,10 +55,7 @@ impl CoveringProblem {
     }
 
     pub(crate) fn names_of(&self, cover: &[u32]) -> Vec<&str> {
-        cover
-            .iter()
-            .map(|&set| self.names[set as usize].as_str())
-            .collect()
+        cover.iter().map(|&set| self.names[set as usize].as_str()).collect()
     }
 
     /// `C1, C2`.

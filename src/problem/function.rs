@@ -22,36 +22,16 @@ pub(crate) struct FunctionProblem {
 
 impl FunctionProblem {
     pub(crate) fn new(definition: Definition, form: Form, cost: CostModel) -> Self {
-        let Definition {
-            variables,
-            entered,
-            function,
-            expression,
-            ..
-        } = definition;
-        Self {
-            variables: variables.into(),
-            entered,
-            function,
-            form,
-            cost,
-            expression,
-        }
+        let Definition { variables, entered, function, expression, .. } = definition;
+        Self { variables: variables.into(), entered, function, form, cost, expression }
     }
 
     pub(crate) fn goal(&self) -> Goal {
-        Goal {
-            form: self.form,
-            cost: self.cost,
-            hazard_free: false,
-        }
+        Goal { form: self.form, cost: self.cost, hazard_free: false }
     }
 
     pub(crate) fn hazard_free_goal(&self) -> Goal {
-        Goal {
-            hazard_free: true,
-            ..self.goal()
-        }
+        Goal { hazard_free: true, ..self.goal() }
     }
 
     pub(crate) fn minimum(&self, limit: usize, budget: &mut Budget) -> Minimum {

@@ -17,13 +17,7 @@ pub(crate) fn answer(problem: &Problem, part: Part) -> String {
 
 /// A term for each of the rows that `form` groups.
 pub(crate) fn canonical(problem: &FunctionProblem, form: Form) -> Vec<Cube> {
-    problem
-        .function
-        .grouped_in(form)
-        .ones
-        .rows()
-        .map(Cube::row)
-        .collect()
+    problem.function.grouped_in(form).ones.rows().map(Cube::row).collect()
 }
 
 /// The minimum that the worked solution arrives at, so that the key and the working agree.
@@ -35,31 +29,18 @@ pub(crate) fn worked_cover(problem: &FunctionProblem) -> Vec<Cube> {
     }
     match Steps::of(&problem.function, problem.goal(), budget) {
         Ok(steps) => steps.result(),
-        Err(_) => problem
-            .minimum(1, &mut key_budget())
-            .solutions
-            .swap_remove(0),
+        Err(_) => problem.minimum(1, &mut key_budget()).solutions.swap_remove(0),
     }
 }
 
 fn of_function(problem: &FunctionProblem, part: Part) -> String {
-    let FunctionProblem {
-        variables,
-        function,
-        form,
-        ..
-    } = problem;
+    let FunctionProblem { variables, function, form, .. } = problem;
     let budget = &mut key_budget();
     let minimum = || problem.minimum(1, &mut key_budget());
     let covers =
         |covers: &[Vec<Cube>]| joined(covers.iter().map(|cover| problem.written(cover)), "; ");
     let terms = |terms: &[Cube]| {
-        print::or_none(joined(
-            terms
-                .iter()
-                .map(|&term| print::term(term, variables, *form)),
-            ", ",
-        ))
+        print::or_none(joined(terms.iter().map(|&term| print::term(term, variables, *form)), ", "))
     };
     match part {
         Part::Minimum => problem.written(&worked_cover(problem)),
@@ -95,9 +76,8 @@ fn of_function(problem: &FunctionProblem, part: Part) -> String {
         Part::Minterms => print::rows(&function.ones),
         Part::Maxterms => print::rows(&function.zeros()),
         Part::TruthTable => {
-            let cells: Vec<char> = (0..1 << variables.len())
-                .map(|row| print::cell(function.cell(row)))
-                .collect();
+            let cells: Vec<char> =
+                (0..1 << variables.len()).map(|row| print::cell(function.cell(row))).collect();
             joined(cells.chunks(4).map(String::from_iter), " ")
         }
         Part::DontCareValues => print::rows(&problem.dont_cares_made_one(&worked_cover(problem))),
@@ -113,10 +93,9 @@ fn of_table(table: &CoveringProblem, part: Part) -> String {
         Part::AllMinimum => covers(&table.cheapest(LONGEST_LIST, budget).covers),
         Part::Irredundant => covers(&cover::irredundant(&table.chart(), LONGEST_LIST, budget).0),
         Part::Essentials => table.written(&table.chart().essentials()),
-        Part::Cost => table
-            .price_of(&table.cheapest(1, budget).covers[0])
-            .dollars()
-            .replace('$', ""),
+        Part::Cost => {
+            table.price_of(&table.cheapest(1, budget).covers[0]).dollars().replace('$', "")
+        }
         _ => table.written(&cover::by_hand::work(&table.chart(), budget).cover),
     }
 }

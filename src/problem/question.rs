@@ -162,20 +162,14 @@ pub(crate) struct Asked {
 impl Asked {
     /// Shares `points` by weight, in hundredths where it can, so that the shares add up exactly.
     pub(crate) fn sharing(points: Points, weights: &[(Part, Points)]) -> Vec<Self> {
-        let unit = if points == points.rounded() && points >= Points::ONE.scaled(1, 2) {
-            100
-        } else {
-            1
-        };
+        let unit =
+            if points == points.rounded() && points >= Points::ONE.scaled(1, 2) { 100 } else { 1 };
         let total: u64 = weights.iter().map(|weight| weight.1.0).sum();
         let (mut weight_so_far, mut given) = (0, 0);
         let share = |&(part, weight): &(Part, Points)| {
             weight_so_far += weight.0;
             let due = Decimal::<4>(points.0 / unit).scaled(weight_so_far, total).0 * unit;
-            Self {
-                part,
-                points: Decimal(due - std::mem::replace(&mut given, due)),
-            }
+            Self { part, points: Decimal(due - std::mem::replace(&mut given, due)) }
         };
         weights.iter().map(share).collect()
     }
@@ -210,13 +204,7 @@ impl Question {
         Self {
             id: id.to_string(),
             text: String::new(),
-            parts: parts
-                .iter()
-                .map(|&part| Asked {
-                    part,
-                    points: Points::ONE,
-                })
-                .collect(),
+            parts: parts.iter().map(|&part| Asked { part, points: Points::ONE }).collect(),
             credit: Credit::default(),
             given: Given::default(),
             method: Method::default(),
@@ -242,19 +230,12 @@ impl Question {
     /// `2b`, or just `2` for a question with one part. Both places count from 0.
     pub(crate) fn label(&self, number: usize, part: usize) -> String {
         let letter = ('a'..='z').nth(part).filter(|_| self.parts.len() > 1);
-        format!(
-            "{}{}",
-            number + 1,
-            letter.map(String::from).unwrap_or_default()
-        )
+        format!("{}{}", number + 1, letter.map(String::from).unwrap_or_default())
     }
 }
 
 /// A sheet's key as it is compared: students change its case, its spaces and its hyphens.
 pub(crate) fn plain_key(key: &str) -> String {
     use unicode_normalization::UnicodeNormalization;
-    key.nfkc()
-        .filter(|c| c.is_alphanumeric() || *c == '.')
-        .flat_map(char::to_lowercase)
-        .collect()
+    key.nfkc().filter(|c| c.is_alphanumeric() || *c == '.').flat_map(char::to_lowercase).collect()
 }

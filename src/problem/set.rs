@@ -20,11 +20,7 @@ pub(crate) fn digest(parts: &[&str]) -> String {
         hasher.update(part.as_bytes());
         hasher.update([0]);
     }
-    hasher
-        .finalize()
-        .iter()
-        .map(|byte| format!("{byte:02x}"))
-        .collect()
+    hasher.finalize().iter().map(|byte| format!("{byte:02x}")).collect()
 }
 
 /// One student's homework: a problem for each question of the set.
@@ -64,15 +60,11 @@ impl IssuedSet {
         seed: &str,
         questions: Vec<Question>,
     ) -> Self {
-        let orders = questions
-            .iter()
-            .flat_map(|question| [question.id.as_str(), &question.order]);
+        let orders = questions.iter().flat_map(|question| [question.id.as_str(), &question.order]);
         let id = digest(&["set", seed].into_iter().chain(orders).collect::<Vec<_>>());
         // A leading letter keeps a spreadsheet from taking the id for a number.
-        let start = id
-            .find(|c: char| c.is_ascii_alphabetic())
-            .filter(|&start| start < 58)
-            .unwrap_or(0);
+        let start =
+            id.find(|c: char| c.is_ascii_alphabetic()).filter(|&start| start < 58).unwrap_or(0);
         Self {
             version: VERSION,
             id: id[start..start + 6].to_string(),
@@ -122,11 +114,7 @@ impl IssuedSet {
     /// Indented, but with each student on one line, so that a late student is a one-line change.
     pub(crate) fn write_json(&self, out: &mut dyn Write) -> std::io::Result<()> {
         let heading = serde_json::to_string_pretty(self)?;
-        write!(
-            out,
-            "{},\n  \"students\": [",
-            heading.trim_end_matches('}').trim_end()
-        )?;
+        write!(out, "{},\n  \"students\": [", heading.trim_end_matches('}').trim_end())?;
         for (index, issued) in self.students.iter().enumerate() {
             out.write_all(if index == 0 { b"\n    " } else { b",\n    " })?;
             serde_json::to_writer(&mut *out, &StoredStudent::of(issued, &self.questions))?;
@@ -152,29 +140,26 @@ impl IssuedSet {
         }
         let damaged = |cause: serde_json::Error| {
             let message = cause.to_string();
-            let message = message
-                .rsplit_once(" at line ")
-                .map_or(message.as_str(), |parts| parts.0);
-            Error::new(format!(
-                "this is not a set.json as `generate` writes it: {message}"
-            ))
-            .at(json, cause.line(), cause.column().max(1))
+            let message =
+                message.rsplit_once(" at line ").map_or(message.as_str(), |parts| parts.0);
+            Error::new(format!("this is not a set.json as `generate` writes it: {message}")).at(
+                json,
+                cause.line(),
+                cause.column().max(1),
+            )
         };
-        let version = serde_json::from_str::<Versioned>(json)
-            .map_err(damaged)?
-            .version;
+        let version = serde_json::from_str::<Versioned>(json).map_err(damaged)?.version;
         if version != VERSION {
             return Err(Error::new(format!(
-                "this set has format version {version}, and this release reads {VERSION}: upgrade implicant"
+                "this set has format version {version}, and this release reads {VERSION}: upgrade \
+                 implicant"
             )));
         }
         let mut set: Self = serde_json::from_str(json).map_err(damaged)?;
         let class: Class = serde_json::from_str(json).map_err(damaged)?;
         if let (true, Some(first)) = (set.questions.is_empty(), class.students.first()) {
-            set.questions = first
-                .problem_ids()
-                .map(|id| Question::asking(id, &[Part::Minimum]))
-                .collect();
+            set.questions =
+                first.problem_ids().map(|id| Question::asking(id, &[Part::Minimum])).collect();
         }
         let mut ids = HashSet::new();
         for stored in class.students {
@@ -187,8 +172,7 @@ impl IssuedSet {
             if !ids.insert(stored.student.id.clone()) {
                 return Err(fault("is listed twice".to_string()));
             }
-            set.students
-                .push(stored.into_issued(&set.questions).map_err(fault)?);
+            set.students.push(stored.into_issued(&set.questions).map_err(fault)?);
         }
         Ok(set)
     }

@@ -63,10 +63,7 @@ impl StoredStudent {
             .iter()
             .zip(&issued.problems)
             .map(|(question, problem)| StoredProblem::of(&question.id, problem));
-        Self {
-            student: issued.student.clone(),
-            problems: problems.collect(),
-        }
+        Self { student: issued.student.clone(), problems: problems.collect() }
     }
 
     pub(super) fn problem_ids(&self) -> impl Iterator<Item = &str> {
@@ -74,33 +71,20 @@ impl StoredStudent {
     }
 
     pub(super) fn into_issued(self, questions: &[Question]) -> Result<Issued, String> {
-        if !self
-            .problem_ids()
-            .eq(questions.iter().map(|question| question.id.as_str()))
-        {
+        if !self.problem_ids().eq(questions.iter().map(|question| question.id.as_str())) {
             return Err("the problems are not those of the set's questions".to_string());
         }
         let read = |(stored, question): (StoredProblem, &Question)| {
             let problem = stored.into_problem().and_then(|problem| {
-                let fits = question
-                    .parts
-                    .iter()
-                    .all(|asked| asked.part.applies_to(problem.kind()));
+                let fits = question.parts.iter().all(|asked| asked.part.applies_to(problem.kind()));
                 fits.then_some(problem)
                     .ok_or("it is asked something that does not apply to its kind")
             });
             problem.map_err(|reason| format!("problem {}: {reason}", question.id))
         };
-        let problems = self
-            .problems
-            .into_iter()
-            .zip(questions)
-            .map(read)
-            .collect::<Result<_, _>>()?;
-        Ok(Issued {
-            student: self.student,
-            problems,
-        })
+        let problems =
+            self.problems.into_iter().zip(questions).map(read).collect::<Result<_, _>>()?;
+        Ok(Issued { student: self.student, problems })
     }
 }
 
@@ -189,10 +173,8 @@ impl StoredProblem {
                 .collect();
             entered.dedup();
         }
-        let on_map = self
-            .variables
-            .filter(|names| !names.is_empty())
-            .ok_or("it has no variables")?;
+        let on_map =
+            self.variables.filter(|names| !names.is_empty()).ok_or("it has no variables")?;
         let variables = [on_map.as_slice(), &entered].concat();
         if variables.len() > BANK_VARIABLES || names::fault(&variables).is_some() {
             return Err("its variables are too many or badly named");
@@ -202,9 +184,7 @@ impl StoredProblem {
             (Cell::DontCare, self.dc.unwrap_or_default()),
         ];
         for (literal, rows) in self.entered {
-            let place = entered
-                .iter()
-                .position(|name| name == literal.trim_end_matches('\''));
+            let place = entered.iter().position(|name| name == literal.trim_end_matches('\''));
             lists.push((
                 Cell::Entered(
                     place.ok_or("an entered variable is not listed")? as u8,
@@ -222,16 +202,10 @@ impl StoredProblem {
                     .ok_or("a row is out of range or listed twice")? = cell;
             }
         }
-        let expression = self
-            .expression
-            .map(|text| notation::read_answer(&text, &variables))
-            .transpose();
+        let expression =
+            self.expression.map(|text| notation::read_answer(&text, &variables)).transpose();
         Ok(FunctionProblem {
-            function: EnteredMap {
-                cells,
-                entered: entered.len(),
-            }
-            .written_out(),
+            function: EnteredMap { cells, entered: entered.len() }.written_out(),
             variables: variables.into(),
             entered: entered.len(),
             form: self.form.unwrap_or_default(),
@@ -243,26 +217,15 @@ impl StoredProblem {
     fn into_covering(self) -> Result<CoveringProblem, &'static str> {
         let priced = |set: &StoredSet| -> Result<PricedSet, &str> {
             let places = set.covers.iter().map(|item| {
-                self.items
-                    .iter()
-                    .position(|known| known == item)
-                    .map(|place| place as u32)
+                self.items.iter().position(|known| known == item).map(|place| place as u32)
             });
-            let mut items: Vec<u32> = places
-                .collect::<Option<_>>()
-                .ok_or("a set covers an item that is not listed")?;
+            let mut items: Vec<u32> =
+                places.collect::<Option<_>>().ok_or("a set covers an item that is not listed")?;
             items.sort_unstable();
             items.dedup();
-            Ok(PricedSet {
-                price: set.cost,
-                items,
-            })
+            Ok(PricedSet { price: set.cost, items })
         };
-        let sets = self
-            .sets
-            .iter()
-            .map(priced)
-            .collect::<Result<Vec<_>, _>>()?;
+        let sets = self.sets.iter().map(priced).collect::<Result<Vec<_>, _>>()?;
         let all: Vec<u32> = (0..sets.len() as u32).collect();
         let table = CoveringProblem {
             items: self.items.into(),

@@ -46,10 +46,7 @@ fn is_reserved(name: &str) -> bool {
     let stem = name.split('.').next().unwrap_or("").to_ascii_lowercase();
     matches!(stem.as_str(), "con" | "prn" | "aux" | "nul")
         || (stem.len() == 4
-            && matches!(
-                stem.trim_end_matches(|c: char| c.is_ascii_digit()),
-                "com" | "lpt"
-            ))
+            && matches!(stem.trim_end_matches(|c: char| c.is_ascii_digit()), "com" | "lpt"))
 }
 
 impl Student {

@@ -17,34 +17,18 @@ pub(crate) fn answer_sheet(set: &IssuedSet, issued: &Issued, filled: bool) -> St
     comment(&mut out, &set.title);
     comment(
         &mut out,
-        "Type each answer after its colon, and save this file as plain text. Write NOT as A', AND as AB, and OR as A + B.",
+        "Type each answer after its colon, and save this file as plain text. Write NOT as A', AND \
+         as AB, and OR as A + B.",
     );
-    out.push_str(&format!(
-        "set: {}\nstudent: {}\n",
-        set.id, issued.student.id
-    ));
+    out.push_str(&format!("set: {}\nstudent: {}\n", set.id, issued.student.id));
     for (number, (question, problem)) in set.questions.iter().zip(&issued.problems).enumerate() {
         for (place, asked) in question.parts.iter().enumerate() {
             out.push('\n');
-            let words = write::text::line(&prompt::prompt(
-                problem,
-                question,
-                asked.part,
-                set.conventions,
-            ));
-            comment(
-                &mut out,
-                &format!("{}. {words}", question.label(number, place)),
-            );
-            comment(
-                &mut out,
-                &format!("Write {}.", prompt::format_hint(problem, asked.part)),
-            );
-            let answer = if filled {
-                key::answer(problem, asked.part)
-            } else {
-                String::new()
-            };
+            let words =
+                write::text::line(&prompt::prompt(problem, question, asked.part, set.conventions));
+            comment(&mut out, &format!("{}. {words}", question.label(number, place)));
+            comment(&mut out, &format!("Write {}.", prompt::format_hint(problem, asked.part)));
+            let answer = if filled { key::answer(problem, asked.part) } else { String::new() };
             out.push_str(&format!("{}: {answer}\n", question.key(asked.part)));
         }
     }

@@ -61,7 +61,7 @@ impl Inlines for Line {
 /// Words, formulas and other lines, run together.
 macro_rules! words {
     ($($part:expr),* $(,)?) => {
-        <[$crate::render::block::Line]>::concat(&[$($crate::render::block::Inlines::inlines($part)),*])
+        [$($crate::render::block::Inlines::inlines($part)),*].concat()
     };
 }
 pub(crate) use words;
@@ -96,11 +96,7 @@ pub(crate) struct Table {
 impl Table {
     /// Cut into tables of at most `most` rows, since a table cannot break across pages.
     pub(crate) fn pieces(self, most: usize) -> Vec<Block> {
-        let length = self
-            .rows
-            .len()
-            .div_ceil(self.rows.len().div_ceil(most).max(1))
-            .max(1);
+        let length = self.rows.len().div_ceil(self.rows.len().div_ceil(most).max(1)).max(1);
         let piece = |(index, rows): (usize, &[Vec<Line>])| {
             let ruled = self
                 .ruled

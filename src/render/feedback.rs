@@ -45,15 +45,10 @@ impl<'a> VerdictValues<'a> {
             Verdict::Unreadable => "Could not be read",
             Verdict::Blank => "No answer",
         };
-        let (message, caret) = judgement
-            .message
-            .split_once('\n')
-            .unwrap_or((&judgement.message, ""));
-        let figure = Writer {
-            markup: Markup::Html,
-            complement: conventions.complement,
-        }
-        .blocks(own_map(problem, judgement, conventions).as_slice());
+        let (message, caret) =
+            judgement.message.split_once('\n').unwrap_or((&judgement.message, ""));
+        let figure = Writer { markup: Markup::Html, complement: conventions.complement }
+            .blocks(own_map(problem, judgement, conventions).as_slice());
         Self {
             verdict: judgement.verdict,
             heading,
@@ -74,31 +69,17 @@ fn own_map(problem: &Problem, judgement: &Judgement, conventions: Conventions) -
     let names = &problem.variables;
     let groups = judgement.groups.iter().flat_map(|(form, cubes)| {
         cubes.iter().map(|&cube| {
-            (
-                cube,
-                words![print::formula(
-                    &Expr::of_term(cube, names.len(), *form),
-                    names
-                )],
-            )
+            (cube, words![print::formula(&Expr::of_term(cube, names.len(), *form), names)])
         })
     });
     let groups: Vec<_> = groups.take(MOST_GROUPS + 1).collect();
-    let groups = if groups.len() > MOST_GROUPS {
-        Vec::new()
-    } else {
-        groups
-    };
+    let groups = if groups.len() > MOST_GROUPS { Vec::new() } else { groups };
     let has_something = !groups.is_empty() || judgement.counterexample.is_some();
     let map = (has_something && names.len() <= MAP_VARIABLES)
         .then(|| EnteredMap::plain(&problem.function))?;
     Some(Block::Figure(
-        Kmap {
-            groups,
-            failing: judgement.counterexample,
-            ..Kmap::of(conventions, names, &map)
-        }
-        .figure(),
+        Kmap { groups, failing: judgement.counterexample, ..Kmap::of(conventions, names, &map) }
+            .figure(),
     ))
 }
 
@@ -131,10 +112,7 @@ struct PageValues<'a> {
 }
 
 pub(crate) fn page(set: &IssuedSet, marks: &Marks, templates: &Templates) -> Result<String> {
-    let writer = Writer {
-        markup: Markup::Html,
-        complement: set.conventions.complement,
-    };
+    let writer = Writer { markup: Markup::Html, complement: set.conventions.complement };
     let problem = |parts| problem_values(set, &set.students[marks.seat].problems, parts, writer);
     let values = PageValues {
         title: &set.title,
@@ -156,11 +134,7 @@ pub(crate) fn page(set: &IssuedSet, marks: &Marks, templates: &Templates) -> Res
         paper: set.conventions.paper,
         scripts: &[],
     };
-    templates.page(
-        Markup::Html,
-        frame,
-        &templates.render(Markup::Html, "feedback", &values)?,
-    )
+    templates.page(Markup::Html, frame, &templates.render(Markup::Html, "feedback", &values)?)
 }
 
 fn problem_values<'a>(
@@ -173,24 +147,14 @@ fn problem_values<'a>(
     let (question, problem) = (&set.questions[number], &problems[number]);
     let part = |part: &'a PartMarks| PartValues {
         label: &part.label,
-        prompt: writer.line(&prompt::prompt(
-            problem,
-            question,
-            part.part,
-            set.conventions,
-        )),
+        prompt: writer.line(&prompt::prompt(problem, question, part.part, set.conventions)),
         score: part.score.rounded().to_string(),
         max: part.max.rounded().to_string(),
         result: VerdictValues::new(problem, &part.typed, &part.judgement, set.conventions),
     };
     ProblemValues {
         number: number + 1,
-        statement: writer.blocks(&statement::statement(
-            problem,
-            question,
-            set.conventions,
-            false,
-        )),
+        statement: writer.blocks(&statement::statement(problem, question, set.conventions, false)),
         parts: parts.iter().map(part).collect(),
     }
 }

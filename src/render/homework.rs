@@ -6,7 +6,7 @@ use super::block::{Inline, Line, joined, words};
 use super::statement::{self, Shown, set_name};
 use super::templates::{Frame, Templates};
 use super::write::{Markup, Writer, latex_text, markdown};
-use super::{prompt, solution};
+use super::{prompt, solution, workspace};
 use crate::error::Result;
 use crate::problem::{Conventions, Issued, IssuedSet, Part, Problem, Question, key_budget};
 use crate::text::{self, counted};
@@ -113,22 +113,9 @@ pub(crate) struct Homework<'a> {
 
 impl<'a> Homework<'a> {
     pub(crate) fn new(set: &'a IssuedSet, templates: &'a Templates, markup: Markup) -> Self {
-        let writer = Writer {
-            markup,
-            complement: set.conventions.complement,
-        };
-        let texts = set
-            .questions
-            .iter()
-            .map(|question| writer.markdown(&question.text))
-            .collect();
-        Self {
-            set,
-            templates,
-            writer,
-            instructions: writer.markdown(&set.instructions),
-            texts,
-        }
+        let writer = Writer { markup, complement: set.conventions.complement };
+        let texts = set.questions.iter().map(|question| writer.markdown(&question.text)).collect();
+        Self { set, templates, writer, instructions: writer.markdown(&set.instructions), texts }
     }
 
     pub(crate) fn markup(&self) -> Markup {
@@ -142,18 +129,11 @@ impl<'a> Homework<'a> {
             Page::Solution => format!("{}: solutions", self.set.title),
             Page::Key => format!("{}: key", self.set.title),
         };
-        let scripts: &[&str] = if page == Page::Worksheet {
-            &["preview.js", "worksheet.js"]
-        } else {
-            &[]
-        };
+        let scripts: &[&str] =
+            if page == Page::Worksheet { &["preview.js", "worksheet.js"] } else { &[] };
         self.templates.frame(
             self.markup(),
-            Frame {
-                title: &title,
-                paper: self.set.conventions.paper,
-                scripts,
-            },
+            Frame { title: &title, paper: self.set.conventions.paper, scripts },
         )
     }
 
@@ -185,11 +165,8 @@ impl<'a> Homework<'a> {
 
     /// A worksheet's values hold no answers, so no template can leak one.
     fn problem(&self, page: Page, number: usize, problem: &Problem) -> ProblemValues<'_> {
-        let (question, conventions, writer) = (
-            &self.set.questions[number],
-            self.set.conventions,
-            self.writer,
-        );
+        let (question, conventions, writer) =
+            (&self.set.questions[number], self.set.conventions, self.writer);
         let part = |place: usize| {
             let part = question.parts[place].part;
             let answer = match page {
@@ -204,7 +181,7 @@ impl<'a> Homework<'a> {
         };
         let statement = match page {
             Page::Worksheet | Page::Handout => {
-                statement::with_workspace(problem, question, conventions)
+                workspace::with_workspace(problem, question, conventions)
             }
             Page::Solution => statement::statement(problem, question, conventions, false),
             Page::Key => Vec::new(),
@@ -242,9 +219,7 @@ fn alternatives(problem: &Problem, conventions: Conventions) -> Line {
             worked.sort_unstable();
             let others = minimum.solutions.iter().filter(|&other| *other != worked);
             (
-                others
-                    .map(|other| words![Shown::new(problem, conventions).cover(other)])
-                    .collect(),
+                others.map(|other| words![Shown::new(problem, conventions).cover(other)]).collect(),
                 minimum.count,
             )
         }
@@ -263,11 +238,7 @@ fn alternatives(problem: &Problem, conventions: Conventions) -> Line {
         }
     };
     all.insert(0, prompt::answer(problem, Part::Minimum));
-    let more = if count.least() > all.len() as u128 {
-        " (and others)"
-    } else {
-        ""
-    };
+    let more = if count.least() > all.len() as u128 { " (and others)" } else { "" };
     words![all.join(&Inline::Strong(" or ".to_string())), more]
 }
 
@@ -278,36 +249,32 @@ pub(crate) fn warnings(set: &IssuedSet, with_latex: bool) -> Vec<String> {
             .chain(set.questions.iter().map(|question| &question.text))
     };
     let unusable = texts().flat_map(|text| markdown::unusable_maths(text));
-    let mut warnings: Vec<String> = unusable.map(|maths| format!("the maths `{}` is shown as typed: it has a mistake, or a command that is not supported", text::excerpt(&maths, 60))).collect();
+    let mut warnings: Vec<String> = unusable
+        .map(|maths| {
+            format!(
+                "the maths `{}` is shown as typed: it has a mistake, or a command that is not \
+                 supported",
+                text::excerpt(&maths, 60)
+            )
+        })
+        .collect();
     let people = set
         .students
         .iter()
         .flat_map(|issued| issued.student.name.iter().chain([&issued.student.id]));
-    let tables = set
-        .students
-        .iter()
-        .take(1)
-        .flat_map(|issued| &issued.problems)
-        .filter_map(|problem| {
-            if let Problem::Covering(table) = problem {
-                Some(table)
-            } else {
-                None
-            }
+    let tables =
+        set.students.iter().take(1).flat_map(|issued| &issued.problems).filter_map(|problem| {
+            if let Problem::Covering(table) = problem { Some(table) } else { None }
         });
     let words = people
         .chain([&set.title])
         .chain(texts())
         .chain(tables.flat_map(|table| table.items.iter().chain(table.names.iter())));
-    let lacking: Vec<&String> = words
-        .filter(|words| with_latex && latex_text::lacks_glyphs(words))
-        .collect();
+    let lacking: Vec<&String> =
+        words.filter(|words| with_latex && latex_text::lacks_glyphs(words)).collect();
     if let Some(first) = lacking.first() {
         let first = if first.len() > 60 {
-            first
-                .split_whitespace()
-                .find(|word| latex_text::lacks_glyphs(word))
-                .unwrap_or(first)
+            first.split_whitespace().find(|word| latex_text::lacks_glyphs(word)).unwrap_or(first)
         } else {
             first
         };
@@ -317,7 +284,11 @@ pub(crate) fn warnings(set: &IssuedSet, with_latex: bool) -> Vec<String> {
         } else {
             String::new()
         };
-        warnings.push(format!("LaTeX's standard fonts lack glyphs for `{}`{others}, so the .tex files spell them in Latin letters; the HTML keeps them", text::excerpt(first, 60)));
+        warnings.push(format!(
+            "LaTeX's standard fonts lack glyphs for `{}`{others}, so the .tex files spell them in \
+             Latin letters; the HTML keeps them",
+            text::excerpt(first, 60)
+        ));
     }
     warnings
 }

@@ -1,7 +1,7 @@
 //! From data to pages.
 //!
-//! [`statement`] and [`solution`] say what a page holds, as [`block`]s and [`figure`]s. The modules of
-//! [`write`] turn those into HTML, LaTeX or plain text, and [`templates`] lay them out.
+//! [`statement`] and [`solution`] say what a page holds, as [`block`]s and [`figure`]s. The modules
+//! of [`write`] turn those into HTML, LaTeX or plain text, and [`templates`] lay them out.
 
 pub(crate) mod answer_sheet;
 pub(crate) mod block;
@@ -13,4 +13,5 @@ pub(crate) mod report;
 pub(crate) mod solution;
 pub(crate) mod statement;
 pub(crate) mod templates;
+mod workspace;
 pub(crate) mod write;

@@ -37,10 +37,9 @@ fn of_function(shown: Shown, part: Part, has_own: bool) -> Line {
         CostModel::GateInputs => " Minimum means the fewest gate inputs, then the fewest terms.",
     };
     let (primes, solution) = (
-        problem.form.either(
-            "prime implicants",
-            "prime implicates (the largest groups of zeros, as sums)",
-        ),
+        problem
+            .form
+            .either("prime implicants", "prime implicates (the largest groups of zeros, as sums)"),
         if has_own { "your minimum" } else { "a minimum" },
     );
     let over_all = if problem.entered > 0 {
@@ -53,22 +52,13 @@ fn of_function(shown: Shown, part: Part, has_own: bool) -> Line {
         Vec::new()
     };
     let has_dont_cares = !problem.function.dont_cares.is_empty();
-    let without = if has_dont_cares {
-        " Leave the don’t-cares out."
-    } else {
-        ""
-    };
+    let without = if has_dont_cares { " Leave the don’t-cares out." } else { "" };
     match part {
         Part::Minimum => words![format!("Find a minimum {form} for "), name, ".", measure],
-        Part::AllMinimum => words![
-            format!("Find every minimum {form} for "),
-            name,
-            ".",
-            measure
-        ],
-        Part::Irredundant => words![format!(
-            "Find every {form} of primes from which no term can be dropped."
-        )],
+        Part::AllMinimum => words![format!("Find every minimum {form} for "), name, ".", measure],
+        Part::Irredundant => {
+            words![format!("Find every {form} of primes from which no term can be dropped.")]
+        }
         Part::HazardFree => words![
             format!("Find a minimum {form} for "),
             name,
@@ -79,14 +69,9 @@ fn of_function(shown: Shown, part: Part, has_own: bool) -> Line {
         Part::Essentials => words![format!("List the essential {primes}.")],
         Part::PartialSums => {
             let map = problem.map().grouped_in(problem.form);
-            let literals = map
-                .entries()
-                .into_iter()
-                .filter_map(|cell| map.literal(cell));
+            let literals = map.entries().into_iter().filter_map(|cell| map.literal(cell));
             let factors = literals.map(|literal| {
-                shown.formula(&Expr::Literal(
-                    problem.form.either(literal, literal.complement()),
-                ))
+                shown.formula(&Expr::Literal(problem.form.either(literal, literal.complement())))
             });
             let names = (0..=map.entries().len()).map(|number| shown.partial_name(number));
             words![
@@ -107,30 +92,17 @@ fn of_function(shown: Shown, part: Part, has_own: bool) -> Line {
             name,
             " as a canonical product: one sum of all the variables for each 0."
         ],
-        Part::Minterms => words![
-            "List the minterms of ",
-            name,
-            " by number.",
-            without,
-            over_all
-        ],
-        Part::Maxterms => words![
-            "List the maxterms of ",
-            name,
-            " by number.",
-            without,
-            over_all
-        ],
+        Part::Minterms => words!["List the minterms of ", name, " by number.", without, over_all],
+        Part::Maxterms => words!["List the maxterms of ", name, " by number.", without, over_all],
         Part::TruthTable => words![
             "Give the output column of the truth table of ",
             name,
             ", row 0 first.",
             over_all
         ],
-        Part::DontCareValues => words![
-            format!("For which don’t-care rows is {solution} {form} equal to 1?"),
-            over_all
-        ],
+        Part::DontCareValues => {
+            words![format!("For which don’t-care rows is {solution} {form} equal to 1?"), over_all]
+        }
         Part::Cost => words![format!(
             "How many gate inputs does {solution} {form} need? Complemented variables are free."
         )],
@@ -166,10 +138,9 @@ fn function_hint(problem: &FunctionProblem, part: Part) -> String {
         Part::Minterms | Part::Maxterms | Part::DontCareValues => {
             "row numbers with commas between them, or none".to_string()
         }
-        Part::TruthTable => format!(
-            "{}, each 0, 1 or x",
-            text::counted(1 << problem.variables.len(), "value")
-        ),
+        Part::TruthTable => {
+            format!("{}, each 0, 1 or x", text::counted(1 << problem.variables.len(), "value"))
+        }
         Part::Cost => "a number".to_string(),
     }
 }
@@ -195,8 +166,7 @@ pub(crate) fn answer(problem: &Problem, part: Part) -> Line {
                 Problem::Covering(_) => set_name(item),
             };
             super::block::joined(
-                key.split("; ")
-                    .map(|list| super::block::joined(list.split(", ").map(item), ", ")),
+                key.split("; ").map(|list| super::block::joined(list.split(", ").map(item), ", ")),
                 ";  ",
             )
         }

@@ -1,4 +1,5 @@
-//! The class report: how the marks are spread, which parts were hard, and which mistakes were common.
+//! The class report: how the marks are spread, which parts were hard, and which mistakes were
+//! common.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -15,15 +16,11 @@ use crate::problem::IssuedSet;
 use crate::text;
 
 pub(crate) fn page(set: &IssuedSet, class: &[Marks], templates: &Templates) -> Result<String> {
-    let graded: Vec<&Marks> = class
-        .iter()
-        .filter(|marks| marks.status == Status::Graded)
-        .collect();
+    let graded: Vec<&Marks> = class.iter().filter(|marks| marks.status == Status::Graded).collect();
     let mut percents: Vec<f64> = graded.iter().map(|marks| marks.percent()).collect();
     percents.sort_by(f64::total_cmp);
-    let middle = percents
-        .get(percents.len().saturating_sub(1) / 2..percents.len() / 2 + 1)
-        .unwrap_or(&[]);
+    let middle =
+        percents.get(percents.len().saturating_sub(1) / 2..percents.len() / 2 + 1).unwrap_or(&[]);
     let mean = |percents: &[f64]| {
         (percents.iter().sum::<f64>() / percents.len().max(1) as f64).round() as u32
     };
@@ -34,10 +31,8 @@ pub(crate) fn page(set: &IssuedSet, class: &[Marks], templates: &Templates) -> R
             .map(|marks| &marks.id)
             .collect::<Vec<_>>()
     };
-    let writer = Writer {
-        markup: Markup::Html,
-        complement: set.conventions.complement,
-    };
+    let writer = Writer { markup: Markup::Html, complement: set.conventions.complement };
+    let matches = classmates::matches(set, class);
     let values = json!({
         "title": set.title,
         "set": set.id,
@@ -49,18 +44,14 @@ pub(crate) fn page(set: &IssuedSet, class: &[Marks], templates: &Templates) -> R
         "histogram": writer.blocks(&[Block::Figure(histogram::figure(&percents))]),
         "parts": parts(&graded),
         "mistakes": mistakes(&graded),
-        "matches": classmates::matches(set, class).iter().map(|found| match_values(set, found)).collect::<Vec<_>>(),
+        "matches": matches.iter().map(|found| match_values(set, found)).collect::<Vec<_>>(),
     });
     let frame = Frame {
         title: &format!("{}: class report", set.title),
         paper: set.conventions.paper,
         scripts: &[],
     };
-    templates.page(
-        Markup::Html,
-        frame,
-        &templates.render(Markup::Html, "report", &values)?,
-    )
+    templates.page(Markup::Html, frame, &templates.render(Markup::Html, "report", &values)?)
 }
 
 fn parts(graded: &[&Marks]) -> Vec<Value> {
@@ -68,27 +59,19 @@ fn parts(graded: &[&Marks]) -> Vec<Value> {
         let all = || graded.iter().map(|marks| &marks.parts[place]);
         let percent =
             |part: u64, whole: u64| (100 * part + whole / 2).checked_div(whole).unwrap_or(0);
-        let correct = percent(
-            all().filter(|part| part.is_correct()).count() as u64,
-            graded.len() as u64,
-        );
-        json!({ "label": first.label, "key": first.key(), "correct": correct, "earned": percent(all().map(|part| part.score.0).sum(), all().map(|part| part.max.0).sum()) })
+        let correct =
+            percent(all().filter(|part| part.is_correct()).count() as u64, graded.len() as u64);
+        let earned =
+            percent(all().map(|part| part.score.0).sum(), all().map(|part| part.max.0).sum());
+        json!({ "label": first.label, "key": first.key(), "correct": correct, "earned": earned })
     };
-    graded
-        .first()
-        .into_iter()
-        .flat_map(|marks| marks.parts.iter().enumerate())
-        .map(part)
-        .collect()
+    graded.first().into_iter().flat_map(|marks| marks.parts.iter().enumerate()).map(part).collect()
 }
 
 fn mistakes(graded: &[&Marks]) -> Vec<Value> {
     // For each diagnosis, the place of every part that has it.
     let mut places: BTreeMap<Diagnosis, Vec<usize>> = BTreeMap::new();
-    for (place, part) in graded
-        .iter()
-        .flat_map(|marks| marks.parts.iter().enumerate())
-    {
+    for (place, part) in graded.iter().flat_map(|marks| marks.parts.iter().enumerate()) {
         if let Some(diagnosis) = part.judgement.diagnosis {
             places.entry(diagnosis).or_default().push(place);
         }
@@ -96,20 +79,25 @@ fn mistakes(graded: &[&Marks]) -> Vec<Value> {
     let mut places: Vec<_> = places.into_iter().collect();
     places.sort_by_key(|(_, places)| std::cmp::Reverse(places.len()));
     let row = |(diagnosis, places): (Diagnosis, Vec<usize>)| {
-        let labels = BTreeSet::from_iter(&places)
-            .into_iter()
-            .map(|&place| &graded[0].parts[place].label);
-        json!({ "description": diagnosis.description(), "count": places.len(), "parts": text::joined(labels, ", ") })
+        let labels =
+            BTreeSet::from_iter(&places).into_iter().map(|&place| &graded[0].parts[place].label);
+        json!({
+            "description": diagnosis.description(),
+            "count": places.len(),
+            "parts": text::joined(labels, ", "),
+        })
     };
     places.into_iter().map(row).collect()
 }
 
 fn match_values(set: &IssuedSet, found: &Match) -> Value {
-    let ids = found
-        .seats
-        .iter()
-        .map(|&seat| set.students[seat].student.id.clone());
+    let ids = found.seats.iter().map(|&seat| set.students[seat].student.id.clone());
     let more = (found.count > found.seats.len())
         .then(|| text::counted(found.count - found.seats.len(), "other"));
-    json!({ "student": found.marks.id, "label": found.part.label, "answer": found.part.judgement.read_as, "classmates": text::listed(ids.chain(more)) })
+    json!({
+        "student": found.marks.id,
+        "label": found.part.label,
+        "answer": found.part.judgement.read_as,
+        "classmates": text::listed(ids.chain(more)),
+    })
 }

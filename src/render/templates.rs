@@ -45,10 +45,7 @@ impl Templates {
         let mut sources: BTreeMap<String, Cow<str>> = BUILT_IN
             .files()
             .filter_map(|file| {
-                Some((
-                    file.path().to_str()?.to_string(),
-                    file.contents_utf8()?.into(),
-                ))
+                Some((file.path().to_str()?.to_string(), file.contents_utf8()?.into()))
             })
             .collect();
         if let Some(folder) = overrides {
@@ -59,9 +56,7 @@ impl Templates {
             {
                 let name = entry.file_name().to_string_lossy().into_owned();
                 if !name.starts_with('.')
-                    && [".html", ".tex", ".css", ".js"]
-                        .iter()
-                        .any(|ending| name.ends_with(ending))
+                    && [".html", ".tex", ".css", ".js"].iter().any(|ending| name.ends_with(ending))
                 {
                     found |= sources
                         .insert(
@@ -73,24 +68,19 @@ impl Templates {
                 }
             }
             if !found {
-                return Err(Error::new("no file here has a template's name: write them out with `implicant templates DIR`").in_file(folder));
+                return Err(Error::new(
+                    "no file here has a template's name: write them out with `implicant templates \
+                     DIR`",
+                )
+                .in_file(folder));
             }
         }
-        let named = |ending: &'static str| {
-            sources
-                .iter()
-                .filter(move |(name, _)| name.ends_with(ending))
-        };
+        let named =
+            |ending: &'static str| sources.iter().filter(move |(name, _)| name.ends_with(ending));
         let (mut html, mut latex) = (Tera::default(), Tera::default());
         html.add_raw_templates(named(".html")).map_err(fault)?;
-        let [
-            block_start,
-            block_end,
-            variable_start,
-            variable_end,
-            comment_start,
-            comment_end,
-        ] = ["<%", "%>", "<<", ">>", "<#", "#>"].map(Cow::from);
+        let [block_start, block_end, variable_start, variable_end, comment_start, comment_end] =
+            ["<%", "%>", "<<", ">>", "<#", "#>"].map(Cow::from);
         latex
             .set_delimiters(Delimiters {
                 block_start,
@@ -108,11 +98,7 @@ impl Templates {
             .chain(named(".js"))
             .map(|(name, text)| (name.clone(), text.to_string()))
             .collect();
-        Ok(Self {
-            html,
-            latex,
-            assets,
-        })
+        Ok(Self { html, latex, assets })
     }
 
     pub(crate) fn asset(&self, name: &str) -> Option<&str> {
@@ -120,13 +106,8 @@ impl Templates {
     }
 
     fn with(&self, markup: Markup, name: &str, context: &Context) -> Result<String> {
-        let tera = if markup == Markup::Html {
-            &self.html
-        } else {
-            &self.latex
-        };
-        tera.render(&format!("{name}.{}", markup.extension()), context)
-            .map_err(fault)
+        let tera = if markup == Markup::Html { &self.html } else { &self.latex };
+        tera.render(&format!("{name}.{}", markup.extension()), context).map_err(fault)
     }
 
     pub(crate) fn render(
@@ -135,32 +116,22 @@ impl Templates {
         name: &str,
         values: &impl Serialize,
     ) -> Result<String> {
-        self.with(
-            markup,
-            name,
-            &Context::from_serialize(values).map_err(fault)?,
-        )
+        self.with(markup, name, &Context::from_serialize(values).map_err(fault)?)
     }
 
-    /// What comes before a page's body and after it, so that a long body need not be held in memory.
+    /// What comes before a page's body and after it, so that a long body need not be held in
+    /// memory.
     pub(crate) fn frame(&self, markup: Markup, frame: Frame) -> Result<(String, String)> {
         let mut context = Context::from_serialize(&frame).map_err(fault)?;
         context.insert("body", BODY);
         context.insert("style", self.asset("style.css").unwrap_or(""));
         context.insert(
             "script",
-            &frame
-                .scripts
-                .iter()
-                .filter_map(|name| self.asset(name))
-                .collect::<String>(),
+            &frame.scripts.iter().filter_map(|name| self.asset(name)).collect::<String>(),
         );
         let page = self.with(markup, "page", &context)?;
         let missing = || {
-            Error::new(format!(
-                "the template page.{} must hold `body | safe`",
-                markup.extension()
-            ))
+            Error::new(format!("the template page.{} must hold `body | safe`", markup.extension()))
         };
         page.split_once(BODY)
             .map(|(before, after)| (before.to_string(), after.to_string()))

@@ -3,12 +3,9 @@
 use crate::support::*;
 
 pub fn shipped() -> Vec<String> {
-    let files = std::fs::read_dir(project("problem-banks"))
-        .unwrap()
-        .map(|entry| entry.unwrap().path());
-    files
-        .map(|path| path.file_stem().unwrap().to_string_lossy().into_owned())
-        .collect()
+    let files =
+        std::fs::read_dir(project("problem-banks")).unwrap().map(|entry| entry.unwrap().path());
+    files.map(|path| path.file_stem().unwrap().to_string_lossy().into_owned()).collect()
 }
 
 #[test]
@@ -20,35 +17,24 @@ fn every_shipped_bank_gives_full_marks_to_its_keys_and_none_to_blank_sheets() {
         let desk = Desk::new();
         desk.run(&format!("init --bank {name}")).ok();
         assert_eq!(
-            desk.run("generate bank.yaml --count 12 --seed test --out hw")
-                .ok()
-                .err,
+            desk.run("generate bank.yaml --count 12 --seed test --out hw").ok().err,
             "",
             "{name}"
         );
         for (folder, verdict) in [("hw/key", "correct"), ("hw/students", "blank")] {
             let report = desk.grade(folder);
             assert_eq!(
-                (
-                    list(&report["students"]).len(),
-                    list(&report["unmatched"]).len()
-                ),
+                (list(&report["students"]).len(), list(&report["unmatched"]).len()),
                 (12, 0)
             );
             for student in list(&report["students"]) {
                 assert!(
-                    list(&student["parts"])
-                        .iter()
-                        .all(|part| part["verdict"] == verdict),
+                    list(&student["parts"]).iter().all(|part| part["verdict"] == verdict),
                     "{name}: {student}"
                 );
                 assert_eq!(
                     student["score"],
-                    if verdict == "correct" {
-                        student["max"].clone()
-                    } else {
-                        0.into()
-                    }
+                    if verdict == "correct" { student["max"].clone() } else { 0.into() }
                 );
             }
         }
@@ -60,12 +46,8 @@ fn init_replaces_nothing() {
     let desk = Desk::new();
     desk.write("course/bank.yaml", "mine");
     desk.run("init course").refused(&["already there"]);
-    desk.run("init course --bank exma")
-        .refused(&["did you mean `exam`"]);
-    assert_has(
-        &desk.run("init course --bank exam").ok().out,
-        &["course/exam.yaml"],
-    );
+    desk.run("init course --bank exma").refused(&["did you mean `exam`"]);
+    assert_has(&desk.run("init course --bank exam").ok().out, &["course/exam.yaml"]);
     assert_eq!(desk.read("course/bank.yaml"), "mine");
 }
 
@@ -78,24 +60,12 @@ fn a_mistake_in_a_bank_is_refused_with_its_line_and_column_and_nothing_is_writte
         ("require: { terms: 4..2 }", "3:23", "not a range"),
         ("require: { fewest_fails: true }", "3:30", "does not apply"),
         ("function: \"F(A,B) = m(1,4)\"", "3:29", "out of range"),
-        (
-            "function: F(A,B) = m(1) + d(1)",
-            "3:33",
-            "both a one and a don't-care",
-        ),
-        (
-            "function: F(A,B) = m(1)\n    require: { terms: 2 }",
-            "4:23",
-            "does not meet",
-        ),
+        ("function: F(A,B) = m(1) + d(1)", "3:33", "both a one and a don't-care"),
+        ("function: F(A,B) = m(1)\n    require: { terms: 2 }", "4:23", "does not meet"),
         ("variables: 9", "3:16", "1 to 8"),
         ("variables: [A, B, AB]", "3:16", "product"),
         ("variables: 7\n    given: kmap", "4:12", "at most 6"),
-        (
-            "variables: 7\n    entered: 2",
-            "4:14",
-            "limit in a bank is 8",
-        ),
+        ("variables: 7\n    entered: 2", "4:14", "limit in a bank is 8"),
         ("form: spo", "3:11", "`sop`"),
         ("ask: [minimun]", "3:11", "did you mean `minimum`"),
         ("ask: [partial-sums]", "3:10", "cannot be asked"),
@@ -134,7 +104,8 @@ fn banks_past_the_limits_are_refused() {
     let many: String = (0..201).map(|id| format!("  - id: p{id}\n")).collect();
     let covers = format!("[{}]", ["a"; 3000].join(", "));
     let bomb = format!(
-        "problems:\n  - id: p\n    kind: covering\n    sets: [&s {{ name: S, cost: 1, covers: {covers} }}{}]",
+        "problems:\n  - id: p\n    kind: covering\n    sets: [&s {{ name: S, cost: 1, covers: \
+         {covers} }}{}]",
         ", *s".repeat(3000)
     );
     for (bank, part) in [
@@ -144,26 +115,22 @@ fn banks_past_the_limits_are_refused() {
         ("version: 2\nproblems: []".into(), "version 1"),
     ] {
         desk.write("bank.yaml", bank);
-        desk.run("generate bank.yaml --count 2 --out hw")
-            .refused(&[part]);
+        desk.run("generate bank.yaml --count 2 --out hw").refused(&[part]);
     }
-    desk.run("generate bank.yaml --count 100001 --out hw")
-        .refused(&["100000"]);
+    desk.run("generate bank.yaml --count 100001 --out hw").refused(&["100000"]);
 }
 
 #[test]
 fn words_that_yaml_could_take_for_other_things_stay_names() {
-    let set = Desk::new().class("title: 2027\nproblems:\n  - { id: 007, variables: [y, n, no] }\n  - { id: t, kind: covering, items: [01, 1.10, true] , sets: 3 }", "--count 1");
-    let problems = &set["students"][0]["problems"];
-    assert_eq!(
-        (text(&set["title"]), text(&problems[0]["id"])),
-        ("2027", "007")
+    let set = Desk::new().class(
+        "title: 2027\nproblems:\n  - { id: 007, variables: [y, n, no] }\n  - { id: t, kind: \
+         covering, items: [01, 1.10, true] , sets: 3 }",
+        "--count 1",
     );
+    let problems = &set["students"][0]["problems"];
+    assert_eq!((text(&set["title"]), text(&problems[0]["id"])), ("2027", "007"));
     assert_eq!(
-        [
-            sorted(&problems[0]["variables"]),
-            sorted(&problems[1]["items"])
-        ],
+        [sorted(&problems[0]["variables"]), sorted(&problems[1]["items"])],
         [["n", "no", "y"], ["01", "1.10", "true"]]
     );
 }
@@ -173,26 +140,11 @@ fn words_that_yaml_could_take_for_other_things_stay_names() {
 fn the_schema_accepts_the_shipped_banks_and_refuses_a_misspelt_key() {
     let desk = Desk::new();
     desk.write("schema.json", desk.run("schema").ok().out);
-    desk.write(
-        "bad.yaml",
-        "problems: [{ id: p, require: { cylic: true } }]",
-    );
+    desk.write("bad.yaml", "problems: [{ id: p, require: { cylic: true } }]");
     let check = |files: Vec<String>| {
-        Run::of(
-            desk.tool("check-jsonschema")
-                .args(["--schemafile", "schema.json"])
-                .args(files),
-        )
+        Run::of(desk.tool("check-jsonschema").args(["--schemafile", "schema.json"]).args(files))
     };
-    check(
-        shipped()
-            .iter()
-            .map(|name| project(&format!("problem-banks/{name}.yaml")))
-            .collect(),
-    )
-    .ok();
-    assert_has(
-        &check(vec!["bad.yaml".to_string()]).exits(1).out,
-        &["cylic"],
-    );
+    check(shipped().iter().map(|name| project(&format!("problem-banks/{name}.yaml"))).collect())
+        .ok();
+    assert_has(&check(vec!["bad.yaml".to_string()]).exits(1).out, &["cylic"]);
 }

@@ -24,9 +24,7 @@ fn hand_in(desk: &Desk, browser: &Browser, key: &str) {
     }
     browser.reload();
     browser.click("#save");
-    eventually("the download", || {
-        desk.path("downloads/answers.txt").exists()
-    });
+    eventually("the download", || desk.path("downloads/answers.txt").exists());
 }
 
 #[test]
@@ -34,17 +32,13 @@ fn hand_in(desk: &Desk, browser: &Browser, key: &str) {
 fn answers_typed_into_a_worksheet_survive_a_reload_and_get_full_marks() {
     let desk = Desk::new();
     desk.run("init --bank exam").ok();
-    desk.run("generate bank.yaml --count 2 --seed test --out hw")
-        .ok();
+    desk.run("generate bank.yaml --count 2 --seed test --out hw").ok();
     let browser = Browser::open(&desk, PHONE);
     browser.go(&url(&desk, "hw/students/v002/worksheet.html"));
     hand_in(&desk, &browser, "hw/key/v002/answers.txt");
     browser.look("worksheet");
     assert_eq!(
-        student(
-            &desk.grade("downloads --feedback feedback --report report.html"),
-            "v002"
-        )["score"],
+        student(&desk.grade("downloads --feedback feedback --report report.html"), "v002")["score"],
         100
     );
     for (name, file) in [
@@ -62,24 +56,20 @@ fn answers_typed_into_a_worksheet_survive_a_reload_and_get_full_marks() {
 #[ignore = "needs Chromium and chromedriver"]
 fn the_preview_never_shows_a_reading_that_is_not_the_graders() {
     let (desk, function) = (Desk::new(), "F(A,B,C,D) = m(2,3,7,9,11,13) + d(1,10,15)");
-    desk.class(
-        &format!("problems: [{{ id: p, function: '{function}' }}]"),
-        "--count 1",
-    );
+    desk.class(&format!("problems: [{{ id: p, function: '{function}' }}]"), "--count 1");
     let browser = Browser::open(&desk, DESKTOP);
     browser.go(&url(&desk, "hw/students/v001/worksheet.html"));
     let mut previewed = 0;
-    for case in cases("answers.jsonl")
-        .iter()
-        .filter(|case| case["function"] == function)
-    {
-        browser.script("const it = document.querySelector('input'); it.value = arguments[0]; it.dispatchEvent(new Event('input', { bubbles: true }))", json!([case["answer"]]));
+    for case in cases("answers.jsonl").iter().filter(|case| case["function"] == function) {
+        browser.script(
+            "const it = document.querySelector('input'); it.value = arguments[0]; \
+             it.dispatchEvent(new Event('input', { bubbles: true }))",
+            json!([case["answer"]]),
+        );
         let preview = browser.read(".preview .math");
         if !preview.is_empty() {
             let reading = |answer: &str| {
-                desk.run_with("check --format json", &[function, answer])
-                    .json()["read_as"]
-                    .clone()
+                desk.run_with("check --format json", &[function, answer]).json()["read_as"].clone()
             };
             assert!(
                 reading(&preview).is_string()
@@ -123,10 +113,7 @@ fn the_site_finds_a_worksheet_by_id_and_its_sheet_is_that_students() {
 fn practice_goes_from_a_wrong_answer_to_the_solution_on_a_phone_and_a_desktop() {
     let desk = Desk::new();
     desk.write("bank.yaml", crate::practice::BANK);
-    let (server, shipped) = (
-        Server::start(&desk, "bank.yaml --fixed"),
-        Server::start(&desk, ""),
-    );
+    let (server, shipped) = (Server::start(&desk, "bank.yaml --fixed"), Server::start(&desk, ""));
     for width in [PHONE, DESKTOP] {
         let browser = Browser::open(&desk, width);
         browser.go(&shipped.address);
@@ -147,10 +134,7 @@ fn practice_goes_from_a_wrong_answer_to_the_solution_on_a_phone_and_a_desktop() 
         browser.wait_for("#group", "the term A'C");
         browser.click("#add");
         // From cell 3: right to 7, select it, down to 6, and select that.
-        browser.script(
-            "document.querySelector('[data-row=\"3\"]').focus()",
-            json!([]),
-        );
+        browser.script("document.querySelector('[data-row=\"3\"]').focus()", json!([]));
         browser.press("\u{E014} \u{E015} ");
         browser.wait_for("#group", "the term AB.");
         browser.press("\u{E007}");

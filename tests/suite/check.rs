@@ -12,9 +12,7 @@ use crate::support::*;
 const F: &str = "F(A,B,C,D) = m(2,3,7,9,11,13) + d(1,10,15)";
 
 fn verdict(function: &str, answer: &str) -> Verdict {
-    implicant::check(&function.parse().unwrap(), answer, &Options::default())
-        .unwrap()
-        .verdict
+    implicant::check(&function.parse().unwrap(), answer, &Options::default()).unwrap().verdict
 }
 
 fn check(flags: &str, function: &str, answer: &str) -> Value {
@@ -28,16 +26,8 @@ fn every_published_answer_gets_its_verdict() {
             &format!("check --format json --form {}", text(&case["form"])),
             &[text(&case["function"]), text(&case["answer"])],
         );
-        assert_eq!(
-            run.json()["verdict"],
-            case["verdict"],
-            "{case}\n{}",
-            run.out
-        );
-        assert_eq!(
-            run.json()["counterexample"].is_u64(),
-            case["verdict"] == "wrong"
-        );
+        assert_eq!(run.json()["verdict"], case["verdict"], "{case}\n{}", run.out);
+        assert_eq!(run.json()["counterexample"].is_u64(), case["verdict"] == "wrong");
         run.exits(i32::from(case["verdict"] != "correct"));
     }
 }
@@ -90,11 +80,7 @@ fn what_keyboards_and_editors_produce_is_read() {
         "~x[1]&x[3] | x[1]&x[2]",
         "\\overline{x_1}x_3 + x 1 x 2",
     ] {
-        assert_eq!(
-            verdict("F(x1,x2,x3) = m(1,3,6,7)", answer),
-            Verdict::Correct,
-            "{answer}"
-        );
+        assert_eq!(verdict("F(x1,x2,x3) = m(1,3,6,7)", answer), Verdict::Correct, "{answer}");
     }
 }
 
@@ -113,11 +99,7 @@ fn the_variables_decide_how_letters_are_read() {
         ("F(A,B,D) = m(7)", "D(A)(B)"),
         ("G(E,F) = m(1,3)", "G = F"),
     ] {
-        assert_eq!(
-            verdict(function, answer),
-            Verdict::Correct,
-            "{function}: {answer}"
-        );
+        assert_eq!(verdict(function, answer), Verdict::Correct, "{function}: {answer}");
     }
     assert_eq!(verdict("F(a,A) = m(1)", "A'a"), Verdict::Wrong);
 }
@@ -125,22 +107,12 @@ fn the_variables_decide_how_letters_are_read() {
 #[test]
 fn a_reading_is_never_picked_for_being_right() {
     for function in ["F(A,B) = m(3)", "F(A,B) = m(1,2)"] {
-        assert_has(
-            text(&check("", function, "A ^ B")["message"]),
-            &["AND or XOR"],
-        );
+        assert_has(text(&check("", function, "A ^ B")["message"]), &["AND or XOR"]);
     }
     assert_eq!(verdict("F(A,B,C) = m(7)", "(A ^ B) & C"), Verdict::Wrong);
-    assert_eq!(
-        verdict("F(A,B,C) = m(3,5)", "(A ^ B) & C"),
-        Verdict::WrongForm
-    );
+    assert_eq!(verdict("F(A,B,C) = m(3,5)", "(A ^ B) & C"), Verdict::WrongForm);
     for answer in ["A ⊕ B + C", "A nand B nand C", "A-B", "CÁ", "A¯B", "A != B"] {
-        assert_eq!(
-            verdict("F(A,B,C) = m(7)", answer),
-            Verdict::Unreadable,
-            "{answer}"
-        );
+        assert_eq!(verdict("F(A,B,C) = m(7)", answer), Verdict::Unreadable, "{answer}");
     }
     assert_has(text(&check("", F, "A ⊕ B + C")["message"]), &["brackets"]);
     // A bar that runs over an operator complements all that is under it.
@@ -153,10 +125,7 @@ fn what_cannot_be_read_gets_a_caret_and_what_can_is_read_back() {
         text(&check("", F, "AD + B'C + CE")["message"]),
         &["E is not a variable", "\nAD + B'C + CE\n            ^"],
     );
-    assert_has(
-        text(&check("", F, "AD + (B'C")["message"]),
-        &["never closed", "\n     ^"],
-    );
+    assert_has(text(&check("", F, "AD + (B'C")["message"]), &["never closed", "\n     ^"]);
     assert_eq!(check("", F, "a & d | !(b & c)")["read_as"], "AD + (BC)'");
 }
 
@@ -164,12 +133,9 @@ fn what_cannot_be_read_gets_a_caret_and_what_can_is_read_back() {
 fn answers_past_the_limits_are_unreadable_at_once() {
     let nested = |depth: usize| format!("{}AD + B'C + CD{}", "(".repeat(depth), ")".repeat(depth));
     assert_eq!(verdict(F, &nested(200)), Verdict::Correct);
-    for answer in [
-        nested(201),
-        "(".repeat(60_000),
-        "A + ".repeat(17_000) + "A",
-        "\\overline{".repeat(6000),
-    ] {
+    for answer in
+        [nested(201), "(".repeat(60_000), "A + ".repeat(17_000) + "A", "\\overline{".repeat(6000)]
+    {
         assert_eq!(verdict(F, &answer), Verdict::Unreadable);
     }
     for answer in [
@@ -201,13 +167,7 @@ fn each_mistake_is_named() {
             &["row 7 (A=0, B=1, C=1, D=1)", "is 1", "none of your terms"],
         ),
         ("", F, "D(A + C)'", "wrong-value", &["your expression is"]),
-        (
-            "",
-            g,
-            "A'C + AB' + AD'",
-            "complement",
-            &["complement of the function"],
-        ),
+        ("", g, "A'C + AB' + AD'", "complement", &["complement of the function"]),
         (
             "--form pos",
             g,
@@ -215,42 +175,12 @@ fn each_mistake_is_named() {
             "literals-not-complemented",
             &["not complemented"],
         ),
-        (
-            "",
-            g,
-            "D'B' + DCA",
-            "reversed-variables",
-            &["reverse order"],
-        ),
-        (
-            "",
-            g,
-            "A'C' + AB'C'D + AB'CD'",
-            "binary-order",
-            &["Gray order"],
-        ),
+        ("", g, "D'B' + DCA", "reversed-variables", &["reverse order"]),
+        ("", g, "A'C' + AB'C'D + AB'CD'", "binary-order", &["Gray order"]),
         ("", g, "(AC)' + ABD", "long-bar", &["(XY)' is X' + Y'"]),
-        (
-            "",
-            F,
-            "AD + B'C + CD + AB'D",
-            "redundant-term",
-            &["AB'D is redundant"],
-        ),
-        (
-            "",
-            F,
-            "AD + B'C + CD + AA'",
-            "redundant-term",
-            &["always 0"],
-        ),
-        (
-            "",
-            g,
-            "A'B'C' + A'C' + ABD",
-            "redundant-term",
-            &["A'B'C' is redundant"],
-        ),
+        ("", F, "AD + B'C + CD + AB'D", "redundant-term", &["AB'D is redundant"]),
+        ("", F, "AD + B'C + CD + AA'", "redundant-term", &["always 0"]),
+        ("", g, "A'B'C' + A'C' + ABD", "redundant-term", &["A'B'C' is redundant"]),
         (
             "",
             "F(A,B,C,D) = m(0,2,5)",
@@ -265,13 +195,7 @@ fn each_mistake_is_named() {
             "not-prime",
             &["A'B'C' is not prime", "round an edge"],
         ),
-        (
-            "",
-            F,
-            "AD + B'C + A'CD",
-            "not-prime",
-            &["A'CD is not prime", "don't-care"],
-        ),
+        ("", F, "AD + B'C + A'CD", "not-prime", &["A'CD is not prime", "don't-care"]),
         (
             "",
             "F(A,B,C) = m(0,1,2,5,6,7)",
@@ -279,13 +203,7 @@ fn each_mistake_is_named() {
             "cheaper-exists",
             &["Nothing can be dropped", "fewer terms"],
         ),
-        (
-            "",
-            F,
-            "D(A + C) + B'C",
-            "other-form",
-            &["not a sum of products"],
-        ),
+        ("", F, "D(A + C) + B'C", "other-form", &["not a sum of products"]),
         (
             "--hazard-free",
             "F(A,B,C) = m(1,3,6,7)",
@@ -311,23 +229,14 @@ fn only_reveal_gives_the_answer_away_and_it_gives_the_nearest() {
         );
     }
     let ring = "F(A,B,C) = m(0,1,2,5,6,7)";
-    assert_eq!(
-        check("--reveal", ring, "A'C' + AB")["solution"],
-        "A'C' + B'C + AB"
-    );
-    assert_has(
-        text(&check("--reveal", ring, "A'B' + AC")["message"]),
-        &["A'B' + BC' + AC"],
-    );
+    assert_eq!(check("--reveal", ring, "A'C' + AB")["solution"], "A'C' + B'C + AB");
+    assert_has(text(&check("--reveal", ring, "A'B' + AC")["message"]), &["A'B' + BC' + AC"]);
 }
 
 #[test]
 fn minimum_is_not_said_without_a_proof() {
     let (desk, column) = (Desk::new(), noise(11));
-    let best = desk
-        .run_with("solve --format json --timeout 0", &[&column])
-        .exits(3)
-        .json();
+    let best = desk.run_with("solve --format json --timeout 0", &[&column]).exits(3).json();
     let judged = desk.run_with(
         "check --format json --timeout 0",
         &[&column, text(&best["solutions"][0]["expression"])],
@@ -354,11 +263,7 @@ fn printed(
     [before, after, and, or]: [&str; 4],
     shuffle: usize,
 ) -> String {
-    let (inner, outer, plain) = if form == "sop" {
-        (and, or, '1')
-    } else {
-        (or, and, '0')
-    };
+    let (inner, outer, plain) = if form == "sop" { (and, or, '1') } else { (or, and, '0') };
     let turned = |mut parts: Vec<String>| {
         let by = shuffle % parts.len().max(1);
         parts.rotate_left(by);
@@ -367,19 +272,10 @@ fn printed(
     };
     let term = |cube: &String| {
         let literal = |(name, mark): (char, char)| {
-            if mark == plain {
-                name.to_string()
-            } else {
-                format!("{before}{name}{after}")
-            }
+            if mark == plain { name.to_string() } else { format!("{before}{name}{after}") }
         };
-        let literals = turned(
-            ('A'..)
-                .zip(cube.chars())
-                .filter(|pair| pair.1 != '-')
-                .map(literal)
-                .collect(),
-        );
+        let literals =
+            turned(('A'..).zip(cube.chars()).filter(|pair| pair.1 != '-').map(literal).collect());
         if literals.is_empty() {
             format!("({plain})")
         } else {
@@ -397,25 +293,43 @@ proptest! {
     #![proptest_config(seeded(300))]
 
     #[test]
-    fn each_minimum_is_correct_in_every_order_and_notation(function in functions(2..=5), (form, cost) in goals(), shuffle in 0..60usize) {
+    fn each_minimum_is_correct_in_every_order_and_notation(
+        function in functions(2..=5),
+        (form, cost) in goals(),
+        shuffle in 0..60usize,
+    ) {
         let parsed = function.written().parse().unwrap();
         for solution in function.grouped(form).minimum(cost, false) {
             for notation in NOTATIONS {
                 let answer = printed(&solution, form, notation, shuffle);
-                prop_assert_eq!(implicant::check(&parsed, &answer, &options(form, cost, false)).unwrap().verdict, Verdict::Correct, "{}", answer);
+                prop_assert_eq!(
+                    implicant::check(&parsed, &answer, &options(form, cost, false))
+                        .unwrap()
+                        .verdict,
+                    Verdict::Correct,
+                    "{}",
+                    answer
+                );
             }
         }
     }
 
     #[test]
-    fn after_any_one_mutation_the_verdict_is_that_of_brute_force(function in functions(2..=4), (form, cost) in goals(), extra in "[01-]{4}") {
+    fn after_any_one_mutation_the_verdict_is_that_of_brute_force(
+        function in functions(2..=4),
+        (form, cost) in goals(),
+        extra in "[01-]{4}",
+    ) {
         let (grouped, parsed) = (function.grouped(form), function.written().parse().unwrap());
         let (best, least) = (grouped.minimum(cost, false).remove(0), grouped.least(cost));
-        let mut mutants = vec![[best.clone(), vec![extra[..function.variables].to_string()]].concat()];
+        let mut mutants =
+            vec![[best.clone(), vec![extra[..function.variables].to_string()]].concat()];
         for term in 0..best.len() {
             mutants.push([&best[..term], &best[term + 1..]].concat());
             mutants.push([&best[..], &best[term..=term]].concat());
-            for (at, mark) in (0..function.variables).flat_map(|at| ["0", "1", "-"].map(|mark| (at, mark))) {
+            for (at, mark) in
+                (0..function.variables).flat_map(|at| ["0", "1", "-"].map(|mark| (at, mark)))
+            {
                 let mut mutant = best.clone();
                 mutant[term].replace_range(at..=at, mark);
                 mutants.push(mutant);
@@ -426,11 +340,19 @@ proptest! {
             let failing = &(&covered ^ &grouped.ones) - &grouped.dont_cares;
             let sizes: Vec<usize> = mutant.iter().map(|cube| reference::literals(cube)).collect();
             let is_minimum = reference::cost(&sizes, cost) <= least || sizes == [0];
-            let expected = if !failing.is_empty() { "wrong" } else if is_minimum { "correct" } else { "not-minimal" };
+            let expected = if !failing.is_empty() {
+                "wrong"
+            } else if is_minimum {
+                "correct"
+            } else {
+                "not-minimal"
+            };
             let answer = printed(&mutant, form, NOTATIONS[0], 0);
             let judged = implicant::check(&parsed, &answer, &options(form, cost, false)).unwrap();
             prop_assert_eq!(json!(judged.verdict), expected, "{}", answer);
-            prop_assert!(judged.counterexample.map_or(failing.is_empty(), |row| failing.contains(&row)));
+            prop_assert!(
+                judged.counterexample.map_or(failing.is_empty(), |row| failing.contains(&row))
+            );
         }
     }
 }

@@ -8,25 +8,17 @@ fn pages() -> Vec<(String, String)> {
         .map(|entry| entry.unwrap().path())
         .filter(|path| path.extension().is_some_and(|ending| ending == "md"));
     docs.chain([project("README.md").into()])
-        .map(|path| {
-            (
-                path.display().to_string(),
-                std::fs::read_to_string(path).unwrap(),
-            )
-        })
+        .map(|path| (path.display().to_string(), std::fs::read_to_string(path).unwrap()))
         .collect()
 }
 
 /// Each fenced block, with the words after its opening fence.
 fn blocks(page: &str) -> impl Iterator<Item = (&str, &str)> {
-    page.split("```")
-        .skip(1)
-        .step_by(2)
-        .map(|block| block.split_once('\n').unwrap())
+    page.split("```").skip(1).step_by(2).map(|block| block.split_once('\n').unwrap())
 }
 
-/// A `console` block's commands are run in order, in one folder for the page, and must print what the
-/// block shows. A block marked `file=NAME` is written there first. `…` stands for anything.
+/// A `console` block's commands are run in order, in one folder for the page, and must print what
+/// the block shows. A block marked `file=NAME` is written there first. `…` stands for anything.
 #[cfg(unix)]
 #[test]
 fn every_command_prints_what_the_docs_show() {
@@ -38,11 +30,7 @@ fn every_command_prints_what_the_docs_show() {
             if let Some((_, name)) = kind.split_once("file=") {
                 desk.write(name, body);
             }
-            for example in format!("\n{body}")
-                .split("\n$ ")
-                .skip(1)
-                .filter(|_| kind == "console")
-            {
+            for example in format!("\n{body}").split("\n$ ").skip(1).filter(|_| kind == "console") {
                 let (command, expected) = example.split_once('\n').unwrap_or((example, ""));
                 let script = format!(
                     "implicant() {{ \"$0\" \"$@\"; }}; {{ {}\n}} 2>&1",
@@ -82,17 +70,13 @@ fn every_bank_in_the_docs_generates_and_every_requirement_has_an_example() {
         desk.class(bank, "--count 3");
         desk.run("grade hw hw/key --fail-under 100").ok();
     }
-    let schema = run("schema", &[]).ok().json();
-    for (definition, known) in [
-        ("Require", banks.concat()),
-        ("Problem", page.clone()),
-        ("Conventions", page.clone()),
-    ] {
-        for key in schema["definitions"][definition]["properties"]
-            .as_object()
-            .unwrap()
-            .keys()
-        {
+    let schema = run("schema", &[]).ok();
+    assert_eq!(schema.out, std::fs::read_to_string(project("docs/bank.schema.json")).unwrap());
+    let schema = schema.json();
+    for (definition, known) in
+        [("Require", banks.concat()), ("Problem", page.clone()), ("Conventions", page.clone())]
+    {
+        for key in schema["definitions"][definition]["properties"].as_object().unwrap().keys() {
             assert!(
                 known.contains(&format!("{key}:")) || known.contains(&format!("`{key}`")),
                 "{key}"
@@ -103,21 +87,12 @@ fn every_bank_in_the_docs_generates_and_every_requirement_has_an_example() {
 
 #[test]
 fn every_notation_on_the_students_page_is_read_as_it_says() {
-    let page = std::fs::read_to_string(project("docs/answers.md"))
-        .unwrap()
-        .replace("\\|", "¦");
+    let page = std::fs::read_to_string(project("docs/answers.md")).unwrap().replace("\\|", "¦");
     for (name, meaning) in [("NOT A", "A'"), ("A AND B", "AB"), ("A OR B", "A + B")] {
-        let row = page
-            .lines()
-            .find(|line| line.starts_with(&format!("| {name} |")))
-            .unwrap();
+        let row = page.lines().find(|line| line.starts_with(&format!("| {name} |"))).unwrap();
         for typed in row.split('`').skip(1).step_by(2) {
             assert_eq!(
-                run(
-                    "check --format json",
-                    &["F(A,B) = m(0)", &typed.replace('¦', "|")]
-                )
-                .json()["read_as"],
+                run("check --format json", &["F(A,B) = m(0)", &typed.replace('¦', "|")]).json()["read_as"],
                 meaning,
                 "{typed}"
             );
@@ -134,10 +109,7 @@ fn every_link_between_pages_leads_somewhere() {
             .map(|rest| rest.split([')', '#']).next().unwrap())
             .filter(|link| !link.is_empty() && !link.contains("://"))
         {
-            assert!(
-                std::path::Path::new(&path).with_file_name(link).exists(),
-                "{path}: {link}"
-            );
+            assert!(std::path::Path::new(&path).with_file_name(link).exists(), "{path}: {link}");
         }
     }
 }
@@ -145,10 +117,7 @@ fn every_link_between_pages_leads_somewhere() {
 #[test]
 fn completions_name_the_commands_and_their_flags() {
     for shell in ["bash", "zsh", "fish", "powershell"] {
-        assert_has(
-            &run("completions", &[shell]).ok().out,
-            &["generate", "fail-under"],
-        );
+        assert_has(&run("completions", &[shell]).ok().out, &["generate", "fail-under"]);
     }
 }
 
@@ -156,9 +125,8 @@ fn completions_name_the_commands_and_their_flags() {
 fn each_module_uses_only_those_above_it_in_the_architecture() {
     let page = std::fs::read_to_string(project("docs/architecture.md")).unwrap();
     let rows = page.lines().filter(|line| line.starts_with("| `"));
-    let modules: Vec<&str> = rows
-        .flat_map(|row| row.split('|').nth(1).unwrap().split('`').skip(1).step_by(2))
-        .collect();
+    let modules: Vec<&str> =
+        rows.flat_map(|row| row.split('|').nth(1).unwrap().split('`').skip(1).step_by(2)).collect();
     for file in walkdir::WalkDir::new(project("src"))
         .into_iter()
         .map(Result::unwrap)
@@ -175,10 +143,7 @@ fn each_module_uses_only_those_above_it_in_the_architecture() {
             .unwrap()
             .trim_end_matches(".rs");
         let Some(place) = modules.iter().position(|module| *module == own) else {
-            assert!(
-                ["lib", "main", "fuzz"].contains(&own),
-                "{own} is not in the table"
-            );
+            assert!(["lib", "main", "fuzz"].contains(&own), "{own} is not in the table");
             continue;
         };
         let source = std::fs::read_to_string(file.path()).unwrap();

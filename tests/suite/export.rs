@@ -31,34 +31,28 @@ fn the_gradescope_bundle_grades_the_submitter_whatever_the_sheet_says() {
     let desk = class();
     desk.run("export gradescope hw --out bundle.zip").ok();
     unzip(&desk, "bundle.zip", "autograder/source");
-    assert!(
-        !desk
-            .read("autograder/source/set.json")
-            .contains("top-secret")
-    );
+    assert!(!desk.read("autograder/source/set.json").contains("top-secret"));
     Run::of(desk.tool("bash").arg("autograder/source/setup.sh")).ok();
     std::fs::copy(
         desk.path("autograder/source/run_autograder"),
         desk.path("autograder/run_autograder"),
     )
     .unwrap();
-    desk.write(
-        "autograder/submission/00120001.txt",
-        desk.read("hw/key/00120001/answers.txt"),
-    );
-    let results = |email: &str| -> Value {
-        desk.write(
-            "autograder/submission_metadata.json",
-            json!({ "users": [{ "email": email, "id": 1, "name": "An Nguyễn" }] }).to_string(),
-        );
-        // Through a shell, since a file just written may still be open in another test's fork.
-        Run::of(desk.tool("bash").args([
-            "-c",
-            "test -x autograder/run_autograder && bash autograder/run_autograder",
-        ]))
-        .ok();
-        serde_json::from_str(&desk.read("autograder/results/results.json")).unwrap()
-    };
+    desk.write("autograder/submission/00120001.txt", desk.read("hw/key/00120001/answers.txt"));
+    let results =
+        |email: &str| -> Value {
+            desk.write(
+                "autograder/submission_metadata.json",
+                json!({ "users": [{ "email": email, "id": 1, "name": "An Nguyễn" }] }).to_string(),
+            );
+            // Through a shell, since a file just written may still be open in another test's fork.
+            Run::of(desk.tool("bash").args([
+                "-c",
+                "test -x autograder/run_autograder && bash autograder/run_autograder",
+            ]))
+            .ok();
+            serde_json::from_str(&desk.read("autograder/results/results.json")).unwrap()
+        };
     let own = results("ANguyen@example.edu");
     let test = &own["tests"][0];
     assert_eq!(
@@ -73,16 +67,10 @@ fn the_gradescope_bundle_grades_the_submitter_whatever_the_sheet_says() {
         json!([4, "text", "p.minimum", 4, 4, "passed"])
     );
     let copied = results("sobrien@example.edu");
-    assert_eq!(
-        json!([copied["score"], copied["tests"][0]["status"]]),
-        json!([0, "failed"])
-    );
+    assert_eq!(json!([copied["score"], copied["tests"][0]["status"]]), json!([0, "failed"]));
     let stranger = results("new@example.edu");
     assert_eq!(stranger["score"], 0);
-    assert_has(
-        text(&stranger["output"]),
-        &["new@example.edu", "not on the roster"],
-    );
+    assert_has(text(&stranger["output"]), &["new@example.edu", "not on the roster"]);
 }
 
 #[test]
@@ -93,23 +81,11 @@ fn what_students_can_read_holds_no_names_ids_addresses_answers_or_seed() {
     for target in ["github", "gitlab", "site"] {
         desk.run(&format!("export {target} hw --out {target}")).ok();
         if target != "site" {
-            unzip(
-                &desk,
-                &format!("{target}/grading/source.zip"),
-                &format!("{target}/unpacked"),
-            );
+            unzip(&desk, &format!("{target}/grading/source.zip"), &format!("{target}/unpacked"));
         }
         for (path, bytes) in desk.files(target) {
             let contents = format!("{path} {}", String::from_utf8_lossy(&bytes));
-            for secret in [
-                "top-secret",
-                "0012000",
-                "Nguy",
-                "Brien",
-                "anguyen",
-                "小明",
-                answer,
-            ] {
+            for secret in ["top-secret", "0012000", "Nguy", "Brien", "anguyen", "小明", answer] {
                 assert!(!contents.contains(secret), "{target}/{path} has {secret}");
             }
         }
@@ -122,19 +98,10 @@ fn the_workflows_set_grades_one_sheet_and_fails_an_empty_one() {
     desk.run("export github hw --out repository").ok();
     let command = "grade repository/grading/set.json answers.txt --format github --fail-under 100";
     desk.write("answers.txt", desk.read("hw/key/00120002/answers.txt"));
-    assert_eq!(
-        desk.run(command).ok().out,
-        "::notice title=00120002::4 of 4 points\n"
-    );
-    for sheet in [
-        desk.read("hw/students/00120002/answers.txt"),
-        "student: nobody".to_string(),
-    ] {
+    assert_eq!(desk.run(command).ok().out, "::notice title=00120002::4 of 4 points\n");
+    for sheet in [desk.read("hw/students/00120002/answers.txt"), "student: nobody".to_string()] {
         desk.write("answers.txt", sheet);
-        assert_has(
-            &desk.run(command).exits(1).out,
-            &["::error file=answers.txt"],
-        );
+        assert_has(&desk.run(command).exits(1).out, &["::error file=answers.txt"]);
     }
 }
 
@@ -143,8 +110,7 @@ fn an_export_replaces_only_its_own_files_and_takes_only_a_plain_address() {
     let desk = class();
     desk.write("repository/README.md", "mine");
     desk.run("export gitlab hw --out repository").ok();
-    desk.run("export gitlab hw --out repository --source https://example.edu/implicant.git")
-        .ok();
+    desk.run("export gitlab hw --out repository --source https://example.edu/implicant.git").ok();
     assert_has(
         &desk.read("repository/grading/install.sh"),
         &["\"https://example.edu/implicant.git\""],
@@ -152,17 +118,9 @@ fn an_export_replaces_only_its_own_files_and_takes_only_a_plain_address() {
     desk.run("export gitlab hw --out repository --source https://example.edu/$(id)")
         .refused(&["plain address"]);
     desk.write("www/index.html", "mine");
-    desk.run("export site hw --out www")
-        .refused(&["left alone"]);
-    desk.run("export gradescope hw --out www/index.html")
-        .refused(&["left alone"]);
-    assert_eq!(
-        [
-            desk.read("repository/README.md"),
-            desk.read("www/index.html")
-        ],
-        ["mine"; 2]
-    );
+    desk.run("export site hw --out www").refused(&["left alone"]);
+    desk.run("export gradescope hw --out www/index.html").refused(&["left alone"]);
+    assert_eq!([desk.read("repository/README.md"), desk.read("www/index.html")], ["mine"; 2]);
 }
 
 #[test]
@@ -170,11 +128,7 @@ fn an_export_replaces_only_its_own_files_and_takes_only_a_plain_address() {
 fn the_workflows_fit_their_published_schemas() {
     let desk = class();
     for (target, schema, file) in [
-        (
-            "github",
-            "vendor.github-workflows",
-            ".github/workflows/grade.yml",
-        ),
+        ("github", "vendor.github-workflows", ".github/workflows/grade.yml"),
         ("gitlab", "vendor.gitlab-ci", ".gitlab-ci.yml"),
     ] {
         desk.run(&format!("export {target} hw --out {target}")).ok();
@@ -196,13 +150,7 @@ fn the_carried_source_is_whole() {
     let target = std::path::Path::new(PROGRAM).ancestors().nth(2).unwrap();
     Run::of(
         desk.tool(env!("CARGO"))
-            .args([
-                "check",
-                "--locked",
-                "--manifest-path",
-                "source/Cargo.toml",
-                "--target-dir",
-            ])
+            .args(["check", "--locked", "--manifest-path", "source/Cargo.toml", "--target-dir"])
             .arg(target),
     )
     .ok();

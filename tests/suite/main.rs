@@ -1,5 +1,5 @@
-//! One suite, with a module for each thing that users do. `support` drives the program, and `reference`
-//! is the brute-force minimiser that expected values come from.
+//! One suite, with a module for each thing that users do. `support` drives the program, and
+//! `reference` is the brute-force minimiser that expected values come from.
 
 mod banks;
 mod browser;

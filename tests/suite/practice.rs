@@ -17,20 +17,12 @@ fn start(arguments: &str) -> (Desk, Server) {
 
 impl Server {
     fn get(&self, path: &str) -> (u16, String) {
-        let mut response = client()
-            .get(format!("{}{path}", self.address))
-            .call()
-            .unwrap();
+        let mut response = client().get(format!("{}{path}", self.address)).call().unwrap();
         assert_has(
-            response.headers()["content-security-policy"]
-                .to_str()
-                .unwrap(),
+            response.headers()["content-security-policy"].to_str().unwrap(),
             &["default-src 'none'", "script-src 'self';"],
         );
-        (
-            response.status().as_u16(),
-            response.body_mut().read_to_string().unwrap(),
-        )
+        (response.status().as_u16(), response.body_mut().read_to_string().unwrap())
     }
 
     fn post(&self, path: &str, fields: &[(&str, &str)]) -> String {
@@ -44,11 +36,8 @@ impl Server {
     }
 
     fn draw(&self, topic: &str) -> String {
-        client()
-            .get(format!("{}/new?topic={topic}", self.address))
-            .call()
-            .unwrap()
-            .headers()["location"]
+        client().get(format!("{}/new?topic={topic}", self.address)).call().unwrap().headers()
+            ["location"]
             .to_str()
             .unwrap()
             .to_string()
@@ -60,19 +49,11 @@ fn the_basic_loop_works_without_scripts() {
     let (_desk, server) = start("bank.yaml --fixed");
     let problem = server.draw("bank/fixed");
     let try_it = |answer: &str, action: &str, hints: &str| {
-        server.post(
-            &problem,
-            &[("minimum", answer), ("action", action), ("hints", hints)],
-        )
+        server.post(&problem, &[("minimum", answer), ("action", action), ("hints", hints)])
     };
     assert_has(
         &try_it("C + AB", "check", "0"),
-        &[
-            "Not right",
-            "row 5",
-            "C loops 1, 3, 5, 7.",
-            "Cell 5 is marked as failing",
-        ],
+        &["Not right", "row 5", "C loops 1, 3, 5, 7.", "Cell 5 is marked as failing"],
     );
     assert_has(&try_it("ab + !a c", "check", "0"), &["Correct"]);
     let hints = [try_it("", "hint", "0"), try_it("", "hint", "1")];
@@ -81,10 +62,7 @@ fn the_basic_loop_works_without_scripts() {
             && !hints[0].contains("One essential")
             && hints[1].contains("One essential prime is")
     );
-    assert_has(
-        &try_it("", "solution", "0"),
-        &["Worked solution", "AB loops 6, 7."],
-    );
+    assert_has(&try_it("", "solution", "0"), &["Worked solution", "AB loops 6, 7."]);
     let hostile = try_it("\"><script>alert(1)</script>", "check", "0");
     assert!(hostile.contains("&lt;script&gt;") && !hostile.contains("<script>alert"));
 }
@@ -115,24 +93,15 @@ fn an_address_outlives_the_server_and_no_two_draws_are_alike() {
     assert_ne!(problem, server.draw("bank/drawn"));
     drop(server);
     assert_eq!(Server::start(&desk, "bank.yaml").get(&problem), page);
-    assert_eq!(
-        Server::start(&desk, "bank.yaml --no-solver")
-            .get(&problem)
-            .0,
-        200
-    );
+    assert_eq!(Server::start(&desk, "bank.yaml --no-solver").get(&problem).0, 200);
 }
 
 #[test]
 fn fixed_problems_are_left_out_unless_asked_for() {
     let (desk, server) = start("bank.yaml");
     assert!(!server.get("/").1.contains("fixed") && server.get("/new?topic=bank/fixed").0 == 404);
-    desk.write(
-        "fixed.yaml",
-        "problems: [{ id: p, function: 'm(1)', vary: relabel }]",
-    );
-    desk.run("serve fixed.yaml --listen 127.0.0.1:0")
-        .refused(&["--fixed"]);
+    desk.write("fixed.yaml", "problems: [{ id: p, function: 'm(1)', vary: relabel }]");
+    desk.run("serve fixed.yaml --listen 127.0.0.1:0").refused(&["--fixed"]);
 }
 
 #[test]
@@ -156,15 +125,10 @@ fn the_solver_keeps_to_a_banks_limits_and_can_be_turned_off_for_good() {
         &server.post("/solve", &[("function", "F(A,B,C) = m(0,1,2,5,6,7)")]),
         &["Petrick", "2 minimum solutions"],
     );
-    assert_has(
-        &server.post("/solve", &[("function", "m(256)")]),
-        &["limit here is 8"],
-    );
-    assert_has(
-        &server.post("/solve", &[("function", "F(A) = <b>")]),
-        &["&lt;b&gt;", "^"],
-    );
-    let own = "/problem?ask=minimum&problem=%7B%22kind%22:%22minimize%22,%22variables%22:%5B%22A%22,%22B%22%5D,%22on%22:%5B1%5D%7D";
+    assert_has(&server.post("/solve", &[("function", "m(256)")]), &["limit here is 8"]);
+    assert_has(&server.post("/solve", &[("function", "F(A) = <b>")]), &["&lt;b&gt;", "^"]);
+    let own = "/problem?ask=minimum&problem=%7B%22kind%22:%22minimize%22,%22variables%22:%5B%22A%\
+               22,%22B%22%5D,%22on%22:%5B1%5D%7D";
     assert_eq!(server.get(own).0, 200);
     let closed = Server::start(&desk, "bank.yaml --no-solver");
     assert_eq!([closed.get("/solve").0, closed.get(own).0], [404, 400]);
@@ -182,10 +146,7 @@ fn bad_and_oversized_requests_are_refused() {
     ] {
         assert_eq!(server.get(path).0, 400, "{path}");
     }
-    assert_has(
-        &server.post(&problem, &[("minimum", &"A".repeat(70_000))]),
-        &["64 KiB"],
-    );
+    assert_has(&server.post(&problem, &[("minimum", &"A".repeat(70_000))]), &["64 KiB"]);
     // The server may close the connection before all of it is sent.
     let huge = client()
         .post(format!("{}{problem}", server.address))
@@ -198,15 +159,8 @@ fn bad_and_oversized_requests_are_refused() {
 #[test]
 fn a_port_in_use_is_explained_and_an_interrupt_stops_it_cleanly() {
     let (desk, mut server) = start("bank.yaml");
-    desk.run_with(
-        "serve --listen",
-        &[server.address.trim_start_matches("http://")],
-    )
-    .refused(&["already in use", "--listen"]);
-    Run::of(
-        desk.tool("sh")
-            .args(["-c", &format!("kill -INT {}", server.child.id())]),
-    )
-    .ok();
+    desk.run_with("serve --listen", &[server.address.trim_start_matches("http://")])
+        .refused(&["already in use", "--listen"]);
+    Run::of(desk.tool("sh").args(["-c", &format!("kill -INT {}", server.child.id())])).ok();
     assert_eq!(server.child.wait().unwrap().code(), Some(0));
 }

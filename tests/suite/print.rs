@@ -3,7 +3,8 @@
 use crate::banks::shipped;
 use crate::support::*;
 
-const AWKWARD_ROSTER: &str = "id,name\n1,\"Nguyễn, An\"\n2,O'Brien\n3,王小明\n4_#,\"& % $ # _ { } ~ ^ \\ <script>x</script> \\input{/etc/passwd}\"\n";
+const AWKWARD_ROSTER: &str = "id,name\n1,\"Nguyễn, An\"\n2,O'Brien\n3,王小明\n4_#,\"& % $ # _ { } \
+                              ~ ^ \\ <script>x</script> \\input{/etc/passwd}\"\n";
 const AWKWARD_BANK: &str = r#"title: 'R&D: 50% of $5 #1 a_b {x} ~ ^ \ <script>x</script>'
 conventions: { axes: first-down, labels: veitch, cell_numbers: true, zeros: false, dont_care: d, complement: overbar, sigma: subscript, paper: letter }
 instructions: |
@@ -40,9 +41,7 @@ fn awkward() -> (Desk, Run) {
     let desk = Desk::new();
     desk.write("bank.yaml", AWKWARD_BANK);
     desk.write("roster.csv", AWKWARD_ROSTER);
-    let run = desk
-        .run("generate bank.yaml --roster roster.csv --seed top-secret --out hw")
-        .ok();
+    let run = desk.run("generate bank.yaml --roster roster.csv --seed top-secret --out hw").ok();
     (desk, run)
 }
 
@@ -59,12 +58,7 @@ fn compile(desk: &Desk, file: &str) -> Vec<String> {
     .out;
     for line in log.lines().filter(|line| line.starts_with("Overfull")) {
         assert!(
-            line.split(['(', 'p'])
-                .nth(1)
-                .unwrap()
-                .parse::<f64>()
-                .unwrap()
-                <= 5.0,
+            line.split(['(', 'p']).nth(1).unwrap().parse::<f64>().unwrap() <= 5.0,
             "{file}: {line}"
         );
     }
@@ -85,37 +79,17 @@ fn users_text_stays_text_and_a_worksheet_loads_nothing_and_tells_nothing() {
     let (desk, run) = awkward();
     assert_has(
         &run.err,
-        &[
-            "lack glyphs for `王小明`",
-            "the maths `\\input{/etc/passwd}` is shown as typed",
-        ],
+        &["lack glyphs for `王小明`", "the maths `\\input{/etc/passwd}` is shown as typed"],
     );
     desk.run("grade hw hw/key --fail-under 100").ok();
-    for (path, bytes) in desk
-        .files("hw")
-        .into_iter()
-        .filter(|file| file.0 != "set.json")
-    {
+    for (path, bytes) in desk.files("hw").into_iter().filter(|file| file.0 != "set.json") {
         let page = String::from_utf8(bytes).unwrap();
         let forbidden: &[&str] = match path.rsplit('.').next() {
-            Some("html") => &[
-                "<script>x",
-                "javascript:",
-                " src=",
-                "@import",
-                "url(",
-                "stylesheet",
-            ],
+            Some("html") => &["<script>x", "javascript:", " src=", "@import", "url(", "stylesheet"],
             Some("tex") => &["\\input", "^^", "\\end{verbatim}"],
             _ => &[],
         };
-        assert!(
-            forbidden
-                .iter()
-                .chain(&["top-secret"])
-                .all(|word| !page.contains(word)),
-            "{path}"
-        );
+        assert!(forbidden.iter().chain(&["top-secret"]).all(|word| !page.contains(word)), "{path}");
         assert!(page.is_ascii() || !path.ends_with(".tex"), "{path}");
     }
     let worksheet = desk.read("hw/students/3/worksheet.html");
@@ -133,9 +107,7 @@ fn users_text_stays_text_and_a_worksheet_loads_nothing_and_tells_nothing() {
     );
     assert!(
         !worksheet.contains("class=\"group0\"")
-            && desk
-                .read("hw/key/3/solution.html")
-                .contains("class=\"group0\"")
+            && desk.read("hw/key/3/solution.html").contains("class=\"group0\"")
     );
 }
 
@@ -152,40 +124,23 @@ fn a_given_map_has_a_table_as_its_text_form() {
     )
     .unwrap();
     let cells = |row: roxmltree::Node| {
-        row.children()
-            .filter_map(|cell| cell.text())
-            .collect::<Vec<_>>()
-            .join(" ")
+        row.children().filter_map(|cell| cell.text()).collect::<Vec<_>>().join(" ")
     };
-    let rows: Vec<String> = table
-        .descendants()
-        .filter(|node| node.has_tag_name("tr"))
-        .skip(1)
-        .map(cells)
-        .collect();
+    let rows: Vec<String> =
+        table.descendants().filter(|node| node.has_tag_name("tr")).skip(1).map(cells).collect();
     assert_eq!(rows, ["00 0 0", "01 1 0", "11 X 0", "10 0 1"]);
 }
 
 #[test]
 fn templates_can_be_written_out_and_overridden() {
     let desk = Desk::new();
-    desk.write(
-        "bank.yaml",
-        "title: A & B\nproblems: [{ id: p, variables: 3 }]",
-    );
+    desk.write("bank.yaml", "title: A & B\nproblems: [{ id: p, variables: 3 }]");
     desk.run("templates mine").ok();
     desk.write("mine/masthead.html", "<h1>Logic 101: {{ title }}</h1>");
     desk.write("mine/masthead.tex", "Logic 101: << title >>");
-    desk.run("generate bank.yaml --count 1 --out hw --templates mine")
-        .ok();
-    assert_has(
-        &desk.read("hw/students/v001/worksheet.html"),
-        &["Logic 101: A &amp; B"],
-    );
-    assert_has(
-        &desk.read("hw/print/worksheets.tex"),
-        &["Logic 101: A \\& B"],
-    );
+    desk.run("generate bank.yaml --count 1 --out hw --templates mine").ok();
+    assert_has(&desk.read("hw/students/v001/worksheet.html"), &["Logic 101: A &amp; B"]);
+    assert_has(&desk.read("hw/print/worksheets.tex"), &["Logic 101: A \\& B"]);
     let before = desk.files("hw");
     desk.write("mine/masthead.html", "{{ titel }}");
     desk.run("generate bank.yaml --count 2 --out hw --templates mine")
@@ -198,8 +153,7 @@ fn without_a_tex_engine_pdf_says_what_to_install() {
     let desk = Desk::new();
     desk.run("init").ok();
     Run::of(
-        desk.command("generate bank.yaml --count 1 --out hw --format pdf", &[])
-            .env("PATH", ""),
+        desk.command("generate bank.yaml --count 1 --out hw --format pdf", &[]).env("PATH", ""),
     )
     .refused(&["texlive", "HTML prints"]);
     assert!(!desk.path("hw").exists());
@@ -215,12 +169,9 @@ fn every_shipped_bank_compiles_with_no_overfull_box() {
             &[&project(&format!("problem-banks/{name}.yaml"))],
         )
         .ok();
-        for file in [
-            "students/v001/worksheet",
-            "key/v001/solution",
-            "key/v002/solution",
-            "print/keys",
-        ] {
+        for file in
+            ["students/v001/worksheet", "key/v001/solution", "key/v002/solution", "print/keys"]
+        {
             assert_has(&compile(&desk, &format!("hw/{file}.tex"))[0], &["v00"]);
         }
     }
@@ -231,22 +182,11 @@ fn every_shipped_bank_compiles_with_no_overfull_box() {
 fn awkward_names_and_wide_problems_print_and_each_student_starts_a_fresh_sheet() {
     let (desk, _) = awkward();
     let pages = compile(&desk, "hw/print/worksheets.tex");
-    let firsts: Vec<usize> = (0..pages.len())
-        .filter(|&page| pages[page].contains("R&D"))
-        .collect();
-    assert!(
-        firsts.len() == 4 && firsts.iter().all(|page| page % 2 == 0),
-        "{firsts:?}"
-    );
+    let firsts: Vec<usize> = (0..pages.len()).filter(|&page| pages[page].contains("R&D")).collect();
+    assert!(firsts.len() == 4 && firsts.iter().all(|page| page % 2 == 0), "{firsts:?}");
     assert_has(
         &pages.concat(),
-        &[
-            "O’Brien",
-            "Wang Xiao Ming",
-            "50%",
-            "<script>x</script>",
-            "/etc/passwd",
-        ],
+        &["O’Brien", "Wang Xiao Ming", "50%", "<script>x</script>", "/etc/passwd"],
     );
     compile(&desk, "hw/key/1/solution.tex");
     compile(&desk, "hw/print/keys.tex");
@@ -256,22 +196,17 @@ fn awkward_names_and_wide_problems_print_and_each_student_starts_a_fresh_sheet()
 #[ignore = "needs pdflatex and pdftotext"]
 fn lecture_notes_compile_and_pdf_runs_the_engine() {
     let desk = Desk::new();
-    for function in [
-        "F(A,B,C,D,E) = m(1-30)",
-        "out_1(a,b,c) = m(1,3) + d(5) + D*m(2,7)",
-        "F(A,B) = m()",
-    ] {
+    for function in
+        ["F(A,B,C,D,E) = m(1-30)", "out_1(a,b,c) = m(1,3) + d(5) + D*m(2,7)", "F(A,B) = m()"]
+    {
         desk.write(
             "notes.tex",
-            desk.run_with("solve --steps --format latex", &[function])
-                .ok()
-                .out,
+            desk.run_with("solve --steps --format latex", &[function]).ok().out,
         );
         assert_has(&compile(&desk, "notes.tex").concat(), &["Result"]);
     }
     desk.run("init").ok();
-    desk.run("generate bank.yaml --count 1 --out hw --format pdf")
-        .ok();
+    desk.run("generate bank.yaml --count 1 --out hw --format pdf").ok();
     let pdfs: Vec<String> = desk
         .files("hw")
         .into_iter()
@@ -287,10 +222,7 @@ fn lecture_notes_compile_and_pdf_runs_the_engine() {
             "students/v001/worksheet.pdf"
         ]
     );
-    desk.write(
-        "mine/key.tex",
-        "\\ifnum\\pdfshellescape=0 \\errmessage{No shell}\\fi",
-    );
+    desk.write("mine/key.tex", "\\ifnum\\pdfshellescape=0 \\errmessage{No shell}\\fi");
     desk.run("generate bank.yaml --count 1 --out other --format pdf --templates mine")
         .refused(&["pdflatex failed on print/keys.tex", "No shell"]);
 }

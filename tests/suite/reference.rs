@@ -1,5 +1,5 @@
-//! A minimiser that is slow and plainly right. It shares nothing with the engine: cubes are strings,
-//! every cube is tried, and covers are enumerated with no reduction.
+//! A minimiser that is slow and plainly right. It shares nothing with the engine: cubes are
+//! strings, every cube is tried, and covers are enumerated with no reduction.
 
 use std::collections::BTreeSet;
 
@@ -23,8 +23,7 @@ pub fn rows_of(cube: &str) -> Rows {
             .into_iter()
             .filter(move |(_, not)| mark != *not)
             .map(|(bit, _)| bit);
-        bits.flat_map(|bit| rows.iter().map(move |row| 2 * row + bit))
-            .collect()
+        bits.flat_map(|bit| rows.iter().map(move |row| 2 * row + bit)).collect()
     })
 }
 
@@ -38,26 +37,16 @@ pub fn cost(terms: &[usize], model: &str) -> (usize, usize) {
     match model {
         "terms" => (terms.len(), terms.iter().sum()),
         "literals" => (terms.iter().sum(), terms.len()),
-        _ => (
-            first_level + if terms.len() > 1 { terms.len() } else { 0 },
-            terms.len(),
-        ),
+        _ => (first_level + if terms.len() > 1 { terms.len() } else { 0 }, terms.len()),
     }
 }
 
 impl Function {
     /// Each cell is 0, 1, or 2 for a don't-care.
     pub fn from_cells(cells: &[u8]) -> Self {
-        let with = |value| {
-            (0..cells.len() as u32)
-                .filter(|&row| cells[row as usize] == value)
-                .collect()
-        };
-        Self {
-            variables: cells.len().ilog2() as usize,
-            ones: with(1),
-            dont_cares: with(2),
-        }
+        let with =
+            |value| (0..cells.len() as u32).filter(|&row| cells[row as usize] == value).collect();
+        Self { variables: cells.len().ilog2() as usize, ones: with(1), dont_cares: with(2) }
     }
 
     /// A problem of a `set.json`, written out over its entered variables too.
@@ -79,9 +68,7 @@ impl Function {
                 .rev()
                 .position(|name| text(name) == literal.trim_end_matches('\''))
                 .unwrap();
-            ones.extend(expand(rows, &|low| {
-                (low >> bit & 1 == 0) == literal.ends_with('\'')
-            }));
+            ones.extend(expand(rows, &|low| (low >> bit & 1 == 0) == literal.ends_with('\'')));
         }
         Self {
             variables: list(&problem["variables"]).len() + entered.len(),
@@ -91,12 +78,7 @@ impl Function {
     }
 
     pub fn written(&self) -> String {
-        let numbers = |rows: &Rows| {
-            rows.iter()
-                .map(u32::to_string)
-                .collect::<Vec<_>>()
-                .join(",")
-        };
+        let numbers = |rows: &Rows| rows.iter().map(u32::to_string).collect::<Vec<_>>().join(",");
         let names: Vec<String> = ('A'..).take(self.variables).map(String::from).collect();
         format!(
             "Z({}) = m({}) + d({})",
@@ -110,14 +92,7 @@ impl Function {
     pub fn grouped(&self, form: &str) -> Self {
         let zeros = (0..1 << self.variables)
             .filter(|row| !self.ones.contains(row) && !self.dont_cares.contains(row));
-        if form == "sop" {
-            self.clone()
-        } else {
-            Self {
-                ones: zeros.collect(),
-                ..self.clone()
-            }
-        }
+        if form == "sop" { self.clone() } else { Self { ones: zeros.collect(), ..self.clone() } }
     }
 
     /// Sorted, and without those of don't-cares alone.
@@ -129,9 +104,7 @@ impl Function {
                 .collect()
         };
         let is_implicant = |cube: &str| {
-            rows_of(cube)
-                .iter()
-                .all(|row| self.ones.contains(row) || self.dont_cares.contains(row))
+            rows_of(cube).iter().all(|row| self.ones.contains(row) || self.dont_cares.contains(row))
         };
         let implicants: BTreeSet<String> = (0..self.variables)
             .fold(vec![String::new()], longer)
@@ -164,9 +137,7 @@ impl Function {
             demands
                 .iter()
                 .map(|demand| {
-                    (0..primes.len())
-                        .filter(|&prime| demand.is_subset(&rows[prime]))
-                        .collect()
+                    (0..primes.len()).filter(|&prime| demand.is_subset(&rows[prime])).collect()
                 })
                 .collect(),
         )
@@ -176,13 +147,7 @@ impl Function {
     pub fn minimum(&self, model: &str, hazard_free: bool) -> Vec<Vec<String>> {
         let primes = self.primes();
         let covers = self.chart(&primes, hazard_free).cheapest(|cover| {
-            cost(
-                &cover
-                    .iter()
-                    .map(|&prime| literals(&primes[prime]))
-                    .collect::<Vec<_>>(),
-                model,
-            )
+            cost(&cover.iter().map(|&prime| literals(&primes[prime])).collect::<Vec<_>>(), model)
         });
         covers
             .iter()
@@ -192,10 +157,7 @@ impl Function {
 
     pub fn least(&self, model: &str) -> (usize, usize) {
         cost(
-            &self.minimum(model, false)[0]
-                .iter()
-                .map(|cube| literals(cube))
-                .collect::<Vec<_>>(),
+            &self.minimum(model, false)[0].iter().map(|cube| literals(cube)).collect::<Vec<_>>(),
             model,
         )
     }
@@ -210,9 +172,7 @@ impl Chart {
     pub fn from_problem(problem: &Value) -> (Self, Vec<usize>) {
         let sets = list(&problem["sets"]);
         let holders = |item: &Value| {
-            (0..sets.len())
-                .filter(|&set| list(&sets[set]["covers"]).contains(item))
-                .collect()
+            (0..sets.len()).filter(|&set| list(&sets[set]["covers"]).contains(item)).collect()
         };
         (
             Self(list(&problem["items"]).iter().map(holders).collect()),
@@ -223,18 +183,11 @@ impl Chart {
     }
 
     pub fn essentials(&self) -> BTreeSet<usize> {
-        self.0
-            .iter()
-            .filter(|sets| sets.len() == 1)
-            .flatten()
-            .copied()
-            .collect()
+        self.0.iter().filter(|sets| sets.len() == 1).flatten().copied().collect()
     }
 
     pub fn is_covered_by(&self, sets: &[usize]) -> bool {
-        self.0
-            .iter()
-            .all(|holders| sets.iter().any(|set| holders.contains(set)))
+        self.0.iter().all(|holders| sets.iter().any(|set| holders.contains(set)))
     }
 
     /// Multiplies out Petrick's product, dropping each product that holds another.
@@ -244,14 +197,11 @@ impl Chart {
             let longer: BTreeSet<BTreeSet<usize>> = products
                 .iter()
                 .flat_map(|product| {
-                    holders
-                        .iter()
-                        .map(move |&set| product | &BTreeSet::from([set]))
+                    holders.iter().map(move |&set| product | &BTreeSet::from([set]))
                 })
                 .collect();
-            let (met, unmet): (Vec<_>, Vec<_>) = longer
-                .into_iter()
-                .partition(|product| products.contains(product));
+            let (met, unmet): (Vec<_>, Vec<_>) =
+                longer.into_iter().partition(|product| products.contains(product));
             products = unmet
                 .iter()
                 .filter(|product| !met.iter().any(|shorter| shorter.is_subset(product)))
@@ -267,10 +217,7 @@ impl Chart {
     pub fn cheapest<C: Ord>(&self, cost: impl Fn(&Cover) -> C) -> Vec<Cover> {
         let covers = self.irredundant();
         let least = covers.iter().map(&cost).min();
-        covers
-            .into_iter()
-            .filter(|cover| Some(cost(cover)) == least)
-            .collect()
+        covers.into_iter().filter(|cover| Some(cost(cover)) == least).collect()
     }
 
     /// Whether anything is left after essentials and dominance, one strike at a time.
@@ -295,9 +242,7 @@ impl Chart {
             } else if let Some((set, _)) = pairs(costs.len()).find(|&(a, b)| {
                 !items(a).is_empty() && costs[b] <= costs[a] && items(a).is_subset(&items(b))
             }) {
-                self.0
-                    .iter_mut()
-                    .for_each(|holders| _ = holders.remove(&set));
+                self.0.iter_mut().for_each(|holders| _ = holders.remove(&set));
             } else {
                 return !self.0.is_empty();
             }

@@ -7,7 +7,8 @@ use crate::support::*;
 const BANK: &str = "problems:
   - { id: ring, function: 'F(A,B,C) = m(0,1,2,5,6,7)', ask: [minimum, all-minimum] }
   - { id: dont-cares, function: 'F(A,B) = m(1) + d(3)' }";
-const SHEET: &str = "ring.minimum: A’B’ + BC’ + AC\nring.all-minimum: A'B' + BC' + AC; A'C' + B'C + AB\ndont-cares.minimum: B\n";
+const SHEET: &str = "ring.minimum: A’B’ + BC’ + AC\nring.all-minimum: A'B' + BC' + AC; A'C' + B'C \
+                     + AB\ndont-cares.minimum: B\n";
 
 fn class() -> Desk {
     let desk = Desk::new();
@@ -49,9 +50,7 @@ fn a_sheet_is_read_however_it_was_saved() {
             SHEET.replace(" + ", "\n+ "),
             SHEET.replace("; ", "\n"),
             SHEET.replace("dont-cares.", "Don’t cares."),
-            SHEET
-                .replace("ring.minimum", "1a")
-                .replace("dont-cares.minimum", "2."),
+            SHEET.replace("ring.minimum", "1a").replace("dont-cares.minimum", "2."),
             SHEET.replace(": B\n", ": B   # not sure about this\n"),
             format!("ring.minimum:\n{SHEET}{SHEET}"),
         ]
@@ -82,7 +81,8 @@ fn what_is_odd_about_a_sheet_is_reported_and_never_guessed_at() {
             SHEET.replace("ring.minimum", "ring.minimun"),
             "graded",
             2,
-            "line 1: unknown key `ring.minimun`, so its answer was not marked; did you mean `ring.minimum`",
+            "line 1: unknown key `ring.minimun`, so its answer was not marked; did you mean \
+             `ring.minimum`",
         ),
         (
             format!("{SHEET}Sent from my phone"),
@@ -90,46 +90,17 @@ fn what_is_odd_about_a_sheet_is_reported_and_never_guessed_at() {
             3,
             "line 4: `Sent from my phone` follows no key",
         ),
-        (
-            SHEET.replace(": B\n", &format!(": {}", "B".repeat(70_000))),
-            "graded",
-            2,
-            "64 KiB",
-        ),
-        (
-            format!("set: abc123\n{SHEET}"),
-            "unreadable",
-            0,
-            "another set",
-        ),
-        (
-            format!("{SHEET}{}", "#\n".repeat(1 << 19)),
-            "unreadable",
-            0,
-            "1 MiB",
-        ),
+        (SHEET.replace(": B\n", &format!(": {}", "B".repeat(70_000))), "graded", 2, "64 KiB"),
+        (format!("set: abc123\n{SHEET}"), "unreadable", 0, "another set"),
+        (format!("{SHEET}{}", "#\n".repeat(1 << 19)), "unreadable", 0, "1 MiB"),
         ("%PDF-1.7".to_string(), "unreadable", 0, "a PDF"),
         (format!("{{\\rtf1 {SHEET}}}"), "unreadable", 0, "RTF"),
-        (
-            "PK\u{3}\u{4} word/document.xml".to_string(),
-            "unreadable",
-            0,
-            ".docx",
-        ),
-        (
-            "Dear professor".to_string(),
-            "unreadable",
-            0,
-            "not an answer sheet",
-        ),
+        ("PK\u{3}\u{4} word/document.xml".to_string(), "unreadable", 0, ".docx"),
+        ("Dear professor".to_string(), "unreadable", 0, "not an answer sheet"),
         (String::new(), "unreadable", 0, "empty"),
     ] {
         let marks = marks(&desk, &sheet);
-        assert_eq!(
-            (text(&marks["status"]), &marks["score"]),
-            (status, &json!(score)),
-            "{words}"
-        );
+        assert_eq!((text(&marks["status"]), &marks["score"]), (status, &json!(score)), "{words}");
         assert_has(&marks.to_string(), &[words]);
     }
 }
@@ -152,23 +123,13 @@ fn the_flag_outranks_the_path_which_outranks_the_sheet() {
                 .iter()
                 .filter(|student| student["status"] == "graded")
                 .collect();
-            assert_eq!(
-                (graded.len(), text(&graded[0]["id"])),
-                (1, owner),
-                "{argument}"
-            );
-            assert_eq!(
-                graded[0]["notes"].to_string().contains("student: v003"),
-                owner != "v003"
-            );
+            assert_eq!((graded.len(), text(&graded[0]["id"])), (1, owner), "{argument}");
+            assert_eq!(graded[0]["notes"].to_string().contains("student: v003"), owner != "v003");
         }
     }
     let one = desk.grade("hw/key --student v002");
     assert_eq!(
-        (
-            list(&one["students"]).len(),
-            text(&one["students"][0]["file"])
-        ),
+        (list(&one["students"]).len(), text(&one["students"][0]["file"])),
         (1, "hw/key/v002/answers.txt")
     );
 }
@@ -188,10 +149,7 @@ fn of_two_sheets_the_named_and_then_the_later_is_marked_and_both_are_reported() 
     let report = desk.grade("in");
     for (id, passed_over) in [("v001", "zzz.txt"), ("v002", "scan.pdf")] {
         assert_eq!(student(&report, id)["score"], 3);
-        assert_has(
-            text(&student(&report, id)["notes"][0]),
-            &["were handed in", passed_over],
-        );
+        assert_has(text(&student(&report, id)["notes"][0]), &["were handed in", passed_over]);
     }
 }
 
@@ -209,10 +167,7 @@ fn every_file_that_fits_nobody_is_listed_and_stops_nothing() {
     }
     let report = desk.grade("in");
     assert_eq!(
-        list(&report["unmatched"])
-            .iter()
-            .map(|file| text(&file["file"]))
-            .collect::<Vec<_>>(),
+        list(&report["unmatched"]).iter().map(|file| text(&file["file"])).collect::<Vec<_>>(),
         ["in/a.txt", "in/b.txt", "in/c.bin"]
     );
     assert_eq!(
@@ -234,14 +189,8 @@ fn keys_that_lie_among_the_submissions_earn_nobody_marks() {
             .map(|student| json!([student["status"], student["score"]]))
             .collect::<Value>()
     };
-    assert_eq!(
-        statuses("."),
-        json!([["missing", 0], ["graded", 3], ["missing", 0]])
-    );
-    assert_eq!(
-        statuses("hw"),
-        json!([["graded", 0], ["graded", 0], ["graded", 0]])
-    );
+    assert_eq!(statuses("."), json!([["missing", 0], ["graded", 3], ["missing", 0]]));
+    assert_eq!(statuses("hw"), json!([["graded", 0], ["graded", 0], ["graded", 0]]));
 }
 
 #[cfg(unix)]
@@ -255,11 +204,7 @@ fn symbolic_links_are_not_followed() {
     )
     .unwrap();
     std::os::unix::fs::symlink(desk.path("hw/key/v002"), desk.path("in/v002")).unwrap();
-    for (submission, id) in [
-        ("in", "v001"),
-        ("in", "v002"),
-        ("in/v001/answers.txt", "v001"),
-    ] {
+    for (submission, id) in [("in", "v001"), ("in", "v002"), ("in/v001/answers.txt", "v001")] {
         let report = desk.grade(submission);
         assert_eq!(student(&report, id)["score"], 0);
         assert_has(text(&student(&report, id)["notes"][0]), &["symbolic link"]);

@@ -15,37 +15,23 @@ pub fn project(path: &str) -> String {
 
 pub fn cases(name: &str) -> Vec<Value> {
     let text = std::fs::read_to_string(project(&format!("tests/cases/{name}"))).unwrap();
-    text.lines()
-        .map(|line| serde_json::from_str(line).unwrap())
-        .collect()
+    text.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
 }
 
 pub fn seeded(cases: u32) -> Config {
-    Config {
-        cases,
-        rng_seed: RngSeed::Fixed(1),
-        failure_persistence: None,
-        ..Config::default()
-    }
+    Config { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() }
 }
 
 pub fn list(value: &Value) -> &[Value] {
-    value
-        .as_array()
-        .unwrap_or_else(|| panic!("not a list: {value}"))
+    value.as_array().unwrap_or_else(|| panic!("not a list: {value}"))
 }
 
 pub fn text(value: &Value) -> &str {
-    value
-        .as_str()
-        .unwrap_or_else(|| panic!("not text: {value}"))
+    value.as_str().unwrap_or_else(|| panic!("not text: {value}"))
 }
 
 pub fn sorted(value: &Value) -> Vec<String> {
-    let mut texts: Vec<String> = list(value)
-        .iter()
-        .map(|item| text(item).to_string())
-        .collect();
+    let mut texts: Vec<String> = list(value).iter().map(|item| text(item).to_string()).collect();
     texts.sort();
     texts
 }
@@ -68,20 +54,12 @@ impl Run {
         let output = command.output().unwrap();
         let [out, err] = [output.stdout, output.stderr]
             .map(|bytes| String::from_utf8_lossy(&bytes).into_owned());
-        Self {
-            code: output.status.code().unwrap_or(-1),
-            out,
-            err,
-        }
+        Self { code: output.status.code().unwrap_or(-1), out, err }
     }
 
     #[track_caller]
     pub fn exits(self, code: i32) -> Self {
-        assert_eq!(
-            self.code, code,
-            "stdout:\n{}\nstderr:\n{}",
-            self.out, self.err
-        );
+        assert_eq!(self.code, code, "stdout:\n{}\nstderr:\n{}", self.out, self.err);
         self
     }
 
@@ -104,10 +82,7 @@ impl Run {
     }
 
     pub fn json_lines(&self) -> Vec<Value> {
-        self.out
-            .lines()
-            .map(|line| serde_json::from_str(line).unwrap())
-            .collect()
+        self.out.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
     }
 }
 
@@ -134,8 +109,7 @@ impl Desk {
     pub fn zip(&self, name: &str, entries: &[(impl AsRef<str>, impl AsRef<[u8]>)]) {
         let mut zip = zip::ZipWriter::new(std::fs::File::create(self.path(name)).unwrap());
         for (name, contents) in entries {
-            zip.start_file(name.as_ref(), zip::write::SimpleFileOptions::default())
-                .unwrap();
+            zip.start_file(name.as_ref(), zip::write::SimpleFileOptions::default()).unwrap();
             zip.write_all(contents.as_ref()).unwrap();
         }
         zip.finish().unwrap();
@@ -144,15 +118,10 @@ impl Desk {
     /// Every file under a folder, with its path from there.
     pub fn files(&self, folder: &str) -> Vec<(String, Vec<u8>)> {
         let root = self.path(folder);
-        let entries = walkdir::WalkDir::new(&root)
-            .sort_by_file_name()
-            .into_iter()
-            .map(Result::unwrap);
+        let entries =
+            walkdir::WalkDir::new(&root).sort_by_file_name().into_iter().map(Result::unwrap);
         let file = |path: &Path| {
-            (
-                path.strip_prefix(&root).unwrap().display().to_string(),
-                std::fs::read(path).unwrap(),
-            )
+            (path.strip_prefix(&root).unwrap().display().to_string(), std::fs::read(path).unwrap())
         };
         entries
             .filter(|entry| entry.file_type().is_file())
@@ -189,10 +158,7 @@ impl Desk {
     #[track_caller]
     pub fn class(&self, bank: &str, class: &str) -> Value {
         self.write("bank.yaml", bank);
-        self.run(&format!(
-            "generate bank.yaml {class} --seed test --out hw --format html"
-        ))
-        .ok();
+        self.run(&format!("generate bank.yaml {class} --seed test --out hw --format html")).ok();
         self.set("hw")
     }
 
@@ -202,9 +168,7 @@ impl Desk {
 
     #[track_caller]
     pub fn grade(&self, arguments: &str) -> Value {
-        self.run(&format!("grade hw {arguments} --format json"))
-            .ok()
-            .json()
+        self.run(&format!("grade hw {arguments} --format json")).ok().json()
     }
 }
 
@@ -233,17 +197,9 @@ impl Server {
             .spawn()
             .unwrap();
         let mut line = String::new();
-        BufReader::new(child.stdout.take().unwrap())
-            .read_line(&mut line)
-            .unwrap();
-        let address = line
-            .split(' ')
-            .find(|word| word.starts_with("http://"))
-            .expect("an address");
-        Self {
-            child,
-            address: address.trim_end_matches('/').to_string(),
-        }
+        BufReader::new(child.stdout.take().unwrap()).read_line(&mut line).unwrap();
+        let address = line.split(' ').find(|word| word.starts_with("http://")).expect("an address");
+        Self { child, address: address.trim_end_matches('/').to_string() }
     }
 }
 

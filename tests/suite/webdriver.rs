@@ -30,17 +30,10 @@ impl Browser {
             .stdout(Stdio::piped())
             .spawn()
             .expect("chromedriver");
-        let mut lines = BufReader::new(driver.stdout.as_mut().unwrap())
-            .lines()
-            .map(Result::unwrap);
+        let mut lines = BufReader::new(driver.stdout.as_mut().unwrap()).lines().map(Result::unwrap);
         let port = lines
             .find_map(|line| {
-                Some(
-                    line.split_once("successfully on port ")?
-                        .1
-                        .trim_end_matches('.')
-                        .to_string(),
-                )
+                Some(line.split_once("successfully on port ")?.1.trim_end_matches('.').to_string())
             })
             .unwrap();
         let mut flags = vec![
@@ -61,26 +54,18 @@ impl Browser {
             "prefs": { "download.default_directory": desk.path("downloads") },
             "mobileEmulation": { "deviceMetrics": { "width": width, "height": 900, "pixelRatio": 1, "touch": width < 500, "mobile": width < 500 } },
         });
-        let mut browser = Self {
-            driver,
-            width,
-            session: format!("http://127.0.0.1:{port}/session"),
-        };
+        let mut browser =
+            Self { driver, width, session: format!("http://127.0.0.1:{port}/session") };
         let capabilities =
             json!({ "goog:chromeOptions": options, "goog:loggingPrefs": { "browser": "ALL" } });
-        let session = browser.post(
-            "",
-            json!({ "capabilities": { "alwaysMatch": capabilities } }),
-        );
+        let session = browser.post("", json!({ "capabilities": { "alwaysMatch": capabilities } }));
         browser.session = format!("{}/{}", browser.session, text(&session["sessionId"]));
         browser
     }
 
     fn post(&self, path: &str, body: Value) -> Value {
-        let mut response = client()
-            .post(format!("{}{path}", self.session))
-            .send(body.to_string())
-            .unwrap();
+        let mut response =
+            client().post(format!("{}{path}", self.session)).send(body.to_string()).unwrap();
         let reply: Value =
             serde_json::from_str(&response.body_mut().read_to_string().unwrap()).unwrap();
         assert_eq!(response.status(), 200, "{path} {body}: {reply}");
@@ -88,10 +73,7 @@ impl Browser {
     }
 
     fn on(&self, selector: &str, action: &str, body: Value) {
-        let element = self.post(
-            "/element",
-            json!({ "using": "css selector", "value": selector }),
-        );
+        let element = self.post("/element", json!({ "using": "css selector", "value": selector }));
         self.post(
             &format!(
                 "/element/{}/{action}",
@@ -110,10 +92,7 @@ impl Browser {
     }
 
     pub fn script(&self, script: &str, arguments: Value) -> Value {
-        self.post(
-            "/execute/sync",
-            json!({ "script": script, "args": arguments }),
-        )
+        self.post("/execute/sync", json!({ "script": script, "args": arguments }))
     }
 
     pub fn click(&self, selector: &str) {
@@ -142,31 +121,33 @@ impl Browser {
 
     /// A field's value, or an element's text.
     pub fn read(&self, selector: &str) -> String {
-        text(&self.script("const it = document.querySelector(arguments[0]); return it?.value ?? it?.textContent ?? ''", json!([selector]))).to_string()
+        text(&self.script(
+            "const it = document.querySelector(arguments[0]); return it?.value ?? it?.textContent \
+             ?? ''",
+            json!([selector]),
+        ))
+        .to_string()
     }
 
     pub fn wait_for(&self, selector: &str, words: &str) {
-        eventually(&format!("`{words}` in {selector}"), || {
-            self.read(selector).contains(words)
-        });
+        eventually(&format!("`{words}` in {selector}"), || self.read(selector).contains(words));
     }
 
     /// The page fits its width and logged no error. With `SCREENSHOTS` set, its picture goes there.
     pub fn look(&self, name: &str) {
         let width = self.script("return document.documentElement.scrollWidth", json!([]));
-        assert!(
-            width.as_u64().unwrap() <= u64::from(self.width),
-            "{name} is too wide: {width}"
-        );
-        assert_eq!(
-            self.post("/se/log", json!({ "type": "browser" })),
-            json!([]),
-            "{name}"
-        );
+        assert!(width.as_u64().unwrap() <= u64::from(self.width), "{name} is too wide: {width}");
+        assert_eq!(self.post("/se/log", json!({ "type": "browser" })), json!([]), "{name}");
         if let Ok(folder) = std::env::var("SCREENSHOTS") {
             let height = self.script("return document.documentElement.scrollHeight", json!([]));
             let clip = json!({ "x": 0, "y": 0, "width": self.width, "height": height, "scale": 1 });
-            let picture = self.post("/goog/cdp/execute", json!({ "cmd": "Page.captureScreenshot", "params": { "captureBeyondViewport": true, "clip": clip } }));
+            let picture = self.post(
+                "/goog/cdp/execute",
+                json!({
+                    "cmd": "Page.captureScreenshot",
+                    "params": { "captureBeyondViewport": true, "clip": clip },
+                }),
+            );
             let picture =
                 base64::Engine::decode(&base64::prelude::BASE64_STANDARD, text(&picture["data"]))
                     .unwrap();

@@ -2,6 +2,7 @@
 
 use schemars::JsonSchema;
 use serde::Deserialize;
+use serde::de::IgnoredAny;
 
 use super::values::{Ask, At, CountOr, Counts, Name, Prices};
 use crate::decimal::{Points, Price};
@@ -150,6 +151,11 @@ pub(super) struct SetEntry {
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(super) struct TableFile {
+    /// So that a problem can be pasted from a bank.
+    #[serde(rename = "id")]
+    _id: Option<IgnoredAny>,
+    #[serde(rename = "kind")]
+    _kind: Option<IgnoredAny>,
     pub(super) items: Option<At<CountOr<Name>>>,
     pub(super) sets: At<Vec<SetEntry>>,
 }

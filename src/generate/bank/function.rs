@@ -14,10 +14,8 @@ type Result<T> = std::result::Result<T, Fault>;
 
 /// Also sets how `question` is shown and worked.
 pub(super) fn source(entry: &ProblemEntry, question: &mut Question, text: &str) -> Result<Source> {
-    let (form, cost) = (
-        value(&entry.form).unwrap_or_default(),
-        value(&entry.cost).unwrap_or_default(),
-    );
+    let (form, cost) =
+        (value(&entry.form).unwrap_or_default(), value(&entry.cost).unwrap_or_default());
     let listed = entry.variables.as_ref().map(variables).transpose()?;
     let (mut source, on_map, entered, is_expression) = if let Some(function) = &entry.function {
         let problem = FunctionProblem::new(fixed(entry, function, listed, text)?, form, cost);
@@ -26,12 +24,7 @@ pub(super) fn source(entry: &ProblemEntry, question: &mut Question, text: &str) 
             problem.entered,
             problem.expression.is_some(),
         );
-        (
-            Source::Fixed(Problem::Function(problem)),
-            facts.0,
-            facts.1,
-            facts.2,
-        )
+        (Source::Fixed(Problem::Function(problem)), facts.0, facts.1, facts.2)
     } else {
         let space = drawn(entry, listed)?;
         let facts = (space.map_variables(), space.entered);
@@ -44,9 +37,7 @@ pub(super) fn source(entry: &ProblemEntry, question: &mut Question, text: &str) 
             ));
         }
         Some(kind) if kind.value == Kind::Minimize && entered > 0 => {
-            return Err(kind
-                .place
-                .fault("with entered variables, the kind is `map-entered`"));
+            return Err(kind.place.fault("with entered variables, the kind is `map-entered`"));
         }
         _ => {}
     }
@@ -65,16 +56,9 @@ pub(super) fn source(entry: &ProblemEntry, question: &mut Question, text: &str) 
         .iter()
         .flat_map(|require| [&require.cyclic, &require.petrick, &require.dominance])
         .any(|wanted| value(wanted) == Some(true));
-    let usual = if needs_chart && entered == 0 {
-        Method::Both
-    } else {
-        Method::Kmap
-    };
-    question.method = value(&entry.method).unwrap_or(if fits_map {
-        usual
-    } else {
-        Method::QuineMccluskey
-    });
+    let usual = if needs_chart && entered == 0 { Method::Both } else { Method::Kmap };
+    question.method =
+        value(&entry.method).unwrap_or(if fits_map { usual } else { Method::QuineMccluskey });
     question.circuit = value(&entry.circuit);
     let map_place = place(&entry.given).filter(|_| question.given == Given::Kmap);
     if let Some(place) = map_place
@@ -95,25 +79,26 @@ pub(super) fn source(entry: &ProblemEntry, question: &mut Question, text: &str) 
         );
         return Err(circuit.place.fault(advice));
     }
-    if let (Source::Fixed(Problem::Function(problem)), false) = (
-        &mut source,
-        matches!(question.given, Given::Expression | Given::Circuit),
-    ) {
+    if let (Source::Fixed(Problem::Function(problem)), false) =
+        (&mut source, matches!(question.given, Given::Expression | Given::Circuit))
+    {
         problem.expression = None;
     }
     Ok(source)
 }
 
 fn variables(listed: &At<CountOr<Name>>) -> Result<Vec<String>> {
-    let variables = names(listed, "variables", BANK_VARIABLES, |count| {
-        notation::names::from_a(count, &[])
-    })?;
+    let variables =
+        names(listed, "variables", BANK_VARIABLES, |count| notation::names::from_a(count, &[]))?;
     notation::names::fault(&variables)
         .map_or(Ok(variables), |(_, reason)| Err(listed.place.fault(reason)))
 }
 
 fn too_many(place: Place, count: usize) -> Fault {
-    place.fault(format!("this has {count} variables, and the limit in a bank is {BANK_VARIABLES}, entered ones included"))
+    place.fault(format!(
+        "this has {count} variables, and the limit in a bank is {BANK_VARIABLES}, entered ones \
+         included"
+    ))
 }
 
 fn fixed(
@@ -124,9 +109,8 @@ fn fixed(
 ) -> Result<Definition> {
     let definition = Definition::parse_over(&function.value, listed.clone())
         .map_err(|fault| within(function, fault.at, text).fault(fault.hint))?;
-    let (on_map, entered) = definition
-        .variables
-        .split_at(definition.variables.len() - definition.entered);
+    let (on_map, entered) =
+        definition.variables.split_at(definition.variables.len() - definition.entered);
     if definition.variables.len() > BANK_VARIABLES {
         return Err(too_many(function.place, definition.variables.len()));
     }
@@ -140,20 +124,12 @@ fn fixed(
         .map(|listed| &listed.value)
     {
         Some(CountOr::Count(count)) => *count == names.len(),
-        Some(CountOr::List(list)) => list.iter().all(|name| {
-            names
-                .iter()
-                .any(|known| known == name.0.trim_end_matches(['\'', '’']))
-        }),
+        Some(CountOr::List(list)) => list
+            .iter()
+            .all(|name| names.iter().any(|known| known == name.0.trim_end_matches(['\'', '’']))),
         None => true,
     };
-    let is_named = matches!(
-        entry.variables,
-        Some(At {
-            value: CountOr::List(_),
-            ..
-        })
-    );
+    let is_named = matches!(entry.variables, Some(At { value: CountOr::List(_), .. }));
     let stray = place(&entry.variables).filter(|_| {
         !agrees(&entry.variables, on_map) || (is_named && listed.as_deref() != Some(on_map))
     });
@@ -178,10 +154,7 @@ fn within(string: &At<String>, at: usize, text: &str) -> Place {
     let start: String = string.value.chars().take(at).collect();
     let quote = usize::from(written.starts_with(['"', '\'']));
     if written[quote..].starts_with(&start) {
-        Place {
-            line,
-            column: column + quote + at,
-        }
+        Place { line, column: column + quote + at }
     } else {
         string.place
     }
@@ -209,9 +182,7 @@ fn drawn(entry: &ProblemEntry, listed: Option<Vec<String>>) -> Result<MapSpace> 
     }
     entries.sort_unstable();
     entries.dedup();
-    let place = place(&entry.entered)
-        .or(place(&entry.variables))
-        .unwrap_or(entry.id.place);
+    let place = place(&entry.entered).or(place(&entry.variables)).unwrap_or(entry.id.place);
     if variables.len() > BANK_VARIABLES {
         return Err(too_many(place, variables.len()));
     }

@@ -37,8 +37,12 @@ pub(crate) struct Bank {
 
 impl Bank {
     pub(crate) fn load(path: &Path) -> Result<Self> {
-        let mut bank = Self::parse(&encoding::read_text(path, MOST_BYTES)?)
+        let bytes = encoding::read_file(path, MOST_BYTES)?;
+        let mut bank = encoding::text_of(&bytes)
+            .and_then(|source| Self::parse(&source))
             .map_err(|error| error.in_file(path))?;
+        let guess = encoding::guess_warning(encoding::decode(&bytes).1, &bank.source);
+        bank.warnings.extend(guess.map(|guess| format!("{}: {guess}", path.display())));
         bank.file = Some(path.display().to_string());
         Ok(bank)
     }
@@ -64,9 +68,8 @@ impl Bank {
         let (mut recipes, mut warnings) = (Vec::<Recipe>::new(), Vec::new());
         for entry in file.problems.value {
             let (id, place) = (&entry.id.value, entry.id.place);
-            if let Some(first) = recipes
-                .iter()
-                .find(|recipe| plain_key(&recipe.question.id) == plain_key(id))
+            if let Some(first) =
+                recipes.iter().find(|recipe| plain_key(&recipe.question.id) == plain_key(id))
             {
                 return Err(place.fault(format!(
                     "the id `{id}` is already used on line {}: give each problem its own",
@@ -113,10 +116,7 @@ fn located(fault: Fault, source: &str) -> Error {
 
 fn yaml<T: DeserializeOwned>(source: &str) -> Result<T> {
     if source.len() as u64 > MOST_BYTES {
-        return Err(Error::new(format!(
-            "the file is over the limit of {} MiB",
-            MOST_BYTES / MIB
-        )));
+        return Err(Error::new(format!("the file is over the limit of {} MiB", MOST_BYTES / MIB)));
     }
     let mut options = serde_saphyr::options! { with_snippet: false };
     // Without aliases, a file within the size limit cannot come near these.
@@ -130,10 +130,8 @@ fn yaml<T: DeserializeOwned>(source: &str) -> Result<T> {
         let message = cause.without_snippet().to_string();
         let message = message.lines().next().unwrap_or("");
         let message = message.split(" at line ").next().unwrap_or(message);
-        let error = Error::new(with_advice(
-            &text::excerpt(message, 600),
-            cause.budget_breach().is_some(),
-        ));
+        let error =
+            Error::new(with_advice(&text::excerpt(message, 600), cause.budget_breach().is_some()));
         match cause.location() {
             Some(place) => error.at(source, place.line() as usize, place.column() as usize),
             None => error,
@@ -150,14 +148,8 @@ fn with_advice(message: &str, is_over_budget: bool) -> String {
         return message.replace("field", "key");
     };
     let start = start.replace("field", "key").replace("variant", "value");
-    let choices: Vec<&str> = choices
-        .split(", ")
-        .map(|choice| choice.trim_matches('`'))
-        .collect();
-    match text::nearest(
-        start.split('`').nth(1).unwrap_or(""),
-        choices.iter().copied(),
-    ) {
+    let choices: Vec<&str> = choices.split(", ").map(|choice| choice.trim_matches('`')).collect();
+    match text::nearest(start.split('`').nth(1).unwrap_or(""), choices.iter().copied()) {
         Some(meant) => format!("{start}: did you mean `{meant}`?"),
         None => format!("{start}: use one of {}", choices.join(", ")),
     }

@@ -30,9 +30,9 @@ pub(super) fn names(
         CountOr::List(list) => list.len(),
     };
     match &names.value {
-        _ if count == 0 || count > most => Err(names.place.fault(format!(
-            "a problem has from 1 to {most} {what}, and this has {count}"
-        ))),
+        _ if count == 0 || count > most => Err(names
+            .place
+            .fault(format!("a problem has from 1 to {most} {what}, and this has {count}"))),
         CountOr::Count(_) => Ok(numbered(count)),
         CountOr::List(list) => Ok(list.iter().map(|name| name.0.trim().to_string()).collect()),
     }
@@ -43,9 +43,9 @@ pub(super) fn credit(entry: Option<&CreditEntry>, inherited: Credit) -> Result<C
         return Ok(inherited);
     };
     let share = |share: &Option<At<Points>>, inherited: Points| match share {
-        Some(share) if share.value > Points::ONE => Err(share
-            .place
-            .fault("a share is from 0 to 1: write 0.5 for half")),
+        Some(share) if share.value > Points::ONE => {
+            Err(share.place.fault("a share is from 0 to 1: write 0.5 for half"))
+        }
         _ => Ok(value(share).unwrap_or(inherited)),
     };
     Ok(Credit {
@@ -65,7 +65,10 @@ pub(super) fn recipe(
     let is_plain = id.chars().all(|c| c.is_alphanumeric() || "-_".contains(c))
         && id.starts_with(char::is_alphanumeric);
     if !is_plain || id.chars().count() > 40 {
-        return Err(entry.id.place.fault("an id stands on the answer sheet, so it is made of letters, digits, `-` and `_`, at most 40"));
+        return Err(entry.id.place.fault(
+            "an id stands on the answer sheet, so it is made of letters, digits, `-` and `_`, at \
+             most 40",
+        ));
     }
     check_keys(&entry)?;
     let mut question = Question {
@@ -86,7 +89,10 @@ pub(super) fn recipe(
     if let Source::Fixed(Problem::Function(problem)) = &source
         && !problem.entered_method_succeeds(&mut crate::problem::key_budget())
     {
-        warnings.push(format!("on `{id}` the map-entered method misses the minimum, so students who follow it must simplify further"));
+        warnings.push(format!(
+            "on `{id}` the map-entered method misses the minimum, so students who follow it must \
+             simplify further"
+        ));
     }
     question.parts = parts(&entry, kind)?;
     let (order, requirement_places) = order(entry.require.unwrap_or_default(), kind)?;
@@ -127,10 +133,7 @@ fn check_keys(entry: &ProblemEntry) -> Result<()> {
             &of_functions[..],
             "does not apply to a covering problem, which has `items`, `sets` and `costs`",
         ),
-        _ => (
-            &of_tables[..],
-            "belongs to a covering problem: add `kind: covering`, or remove it",
-        ),
+        _ => (&of_tables[..], "belongs to a covering problem: add `kind: covering`, or remove it"),
     };
     foreign
         .iter()
@@ -151,9 +154,7 @@ fn parts(entry: &ProblemEntry, kind: Kind) -> Result<Vec<Asked>> {
     if let Some(ask) = &entry.ask {
         weights.clone_from(&ask.value.0);
         if weights.iter().all(|weight| weight.1 == Points::default()) {
-            return Err(ask
-                .place
-                .fault("ask for at least one part, with a weight above 0"));
+            return Err(ask.place.fault("ask for at least one part, with a weight above 0"));
         }
         for (index, &(part, _)) in weights.iter().enumerate() {
             if !part.applies_to(kind) {
@@ -169,9 +170,7 @@ fn parts(entry: &ProblemEntry, kind: Kind) -> Result<Vec<Asked>> {
         }
     }
     Ok(Asked::sharing(
-        entry
-            .points
-            .unwrap_or_else(|| weights.iter().map(|weight| weight.1).sum()),
+        entry.points.unwrap_or_else(|| weights.iter().map(|weight| weight.1).sum()),
         &weights,
     ))
 }
@@ -201,10 +200,7 @@ fn order(require: Require, kind: Kind) -> Result<(Order, Vec<Place>)> {
         .into_iter()
         .filter_map(|(property, at)| at.map(|at| (Requirement::Has(property, at.value), at.place)));
     let (requirements, places): (Vec<Requirement>, Vec<Place>) = counts.chain(properties).unzip();
-    match requirements
-        .iter()
-        .position(|requirement| !requirement.applies_to(kind))
-    {
+    match requirements.iter().position(|requirement| !requirement.applies_to(kind)) {
         Some(index) => Err(places[index].fault(format!(
             "`{}` does not apply to {}",
             requirements[index].name(),

@@ -28,10 +28,7 @@ pub(super) fn source(entry: &ProblemEntry) -> Result<Source> {
         ))
     };
     let count = match &entry.sets {
-        Some(At {
-            value: CountOr::List(sets),
-            place,
-        }) => {
+        Some(At { value: CountOr::List(sets), place }) => {
             if let Some(costs) = &entry.costs {
                 return Err(costs
                     .place
@@ -45,10 +42,7 @@ pub(super) fn source(entry: &ProblemEntry) -> Result<Source> {
                 Ok(Source::Fixed(Problem::Covering(table)))
             };
         }
-        Some(At {
-            value: CountOr::Count(count @ 1..=MOST_IN_BANK),
-            ..
-        }) => *count,
+        Some(At { value: CountOr::Count(count @ 1..=MOST_IN_BANK), .. }) => *count,
         Some(sets) => return Err(too_many(sets.place)),
         None => 5,
     };
@@ -58,14 +52,8 @@ pub(super) fn source(entry: &ProblemEntry) -> Result<Source> {
             .as_ref()
             .map_or(Ok(numbered(7)), |listed| items(listed, MOST_IN_BANK))?
             .into(),
-        names: numbered(count)
-            .iter()
-            .map(|number| format!("C{number}"))
-            .collect(),
-        prices: entry
-            .costs
-            .as_ref()
-            .map_or(Range::new(100, 500), |costs| costs.value.0),
+        names: numbered(count).iter().map(|number| format!("C{number}")).collect(),
+        prices: entry.costs.as_ref().map_or(Range::new(100, 500), |costs| costs.value.0),
     }))
 }
 
@@ -83,10 +71,7 @@ fn check_name(name: &str, place: Place, seen: &mut HashSet<String>) -> Result<()
 fn items(listed: &At<CountOr<Name>>, most: usize) -> Result<Vec<String>> {
     let items = names(listed, "items", most, numbered)?;
     let mut seen = HashSet::new();
-    items
-        .iter()
-        .try_for_each(|item| check_name(item, listed.place, &mut seen))
-        .map(|()| items)
+    items.iter().try_for_each(|item| check_name(item, listed.place, &mut seen)).map(|()| items)
 }
 
 /// Without a list of items, they are those that the sets cover.
@@ -122,29 +107,17 @@ pub(super) fn fixed(
             };
             places.get(item.value.0.trim()).copied().ok_or_else(unknown)
         };
-        let mut items = entry
-            .covers
-            .iter()
-            .map(find)
-            .collect::<Result<Vec<u32>>>()?;
+        let mut items = entry.covers.iter().map(find).collect::<Result<Vec<u32>>>()?;
         items.sort_unstable();
         items.dedup();
-        sets.push(PricedSet {
-            price: entry.cost,
-            items,
-        });
+        sets.push(PricedSet { price: entry.cost, items });
         names.push(name.to_string());
     }
-    let table = CoveringProblem {
-        items: items.into(),
-        names: names.into(),
-        sets,
-    };
+    let table = CoveringProblem { items: items.into(), names: names.into(), sets };
     match table.unbought(&(0..entries.len() as u32).collect::<Vec<_>>()) {
-        Some(item) => Err(listed.map_or(place, |listed| listed.place).fault(format!(
-            "item `{}` is in no set, so nothing can cover it",
-            table.items[item]
-        ))),
+        Some(item) => Err(listed
+            .map_or(place, |listed| listed.place)
+            .fault(format!("item `{}` is in no set, so nothing can cover it", table.items[item]))),
         None if table.items.is_empty() => {
             Err(place.fault("the table has no items: give each set its `covers`"))
         }
@@ -157,7 +130,10 @@ fn check_answerable(table: &CoveringProblem, entries: &[SetEntry]) -> Result<()>
     for (set, entry) in (0..).zip(entries) {
         let name = &table.names[set as usize];
         if name.contains([',', ';', '#', '=']) || lists::sets(name, &table.names) != Ok(vec![set]) {
-            return Err(entry.name.place.fault(format!("`{name}` could not be told apart in a typed answer: name the set with letters and digits")));
+            return Err(entry.name.place.fault(format!(
+                "`{name}` could not be told apart in a typed answer: name the set with letters \
+                 and digits"
+            )));
         }
     }
     Ok(())

@@ -26,10 +26,7 @@ impl<'de, T: Deserialize<'de>> Deserialize<'de> for At<T> {
             line: spanned.defined.line() as usize,
             column: spanned.defined.column() as usize,
         };
-        Ok(Self {
-            value: spanned.value,
-            place,
-        })
+        Ok(Self { value: spanned.value, place })
     }
 }
 
@@ -75,7 +72,11 @@ impl<'de> Deserialize<'de> for Counts {
     }
 }
 
-schema!(for Counts, |_| json_schema!({ "type": ["integer", "string"], "minimum": 0, "pattern": r"^\s*(\d+|\d*\s*\.\.\s*\d*)\s*$" }));
+schema!(for Counts, |_| json_schema!({
+    "type": ["integer", "string"],
+    "minimum": 0,
+    "pattern": r"^\s*(\d+|\d*\s*\.\.\s*\d*)\s*$",
+}));
 
 /// A range of prices, in cents.
 pub(super) struct Prices(pub(super) Range);
@@ -101,7 +102,11 @@ impl<'de> Deserialize<'de> for Prices {
     }
 }
 
-schema!(for Prices, |_| json_schema!({ "type": ["number", "string"], "minimum": 0, "pattern": r"^[\d.\s]+$" }));
+schema!(for Prices, |_| json_schema!({
+    "type": ["number", "string"],
+    "minimum": 0,
+    "pattern": r"^[\d.\s]+$",
+}));
 
 pub(super) enum CountOr<T> {
     Count(usize),
@@ -128,7 +133,10 @@ impl<'de, T: Deserialize<'de>> Deserialize<'de> for CountOr<T> {
 }
 
 schema!(<T> for CountOr<T>, |generator| json_schema!({
-    "anyOf": [{ "type": "integer", "minimum": 1 }, { "type": "array", "items": generator.subschema_for::<T>() }]
+    "anyOf": [
+        { "type": "integer", "minimum": 1 },
+        { "type": "array", "items": generator.subschema_for::<T>() },
+    ]
 }));
 
 /// The parts in the order written, each with its weight.
@@ -150,10 +158,7 @@ impl<'de> Deserialize<'de> for Ask {
             }
             fn visit_seq<A: SeqAccess<'de>>(self, mut list: A) -> Result<Ask, A::Error> {
                 let parts = std::iter::from_fn(|| list.next_element().transpose());
-                parts
-                    .map(|part| Ok((part?, Points::ONE)))
-                    .collect::<Result<_, _>>()
-                    .map(Ask)
+                parts.map(|part| Ok((part?, Points::ONE))).collect::<Result<_, _>>().map(Ask)
             }
             fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<Ask, A::Error> {
                 std::iter::from_fn(|| map.next_entry().transpose())
@@ -167,6 +172,10 @@ impl<'de> Deserialize<'de> for Ask {
 
 schema!(for Ask, |generator| {
     let part = generator.subschema_for::<Part>();
-    let weights = json_schema!({ "type": "object", "propertyNames": part, "additionalProperties": { "type": "number", "minimum": 0 } });
+    let weights = json_schema!({
+        "type": "object",
+        "propertyNames": part,
+        "additionalProperties": { "type": "number", "minimum": 0 },
+    });
     json_schema!({ "anyOf": [part, { "type": "array", "items": part }, weights] })
 });

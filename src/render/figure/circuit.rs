@@ -10,8 +10,8 @@ use crate::render::block::words;
 /// Between the upright stretches of two wires.
 const TRACK: f64 = 5.0;
 
-/// A two-level expression in the gates of `style`. With NAND or NOR, a term of one literal enters the
-/// last gate complemented, and a single term needs an inverter after its gate.
+/// A two-level expression in the gates of `style`. With NAND or NOR, a term of one literal enters
+/// the last gate complemented, and a single term needs an inverter after its gate.
 pub(crate) fn in_style(expression: &Expr, style: CircuitStyle) -> Expr {
     let (form, gate): (Form, fn(Vec<Expr>) -> Expr) = match style {
         CircuitStyle::AndOr | CircuitStyle::OrAnd => return expression.clone(),
@@ -25,7 +25,8 @@ pub(crate) fn in_style(expression: &Expr, style: CircuitStyle) -> Expr {
     }
 }
 
-/// The gate at the root of `expression`, whether it inverts, and its operands. `None` for a bare input.
+/// The gate at the root of `expression`, whether it inverts, and its operands. `None` for a bare
+/// input.
 fn root(expression: &Expr) -> Option<(Body, bool, &[Expr])> {
     match expression {
         Expr::And(operands) => Some((Body::And, false, operands)),
@@ -62,17 +63,9 @@ impl Drawing<'_> {
                 LENGTH
                     + 5.0
                     + gap(operands)
-                    + operands
-                        .iter()
-                        .map(|operand| self.width(operand))
-                        .fold(0.0, f64::max)
+                    + operands.iter().map(|operand| self.width(operand)).fold(0.0, f64::max)
             }
-            None => {
-                5.0 + width_of(
-                    &words![print::formula(expression, self.names)],
-                    Size::Normal,
-                )
-            }
+            None => 5.0 + width_of(&words![print::formula(expression, self.names)], Size::Normal),
         }
     }
 
@@ -90,18 +83,11 @@ impl Drawing<'_> {
         };
         let back = right - LENGTH - 5.0;
         self.y += 4.0;
-        let sources: Vec<Point> = operands
-            .iter()
-            .map(|operand| self.draw(operand, back - gap(operands)))
-            .collect();
+        let sources: Vec<Point> =
+            operands.iter().map(|operand| self.draw(operand, back - gap(operands))).collect();
         self.y += 4.0;
         let middle = (sources[(sources.len() - 1) / 2].1 + sources[sources.len() / 2].1) / 2.0;
-        let gate = Gate {
-            body,
-            inverted,
-            inputs: operands.len(),
-            at: (back, middle),
-        };
+        let gate = Gate { body, inverted, inputs: operands.len(), at: (back, middle) };
         for (index, &source) in sources.iter().enumerate() {
             let pin = gate.input(index);
             // The outermost wire turns nearest to the gate, so the others pass inside it.
@@ -119,25 +105,16 @@ impl Drawing<'_> {
 }
 
 pub(crate) fn figure(expression: &Expr, names: &[String], output: &str) -> Figure {
-    let mut drawing = Drawing {
-        figure: Figure::default(),
-        names,
-        y: 9.0,
-    };
+    let mut drawing = Drawing { figure: Figure::default(), names, y: 9.0 };
     let right = drawing.width(expression);
     let end = drawing.draw(expression, right);
     let label = vec![Piece::Variable(output.to_string())];
     let mut figure = drawing.figure;
     figure.line(&[end, (right + 12.0, end.1)], Ink::Black, 0.6);
-    (figure.width, figure.height) = (
-        right + 18.0 + width_of(&words![label.clone()], Size::Normal),
-        drawing.y - 5.0,
-    );
+    (figure.width, figure.height) =
+        (right + 18.0 + width_of(&words![label.clone()], Size::Normal), drawing.y - 5.0);
     figure.text((right + 15.0, end.1), Anchor::Start, Size::Normal, label);
-    figure.description = format!(
-        "A circuit in which {output} is {}.",
-        spoken(expression, names)
-    );
+    figure.description = format!("A circuit in which {output} is {}.", spoken(expression, names));
     figure
 }
 

@@ -25,8 +25,6 @@ pub(super) const PITCH: f64 = 14.0;
 pub(super) const LENGTH: f64 = 30.0;
 
 impl Gate {
-    pub(crate) const WIDTH: f64 = 0.8;
-
     /// A gate with many inputs keeps its size, and its back is drawn longer, as in textbooks.
     fn half_height(&self) -> f64 {
         match self.inputs {
@@ -37,11 +35,7 @@ impl Gate {
     }
 
     fn length(&self) -> f64 {
-        if self.body == Body::Buffer {
-            17.0
-        } else {
-            LENGTH
-        }
+        if self.body == Body::Buffer { 17.0 } else { LENGTH }
     }
 
     /// The hollow back of an OR gate, at `offset` from the middle.
@@ -63,16 +57,12 @@ impl Gate {
     }
 
     pub(super) fn output(&self) -> Point {
-        (
-            self.at.0 + self.length() + if self.inverted { 2.0 * BUBBLE } else { 0.0 },
-            self.at.1,
-        )
+        (self.at.0 + self.length() + if self.inverted { 2.0 * BUBBLE } else { 0.0 }, self.at.1)
     }
 
     /// Its centre and radius.
     pub(crate) fn bubble(&self) -> Option<(Point, f64)> {
-        self.inverted
-            .then(|| ((self.at.0 + self.length() + BUBBLE, self.at.1), BUBBLE))
+        self.inverted.then(|| ((self.at.0 + self.length() + BUBBLE, self.at.1), BUBBLE))
     }
 
     pub(crate) fn outline(&self) -> Vec<Segment> {
@@ -80,13 +70,7 @@ impl Gate {
         let (half, length) = (self.half_height(), self.length());
         let at = |x: f64, y: f64| (self.at.0 + x, self.at.1 + y);
         // A parabola, so that `hollow` finds it exactly.
-        let back = |x: f64| {
-            Curve(
-                at(x + 8.0, half / 3.0),
-                at(x + 8.0, -half / 3.0),
-                at(x, -half),
-            )
-        };
+        let back = |x: f64| Curve(at(x + 8.0, half / 3.0), at(x + 8.0, -half / 3.0), at(x, -half));
         let mut segments = vec![Move(at(0.0, -half))];
         segments.extend(match self.body {
             Body::Buffer => vec![Line(at(length, 0.0)), Line(at(0.0, half))],
@@ -94,16 +78,8 @@ impl Gate {
                 let (straight, bend) = (length - half, 0.55 * half);
                 vec![
                     Line(at(straight, -half)),
-                    Curve(
-                        at(straight + bend, -half),
-                        at(length, -bend),
-                        at(length, 0.0),
-                    ),
-                    Curve(
-                        at(length, bend),
-                        at(straight + bend, half),
-                        at(straight, half),
-                    ),
+                    Curve(at(straight + bend, -half), at(length, -bend), at(length, 0.0)),
+                    Curve(at(length, bend), at(straight + bend, half), at(straight, half)),
                     Line(at(0.0, half)),
                 ]
             }

@@ -1,8 +1,9 @@
 //! A Karnaugh map of up to six variables, in a textbook's conventions, with its groups looped.
 
+use super::axes::{Axis, Layout, binary_labels, veitch_bars};
 use super::loops::{self, Loop, Run};
-use super::{Anchor, Figure, Ink, Point, Shape, Size, widest, width_of};
-use crate::logic::{Cell, Cube, EnteredMap, Expr, MapShape, TruthTable, gray};
+use super::{Anchor, Figure, Ink, Shape, Size, widest, width_of};
+use crate::logic::{Cell, Cube, EnteredMap, Expr, MapShape, TruthTable};
 use crate::notation::print::{self, Formula, Piece, plain};
 use crate::problem::{Axes, Conventions, DontCareMark, Labels};
 use crate::render::block::{Inline, Line, Table, words};
@@ -25,63 +26,6 @@ pub(crate) struct Kmap<'a> {
     pub(crate) failing: Option<u32>,
     pub(crate) title: Option<Formula>,
     pub(crate) selectable: bool,
-}
-
-/// The variables along one side of a layer.
-#[derive(Clone, Copy)]
-struct Axis<'a> {
-    names: &'a [String],
-    /// The row bit of the last of them.
-    shift: usize,
-}
-
-impl Axis<'_> {
-    fn length(self) -> u32 {
-        1 << self.names.len()
-    }
-
-    fn label(self, place: u32) -> String {
-        format!("{:0width$b}", gray(place), width = self.names.len())
-            .chars()
-            .take(self.names.len())
-            .collect()
-    }
-
-    fn title(self) -> Formula {
-        let product = Expr::of_term(
-            Cube::row(self.length() - 1),
-            self.names.len(),
-            crate::logic::Form::Sop,
-        );
-        if self.names.is_empty() {
-            Vec::new()
-        } else {
-            print::formula(&product, self.names)
-        }
-    }
-}
-
-struct Layout<'a> {
-    across: Axis<'a>,
-    down: Axis<'a>,
-    cell: f64,
-    /// The top left corner of each layer's grid.
-    origins: Vec<Point>,
-}
-
-impl Layout<'_> {
-    fn row(&self, layer: usize, column: u32, line: u32) -> u32 {
-        (layer as u32) << (self.across.names.len() + self.down.names.len())
-            | gray(column) << self.across.shift
-            | gray(line) << self.down.shift
-    }
-
-    fn size(&self) -> Point {
-        (
-            self.cell * f64::from(self.across.length()),
-            self.cell * f64::from(self.down.length()),
-        )
-    }
 }
 
 pub(crate) fn dont_care(conventions: Conventions) -> &'static str {
@@ -123,10 +67,7 @@ impl<'a> Kmap<'a> {
     }
 
     pub(crate) fn of(conventions: Conventions, names: &'a [String], map: &'a EnteredMap) -> Self {
-        Self {
-            cells: Some(map),
-            ..Self::empty(conventions, names, map.map_variables())
-        }
+        Self { cells: Some(map), ..Self::empty(conventions, names, map.map_variables()) }
     }
 
     pub(crate) fn figure(&self) -> Figure {
@@ -156,14 +97,9 @@ impl<'a> Kmap<'a> {
 
     fn layout(&self, figure: &mut Figure) -> Layout<'a> {
         let shape = MapShape::of(self.variables);
-        let first = Axis {
-            names: &self.names[shape.layer..][..shape.first],
-            shift: shape.second,
-        };
-        let second = Axis {
-            names: &self.names[shape.layer + shape.first..][..shape.second],
-            shift: 0,
-        };
+        let first = Axis { names: &self.names[shape.layer..][..shape.first], shift: shape.second };
+        let second =
+            Axis { names: &self.names[shape.layer + shape.first..][..shape.second], shift: 0 };
         let (across, down) = if self.conventions.axes == Axes::FirstAcross {
             (first, second)
         } else {
@@ -174,28 +110,16 @@ impl<'a> Kmap<'a> {
             .map(|name| words![vec![Piece::Variable(name.clone())]])
             .collect();
         let cell = f64::max(
-            if self.conventions.cell_numbers {
-                36.0
-            } else {
-                30.0
-            },
+            if self.conventions.cell_numbers { 36.0 } else { 30.0 },
             widest(&entered, Size::Normal) + 10.0,
         );
-        let mut layout = Layout {
-            across,
-            down,
-            cell,
-            origins: Vec::new(),
-        };
+        let mut layout = Layout { across, down, cell, origins: Vec::new() };
         let (width, height) = layout.size();
         let side = width_of(&words![down.title()], Size::Normal);
         let (left, right, below) = match self.conventions.labels {
             Labels::Binary => (
                 side.max(10.0) + 19.0,
-                f64::max(
-                    8.0,
-                    width_of(&words![across.title()], Size::Normal) - width - 8.0,
-                ),
+                f64::max(8.0, width_of(&words![across.title()], Size::Normal) - width - 8.0),
                 7.0,
             ),
             Labels::Veitch => (
@@ -204,17 +128,10 @@ impl<'a> Kmap<'a> {
                 26.0,
             ),
         };
-        let top = if shape.layer > 0 || self.title.is_some() {
-            46.0
-        } else {
-            32.0
-        };
+        let top = if shape.layer > 0 || self.title.is_some() { 46.0 } else { 32.0 };
         let (pitch_across, pitch_down) = (left + width + right + 4.0, top + height + below);
         let origin = |layer: u32| {
-            (
-                left + pitch_across * f64::from(layer % 2),
-                top + pitch_down * f64::from(layer / 2),
-            )
+            (left + pitch_across * f64::from(layer % 2), top + pitch_down * f64::from(layer / 2))
         };
         layout.origins = (0..1 << shape.layer).map(origin).collect();
         let last = origin((1 << shape.layer) - 1);
@@ -228,19 +145,9 @@ impl<'a> Kmap<'a> {
         if names.is_empty() {
             return self.title.clone();
         }
-        let value = [
-            Piece::Operator('='),
-            plain(format!("{layer:0width$b}", width = names.len())),
-        ];
-        let lead = self
-            .title
-            .iter()
-            .flat_map(|title| [title.as_slice(), &[Piece::Comma]].concat());
-        Some(
-            lead.chain(Axis { names, shift: 0 }.title())
-                .chain(value)
-                .collect(),
-        )
+        let value = [Piece::Operator('='), plain(format!("{layer:0width$b}", width = names.len()))];
+        let lead = self.title.iter().flat_map(|title| [title.as_slice(), &[Piece::Comma]].concat());
+        Some(lead.chain(Axis { names, shift: 0 }.title()).chain(value).collect())
     }
 
     fn draw_cells(&self, figure: &mut Figure, layout: &Layout, layer: usize) {
@@ -250,29 +157,13 @@ impl<'a> Kmap<'a> {
             .flat_map(|line| (0..layout.across.length()).map(move |column| (line, column)))
         {
             let row = layout.row(layer, column, line);
-            let from = (
-                left + cell * f64::from(column),
-                top + cell * f64::from(line),
-            );
-            let (to, middle) = (
-                (from.0 + cell, from.1 + cell),
-                (from.0 + cell / 2.0, from.1 + cell / 2.0),
-            );
+            let from = (left + cell * f64::from(column), top + cell * f64::from(line));
+            let (to, middle) =
+                ((from.0 + cell, from.1 + cell), (from.0 + cell / 2.0, from.1 + cell / 2.0));
             if self.failing == Some(row) {
-                figure.shapes.push(Shape::Wash {
-                    from,
-                    to,
-                    ink: Ink::Alert,
-                });
+                figure.shapes.push(Shape::Wash { from, to, ink: Ink::Alert });
                 figure.line(
-                    &[
-                        from,
-                        (to.0, from.1),
-                        to,
-                        (from.0, to.1),
-                        from,
-                        (to.0, from.1),
-                    ],
+                    &[from, (to.0, from.1), to, (from.0, to.1), from, (to.0, from.1)],
                     Ink::Alert,
                     2.2,
                 );
@@ -298,21 +189,10 @@ impl<'a> Kmap<'a> {
                     );
                 }
             }
-            if self
-                .starred
-                .as_ref()
-                .is_some_and(|starred| starred.holds(row))
-            {
-                figure.text(
-                    (middle.0 + 2.4, middle.1 - 1.0),
-                    Anchor::Start,
-                    Size::Small,
-                    "*",
-                );
+            if self.starred.as_ref().is_some_and(|starred| starred.holds(row)) {
+                figure.text((middle.0 + 2.4, middle.1 - 1.0), Anchor::Start, Size::Small, "*");
             }
-            figure
-                .shapes
-                .extend(self.selectable.then_some(Shape::Target { from, to, row }));
+            figure.shapes.extend(self.selectable.then_some(Shape::Target { from, to, row }));
         }
         let uprights = (1..layout.across.length())
             .map(|column| left + cell * f64::from(column))
@@ -336,11 +216,7 @@ impl<'a> Kmap<'a> {
 
     fn draw_loops(&self, figure: &mut Figure, layout: &Layout) {
         let cubes: Vec<Cube> = self.groups.iter().map(|group| group.0).collect();
-        let outermost = if self.conventions.cell_numbers {
-            6.0
-        } else {
-            2.2
-        };
+        let outermost = if self.conventions.cell_numbers { 6.0 } else { 2.2 };
         let insets = loops::insets(&cubes, outermost, layout.cell / 2.0 - 6.0);
         let on_axes = layout.across.names.len() + layout.down.names.len();
         for (group, (&cube, inset)) in cubes.iter().zip(insets).enumerate() {
@@ -351,10 +227,7 @@ impl<'a> Kmap<'a> {
                     start + layout.cell * f64::from(run.last + 1) - margin(1),
                 )
             };
-            for origin in cube
-                .truncated(on_axes)
-                .rows()
-                .map(|layer| layout.origins[layer as usize])
+            for origin in cube.truncated(on_axes).rows().map(|layer| layout.origins[layer as usize])
             {
                 for across in loops::runs(cube, layout.across.shift, layout.across.names.len()) {
                     for down in loops::runs(cube, layout.down.shift, layout.down.names.len()) {
@@ -393,10 +266,8 @@ impl<'a> Kmap<'a> {
             );
             figure.line(&[(x, y), (x + 24.0, y)], Ink::Group(group), 1.4);
             figure.text((x + 29.0, y), Anchor::Start, Size::Normal, term.clone());
-            (figure.width, figure.height) = (
-                figure.width.max(x + pitch - 4.0),
-                figure.height.max(y + 9.0),
-            );
+            (figure.width, figure.height) =
+                (figure.width.max(x + pitch - 4.0), figure.height.max(y + 9.0));
         }
     }
 
@@ -414,28 +285,18 @@ impl<'a> Kmap<'a> {
                 crate::text::joined(cube.rows(), ", ")
             );
         }
-        figure.description.extend(
-            self.failing
-                .map(|row| format!(" Cell {row} is marked as failing.")),
-        );
+        figure
+            .description
+            .extend(self.failing.map(|row| format!(" Cell {row} is marked as failing.")));
         for layer in 0..layout.origins.len() {
-            let lead = self
-                .layer_title(layer)
-                .map_or(Vec::new(), |title| words![title, ": "]);
+            let lead = self.layer_title(layer).map_or(Vec::new(), |title| words![title, ": "]);
             let corner = words![lead, layout.down.title(), " \\ ", layout.across.title()];
             let columns = || 0..layout.across.length();
             let line = |line: u32| {
                 let cells = columns().map(|column| {
-                    cell_words(
-                        map,
-                        layout.row(layer, column, line),
-                        self.names,
-                        self.conventions,
-                    )
+                    cell_words(map, layout.row(layer, column, line), self.names, self.conventions)
                 });
-                std::iter::once(vec![Inline::Text(layout.down.label(line))])
-                    .chain(cells)
-                    .collect()
+                std::iter::once(vec![Inline::Text(layout.down.label(line))]).chain(cells).collect()
             };
             figure.text_form.push(Table {
                 heading: std::iter::once(corner)
@@ -445,82 +306,6 @@ impl<'a> Kmap<'a> {
                 columns: format!("r|{}", "c".repeat(columns().len())),
                 ruled: Vec::new(),
             });
-        }
-    }
-}
-
-fn binary_labels(figure: &mut Figure, layout: &Layout, (left, top): Point) {
-    let middle = |place: u32| layout.cell * (f64::from(place) + 0.5);
-    figure.line(&[(left, top), (left - 20.0, top - 20.0)], Ink::Black, 0.5);
-    figure.text(
-        (left - 13.0, top - 23.0),
-        Anchor::Start,
-        Size::Normal,
-        layout.across.title(),
-    );
-    figure.text(
-        (left - 15.0, top - 5.5),
-        Anchor::End,
-        Size::Normal,
-        layout.down.title(),
-    );
-    for place in 0..layout.across.length() {
-        figure.text(
-            (left + middle(place), top - 9.5),
-            Anchor::Middle,
-            Size::Small,
-            layout.across.label(place),
-        );
-    }
-    for place in 0..layout.down.length() {
-        figure.text(
-            (left - 6.5, top + middle(place)),
-            Anchor::End,
-            Size::Small,
-            layout.down.label(place),
-        );
-    }
-}
-
-/// An axis's first variable has its bar on the near side of the map, and its second on the far side.
-fn veitch_bars(figure: &mut Figure, layout: &Layout, (left, top): Point) {
-    let (width, height) = layout.size();
-    for (axis, is_across) in [(layout.across, true), (layout.down, false)] {
-        for (index, name) in axis.names.iter().enumerate() {
-            let places: Vec<u32> = (0..axis.length())
-                .filter(|&place| gray(place) >> (axis.names.len() - 1 - index) & 1 == 1)
-                .collect();
-            let (from, to) = (
-                layout.cell * f64::from(places[0]) + 1.0,
-                layout.cell * f64::from(places[places.len() - 1] + 1) - 1.0,
-            );
-            let point = |along: f64, away: f64| match (is_across, index) {
-                (true, 0) => (left + along, top - away),
-                (true, _) => (left + along, top + height + away),
-                (false, 0) => (left - away, top + along),
-                (false, _) => (left + width + away, top + along),
-            };
-            figure.line(
-                &[
-                    point(from, 6.5),
-                    point(from, 10.0),
-                    point(to, 10.0),
-                    point(to, 6.5),
-                ],
-                Ink::Black,
-                0.8,
-            );
-            let (anchor, away) = if is_across {
-                (Anchor::Middle, 18.0)
-            } else {
-                ([Anchor::End, Anchor::Start][index], 13.5)
-            };
-            figure.text(
-                point((from + to) / 2.0, away),
-                anchor,
-                Size::Normal,
-                vec![Piece::Variable(name.clone())],
-            );
         }
     }
 }

@@ -15,31 +15,14 @@ pub(super) struct Run {
 /// The runs of a group along the axis that has `bits` row bits, from `shift` up.
 pub(super) fn runs(group: Cube, shift: usize, bits: usize) -> Vec<Run> {
     let mask = (1 << bits) - 1;
-    let along = Cube::new(
-        group.lowest() >> shift & mask,
-        group.dashes() >> shift & mask,
-    );
-    let places: Vec<u32> = (0..=mask)
-        .filter(|&place| along.holds(gray(place)))
-        .collect();
+    let along = Cube::new(group.lowest() >> shift & mask, group.dashes() >> shift & mask);
+    let places: Vec<u32> = (0..=mask).filter(|&place| along.holds(gray(place))).collect();
     match places[..] {
         [0, 3] => vec![
-            Run {
-                first: 0,
-                last: 0,
-                open: [true, false],
-            },
-            Run {
-                first: 3,
-                last: 3,
-                open: [false, true],
-            },
+            Run { first: 0, last: 0, open: [true, false] },
+            Run { first: 3, last: 3, open: [false, true] },
         ],
-        [first, ..] => vec![Run {
-            first,
-            last: places[places.len() - 1],
-            open: [false; 2],
-        }],
+        [first, ..] => vec![Run { first, last: places[places.len() - 1], open: [false; 2] }],
         [] => Vec::new(),
     }
 }
@@ -59,10 +42,7 @@ pub(super) fn insets(groups: &[Cube], outermost: f64, innermost: f64) -> Vec<f64
     }
     let deepest = levels.iter().flatten().copied().max().unwrap_or(0).max(1);
     let step = ((innermost - outermost) / f64::from(deepest)).min(2.8);
-    levels
-        .into_iter()
-        .map(|level| outermost + step * f64::from(level.unwrap_or(0)))
-        .collect()
+    levels.into_iter().map(|level| outermost + step * f64::from(level.unwrap_or(0))).collect()
 }
 
 #[derive(Debug, Clone)]
@@ -75,8 +55,6 @@ pub(crate) struct Loop {
 }
 
 impl Loop {
-    pub(crate) const WIDTH: f64 = 1.15;
-
     pub(crate) fn outline(&self) -> Vec<Segment> {
         let ((left, top), (right, bottom)) = (self.from, self.to);
         let radius = 7.0f64.min((right - left) / 2.0).min((bottom - top) / 2.0);
@@ -88,9 +66,8 @@ impl Loop {
         };
         let is_open = |side: usize| self.open[side % 4];
         let start = (0..4).find(|&side| is_open(side + 3) && !is_open(side));
-        let mut segments = vec![Segment::Move(
-            start.map_or(along(0, 0, radius), |side| corners[side]),
-        )];
+        let mut segments =
+            vec![Segment::Move(start.map_or(along(0, 0, radius), |side| corners[side]))];
         let start = start.unwrap_or(0);
         for side in (start..start + 4).take_while(|&side| !is_open(side)) {
             let next = side + 1;

@@ -2,6 +2,7 @@
 //!
 //! Lengths are in points, and `y` runs down the page.
 
+mod axes;
 pub(crate) mod chart;
 pub(crate) mod circuit;
 mod gate;
@@ -13,8 +14,8 @@ mod tests;
 
 use super::block::{Inline, Inlines, Line, Table};
 use crate::notation::print::Piece;
-pub(crate) use gate::Gate;
-pub(crate) use loops::Loop;
+use gate::Gate;
+use loops::Loop;
 
 pub(crate) type Point = (f64, f64);
 
@@ -128,6 +129,25 @@ pub(crate) enum Shape {
     },
 }
 
+impl Shape {
+    /// The paths and circles that draw a loop or a gate.
+    pub(crate) fn strokes(&self) -> Vec<Self> {
+        match self {
+            Self::Loop(shape) => vec![Self::Path {
+                segments: shape.outline(),
+                ink: Ink::Group(shape.group),
+                width: 1.15,
+            }],
+            Self::Gate(gate) => {
+                let body = Self::Path { segments: gate.outline(), ink: Ink::Black, width: 0.8 };
+                let bubble = |(centre, radius)| Self::Circle { centre, radius, ink: Ink::Black };
+                std::iter::once(body).chain(gate.bubble().map(bubble)).collect()
+            }
+            _ => Vec::new(),
+        }
+    }
+}
+
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Figure {
     pub(crate) width: f64,
@@ -153,31 +173,17 @@ impl Figure {
         let mut segments = Vec::new();
         for points in lines {
             let segment = |(index, &point): (usize, &Point)| {
-                if index == 0 {
-                    Segment::Move(point)
-                } else {
-                    Segment::Line(point)
-                }
+                if index == 0 { Segment::Move(point) } else { Segment::Line(point) }
             };
             segments.extend(points.as_ref().iter().enumerate().map(segment));
         }
         if !segments.is_empty() {
-            self.shapes.push(Shape::Path {
-                segments,
-                ink,
-                width,
-            });
+            self.shapes.push(Shape::Path { segments, ink, width });
         }
     }
 
     fn text(&mut self, at: Point, anchor: Anchor, size: Size, words: impl Inlines) {
-        self.shapes.push(Shape::Text {
-            at,
-            anchor,
-            size,
-            ink: Ink::Black,
-            words: words.inlines(),
-        });
+        self.shapes.push(Shape::Text { at, anchor, size, ink: Ink::Black, words: words.inlines() });
     }
 }
 
@@ -214,8 +220,5 @@ fn width_of(words: &[Inline], size: Size) -> f64 {
 }
 
 fn widest<'a>(lines: impl IntoIterator<Item = &'a Line>, size: Size) -> f64 {
-    lines
-        .into_iter()
-        .map(|words| width_of(words, size))
-        .fold(0.0, f64::max)
+    lines.into_iter().map(|words| width_of(words, size)).fold(0.0, f64::max)
 }

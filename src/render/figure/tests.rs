@@ -15,9 +15,7 @@ use crate::seeded;
 
 fn labels(figure: &Figure, wanted: Size) -> Vec<(Point, String)> {
     let label = |shape: &Shape| match shape {
-        Shape::Text {
-            at, size, words, ..
-        } if *size == wanted => Some((*at, text::line(words))),
+        Shape::Text { at, size, words, .. } if *size == wanted => Some((*at, text::line(words))),
         _ => None,
     };
     figure.shapes.iter().filter_map(label).collect()
@@ -33,9 +31,7 @@ fn ends(segments: &[Segment]) -> Vec<Point> {
 
 fn paths(figure: &Figure, wanted: f64) -> Vec<Vec<Point>> {
     let path = |shape: &Shape| match shape {
-        Shape::Path {
-            segments, width, ..
-        } if *width == wanted => Some(ends(segments)),
+        Shape::Path { segments, width, .. } if *width == wanted => Some(ends(segments)),
         _ => None,
     };
     figure.shapes.iter().filter_map(path).collect()
@@ -43,9 +39,7 @@ fn paths(figure: &Figure, wanted: f64) -> Vec<Vec<Point>> {
 
 fn bounds(points: &[Point]) -> (Point, Point) {
     let corner = |pick: fn(f64, f64) -> f64| {
-        points
-            .iter()
-            .fold(points[0], |a, b| (pick(a.0, b.0), pick(a.1, b.1)))
+        points.iter().fold(points[0], |a, b| (pick(a.0, b.0), pick(a.1, b.1)))
     };
     (corner(f64::min), corner(f64::max))
 }
@@ -56,11 +50,7 @@ fn is_within((x, y): Point, (from, to): (Point, Point), margin: f64) -> bool {
 
 fn nearest(labels: &[(Point, String)], to: Point) -> &str {
     let distance = |at: Point| (at.0 - to.0).hypot(at.1 - to.1);
-    &labels
-        .iter()
-        .min_by(|a, b| distance(a.0).total_cmp(&distance(b.0)))
-        .unwrap()
-        .1
+    &labels.iter().min_by(|a, b| distance(a.0).total_cmp(&distance(b.0))).unwrap().1
 }
 
 /// The variables that are 1 in the cell at `centre`, by its layer's title and its axes.
@@ -96,10 +86,7 @@ fn read_cell(figure: &Figure, centre: Point, style: Labels) -> String {
             nearest(&small, (left - 6.0, centre.1)),
         );
     }
-    for bar in paths(figure, 0.8)
-        .iter()
-        .filter(|bar| is_within(bar[1], frame, 12.0))
-    {
+    for bar in paths(figure, 0.8).iter().filter(|bar| is_within(bar[1], frame, 12.0)) {
         let (from, to) = (bar[1], bar[2]);
         if (from.0 < centre.0 && centre.0 < to.0) || (from.1 < centre.1 && centre.1 < to.1) {
             found += nearest(&large, ((from.0 + to.0) / 2.0, (from.1 + to.1) / 2.0));
@@ -110,21 +97,14 @@ fn read_cell(figure: &Figure, centre: Point, style: Labels) -> String {
 
 /// The value at the end of the wire that ends at `point`.
 fn signal(figure: &Figure, point: Point, row: u32, variables: usize) -> bool {
-    let source = paths(figure, 0.6)
-        .into_iter()
-        .find(|wire| wire[wire.len() - 1] == point)
-        .expect("a wire")[0];
-    let gates = figure.shapes.iter().filter_map(|shape| {
-        if let Shape::Gate(gate) = shape {
-            Some(gate)
-        } else {
-            None
-        }
-    });
-    let Some(gate) = gates
-        .into_iter()
-        .find(|gate: &&Gate| gate.output() == source)
-    else {
+    let source =
+        paths(figure, 0.6).into_iter().find(|wire| wire[wire.len() - 1] == point).expect("a wire")
+            [0];
+    let gates = figure
+        .shapes
+        .iter()
+        .filter_map(|shape| if let Shape::Gate(gate) = shape { Some(gate) } else { None });
+    let Some(gate) = gates.into_iter().find(|gate: &&Gate| gate.output() == source) else {
         let label = nearest(&labels(figure, Size::Normal), source).to_string();
         return match label.as_bytes()[0] {
             digit @ (b'0' | b'1') => digit == b'1',
@@ -134,9 +114,8 @@ fn signal(figure: &Figure, point: Point, row: u32, variables: usize) -> bool {
             }
         };
     };
-    let high = (0..gate.inputs)
-        .filter(|&input| signal(figure, gate.input(input), row, variables))
-        .count();
+    let high =
+        (0..gate.inputs).filter(|&input| signal(figure, gate.input(input), row, variables)).count();
     let value = match gate.body {
         Body::And | Body::Buffer => high == gate.inputs,
         Body::Or => high > 0,
@@ -146,11 +125,7 @@ fn signal(figure: &Figure, point: Point, row: u32, variables: usize) -> bool {
 }
 
 fn output(figure: &Figure, row: u32, variables: usize) -> bool {
-    let end = paths(figure, 0.6)
-        .into_iter()
-        .flatten()
-        .max_by(|a, b| a.0.total_cmp(&b.0))
-        .unwrap();
+    let end = paths(figure, 0.6).into_iter().flatten().max_by(|a, b| a.0.total_cmp(&b.0)).unwrap();
     signal(figure, end, row, variables)
 }
 
@@ -165,7 +140,11 @@ proptest! {
     #![proptest_config(seeded(400))]
 
     #[test]
-    fn each_loop_encloses_exactly_its_terms_cells(variables in 2..=6usize, seeds in prop::collection::vec(any::<(u32, u32)>(), 1..8), style in 0..8u8) {
+    fn each_loop_encloses_exactly_its_terms_cells(
+        variables in 2..=6usize,
+        seeds in prop::collection::vec(any::<(u32, u32)>(), 1..8),
+        style in 0..8u8,
+    ) {
         let conventions = Conventions {
             axes: [Axes::FirstAcross, Axes::FirstDown][usize::from(style & 1)],
             labels: [Labels::Binary, Labels::Veitch][usize::from(style >> 1 & 1)],
@@ -173,35 +152,72 @@ proptest! {
             ..Conventions::default()
         };
         let (names, groups) = (names::from_a(variables, &[]), cubes(variables, &seeds));
-        let figure = Kmap { groups: groups.iter().map(|&group| (group, Vec::new())).collect(), selectable: true, ..Kmap::empty(conventions, &names, variables) }.figure();
+        let figure = Kmap {
+            groups: groups.iter().map(|&group| (group, Vec::new())).collect(),
+            selectable: true,
+            ..Kmap::empty(conventions, &names, variables)
+        }
+        .figure();
         let mut enclosed = vec![BTreeSet::new(); groups.len()];
         for shape in &figure.shapes {
             let &Shape::Target { from, to, row } = shape else { continue };
             let centre = ((from.0 + to.0) / 2.0, (from.1 + to.1) / 2.0);
-            let read: u32 = read_cell(&figure, centre, conventions.labels).bytes().map(|name| 1 << (variables - 1 - usize::from(name - b'A'))).sum();
+            let read: u32 = read_cell(&figure, centre, conventions.labels)
+                .bytes()
+                .map(|name| 1 << (variables - 1 - usize::from(name - b'A')))
+                .sum();
             prop_assert_eq!(read, row);
-            prop_assert!(!conventions.cell_numbers || nearest(&labels(&figure, Size::Tiny), from) == row.to_string());
+            prop_assert!(
+                !conventions.cell_numbers
+                    || nearest(&labels(&figure, Size::Tiny), from) == row.to_string()
+            );
             for shape in &figure.shapes {
-                if let Shape::Loop(drawn) = shape && is_within(centre, bounds(&ends(&drawn.outline())), -5.0) {
+                if let Shape::Loop(drawn) = shape
+                    && is_within(centre, bounds(&ends(&drawn.outline())), -5.0)
+                {
                     enclosed[drawn.group].insert(read);
                 }
             }
         }
         for (group, rows) in groups.iter().zip(enclosed) {
-            prop_assert_eq!(rows, (0..1 << variables).filter(|row| (row ^ group.lowest()) & !group.dashes() == 0).collect::<BTreeSet<u32>>());
+            prop_assert_eq!(
+                rows,
+                (0..1 << variables)
+                    .filter(|row| (row ^ group.lowest()) & !group.dashes() == 0)
+                    .collect::<BTreeSet<u32>>()
+            );
         }
     }
 
     #[test]
-    fn each_two_level_circuit_computes_its_cover(variables in 1..=6usize, seeds in prop::collection::vec(any::<(u32, u32)>(), 0..7), style in 0..4usize) {
-        let (style, form) = [(CircuitStyle::AndOr, Form::Sop), (CircuitStyle::NandNand, Form::Sop), (CircuitStyle::OrAnd, Form::Pos), (CircuitStyle::NorNor, Form::Pos)][style];
+    fn each_two_level_circuit_computes_its_cover(
+        variables in 1..=6usize,
+        seeds in prop::collection::vec(any::<(u32, u32)>(), 0..7),
+        style in 0..4usize,
+    ) {
+        let (style, form) = [
+            (CircuitStyle::AndOr, Form::Sop),
+            (CircuitStyle::NandNand, Form::Sop),
+            (CircuitStyle::OrAnd, Form::Pos),
+            (CircuitStyle::NorNor, Form::Pos),
+        ][style];
         let cover = cubes(variables, &seeds);
-        let figure = circuit::figure(&circuit::in_style(&Expr::of_cover(&cover, variables, form), style), &names::from_a(variables, &[]), "Z");
+        let figure = circuit::figure(
+            &circuit::in_style(&Expr::of_cover(&cover, variables, form), style),
+            &names::from_a(variables, &[]),
+            "Z",
+        );
         for row in 0..1 << variables {
-            prop_assert_eq!(output(&figure, row, variables), cover.iter().any(|term| term.holds(row)) == (form == Form::Sop));
+            prop_assert_eq!(
+                output(&figure, row, variables),
+                cover.iter().any(|term| term.holds(row)) == (form == Form::Sop)
+            );
         }
         let is_inverting = matches!(style, CircuitStyle::NandNand | CircuitStyle::NorNor);
-        let gates_fit = figure.shapes.iter().all(|shape| !matches!(shape, Shape::Gate(gate) if gate.inverted != is_inverting));
+        let gates_fit = figure
+            .shapes
+            .iter()
+            .all(|shape| !matches!(shape, Shape::Gate(gate) if gate.inverted != is_inverting));
         prop_assert!(gates_fit);
     }
 }
@@ -209,15 +225,10 @@ proptest! {
 #[test]
 fn a_circuit_of_many_levels_computes_its_expression() {
     let names = names::from_a(3, &[]);
-    let figure = circuit::figure(
-        &read_answer("(A xor B)'C + (A(B + C'))'B'", &names).unwrap(),
-        &names,
-        "Z",
-    );
+    let figure =
+        circuit::figure(&read_answer("(A xor B)'C + (A(B + C'))'B'", &names).unwrap(), &names, "Z");
     assert_eq!(
-        (0..8)
-            .map(|row| u8::from(output(&figure, row, 3)))
-            .collect::<Vec<_>>(),
+        (0..8).map(|row| u8::from(output(&figure, row, 3))).collect::<Vec<_>>(),
         [1, 1, 0, 0, 0, 1, 0, 1]
     );
 }

@@ -25,7 +25,8 @@ pub(super) struct Narrator<'a> {
     pub(super) names: Vec<Line>,
     pub(super) symbols: Vec<Formula>,
     pub(super) cost: &'a dyn Fn(&[u32]) -> String,
-    /// There are other solutions, and the reader has not yet been told that a strike can hide them.
+    /// There are other solutions, and the reader has not yet been told that a strike can hide
+    /// them.
     pub(super) owes_ties: Cell<bool>,
 }
 
@@ -38,20 +39,16 @@ pub(super) fn of_function(
     has_ties: bool,
     after_map: bool,
 ) {
-    let symbols: Vec<Formula> = (1..=steps.primes.len())
-        .map(|number| variable(&format!("P{number}")))
-        .collect();
+    let symbols: Vec<Formula> =
+        (1..=steps.primes.len()).map(|number| variable(&format!("P{number}"))).collect();
     let needs_symbols = steps
         .working
         .steps
         .iter()
         .any(|step| matches!(step.action, Move::Petrick(_) | Move::Branch { .. }));
     let row = |(&prime, symbol): (&Cube, &Formula)| {
-        let cells = if prime.size() <= 4 {
-            words![format!("({})", rows_label(prime))]
-        } else {
-            Vec::new()
-        };
+        let cells =
+            if prime.size() <= 4 { words![format!("({})", rows_label(prime))] } else { Vec::new() };
         [
             needs_symbols.then(|| words![symbol.clone()]),
             Some(words![shown.term(prime)]),
@@ -62,29 +59,15 @@ pub(super) fn of_function(
         .collect()
     };
     let cost = |cover: &[u32]| {
-        size_words(
-            shown,
-            &cover
-                .iter()
-                .map(|&row| steps.primes[row as usize])
-                .collect::<Vec<_>>(),
-        )
+        size_words(shown, &cover.iter().map(|&row| steps.primes[row as usize]).collect::<Vec<_>>())
     };
     let narrator = Narrator {
         chart: &steps.chart,
         labels: Labels {
             rows: steps.primes.iter().zip(&symbols).map(row).collect(),
-            columns: steps
-                .demands
-                .iter()
-                .map(|&demand| words![rows_label(demand)])
-                .collect(),
+            columns: steps.demands.iter().map(|&demand| words![rows_label(demand)]).collect(),
         },
-        names: steps
-            .primes
-            .iter()
-            .map(|&prime| words![shown.term(prime)])
-            .collect(),
+        names: steps.primes.iter().map(|&prime| words![shown.term(prime)]).collect(),
         symbols,
         cost: &cost,
         owes_ties: Cell::new(has_ties),
@@ -93,13 +76,7 @@ pub(super) fn of_function(
     let mut rest = steps.working.steps.as_slice();
     if after_map
         && !goal.hazard_free
-        && matches!(
-            rest.first(),
-            Some(Step {
-                action: Move::Essentials(_),
-                ..
-            })
-        )
+        && matches!(rest.first(), Some(Step { action: Move::Essentials(_), .. }))
     {
         rest = &rest[1..];
         let Some(next) = rest.first() else {
@@ -136,7 +113,8 @@ pub(super) fn of_function(
     } else if !rest.is_empty() {
         let columns = if goal.hazard_free {
             format!(
-                "each pair of adjacent {cells}, which must share a term, and for each that stands alone"
+                "each pair of adjacent {cells}, which must share a term, and for each that stands \
+                 alone"
             )
         } else {
             format!("each of the {cells}")
@@ -173,14 +151,11 @@ impl Narrator<'_> {
     }
 
     fn columns(&self, columns: &[u32]) -> Line {
-        listed(
-            columns
-                .iter()
-                .map(|&column| self.labels.columns[column as usize].clone()),
-        )
+        listed(columns.iter().map(|&column| self.labels.columns[column as usize].clone()))
     }
 
-    /// `is_start` says that the first step is on the whole chart. Within a branch no chart is drawn.
+    /// `is_start` says that the first step is on the whole chart. Within a branch no chart is
+    /// drawn.
     pub(super) fn steps(
         &self,
         blocks: &mut Vec<Block>,
@@ -188,17 +163,10 @@ impl Narrator<'_> {
         is_start: bool,
         draws: bool,
     ) {
-        let is_strike = |step: &Step| {
-            matches!(
-                step.action,
-                Move::ImpliedColumns(_) | Move::DominatedRows(_)
-            )
-        };
+        let is_strike =
+            |step: &Step| matches!(step.action, Move::ImpliedColumns(_) | Move::DominatedRows(_));
         // Strikes that follow one another are made on one drawing.
-        for (index, run) in steps
-            .chunk_by(|a, b| is_strike(a) && is_strike(b))
-            .enumerate()
-        {
+        for (index, run) in steps.chunk_by(|a, b| is_strike(a) && is_strike(b)).enumerate() {
             let mut pencil = Pencil::default();
             let mut after = Vec::new();
             for step in run {
@@ -242,9 +210,7 @@ impl Narrator<'_> {
         match &step.action {
             Move::Essentials(essentials) => {
                 for (row, alone) in essentials {
-                    pencil
-                        .circled
-                        .extend(alone.iter().map(|&column| (*row, column)));
+                    pencil.circled.extend(alone.iter().map(|&column| (*row, column)));
                     pencil.struck_rows.push(*row);
                     pencil.struck_columns.extend(self.chart.items_of.get(*row));
                 }
@@ -256,11 +222,8 @@ impl Narrator<'_> {
                 } else {
                     "A column that now has one mark makes its row a secondary essential"
                 };
-                let is_done = step
-                    .before
-                    .columns
-                    .iter()
-                    .all(|column| pencil.struck_columns.contains(column));
+                let is_done =
+                    step.before.columns.iter().all(|column| pencil.struck_columns.contains(column));
                 words![
                     lead,
                     ". Take ",
@@ -273,9 +236,7 @@ impl Narrator<'_> {
                 ]
             }
             Move::ImpliedColumns(struck) => {
-                pencil
-                    .struck_columns
-                    .extend(struck.iter().map(|pair| pair.0));
+                pencil.struck_columns.extend(struck.iter().map(|pair| pair.0));
                 let reason = |&(column, other): &(u32, u32)| {
                     words![
                         self.columns(&[column]),
@@ -297,7 +258,8 @@ impl Narrator<'_> {
                     self.chart.costs[row as usize] == self.chart.costs[other as usize]
                 });
                 let tie = if has_tie && self.owes_ties.take() {
-                    " Striking a row of equal cost can hide solutions that are just as good; the result lists those too."
+                    " Striking a row of equal cost can hide solutions that are just as good; the \
+                     result lists those too."
                 } else {
                     ""
                 };
@@ -310,13 +272,15 @@ impl Narrator<'_> {
             Move::Petrick(expansion) => {
                 self.petrick(after, expansion, &step.before.rows);
                 words![
-                    "Every column has two or more marks, and nothing can be struck: this is a cyclic core."
+                    "Every column has two or more marks, and nothing can be struck: this is a \
+                     cyclic core."
                 ]
             }
             Move::Branch { column, cases } => {
                 self.branch(after, cases);
                 words![
-                    "This is a cyclic core, and Petrick’s product would be too long. So branch: column ",
+                    "This is a cyclic core, and Petrick’s product would be too long. So branch: \
+                     column ",
                     self.columns(&[*column]),
                     " needs one of its rows."
                 ]
@@ -351,11 +315,8 @@ impl Narrator<'_> {
                 ]
             })
             .collect();
-        let names = if names.is_empty() {
-            Vec::new()
-        } else {
-            words![" Write ", listed(names), "."]
-        };
+        let names =
+            if names.is_empty() { Vec::new() } else { words![" Write ", listed(names), "."] };
         blocks.push(Block::Paragraph(words![
             "Petrick’s method: write a sum of the rows of each column, and multiply out.",
             names
@@ -370,34 +331,23 @@ impl Narrator<'_> {
             };
             let factors: Vec<Formula> = line
                 .iter()
-                .map(|factor| {
-                    if line.len() > 1 {
-                        print::bracketed(sum(factor))
-                    } else {
-                        sum(factor)
-                    }
-                })
+                .map(
+                    |factor| {
+                        if line.len() > 1 { print::bracketed(sum(factor)) } else { sum(factor) }
+                    },
+                )
                 .collect();
-            blocks.push(Block::Display(equation(
-                variable("P"),
-                factors.join(&Piece::Times(false)),
-            )));
+            blocks
+                .push(Block::Display(equation(variable("P"), factors.join(&Piece::Times(false)))));
         }
-        let least = expansion
-            .products()
-            .iter()
-            .map(|cover| self.chart.cost_of(cover))
-            .min();
+        let least = expansion.products().iter().map(|cover| self.chart.cost_of(cover)).min();
         let cheapest: Vec<&Cover> = expansion
             .products()
             .iter()
             .filter(|cover| Some(self.chart.cost_of(cover)) == least)
             .collect();
-        let (verb, choice) = if cheapest.len() > 1 {
-            ("are", " Take the first: ")
-        } else {
-            ("is", " Take ")
-        };
+        let (verb, choice) =
+            if cheapest.len() > 1 { ("are", " Take the first: ") } else { ("is", " Take ") };
         blocks.push(Block::Paragraph(words![
             format!("Each product is an irredundant cover of this chart. The cheapest {verb} "),
             listed(cheapest.iter().map(|cover| self.product(cover))),
@@ -425,17 +375,11 @@ impl Narrator<'_> {
             blocks.push(Block::Paragraph(words![
                 "With ",
                 self.rows(&[*row]),
-                format!(
-                    ", the best whole cover has {}.",
-                    (self.cost)(&working.cover)
-                )
+                format!(", the best whole cover has {}.", (self.cost)(&working.cover))
             ]));
             tried.push(*row);
         }
-        if let Some((row, _)) = cases
-            .iter()
-            .min_by_key(|case| self.chart.cost_of(&case.1.cover))
-        {
+        if let Some((row, _)) = cases.iter().min_by_key(|case| self.chart.cost_of(&case.1.cover)) {
             blocks.push(Block::Paragraph(words![
                 "Of these branches, keep the one with ",
                 self.rows(&[*row]),

@@ -19,11 +19,7 @@ pub(crate) fn blocks(
     let chart = table.chart();
     let names: Vec<Line> = table.names.iter().map(|name| set_name(name)).collect();
     let own_symbol = |name: &Line| {
-        if let [Inline::Math(symbol)] = &name[..] {
-            Some(symbol.clone())
-        } else {
-            None
-        }
+        if let [Inline::Math(symbol)] = &name[..] { Some(symbol.clone()) } else { None }
     };
     let symbols: Option<Vec<Formula>> = names.iter().map(own_symbol).collect();
     let price = |cover: &[u32]| table.dollars(table.price_of(cover));
@@ -36,17 +32,10 @@ pub(crate) fn blocks(
                 .sets()
                 .map(|set| vec![names[set as usize].clone(), words![price(&[set])]])
                 .collect(),
-            columns: table
-                .items
-                .iter()
-                .map(|item| words![item.as_str()])
-                .collect(),
+            columns: table.items.iter().map(|item| words![item.as_str()]).collect(),
         },
         symbols: symbols.unwrap_or_else(|| {
-            chart
-                .sets()
-                .map(|set| variable(&format!("P{}", set + 1)))
-                .collect()
+            chart.sets().map(|set| variable(&format!("P{}", set + 1))).collect()
         }),
         names: names.clone(),
         cost: &cost,
@@ -66,11 +55,7 @@ pub(crate) fn blocks(
         ". ",
         super::results::how_many(cheapest.count, "cheapest cover")
     ]));
-    let shown = if cheapest.covers.len() > MOST_SOLUTIONS {
-        FIRST_FEW
-    } else {
-        MOST_SOLUTIONS
-    };
+    let shown = if cheapest.covers.len() > MOST_SOLUTIONS { FIRST_FEW } else { MOST_SOLUTIONS };
     blocks.extend(
         (cheapest.covers.len() > 1)
             .then(|| Block::List(cheapest.covers.iter().take(shown).map(sets).collect())),
@@ -82,11 +67,7 @@ pub(crate) fn blocks(
             "These are all the covers from which no set can be dropped."
         ]));
         let row = |cover: &Cover| {
-            vec![
-                sets(cover),
-                words![cover.len().to_string()],
-                words![price(cover)],
-            ]
+            vec![sets(cover), words![cover.len().to_string()], words![price(cover)]]
         };
         let heading = vec![words!["Irredundant cover"], words!["Sets"], words!["Price"]];
         blocks.push(Block::Table(Table {

@@ -13,21 +13,13 @@ use crate::render::statement::{Shown, equation};
 pub(crate) fn outline(shown: Shown, factors: impl Iterator<Item = Formula>) -> Formula {
     let form = shown.problem.form;
     let part = |(index, factor): (usize, Formula)| {
-        let part = [
-            factor,
-            vec![Piece::Operator(form.either('·', '+'))],
-            shown.partial_name(index + 1),
-        ]
-        .concat();
-        if form == Form::Sop {
-            part
-        } else {
-            print::bracketed(part)
-        }
+        let part =
+            [factor, vec![Piece::Operator(form.either('·', '+'))], shown.partial_name(index + 1)]
+                .concat();
+        if form == Form::Sop { part } else { print::bracketed(part) }
     };
-    let parts: Vec<Formula> = std::iter::once(shown.partial_name(0))
-        .chain(factors.enumerate().map(part))
-        .collect();
+    let parts: Vec<Formula> =
+        std::iter::once(shown.partial_name(0)).chain(factors.enumerate().map(part)).collect();
     shown.equals(parts.join(&Piece::Operator(form.either('+', '·'))))
 }
 
@@ -52,13 +44,7 @@ pub(super) fn working(
             let groups = best
                 .iter()
                 .map(|&group| {
-                    (
-                        group,
-                        words![print::formula(
-                            &Expr::of_term(group, names.len(), form),
-                            names
-                        )],
-                    )
+                    (group, words![print::formula(&Expr::of_term(group, names.len(), form), names)])
                 })
                 .collect();
             maps.push(Block::Figure(
@@ -76,41 +62,28 @@ pub(super) fn working(
                 "With the cells that hold ",
                 factor(literal),
                 format!(
-                    " set to {value}, other entered cells to {other}, and the plain {cells} as don’t-cares, "
+                    " set to {value}, other entered cells to {other}, and the plain {cells} as \
+                     don’t-cares, "
                 )
             ],
         };
         words![
             rule,
-            equation(
-                name,
-                print::formula(&Expr::of_cover(best, names.len(), form), names)
-            ),
+            equation(name, print::formula(&Expr::of_cover(best, names.len(), form), names)),
             "."
         ]
     };
     let parts = sums.iter().enumerate().map(&mut describe).collect();
-    blocks.extend([
-        Block::Heading(words!["A map for each entered variable"]),
-        Block::List(parts),
-    ]);
+    blocks.extend([Block::Heading(words!["A map for each entered variable"]), Block::List(parts)]);
     blocks.extend((!maps.is_empty()).then_some(Block::Row(maps)));
 
     let cover = entered::assembled(&map, &sums);
     let is_minimum =
         problem.cost.rank(problem.size(&cover)) == problem.cost.rank(problem.size(minimum.best()));
-    blocks.push(Block::Heading(words![if is_minimum {
-        "Result"
-    } else {
-        "The parts together"
-    }]));
+    blocks.push(Block::Heading(words![if is_minimum { "Result" } else { "The parts together" }]));
     let outline = outline(shown, sums.iter().filter_map(|sum| sum.literal).map(factor));
     if is_minimum {
-        blocks.push(Block::Paragraph(words![
-            "Put the parts together as ",
-            outline,
-            "."
-        ]));
+        blocks.push(Block::Paragraph(words!["Put the parts together as ", outline, "."]));
     } else {
         blocks.extend([
             Block::Display(equation(outline, shown.cover(&cover))),

@@ -32,11 +32,8 @@ pub(super) fn looped<'a>(shown: Shown<'a>, groups: &[Cube]) -> Looped<'a> {
 
 impl Looped<'_> {
     pub(super) fn figure(&self) -> Figure {
-        let groups = self
-            .groups
-            .iter()
-            .map(|&group| (group, words![self.shown.term(group)]))
-            .collect();
+        let groups =
+            self.groups.iter().map(|&group| (group, words![self.shown.term(group)])).collect();
         // Zeros that are grouped cannot be left blank.
         let conventions = Conventions {
             zeros: self.shown.conventions.zeros || self.shown.problem.form == Form::Pos,
@@ -51,23 +48,26 @@ impl Looped<'_> {
     }
 }
 
+/// The result of the tabular method on a map, with the cells that make its primes essential.
+pub(super) fn starred(blocks: &mut Vec<Block>, shown: Shown, steps: &Steps) {
+    let form = shown.problem.form;
+    let starred = minimize::distinguished(&shown.problem.function.grouped_in(form), &steps.primes);
+    let star =
+        format!("On the map, a star marks a {} that makes its prime essential.", form.either(1, 0));
+    blocks.extend((!starred.is_empty()).then(|| Block::Paragraph(words![star])));
+    blocks.push(Block::Figure(
+        Looped { starred: Some(starred), ..looped(shown, &steps.result()) }.figure(),
+    ));
+}
+
 pub(super) fn primes(blocks: &mut Vec<Block>, shown: Shown, steps: &Steps, minimum: &Minimum) {
     let (problem, form) = (shown.problem, shown.problem.form);
     let (value, noun) = form.either((1, "prime implicant"), (0, "prime implicate"));
     let starred = minimize::distinguished(&problem.function.grouped_in(form), &steps.primes);
-    let others: Vec<Cube> = steps
-        .primes
-        .iter()
-        .copied()
-        .filter(|prime| !minimum.essentials.contains(prime))
-        .collect();
-    blocks.push(Block::Heading(words![
-        form.either("Prime implicants", "Prime implicates")
-    ]));
-    let dual = form.either(
-        "",
-        " Each group is read as a sum, with its literals complemented.",
-    );
+    let others: Vec<Cube> =
+        steps.primes.iter().copied().filter(|prime| !minimum.essentials.contains(prime)).collect();
+    blocks.push(Block::Heading(words![form.either("Prime implicants", "Prime implicates")]));
+    let dual = form.either("", " Each group is read as a sum, with its literals complemented.");
     let star = if starred.is_empty() {
         String::new()
     } else {
@@ -84,45 +84,26 @@ pub(super) fn primes(blocks: &mut Vec<Block>, shown: Shown, steps: &Steps, minim
     ordered.sort_by_key(|prime| !result.contains(prime));
     let mut batches = vec![ordered.as_slice()];
     if steps.primes.len() > MOST_LOOPS && !others.is_empty() {
-        batches = others
-            .chunks(others.len().div_ceil(others.len().div_ceil(MOST_LOOPS)))
-            .collect();
+        batches = others.chunks(others.len().div_ceil(others.len().div_ceil(MOST_LOOPS))).collect();
         batches.splice(
             0..0,
             (!minimum.essentials.is_empty()).then_some(minimum.essentials.as_slice()),
         );
     }
     let figure = |batch: &[Cube]| {
-        Block::Figure(
-            Looped {
-                starred: Some(starred.clone()),
-                ..looped(shown, batch)
-            }
-            .figure(),
-        )
+        Block::Figure(Looped { starred: Some(starred.clone()), ..looped(shown, batch) }.figure())
     };
     blocks.push(Block::Row(batches.into_iter().map(figure).collect()));
 
     let reason = |&prime: &Cube| {
-        words![
-            shown.term(prime),
-            format!(" (cell {})", starred.rows_in(prime).next().unwrap_or(0))
-        ]
+        words![shown.term(prime), format!(" (cell {})", starred.rows_in(prime).next().unwrap_or(0))]
     };
     blocks.push(Block::Paragraph(match minimum.essentials.len() {
         0 if steps.primes.is_empty() => words!["There is nothing to cover."],
-        0 => words![format!(
-            "Every {value} lies in two or more primes, so none is essential."
-        )],
-        1 => words![
-            "The essential prime is ",
-            listed(minimum.essentials.iter().map(reason)),
-            "."
-        ],
-        _ => words![
-            "The essential primes are ",
-            listed(minimum.essentials.iter().map(reason)),
-            "."
-        ],
+        0 => words![format!("Every {value} lies in two or more primes, so none is essential.")],
+        1 => words!["The essential prime is ", listed(minimum.essentials.iter().map(reason)), "."],
+        _ => {
+            words!["The essential primes are ", listed(minimum.essentials.iter().map(reason)), "."]
+        }
     }));
 }

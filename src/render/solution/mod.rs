@@ -30,12 +30,9 @@ pub(crate) fn blocks(
 ) -> Vec<Block> {
     let budget = &mut key_budget();
     let blocks = match problem {
-        Problem::Function(problem) => of_function(
-            Shown::new(problem, conventions),
-            question,
-            problem.goal(),
-            budget,
-        ),
+        Problem::Function(problem) => {
+            of_function(Shown::new(problem, conventions), question, problem.goal(), budget)
+        }
         Problem::Covering(table) => covering::blocks(table, budget),
     };
     blocks.unwrap_or_else(|Exhausted| {
@@ -52,25 +49,14 @@ pub(crate) fn lecture(
 ) -> Result<Vec<Block>, Error> {
     if !Steps::fit(&shown.problem.function, goal) {
         return Err(Error::new(format!(
-            "{} is too large to work by hand: steps are shown for at most {MOST_ROWS} rows to group, which is the limit",
+            "{} is too large to work by hand: steps are shown for at most {MOST_ROWS} rows to \
+             group, which is the limit",
             shown.name
         )));
     }
-    let method = if with_map {
-        Method::Both
-    } else {
-        Method::QuineMccluskey
-    };
-    of_function(
-        shown,
-        &Question {
-            method,
-            ..Question::asking("", &[Part::Minimum])
-        },
-        goal,
-        budget,
-    )
-    .map_err(unfinished)
+    let method = if with_map { Method::Both } else { Method::QuineMccluskey };
+    of_function(shown, &Question { method, ..Question::asking("", &[Part::Minimum]) }, goal, budget)
+        .map_err(unfinished)
 }
 
 pub(crate) fn lecture_on_table(
@@ -79,7 +65,8 @@ pub(crate) fn lecture_on_table(
 ) -> Result<Vec<Block>, Error> {
     if table.items.len().max(table.sets.len()) > MOST_ROWS {
         return Err(Error::new(format!(
-            "the table is too large to work by hand: steps are shown for at most {MOST_ROWS} items and sets, which is the limit"
+            "the table is too large to work by hand: steps are shown for at most {MOST_ROWS} \
+             items and sets, which is the limit"
         )));
     }
     covering::blocks(table, budget).map_err(unfinished)
@@ -97,11 +84,7 @@ fn of_function(
 ) -> Result<Vec<Block>, Exhausted> {
     let problem = shown.problem;
     let mut blocks = descriptions(shown, question);
-    if question
-        .parts
-        .iter()
-        .all(|asked| asked.part.is_description())
-    {
+    if question.parts.iter().all(|asked| asked.part.is_description()) {
         return Ok(blocks);
     }
     let minimum = minimize::minimize(&problem.function, goal, 1000, budget);
@@ -139,7 +122,9 @@ fn of_function(
         );
         let result = steps.result();
         blocks.push(Block::Heading(words!["Result"]));
-        if method == Method::Both || (method == Method::Kmap && result != steps.primes) {
+        if method == Method::Both {
+            map::starred(&mut blocks, shown, &steps);
+        } else if method == Method::Kmap && result != steps.primes {
             blocks.push(Block::Figure(map::looped(shown, &result).figure()));
         }
         cover = cover.or(Some(result));
@@ -158,21 +143,13 @@ fn of_function(
     budget.spend(0).map(|()| blocks)
 }
 
-/// The step from how the function is given to its rows, and the other descriptions that are asked for.
+/// The step from how the function is given to its rows, and the other descriptions that are asked
+/// for.
 fn descriptions(shown: Shown, question: &Question) -> Vec<Block> {
     let (problem, mut blocks) = (shown.problem, Vec::new());
-    let written_out = FunctionProblem {
-        entered: 0,
-        ..problem.clone()
-    };
-    let plain = Shown {
-        problem: &written_out,
-        ..shown
-    };
-    let asks_any = question
-        .parts
-        .iter()
-        .any(|asked| asked.part.is_description());
+    let written_out = FunctionProblem { entered: 0, ..problem.clone() };
+    let plain = Shown { problem: &written_out, ..shown };
+    let asks_any = question.parts.iter().any(|asked| asked.part.is_description());
     if !asks_any && problem.expression.is_none() {
         return blocks;
     }
@@ -196,11 +173,8 @@ fn descriptions(shown: Shown, question: &Question) -> Vec<Block> {
                 "Each gives a product, in which a variable is complemented where it is 0.",
                 "Each gives a sum, in which a variable is complemented where it is 1.",
             );
-            let expression = Expr::of_cover(
-                &key::canonical(problem, form),
-                problem.variables.len(),
-                form,
-            );
+            let expression =
+                Expr::of_cover(&key::canonical(problem, form), problem.variables.len(), form);
             blocks.extend([
                 Block::Paragraph(words![rule]),
                 Block::Display(shown.equals(shown.formula(&expression))),

@@ -34,10 +34,8 @@ fn dont_care_values(shown: Shown, cover: &[Cube]) -> String {
         [row] => Some(format!("row {row} is {value}")),
         _ => Some(format!("rows {} are {value}", text::listed(rows))),
     };
-    let groups = [
-        (ones.rows().collect(), 1),
-        ((&problem.function.dont_cares - &ones).rows().collect(), 0),
-    ];
+    let groups =
+        [(ones.rows().collect(), 1), ((&problem.function.dont_cares - &ones).rows().collect(), 0)];
     text::joined(groups.into_iter().filter_map(clause), ", and ")
 }
 
@@ -51,21 +49,14 @@ pub(super) fn solutions(
     let (problem, size) = (shown.problem, shown.problem.size(cover));
     // With entered variables, row numbers of the whole function would mean little beside the map's.
     let has_dont_cares = !problem.function.dont_cares.is_empty() && problem.entered == 0;
-    let gates = cover
-        .iter()
-        .filter(|term| term.literal_count(problem.variables.len()) > 1)
-        .count()
+    let gates = cover.iter().filter(|term| term.literal_count(problem.variables.len()) > 1).count()
         + usize::from(cover.len() > 1);
     let values = if has_dont_cares {
         format!(" Of the don’t-cares, {}.", dont_care_values(shown, cover))
     } else {
         String::new()
     };
-    let noun = if goal.hazard_free {
-        "minimum hazard-free solution"
-    } else {
-        "minimum solution"
-    };
+    let noun = if goal.hazard_free { "minimum hazard-free solution" } else { "minimum solution" };
     blocks.push(Block::Display(shown.equals(shown.cover(cover))));
     blocks.push(Block::Paragraph(words![format!(
         "This has {} and {}, and takes {} with {}.{values} {}",
@@ -83,11 +74,7 @@ pub(super) fn solutions(
         };
         words![shown.cover(solution), values]
     };
-    let count = if minimum.solutions.len() > MOST_SOLUTIONS {
-        FIRST_FEW
-    } else {
-        MOST_SOLUTIONS
-    };
+    let count = if minimum.solutions.len() > MOST_SOLUTIONS { FIRST_FEW } else { MOST_SOLUTIONS };
     blocks.extend(
         (minimum.count != Count::Exactly(1))
             .then(|| Block::List(minimum.solutions.iter().take(count).map(item).collect())),
@@ -108,16 +95,14 @@ pub(super) fn irredundant(
         budget,
     );
     blocks.push(Block::Heading(words!["Irredundant covers"]));
-    blocks.push(Block::Paragraph(words!["These come from Petrick’s product of the whole chart, with no row struck for being dominated."]));
+    blocks.push(Block::Paragraph(words![
+        "These come from Petrick’s product of the whole chart, with no row struck for being \
+         dominated."
+    ]));
     blocks.push(Block::List(
         covers
             .iter()
-            .map(|cover| {
-                words![
-                    shown.cover(cover),
-                    format!(" ({})", size_words(shown, cover))
-                ]
-            })
+            .map(|cover| words![shown.cover(cover), format!(" ({})", size_words(shown, cover))])
             .collect(),
     ));
 }
@@ -135,11 +120,7 @@ pub(super) fn hazards(blocks: &mut Vec<Block>, shown: Shown, cover: &[Cube], bud
     let safe = minimize::minimize(&problem.function, problem.hazard_free_goal(), 1, budget)
         .solutions
         .swap_remove(0);
-    let pairs = listed(
-        pairs
-            .iter()
-            .map(|pair| format!("({})", text::joined(pair.rows(), ", "))),
-    );
+    let pairs = listed(pairs.iter().map(|pair| format!("({})", text::joined(pair.rows(), ", "))));
     blocks.push(Block::Paragraph(words![
         format!("In that solution, these adjacent {cells} share no term: "),
         pairs,
@@ -160,16 +141,8 @@ pub(super) fn circuit(blocks: &mut Vec<Block>, shown: Shown, cover: &[Cube], sty
         CircuitStyle::OrAnd => "OR–AND",
         CircuitStyle::NorNor => "NOR–NOR",
     };
-    let gates = circuit::in_style(
-        &Expr::of_cover(cover, problem.variables.len(), problem.form),
-        style,
-    );
-    blocks.push(Block::Heading(words![format!(
-        "The minimum solution in {name} form"
-    )]));
-    blocks.push(Block::Figure(circuit::figure(
-        &gates,
-        &problem.variables,
-        shown.name,
-    )));
+    let gates =
+        circuit::in_style(&Expr::of_cover(cover, problem.variables.len(), problem.form), style);
+    blocks.push(Block::Heading(words![format!("The minimum solution in {name} form")]));
+    blocks.push(Block::Figure(circuit::figure(&gates, &problem.variables, shown.name)));
 }

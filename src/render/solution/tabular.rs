@@ -15,11 +15,7 @@ const NUMERALS: [&str; 9] = ["I", "II", "III", "IV", "V", "VI", "VII", "VIII", "
 pub(super) fn rows_label(cube: Cube) -> String {
     match cube.size() {
         ..=8 => joined(cube.rows(), ","),
-        _ => format!(
-            "{},…,{}",
-            joined(cube.rows().take(3), ","),
-            cube.lowest() | cube.dashes()
-        ),
+        _ => format!("{},…,{}", joined(cube.rows().take(3), ","), cube.lowest() | cube.dashes()),
     }
 }
 
@@ -32,40 +28,24 @@ pub(super) fn columns(blocks: &mut Vec<Block>, shown: Shown, steps: &Steps) {
     if steps.primes.is_empty() {
         return blocks.push(Block::Paragraph(words!["There is nothing to cover."]));
     }
-    let dont_cares = if problem.function.dont_cares.is_empty() {
-        ""
-    } else {
-        " and don’t-cares"
-    };
-    let has_duplicates = steps
-        .columns
-        .iter()
-        .flatten()
-        .any(|entry| entry.mark == Mark::Duplicate);
+    let dont_cares = if problem.function.dont_cares.is_empty() { "" } else { " and don’t-cares" };
+    let has_duplicates = steps.columns.iter().flatten().any(|entry| entry.mark == Mark::Duplicate);
     blocks.push(Block::Paragraph(words![
         format!(
             "Column I lists the {}{dont_cares}, grouped by their number of 1 bits. ",
             form.either("ones", "zeros")
         ),
         "Two terms that differ in one bit combine into the next column, and both are ticked.",
-        if has_duplicates {
-            " A duplicate is struck out."
-        } else {
-            ""
-        },
+        if has_duplicates { " A duplicate is struck out." } else { "" },
     ]));
     let table = |(column, numeral): (&Vec<Entry>, &str)| {
         let row = |entry: &Entry| -> Vec<Line> {
-            let (rows, cube) = (
-                rows_label(entry.cube),
-                print::cube(entry.cube, problem.variables.len()),
-            );
+            let (rows, cube) =
+                (rows_label(entry.cube), print::cube(entry.cube, problem.variables.len()));
             match entry.mark {
-                Mark::Ticked => vec![
-                    words![rows],
-                    words![Inline::Code(cube)],
-                    words![Inline::Tick],
-                ],
+                Mark::Ticked => {
+                    vec![words![rows], words![Inline::Code(cube)], words![Inline::Tick]]
+                }
                 Mark::Prime => vec![words![rows], words![Inline::Code(cube)], Vec::new()],
                 Mark::Duplicate => vec![words![rows], words![Inline::Struck(cube)], Vec::new()],
             }
@@ -81,16 +61,11 @@ pub(super) fn columns(blocks: &mut Vec<Block>, shown: Shown, steps: &Steps) {
         }
         .pieces(MOST_ROWS)
     };
-    blocks.push(Block::Row(
-        steps.columns.iter().zip(NUMERALS).flat_map(table).collect(),
-    ));
+    blocks.push(Block::Row(steps.columns.iter().zip(NUMERALS).flat_map(table).collect()));
     let terms = |cubes: &[Cube]| listed(cubes.iter().map(|&cube| shown.term(cube)));
     let dual = form.either("", ", each read as a sum with its literals complemented");
-    let mut summary = words![
-        format!("What stays unticked is prime{dual}: "),
-        terms(&steps.primes),
-        "."
-    ];
+    let mut summary =
+        words![format!("What stays unticked is prime{dual}: "), terms(&steps.primes), "."];
     if !steps.idle_primes.is_empty() {
         summary.extend(words![
             " Left out, since they hold only don’t-cares: ",

@@ -14,8 +14,35 @@ pub(super) fn escape(text: &str) -> String {
         .replace('"', "&quot;")
 }
 
+/// Each term and each bracket is kept on one line if it can be, so that no mark strays from its
+/// letter.
+fn terms(out: &mut String, pieces: &[Piece], complement: Complement) {
+    let (mut depth, mut after_bracket) = (0, false);
+    let ends_term = |piece: &Piece| {
+        let follows_bracket = std::mem::replace(&mut after_bracket, *piece == print::plain(')'));
+        depth += i32::from(*piece == print::plain('(')) - i32::from(after_bracket);
+        match piece {
+            Piece::Operator(_) => depth == 0,
+            Piece::Times(_) => depth == 0 && follows_bracket,
+            other => *other == Piece::Comma,
+        }
+    };
+    for term in pieces.split_inclusive(ends_term) {
+        let is_whole = term.iter().rev().skip(1).any(|piece| matches!(piece, Piece::Operator(_)))
+            || term.iter().any(|piece| matches!(piece, Piece::Complement(_)));
+        let mut text = String::new();
+        formula(&mut text, term, complement);
+        let (words, space) = text.split_at(text.trim_end_matches(' ').len());
+        if is_whole {
+            put!(out, "<span class=\"term\">{words}</span>{space}")
+        } else {
+            out.push_str(&text)
+        }
+    }
+}
+
 fn formula(out: &mut String, pieces: &[Piece], complement: Complement) {
-    for (index, piece) in pieces.iter().enumerate() {
+    for piece in pieces {
         match piece {
             Piece::Variable(name) => match names::split(name) {
                 (stem, "") => put!(out, "<i>{}</i>", escape(stem)),
@@ -26,10 +53,9 @@ fn formula(out: &mut String, pieces: &[Piece], complement: Complement) {
                     (Complement::Prime, true) => ("", "′"),
                     (Complement::Prime, false) => ("(", ")′"),
                     // A screen reader does not see the bar.
-                    (Complement::Overbar, true) => (
-                        "<span class=\"bar\">",
-                        "<span class=\"unseen\">′</span></span>",
-                    ),
+                    (Complement::Overbar, true) => {
+                        ("<span class=\"bar\">", "<span class=\"unseen\">′</span></span>")
+                    }
                     (Complement::Overbar, false) => (
                         "<span class=\"bar\"><span class=\"unseen\">(</span>",
                         "<span class=\"unseen\">)′</span></span>",
@@ -41,9 +67,6 @@ fn formula(out: &mut String, pieces: &[Piece], complement: Complement) {
             }
             Piece::Operator(sign) => put!(out, "\u{A0}{sign} "),
             Piece::Times(true) => out.push('·'),
-            Piece::Times(false) if pieces[..index].last() == Some(&print::plain(')')) => {
-                out.push_str("<wbr>")
-            }
             Piece::Times(false) => {}
             Piece::Plain(text) => out.push_str(&escape(text)),
             Piece::Subscript(text) => put!(out, "<sub>{}</sub>", escape(text)),
@@ -64,7 +87,7 @@ pub(crate) fn line(words: &[Inline], complement: Complement) -> String {
             Inline::Tick => out.push('✓'),
             Inline::Math(pieces) => {
                 out.push_str("<span class=\"math\">");
-                formula(out, pieces, complement);
+                terms(out, pieces, complement);
                 out.push_str("</span>");
             }
         }
@@ -82,30 +105,14 @@ fn table(out: &mut String, table: &Table, complement: Complement) {
     }
     out.push_str("<table><thead><tr>");
     for (cell, class) in table.heading.iter().zip(&classes) {
-        put!(
-            out,
-            "<th scope=\"col\" class=\"{class}\">{}</th>",
-            line(cell, complement)
-        );
+        put!(out, "<th scope=\"col\" class=\"{class}\">{}</th>", line(cell, complement));
     }
     out.push_str("</tr></thead><tbody>\n");
     for (index, row) in table.rows.iter().enumerate() {
-        out.push_str(if table.ruled.contains(&index) {
-            "<tr class=\"ruled\">"
-        } else {
-            "<tr>"
-        });
+        out.push_str(if table.ruled.contains(&index) { "<tr class=\"ruled\">" } else { "<tr>" });
         for (column, (cell, class)) in row.iter().zip(&classes).enumerate() {
-            let (open, close) = if column == 0 {
-                ("th scope=\"row\"", "th")
-            } else {
-                ("td", "td")
-            };
-            put!(
-                out,
-                "<{open} class=\"{class}\">{}</{close}>",
-                line(cell, complement)
-            );
+            let (open, close) = if column == 0 { ("th scope=\"row\"", "th") } else { ("td", "td") };
+            put!(out, "<{open} class=\"{class}\">{}</{close}>", line(cell, complement));
         }
         out.push_str("</tr>\n");
     }
@@ -123,9 +130,7 @@ pub(super) fn block(out: &mut String, content: &Block, complement: Complement) {
         ),
         Block::List(items) => {
             out.push_str("<ul>");
-            items
-                .iter()
-                .for_each(|item| put!(out, "<li>{}</li>", line(item, complement)));
+            items.iter().for_each(|item| put!(out, "<li>{}</li>", line(item, complement)));
             out.push_str("</ul>");
         }
         Block::Table(content) => {
@@ -145,9 +150,7 @@ pub(super) fn block(out: &mut String, content: &Block, complement: Complement) {
         }
         Block::Row(blocks) => {
             out.push_str("<div class=\"row\">");
-            blocks
-                .iter()
-                .for_each(|content| block(out, content, complement));
+            blocks.iter().for_each(|content| block(out, content, complement));
             out.push_str("</div>");
         }
         Block::Space => out.push_str("<div class=\"space\"></div>"),

@@ -71,21 +71,12 @@ fn table(out: &mut String, table: &Table, complement: Complement) {
     let cells = |row: &[Vec<Inline>]| {
         crate::text::joined(row.iter().map(|cell| line(cell, complement)), " & ")
     };
-    put!(
-        out,
-        "\\begin{{grid}}{{{}}}\n  {} \\\\ \\hline\n",
-        table.columns,
-        cells(&table.heading)
-    );
+    put!(out, "\\begin{{grid}}{{{}}}\n  {} \\\\ \\hline\n", table.columns, cells(&table.heading));
     for (index, row) in table.rows.iter().enumerate() {
         put!(
             out,
             "  {}{} \\\\\n",
-            if table.ruled.contains(&index) {
-                "\\hline "
-            } else {
-                ""
-            },
+            if table.ruled.contains(&index) { "\\hline " } else { "" },
             cells(row)
         );
     }
@@ -120,16 +111,12 @@ pub(super) fn blocks(out: &mut String, blocks: &[Block], complement: Complement)
                     out.push_str("\\keepwithnext");
                 }
             }
-            Block::Display(pieces) => put!(
-                out,
-                "\\display{{{}}}",
-                line(&[Inline::Math(pieces.clone())], complement)
-            ),
+            Block::Display(pieces) => {
+                put!(out, "\\display{{{}}}", line(&[Inline::Math(pieces.clone())], complement))
+            }
             Block::List(items) => {
                 out.push_str("\\begin{itemize}\n");
-                items
-                    .iter()
-                    .for_each(|item| put!(out, "  \\item {}\n", line(item, complement)));
+                items.iter().for_each(|item| put!(out, "  \\item {}\n", line(item, complement)));
                 out.push_str("\\end{itemize}");
             }
             Block::Table(_) | Block::Figure(_) => {

@@ -1,7 +1,7 @@
 //! Any text as plain ASCII LaTeX that prints in the standard fonts, under every engine.
 //!
-//! pdfLaTeX stops at a character that it lacks, and the fonts that have more are not always installed.
-//! So accents are built from their parts, and what cannot be built is transliterated.
+//! pdfLaTeX stops at a character that it lacks, and the fonts that have more are not always
+//! installed. So accents are built from their parts, and what cannot be built is transliterated.
 
 use unicode_normalization::UnicodeNormalization;
 
@@ -125,42 +125,28 @@ fn glyph(c: char) -> Option<String> {
     }
     let mut parts = std::iter::once(c).nfd();
     let base = parts.next().filter(char::is_ascii_alphabetic)?;
-    let accents: Vec<&str> = parts
-        .map(|part| find(&ACCENTS, part))
-        .collect::<Option<_>>()?;
-    let (below, above): (Vec<&str>, Vec<&str>) = accents
-        .into_iter()
-        .partition(|accent| matches!(*accent, "d" | "c"));
-    let letter = if base == 'i' && !above.is_empty() {
-        "\\i".to_string()
-    } else {
-        base.to_string()
-    };
+    let accents: Vec<&str> = parts.map(|part| find(&ACCENTS, part)).collect::<Option<_>>()?;
+    let (below, above): (Vec<&str>, Vec<&str>) =
+        accents.into_iter().partition(|accent| matches!(*accent, "d" | "c"));
+    let letter =
+        if base == 'i' && !above.is_empty() { "\\i".to_string() } else { base.to_string() };
     let letter = match above[..] {
         [] => letter,
         [accent] => format!("\\{accent}{{{letter}}}"),
         [inner, outer] => format!("\\stacked{{\\{outer}}}{{\\{inner}{{{letter}}}}}"),
         _ => return None,
     };
-    Some(
-        below
-            .iter()
-            .fold(letter, |letter, accent| format!("\\{accent}{{{letter}}}")),
-    )
+    Some(below.iter().fold(letter, |letter, accent| format!("\\{accent}{{{letter}}}")))
 }
 
 /// Whether some of `text` would be transliterated.
 pub(crate) fn lacks_glyphs(text: &str) -> bool {
-    text.nfc()
-        .any(|c| !c.is_ascii() && !c.is_whitespace() && glyph(c).is_none())
+    text.nfc().any(|c| !c.is_ascii() && !c.is_whitespace() && glyph(c).is_none())
 }
 
 /// Keeps the characters that can be shown, and transliterates each run of the others.
 fn shown(text: &str) -> Vec<char> {
-    let characters: Vec<char> = text
-        .nfc()
-        .map(|c| if c.is_control() { ' ' } else { c })
-        .collect();
+    let characters: Vec<char> = text.nfc().map(|c| if c.is_control() { ' ' } else { c }).collect();
     let can_show = |c: &char| c.is_ascii() || glyph(*c).is_some();
     let run = |run: &[char]| match run.iter().all(can_show) {
         true => run.to_vec(),
@@ -169,26 +155,15 @@ fn shown(text: &str) -> Vec<char> {
             .filter(|c| !c.is_control())
             .collect(),
     };
-    characters
-        .chunk_by(|a, b| can_show(a) == can_show(b))
-        .flat_map(run)
-        .collect()
+    characters.chunk_by(|a, b| can_show(a) == can_show(b)).flat_map(run).collect()
 }
 
 fn with(text: &str, special: impl Fn(char) -> Option<String>) -> String {
     let (mut out, mut word) = (String::with_capacity(text.len()), 0);
     for c in shown(text) {
         word = if c == ' ' { 0 } else { word + 1 };
-        out.push_str(if word > LONGEST_WORD && word % 4 == 0 {
-            "\\allowbreak{}"
-        } else {
-            ""
-        });
-        out.push_str(if c == '-' && out.ends_with('-') {
-            "{}"
-        } else {
-            ""
-        });
+        out.push_str(if word > LONGEST_WORD && word % 4 == 0 { "\\allowbreak{}" } else { "" });
+        out.push_str(if c == '-' && out.ends_with('-') { "{}" } else { "" });
         match if c.is_ascii() { special(c) } else { glyph(c) } {
             Some(command) => out.push_str(&command),
             None => out.push(c),

@@ -4,8 +4,8 @@ use pulldown_cmark::{Event, HeadingLevel, Options, Parser, Tag, TagEnd};
 
 use super::maths;
 
-/// Raw HTML stays text. A picture becomes a link, since a worksheet loads nothing. A link that is not
-/// to the web or to an address loses its target.
+/// Raw HTML stays text. A picture becomes a link, since a worksheet loads nothing. A link that is
+/// not to the web or to an address loses its target.
 pub(super) fn events(source: &str) -> impl Iterator<Item = Event<'_>> {
     let options = Options::ENABLE_TABLES | Options::ENABLE_MATH | Options::ENABLE_STRIKETHROUGH;
     let mut links = Vec::new();
@@ -15,18 +15,8 @@ pub(super) fn events(source: &str) -> impl Iterator<Item = Event<'_>> {
             Event::Start(Tag::HtmlBlock) => Event::Start(Tag::Paragraph),
             Event::End(TagEnd::HtmlBlock) => Event::End(TagEnd::Paragraph),
             Event::Start(
-                Tag::Link {
-                    link_type,
-                    dest_url,
-                    title,
-                    id,
-                }
-                | Tag::Image {
-                    link_type,
-                    dest_url,
-                    title,
-                    id,
-                },
+                Tag::Link { link_type, dest_url, title, id }
+                | Tag::Image { link_type, dest_url, title, id },
             ) => {
                 let is_address = link_type == pulldown_cmark::LinkType::Email;
                 let is_safe = is_address

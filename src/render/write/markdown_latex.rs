@@ -58,9 +58,9 @@ impl Converter {
                     self.lists.pop();
                 }
             }
-            Event::Text(text) if self.in_code => text
-                .lines()
-                .for_each(|line| put!(out, "\\mbox{{}}{}\\par\n", code(line))),
+            Event::Text(text) if self.in_code => {
+                text.lines().for_each(|line| put!(out, "\\mbox{{}}{}\\par\n", code(line)))
+            }
             Event::Text(text) => out.push_str(&prose(&text, out)),
             Event::Code(text) => out.push_str(&code(&text)),
             Event::InlineMath(latex) => out.push_str(
@@ -99,18 +99,12 @@ impl Converter {
                     .and_then(Option::as_mut)
                     .map(|next| std::mem::replace(next, *next + 1));
                 pair(
-                    &number.map_or("\\item ".to_string(), |number| {
-                        format!("\\item[{number}.] ")
-                    }),
+                    &number.map_or("\\item ".to_string(), |number| format!("\\item[{number}.] ")),
                     "\n",
                 )
             }
             // Paper cannot be clicked, so the address is printed.
-            Tag::Link {
-                link_type,
-                dest_url,
-                ..
-            } => match link_type {
+            Tag::Link { link_type, dest_url, .. } => match link_type {
                 pulldown_cmark::LinkType::Autolink | pulldown_cmark::LinkType::Email => {
                     pair("", "")
                 }
@@ -130,23 +124,11 @@ impl Converter {
             }
             Tag::TableHead | Tag::TableRow => {
                 self.first_cell = true;
-                pair(
-                    "  ",
-                    if tag == Tag::TableHead {
-                        " \\\\ \\hline\n"
-                    } else {
-                        " \\\\\n"
-                    },
-                )
+                pair("  ", if tag == Tag::TableHead { " \\\\ \\hline\n" } else { " \\\\\n" })
             }
-            Tag::TableCell => pair(
-                if std::mem::take(&mut self.first_cell) {
-                    ""
-                } else {
-                    " & "
-                },
-                "",
-            ),
+            Tag::TableCell => {
+                pair(if std::mem::take(&mut self.first_cell) { "" } else { " & " }, "")
+            }
             _ => pair("", ""),
         }
     }
@@ -154,10 +136,7 @@ impl Converter {
     fn nested(&mut self, start: Option<u64>, first: &str) -> (String, String) {
         self.lists.push(start);
         match self.lists.len() <= MOST_NESTING {
-            true => (
-                format!("\\begin{{itemize}}\n{first}"),
-                "\\end{itemize}\n\n".to_string(),
-            ),
+            true => (format!("\\begin{{itemize}}\n{first}"), "\\end{itemize}\n\n".to_string()),
             false => (first.to_string(), String::new()),
         }
     }

@@ -38,9 +38,9 @@ impl Writer {
     pub(crate) fn blocks(self, blocks: &[Block]) -> String {
         let mut out = String::new();
         match self.markup {
-            Markup::Html => blocks
-                .iter()
-                .for_each(|block| html::block(&mut out, block, self.complement)),
+            Markup::Html => {
+                blocks.iter().for_each(|block| html::block(&mut out, block, self.complement))
+            }
             Markup::Latex => latex::blocks(&mut out, blocks, self.complement),
         }
         out
@@ -68,16 +68,9 @@ struct Length(f64);
 impl std::fmt::Display for Length {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         let tenths = (self.0 * 10.0).round() as i64;
-        let (sign, whole, tenth) = (
-            if tenths < 0 { "-" } else { "" },
-            tenths.abs() / 10,
-            tenths.abs() % 10,
-        );
-        if tenth == 0 {
-            write!(f, "{sign}{whole}")
-        } else {
-            write!(f, "{sign}{whole}.{tenth}")
-        }
+        let (sign, whole, tenth) =
+            (if tenths < 0 { "-" } else { "" }, tenths.abs() / 10, tenths.abs() % 10);
+        if tenth == 0 { write!(f, "{sign}{whole}") } else { write!(f, "{sign}{whole}.{tenth}") }
     }
 }
 

@@ -6,7 +6,7 @@ use crate::notation::names;
 use crate::notation::print::{self, Piece};
 use crate::problem::Complement;
 use crate::render::block::Inline;
-use crate::render::figure::{Anchor, Figure, Gate, Ink, Loop, Point, Segment, Shape};
+use crate::render::figure::{Anchor, Figure, Ink, Point, Segment, Shape};
 
 /// Pixels to a point: as large as the page's text, which is set larger than in print.
 const SCALE: f64 = 1.5;
@@ -14,11 +14,7 @@ const SCALE: f64 = 1.5;
 pub(super) fn figure(out: &mut String, figure: &Figure, complement: Complement) {
     let (width, height) = (Length(figure.width), Length(figure.height));
     // A map that can be operated must show its cells to a screen reader.
-    let role = if figure
-        .shapes
-        .iter()
-        .any(|shape| matches!(shape, Shape::Target { .. }))
-    {
+    let role = if figure.shapes.iter().any(|shape| matches!(shape, Shape::Target { .. })) {
         "group"
     } else {
         "img"
@@ -34,62 +30,36 @@ pub(super) fn figure(out: &mut String, figure: &Figure, complement: Complement) 
         Length(figure.width * SCALE),
         Length(figure.height * SCALE)
     );
-    figure
-        .shapes
-        .iter()
-        .for_each(|shape| self::shape(out, shape, complement));
+    figure.shapes.iter().for_each(|shape| self::shape(out, shape, complement));
     out.push_str("</svg>");
 }
 
 fn shape(out: &mut String, shape: &Shape, complement: Complement) {
     match shape {
-        Shape::Path {
-            segments,
-            ink,
-            width,
-        } => path(out, segments, *ink, *width),
-        Shape::Loop(shape) => path(out, &shape.outline(), Ink::Group(shape.group), Loop::WIDTH),
-        Shape::Gate(gate) => {
-            path(out, &gate.outline(), Ink::Black, Gate::WIDTH);
-            gate.bubble()
-                .into_iter()
-                .for_each(|(centre, radius)| circle(out, centre, radius, Ink::Black));
+        Shape::Path { segments, ink, width } => path(out, segments, *ink, *width),
+        Shape::Loop(_) | Shape::Gate(_) => {
+            shape.strokes().iter().for_each(|stroke| self::shape(out, stroke, complement))
         }
-        Shape::Circle {
-            centre,
-            radius,
-            ink,
-        } => circle(out, *centre, *radius, *ink),
+        Shape::Circle { centre, radius, ink } => circle(out, *centre, *radius, *ink),
         Shape::Wash { from, to, ink } => {
             rectangle(out, *from, *to, &format!("class=\"wash {}\"", ink.name()))
         }
-        Shape::Target { from, to, row } => rectangle(
-            out,
-            *from,
-            *to,
-            &format!("class=\"cell\" data-row=\"{row}\""),
-        ),
+        Shape::Target { from, to, row } => {
+            rectangle(out, *from, *to, &format!("class=\"cell\" data-row=\"{row}\""))
+        }
         Shape::Text { words, .. } if words.iter().all(Inline::is_empty) => {}
-        Shape::Text {
-            at,
-            anchor,
-            size,
-            ink,
-            words,
-        } => {
+        Shape::Text { at, anchor, size, ink, words } => {
             let anchor = match anchor {
                 Anchor::Start => "start",
                 Anchor::Middle => "middle",
                 Anchor::End => "end",
             };
-            let (x, baseline, size) = (
-                Length(at.0),
-                Length(at.1 + 0.34 * size.points()),
-                size.points(),
-            );
+            let (x, baseline, size) =
+                (Length(at.0), Length(at.1 + 0.34 * size.points()), size.points());
             put!(
                 out,
-                "<text x=\"{x}\" y=\"{baseline}\" font-size=\"{size}\" text-anchor=\"{anchor}\" class=\"{}\">",
+                "<text x=\"{x}\" y=\"{baseline}\" font-size=\"{size}\" text-anchor=\"{anchor}\" \
+                 class=\"{}\">",
                 ink.name()
             );
             for inline in words {
@@ -104,18 +74,9 @@ fn shape(out: &mut String, shape: &Shape, complement: Complement) {
 }
 
 fn path(out: &mut String, segments: &[Segment], ink: Ink, width: f64) {
-    put!(
-        out,
-        "<path class=\"{}\" stroke-width=\"{}\"",
-        ink.name(),
-        Length(width)
-    );
+    put!(out, "<path class=\"{}\" stroke-width=\"{}\"", ink.name(), Length(width));
     if !ink.dash().is_empty() {
-        put!(
-            out,
-            " stroke-dasharray=\"{}\"",
-            crate::text::joined(ink.dash(), " ")
-        );
+        put!(out, " stroke-dasharray=\"{}\"", crate::text::joined(ink.dash(), " "));
     }
     out.push_str(" d=\"");
     let point = |out: &mut String, lead: char, (x, y): Point| {
@@ -147,10 +108,7 @@ fn circle(out: &mut String, (x, y): Point, radius: f64, ink: Ink) {
 
 fn rectangle(out: &mut String, from: Point, to: Point, attributes: &str) {
     let [x, y, width, height] = [from.0, from.1, to.0 - from.0, to.1 - from.1].map(Length);
-    put!(
-        out,
-        "<rect {attributes} x=\"{x}\" y=\"{y}\" width=\"{width}\" height=\"{height}\"/>"
-    );
+    put!(out, "<rect {attributes} x=\"{x}\" y=\"{y}\" width=\"{width}\" height=\"{height}\"/>");
 }
 
 /// Figures complement single variables only.

@@ -20,17 +20,12 @@ pub(crate) fn line(words: &[Inline]) -> String {
 
 pub(crate) fn blocks(blocks: &[Block]) -> String {
     let paragraphs = blocks.iter().map(lines).filter(|lines| !lines.is_empty());
-    paragraphs
-        .map(|lines| lines.join("\n") + "\n")
-        .collect::<Vec<_>>()
-        .join("\n")
+    paragraphs.map(|lines| lines.join("\n") + "\n").collect::<Vec<_>>().join("\n")
 }
 
 fn indented(lines: Vec<String>, first: &str) -> Vec<String> {
     let indent = |(index, line): (usize, String)| {
-        format!("{}{line}", if index == 0 { first } else { "  " })
-            .trim_end()
-            .to_string()
+        format!("{}{line}", if index == 0 { first } else { "  " }).trim_end().to_string()
     };
     lines.into_iter().enumerate().map(indent).collect()
 }
@@ -40,17 +35,13 @@ fn lines(block: &Block) -> Vec<String> {
         Block::Heading(words) => vec![line(words), "-".repeat(line(words).width())],
         Block::Paragraph(words) => wrapped(&line(words), WIDTH),
         Block::Display(formula) => indented(wrapped(&print::to_text(formula), WIDTH - 2), "  "),
-        Block::List(items) => items
-            .iter()
-            .flat_map(|item| indented(wrapped(&line(item), WIDTH - 2), "- "))
-            .collect(),
+        Block::List(items) => {
+            items.iter().flat_map(|item| indented(wrapped(&line(item), WIDTH - 2), "- ")).collect()
+        }
         Block::Table(table) => indented(table_lines(table), "  "),
-        Block::Figure(figure) => side_by_side(
-            figure
-                .text_form
-                .iter()
-                .map(|table| indented(table_lines(table), "  ")),
-        ),
+        Block::Figure(figure) => {
+            side_by_side(figure.text_form.iter().map(|table| indented(table_lines(table), "  ")))
+        }
         Block::Row(blocks) => side_by_side(blocks.iter().map(lines)),
         Block::Space => Vec::new(),
     }
@@ -84,13 +75,7 @@ fn table_lines(table: &Table) -> Vec<String> {
     }
     let mut lines = aligned(&padded, "  ");
     let rule = "-".repeat(lines.iter().map(|line| line.width()).max().unwrap_or(0));
-    for &row in table
-        .ruled
-        .iter()
-        .rev()
-        .filter(|&&row| row < table.rows.len())
-        .chain(&[0])
-    {
+    for &row in table.ruled.iter().rev().filter(|&&row| row < table.rows.len()).chain(&[0]) {
         lines.insert(row + 1, rule.clone());
     }
     lines
@@ -113,16 +98,10 @@ fn side_by_side(columns: impl Iterator<Item = Vec<String>>) -> Vec<String> {
         let height = band.iter().map(Vec::len).max().unwrap_or(0);
         let rows: Vec<Vec<String>> = (0..height)
             .map(|row| {
-                band.iter()
-                    .map(|column| column.get(row).cloned().unwrap_or_default())
-                    .collect()
+                band.iter().map(|column| column.get(row).cloned().unwrap_or_default()).collect()
             })
             .collect();
         aligned(&rows, "  ")
     };
-    bands
-        .iter()
-        .map(band)
-        .collect::<Vec<_>>()
-        .join(&String::new())
+    bands.iter().map(band).collect::<Vec<_>>().join(&String::new())
 }

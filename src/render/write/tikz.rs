@@ -3,61 +3,31 @@
 use super::{Length, latex, put};
 use crate::problem::Complement;
 use crate::render::block::Inline;
-use crate::render::figure::{Anchor, Figure, Gate, Ink, Loop, Point, Segment, Shape, Size};
+use crate::render::figure::{Anchor, Figure, Ink, Point, Segment, Shape, Size};
 
 fn point((x, y): Point) -> String {
     format!("({},{})", Length(x), Length(y))
 }
 
 pub(super) fn figure(out: &mut String, figure: &Figure, complement: Complement) {
-    put!(
-        out,
-        "\\begin{{drawing}}{{{}}}{{{}}}\n",
-        Length(figure.width),
-        Length(figure.height)
-    );
-    figure
-        .shapes
-        .iter()
-        .for_each(|shape| self::shape(out, shape, complement));
+    put!(out, "\\begin{{drawing}}{{{}}}{{{}}}\n", Length(figure.width), Length(figure.height));
+    figure.shapes.iter().for_each(|shape| self::shape(out, shape, complement));
     out.push_str("\\end{drawing}");
 }
 
 fn shape(out: &mut String, shape: &Shape, complement: Complement) {
     match shape {
-        Shape::Path {
-            segments,
-            ink,
-            width,
-        } => path(out, segments, *ink, *width),
-        Shape::Loop(shape) => path(out, &shape.outline(), Ink::Group(shape.group), Loop::WIDTH),
-        Shape::Gate(gate) => {
-            path(out, &gate.outline(), Ink::Black, Gate::WIDTH);
-            gate.bubble()
-                .into_iter()
-                .for_each(|(centre, radius)| circle(out, centre, radius, Ink::Black));
+        Shape::Path { segments, ink, width } => path(out, segments, *ink, *width),
+        Shape::Loop(_) | Shape::Gate(_) => {
+            shape.strokes().iter().for_each(|stroke| self::shape(out, stroke, complement))
         }
-        Shape::Circle {
-            centre,
-            radius,
-            ink,
-        } => circle(out, *centre, *radius, *ink),
-        Shape::Wash { from, to, ink } => put!(
-            out,
-            "  \\fill[{}!20] {} rectangle {};\n",
-            ink.name(),
-            point(*from),
-            point(*to)
-        ),
+        Shape::Circle { centre, radius, ink } => circle(out, *centre, *radius, *ink),
+        Shape::Wash { from, to, ink } => {
+            put!(out, "  \\fill[{}!20] {} rectangle {};\n", ink.name(), point(*from), point(*to))
+        }
         Shape::Target { .. } => {}
         Shape::Text { words, .. } if words.iter().all(Inline::is_empty) => {}
-        Shape::Text {
-            at,
-            anchor,
-            size,
-            ink,
-            words,
-        } => {
+        Shape::Text { at, anchor, size, ink, words } => {
             let side = match anchor {
                 Anchor::Start => 'l',
                 Anchor::Middle => 'c',
@@ -94,12 +64,7 @@ fn circle(out: &mut String, centre: Point, radius: f64, ink: Ink) {
 }
 
 fn path(out: &mut String, segments: &[Segment], ink: Ink, width: f64) {
-    put!(
-        out,
-        "  \\draw[{}, line width={}pt",
-        ink.name(),
-        Length(width)
-    );
+    put!(out, "  \\draw[{}, line width={}pt", ink.name(), Length(width));
     for (index, length) in ink.dash().iter().enumerate() {
         put!(
             out,
@@ -110,21 +75,13 @@ fn path(out: &mut String, segments: &[Segment], ink: Ink, width: f64) {
     }
     out.push(']');
     for (index, segment) in segments.iter().enumerate() {
-        out.push_str(if index % 6 == 0 && index > 0 {
-            "\n    "
-        } else {
-            " "
-        });
+        out.push_str(if index % 6 == 0 && index > 0 { "\n    " } else { " " });
         match *segment {
             Segment::Move(to) => out.push_str(&point(to)),
             Segment::Line(to) => put!(out, "-- {}", point(to)),
-            Segment::Curve(first, second, to) => put!(
-                out,
-                ".. controls {} and {} .. {}",
-                point(first),
-                point(second),
-                point(to)
-            ),
+            Segment::Curve(first, second, to) => {
+                put!(out, ".. controls {} and {} .. {}", point(first), point(second), point(to))
+            }
             Segment::Close => out.push_str("-- cycle"),
         }
     }

@@ -1,0 +1,99 @@
+//! The room to work that a worksheet leaves: empty maps, tables and charts.
+
+use super::block::{Block, words};
+use super::figure::chart::{self, Labels, Pencil};
+use super::figure::kmap::Kmap;
+use super::statement::{Shown, statement};
+use crate::cover::by_hand::Remainder;
+use crate::logic::EnteredMap;
+use crate::notation::print::Formula;
+use crate::problem::{Conventions, Given, Method, Part, Problem, Question, key_budget};
+
+/// The statement and the room to work. Empty maps stand beside a given map or table where they fit.
+pub(crate) fn with_workspace(
+    problem: &Problem,
+    question: &Question,
+    conventions: Conventions,
+) -> Vec<Block> {
+    let mut blocks = statement(problem, question, conventions, false);
+    let mut workspace = match problem {
+        Problem::Function(problem) => Shown::new(problem, conventions).workspace(question),
+        Problem::Covering(_) => vec![Block::Space],
+    };
+    if let Some(Block::Row(empty)) = workspace.first_mut()
+        && let Some(given) = blocks.pop_if(|last| matches!(last, Block::Figure(_) | Block::Row(_)))
+    {
+        empty.splice(0..0, if let Block::Row(tables) = given { tables } else { vec![given] });
+    }
+    blocks.append(&mut workspace);
+    blocks
+}
+
+impl Shown<'_> {
+    fn workspace(self, question: &Question) -> Vec<Block> {
+        let (problem, map) = (self.problem, self.problem.map());
+        if question.parts.iter().all(|asked| asked.part.is_description()) {
+            let needs_table = question.given != Given::TruthTable && problem.variables.len() <= 4;
+            return needs_table
+                .then(|| self.truth_table(&EnteredMap::plain(&problem.function), false))
+                .into_iter()
+                .collect();
+        }
+        let empty = |title: Option<Formula>| {
+            Block::Figure(
+                Kmap {
+                    title,
+                    ..Kmap::empty(self.conventions, &problem.variables, map.map_variables())
+                }
+                .figure(),
+            )
+        };
+        let mut exhibits = Vec::new();
+        if self.fits_map() && question.method != Method::QuineMccluskey {
+            exhibits.extend((question.given != Given::Kmap).then(|| empty(None)));
+            let sums = if map.entered > 0 { map.entries().len() + 1 } else { 0 };
+            exhibits.extend((0..sums).map(|number| empty(Some(self.partial_name(number)))));
+            exhibits.extend(
+                (question.asks(Part::HazardFree) && question.asks(Part::Minimum))
+                    .then(|| empty(None)),
+            );
+        }
+        let mut blocks = Vec::new();
+        if question.method != Method::Kmap
+            || question.asks(Part::Irredundant)
+            || question.asks(Part::AllMinimum)
+        {
+            if question.method == Method::QuineMccluskey {
+                blocks.extend([Block::Space, Block::Space]);
+            }
+            exhibits.extend(self.empty_chart(question.given));
+        }
+        blocks.extend((!exhibits.is_empty()).then_some(Block::Row(exhibits)));
+        blocks
+    }
+
+    /// It has rows to spare, and names its columns only if the student was told them.
+    fn empty_chart(self, given: Given) -> Vec<Block> {
+        let problem = self.problem;
+        let rows = (problem.minimum(1, &mut key_budget()).primes().len() + 1)
+            .next_multiple_of(4)
+            .clamp(8, 32);
+        let ones = &problem.function.grouped_in(problem.form).ones;
+        let columns = match given == problem.form.either(Given::Minterms, Given::Maxterms)
+            && problem.entered == 0
+        {
+            true => ones.rows().map(|row| words![row.to_string()]).collect(),
+            false => vec![Vec::new(); (ones.count() + 1).next_multiple_of(4)],
+        };
+        let shown = Remainder {
+            rows: (0..rows as u32).collect(),
+            columns: (0..columns.len() as u32).collect(),
+        };
+        chart::blocks(
+            None,
+            &Labels { rows: vec![vec![Vec::new()]; rows], columns },
+            &shown,
+            &Pencil::default(),
+        )
+    }
+}
