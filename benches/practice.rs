@@ -8,6 +8,8 @@ use std::process::{Command, Stdio};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
+use tokio::net::TcpStream;
+
 const CLIENTS: usize = 200;
 const CHECKS_PER_CLIENT: usize = 100;
 const TOPICS: [&str; 4] = ["maps/edges", "dont-cares/choose", "large-maps/five", "map-entered/one"];
@@ -21,48 +23,70 @@ fn client() -> ureq::Agent {
 }
 
 fn draw(site: &str, topic: &str) -> Option<String> {
-    let response = client().get(format!("{site}new?topic={topic}")).call().ok()?;
-    Some(format!("{site}{}", &response.headers().get("location")?.to_str().ok()?[1..]))
+    let response = client().get(format!("http://{site}/new?topic={topic}")).call().ok()?;
+    Some(response.headers().get("location")?.to_str().ok()?.to_string())
 }
 
-/// The time of each check in milliseconds, or `None` for one that failed.
-fn checks(problem: &str) -> Vec<Option<f64>> {
-    let client = client();
-    let check = |_| {
-        let start = Instant::now();
-        let mut response = client
-            .post(problem)
-            .send_form([("minimum", "AB' + BC + A'D"), ("action", "check")])
-            .ok()?;
-        response
-            .body_mut()
-            .read_to_string()
-            .ok()?
-            .contains("class=\"verdict")
-            .then(|| 1e3 * start.elapsed().as_secs_f64())
-    };
-    (0..CHECKS_PER_CLIENT).map(check).collect()
+/// One request on an open connection. True if the whole page came, with status 200.
+async fn exchange(stream: &TcpStream, request: &str) -> std::io::Result<bool> {
+    stream.writable().await?;
+    let sent = stream.try_write(request.as_bytes())?;
+    let mut page = Vec::with_capacity(1 << 16);
+    while !page.trim_ascii_end().ends_with(b"</html>") {
+        stream.readable().await?;
+        let mut chunk = [0; 1 << 15];
+        match stream.try_read(&mut chunk) {
+            Ok(0) => return Ok(false),
+            Ok(length) => page.extend(&chunk[..length]),
+            Err(cause) if cause.kind() != std::io::ErrorKind::WouldBlock => return Err(cause),
+            Err(_) => {}
+        }
+    }
+    Ok(sent == request.len() && page.starts_with(b"HTTP/1.1 200"))
 }
 
+/// The time of each check in milliseconds, or `None` for one that failed. The first includes connecting.
+async fn checks(site: String, problem: String) -> Vec<Option<f64>> {
+    let body = "action=check&minimum=AB%27+%2B+BC+%2B+A%27D";
+    let kind = "Content-Type: application/x-www-form-urlencoded";
+    let request = format!(
+        "POST {problem} HTTP/1.1\r\nHost: {site}\r\n{kind}\r\nContent-Length: {}\r\n\r\n{body}",
+        body.len()
+    );
+    let mut start = Instant::now();
+    let Ok(stream) = TcpStream::connect(&site).await else { return vec![None; CHECKS_PER_CLIENT] };
+    let mut times = Vec::new();
+    for _ in 0..CHECKS_PER_CLIENT {
+        let reply = tokio::time::timeout(Duration::from_secs(5), exchange(&stream, &request)).await;
+        let taken = std::mem::replace(&mut start, Instant::now()).elapsed();
+        times.push(matches!(reply, Ok(Ok(true))).then_some(1e3 * taken.as_secs_f64()));
+    }
+    times
+}
+
+/// The clients share one thread, so that the cores are left to the server.
 fn round(site: &str, heavy_clients: usize) -> Vec<Option<f64>> {
     let problems: Vec<String> = (0..CLIENTS)
         .map(|client| draw(site, TOPICS[client % TOPICS.len()]).expect("a problem"))
         .collect();
     let is_over = AtomicBool::new(false);
+    let solve = || client().post(format!("http://{site}/solve")).send_form([("function", HEAVY)]);
+    let runtime =
+        tokio::runtime::Builder::new_current_thread().enable_all().build().expect("a runtime");
     std::thread::scope(|scope| {
         for _ in 0..heavy_clients {
             scope.spawn(|| {
-                (0..10_000).take_while(|_| !is_over.load(Ordering::Relaxed)).for_each(|_| {
-                    drop(client().post(format!("{site}solve")).send_form([("function", HEAVY)]))
-                })
+                (0..10_000)
+                    .take_while(|_| !is_over.load(Ordering::Relaxed))
+                    .for_each(|_| drop(solve()))
             });
         }
-        let clients: Vec<_> =
-            problems.iter().map(|problem| scope.spawn(|| checks(problem))).collect();
-        let times =
-            clients.into_iter().flat_map(|client| client.join().expect("a client")).collect();
+        let times = runtime.block_on(async {
+            let clients = problems.into_iter().map(|problem| checks(site.to_string(), problem));
+            clients.collect::<tokio::task::JoinSet<_>>().join_all().await
+        });
         is_over.store(true, Ordering::Relaxed);
-        times
+        times.concat()
     })
 }
 
@@ -75,8 +99,7 @@ fn main() {
         .expect("the program");
     let mut line = String::new();
     BufReader::new(server.stdout.take().expect("a pipe")).read_line(&mut line).expect("an address");
-    let site =
-        line.split(' ').find(|word| word.starts_with("http://127.0.0.1:")).expect("an address");
+    let site = line.split('/').find(|word| word.starts_with("127.0.0.1:")).expect("an address");
     println!("heavy clients  checks  errors  median  99th percentile  memory");
     for heavy_clients in [0, 0, 0, 0, 10, 10] {
         let all = round(site, heavy_clients);

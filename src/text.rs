@@ -1,6 +1,6 @@
 //! Plain text for people to read: counts, lists, carets, and words that came from elsewhere.
 
-use std::fmt::Display;
+use std::fmt::{Display, Write};
 
 use unicode_width::UnicodeWidthStr;
 
@@ -11,7 +11,12 @@ pub(crate) fn counted(count: impl Display, noun: &str) -> String {
 }
 
 pub(crate) fn joined<T: Display>(items: impl IntoIterator<Item = T>, separator: &str) -> String {
-    items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(separator)
+    let mut text = String::new();
+    for (index, item) in items.into_iter().enumerate() {
+        // Writing to a string cannot fail.
+        _ = write!(text, "{}{item}", if index > 0 { separator } else { "" });
+    }
+    text
 }
 
 /// `A, B and C`.

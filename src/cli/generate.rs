@@ -57,7 +57,7 @@ pub(super) fn run(arguments: &Generate, output: &mut Output) -> Result<()> {
         set,
         &templates,
         &markups,
-        &console::progress("Writing pages", set.students.len() * markups.len()),
+        &console::progress("Writing pages", set.students.len()),
     )?;
     engine.map_or(Ok(()), |engine| engine.compile_all(&staging.path()))?;
     if let Some(earlier) = &earlier {

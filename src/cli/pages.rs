@@ -12,6 +12,7 @@ use super::files;
 use crate::error::{Error, Result};
 use crate::problem::{Issued, IssuedSet};
 use crate::render::answer_sheet::answer_sheet;
+use crate::render::content::Content;
 use crate::render::homework::{Homework, Page};
 use crate::render::templates::Templates;
 use crate::render::write::Markup;
@@ -37,9 +38,42 @@ impl Document {
     }
 }
 
-/// The folders of a student's own files, and of their key.
-fn folders(root: &Path, issued: &Issued) -> [PathBuf; 2] {
-    ["students", "key"].map(|top| root.join(top).join(issued.student.folder()))
+/// The pages in one markup.
+struct Edition<'a> {
+    homework: Homework<'a>,
+    /// What stands before and after the body of a worksheet, and of a solution.
+    frames: [(String, String); 2],
+    /// The class's worksheets and its keys, each with what will end it.
+    documents: Vec<(Document, String)>,
+}
+
+impl<'a> Edition<'a> {
+    fn begin(root: &Path, homework: Homework<'a>) -> Result<Self> {
+        let frames = [homework.frame(Page::Worksheet)?, homework.frame(Page::Solution)?];
+        let mut edition = Self { homework, frames, documents: Vec::new() };
+        for (page, stem) in [(Page::Handout, "worksheets"), (Page::Key, "keys")] {
+            let (before, after) = edition.homework.frame(page)?;
+            let mut document = Document::create(edition.file(&root.join("print"), stem))?;
+            document.add(|file| file.write_all(before.as_bytes()))?;
+            edition.documents.push((document, after));
+        }
+        Ok(edition)
+    }
+
+    fn file(&self, folder: &Path, stem: &str) -> PathBuf {
+        folder.join(format!("{stem}.{}", self.homework.markup().extension()))
+    }
+
+    /// Writes a student's own two pages, and returns their parts of the class's documents.
+    fn student(&self, [own, key]: &[PathBuf; 2], content: &Content) -> Result<[String; 2]> {
+        let [worksheet, handout, solution, short_key] = self.homework.bodies(content)?;
+        let pages =
+            [(self.file(own, "worksheet"), worksheet), (self.file(key, "solution"), solution)];
+        for ((path, body), (before, after)) in pages.iter().zip(&self.frames) {
+            files::write(path, [before.as_str(), body, after].concat())?;
+        }
+        Ok([handout, short_key])
+    }
 }
 
 pub(super) fn write(
@@ -51,54 +85,41 @@ pub(super) fn write(
 ) -> Result<()> {
     files::make_folder(&root.join("print"))?;
     Document::create(root.join("set.json"))?.add(|file| set.write_json(file))?;
-    set.students.par_iter().try_for_each(|issued| {
-        folders(root, issued).iter().zip([false, true]).try_for_each(|(folder, filled)| {
-            files::make_folder(folder)?;
-            files::write(&folder.join("answers.txt"), answer_sheet(set, issued, filled))
-        })
-    })?;
-    markups.iter().try_for_each(|&markup| {
-        in_markup(root, set, &Homework::new(set, templates, markup), progress)
-    })
-}
-
-fn in_markup(
-    root: &Path,
-    set: &IssuedSet,
-    homework: &Homework,
-    progress: &ProgressBar,
-) -> Result<()> {
-    let name = |stem: &str| format!("{stem}.{}", homework.markup().extension());
-    let own = [
-        (Page::Worksheet, "worksheet", homework.frame(Page::Worksheet)?),
-        (Page::Solution, "solution", homework.frame(Page::Solution)?),
-    ];
-    let mut documents = Vec::new();
-    for (page, stem) in [(Page::Handout, "worksheets"), (Page::Key, "keys")] {
-        let (mut document, (before, after)) =
-            (Document::create(root.join("print").join(name(stem)))?, homework.frame(page)?);
-        document.add(|file| file.write_all(before.as_bytes()))?;
-        documents.push((document, after));
-    }
-    let student = |issued: &Issued| -> Result<[String; 2]> {
-        for (folder, (page, stem, (before, after))) in folders(root, issued).iter().zip(&own) {
-            files::write(
-                &folder.join(name(stem)),
-                [before.as_str(), &homework.body(*page, issued)?, after].concat(),
-            )?;
-        }
-        progress.inc(1);
-        Ok([homework.body(Page::Handout, issued)?, homework.body(Page::Key, issued)?])
-    };
+    let begin = |&markup: &Markup| Edition::begin(root, Homework::new(set, templates, markup));
+    let mut editions: Vec<Edition> = markups.iter().map(begin).collect::<Result<_>>()?;
     for batch in set.students.chunks(BATCH) {
-        let bodies: Vec<[String; 2]> = batch.par_iter().map(student).collect::<Result<_>>()?;
-        for (place, (document, _)) in documents.iter_mut().enumerate() {
+        let student = |issued: &Issued| {
+            progress.inc(1);
+            write_student(root, set, issued, &editions)
+        };
+        let parts: Vec<Vec<String>> = batch.par_iter().map(student).collect::<Result<_>>()?;
+        let documents = editions.iter_mut().flat_map(|edition| &mut edition.documents);
+        for (place, (document, _)) in documents.enumerate() {
             document.add(|file| {
-                bodies.iter().try_for_each(|bodies| file.write_all(bodies[place].as_bytes()))
+                parts.iter().try_for_each(|parts| file.write_all(parts[place].as_bytes()))
             })?;
         }
     }
+    let mut documents = editions.iter_mut().flat_map(|edition| &mut edition.documents);
     documents
-        .iter_mut()
         .try_for_each(|(document, after)| document.add(|file| file.write_all(after.as_bytes())))
+}
+
+/// Returns the student's part of each of the class's documents.
+fn write_student(
+    root: &Path,
+    set: &IssuedSet,
+    issued: &Issued,
+    editions: &[Edition],
+) -> Result<Vec<String>> {
+    let folders = ["students", "key"].map(|top| root.join(top).join(issued.student.folder()));
+    for (folder, filled) in folders.iter().zip([false, true]) {
+        files::make_folder(folder)?;
+        files::write(&folder.join("answers.txt"), answer_sheet(set, issued, filled))?;
+    }
+    let (content, mut parts) = (Content::of(set, issued), Vec::new());
+    for edition in editions {
+        parts.extend(edition.student(&folders, &content)?);
+    }
+    Ok(parts)
 }

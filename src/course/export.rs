@@ -11,6 +11,7 @@ use zip::write::SimpleFileOptions;
 
 use crate::error::{Error, Result};
 use crate::problem::{Issued, IssuedSet, Paper, Student};
+use crate::render::content::Content;
 use crate::render::homework::{Homework, Page};
 use crate::render::templates::{BUILT_IN, Frame, Templates};
 use crate::render::write::Markup;
@@ -129,10 +130,8 @@ pub(crate) fn site(set: &IssuedSet, templates: &Templates) -> Result<Files> {
     let homework = Homework::new(&anonymous, templates, Markup::Html);
     let (before, after) = homework.frame(Page::Worksheet)?;
     let page = |issued: &Issued| {
-        let body = homework.body(
-            Page::Worksheet,
-            &Issued { student: Student::with_id(""), problems: issued.problems.clone() },
-        )?;
+        let nameless = Issued { student: Student::with_id(""), problems: issued.problems.clone() };
+        let body = homework.worksheet(&Content::of(&anonymous, &nameless))?;
         Ok(file(
             &format!("worksheets/{}.html", issued.student.id),
             [before.as_str(), &body, &after].concat(),

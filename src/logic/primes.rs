@@ -10,7 +10,7 @@ use crate::bits;
 use crate::budget::{Budget, Exhausted};
 
 /// More would not fit the memory bound.
-const MOST_PRIMES: usize = 24_000_000;
+const MOST_PRIMES: usize = 12_000_000;
 
 /// The primes that hold at least one 1, in order.
 pub(crate) fn useful(function: &Function, budget: &mut Budget) -> Result<Vec<Cube>, Exhausted> {

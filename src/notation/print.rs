@@ -19,18 +19,30 @@ pub(crate) enum Piece {
     Comma,
 }
 
+impl Piece {
+    pub(crate) fn is_plain(&self, text: &str) -> bool {
+        matches!(self, Self::Plain(own) if own == text)
+    }
+}
+
 pub(crate) type Formula = Vec<Piece>;
 
 pub(crate) fn plain(text: impl ToString) -> Piece {
     Piece::Plain(text.to_string())
 }
 
-fn separated(parts: impl IntoIterator<Item = Formula>, separator: Piece) -> Formula {
-    parts.into_iter().collect::<Vec<_>>().join(&separator)
+/// Like `join`, but it moves the parts and does not copy them.
+pub(crate) fn separated<T: Clone>(parts: impl IntoIterator<Item = Vec<T>>, separator: T) -> Vec<T> {
+    let mut all = Vec::new();
+    for (index, part) in parts.into_iter().enumerate() {
+        all.extend((index > 0).then(|| separator.clone()));
+        all.extend(part);
+    }
+    all
 }
 
 pub(crate) fn bracketed(inner: Formula) -> Formula {
-    [vec![plain('(')], inner, vec![plain(')')]].concat()
+    [plain('(')].into_iter().chain(inner).chain([plain(')')]).collect()
 }
 
 /// Such names would run together in a product.

@@ -23,9 +23,9 @@ use crate::render::block::Block;
 use crate::render::feedback::VerdictValues;
 use crate::render::figure::kmap::Kmap;
 use crate::render::homework::PartValues;
-use crate::render::solution;
 use crate::render::statement::{self, Shown};
 use crate::render::write::{Markup, Writer};
+use crate::render::{prompt, solution};
 use crate::text;
 
 const LONGEST_FUNCTION: usize = 4096;
@@ -149,11 +149,12 @@ impl Site {
                 ) => Some(problem.form.either(" + ", "")),
                 _ => None,
             };
+            let prompt = writer.line(&prompt::prompt(problem, question, part, conventions));
             let result = judgement
                 .as_ref()
                 .map(|judgement| VerdictValues::new(problem, "", judgement, conventions));
             json!({
-                "part": PartValues::new(writer, conventions, (0, place), question, problem),
+                "part": PartValues::new(prompt, (0, place), question, problem),
                 "typed": shown,
                 "takes_terms": joint.is_some(),
                 "joint": joint,

@@ -1,7 +1,7 @@
 //! What a page is made of, whichever way it is written out.
 
 use super::figure::Figure;
-use crate::notation::print::Formula;
+use crate::notation::print::{self, Formula};
 
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) enum Inline {
@@ -60,18 +60,17 @@ impl Inlines for Line {
 
 /// Words, formulas and other lines, run together.
 macro_rules! words {
-    ($($part:expr),* $(,)?) => {
-        [$($crate::render::block::Inlines::inlines($part)),*].concat()
+    ($part:expr $(,)?) => {
+        $crate::render::block::Inlines::inlines($part)
+    };
+    ($($part:expr),+ $(,)?) => {
+        [$(words![$part]),+].into_iter().flatten().collect::<$crate::render::block::Line>()
     };
 }
 pub(crate) use words;
 
 pub(crate) fn joined(items: impl IntoIterator<Item = impl Inlines>, separator: &str) -> Line {
-    items
-        .into_iter()
-        .map(Inlines::inlines)
-        .collect::<Vec<Line>>()
-        .join(&Inline::Text(separator.to_string()))
+    print::separated(items.into_iter().map(Inlines::inlines), Inline::Text(separator.to_string()))
 }
 
 /// `A, B and C`.

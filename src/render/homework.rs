@@ -2,17 +2,13 @@
 
 use serde::Serialize;
 
-use super::block::{Inline, Line, joined, words};
-use super::statement::{self, Shown, set_name};
+use super::content::{Content, ProblemContent};
+use super::prompt;
 use super::templates::{Frame, Templates};
 use super::write::{Markup, Writer, latex_text, markdown};
-use super::{prompt, solution, workspace};
 use crate::error::Result;
-use crate::problem::{Conventions, Issued, IssuedSet, Part, Problem, Question, key_budget};
+use crate::problem::{IssuedSet, Part, Problem, Question};
 use crate::text::{self, counted};
-
-/// The most alternatives that the short key gives for one part.
-const MOST_IN_KEY: usize = 6;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Page {
@@ -72,8 +68,7 @@ pub(crate) struct PartValues {
 
 impl PartValues {
     pub(crate) fn new(
-        writer: Writer,
-        conventions: Conventions,
+        prompt: String,
         (number, place): (usize, usize),
         question: &Question,
         problem: &Problem,
@@ -93,7 +88,7 @@ impl PartValues {
             key: question.key(part),
             name: part.name(),
             points: counted(question.parts[place].points, "point"),
-            prompt: writer.line(&prompt::prompt(problem, question, part, conventions)),
+            prompt,
             hint: prompt::format_hint(problem, part),
             lines: (0..lines).collect(),
             typeset: matches!(problem, Problem::Function(_)) && !is_numbers,
@@ -137,109 +132,78 @@ impl<'a> Homework<'a> {
         )
     }
 
-    pub(crate) fn body(&self, page: Page, issued: &Issued) -> Result<String> {
-        let values = PageValues {
+    pub(crate) fn worksheet(&self, content: &Content) -> Result<String> {
+        self.templates.render(self.markup(), "worksheet", &self.values(Page::Worksheet, content))
+    }
+
+    /// In the order of [`Page`].
+    pub(crate) fn bodies(&self, content: &Content) -> Result<[String; 4]> {
+        let render =
+            |name: &str, values: &PageValues| self.templates.render(self.markup(), name, values);
+        let worksheet = self.values(Page::Worksheet, content);
+        Ok([
+            render("worksheet", &worksheet)?,
+            render("worksheet", &PageValues { interactive: false, ..worksheet })?,
+            render("solution", &self.values(Page::Solution, content))?,
+            render("key", &self.values(Page::Key, content))?,
+        ])
+    }
+
+    fn values<'b>(&'b self, page: Page, content: &'b Content) -> PageValues<'b> {
+        let problem = |(number, content)| self.problem(page, number, content);
+        PageValues {
             title: &self.set.title,
             set: &self.set.id,
             student: StudentValues {
-                id: &issued.student.id,
-                name: issued.student.name.as_deref().unwrap_or(""),
+                id: &content.student.id,
+                name: content.student.name.as_deref().unwrap_or(""),
             },
             points: counted(self.set.points(), "point"),
             instructions: &self.instructions,
             interactive: page == Page::Worksheet,
-            problems: issued
-                .problems
-                .iter()
-                .enumerate()
-                .map(|(number, problem)| self.problem(page, number, problem))
-                .collect(),
-        };
-        let name = match page {
-            Page::Worksheet | Page::Handout => "worksheet",
-            Page::Solution => "solution",
-            Page::Key => "key",
-        };
-        self.templates.render(self.markup(), name, &values)
+            problems: content.problems.iter().enumerate().map(problem).collect(),
+        }
     }
 
     /// A worksheet's values hold no answers, so no template can leak one.
-    fn problem(&self, page: Page, number: usize, problem: &Problem) -> ProblemValues<'_> {
-        let (question, conventions, writer) =
-            (&self.set.questions[number], self.set.conventions, self.writer);
-        let part = |place: usize| {
-            let part = question.parts[place].part;
-            let answer = match page {
-                Page::Key if part == Part::Minimum => alternatives(problem, conventions),
-                Page::Key | Page::Solution => prompt::answer(problem, part),
-                Page::Worksheet | Page::Handout => Vec::new(),
-            };
-            PartValues {
-                answer: writer.line(&answer),
-                ..PartValues::new(writer, conventions, (number, place), question, problem)
+    fn problem<'b>(
+        &'b self,
+        page: Page,
+        number: usize,
+        content: &'b ProblemContent,
+    ) -> ProblemValues<'b> {
+        let (question, problem, writer) = (content.question, content.problem, self.writer);
+        let (statement, solution, answers): (&[_], &[_], &[_]) = match page {
+            Page::Worksheet | Page::Handout => (&content.worksheet, &[], &[]),
+            Page::Solution => {
+                let worked = content.worked();
+                (&worked.statement, &worked.solution, &worked.answers)
             }
+            Page::Key => (&[], &[], &content.worked().key),
         };
-        let statement = match page {
-            Page::Worksheet | Page::Handout => {
-                workspace::with_workspace(problem, question, conventions)
-            }
-            Page::Solution => statement::statement(problem, question, conventions, false),
-            Page::Key => Vec::new(),
-        };
-        let solution = if page == Page::Solution {
-            solution::blocks(problem, question, conventions)
-        } else {
-            Vec::new()
+        let part = |place: usize| PartValues {
+            answer: answers.get(place).map(|answer| writer.line(answer)).unwrap_or_default(),
+            ..PartValues::new(
+                writer.line(&content.prompts[place]),
+                (number, place),
+                question,
+                problem,
+            )
         };
         ProblemValues {
             number: number + 1,
             id: &question.id,
             points: counted(question.points(), "point"),
             text: &self.texts[number],
-            variables: if let Problem::Function(problem) = problem {
-                problem.variables.join(" ")
-            } else {
-                String::new()
+            variables: match problem {
+                Problem::Function(problem) => problem.variables.join(" "),
+                Problem::Covering(_) => String::new(),
             },
-            statement: writer.blocks(&statement),
-            solution: writer.blocks(&solution),
+            statement: writer.blocks(statement),
+            solution: writer.blocks(solution),
             parts: (0..question.parts.len()).map(part).collect(),
         }
     }
-}
-
-/// Whoever marks by hand needs the other minimum solutions too. The worked one comes first.
-fn alternatives(problem: &Problem, conventions: Conventions) -> Line {
-    let (mut all, count): (Vec<Line>, _) = match problem {
-        Problem::Function(problem) => {
-            let (minimum, mut worked) = (
-                problem.minimum(MOST_IN_KEY, &mut key_budget()),
-                crate::problem::key::worked_cover(problem),
-            );
-            worked.sort_unstable();
-            let others = minimum.solutions.iter().filter(|&other| *other != worked);
-            (
-                others.map(|other| words![Shown::new(problem, conventions).cover(other)]).collect(),
-                minimum.count,
-            )
-        }
-        Problem::Covering(table) => {
-            let (cheapest, worked) = (
-                table.cheapest(MOST_IN_KEY, &mut key_budget()),
-                crate::cover::by_hand::work(&table.chart(), &mut key_budget()).cover,
-            );
-            let others = cheapest.covers.iter().filter(|&other| *other != worked);
-            (
-                others
-                    .map(|other| joined(table.names_of(other).into_iter().map(set_name), ", "))
-                    .collect(),
-                cheapest.count,
-            )
-        }
-    };
-    all.insert(0, prompt::answer(problem, Part::Minimum));
-    let more = if count.least() > all.len() as u128 { " (and others)" } else { "" };
-    words![all.join(&Inline::Strong(" or ".to_string())), more]
 }
 
 /// What will not be printed as it was typed.

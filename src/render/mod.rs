@@ -5,6 +5,7 @@
 
 pub(crate) mod answer_sheet;
 pub(crate) mod block;
+pub(crate) mod content;
 pub(crate) mod feedback;
 pub(crate) mod figure;
 pub(crate) mod homework;

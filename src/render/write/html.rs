@@ -1,17 +1,19 @@
 //! Blocks as HTML.
 
+use std::borrow::Cow;
+
 use super::{put, svg};
 use crate::notation::names;
 use crate::notation::print::{self, Piece};
 use crate::problem::Complement;
 use crate::render::block::{Block, Inline, Table};
 
-pub(super) fn escape(text: &str) -> String {
-    crate::text::inert(text)
-        .replace('&', "&amp;")
-        .replace('<', "&lt;")
-        .replace('>', "&gt;")
-        .replace('"', "&quot;")
+pub(super) fn escape(text: &str) -> Cow<'_, str> {
+    if text.bytes().all(|byte| matches!(byte, b' '..=b'~') && !b"&<>\"".contains(&byte)) {
+        return text.into();
+    }
+    let text = crate::text::inert(text).replace('&', "&amp;");
+    text.replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;").into()
 }
 
 /// Each term and each bracket is kept on one line if it can be, so that no mark strays from its
@@ -19,8 +21,8 @@ pub(super) fn escape(text: &str) -> String {
 fn terms(out: &mut String, pieces: &[Piece], complement: Complement) {
     let (mut depth, mut after_bracket) = (0, false);
     let ends_term = |piece: &Piece| {
-        let follows_bracket = std::mem::replace(&mut after_bracket, *piece == print::plain(')'));
-        depth += i32::from(*piece == print::plain('(')) - i32::from(after_bracket);
+        let follows_bracket = std::mem::replace(&mut after_bracket, piece.is_plain(")"));
+        depth += i32::from(piece.is_plain("(")) - i32::from(after_bracket);
         match piece {
             Piece::Operator(_) => depth == 0,
             Piece::Times(_) => depth == 0 && follows_bracket,

@@ -146,6 +146,9 @@ pub(crate) fn lacks_glyphs(text: &str) -> bool {
 
 /// Keeps the characters that can be shown, and transliterates each run of the others.
 fn shown(text: &str) -> Vec<char> {
+    if text.bytes().all(|byte| matches!(byte, b' '..=b'~')) {
+        return text.chars().collect();
+    }
     let characters: Vec<char> = text.nfc().map(|c| if c.is_control() { ' ' } else { c }).collect();
     let can_show = |c: &char| c.is_ascii() || glyph(*c).is_some();
     let run = |run: &[char]| match run.iter().all(can_show) {

@@ -68,9 +68,27 @@ struct Length(f64);
 impl std::fmt::Display for Length {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         let tenths = (self.0 * 10.0).round() as i64;
-        let (sign, whole, tenth) =
-            (if tenths < 0 { "-" } else { "" }, tenths.abs() / 10, tenths.abs() % 10);
-        if tenth == 0 { write!(f, "{sign}{whole}") } else { write!(f, "{sign}{whole}.{tenth}") }
+        let mut text = [0; 24];
+        let (mut start, mut rest) = (text.len(), tenths.unsigned_abs());
+        let mut prepend = |byte: u8| {
+            start -= 1;
+            text[start] = byte;
+        };
+        if rest % 10 != 0 {
+            prepend(b'0' + (rest % 10) as u8);
+            prepend(b'.');
+        }
+        loop {
+            rest /= 10;
+            prepend(b'0' + (rest % 10) as u8);
+            if rest < 10 {
+                break;
+            }
+        }
+        if tenths < 0 {
+            prepend(b'-');
+        }
+        f.write_str(std::str::from_utf8(&text[start..]).unwrap_or("0"))
     }
 }
 

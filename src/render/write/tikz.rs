@@ -5,8 +5,8 @@ use crate::problem::Complement;
 use crate::render::block::Inline;
 use crate::render::figure::{Anchor, Figure, Ink, Point, Segment, Shape, Size};
 
-fn point((x, y): Point) -> String {
-    format!("({},{})", Length(x), Length(y))
+fn point((x, y): Point) -> impl std::fmt::Display {
+    std::fmt::from_fn(move |f| write!(f, "({},{})", Length(x), Length(y)))
 }
 
 pub(super) fn figure(out: &mut String, figure: &Figure, complement: Complement) {
@@ -77,7 +77,7 @@ fn path(out: &mut String, segments: &[Segment], ink: Ink, width: f64) {
     for (index, segment) in segments.iter().enumerate() {
         out.push_str(if index % 6 == 0 && index > 0 { "\n    " } else { " " });
         match *segment {
-            Segment::Move(to) => out.push_str(&point(to)),
+            Segment::Move(to) => put!(out, "{}", point(to)),
             Segment::Line(to) => put!(out, "-- {}", point(to)),
             Segment::Curve(first, second, to) => {
                 put!(out, ".. controls {} and {} .. {}", point(first), point(second), point(to))
