@@ -5,7 +5,8 @@ Usage: scripts/peers.py PLA_FOLDER [random] [ordinary] [hard] [primes]
 
 The folder holds .pla files and optimum.csv (file,output,inputs,terms,literals,hard). This needs a
 release build, `pip install highspy`, and `espresso` on the PATH. Our times are of the whole process:
-starting, reading, primes, proof and printing. HiGHS is handed the primes, and only its run is timed.
+starting, reading, primes, proof and printing. HiGHS is handed the primes, and only its run is timed,
+so for the random functions the start of our process is also shown shared among several runs.
 """
 
 import csv
@@ -26,6 +27,7 @@ import highspy
 ROOT = Path(__file__).resolve().parent.parent
 PROGRAM = ROOT / "target/release/implicant"
 HARD_SECONDS = 20
+REPEATS = 20
 
 
 def timed(command: list[str]) -> tuple[float, str, float]:
@@ -43,7 +45,7 @@ def timed(command: list[str]) -> tuple[float, str, float]:
 def ours(source: str) -> tuple[float, Any]:
     flags = ["--limit", "1", "--format", "json", "--timeout", str(HARD_SECONDS)]
     seconds, out, _ = timed([str(PROGRAM), "solve", source, *flags])
-    return seconds, json.loads(out)
+    return seconds, json.loads(out.splitlines()[0])
 
 
 def cost(found: Any) -> tuple[int, int] | None:
@@ -83,22 +85,27 @@ def highs(primes: list[str], ones: set[int]) -> tuple[float, tuple[int, int] | N
 def compare_random() -> None:
     lines = (ROOT / "tests/cases/random.jsonl").read_text().splitlines()
     for variables in range(7, 11):
-        own, theirs = [], []
+        times: dict[str, list[float]] = {"implicant": [], "with its start": [], "HiGHS": []}
         for case in (case for case in map(json.loads, lines) if case["variables"] == variables):
             seconds, found = ours(case["function"])
             ones = case["function"].split(" m(")[1].split(")")[0].split(",")
             peer_seconds, peer_cost = highs(found["primes"], set(map(int, ones)))
             assert cost(found) == peer_cost == (case["terms"], case["literals"]), case
-            own.append(1e3 * seconds)
-            theirs.append(1e3 * peer_seconds)
-        print(
-            f"{variables} variables: median {statistics.median(own):.1f} ms against HiGHS's "
-            f"{statistics.median(theirs):.1f}; in all {sum(own):.0f} ms against {sum(theirs):.0f}"
-        )
+            with tempfile.NamedTemporaryFile("w", suffix=".txt") as file:
+                file.write(f"{case['function']}\n" * REPEATS)
+                file.flush()
+                shared = ours(file.name)[0] / REPEATS
+            for column, taken in zip(times.values(), (shared, seconds, peer_seconds), strict=True):
+                column.append(1e3 * taken)
+        for name, column in times.items():
+            median, total = statistics.median(column), sum(column)
+            print(f"{variables} variables, {name}: median {median:.2f} ms, in all {total:.0f} ms")
 
 
-def single_outputs(folder: Path, hard: str) -> Iterator[tuple[dict[str, str], str, set[int]]]:
-    """Each output's line of optimum.csv, a PLA file of it alone, and its ones."""
+def single_outputs(
+    folder: Path, hard: str
+) -> Iterator[tuple[dict[str, str], str, list[tuple[str, str]]]]:
+    """Each output's line of optimum.csv, a PLA file of it alone, and its cubes with their values."""
     table = list(csv.DictReader((folder / "optimum.csv").read_text().splitlines()))
     for case in (case for case in table if case["hard"] == hard):
         lines = [line.split("#")[0] for line in (folder / case["file"]).read_text().splitlines()]
@@ -107,16 +114,18 @@ def single_outputs(folder: Path, hard: str) -> Iterator[tuple[dict[str, str], st
         marks = "".join("".join(line.split()) for line in lines if not line.startswith("."))
         marks = marks.replace("|", "").replace("2", "-")
         starts = range(0, len(marks), width)
-        rows = [(marks[at : at + inputs], marks[at + inputs + int(case["output"])]) for at in starts]
+        rows = [
+            (marks[at : at + inputs], marks[at + inputs + int(case["output"])]) for at in starts
+        ]
         with tempfile.NamedTemporaryFile("w", suffix=".pla") as file:
             body = "".join(f"{cube} {value}\n" for cube, value in rows if value in "1-")
             file.write(f".i {inputs}\n.o 1\n{body}.e\n")
             file.flush()
-            listed = [
-                {row for cube, value in rows if value == wanted for row in rows_of(cube)}
-                for wanted in ("1-" if hard == "yes" else "??")
-            ]
-            yield case, file.name, listed[0] - listed[1]
+            yield case, file.name, rows
+
+
+def rows_with(value: str, rows: list[tuple[str, str]]) -> set[int]:
+    return {row for cube, mark in rows if mark == value for row in rows_of(cube)}
 
 
 def compare_ordinary(folder: Path) -> None:
@@ -136,9 +145,11 @@ def compare_ordinary(folder: Path) -> None:
 
 
 def compare_hard(folder: Path) -> None:
-    for case, file, ones in single_outputs(folder, "yes"):
+    for case, file, rows in single_outputs(folder, "yes"):
         seconds, found = ours(file)
-        peer_seconds, peer_cost = highs(found["primes"], ones)
+        peer_seconds, peer_cost = highs(
+            found["primes"], rows_with("1", rows) - rows_with("-", rows)
+        )
         assert {cost(found), peer_cost} <= {None, (int(case["terms"]), int(case["literals"]))}, case
         print(
             f"{case['file']} {case['output']}: {seconds:.2f} s (proved: {found['proved']}) "

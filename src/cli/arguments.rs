@@ -174,6 +174,11 @@ pub(super) struct Grade {
     /// Print every student's messages, which are otherwise printed only for a single student
     #[arg(long)]
     pub(super) details: bool,
+    /// Take the student from Gradescope's submission_metadata.json
+    #[arg(long, value_name = "FILE", conflicts_with = "student")]
+    pub(super) metadata: Option<PathBuf>,
+    #[command(flatten)]
+    pub(super) templates: TemplateFolder,
     /// The gradebook as the course system exported it
     #[arg(long, value_name = "FILE", requires = "gradebook_out", help_heading = "Gradebook")]
     pub(super) gradebook: Option<PathBuf>,
@@ -186,11 +191,6 @@ pub(super) struct Grade {
     /// Replace marks that are already in the column, excusals too
     #[arg(long, requires = "gradebook", help_heading = "Gradebook")]
     pub(super) overwrite: bool,
-    /// Take the student from Gradescope's submission_metadata.json
-    #[arg(long, value_name = "FILE", conflicts_with = "student", help_heading = "Options")]
-    pub(super) metadata: Option<PathBuf>,
-    #[command(flatten, next_help_heading = "Options")]
-    pub(super) templates: TemplateFolder,
 }
 
 #[derive(Args)]

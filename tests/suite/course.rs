@@ -4,8 +4,8 @@ use serde_json::{Value, json};
 
 use crate::support::*;
 
-const BANK: &str = "title: Homework 4\nproblems: [{ id: p, points: 4, function: 'F(A,B,C) = \
-                    m(1,3,6,7)', ask: [minimum, primes] }]";
+const BANK: &str = "title: Homework 4
+problems: [{ id: p, points: 4, function: 'F(A,B,C) = m(1,3,6,7)', ask: [minimum, primes] }]";
 /// 4 of 4, and 1 of 4.
 const FULL: &str = "p.minimum: AB + A'C\np.primes: AB, BC, A'C";
 const QUARTER: &str = "p.minimum: AB + A'C + BC";
@@ -288,13 +288,19 @@ fn an_oversized_or_corrupt_entry_costs_only_that_entry() {
 #[test]
 fn form_responses_are_graded_a_row_a_student_and_the_last_counts() {
     let (desk, _) = class(sample("brightspace.csv"));
-    let google = "Timestamp,Email Address,Student ID,Your minimum (p.minimum),1b. The \
-                  primes\nt,anguyen@example.edu,120001,AB,\nt,ANguyen@example.edu,120001,AB + \
-                  A'C,\"AB, BC, A'C\"\nt,sobrien@example.edu,00120003,AB + A'C + \
-                  BC,\nt,nobody@example.edu,5,AB,\n";
-    let microsoft = "ID;Start time;Completion time;Email;Name;Student ID;p.minimum;Points - \
-                     p.minimum;p.primes\n1;t;t;anonymous;;00120001;AB + A'C;0;AB, BC, \
-                     A'C\n2;t;t;sobrien@example.edu;;;AB + A'C + BC;0;\n3;t;t;anonymous;;;AB;0;\n";
+    let google = r#"Timestamp,Email Address,Student ID,Your minimum (p.minimum),1b. The primes
+t,anguyen@example.edu,120001,AB,
+t,ANguyen@example.edu,120001,AB + A'C,"AB
+BC, A'C"
+t,sobrien@example.edu,00120003,AB + A'C + BC,
+t,nobody@example.edu,5,AB,
+"#;
+    let microsoft = "\
+ID;Start time;Completion time;Email;Name;Student ID;p.minimum;Points - p.minimum;p.primes
+1;t;t;anonymous;;00120001;AB + A'C;0;AB, BC, A'C
+2;t;t;sobrien@example.edu;;;AB + A'C + BC;0;
+3;t;t;anonymous;;;AB;0;
+";
     for table in [google, microsoft] {
         desk.write("responses.csv", table);
         let report = desk.grade("responses.csv");

@@ -7,8 +7,10 @@ use crate::support::*;
 const BANK: &str = "problems:
   - { id: ring, function: 'F(A,B,C) = m(0,1,2,5,6,7)', ask: [minimum, all-minimum] }
   - { id: dont-cares, function: 'F(A,B) = m(1) + d(3)' }";
-const SHEET: &str = "ring.minimum: A’B’ + BC’ + AC\nring.all-minimum: A'B' + BC' + AC; A'C' + B'C \
-                     + AB\ndont-cares.minimum: B\n";
+const SHEET: &str = "ring.minimum: A’B’ + BC’ + AC
+ring.all-minimum: A'B' + BC' + AC; A'C' + B'C + AB
+dont-cares.minimum: B
+";
 
 fn class() -> Desk {
     let desk = Desk::new();
