@@ -106,7 +106,7 @@ pub(crate) fn expressions(text: &str, variables: &[String]) -> Result<Vec<(Optio
             expression(if label.is_some() { &piece[sign + 1..] } else { piece }, variables)?,
         ))
     };
-    pieces(glyphs::unwrapped(&all), ";,").into_iter().map(read).collect()
+    pieces(unbracketed(glyphs::unwrapped(&all)), ";,").into_iter().map(read).collect()
 }
 
 /// Row numbers, bare or as `m(…)`, `M(…)` or `m1, m3`. Of `m(…) + d(…)`, the don't-cares are left
@@ -115,6 +115,7 @@ pub(crate) fn rows(text: &str, variables: usize) -> Result<TruthTable> {
     let all = answer_glyphs(text)?;
     let list = last_member(&all, &[])?;
     let ranges = match row_list::list_at(list, 0)? {
+        _ if let Some(ones) = assigned_ones(glyphs::unwrapped(&all)) => ones,
         _ if says_nothing(list, &[]) => Vec::new(),
         Some((first, end)) => {
             let next = skip(list, end, |c| " +*,.".contains(c));
@@ -147,6 +148,22 @@ pub(crate) fn rows(text: &str, variables: usize) -> Result<TruthTable> {
     };
     row_list::check_within(&ranges, variables)?;
     Ok(TruthTable::from_ranges(variables, &row_list::ends(&ranges)))
+}
+
+/// The rows that get a 1, if the whole list is of the kind `d1 = 0, d10 = 1`.
+fn assigned_ones(list: &[Glyph]) -> Option<Vec<row_list::Range>> {
+    let mut ones = Vec::new();
+    for assignment in pieces(list, ",;") {
+        let [row, [value]] = pieces(assignment, "=")[..] else { return None };
+        let rows =
+            row_list::ranges(&row[skip(row, 0, |c| c.is_alphabetic() || " _".contains(c))..])
+                .ok()?;
+        if rows.len() != 1 || !"01".contains(value.char) {
+            return None;
+        }
+        ones.extend(rows.into_iter().filter(|_| value.char == '1'));
+    }
+    (!list.is_empty()).then_some(ones)
 }
 
 pub(super) fn cells(glyphs: &[Glyph]) -> Result<Vec<Cell>> {

@@ -177,6 +177,7 @@ fn lists_earn_right_minus_extra_and_say_why_each_extra_is_one() {
         "all-minimum",
         &[
             ("A'B' + BC' + AC; F = AB + B'C + A'C'", "correct", 12.0, ""),
+            ("{A'B' + BC' + AC, AB + B'C + A'C'}", "correct", 12.0, ""),
             ("A'B' + BC' + AC; AB + AC + A'B' + A'C'", "partial", 0.0, "cheaper"),
         ],
     );
@@ -292,6 +293,7 @@ fn a_part_that_builds_on_the_minimum_is_marked_against_the_students_own() {
         (BOOK, "", "cost", "9", "0"),
         (BOOK, "AD + B'C + CD", "dont-care-values", "10, 15", "1, 10, 15"),
         (BOOK, "AC'D + A'CD + B'C", "dont-care-values", "10", "10, 15"),
+        (BOOK, "AD + B'C + CD", "dont-care-values", "d1 = 0, d10 = 1, 15=1", "1=1, 10=1, 15=0"),
         (BOOK, "1", "dont-care-values", "10, 15", "1, 10, 15"),
         (CARTS, "C1, C3", "cost", "$6.00", "5"),
         (CARTS, "none", "cost", "5", "0"),
