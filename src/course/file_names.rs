@@ -38,18 +38,20 @@ pub(super) fn is_litter(path: &[&str]) -> bool {
         .split_once("_attempt_")
         .and_then(|(_, rest)| rest.strip_suffix(".txt"))
         .is_some_and(|date| date.split('-').all(is_number));
-    let is_ours = ["worksheet", "solution"]
-        .iter()
-        .any(|page| ["html", "tex", "pdf"].iter().any(|ending| name == format!("{page}.{ending}")));
     let is_hidden = path.iter().any(|part| part.starts_with('.') || *part == "__MACOSX");
     is_hidden
         || is_receipt
-        || is_ours
         || name.starts_with("~$")
         || matches!(
             name.as_str(),
             "thumbs.db" | "desktop.ini" | "index.html" | "index.htm" | "set.json"
         )
+}
+
+/// A worksheet or a solution. Beside an `answers.txt` it came along with the folder; alone, it is
+/// what the student handed in by mistake.
+pub(super) fn is_page(name: &str) -> bool {
+    matches!(name.split_once('.'), Some(("worksheet" | "solution", "html" | "tex" | "pdf")))
 }
 
 pub(super) fn naming(path: &[&str], directory: &Directory) -> Naming {
@@ -95,13 +97,13 @@ fn canvas(name: &str, directory: &Directory) -> Option<(usize, Naming)> {
     let at = (1..parts.len().saturating_sub(2))
         .find(|&at| is_number(parts[at]) && is_number(parts[at + 1]))?;
     // Two short numbers are more likely a date, and Blackboard's names start with a title.
-    let is_surely_canvas = parts[at].len() > 2
-        && parts[at + 1].len() > 2
-        && !name.contains("_attempt_")
-        && directory.knows(|known| known.system.is_some());
+    let is_long = parts[at].len() > 2 && parts[at + 1].len() > 2 && !name.contains("_attempt_");
+    let has_numbers = directory.knows(|known| known.system.is_some());
+    // A roster that was made by hand may have Canvas's numbers as its ids.
+    let as_id = || directory.by_spelling(parts[at]).filter(|_| is_long && !has_numbers);
     let owner = owner(
-        directory.by_system(parts[at]),
-        is_surely_canvas,
+        directory.by_system(parts[at]).or_else(as_id),
+        is_long && has_numbers,
         &format!("Canvas user {}", parts[at]),
     );
     Some((

@@ -119,7 +119,10 @@ impl Collector<'_> {
                 .filter(|name| !matches!(*name, "" | "." | ".."))
                 .map(String::from)
                 .collect();
-            if !is_litter(&inner) {
+            let (folder, name) = entry.split_at(entry.rfind('/').map_or(0, |slash| slash + 1));
+            let came_along = file_names::is_page(name)
+                && archive.index_for_name(&format!("{folder}answers.txt")).is_some();
+            if !is_litter(&inner) && !came_along {
                 let bytes = match archive.by_index(index) {
                     Ok(entry) if entry.is_symlink() => Err(NOT_FOLLOWED.to_string()),
                     Ok(entry) => within_limit(encoding::read_within(entry, MOST_SHEET_BYTES)),
@@ -143,7 +146,10 @@ fn is_generated(entry: &walkdir::DirEntry) -> bool {
     let is_ours = entry.file_name() == "key"
         || entry.file_name() == "print"
         || (entry.file_name() == "students" && entry.depth() > 1);
-    is_ours && entry.file_type().is_dir() && entry.path().with_file_name("set.json").exists()
+    let is_beside = |name: &str| entry.path().with_file_name(name).exists();
+    let is_page = entry.file_name().to_str().is_some_and(file_names::is_page);
+    (is_ours && entry.file_type().is_dir() && is_beside("set.json"))
+        || (is_page && is_beside("answers.txt"))
 }
 
 fn within_limit(read: std::io::Result<Option<Vec<u8>>>) -> Result<Vec<u8>, String> {

@@ -182,6 +182,26 @@ fn every_file_that_fits_nobody_is_listed_and_stops_nothing() {
 }
 
 #[test]
+fn a_worksheet_handed_in_alone_is_named_and_one_beside_a_sheet_is_passed_over() {
+    let desk = class();
+    let page = desk.read("hw/students/v001/worksheet.html");
+    let files = [
+        ("v001/worksheet.html", page.as_str()),
+        ("v002/worksheet.html", &page),
+        ("v002/answers.txt", SHEET),
+    ];
+    desk.zip("in.zip", &files);
+    files.iter().for_each(|(name, contents)| desk.write(&format!("in/{name}"), contents));
+    for report in [desk.grade("in"), desk.grade("in.zip")] {
+        assert_has(text(&student(&report, "v001")["notes"][0]), &["a web page"]);
+        assert_eq!(
+            json!([student(&report, "v002")["score"], student(&report, "v002")["notes"]]),
+            json!([3, null])
+        );
+    }
+}
+
+#[test]
 fn keys_that_lie_among_the_submissions_earn_nobody_marks() {
     let desk = class();
     desk.write("v002.txt", SHEET);
