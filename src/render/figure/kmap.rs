@@ -177,6 +177,9 @@ impl<'a> Kmap<'a> {
                     words: words![row.to_string()],
                 });
             }
+            // A digit and its star are centred together, to keep clear of the loops.
+            let is_starred = self.starred.as_ref().is_some_and(|starred| starred.holds(row));
+            let middle = (middle.0 - if is_starred { 1.8 } else { 0.0 }, middle.1);
             if let Some(map) = self.cells {
                 let is_marked =
                     self.failing == Some(row) || self.groups.iter().any(|group| group.0.holds(row));
@@ -189,7 +192,7 @@ impl<'a> Kmap<'a> {
                     );
                 }
             }
-            if self.starred.as_ref().is_some_and(|starred| starred.holds(row)) {
+            if is_starred {
                 figure.text((middle.0 + 2.4, middle.1 - 1.0), Anchor::Start, Size::Small, "*");
             }
             figure.shapes.extend(self.selectable.then_some(Shape::Target { from, to, row }));

@@ -125,6 +125,10 @@ pub(super) fn blocks(out: &mut String, blocks: &[Block], complement: Complement)
             Block::Row(blocks) => exhibits(out, blocks, complement),
             Block::Space => out.push_str("\\workspace"),
         }
+        // So does a map with the expression that is read from it.
+        if matches!(blocks[index..], [Block::Figure(_), Block::Display(_), ..]) {
+            out.push_str("\\keepwithnext");
+        }
         out.push_str("\n\n");
     }
 }
