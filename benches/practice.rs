@@ -45,7 +45,8 @@ async fn exchange(stream: &TcpStream, request: &str) -> std::io::Result<bool> {
     Ok(sent == request.len() && page.starts_with(b"HTTP/1.1 200"))
 }
 
-/// The time of each check in milliseconds, or `None` for one that failed. The first includes connecting.
+/// The time of each check in milliseconds, or `None` for one that failed. The first includes
+/// connecting.
 async fn checks(site: String, problem: String) -> Vec<Option<f64>> {
     let body = "action=check&minimum=AB%27+%2B+BC+%2B+A%27D";
     let kind = "Content-Type: application/x-www-form-urlencoded";

@@ -18,7 +18,7 @@ import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import Any
 
@@ -173,7 +173,7 @@ def main() -> None:
         sys.exit(__doc__)
     folder = Path(sys.argv[1])
     # Primes go first: a child's peak memory starts from that of this process.
-    parts = {
+    parts: dict[str, Callable[[], None]] = {
         "primes": time_primes,
         "random": compare_random,
         "ordinary": lambda: compare_ordinary(folder),

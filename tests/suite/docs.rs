@@ -32,10 +32,7 @@ fn every_command_prints_what_the_docs_show() {
             }
             for example in format!("\n{body}").split("\n$ ").skip(1).filter(|_| kind == "console") {
                 let (command, expected) = example.split_once('\n').unwrap_or((example, ""));
-                let script = format!(
-                    "implicant() {{ \"$0\" \"$@\"; }}; {{ {}\n}} 2>&1",
-                    command.replace("cargo run --release --", "implicant")
-                );
+                let script = format!("implicant() {{ \"$0\" \"$@\"; }}; {{ {}\n}} 2>&1", command);
                 let run = Run::of(desk.tool("sh").args(["-c", &script, PROGRAM]));
                 let mut rest = run.out.as_str();
                 for part in expected.split('…').map(str::trim) {
@@ -56,6 +53,27 @@ fn every_command_prints_what_the_docs_show() {
         }
     }
     assert!(commands > 15);
+}
+
+#[test]
+fn the_readmes_first_command_makes_a_class_of_every_kind() {
+    let readme = std::fs::read_to_string(project("README.md")).unwrap();
+    let command =
+        readme.lines().find_map(|line| line.strip_prefix("cargo run --release -- ")).unwrap();
+    let (desk, bank) = (Desk::new(), command.split(' ').nth(1).unwrap());
+    desk.write(bank, std::fs::read(project(bank)).unwrap());
+    desk.run(command).ok();
+    assert_has(
+        &desk.read("hw/set.json"),
+        &["\"minimize\"", "\"map-entered\"", "\"covering\"", "cyclic: true", "dont_cares: 2"],
+    );
+    assert!(
+        readme
+            .split('`')
+            .filter(|path| path.starts_with("hw/"))
+            .all(|path| desk.path(path).exists())
+    );
+    desk.run("grade hw hw/key --fail-under 100").ok();
 }
 
 #[test]
