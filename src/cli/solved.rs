@@ -246,13 +246,14 @@ impl Printer<'_> {
                     counted(size.literals, "literal"),
                     counted(size.gate_inputs, "gate input"),
                 ];
-                (counts.join(", "), format!(" {}", self.arguments.search.goal().cost.counts()))
+                (counts.join(", "), Some(self.arguments.search.goal().cost.unit()))
             }
-            Cost::Table(price) => (price.dollars(), String::new()),
+            Cost::Table(price) => (price.dollars(), None),
         };
         let body = match record.lower_bound {
             Some(bound) => format!(
-                "best found: {cost} (unproved; the lower bound is {bound}{unit})\n{}",
+                "best found: {cost} (unproved; the lower bound is {})\n{}",
+                unit.map_or(bound.to_string(), |unit| counted(bound, unit)),
                 minimum.lines("cover", name)
             ),
             None => format!("minimum:    {cost}\n{}", minimum.lines("solution", name)),

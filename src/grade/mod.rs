@@ -76,7 +76,7 @@ pub(crate) fn check(
     let yardstick = Yardstick::new(problem, goal, reveal, budget);
     let judgement = yardstick.judge(&written);
     if judgement.verdict == Verdict::Correct && !yardstick.minimum().proved {
-        let bound = format!("{} {}", yardstick.minimum().lower_bound, goal.cost.counts());
+        let bound = crate::text::counted(yardstick.minimum().lower_bound, goal.cost.unit());
         return Err(format!(
             "This is the right function, and nothing cheaper was found, but the search ended \
              before a proof. A minimum has at least {bound}."

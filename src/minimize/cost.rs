@@ -62,11 +62,11 @@ impl Size {
 
 impl CostModel {
     /// What it counts first.
-    pub(crate) fn counts(self) -> &'static str {
+    pub(crate) fn unit(self) -> &'static str {
         match self {
-            Self::Terms => "terms",
-            Self::Literals => "literals",
-            Self::GateInputs => "gate inputs",
+            Self::Terms => "term",
+            Self::Literals => "literal",
+            Self::GateInputs => "gate input",
         }
     }
 
