@@ -6,7 +6,6 @@ use super::recipe::{Recipe, Source};
 use crate::budget::{Budget, Exhausted};
 use crate::cover;
 use crate::logic::{Cell, Cube, MAP_VARIABLES};
-use crate::minimize;
 use crate::problem::{CoveringProblem, FunctionProblem, LONGEST_LIST, Method, Part, Problem};
 
 type Result<T> = std::result::Result<T, Exhausted>;
@@ -176,8 +175,7 @@ impl Target<'_> {
             return Ok(flaws);
         };
         if question.asks(Part::HazardFree) {
-            let hazard_free =
-                minimize::minimize(&problem.function, problem.hazard_free_goal(), 1, facts.budget);
+            let hazard_free = problem.hazard_free_minimum(facts.budget);
             let added = hazard_free.best().len().saturating_sub(facts.terms().0 as usize);
             flaws += u64::from(!hazard_free.proved)
                 + u64::from(is_comfortable && !(1..=3).contains(&added));

@@ -56,8 +56,7 @@ fn solutions(set: &IssuedSet, question: usize, part: Part) -> HashMap<Vec<Cube>,
     let mut table: HashMap<_, Vec<usize>> = HashMap::new();
     for (seat, issued) in set.students.iter().enumerate() {
         if let Problem::Function(problem) = &issued.problems[question] {
-            let goal =
-                if part == Part::Minimum { problem.goal() } else { problem.hazard_free_goal() };
+            let goal = problem.goal_of(part);
             for solution in
                 minimize::minimize(&problem.function, goal, LONGEST_LIST, &mut key_budget())
                     .solutions

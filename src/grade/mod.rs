@@ -94,8 +94,7 @@ fn of_function(
 ) -> Result<Judgement, Unreadable> {
     match part {
         Part::Minimum | Part::HazardFree => {
-            let goal =
-                if part == Part::Minimum { problem.goal() } else { problem.hazard_free_goal() };
+            let goal = problem.goal_of(part);
             // Only a set that was edited by hand can be too hard to prove.
             Ok(check(problem, goal, answer, reveal, key_budget())
                 .unwrap_or_else(Judgement::correct))

@@ -129,7 +129,7 @@ fn is_within_limits(problem: &Problem, question: &Question) -> bool {
         Problem::Function(problem) => {
             let minimum = problem.minimum(1000, budget);
             if question.asks(Part::HazardFree) {
-                minimize::minimize(&problem.function, problem.hazard_free_goal(), 1, budget);
+                problem.hazard_free_minimum(budget);
             }
             (
                 minimum.count,

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::Part;
 use crate::budget::Budget;
 use crate::logic::{Cube, EnteredMap, Expr, Form, Function, TruthTable};
 use crate::minimize::{self, CostModel, Goal, Minimum, Size, entered};
@@ -30,8 +31,12 @@ impl FunctionProblem {
         Goal { form: self.form, cost: self.cost, hazard_free: false }
     }
 
-    pub(crate) fn hazard_free_goal(&self) -> Goal {
-        Goal { hazard_free: true, ..self.goal() }
+    pub(crate) fn goal_of(&self, part: Part) -> Goal {
+        Goal { hazard_free: part == Part::HazardFree, ..self.goal() }
+    }
+
+    pub(crate) fn hazard_free_minimum(&self, budget: &mut Budget) -> Minimum {
+        minimize::minimize(&self.function, self.goal_of(Part::HazardFree), 1, budget)
     }
 
     pub(crate) fn minimum(&self, limit: usize, budget: &mut Budget) -> Minimum {

@@ -55,8 +55,7 @@ fn of_function(problem: &FunctionProblem, part: Part) -> String {
             )
             .0,
         ),
-        Part::HazardFree => problem
-            .written(minimize::minimize(function, problem.hazard_free_goal(), 1, budget).best()),
+        Part::HazardFree => problem.written(problem.hazard_free_minimum(budget).best()),
         Part::Primes => terms(minimum().primes()),
         Part::Essentials => terms(&minimum().essentials),
         Part::PartialSums => {

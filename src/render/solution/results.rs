@@ -117,9 +117,7 @@ pub(super) fn hazards(blocks: &mut Vec<Block>, shown: Shown, cover: &[Cube], bud
             "Every two adjacent {cells} share a term, so this solution is already hazard-free."
         )]));
     }
-    let safe = minimize::minimize(&problem.function, problem.hazard_free_goal(), 1, budget)
-        .solutions
-        .swap_remove(0);
+    let safe = problem.hazard_free_minimum(budget).solutions.swap_remove(0);
     let pairs = listed(pairs.iter().map(|pair| format!("({})", text::joined(pair.rows(), ", "))));
     blocks.push(Block::Paragraph(words![
         format!("In that solution, these adjacent {cells} share no term: "),
