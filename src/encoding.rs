@@ -10,6 +10,11 @@ use crate::error::{Error, Result};
 
 pub(crate) const MIB: u64 = 1 << 20;
 
+/// A file's extension in lower case, as some programs save `.CSV`. Empty if it has none.
+pub(crate) fn ending(path: &Path) -> String {
+    path.extension().map_or(String::new(), |ending| ending.to_string_lossy().to_lowercase())
+}
+
 /// How a file was saved.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Saved {

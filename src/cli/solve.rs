@@ -42,8 +42,7 @@ pub(super) fn note_assumed(definition: &Definition) {
 /// The input, and the most variables of its functions.
 fn read(argument: &str) -> Result<(Input, usize)> {
     let path = Path::new(argument);
-    let ending =
-        path.extension().map_or(String::new(), |ending| ending.to_string_lossy().to_lowercase());
+    let ending = encoding::ending(path);
     let names_file = !argument.contains(['=', '(', '+'])
         && ["pla", "yaml", "yml", "txt"].contains(&ending.as_str());
     if argument == "-" {

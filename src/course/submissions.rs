@@ -34,9 +34,7 @@ pub(super) struct Collector<'a> {
 impl Collector<'_> {
     pub(super) fn collect(&self, path: &Path) -> Result<Vec<Submission>> {
         let kind = std::fs::metadata(path).map_err(|cause| Error::io("read", path, cause))?;
-        let ending = path
-            .extension()
-            .map_or(String::new(), |ending| ending.to_string_lossy().to_lowercase());
+        let ending = encoding::ending(path);
         if kind.is_dir() {
             return Ok(self.folder(path));
         }
