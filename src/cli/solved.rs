@@ -138,14 +138,8 @@ impl Printer<'_> {
             }
             (_, None) => lead += "primes:     not all found\n",
         }
-        let statement = working.is_some().then(|| Block::Display(shown.definition()));
-        self.print(
-            record,
-            &name,
-            lead,
-            working.map(|working| (statement.into_iter().collect(), working)),
-            budget,
-        )
+        let working = working.map(|steps| (vec![Block::Display(shown.definition())], steps));
+        self.print(record, &name, lead, working, budget)
     }
 
     pub(super) fn table(&self, table: &CoveringProblem) -> Result<Solved> {
@@ -161,10 +155,9 @@ impl Printer<'_> {
                 })
                 .collect()
         };
-        let irredundant = self
-            .arguments
-            .irredundant
-            .then(|| cover::irredundant(&table.chart(), self.limit(), budget));
+        let chart = table.chart();
+        let irredundant =
+            self.arguments.irredundant.then(|| cover::irredundant(&chart, self.limit(), budget));
         let record = Record {
             proved: cheapest.proved,
             cost: Some(Cost::Table(table.price_of(&cheapest.covers[0]))),
@@ -174,7 +167,7 @@ impl Printer<'_> {
                 .map(|(covers, count)| List::new(solutions(&covers), count, true)),
             ..Record::default()
         };
-        let lead = format!("essential:  {}\n", table.written(&table.chart().essentials()));
+        let lead = format!("essential:  {}\n", table.written(&chart.essentials()));
         self.print(
             record,
             "the table",
