@@ -30,7 +30,7 @@ fn measure(what: &str, folder: &Path, arguments: &str) {
         }
     };
     assert!(status.success(), "{arguments}");
-    println!("{what:52} {:7.2} s {:6.0} MB", start.elapsed().as_secs_f64(), peak * 1024.0 / 1e6);
+    println!("{what:52} {:7.3} s {:6.0} MB", start.elapsed().as_secs_f64(), peak * 1024.0 / 1e6);
 }
 
 fn main() {
@@ -54,6 +54,30 @@ fn main() {
             &format!("grade {count} right sheets"),
             folder,
             &format!("grade {count} {count}/key --format json --fail-under 100"),
+        );
+    }
+
+    // Grading must take time in step with a sheet's size, whatever is in it.
+    write(
+        "one.yaml",
+        "problems: [{ id: p, function: 'F(A,B,C) = m(1,3,6,7)', ask: [minimum, primes] }]",
+    );
+    measure("generate one problem", folder, "generate one.yaml --count 1 --seed bench --out one");
+    for (size, times) in [("100 KB", 1), ("1 MB", 10)] {
+        let long = format!("p.minimum: {}A\n", "AB + ".repeat(1200 * times));
+        write("v001.txt", &(long + &"p.minimum: A\n".repeat(7200 * times)));
+        measure(
+            &format!("grade {size}: a long answer, then its key again"),
+            folder,
+            "grade one v001.txt",
+        );
+    }
+    for (size, times) in [("6 KB", 1), ("60 KB", 10)] {
+        write("v001.txt", &format!("p.primes: {}", "(a) AB (not sure),\n".repeat(320 * times)));
+        measure(
+            &format!("grade {size}: one list, with labels and remarks"),
+            folder,
+            "grade one v001.txt",
         );
     }
 

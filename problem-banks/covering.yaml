@@ -6,6 +6,7 @@ instructions: |
 
   The table is a prime implicant chart with prices, and the same steps apply: essential rows,
   dominance, then Petrick's method. A row dominates another only if it also costs no more.
+credit: { by: progress }
 problems:
   - id: essential
     kind: covering

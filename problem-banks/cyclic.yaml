@@ -7,6 +7,7 @@ instructions: |
   $$(X + Y)(X + Z) = X + YZ \qquad X + XY = X$$
 
   Each product that remains is an irredundant cover. The cheapest are the minimum solutions.
+credit: { by: progress }
 problems:
   - id: ring
     points: 5

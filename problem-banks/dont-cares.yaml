@@ -3,6 +3,7 @@ title: Don't-cares
 instructions: |
   A don't-care may be 0 or 1, whichever helps. Take one into a group when that makes the group
   larger, but never add a group just to cover one. A don't-care never makes a prime essential.
+credit: { by: progress }
 problems:
   - id: three
     points: 2

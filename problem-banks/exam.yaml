@@ -3,6 +3,7 @@ title: "Exam: combinational minimisation"
 instructions: |
   Answer every problem, and show your maps and charts. Where there is more than one minimum
   solution, any of them earns full marks unless all are asked for.
+credit: { by: progress }
 problems:
   - id: describe
     points: 8

@@ -6,6 +6,7 @@ instructions: |
 
   Rows are numbered from 0, and the first variable is the most significant bit. Do not simplify:
   in a *canonical* expression, every term has every variable.
+credit: { by: progress }
 problems:
   - id: from-table
     variables: [A, B, C]

@@ -6,6 +6,7 @@ instructions: |
   A product of sums has static-0 hazards in the same way.
 
   When you count gate inputs, complemented variables are free, and a single literal needs no gate.
+credit: { by: progress }
 problems:
   - id: consensus
     points: 4

@@ -5,6 +5,7 @@ instructions: |
   same place on the two maps are neighbours, so a group may lie on both.
 
   Six variables take four maps. Two of them are neighbours when their labels differ in one variable.
+credit: { by: progress }
 problems:
   - id: five
     points: 4

@@ -8,6 +8,7 @@ instructions: |
 
   For $MS_0$, set every entered variable to 0 and find a minimum sum. For $MS_i$, set $P_i$ to 1 and
   the others to 0, and turn the plain ones into don't-cares.
+credit: { by: progress }
 problems:
   - id: one
     kind: map-entered

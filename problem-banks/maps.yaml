@@ -7,6 +7,7 @@ instructions: |
   2. Cover the ones that are left with as few and as large groups as you can.
 
   The edges of a map touch, and so do its four corners.
+credit: { by: progress }
 problems:
   - id: two
     points: 1

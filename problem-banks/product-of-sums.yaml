@@ -3,6 +3,7 @@ title: Products of sums
 instructions: |
   To find a minimum product of sums, group the **zeros**. Each group gives one sum, with its
   literals complemented: the group on which $A = 0$ and $C = 1$ gives $A + C'$.
+credit: { by: progress }
 problems:
   - id: three
     points: 2

@@ -7,6 +7,7 @@ instructions: |
   4. Take the essential primes, then cover what is left as cheaply as you can.
 
   You may type a prime as a product, `A'C`, or with dashes, `0-1-`.
+credit: { by: progress }
 problems:
   - id: four
     points: 5

@@ -12,6 +12,9 @@ instructions: |
   Work each problem on paper, then type your answers into the answer sheet.
   Where there is more than one **minimum** solution, any of them earns full marks.
 
+# Credit grows with how far an answer got. `by: verdict` gives fixed shares instead.
+credit: { by: progress }
+
 # Match your textbook. These are the defaults.
 conventions:
   axes: first-across    # or first-down: where a map has its first variables

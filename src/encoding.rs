@@ -23,6 +23,8 @@ pub(crate) struct Saved {
 }
 
 impl Saved {
+    pub(crate) const FOR_EXCEL: Self = Self { encoding: UTF_8, mark: true };
+
     pub(crate) fn encode(self, text: &str) -> Vec<u8> {
         let text = format!("{}{text}", if self.mark { "\u{FEFF}" } else { "" });
         if self.encoding == UTF_16LE {

@@ -114,6 +114,14 @@ fn the_sheet_and_answer_readers_never_panic() {
         .chain([key.as_str()])
         .collect();
     fuzz(1, &lines, |text| {
-        Marks::of(&set, 0, Some(&Sheet::read(text.as_bytes(), &keys)), Reveal::Nothing).score.0 > 0
+        Marks::of(
+            &set,
+            0,
+            Some(&Sheet::read(text.as_bytes(), &keys)),
+            Reveal::Nothing,
+            &Default::default(),
+        )
+        .score
+        .0 > 0
     });
 }

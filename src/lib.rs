@@ -21,6 +21,7 @@ mod notation;
 mod practice;
 mod problem;
 mod render;
+mod spreadsheet;
 mod text;
 
 pub use api::functions::{Check, Function, Minimum, Options, Solution, check, solve};

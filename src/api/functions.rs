@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use crate::budget::Budget;
 use crate::error::Error;
-use crate::grade::{self, Judgement, Reveal, Verdict};
+use crate::grade::{self, Judgement, Marking, Reveal, Verdict};
 use crate::logic::{self, Cube, Form, MOST_VARIABLES, TruthTable};
 use crate::minimize::{self, CostModel, Goal, Size};
 use crate::notation::{Definition, names, print};
@@ -203,7 +203,10 @@ impl Check {
     pub(super) fn of(judgement: Judgement) -> Self {
         Self {
             verdict: judgement.verdict,
-            message: judgement.message,
+            message: crate::text::joined(
+                [judgement.message.clone()].into_iter().chain(judgement.aside()),
+                " ",
+            ),
             counterexample: judgement.counterexample,
         }
     }
@@ -231,7 +234,13 @@ pub fn check(function: &Function, answer: &str, options: &Options) -> Result<Che
         expression: None,
         ..function.0.clone()
     };
-    grade::check(&problem, options.goal(), answer, Reveal::Nothing, Budget::time(options.timeout))
-        .map(Check::of)
-        .map_err(Error::new)
+    grade::check(
+        &problem,
+        options.goal(),
+        answer,
+        Marking::unscored(Reveal::Nothing),
+        Budget::time(options.timeout),
+    )
+    .map(Check::of)
+    .map_err(Error::new)
 }

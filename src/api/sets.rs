@@ -123,6 +123,7 @@ pub fn grade(set: &Set, student: &str, sheet: &[u8]) -> Result<Marks, Error> {
         seat,
         Some(&Sheet::read(sheet, &Keys::of(&set.0))),
         Reveal::Nothing,
+        &Default::default(),
     );
     if marks.status != Status::Graded {
         return Err(Error::new(marks.notes.join("; ")));

@@ -9,6 +9,7 @@ use crate::error::Result;
 use crate::generate::MOST_STUDENTS;
 use crate::logic::Form;
 use crate::minimize::{CostModel, Goal};
+use crate::notation::truth_table::Unlisted;
 use crate::render::templates::Templates;
 
 const OVERVIEW: &str = "\
@@ -168,6 +169,9 @@ pub(super) struct Grade {
     /// Write the class report, one HTML page, to this file
     #[arg(long, value_name = "FILE")]
     pub(super) report: Option<PathBuf>,
+    /// Keep a CSV of what a person should look at, and follow what is filled in there
+    #[arg(long, value_name = "FILE")]
+    pub(super) review: Option<PathBuf>,
     /// Show a right answer beside each wrong one
     #[arg(long)]
     pub(super) reveal: bool,
@@ -225,9 +229,19 @@ pub(super) enum SolveFormat {
 }
 
 #[derive(Args)]
+pub(super) struct TableChoices {
+    /// The columns that are inputs, by heading or number, with commas between
+    #[arg(long, value_name = "COLUMNS", value_delimiter = ',', help_heading = "Truth tables")]
+    pub(super) inputs: Vec<String>,
+    /// What the rows are that the table leaves out
+    #[arg(long, value_name = "VALUE", help_heading = "Truth tables")]
+    pub(super) unlisted: Option<Unlisted>,
+}
+
+#[derive(Args)]
 pub(super) struct Solve {
-    /// A function; a file of one function a line, a .pla file or a .yaml covering table; or - for
-    /// standard input
+    /// A function; a file of functions, a truth table, a .pla file or a .yaml covering table; or -
+    /// for standard input
     #[arg(value_name = "FUNCTION|FILE")]
     pub(super) input: String,
     #[command(flatten)]
@@ -257,6 +271,8 @@ pub(super) struct Solve {
     #[arg(long, value_name = "BANK")]
     pub(super) conventions: Option<PathBuf>,
     #[command(flatten)]
+    pub(super) table: TableChoices,
+    #[command(flatten)]
     pub(super) templates: TemplateFolder,
 }
 
@@ -268,7 +284,7 @@ pub(super) enum CheckFormat {
 
 #[derive(Args)]
 pub(super) struct Check {
-    /// The function that was set
+    /// The function that was set, or a file that holds just one
     pub(super) function: String,
     /// The answer, in any usual notation
     #[arg(allow_hyphen_values = true)]
@@ -281,6 +297,8 @@ pub(super) struct Check {
     /// How to print the verdict
     #[arg(long, default_value = "text")]
     pub(super) format: CheckFormat,
+    #[command(flatten)]
+    pub(super) table: TableChoices,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]

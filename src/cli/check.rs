@@ -5,18 +5,23 @@ use serde_json::json;
 use super::Outcome;
 use super::arguments::{Check, CheckFormat};
 use super::console::{self, Output};
+use super::input::{self, Input};
 use super::terminal_report::colour;
 use crate::budget::Budget;
-use crate::error::Result;
-use crate::grade::{self, Reveal, Verdict};
-use crate::notation::Definition;
+use crate::error::{Error, Result};
+use crate::grade::{self, Marking, Reveal, Verdict};
 use crate::problem::FunctionProblem;
 
 pub(super) fn run(arguments: &Check, output: &mut Output) -> Result<Outcome> {
     let (goal, budget) = (arguments.search.goal(), Budget::time(arguments.search.timeout));
-    let definition = Definition::parse(&arguments.function)
-        .map_err(|fault| fault.in_line(&arguments.function, 1))?;
-    super::solve::note_assumed(&definition);
+    let definition = match input::read(&arguments.function, &arguments.table)? {
+        Input::Functions(functions) if functions.count() == 1 => functions.get(0)?,
+        _ => {
+            let message =
+                "`check` takes one function: give it by itself, or in a file with no other";
+            return Err(Error::new(message).in_file(&arguments.function));
+        }
+    };
     // How the function was typed here says nothing of what the student was shown.
     let problem = FunctionProblem {
         expression: None,
@@ -27,7 +32,7 @@ pub(super) fn run(arguments: &Check, output: &mut Output) -> Result<Outcome> {
         &problem,
         goal,
         &arguments.answer,
-        Reveal::from_flag(arguments.reveal),
+        Marking::unscored(Reveal::from_flag(arguments.reveal)),
         budget,
     );
     drop(progress);
@@ -39,7 +44,13 @@ pub(super) fn run(arguments: &Check, output: &mut Output) -> Result<Outcome> {
                 Outcome::FallsShort
             };
             let reading = judgement.read_as.as_ref().map(|reading| format!("\nRead as: {reading}"));
-            let text = format!("{}{}", judgement.message, reading.unwrap_or_default());
+            let aside = judgement.aside().map(|aside| format!("\n{aside}"));
+            let text = format!(
+                "{}{}{}",
+                judgement.message,
+                reading.unwrap_or_default(),
+                aside.unwrap_or_default()
+            );
             (
                 output.paint(judgement.verdict.name(), colour(judgement.verdict)),
                 json!(judgement),

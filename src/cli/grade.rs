@@ -9,6 +9,7 @@ use super::arguments::{Grade, ReportFormat};
 use super::console::{self, Output};
 use super::{Outcome, files, terminal_report};
 use crate::course::directory::Directory;
+use crate::course::review::Review;
 use crate::course::{self, Graded, Only, github, gradebook, gradescope, reports};
 use crate::error::{Error, Result};
 use crate::grade::{Marks, Reveal, Status};
@@ -33,12 +34,15 @@ pub(super) fn run(arguments: &Grade, output: &mut Output) -> Result<Outcome> {
         },
         _ => None,
     };
+    let review =
+        arguments.review.as_deref().map(|path| Review::load(path, &directory)).transpose()?;
     let progress = console::progress("Grading", 1);
     let mut graded = course::grade(
         &directory,
         &arguments.submissions,
         only,
         Reveal::from_flag(arguments.reveal),
+        review.as_ref(),
     )?;
     drop(progress);
     if let (true, Some(id), [marks]) = (set.anonymous, &arguments.student, &mut graded.students[..])
@@ -49,6 +53,17 @@ pub(super) fn run(arguments: &Grade, output: &mut Output) -> Result<Outcome> {
     // All that can fail on bad input comes before anything is printed.
     let printed = printed(arguments.format, &set, &graded)?;
     write_files(arguments, &set, &directory, &graded.students)?;
+    graded.warnings.iter().for_each(|warning| console::warning(warning));
+    if let (Some(review), Some(path)) = (&review, &arguments.review) {
+        let update = review.update(&graded, &directory)?;
+        update.bytes.map_or(Ok(()), |bytes| files::replace(path, &bytes))?;
+        console::note(&format!(
+            "added {} to {}; {} left to look at",
+            counted(update.added, "row"),
+            path.display(),
+            update.open
+        ));
+    }
     match printed {
         Some(printed) => {
             output.write(printed);
@@ -64,7 +79,7 @@ pub(super) fn run(arguments: &Grade, output: &mut Output) -> Result<Outcome> {
     // The margin is far below the smallest step of a score, and above the rounding of a percentage.
     let is_under = |least: f64| {
         graded.students.is_empty()
-            || graded.students.iter().any(|marks| marks.percent() < least - 1e-9)
+            || graded.students.iter().any(|marks| marks.percent().0 < least - 1e-9)
     };
     Ok(if arguments.fail_under.is_some_and(is_under) { Outcome::FallsShort } else { Outcome::Done })
 }
@@ -127,7 +142,14 @@ fn write_files(
     directory: &Directory,
     class: &[Marks],
 ) -> Result<()> {
-    let inputs = || arguments.submissions.iter().cloned().chain([files::set_file(&arguments.set)]);
+    let inputs = || {
+        arguments
+            .submissions
+            .iter()
+            .chain(&arguments.review)
+            .cloned()
+            .chain([files::set_file(&arguments.set)])
+    };
     if let Some(out) = arguments
         .gradebook_out
         .iter()

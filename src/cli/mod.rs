@@ -9,6 +9,7 @@ mod folder;
 mod generate;
 mod grade;
 mod init;
+mod input;
 mod pages;
 mod pdf;
 mod record;

@@ -1,105 +1,23 @@
-//! `implicant solve`: finds what the input is, and solves its functions on all cores.
-
-use std::path::Path;
+//! `implicant solve`: solves the functions of its input on all cores.
 
 use rayon::prelude::*;
 
 use super::Outcome;
 use super::arguments::{Solve, SolveFormat};
 use super::console::{self, Output};
+use super::input::{self, Input};
 use super::solved::{Printer, Solved};
-use crate::encoding::{self, MIB};
-use crate::error::{Error, Result};
-use crate::generate::bank::{self, Bank};
-use crate::notation::Definition;
-use crate::notation::pla::{self, Pla};
-use crate::problem::CoveringProblem;
+use crate::error::Result;
+use crate::generate::bank::Bank;
 use crate::render::templates::Frame;
 
-const MOST_BYTES: u64 = 64 * MIB;
 /// Functions are solved this many at a time, unless they are so large that their results would not
 /// fit in memory together.
 const BATCH: usize = 256;
 const MOST_VARIABLES_IN_BATCH: usize = 16;
 
-enum Input {
-    /// They are parsed again when solved, as their tables may be large.
-    Lines(Vec<String>),
-    Pla(Pla),
-    Table(CoveringProblem),
-}
-
-pub(super) fn note_assumed(definition: &Definition) {
-    if definition.variables_assumed {
-        let variables = definition.variables.join(",");
-        console::note(&format!(
-            "{0} has no variable list, so it is taken as {0}({variables})",
-            definition.name
-        ));
-    }
-}
-
-/// The input, and the most variables of its functions.
-fn read(argument: &str) -> Result<(Input, usize)> {
-    let path = Path::new(argument);
-    let ending = encoding::ending(path);
-    let names_file = !argument.contains(['=', '(', '+'])
-        && ["pla", "yaml", "yml", "txt"].contains(&ending.as_str());
-    if argument == "-" {
-        let bytes = encoding::read_within(std::io::stdin(), MOST_BYTES)
-            .map_err(|cause| Error::new(format!("cannot read standard input: {cause}")))?;
-        let bytes = bytes.ok_or_else(|| {
-            Error::new(format!("the input is over the limit of {} MiB", MOST_BYTES / MIB))
-        })?;
-        parse(&encoding::decode_lines(&bytes), "").map_err(|error| error.in_file("<stdin>"))
-    } else if names_file || path.is_file() {
-        parse(&encoding::read_text(path, MOST_BYTES)?, &ending).map_err(|error| error.in_file(path))
-    } else {
-        lines(&argument.replace(['\r', '\n'], " "))
-    }
-}
-
-fn parse(source: &str, ending: &str) -> Result<(Input, usize)> {
-    if ending == "pla" || pla::looks_like(source) {
-        Pla::parse(source)
-            .map(|pla| (pla.inputs(), pla))
-            .map(|(inputs, pla)| (Input::Pla(pla), inputs))
-    } else if source.lines().any(|line| line.starts_with("problems:")) {
-        Err(Error::new(
-            "this is a bank: use `implicant generate` for it, or give `solve` a file of just \
-             `items` and `sets`",
-        ))
-    } else if matches!(ending, "yaml" | "yml")
-        || source.lines().any(|line| line.starts_with("sets:"))
-    {
-        Ok((Input::Table(bank::parse_table(source)?), 0))
-    } else {
-        lines(source)
-    }
-}
-
-/// Every line is read before any is solved, so that a mistake in one prints nothing.
-fn lines(source: &str) -> Result<(Input, usize)> {
-    let (mut functions, mut most) = (Vec::new(), 0);
-    for (number, line) in (1..)
-        .zip(source.lines())
-        .filter(|(_, line)| !crate::notation::is_blank(line) && !line.trim_start().starts_with('#'))
-    {
-        let definition = Definition::parse(line).map_err(|fault| fault.in_line(source, number))?;
-        note_assumed(&definition);
-        most = most.max(definition.variables.len());
-        functions.push(line.to_string());
-    }
-    if functions.is_empty() {
-        return Err(Error::new(
-            "there is no function here: write one such as F(A,B,C) = m(1,3) + d(5)",
-        ));
-    }
-    Ok((Input::Lines(functions), most))
-}
-
 pub(super) fn run(arguments: &Solve, output: &mut Output) -> Result<Outcome> {
-    let (input, variables) = read(&arguments.input)?;
+    let input = input::read(&arguments.input, &arguments.table)?;
     let conventions = arguments
         .conventions
         .as_deref()
@@ -111,20 +29,15 @@ pub(super) fn run(arguments: &Solve, output: &mut Output) -> Result<Outcome> {
         .then(|| arguments.templates.load())
         .transpose()?;
     let printer = Printer { arguments, conventions, templates: templates.as_ref() };
-    let count = match &input {
-        Input::Lines(lines) => lines.len(),
-        Input::Pla(pla) => pla.outputs(),
-        Input::Table(_) => 1,
+    let (count, variables) = match &input {
+        Input::Functions(functions) => (functions.count(), functions.most_variables()),
+        Input::Covering(_) => (1, 0),
     };
     let progress = console::progress("Solving", count);
     let solve = |index: usize| -> Result<Solved> {
         let solved = match &input {
-            Input::Lines(lines) => printer.function(
-                Definition::parse(&lines[index])
-                    .map_err(|fault| fault.in_line(&lines[index], 1))?,
-            ),
-            Input::Pla(pla) => printer.function(pla.output(index)),
-            Input::Table(table) => printer.table(table),
+            Input::Functions(functions) => printer.function(functions.get(index)?),
+            Input::Covering(table) => printer.table(table),
         };
         progress.inc(1);
         solved

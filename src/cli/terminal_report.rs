@@ -4,7 +4,7 @@ use anstyle::AnsiColor;
 
 use super::console::Output;
 use crate::course::Graded;
-use crate::grade::{Marks, Status, Verdict};
+use crate::grade::{Marks, Percent, Status, Verdict};
 use crate::problem::IssuedSet;
 use crate::text::{self, counted, excerpt, inert};
 
@@ -49,7 +49,7 @@ pub(super) fn print(set: &IssuedSet, graded: &Graded, details: bool, output: &mu
     );
 
     let count = with(Status::Graded).count();
-    let mean = with(Status::Graded).map(Marks::percent).sum::<f64>() / count as f64;
+    let mean = Percent::mean(with(Status::Graded).map(Marks::percent)).shown();
     let mean = if count > 0 { format!(", with a mean of {mean:.1}%") } else { String::new() };
     output.line(format!(
         "\n{} graded{mean}; {} missing, {} unreadable.",
@@ -85,6 +85,8 @@ fn table(class: &[&Marks], output: &mut Output) {
     let widths: Vec<usize> = (0..class[0].parts.len()).map(width).collect();
     let total = |marks: &Marks| format!("{}/{}", marks.score.rounded(), marks.max.rounded());
     let total_width = class.iter().map(|marks| total(marks).len()).fold(5, usize::max);
+    let percent = |marks: &Marks| marks.percent().shown().to_string();
+    let percent_width = class.iter().map(|marks| percent(marks).len()).fold(3, usize::max);
     let labels = text::joined(
         class[0].parts.iter().zip(&widths).map(|(part, width)| format!("{:>width$}", part.label)),
         "  ",
@@ -92,12 +94,15 @@ fn table(class: &[&Marks], output: &mut Output) {
     output.line(format!("{}{labels}  {:>total_width$}", people[0].trim_end_matches('|'), "total"));
     for (marks, person) in class.iter().zip(&people[1..]) {
         let scores = marks.parts.iter().zip(&widths).map(|(part, width)| {
-            let score = if part.judgement.verdict == Verdict::Blank {
+            let score = if part.judgement.verdict == Verdict::Blank && !part.is_scored {
                 "-".to_string()
             } else {
                 part.score.rounded().to_string()
             };
-            output.paint(&format!("{score:>width$}"), colour(part.judgement.verdict))
+            output.paint(
+                &format!("{score:>width$}"),
+                colour(if part.passes() { Verdict::Correct } else { part.judgement.verdict }),
+            )
         });
         let flags = [(marks.status == Status::Unreadable, "  unreadable"), (marks.late, "  late")];
         let flags: String = flags
@@ -106,11 +111,11 @@ fn table(class: &[&Marks], output: &mut Output) {
             .map(|flag| output.paint(flag.1, AnsiColor::Red))
             .collect();
         output.line(format!(
-            "{}{}  {:>total_width$}  {:>3.0}%{flags}",
+            "{}{}  {:>total_width$}  {:>percent_width$}%{flags}",
             person.trim_end_matches('|'),
             text::joined(scores, "  "),
             total(marks),
-            marks.percent().floor()
+            percent(marks)
         ));
     }
 }
@@ -128,6 +133,7 @@ fn messages(marks: &Marks, output: &mut Output) {
         ));
         if !matches!(part.judgement.verdict, Verdict::Correct | Verdict::Blank)
             || part.judgement.solution.is_some()
+            || !part.remarks().is_empty()
         {
             let feedback = inert(&part.feedback());
             feedback

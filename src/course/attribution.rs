@@ -1,17 +1,18 @@
 //! Decides which submission is whose, picks one for each student, and has it marked.
 
 use std::collections::BTreeMap;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use rayon::prelude::*;
 use serde::Serialize;
 
 use super::directory::Directory;
 use super::file_names::Owner;
+use super::review::Review;
 use super::submissions::{Collector, Submission};
 use crate::error::Result;
 use crate::grade::sheet::Keys;
-use crate::grade::{Marks, Reveal, foreign_set};
+use crate::grade::{Marks, Reveal, Verdict, foreign_set};
 use crate::text;
 
 #[derive(Serialize)]
@@ -24,6 +25,9 @@ pub(crate) struct Unmatched {
 pub(crate) struct Graded {
     pub(crate) students: Vec<Marks>,
     pub(crate) unmatched: Vec<Unmatched>,
+    /// About the instructor's own files.
+    #[serde(skip)]
+    pub(crate) warnings: Vec<String>,
 }
 
 /// One student to grade, in place of the class.
@@ -79,6 +83,7 @@ pub(crate) fn grade(
     paths: &[PathBuf],
     only: Option<Only>,
     reveal: Reveal,
+    review: Option<&Review>,
 ) -> Result<Graded> {
     let set = directory.set;
     let collector = Collector { directory, keys: Keys::of(set) };
@@ -88,6 +93,11 @@ pub(crate) fn grade(
     }
     let mut seen = std::collections::HashSet::new();
     submissions.retain(|submission| seen.insert(submission.file.clone()));
+    if let Some(review) = review.and_then(|review| review.path().canonicalize().ok()) {
+        submissions.retain(|other| {
+            !Path::new(&other.file).canonicalize().is_ok_and(|path| path == review)
+        });
+    }
 
     let (mut piles, mut unmatched) = (BTreeMap::<usize, Vec<Submission>>::new(), Vec::new());
     match only {
@@ -106,9 +116,11 @@ pub(crate) fn grade(
             }
         }
     }
-    let students =
-        piles.into_par_iter().map(|(seat, pile)| mark(seat, pile, directory, reveal)).collect();
-    Ok(Graded { students, unmatched })
+    let marked =
+        piles.into_par_iter().map(|(seat, pile)| mark(seat, pile, directory, reveal, review));
+    let (students, warnings): (_, Vec<Vec<String>>) =
+        marked.collect::<Vec<_>>().into_iter().collect::<Result<_>>()?;
+    Ok(Graded { students, unmatched, warnings: warnings.concat() })
 }
 
 fn pile_of(
@@ -128,12 +140,39 @@ fn pile_of(
     (seat, submissions)
 }
 
-fn mark(seat: usize, mut pile: Vec<Submission>, directory: &Directory, reveal: Reveal) -> Marks {
+/// Also returns the warnings about the review file.
+fn mark(
+    seat: usize,
+    mut pile: Vec<Submission>,
+    directory: &Directory,
+    reveal: Reveal,
+    review: Option<&Review>,
+) -> Result<(Marks, Vec<String>)> {
     pile.sort_by_cached_key(|submission| submission.rank(seat, directory));
     let chosen = pile.pop();
-    let mut marks =
-        Marks::of(directory.set, seat, chosen.as_ref().map(|chosen| &chosen.sheet), reveal);
-    let Some(chosen) = chosen else { return marks };
+    let sheet = chosen.as_ref().map(|chosen| &chosen.sheet);
+    let file = chosen.as_ref().map(|chosen| chosen.file.as_str());
+    let ruling =
+        review.map(|review| review.ruling(seat, sheet.and_then(|sheet| sheet.as_ref().ok()), file));
+    let ruling = ruling.transpose()?.unwrap_or_default();
+    let mut marks = Marks::of(directory.set, seat, sheet, reveal, &ruling.corrections);
+    let mut warnings: Vec<String> =
+        ruling.stale.iter().map(|stale| format!("{}: {stale}", marks.id)).collect();
+    let misread = marks.parts.iter().filter(|part| {
+        part.meant.is_some() && !part.is_scored && part.judgement.verdict == Verdict::Unreadable
+    });
+    warnings.extend(misread.map(|part| {
+        format!("{}: the review file's `answer` to {} cannot be read either", marks.id, part.key())
+    }));
+    marks.notes.extend(ruling.notes.into_iter().chain(ruling.stale));
+    if let Some(chosen) = chosen {
+        note_origin(&mut marks, chosen, &pile, directory);
+    }
+    Ok((marks, warnings))
+}
+
+fn note_origin(marks: &mut Marks, chosen: Submission, pile: &[Submission], directory: &Directory) {
+    let seat = marks.seat;
     match chosen.signature() {
         Some(id) if directory.by_address(id) != Some(seat) => marks.notes.push(format!(
             "the sheet says `student: {id}`, but it was handed in as {}, and is marked as theirs",
@@ -151,5 +190,4 @@ fn mark(seat: usize, mut pile: Vec<Submission>, directory: &Directory, reveal: R
         ));
     }
     (marks.file, marks.late) = (Some(chosen.file), chosen.naming.late);
-    marks
 }

@@ -1,8 +1,8 @@
 //! Finds a table's heading, and which of its columns say who a student is.
 
-use super::table::{Row, Table};
 use crate::error::{Error, Result};
 use crate::problem::Identifiers;
+use crate::spreadsheet::{Row, Table};
 use crate::text;
 
 /// Title rows may stand above the heading.

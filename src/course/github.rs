@@ -41,7 +41,7 @@ pub(crate) fn annotations(graded: &Graded) -> String {
             errors.push(annotation("error", file, Some(1), "Not marked", &marks.notes.join("\n")));
             continue;
         }
-        for part in marks.parts.iter().filter(|part| !part.is_correct()) {
+        for part in marks.parts.iter().filter(|part| !part.passes()) {
             let title = format!(
                 "{} is {} ({} of {})",
                 part.key(),

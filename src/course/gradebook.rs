@@ -5,10 +5,10 @@ use std::path::Path;
 
 use super::columns::{Columns, Overrides, System, in_most, plain};
 use super::directory::Directory;
-use super::table::{Row, Table};
 use crate::decimal::{self, Decimal, Points};
 use crate::error::{Error, Result};
 use crate::grade::{Marks, Status};
+use crate::spreadsheet::{Row, Table};
 use crate::text::{self, counted};
 
 /// What systems put in a cell that has no mark yet.

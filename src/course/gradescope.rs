@@ -60,7 +60,7 @@ pub(crate) fn results(marks: &Marks) -> Value {
             "number": part.label,
             "score": part.score,
             "max_score": part.max,
-            "status": if part.is_correct() { "passed" } else { "failed" },
+            "status": if part.passes() { "passed" } else { "failed" },
             "output": inert(&part.feedback()),
             "output_format": "text",
             "visibility": "visible",

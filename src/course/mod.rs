@@ -1,6 +1,7 @@
 //! A course's own files: rosters and submissions in; gradebooks, CI reports and bundles out.
 
 mod attribution;
+mod cells;
 mod columns;
 pub(crate) mod directory;
 pub(crate) mod export;
@@ -10,9 +11,9 @@ pub(crate) mod gradebook;
 pub(crate) mod gradescope;
 pub(crate) mod reports;
 mod responses;
+pub(crate) mod review;
 pub(crate) mod roster;
 mod submissions;
-mod table;
 
 pub(crate) use attribution::{Graded, Only, grade};
 pub(crate) use columns::Overrides;

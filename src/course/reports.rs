@@ -8,10 +8,8 @@ use crate::grade::{Marks, Status};
 use crate::problem::IssuedSet;
 use crate::text::inert;
 
-/// A spreadsheet runs a cell that starts like a formula, unless an apostrophe comes first.
 fn as_text(cell: &str) -> String {
-    let cell = inert(cell);
-    if cell.trim_start().starts_with(['=', '+', '-', '@']) { format!("'{cell}") } else { cell }
+    super::cells::as_text(cell, b',')
 }
 
 /// Where nothing was marked, the scores are blank and not 0.
@@ -37,7 +35,7 @@ pub(crate) fn csv(set: &IssuedSet, graded: &Graded) -> Result<Vec<u8>> {
         row.extend([
             if_graded(marks.score.to_string()),
             marks.max.to_string(),
-            if_graded(format!("{:.1}", marks.percent())),
+            if_graded(format!("{:.1}", marks.percent().shown())),
         ]);
         row.extend(marks.parts.iter().map(|part| if_graded(part.score.to_string())));
         row.extend([
@@ -67,7 +65,7 @@ pub(crate) fn junit(set: &IssuedSet, graded: &Graded) -> Result<Vec<u8>> {
             ("max", &marks.max.to_string()),
         ]);
         for part in &marks.parts {
-            let mut status = if part.is_correct() {
+            let mut status = if part.passes() {
                 TestCaseStatus::success()
             } else {
                 TestCaseStatus::non_success(NonSuccessKind::Failure)

@@ -5,10 +5,10 @@ use std::path::Path;
 use super::columns::{Columns, Overrides, plain};
 use super::file_names::{Naming, Owner};
 use super::submissions::{Collector, Submission};
-use super::table::{Row, Table};
 use crate::error::{Error, Result};
-use crate::grade::sheet::{Keys, Sheet, Slot, append_line};
+use crate::grade::sheet::{Keys, Sheet, Slot};
 use crate::problem::Part;
+use crate::spreadsheet::{Row, Table};
 use crate::text;
 
 /// A heading names its part by holding the key, or by starting with the label: `2b. Find…`.
@@ -64,11 +64,9 @@ pub(super) fn load(path: &Path, collector: &Collector) -> Result<Vec<Submission>
             set: set_column.and_then(|column| columns.value(row, column)),
             ..Sheet::default()
         };
-        for &(column, (slot, part)) in &parts {
-            let mut answer = String::new();
-            row.cell(column).lines().for_each(|line| append_line(&mut answer, line.trim(), part));
-            sheet.notes.extend(table.guess_warning(&answer));
-            sheet.insert(slot, &answer, row.line);
+        for &(column, (slot, _)) in &parts {
+            sheet.notes.extend(table.guess_warning(row.cell(column)));
+            sheet.insert(slot, &row.cell(column).replace("\r\n", "\n"), row.line);
         }
         sheet.notes.extend(
             (!unasked.is_empty())

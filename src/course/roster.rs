@@ -4,9 +4,9 @@ use std::collections::HashMap;
 use std::path::Path;
 
 use super::columns::{Columns, Overrides};
-use super::table::{Row, Table};
 use crate::error::{Error, Result};
 use crate::problem::Student;
+use crate::spreadsheet::{Row, Table};
 use crate::text::{self, counted};
 
 pub(crate) struct Roster {

@@ -25,6 +25,7 @@ pub(crate) fn matches<'a>(set: &IssuedSet, class: &'a [Marks]) -> Vec<Match<'a>>
     for marks in class {
         let wrong = marks.parts.iter().filter(|part| {
             part.judgement.verdict == Verdict::Wrong
+                && !part.passes()
                 && matches!(part.part, Part::Minimum | Part::HazardFree)
         });
         for part in wrong {

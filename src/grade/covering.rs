@@ -1,10 +1,12 @@
 //! Judges answers about a covering table.
 
+use super::progress::Overlap;
 use super::tally::{Item, Tally};
-use super::{Diagnosis, Judgement, Reveal, Verdict};
+use super::{Diagnosis, Judgement, Marking, Reveal, Verdict};
 use crate::cover::{self, Cover};
 use crate::decimal::{Decimal, Price};
-use crate::notation::{Unreadable, lists};
+use crate::notation::Unreadable;
+use crate::notation::answer::{self, Reading};
 use crate::problem::{CoveringProblem, LONGEST_LIST, Part, key_budget};
 use crate::text::joined;
 
@@ -22,39 +24,81 @@ pub(super) fn judge(
     part: Part,
     answer: &str,
     own_minimum: Option<&str>,
-    reveal: Reveal,
+    marking: Marking,
 ) -> Result<Judgement> {
     let cheapest = table.cheapest(LONGEST_LIST, &mut key_budget());
-    let least = table.price_of(&cheapest.covers[0]);
+    let yardstick = Yardstick {
+        table,
+        least: table.price_of(&cheapest.covers[0]),
+        cheapest: &cheapest.covers,
+        marking,
+    };
     match part {
-        Part::Cost => price(table, least, answer, own_minimum),
+        Part::Cost => price(table, yardstick.least, answer, own_minimum),
         Part::Essentials => essentials(table, answer),
-        Part::AllMinimum => covers(table, least, part, cheapest.count, answer),
-        Part::Irredundant => covers(
-            table,
-            least,
-            part,
-            cover::irredundant(&table.chart(), LONGEST_LIST, &mut key_budget()).1,
-            answer,
-        ),
-        _ => {
-            let own = as_cover(lists::sets(answer, &table.names)?);
-            let mut judgement = one_cover(table, least, &own).read_as(&table.written(&own));
-            let nearest = cheapest
-                .covers
-                .iter()
-                .rev()
-                .max_by_key(|cover| cover.iter().filter(|set| own.contains(set)).count());
-            if let Some(nearest) = nearest
-                .filter(|_| reveal == Reveal::Answers && judgement.verdict != Verdict::Correct)
-            {
-                judgement.reveal(
-                    &format!("The cheapest cover nearest to yours, at {}, is", least.dollars()),
-                    table.written(nearest),
-                );
-            }
-            Ok(judgement)
+        Part::AllMinimum => covers(&yardstick, part, cheapest.count, answer),
+        Part::Irredundant => {
+            let count = cover::irredundant(&table.chart(), LONGEST_LIST, &mut key_budget()).1;
+            covers(&yardstick, part, count, answer)
         }
+        _ => {
+            let Reading { value: offered, notes } = offered(table, answer)?;
+            let judged = offered.iter().map(|own| yardstick.with_solution(own));
+            Ok(Judgement::of_alternatives(judged.collect()).with(notes))
+        }
+    }
+}
+
+/// The different covers in an answer that should have one.
+fn offered(table: &CoveringProblem, answer: &str) -> Result<Reading<Vec<Cover>>> {
+    let Reading { value, notes } = answer::alternative_covers(answer, &table.names)?;
+    let mut seen = std::collections::HashSet::new();
+    Ok(Reading {
+        value: value.into_iter().map(as_cover).filter(|own| seen.insert(own.clone())).collect(),
+        notes,
+    })
+}
+
+/// What covers of one table are measured against.
+struct Yardstick<'a> {
+    table: &'a CoveringProblem,
+    least: Price,
+    cheapest: &'a [Cover],
+    marking: Marking,
+}
+
+impl Yardstick<'_> {
+    /// The cheapest cover that has most of `own`, and how many of them.
+    fn nearest(&self, own: &[u32]) -> (&Cover, usize) {
+        let shared = self
+            .cheapest
+            .iter()
+            .map(|cover| (cover, cover.iter().filter(|set| own.contains(set)).count()));
+        shared.rev().max_by_key(|nearest| nearest.1).unwrap_or((&self.cheapest[0], 0))
+    }
+
+    fn judge(&self, own: &[u32]) -> Judgement {
+        let judgement = one_cover(self.table, self.least, own);
+        let progress = self.marking.progress(&judgement, |credit| {
+            let (nearest, shared) = self.nearest(own);
+            let halves = if own.len() == self.table.sets.len() { 0 } else { 2 * shared };
+            Overlap { halves, own: own.len(), needed: nearest.len() }.progress(
+                "set",
+                judgement.verdict,
+                credit,
+            )
+        });
+        Judgement { progress, ..judgement }
+    }
+
+    fn with_solution(&self, own: &[u32]) -> Judgement {
+        let mut judgement = self.judge(own).read_as(&self.table.written(own));
+        if self.marking.reveal == Reveal::Answers && judgement.verdict != Verdict::Correct {
+            let lead =
+                format!("The cheapest cover nearest to yours, at {}, is", self.least.dollars());
+            judgement.reveal(&lead, self.table.written(self.nearest(own).0));
+        }
+        judgement
     }
 }
 
@@ -105,16 +149,16 @@ fn one_cover(table: &CoveringProblem, least: Price, own: &[u32]) -> Judgement {
 }
 
 fn covers(
-    table: &CoveringProblem,
-    least: Price,
+    yardstick: &Yardstick,
     part: Part,
     count: cover::Count,
     answer: &str,
 ) -> Result<Judgement> {
-    let listed: Vec<Cover> =
-        lists::covers(answer, &table.names)?.into_iter().map(as_cover).collect();
+    let table = yardstick.table;
+    let Reading { value, notes } = answer::covers(answer, &table.names)?;
+    let listed: Vec<Cover> = value.into_iter().map(as_cover).collect();
     let judge = |own: &Cover| {
-        let judgement = one_cover(table, least, own);
+        let judgement = yardstick.judge(own);
         let reason = match (judgement.verdict, redundancy(table, own)) {
             // A set that costs nothing may be added to a cheapest cover, but makes no new one.
             (Verdict::Correct, Some(_)) if part == Part::AllMinimum => return Item::Optional,
@@ -123,7 +167,10 @@ fn covers(
             _ => Some(judgement.message),
         };
         reason.map_or(Item::Right, |reason| {
-            Item::Extra(format!("In {}: {reason}", table.written(own)))
+            Item::Faulty(
+                format!("In {}: {reason}", table.written(own)),
+                judgement.progress.unwrap_or_default().share,
+            )
         })
     };
     let tally = Tally::of(
@@ -134,13 +181,14 @@ fn covers(
     );
     let noun = if part == Part::AllMinimum { "cheapest cover" } else { "irredundant cover" };
     Ok(tally
-        .judgement(noun, false)
+        .of_solutions(noun, yardstick.marking)
+        .with(notes)
         .read_as(&joined(listed.iter().map(|own| table.written(own)), "; ")))
 }
 
 fn essentials(table: &CoveringProblem, answer: &str) -> Result<Judgement> {
-    let (listed, expected) =
-        (as_cover(lists::sets(answer, &table.names)?), table.chart().essentials());
+    let Reading { value, notes } = answer::sets(answer, &table.names)?;
+    let (listed, expected) = (as_cover(value), table.chart().essentials());
     let judge = |set: &u32| match expected.contains(set) {
         true => Item::Right,
         false => Item::Extra(format!(
@@ -151,7 +199,8 @@ fn essentials(table: &CoveringProblem, answer: &str) -> Result<Judgement> {
     let tally = Tally::of(expected.len(), &listed, |&set| set, judge);
     Ok(tally
         .judgement("essential set", listed.len() == table.sets.len())
-        .read_as(&table.written(&listed)))
+        .read_as(&table.written(&listed))
+        .with(notes))
 }
 
 /// Marked against the student's own cover, unless that is no choice at all.
@@ -161,8 +210,11 @@ fn price(
     answer: &str,
     own_minimum: Option<&str>,
 ) -> Result<Judgement> {
-    let stated: Price = Decimal(lists::hundredths(answer)?);
-    let own = own_minimum.and_then(|own| lists::sets(own, &table.names).ok()).map(as_cover);
+    let Reading { value, notes } = answer::hundredths(answer)?;
+    let stated: Price = Decimal(value);
+    let own = own_minimum
+        .and_then(|own| <[Cover; 1]>::try_from(offered(table, own).ok()?.value).ok())
+        .map(|[own]| own);
     let (expected, name) = match own.filter(|own| !own.is_empty() && own.len() < table.sets.len()) {
         Some(own) => (table.price_of(&own), "your own sets"),
         None => (least, "a cheapest cover"),
@@ -175,5 +227,5 @@ fn price(
             format!("That is not the price of {name}. Add up the price of each set, once."),
         ),
     };
-    Ok(judgement.read_as(&stated.dollars()))
+    Ok(judgement.read_as(&stated.dollars()).with(notes))
 }

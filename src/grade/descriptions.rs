@@ -2,11 +2,12 @@
 
 use std::collections::HashSet;
 
-use super::expression::repeats_given;
+use super::expression::{different, repeats_given};
 use super::tally::{Item, Tally};
-use super::{Diagnosis, Judgement, Verdict, slips};
+use super::{Diagnosis, Judgement, Marking, Verdict, progress, slips};
 use crate::logic::{Cell, Expr, Form, TwoLevel};
-use crate::notation::{self, Unreadable, lists, print};
+use crate::notation::answer::{self, Reading, Wanted};
+use crate::notation::{Unreadable, print};
 use crate::problem::FunctionProblem;
 use crate::text::excerpt;
 
@@ -23,7 +24,7 @@ fn cell_name(cell: Cell) -> &'static str {
 /// Minterms (`Sop`) or maxterms (`Pos`).
 pub(super) fn rows(problem: &FunctionProblem, form: Form, answer: &str) -> Result<Judgement> {
     let names = &problem.variables;
-    let listed = lists::rows(answer, names.len())?;
+    let Reading { value: listed, notes } = answer::rows(answer, names, Some(form))?;
     let expected = &problem.function.grouped_in(form).ones;
     let judge = |&row: &u32| match expected.holds(row) {
         true => Item::Right,
@@ -42,42 +43,59 @@ pub(super) fn rows(problem: &FunctionProblem, form: Form, answer: &str) -> Resul
         judgement.message =
             format!("These are the {}. {}", form.either("maxterms", "minterms"), judgement.message);
     }
-    Ok(judgement.read_as(&print::rows(&listed)))
+    Ok(judgement.read_as(&print::rows(&listed)).with(notes))
 }
 
-pub(super) fn column(problem: &FunctionProblem, answer: &str) -> Result<Judgement> {
-    let (cells, rows) = (lists::column(answer)?, 1 << problem.variables.len());
-    if cells.len() != rows {
-        return Err(Unreadable::new(
-            answer.trim_end().chars().count(),
-            format!("This column has {} rows, and needs {rows}.", cells.len()),
-        ));
-    }
-    let judgement = match (0..).zip(&cells).find(|&(row, &cell)| cell != problem.function.cell(row))
-    {
-        None => Judgement::correct("Every row is right."),
-        Some((row, &cell)) => {
-            let message = format!(
-                "At {} the function is {}, but you have {}.",
-                print::row(row, &problem.variables),
-                cell_name(problem.function.cell(row)),
-                cell_name(cell)
-            );
-            Judgement::new(Verdict::Wrong, Diagnosis::WrongValue, message).failing_at(row)
-        }
-    };
-    Ok(judgement.read_as(&cells.into_iter().map(print::cell).collect::<String>()))
+pub(super) fn column(
+    problem: &FunctionProblem,
+    answer: &str,
+    marking: Marking,
+) -> Result<Judgement> {
+    let Reading { value: cells, notes } = answer::column(answer, &problem.variables)?;
+    let mut judgement =
+        match (0..).zip(&cells).find(|&(row, &cell)| cell != problem.function.cell(row)) {
+            None => Judgement::correct("Every row is right."),
+            Some((row, &cell)) => {
+                let message = format!(
+                    "At {} the function is {}, but you have {}.",
+                    print::row(row, &problem.variables),
+                    cell_name(problem.function.cell(row)),
+                    cell_name(cell)
+                );
+                Judgement::new(Verdict::Wrong, Diagnosis::WrongValue, message).failing_at(row)
+            }
+        };
+    judgement.progress =
+        marking.progress(&judgement, |credit| progress::of_column(problem, &cells, credit));
+    Ok(judgement.read_as(&cells.into_iter().map(print::cell).collect::<String>()).with(notes))
 }
 
 /// Terms for don't-cares may be there or not.
-pub(super) fn canonical(problem: &FunctionProblem, form: Form, answer: &str) -> Result<Judgement> {
+pub(super) fn canonical(
+    problem: &FunctionProblem,
+    form: Form,
+    answer: &str,
+    marking: Marking,
+) -> Result<Judgement> {
+    let reading =
+        answer::alternatives(answer, Wanted { form, canonical: true, ..problem.wanted() })?;
+    let judged =
+        different(&reading.value).map(|written| one_canonical(problem, form, written, marking));
+    Ok(Judgement::of_alternatives(judged.collect()).with(reading.notes))
+}
+
+fn one_canonical(
+    problem: &FunctionProblem,
+    form: Form,
+    written: &Expr,
+    marking: Marking,
+) -> Judgement {
     let names = &problem.variables;
-    let written = notation::read_answer(answer, names)?;
-    let judgement = slips::mismatch(problem, &written, form).unwrap_or_else(|| {
-        let Some(reason) = departure(&written, names, form) else {
+    let mut judgement = slips::mismatch(problem, written, form).unwrap_or_else(|| {
+        let Some(reason) = departure(written, names, form) else {
             return Judgement::correct(format!("This is the canonical {}.", form.name()));
         };
-        let is_restated = written.has_row_list() || repeats_given(problem, &written);
+        let is_restated = written.has_row_list() || repeats_given(problem, written);
         let (diagnosis, lead) = if is_restated {
             (Diagnosis::Restated, "This only restates the problem, so it earns nothing.")
         } else {
@@ -85,7 +103,10 @@ pub(super) fn canonical(problem: &FunctionProblem, form: Form, answer: &str) -> 
         };
         Judgement::new(Verdict::WrongForm, diagnosis, format!("{lead} {reason}"))
     });
-    Ok(judgement.read_as(&print::expression(&written, names)))
+    judgement.progress = marking.progress(&judgement, |credit| {
+        progress::of_canonical(problem, form, written, &judgement, credit)
+    });
+    judgement.read_as(&print::expression(written, names))
 }
 
 fn departure(written: &Expr, names: &[String], form: Form) -> Option<String> {

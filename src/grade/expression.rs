@@ -2,8 +2,9 @@
 
 use std::borrow::Cow;
 use std::cell::OnceCell;
+use std::collections::HashSet;
 
-use super::{Diagnosis, Judgement, Reveal, Verdict, slips};
+use super::{Diagnosis, Judgement, Marking, Reveal, Verdict, progress, slips};
 use crate::budget::Budget;
 use crate::logic::{
     Cube, Expr, Form, Function, MAP_VARIABLES, MapShape, Term, TruthTable, TwoLevel,
@@ -18,18 +19,28 @@ const NEAREST_AMONG: usize = 1000;
 
 /// What answers to one problem are measured against.
 pub(crate) struct Yardstick<'a> {
-    problem: &'a FunctionProblem,
-    goal: Goal,
+    pub(super) problem: &'a FunctionProblem,
+    pub(super) goal: Goal,
     /// The function whose ones the answer must group.
     grouped: Cow<'a, Function>,
     /// Solved only when needed: an answer that is not the function needs no minimum.
     minimum: OnceCell<Minimum>,
     budget: Budget,
-    reveal: Reveal,
+    marking: Marking,
+}
+
+/// The same for two expressions that differ only in their order.
+pub(super) fn identity(written: &Expr) -> (Expr, usize) {
+    (written.normalised(), written.literal_count())
+}
+
+pub(super) fn different(offered: &[Expr]) -> impl Iterator<Item = &Expr> {
+    let mut seen = HashSet::new();
+    offered.iter().filter(move |written| offered.len() == 1 || seen.insert(identity(written)))
 }
 
 /// Whether `written` only says again what the student was given, or what needs no work.
-pub(super) fn restates(problem: &FunctionProblem, written: &Expr) -> bool {
+pub(super) fn restates(problem: &FunctionProblem, written: &Expr, asked: Form) -> bool {
     let variables = problem.variables.len();
     let has_every_row = |form: Form| {
         let Some(two_level) = TwoLevel::of(written, variables, form) else {
@@ -41,9 +52,17 @@ pub(super) fn restates(problem: &FunctionProblem, written: &Expr) -> bool {
         );
         !singles.is_empty() && (&problem.function.grouped_in(form).ones - &singles).is_empty()
     };
+    // `A + B'` is also the one maxterm of its function, and `AB` its one minterm. That is the
+    // answer, so to pad it is no restatement.
+    let is_answer = |form: Form| {
+        let grouped = problem.function.grouped_in(form);
+        let allowed = grouped.allowed();
+        let has_neighbour = |row: u32| (0..variables).any(|bit| allowed.holds(row ^ 1 << bit));
+        (form == asked || TwoLevel::of(written, variables, asked).is_some())
+            && !grouped.ones.rows().any(has_neighbour)
+    };
     written.has_row_list()
-        || has_every_row(Form::Sop)
-        || has_every_row(Form::Pos)
+        || [Form::Sop, Form::Pos].into_iter().any(|form| has_every_row(form) && !is_answer(form))
         || repeats_given(problem, written)
 }
 
@@ -60,7 +79,7 @@ impl<'a> Yardstick<'a> {
     pub(crate) fn new(
         problem: &'a FunctionProblem,
         goal: Goal,
-        reveal: Reveal,
+        marking: Marking,
         budget: Budget,
     ) -> Self {
         Self {
@@ -69,12 +88,12 @@ impl<'a> Yardstick<'a> {
             grouped: problem.function.grouped_in(goal.form),
             minimum: OnceCell::new(),
             budget,
-            reveal,
+            marking,
         }
     }
 
     pub(crate) fn minimum(&self) -> &Minimum {
-        let limit = if self.reveal == Reveal::Answers { NEAREST_AMONG } else { 1 };
+        let limit = if self.marking.reveal == Reveal::Answers { NEAREST_AMONG } else { 1 };
         self.minimum.get_or_init(|| {
             minimize::minimize(&self.problem.function, self.goal, limit, &mut self.budget.clone())
         })
@@ -83,6 +102,7 @@ impl<'a> Yardstick<'a> {
     /// If the minimum is unproved, `Correct` means only that nothing cheaper was found.
     pub(crate) fn judge(&self, written: &Expr) -> Judgement {
         let (names, form) = (&self.problem.variables, self.goal.form);
+        let written = &self.problem.multiplied_out(written);
         let two_level = TwoLevel::of(written, names.len(), form);
         let mut judgement =
             slips::mismatch(self.problem, written, form).unwrap_or_else(|| match &two_level {
@@ -98,8 +118,11 @@ impl<'a> Yardstick<'a> {
                 judgement.message
             );
         }
+        judgement.progress = self.marking.progress(&judgement, |credit| {
+            progress::of_expression(self, written, &judgement, credit)
+        });
         let own = two_level.as_ref().map(TwoLevel::cubes);
-        if self.reveal == Reveal::Answers && judgement.verdict != Verdict::Correct {
+        if self.marking.reveal == Reveal::Answers && judgement.verdict != Verdict::Correct {
             let lead = if self.minimum().proved {
                 "The minimum solution nearest to yours is"
             } else {
@@ -123,7 +146,7 @@ impl<'a> Yardstick<'a> {
             .expression
             .as_ref()
             .is_some_and(|given| given.normalised() != written.normalised());
-        restates(self.problem, written)
+        restates(self.problem, written, self.goal.form)
             && !(self.goal.hazard_free && adds_terms && repeats_given(self.problem, written))
     }
 

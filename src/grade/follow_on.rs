@@ -5,11 +5,13 @@
 //! or a restatement counts as nothing, or it would be a way to earn these parts without any work.
 
 use super::expression::restates;
+use super::progress::Progress;
 use super::tally::{Item, Tally};
-use super::{Diagnosis, Judgement, Verdict};
+use super::{Diagnosis, Judgement, Marking, Verdict};
 use crate::decimal::{Decimal, Price};
 use crate::logic::{Expr, TruthTable};
-use crate::notation::{self, Unreadable, lists, print};
+use crate::notation::answer::{self, Reading};
+use crate::notation::{Unreadable, print};
 use crate::problem::{FunctionProblem, key_budget};
 
 type Result<T> = std::result::Result<T, Unreadable>;
@@ -18,13 +20,15 @@ const MOST_SOLUTIONS: usize = 1000;
 
 /// The expressions that an answer may refer to, and what to call them.
 fn bases(problem: &FunctionProblem, own_minimum: Option<&str>) -> (Vec<Expr>, &'static str) {
-    let own = own_minimum.and_then(|own| notation::read_answer(own, &problem.variables).ok());
+    let own = own_minimum.and_then(|own| answer::alternatives(own, problem.wanted()).ok());
+    // Several answers are no one's own choice.
+    let own = own.and_then(|own| <[Expr; 1]>::try_from(own.value).ok()).map(|[own]| own);
     let is_work = |own: &Expr| {
         let table = own.table(problem.variables.len(), 0);
-        !table.is_empty() && !(!&table).is_empty() && !restates(problem, own)
+        !table.is_empty() && !(!&table).is_empty() && !restates(problem, own, problem.form)
     };
     match own.filter(is_work) {
-        Some(own) => (vec![own], "your own expression"),
+        Some(own) => (vec![problem.multiplied_out(&own), own], "your own expression"),
         None => {
             let solutions = problem.minimum(MOST_SOLUTIONS, &mut key_budget()).solutions;
             let mut bases: Vec<Expr> = solutions
@@ -45,7 +49,8 @@ pub(super) fn gate_inputs(
     answer: &str,
     own_minimum: Option<&str>,
 ) -> Result<Judgement> {
-    let stated: Price = Decimal(lists::hundredths(answer)?);
+    let Reading { value, notes } = answer::hundredths(answer)?;
+    let stated: Price = Decimal(value);
     let (bases, name) = bases(problem, own_minimum);
     let judgement = if bases.iter().any(|base| base.gate_inputs() as u64 * 100 == stated.0) {
         Judgement::correct(format!("That is the number of gate inputs of {name}."))
@@ -58,16 +63,17 @@ pub(super) fn gate_inputs(
             format!("That is not the number of gate inputs of {name}. {rule}"),
         )
     };
-    Ok(judgement.read_as(&stated.to_string()))
+    Ok(judgement.read_as(&stated.to_string()).with(notes))
 }
 
 pub(super) fn dont_care_values(
     problem: &FunctionProblem,
     answer: &str,
     own_minimum: Option<&str>,
+    marking: Marking,
 ) -> Result<Judgement> {
     let (names, dont_cares) = (&problem.variables, &problem.function.dont_cares);
-    let listed = lists::rows(answer, names.len())?;
+    let Reading { value: listed, notes } = answer::rows(answer, names, None)?;
     let (bases, name) = bases(problem, own_minimum);
     let made_one = bases.iter().map(|base| &base.table(names.len(), 0) & dont_cares);
     let expected = made_one
@@ -83,5 +89,10 @@ pub(super) fn dont_care_values(
     if judgement.verdict == Verdict::Correct {
         judgement.message = format!("That is what {name} makes of the don't-cares.");
     }
-    Ok(judgement.read_as(&print::rows(&listed)))
+    if (dont_cares - &listed).is_empty() {
+        let reason = Some("Credit: listing every don't-care earns nothing.".to_string());
+        judgement.progress =
+            marking.progress(&judgement, |_| Progress { reason, ..Progress::default() });
+    }
+    Ok(judgement.read_as(&print::rows(&listed)).with(notes))
 }

@@ -2,9 +2,10 @@
 
 use serde::Serialize;
 
+use super::progress::Progress;
 use crate::decimal::Points;
 use crate::logic::{Cube, Form};
-use crate::notation::Unreadable;
+use crate::notation::{Notes, Unreadable};
 use crate::problem::Credit;
 use crate::text;
 
@@ -108,12 +109,21 @@ pub(crate) struct Judgement {
     /// Only when answers are revealed.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) solution: Option<String>,
+    /// Typed text beside the answer that was not marked.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub(crate) set_aside: Vec<String>,
+    /// Why a person should look at an answer that was read.
+    #[serde(skip)]
+    pub(crate) doubt: Option<&'static str>,
     /// The student's own groups, of ones (`Sop`) or of zeros (`Pos`).
     #[serde(skip)]
     pub(crate) groups: Option<(Form, Vec<Cube>)>,
     /// What a partial list earns, and out of what.
     #[serde(skip)]
     pub(super) fraction: (u64, u64),
+    /// Only where credit is by progress, and that is not the same as by verdict.
+    #[serde(skip)]
+    pub(super) progress: Option<Progress>,
 }
 
 impl Judgement {
@@ -125,7 +135,10 @@ impl Judgement {
             diagnosis: None,
             read_as: None,
             solution: None,
+            set_aside: Vec::new(),
+            doubt: None,
             groups: None,
+            progress: None,
             fraction: (0, 1),
         }
     }
@@ -154,6 +167,39 @@ impl Judgement {
         Self { read_as: Some(text::excerpt(reading, 2000)), ..self }
     }
 
+    pub(super) fn with(self, notes: Notes) -> Self {
+        Self { set_aside: notes.set_aside, doubt: self.doubt.or(notes.doubt), ..self }
+    }
+
+    /// Of several answers where one is asked, none counts unless all are right.
+    pub(super) fn of_alternatives(mut all: Vec<Self>) -> Self {
+        let first = all.swap_remove(0);
+        if all.is_empty() {
+            first
+        } else if all.iter().chain([&first]).all(|one| one.verdict == Verdict::Correct) {
+            Self { doubt: Some("It gives more than one answer, and each is right."), ..first }
+        } else {
+            let message = format!(
+                "This reads as {} different answers, where one is asked. Give one; in an expression, \
+                 join the terms with their operator.",
+                all.len() + 1
+            );
+            Self::new(Verdict::Unreadable, Diagnosis::Unreadable, message)
+        }
+    }
+
+    /// Says what was typed but not marked.
+    pub(crate) fn aside(&self) -> Option<String> {
+        let remarks = self.set_aside.iter().map(|remark| format!("\"{remark}\""));
+        (!self.set_aside.is_empty())
+            .then(|| format!("Set aside, and not marked: {}.", text::listed(remarks)))
+    }
+
+    /// The sum behind a share of the points.
+    pub(crate) fn credit(&self) -> Option<&str> {
+        self.progress.as_ref()?.reason.as_deref()
+    }
+
     pub(super) fn failing_at(self, row: u32) -> Self {
         Self { counterexample: Some(row), ..self }
     }
@@ -172,6 +218,7 @@ impl Judgement {
         match self.verdict {
             Verdict::Correct => points,
             _ if self.diagnosis == Some(Diagnosis::Restated) => Points::default(),
+            _ if let Some(progress) = &self.progress => points.scaled(progress.share.0, one),
             Verdict::NotMinimal => points.scaled(credit.not_minimal.0, one),
             Verdict::WrongForm => points.scaled(credit.wrong_form.0, one),
             Verdict::Partial => {

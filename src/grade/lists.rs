@@ -1,11 +1,12 @@
-//! Judges lists about a function: primes, essentials, solutions, and the partial sums of a map.
+//! Judges lists about a function: primes, essentials and solutions.
 
-use super::expression::growth;
+use super::expression::{growth, identity};
 use super::tally::{Item, Tally};
-use super::{Diagnosis, Judgement, Reveal, Verdict, Yardstick};
-use crate::logic::{Cube, Expr, Form, Literal, Term, TruthTable, TwoLevel};
-use crate::minimize::{self, entered};
-use crate::notation::{Unreadable, lists, print};
+use super::{Judgement, Marking, Reveal, Verdict, Yardstick};
+use crate::logic::{Cube, Expr, Term, TruthTable, TwoLevel};
+use crate::minimize;
+use crate::notation::answer::{self, Reading};
+use crate::notation::{Unreadable, print};
 use crate::problem::{FunctionProblem, LONGEST_LIST, Part, key_budget};
 use crate::text::{excerpt, joined};
 
@@ -13,7 +14,7 @@ type Result<T> = std::result::Result<T, Unreadable>;
 
 pub(super) fn terms(problem: &FunctionProblem, part: Part, answer: &str) -> Result<Judgement> {
     let (names, form) = (&problem.variables, problem.form);
-    let listed = lists::terms(answer, names, form)?;
+    let Reading { value: listed, notes } = answer::terms(answer, names, form)?;
     let (grouped, minimum) =
         (problem.function.grouped_in(form), problem.minimum(1, &mut key_budget()));
     let expected = if part == Part::Primes { minimum.primes() } else { &minimum.essentials };
@@ -22,6 +23,9 @@ pub(super) fn terms(problem: &FunctionProblem, part: Part, answer: &str) -> Resu
     let shown = |term: &Term| excerpt(&print::expression(&term.written, names), 80);
     let judge = |term: &Term| {
         let reason = match term.cube {
+            None if term.written.has_row_list() => {
+                "is no group: no one term covers just these rows".to_string()
+            }
             None => format!("is always {other}"),
             Some(cube) if expected.contains(&cube) => return Item::Right,
             Some(cube) => match (forbidden.rows_in(cube).next(), growth(problem, &grouped, cube)) {
@@ -49,15 +53,26 @@ pub(super) fn terms(problem: &FunctionProblem, part: Part, answer: &str) -> Resu
     let mut judgement = Tally::of(expected.len(), &listed, |term| term.cube, judge)
         .judgement(&noun, lists_everything);
     judgement.groups = Some((form, cubes));
-    Ok(judgement.read_as(&print::or_none(joined(listed.iter().map(shown), ", "))))
+    Ok(judgement.read_as(&print::or_none(joined(listed.iter().map(shown), ", "))).with(notes))
 }
 
 /// Every minimum solution, or every irredundant cover. Each is judged by itself, not looked up.
-pub(super) fn covers(problem: &FunctionProblem, part: Part, answer: &str) -> Result<Judgement> {
+pub(super) fn covers(
+    problem: &FunctionProblem,
+    part: Part,
+    answer: &str,
+    marking: Marking,
+) -> Result<Judgement> {
     let (names, budget) = (&problem.variables, &mut key_budget());
+    let Reading { value: entries, notes } = answer::solutions(answer, problem.wanted())?;
     let listed: Vec<Expr> =
-        lists::expressions(answer, names)?.into_iter().map(|entry| entry.1).collect();
-    let yardstick = Yardstick::new(problem, problem.goal(), Reveal::Nothing, key_budget());
+        entries.iter().map(|entry| problem.multiplied_out(&entry.expression)).collect();
+    let yardstick = Yardstick::new(
+        problem,
+        problem.goal(),
+        Marking { reveal: Reveal::Nothing, ..marking },
+        key_budget(),
+    );
     let (count, noun) = match part {
         Part::AllMinimum => (problem.minimum(LONGEST_LIST, budget).count, "minimum solution"),
         _ => (
@@ -81,98 +96,15 @@ pub(super) fn covers(problem: &FunctionProblem, part: Part, answer: &str) -> Res
             _ => Some(judgement.message),
         };
         reason.map_or(Item::Right, |reason| {
-            Item::Extra(format!(
-                "In {}: {reason}",
-                excerpt(&print::expression(written, names), 100)
-            ))
+            let reason =
+                format!("In {}: {reason}", excerpt(&print::expression(written, names), 100));
+            Item::Faulty(reason, judgement.progress.unwrap_or_default().share)
         })
-    };
-    let key = |written: &Expr| {
-        let terms = TwoLevel::of(written, names.len(), problem.form)
-            .map(|two_level| two_level.terms.iter().map(|term| term.literals).sum::<usize>());
-        (written.normalised(), terms)
     };
     let tally =
-        Tally::of(usize::try_from(count.least()).unwrap_or(usize::MAX), &listed, key, judge);
+        Tally::of(usize::try_from(count.least()).unwrap_or(usize::MAX), &listed, identity, judge);
     Ok(tally
-        .judgement(noun, false)
+        .of_solutions(noun, marking)
+        .with(notes)
         .read_as(&joined(listed.iter().map(|written| print::expression(written, names)), "; ")))
-}
-
-/// Each sum has its place, so a wrong one is missing and only a surplus one is extra.
-pub(super) fn partial_sums(problem: &FunctionProblem, answer: &str) -> Result<Judgement> {
-    let (names, map, budget) = (&problem.variables, problem.map(), &mut key_budget());
-    let on_map = map.map_variables();
-    let listed = lists::expressions(answer, names)?;
-    let sums = entered::partial_sums(&map, problem.goal(), budget);
-    let label = problem.form.either("MS", "MP");
-    let mut reasons = Vec::new();
-    for (number, sum) in sums.iter().enumerate() {
-        let entry =
-            listed.iter().enumerate().find(|(place, entry)| entry.0.unwrap_or(*place) == number);
-        let reason = match entry.map(|(_, entry)| without(&entry.1, sum.literal, problem.form)) {
-            None => "It is missing.".to_string(),
-            Some(written)
-                if written.has_variable(&|variable| variable >= on_map)
-                    || written.has_row_list() =>
-            {
-                "Write it in the map's own variables alone.".to_string()
-            }
-            Some(written) => {
-                let part = FunctionProblem {
-                    variables: names[..on_map].into(),
-                    entered: 0,
-                    function: sum.function.clone(),
-                    expression: None,
-                    ..*problem
-                };
-                match Yardstick::new(&part, part.goal(), Reveal::Nothing, key_budget())
-                    .judge(&written)
-                {
-                    Judgement { verdict: Verdict::Correct, .. } => continue,
-                    judgement => judgement.message,
-                }
-            }
-        };
-        reasons.push(format!("{label}{number}: {reason}"));
-    }
-    let (right, extra) = (sums.len() - reasons.len(), listed.len().saturating_sub(sums.len()));
-    reasons.extend(
-        (extra > 0).then(|| {
-            format!("There are only {} parts, and you gave {}.", sums.len(), listed.len())
-        }),
-    );
-    let judgement = match reasons.is_empty() {
-        true => Judgement::correct("Each part is a minimum for its map."),
-        false => Judgement {
-            fraction: (right.saturating_sub(extra) as u64, sums.len() as u64),
-            ..Judgement::new(
-                if right == 0 { Verdict::Wrong } else { Verdict::Partial },
-                Diagnosis::MissingItems,
-                reasons.join(" "),
-            )
-        },
-    };
-    Ok(judgement
-        .read_as(&joined(listed.iter().map(|entry| print::expression(&entry.1, names)), "; ")))
-}
-
-/// Students often write P·MS for MS. The entered literal is taken out if every term has it.
-fn without(written: &Expr, literal: Option<Literal>, form: Form) -> Expr {
-    let Some(literal) = literal else {
-        return written.clone();
-    };
-    let factor = Expr::Literal(form.either(literal, literal.complement()));
-    let rest = |term: &Expr| {
-        let factors = term.split(form.dual());
-        factors.contains(&factor).then(|| {
-            Expr::joined(form.dual(), factors.iter().filter(|other| **other != factor).cloned())
-        })
-    };
-    written
-        .split(form)
-        .iter()
-        .map(rest)
-        .collect::<Option<Vec<_>>>()
-        .map_or_else(|| written.clone(), |terms| Expr::joined(form, terms))
 }

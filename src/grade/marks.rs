@@ -2,8 +2,8 @@
 
 use serde::Serialize;
 
-use super::sheet::Sheet;
-use super::{Diagnosis, Judgement, Reveal, Verdict, judge};
+use super::sheet::{Answer, Sheet, Slot, Stray};
+use super::{Corrections, Diagnosis, Judgement, Marking, Reveal, Verdict, judge};
 use crate::decimal::Points;
 use crate::problem::{Issued, IssuedSet, Part};
 use crate::text;
@@ -37,12 +37,27 @@ pub(crate) struct PartMarks {
     /// Of the sheet.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) line: Option<usize>,
+    /// Whether a person has changed it, or added a note.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub(crate) reviewed: bool,
+    /// From that person, to the student.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) note: Option<String>,
+    /// What they had marked in place of what was typed.
+    #[serde(skip)]
+    pub(crate) meant: Option<String>,
+    /// Whether they set the score outright.
+    #[serde(skip)]
+    pub(crate) is_scored: bool,
     /// `2b`.
     #[serde(skip)]
     pub(crate) label: String,
     /// The question's place in the set.
     #[serde(skip)]
     pub(crate) question: usize,
+    /// The part's place in the question.
+    #[serde(skip)]
+    pub(crate) place: usize,
     /// The start of what was typed.
     #[serde(skip)]
     pub(crate) typed: String,
@@ -53,15 +68,52 @@ impl PartMarks {
         format!("{}.{}", self.problem, self.part.name())
     }
 
-    pub(crate) fn is_correct(&self) -> bool {
-        self.judgement.verdict == Verdict::Correct
+    /// Whether it is right, or a person has given it all its points.
+    pub(crate) fn passes(&self) -> bool {
+        if self.is_scored {
+            self.score == self.max
+        } else {
+            self.judgement.verdict == Verdict::Correct
+        }
+    }
+
+    /// What follows the message: the sum behind the credit, and what a person has decided.
+    pub(crate) fn remarks(&self) -> Vec<String> {
+        let credit = self.judgement.credit().filter(|_| !self.is_scored).map(String::from);
+        let meant =
+            self.meant.as_ref().map(|meant| format!("On review, this was marked as: {meant}"));
+        let score = self.is_scored.then(|| {
+            format!("On review, this was given {} of {}.", self.score.rounded(), self.max.rounded())
+        });
+        let note = self.note.as_ref().map(|note| format!("Note: {note}"));
+        [self.judgement.aside(), credit, meant, score, note].into_iter().flatten().collect()
     }
 
     /// The message, after how the answer was read.
     pub(crate) fn feedback(&self) -> String {
-        let reading =
-            self.judgement.read_as.as_ref().map(|reading| format!("Read as: {reading}\n"));
-        format!("{}{}", reading.unwrap_or_default(), self.judgement.message)
+        let reading = self.judgement.read_as.as_ref().map(|reading| format!("Read as: {reading}"));
+        text::joined(
+            reading.into_iter().chain([self.judgement.message.clone()]).chain(self.remarks()),
+            "\n",
+        )
+    }
+}
+
+/// A share of the points. Every report shows it to the same tenth.
+#[derive(Debug, Clone, Copy, PartialEq, PartialOrd)]
+pub(crate) struct Percent(pub(crate) f64);
+
+impl Percent {
+    pub(crate) fn mean(all: impl IntoIterator<Item = Self>) -> Self {
+        let (sum, count) =
+            all.into_iter().fold((0.0, 0.0), |(sum, count), one| (sum + one.0, count + 1.0));
+        Self(sum / f64::max(count, 1.0))
+    }
+
+    /// To the nearest tenth, but 100 only where nothing is lost.
+    pub(crate) fn shown(self) -> f64 {
+        let rounded: f64 = format!("{:.1}", self.0).parse().unwrap_or(self.0);
+        if self.0 < 100.0 - 1e-9 { rounded.min(99.9) } else { rounded }
     }
 }
 
@@ -81,6 +133,8 @@ pub(crate) struct Marks {
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub(crate) notes: Vec<String>,
     pub(crate) parts: Vec<PartMarks>,
+    #[serde(skip)]
+    pub(crate) strays: Vec<Stray>,
     /// The student's place in the set.
     #[serde(skip)]
     pub(crate) seat: usize,
@@ -93,6 +147,7 @@ impl Marks {
         seat: usize,
         sheet: Option<&Result<Sheet, String>>,
         reveal: Reveal,
+        corrections: &Corrections,
     ) -> Self {
         let issued = &set.students[seat];
         let empty = Sheet::default();
@@ -108,26 +163,33 @@ impl Marks {
                         set.id
                     )],
                 ),
-                None => (Status::Graded, sheet, sheet.notes.clone()),
+                None => (Status::Graded, sheet, sheet.all_notes()),
             },
         };
-        let parts = parts(set, issued, sheet, reveal);
+        let parts = parts(set, issued, sheet, reveal, corrections);
+        // A person may mark what was handed in on paper, or as a picture.
+        let is_marked = parts.iter().any(|part| part.is_scored || part.meant.is_some());
         Self {
             id: issued.student.id.clone(),
             name: issued.student.name.clone(),
-            status,
+            status: if is_marked { Status::Graded } else { status },
             score: parts.iter().map(|part| part.score).sum(),
             max: set.points(),
             file: None,
             late: false,
             notes,
             parts,
+            strays: sheet.strays.clone(),
             seat,
         }
     }
 
-    pub(crate) fn percent(&self) -> f64 {
-        if self.max.0 == 0 { 100.0 } else { 100.0 * self.score.0 as f64 / self.max.0 as f64 }
+    pub(crate) fn percent(&self) -> Percent {
+        Percent(if self.max.0 == 0 {
+            100.0
+        } else {
+            100.0 * self.score.0 as f64 / self.max.0 as f64
+        })
     }
 }
 
@@ -141,19 +203,33 @@ pub(crate) fn foreign_set(set: &IssuedSet, sheet: &Sheet) -> Option<String> {
         .map(|named| text::excerpt(named, 40))
 }
 
-fn parts(set: &IssuedSet, issued: &Issued, sheet: &Sheet, reveal: Reveal) -> Vec<PartMarks> {
+fn parts(
+    set: &IssuedSet,
+    issued: &Issued,
+    sheet: &Sheet,
+    reveal: Reveal,
+    corrections: &Corrections,
+) -> Vec<PartMarks> {
+    let meant =
+        |slot: Slot| corrections.get(&slot).and_then(|correction| correction.answer.as_deref());
+    // The error is an answer that is given twice.
+    let to_mark = |slot: Slot| match (meant(slot), sheet.answers.get(&slot)) {
+        (Some(meant), _) => Ok(meant),
+        (_, Some(Answer { line, conflict: Some((second, _)), .. })) => Err((*line, *second)),
+        (_, answer) => Ok(answer.map_or("", |answer| answer.text.as_str())),
+    };
     let mut parts =
         Vec::with_capacity(set.questions.iter().map(|question| question.parts.len()).sum());
     for (number, (question, problem)) in set.questions.iter().zip(&issued.problems).enumerate() {
         let minimum = question.parts.iter().position(|asked| asked.part == Part::Minimum);
-        let own_minimum = minimum
-            .and_then(|place| sheet.answers.get(&(number, place)))
-            .filter(|answer| answer.conflict.is_none());
+        let own_minimum = minimum.and_then(|place| to_mark((number, place)).ok());
+        let marking = Marking { reveal, credit: question.credit };
         for (place, asked) in question.parts.iter().enumerate() {
-            let answer = sheet.answers.get(&(number, place));
-            let typed = answer.map_or("", |answer| answer.text.as_str());
-            let judgement = match answer.and_then(|answer| Some((answer.line, answer.conflict?))) {
-                Some((first, second)) => {
+            let (answer, correction) =
+                (sheet.answers.get(&(number, place)), corrections.get(&(number, place)));
+            let judgement = match to_mark((number, place)) {
+                Ok(typed) => judge(problem, asked.part, typed, own_minimum, marking),
+                Err((first, second)) => {
                     let message = format!(
                         "`{}` is given twice, with different answers, on lines {first} and \
                          {second}. Keep one.",
@@ -161,24 +237,25 @@ fn parts(set: &IssuedSet, issued: &Issued, sheet: &Sheet, reveal: Reveal) -> Vec
                     );
                     Judgement::new(Verdict::Unreadable, Diagnosis::Unreadable, message)
                 }
-                None => judge(
-                    problem,
-                    asked.part,
-                    typed,
-                    own_minimum.map(|answer| answer.text.as_str()),
-                    reveal,
-                ),
             };
+            let decided = correction.cloned().unwrap_or_default();
             parts.push(PartMarks {
                 problem: question.id.clone(),
                 part: asked.part,
-                score: judgement.score(asked.points, question.credit),
+                score: decided
+                    .score
+                    .unwrap_or_else(|| judgement.score(asked.points, question.credit)),
                 max: asked.points,
                 judgement,
                 line: answer.map(|answer| answer.line),
+                reviewed: correction.is_some(),
+                note: decided.note,
+                meant: decided.answer.map(|meant| text::excerpt(&meant, 2000)),
+                is_scored: decided.score.is_some(),
                 label: question.label(number, place),
                 question: number,
-                typed: text::excerpt(typed, 2000),
+                place,
+                typed: answer.map(Answer::shown).unwrap_or_default(),
             });
         }
     }

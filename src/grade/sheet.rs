@@ -1,14 +1,16 @@
 //! Reads an answer sheet as people save it. What it cannot place is reported, never guessed at.
 
-use std::collections::HashMap;
+use std::cmp::Ordering;
+use std::collections::{HashMap, HashSet};
 
 use crate::encoding::{self, MIB};
 use crate::notation::{self, MOST_BYTES};
-use crate::problem::{IssuedSet, Part, plain_key};
+use crate::problem::{IssuedSet, Part, digest, plain_key};
 use crate::text;
 
 pub(crate) const MOST_SHEET_BYTES: u64 = MIB;
 const MOST_NOTES: usize = 20;
+const MOST_SHOWN: usize = 2000;
 
 /// A question's place in the set, and a part's place in the question.
 pub(crate) type Slot = (usize, usize);
@@ -17,8 +19,31 @@ pub(crate) type Slot = (usize, usize);
 pub(crate) struct Answer {
     pub(crate) text: String,
     pub(crate) line: usize,
-    /// The line of a second, different answer to the same part.
-    pub(crate) conflict: Option<usize>,
+    /// A second, different answer to the same part, with its line.
+    pub(crate) conflict: Option<(usize, String)>,
+    /// Without its spaces, to compare with others for the same part.
+    squeezed: String,
+}
+
+impl Answer {
+    /// As a person is shown it. A long one ends in a digest, so that no change goes unseen.
+    pub(crate) fn shown(&self) -> String {
+        let second =
+            self.conflict.as_ref().map_or(String::new(), |second| format!("\n{}", second.1));
+        let whole = text::inert(&format!("{}{second}", self.text));
+        match whole.char_indices().nth(MOST_SHOWN) {
+            Some((end, _)) => format!("{}… ({})", &whole[..end], &digest(&[&whole])[..8]),
+            None => whole,
+        }
+    }
+}
+
+/// Text on a sheet that belongs to no part.
+#[derive(Debug, Clone)]
+pub(crate) struct Stray {
+    pub(crate) line: usize,
+    pub(crate) text: String,
+    pub(crate) reason: String,
 }
 
 #[derive(Debug, Clone, Default)]
@@ -27,17 +52,20 @@ pub(crate) struct Sheet {
     pub(crate) student: Option<String>,
     pub(crate) answers: HashMap<Slot, Answer>,
     pub(crate) notes: Vec<String>,
+    pub(crate) strays: Vec<Stray>,
 }
 
 /// The keys of a set's answer sheet: `cyclic.minimum`, or its label `2b`.
 pub(crate) struct Keys {
     slots: HashMap<String, (Slot, Part)>,
     names: Vec<String>,
+    problems: HashSet<String>,
 }
 
 impl Keys {
     pub(crate) fn of(set: &IssuedSet) -> Self {
-        let mut keys = Self { slots: HashMap::new(), names: Vec::new() };
+        let problems = set.questions.iter().map(|question| plain_key(&question.id)).collect();
+        let mut keys = Self { slots: HashMap::new(), names: Vec::new(), problems };
         for (number, question) in set.questions.iter().enumerate() {
             for (place, asked) in question.parts.iter().enumerate() {
                 keys.slots.insert(question.label(number, place), ((number, place), asked.part));
@@ -59,6 +87,18 @@ impl Keys {
             .iter()
             .filter(|name| self.find(name).is_some_and(|found| !slots.contains(&found.0)))
             .collect()
+    }
+
+    /// The key that `typed` is most likely a slip for.
+    pub(crate) fn nearest(&self, typed: &str) -> Option<&str> {
+        text::nearest(typed.trim(), self.names.iter().map(String::as_str))
+    }
+
+    /// Whether a [`plain_key`] starts like a label or a problem's id, or has the dot of a key.
+    fn resembles(&self, plain: &str) -> bool {
+        plain.contains('.')
+            || plain.starts_with(|c: char| c.is_ascii_digit())
+            || plain.char_indices().skip(2).any(|(end, _)| self.problems.contains(&plain[..end]))
     }
 
     pub(crate) fn find(&self, key: &str) -> Option<(Slot, Part)> {
@@ -85,6 +125,8 @@ struct Reader<'a> {
     /// A blank line or a comment stands between the value and the line being read.
     parted: bool,
     after_comment: bool,
+    /// The number that the next item of a list would have, if its key was spelt out.
+    next_item: Option<usize>,
 }
 
 impl Sheet {
@@ -107,6 +149,7 @@ impl Sheet {
             line: 0,
             parted: false,
             after_comment: false,
+            next_item: None,
         };
         text.lines().enumerate().for_each(|(index, line)| reader.read(index + 1, line));
         reader.close();
@@ -132,15 +175,27 @@ impl Sheet {
     pub(crate) fn insert(&mut self, slot: Slot, text: &str, line: usize) {
         // Enough is kept of an overlong answer to show that it is overlong.
         let text = text[..text.ceil_char_boundary(MOST_BYTES + 1)].to_string();
-        let squeezed = |text: &str| text.split_whitespace().collect::<String>();
+        let squeezed: String = text.split_whitespace().collect();
         match self.answers.get_mut(&slot) {
-            Some(first) if !notation::is_blank(&first.text) => {
-                if !notation::is_blank(&text) && squeezed(&text) != squeezed(&first.text) {
-                    first.conflict = Some(line);
+            _ if notation::is_blank(&text) => {
+                let blank =
+                    Answer { text: String::new(), line, conflict: None, squeezed: String::new() };
+                self.answers.entry(slot).or_insert(blank);
+            }
+            Some(first) if !first.text.is_empty() => {
+                if squeezed != first.squeezed {
+                    first.conflict = Some((line, text));
                 }
             }
-            _ => drop(self.answers.insert(slot, Answer { text, line, conflict: None })),
+            _ => drop(self.answers.insert(slot, Answer { text, line, conflict: None, squeezed })),
         }
+    }
+
+    /// Its notes, and one for each stray line.
+    pub(crate) fn all_notes(&self) -> Vec<String> {
+        let strays =
+            self.strays.iter().map(|stray| format!("line {}: {}", stray.line, stray.reason));
+        self.notes.iter().cloned().chain(strays).collect()
     }
 
     fn note(&mut self, line: usize, note: &str) {
@@ -148,39 +203,45 @@ impl Sheet {
             self.notes.push(format!("line {line}: {note}"));
         }
     }
+
+    fn add_stray(&mut self, line: usize, text: &str, reason: impl FnOnce() -> String) {
+        let reason = match self.strays.len().cmp(&MOST_NOTES) {
+            Ordering::Less => reason(),
+            Ordering::Equal => {
+                "from here on, more lines belong to no key, and were not marked".to_string()
+            }
+            Ordering::Greater => return,
+        };
+        self.strays.push(Stray { line, text: text::excerpt(text, MOST_SHOWN), reason });
+    }
 }
 
-/// `MS1:` and `F:` open a line of an answer, and are no keys.
+/// `MS1:`, `F:` and `Solution 2:` open a line of an answer, and are no keys.
 fn is_part_of_answer(key: &str) -> bool {
     let key = plain_key(key);
-    matches!(key.trim_end_matches(|c: char| c.is_ascii_digit()), "ms" | "mp" | "f" | "p")
-}
-
-/// `#` is OR in some hardware languages, so only words after it make it a remark.
-fn without_remark(value: &str) -> &str {
-    let has_words = |remark: &str| {
-        remark.split(|c: char| !c.is_lowercase()).any(|word| word.chars().count() >= 3)
-    };
-    value
-        .split_once('#')
-        .filter(|(answer, remark)| {
-            (answer.is_empty() || answer.ends_with([' ', '\t'])) && has_words(remark)
-        })
-        .map_or(value, |parts| parts.0.trim_end())
+    let labels = "ms mp f p pi epi pis epis ans answer finalanswer fmin sop pos minsop minpos solution sol option cover result";
+    let is_item = key.len() == 1 && key.starts_with(char::is_alphabetic);
+    is_item
+        || labels
+            .split(' ')
+            .any(|label| label == key.trim_end_matches(|c: char| c.is_ascii_digit()))
 }
 
 fn is_joined(before: &str, after: &str) -> bool {
     let is_operator = |c: char| "+＋*·⋅&|∧∨⊕^=,;".contains(c);
+    let is_link = |word: Option<&str>| word.is_some_and(|word| word.eq_ignore_ascii_case("or"));
     before.ends_with(|c| is_operator(c) || c == '(')
         || after.starts_with(|c| is_operator(c) || c == ')')
+        || before.rsplit_once([' ', '\n']).is_some_and(|last| is_link(Some(last.1)))
+        || is_link(after.split(' ').next())
 }
 
-/// In a list, a new line is a new item unless an operator joins it on.
-pub(crate) fn append_line(answer: &mut String, line: &str, part: Part) {
-    if !answer.is_empty() {
-        answer.push_str(if part.is_list() && !is_joined(answer, line) { "; " } else { " " });
-    }
-    answer.push_str(line);
+/// Words with no logic among them, such as a signature.
+fn is_prose(line: &str) -> bool {
+    let is_word = |word: &&str| {
+        word.len() > 3 && word.chars().all(char::is_alphabetic) && word.contains(char::is_lowercase)
+    };
+    line.split(' ').filter(is_word).count() > 1 && !line.contains(['+', '=', ':'])
 }
 
 impl Reader<'_> {
@@ -188,24 +249,34 @@ impl Reader<'_> {
         let line = line.trim_matches(|c: char| {
             notation::is_blank(c.encode_utf8(&mut [0; 4])) || c == '\u{1A}' || c == '\0'
         });
-        if line.is_empty() || line.starts_with(['#', '＃']) {
+        let is_item = self.takes_item(line);
+        if line.is_empty() || (line.starts_with(['#', '＃']) && !is_item) {
             self.parted = true;
             self.after_comment |= !line.is_empty();
             return;
         }
-        match self.key_of(number, line) {
+        match (!is_item).then(|| self.key_of(number, line)).flatten() {
             Some((open, value)) => {
                 self.close();
-                let value = if matches!(open, Open::Answer(..)) {
-                    without_remark(value.trim())
-                } else {
-                    value.trim()
-                };
-                (self.open, self.value, self.line) = (open, value.to_string(), number);
+                let is_spelt_out = matches!(open, Open::Answer(_, part) if part.is_list())
+                    && !line.starts_with(|c: char| c.is_ascii_digit());
+                self.next_item = (is_spelt_out && value.trim().is_empty()).then_some(1);
+                (self.open, self.value, self.line) = (open, value.trim().to_string(), number);
             }
-            None => self.continue_with(number, without_remark(line)),
+            None => self.continue_with(number, line),
         }
         (self.parted, self.after_comment) = (false, false);
+    }
+
+    /// Under a list's key, `1:` and `#1` number its items, and are no label of a problem or comment.
+    fn takes_item(&mut self, line: &str) -> bool {
+        let is_next = |number: &usize| {
+            line.starts_with(&format!("{number}:")) || line.starts_with(&format!("#{number}"))
+        };
+        let next = self.next_item.filter(|number| !self.after_comment && is_next(number));
+        self.next_item =
+            next.map(|number| number + 1).or(self.next_item.filter(|_| line.is_empty()));
+        next.is_some()
     }
 
     fn key_of<'l>(&mut self, number: usize, line: &'l str) -> Option<(Open, &'l str)> {
@@ -221,22 +292,29 @@ impl Reader<'_> {
         }
         let (key, value) =
             line.split_once([':', '：', '﹕', '꞉']).filter(|(key, _)| key.len() <= 200)?;
+        // Right under a key, words before a colon are a label, unless they look like a key themselves.
+        let is_label = |plain: &str| {
+            let has_logic = self.value.is_empty() || value.contains(['+', '\'', '’']);
+            let is_under_key = matches!(self.open, Open::Answer(..)) && !self.after_comment;
+            is_under_key && has_logic && plain != "name" && !self.keys.resembles(plain)
+        };
         let open = match (plain_key(key).as_str(), self.keys.find(key)) {
             (_, Some((slot, part))) => Open::Answer(slot, part),
             ("set", _) => Open::Set,
             ("student", _) => Open::Student,
             _ if is_part_of_answer(key) || key.contains(['(', '+', '=']) => return None,
+            (plain, _) if is_label(plain) => return None,
             _ => {
-                let advice = text::nearest(key.trim(), self.keys.names.iter().map(String::as_str))
-                    .map(|meant| format!("; did you mean `{meant}`?"));
-                self.sheet.note(
-                    number,
-                    &format!(
-                        "unknown key `{}`, so its answer was not marked{}",
-                        text::excerpt(key.trim(), 60),
+                let keys = self.keys;
+                self.sheet.add_stray(number, line, || {
+                    let advice =
+                        keys.nearest(key).map(|meant| format!("; did you mean `{meant}`?"));
+                    let key = text::excerpt(key.trim(), 60);
+                    format!(
+                        "unknown key `{key}`, so its answer was not marked{}",
                         advice.unwrap_or_default()
-                    ),
-                );
+                    )
+                });
                 Open::Unknown
             }
         };
@@ -246,32 +324,32 @@ impl Reader<'_> {
     /// A line goes on with the answer above it if it follows directly, if that has none yet, or if
     /// an operator joins the two. So a signature at the foot of a sheet spoils nothing.
     fn continue_with(&mut self, number: usize, line: &str) {
-        let is_joined = is_joined(&self.value, line);
-        let is_prose = line
-            .split(' ')
-            .filter(|word| {
-                word.len() > 3
-                    && word.chars().all(char::is_alphabetic)
-                    && word.contains(char::is_lowercase)
-            })
-            .count()
-            > 1;
+        // Only the end of a long answer is looked at, however many lines it has.
+        let end = &self.value[self.value.floor_char_boundary(self.value.len().saturating_sub(8))..];
+        let is_joined = is_joined(end, line);
         match self.open {
-            Open::Unknown => {}
+            Open::Unknown if !self.parted => {
+                let last =
+                    self.sheet.strays.last_mut().filter(|stray| stray.text.len() < MOST_SHOWN);
+                last.into_iter().for_each(|stray| {
+                    stray.text += &format!("\n{}", text::excerpt(line, MOST_SHOWN))
+                });
+            }
             Open::Set | Open::Student if self.value.is_empty() && !self.after_comment => {
                 self.value = line.to_string()
             }
             Open::Answer(..) if self.value.is_empty() => self.value = line.to_string(),
             Open::Answer(_, part)
                 if is_joined
-                    || (!self.after_comment && !is_prose && (!self.parted || part.is_list())) =>
+                    || (!self.after_comment
+                        && !is_prose(line)
+                        && (!self.parted || part.is_list())) =>
             {
-                append_line(&mut self.value, line, part);
+                self.value.extend(["\n", line]);
             }
-            _ => self.sheet.note(
-                number,
-                &format!("`{}` follows no key, so it was not marked", text::excerpt(line, 40)),
-            ),
+            _ => self.sheet.add_stray(number, line, || {
+                format!("`{}` follows no key, so it was not marked", text::excerpt(line, 40))
+            }),
         }
     }
 

@@ -3,7 +3,8 @@
 use std::collections::HashSet;
 use std::hash::Hash;
 
-use super::{Diagnosis, Judgement, Verdict};
+use super::{Diagnosis, Judgement, Marking, Verdict, progress};
+use crate::decimal::Points;
 use crate::text::counted;
 
 /// More reasons than these would not be read.
@@ -15,6 +16,8 @@ pub(super) struct Tally {
     extra: usize,
     repeats: usize,
     reasons: Vec<String>,
+    /// What each extra item would earn by itself.
+    shares: Vec<Points>,
 }
 
 /// How one listed item stands.
@@ -23,6 +26,8 @@ pub(super) enum Item {
     /// It may be listed or not.
     Optional,
     Extra(String),
+    /// An extra solution, with the share that it would earn by itself.
+    Faulty(String, Points),
 }
 
 impl Tally {
@@ -33,7 +38,14 @@ impl Tally {
         key: impl Fn(&T) -> K,
         judge: impl Fn(&T) -> Item,
     ) -> Self {
-        let mut tally = Self { expected, right: 0, extra: 0, repeats: 0, reasons: Vec::new() };
+        let mut tally = Self {
+            expected,
+            right: 0,
+            extra: 0,
+            repeats: 0,
+            reasons: Vec::new(),
+            shares: Vec::new(),
+        };
         let mut seen = HashSet::new();
         for item in items {
             if !seen.insert(key(item)) {
@@ -43,13 +55,26 @@ impl Tally {
             match judge(item) {
                 Item::Right => tally.right += 1,
                 Item::Optional => {}
-                Item::Extra(reason) => {
-                    tally.extra += 1;
-                    tally.reasons.extend((tally.extra <= MOST_REASONS).then_some(reason));
-                }
+                Item::Extra(reason) => tally.add_extra(reason, Points::default()),
+                Item::Faulty(reason, share) => tally.add_extra(reason, share),
             }
         }
         tally
+    }
+
+    fn add_extra(&mut self, reason: String, share: Points) {
+        self.extra += 1;
+        self.reasons.extend((self.extra <= MOST_REASONS).then_some(reason));
+        self.shares.push(share);
+    }
+
+    pub(super) fn of_solutions(mut self, noun: &str, marking: Marking) -> Judgement {
+        let (right, shares, expected) =
+            (self.right, std::mem::take(&mut self.shares), self.expected);
+        let judgement = self.judgement(noun, false);
+        let progress = marking
+            .progress(&judgement, |credit| progress::of_solutions(right, shares, expected, credit));
+        Judgement { progress, ..judgement }
     }
 
     /// `lists_everything` says that the list has every item that could possibly be in it.

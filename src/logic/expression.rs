@@ -130,6 +130,52 @@ impl Expr {
         self.any(&|part| matches!(part, Self::Rows(..)))
     }
 
+    pub(crate) fn depth(&self) -> usize {
+        self.operands().iter().map(|operand| operand.depth() + 1).max().unwrap_or(0)
+    }
+
+    pub(crate) fn literal_count(&self) -> usize {
+        let inner: usize = self.operands().iter().map(Self::literal_count).sum();
+        inner + usize::from(matches!(self, Self::Literal(_)))
+    }
+
+    /// Without the constants that change nothing, as in `A·1 + 0`, and what others make void.
+    pub(crate) fn without_constants(&self) -> Self {
+        let tree = self.map_operands(Self::without_constants);
+        let form = match tree {
+            Self::Or(_) => Form::Sop,
+            Self::And(_) => Form::Pos,
+            _ => return tree,
+        };
+        let [decisive, neutral] = [Form::Sop, Form::Pos].map(|own| Self::Constant(form == own));
+        if tree.operands().contains(&decisive) {
+            return decisive;
+        }
+        Self::joined(form, tree.operands().iter().filter(|operand| **operand != neutral).cloned())
+    }
+
+    /// `MS0 + E(MS1)`, the textbook's form for the `entered` variables, as the sum of products that
+    /// it stands for; dually for `Pos`. Any other expression stays as it is.
+    pub(crate) fn multiplied_out(&self, form: Form, entered: std::ops::Range<usize>) -> Self {
+        let is_entered = |variable: usize| entered.contains(&variable);
+        let is_factor =
+            |part: &Self| matches!(part, Self::Literal(own) if is_entered(own.variable));
+        let terms_of = |term: &Self| match term.split(form.dual()) {
+            [factor, sum] | [sum, factor]
+                if is_factor(factor) && !sum.has_variable(&is_entered) =>
+            {
+                let times = |own: &Self| Self::joined(form.dual(), [own.clone(), factor.clone()]);
+                sum.split(form).iter().map(|own| times(own).without_constants()).collect()
+            }
+            _ => vec![term.clone()],
+        };
+        if !self.has_variable(&is_entered) {
+            return self.clone();
+        }
+        let empty = Self::Constant(form == Form::Pos);
+        Self::joined(form, self.split(form).iter().flat_map(terms_of).filter(|term| *term != empty))
+    }
+
     /// Inputs to all gates, with complements of variables free.
     pub(crate) fn gate_inputs(&self) -> usize {
         self.operands().len() + self.operands().iter().map(Self::gate_inputs).sum::<usize>()

@@ -3,19 +3,36 @@
 
 use unicode_normalization::char::decompose_compatible;
 
-use super::{Result, Unreadable, latex};
+use super::{Result, Unreadable};
+
+/// What kind of word a glyph is part of. Only [`super::surround`] tells words apart.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum Word {
+    /// A digit, a sign or a space.
+    None,
+    /// Spelt with the problem's own names.
+    Matter,
+    /// `and`, `not` and their kin.
+    Operator,
+    /// A word of a human language.
+    Prose,
+    /// Any other letters: a name such as `F`, or a slip of the finger.
+    Foreign,
+}
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) struct Glyph {
     pub(super) char: char,
-    /// Which character of the typed text it came from.
+    /// The character of the typed text that it came from, and that character's place.
+    pub(super) typed: char,
     pub(super) at: usize,
     pub(super) barred: bool,
+    pub(super) word: Word,
 }
 
 impl Glyph {
     pub(super) fn new(char: char, at: usize) -> Self {
-        Self { char, at, barred: false }
+        Self { char, typed: char, at, barred: false, word: Word::None }
     }
 }
 
@@ -27,12 +44,21 @@ pub(super) fn char_at(glyphs: &[Glyph], index: usize) -> char {
     glyphs.get(index).map_or('\0', |glyph| glyph.char)
 }
 
+/// The character just before `index`.
+pub(super) fn char_before(glyphs: &[Glyph], index: usize) -> char {
+    char_at(glyphs, index.wrapping_sub(1))
+}
+
 /// The first index from `index` on whose character fails `test`.
 pub(super) fn skip(glyphs: &[Glyph], mut index: usize, test: impl Fn(char) -> bool) -> usize {
     while glyphs.get(index).is_some_and(|glyph| test(glyph.char)) {
         index += 1;
     }
     index
+}
+
+pub(super) fn skip_spaces(glyphs: &[Glyph], index: usize) -> usize {
+    skip(glyphs, index, |c| c == ' ' || c == '\t')
 }
 
 /// Whether `word` stands at `index`, in either case.
@@ -42,20 +68,71 @@ pub(super) fn has_word(glyphs: &[Glyph], index: usize, word: &str) -> bool {
         .all(|(offset, c)| char_at(glyphs, index + offset).eq_ignore_ascii_case(&c))
 }
 
-pub(super) fn trim(glyphs: &[Glyph]) -> &[Glyph] {
-    let start = skip(glyphs, 0, |c| c == ' ');
-    let end = glyphs.iter().rposition(|glyph| glyph.char != ' ').map_or(start, |last| last + 1);
-    &glyphs[start..end]
+pub(super) fn has_any(glyphs: &[Glyph], marks: &str) -> bool {
+    glyphs.iter().any(|glyph| marks.contains(glyph.char))
 }
 
-/// Without closing punctuation, or quotes round the whole.
+pub(super) fn trim(glyphs: &[Glyph]) -> &[Glyph] {
+    trim_end(&glyphs[skip(glyphs, 0, char::is_whitespace)..])
+}
+
+pub(super) fn trim_end(glyphs: &[Glyph]) -> &[Glyph] {
+    &glyphs
+        [..glyphs.iter().rposition(|glyph| !glyph.char.is_whitespace()).map_or(0, |last| last + 1)]
+}
+
+/// The place just past the text, for a caret under what is missing.
+pub(super) fn end_of(glyphs: &[Glyph]) -> usize {
+    glyphs.last().map_or(0, |glyph| glyph.at + 1)
+}
+
+/// With line ends and tabs as spaces, for where they part nothing.
+pub(super) fn on_one_line(glyphs: &[Glyph]) -> Vec<Glyph> {
+    let spaced = |glyph: &Glyph| match glyph.char {
+        '\n' | '\t' => Glyph { char: ' ', ..*glyph },
+        _ => *glyph,
+    };
+    glyphs.iter().map(spaced).collect()
+}
+
+pub(super) fn is_open(c: char) -> bool {
+    matches!(c, '(' | '[' | '{')
+}
+
+pub(super) fn is_close(c: char) -> bool {
+    matches!(c, ')' | ']' | '}')
+}
+
+/// Each index that lies outside all brackets. A bracket that closes nothing is outside too.
+pub(super) fn outside_brackets(glyphs: &[Glyph]) -> impl Iterator<Item = usize> {
+    let mut depth = 0usize;
+    (0..glyphs.len()).filter(move |&index| {
+        let was_outside = depth == 0;
+        depth += usize::from(is_open(glyphs[index].char));
+        depth = depth.saturating_sub(usize::from(is_close(glyphs[index].char)));
+        was_outside
+    })
+}
+
+/// What is inside one pair of brackets round the whole.
+pub(super) fn inside_brackets(glyphs: &[Glyph]) -> Option<&[Glyph]> {
+    let [open, inner @ .., close] = glyphs else { return None };
+    let count = |test: fn(char) -> bool| inner.iter().filter(|glyph| test(glyph.char)).count();
+    let is_pair = is_open(open.char) && is_close(close.char) && !close.barred;
+    (is_pair && outside_brackets(glyphs).nth(1).is_none() && count(is_open) == count(is_close))
+        .then(|| trim(inner))
+}
+
+/// Without closing punctuation, or quotes or emphasis round the whole.
 pub(super) fn unwrapped(glyphs: &[Glyph]) -> &[Glyph] {
     let mut glyphs = trim(glyphs);
     loop {
         glyphs = trim(match glyphs {
             [rest @ .., last] if matches!(last.char, '.' | ',' | ';' | '?') => rest,
             [first, rest @ .., last]
-                if first.char == last.char && matches!(first.char, '\'' | '"') =>
+                if first.char == last.char
+                    && (matches!(first.char, '\'' | '*')
+                        || first.char == '"' && !has_any(rest, "\"")) =>
             {
                 rest
             }
@@ -95,7 +172,13 @@ fn usual(c: char) -> Option<char> {
         '⊼' => '↑',
         '⊽' => '↓',
         'ˆ' => '^',
-        '⇒' | '⟹' | '⇔' | '⟺' | '≔' => '=',
+        '≔' => '=',
+        '≠' => '≠',
+        '⇒' | '⟹' => '⇒',
+        '⇔' | '⟺' => '⇔',
+        '⟶' | '➔' | '➜' | '➝' => '→',
+        '◦' | '▪' | '●' | '○' | '‣' | '▸' | '►' | '\u{F0B7}' => '•',
+        'Ø' | 'ø' | '⌀' | 'φ' | 'ϕ' | 'Φ' => '∅',
         '∑' | 'Ʃ' => 'Σ',
         '∏' | 'π' => 'Π',
         '⊤' => '1',
@@ -108,6 +191,8 @@ fn usual(c: char) -> Option<char> {
         '⟨' | '〈' => '(',
         '⟩' | '〉' => ')',
         '⁄' | '∕' => '/',
+        '\n' | '\r' | '\u{B}' | '\u{85}' | '\u{2028}' | '\u{2029}' => '\n',
+        '\t' => '\t',
         _ if c.is_whitespace() => ' ',
         _ => {
             return LOOKALIKES
@@ -119,12 +204,16 @@ fn usual(c: char) -> Option<char> {
     })
 }
 
-pub(super) fn read(text: &str) -> Result<Vec<Glyph>> {
+/// LaTeX is left as it was typed.
+pub(super) fn of(text: &str) -> Result<Vec<Glyph>> {
     let mut glyphs: Vec<Glyph> = Vec::with_capacity(text.len());
     let mut parts = Vec::new();
     for (at, c) in text.chars().enumerate().filter(|&(_, c)| !is_invisible(c)) {
         match c {
             ' '..='~' if c != '`' => parts.push(c),
+            // Word processors make these of (C) and (R).
+            '©' => parts.extend(['(', 'C', ')']),
+            '®' => parts.extend(['(', 'R', ')']),
             _ => match usual(c) {
                 Some(usual) => parts.push(usual),
                 None => decompose_compatible(c, |part| parts.push(usual(part).unwrap_or(part))),
@@ -134,11 +223,11 @@ pub(super) fn read(text: &str) -> Result<Vec<Glyph>> {
             match part {
                 '\u{303}'..='\u{305}' => bar_last(&mut glyphs, at)?,
                 '\u{300}' | '\u{301}' | '\u{327}' => dead_key(&mut glyphs, part, at)?,
-                _ => glyphs.push(Glyph::new(part, at)),
+                _ => glyphs.push(Glyph { typed: c, ..Glyph::new(part, at) }),
             }
         }
     }
-    Ok(long_bars(&latex::expand(&glyphs)?))
+    Ok(glyphs)
 }
 
 /// Word puts a space between a letter and its bar. A bar that was drawn along spaces stays on them.
@@ -182,20 +271,21 @@ fn dead_key(glyphs: &mut Vec<Glyph>, accent: char, at: usize) -> Result<()> {
 
 /// A bar that runs over an operator complements the whole stretch. Over letters alone, it cannot be
 /// told from a bar on each, and is taken so.
-fn long_bars(glyphs: &[Glyph]) -> Vec<Glyph> {
+pub(super) fn long_bars(glyphs: &[Glyph]) -> Result<Vec<Glyph>> {
     let mut plain = Vec::with_capacity(glyphs.len());
+    let follows_bar = |index: usize| index > 0 && glyphs[index - 1].barred;
     let mut start = 0;
     while let Some(&first) = glyphs.get(start) {
         let is_operator = |glyph: &Glyph| {
             glyph.barred && !glyph.char.is_alphanumeric() && !" _)]".contains(glyph.char)
         };
         let mut end = start + 1;
-        loop {
+        while first.barred && end < glyphs.len() {
             let next = skip(glyphs, end, |c| c == ' ');
             let spans = |glyph: &Glyph| {
                 glyph.barred && (next == end || is_operator(glyph) || is_operator(&glyphs[end - 1]))
             };
-            if !first.barred || !glyphs.get(next).is_some_and(spans) {
+            if !glyphs.get(next).is_some_and(spans) {
                 break;
             }
             end = next + 1;
@@ -205,10 +295,12 @@ fn long_bars(glyphs: &[Glyph]) -> Vec<Glyph> {
             plain.extend(['¬', '('].map(|c| Glyph::new(c, first.at)));
             plain.extend(stretch.iter().map(|glyph| Glyph::new(glyph.char, glyph.at)));
             plain.push(Glyph::new(')', glyphs[end - 1].at));
+        } else if first.barred && trim(stretch).is_empty() && !follows_bar(start) {
+            return Err(Unreadable::new(first.at, "This bar is over nothing."));
         } else {
             plain.extend(stretch);
         }
         start = end;
     }
-    plain
+    Ok(plain)
 }

@@ -1,8 +1,13 @@
 //! Turns the LaTeX in an answer into the plain marks that it stands for.
 
-use super::glyphs::{Glyph, char_at, has_word, skip, text_of};
+use super::glyphs::{
+    Glyph, char_at, char_before, has_word, is_close, is_open, skip, skip_spaces, text_of, trim_end,
+};
 use super::{Result, Unreadable};
 use crate::text::excerpt;
+
+/// Room for the variables of a function under a Σ.
+const LONGEST_SUBSCRIPT: usize = 200;
 
 enum Command {
     Mark(char),
@@ -33,18 +38,27 @@ fn command(name: &str) -> Option<Command> {
         "top" => '1',
         "bot" => '0',
         "emptyset" | "varnothing" => '∅',
-        "Rightarrow" | "implies" | "iff" | "Leftrightarrow" => '=',
+        "Rightarrow" | "Longrightarrow" | "implies" => '⇒',
+        "iff" | "Leftrightarrow" => '⇔',
+        "to" | "rightarrow" | "longrightarrow" => '→',
+        "ne" | "neq" => '≠',
+        "therefore" => '∴',
+        "dots" | "ldots" | "cdots" => '…',
+        "$" => '$',
+        "\\" | "newline" => '\n',
+        "quad" | "qquad" => '\t',
         "{" | "lbrace" | "lbrack" | "lparen" => '(',
         "}" | "rbrace" | "rbrack" | "rparen" => ')',
         "_" => '_',
-        "," | ";" | ":" | " " | "\\" | "quad" | "qquad" | "thinspace" | "enspace" => ' ',
+        "," | ";" | ":" | " " | "\n" | "thinspace" | "enspace" => ' ',
         "text" | "textrm" | "textit" | "textbf" | "texttt" | "mathrm" | "mathit" | "mathbf"
         | "mathsf" | "mathtt" | "mathbin" | "operatorname" | "boldsymbol" | "boxed" | "mbox" => {
             return Some(Command::Font);
         }
-        "begin" | "end" | "hspace" => return Some(Command::Layout),
+        "begin" | "end" | "hspace" | "label" => return Some(Command::Layout),
         "!" | "(" | ")" | "[" | "]" | "left" | "right" | "big" | "Big" | "bigl" | "bigr"
-        | "Bigl" | "Bigr" | "bigg" | "Bigg" | "displaystyle" | "allowbreak" => {
+        | "Bigl" | "Bigr" | "bigg" | "Bigg" | "displaystyle" | "allowbreak" | "limits"
+        | "nolimits" | "nonumber" | "notag" => {
             return Some(Command::Ignored);
         }
         _ => return None,
@@ -55,12 +69,13 @@ pub(super) fn expand(glyphs: &[Glyph]) -> Result<Vec<Glyph>> {
     let mut plain: Vec<Glyph> = Vec::with_capacity(glyphs.len());
     // For each open brace: where it stands in `plain`, or `None` if it is a font's.
     let mut braces: Vec<Option<usize>> = Vec::new();
+    let has_maths_mode = dollars_pair_up(glyphs);
     let mut index = 0;
     while let Some(&glyph) = glyphs.get(index) {
         index += 1;
         match glyph.char {
-            '$' => {}
-            '&' if char_at(glyphs, skip(glyphs, index, |c| c == ' ')) == '=' => {}
+            '$' if has_maths_mode => {}
+            '&' if aligns(glyphs, index - 1) => {}
             '/' if char_at(glyphs, index) == '\\' && !has_command(glyphs, index + 1) => {
                 plain.push(Glyph::new('∧', glyph.at));
                 index += 1;
@@ -87,6 +102,43 @@ pub(super) fn expand(glyphs: &[Glyph]) -> Result<Vec<Glyph>> {
     Ok((0..plain.len()).filter(|&index| !is_raiser(index)).map(|index| plain[index]).collect())
 }
 
+/// Whether the dollar signs open and close maths. One that stands between two operands does not: it
+/// is XOR in some hardware languages. Nor does the sign of a price.
+fn dollars_pair_up(glyphs: &[Glyph]) -> bool {
+    let (mut is_open_now, mut index) = (false, 0);
+    while index < glyphs.len() {
+        let end = skip(glyphs, index, |c| c == '$');
+        if end > index && char_before(glyphs, index) != '\\' {
+            let before = glyphs[..index].iter().rfind(|glyph| glyph.char != ' ');
+            let after = char_at(glyphs, skip_spaces(glyphs, end));
+            let follows_operand = before.is_some_and(|glyph| {
+                glyph.char.is_alphanumeric() || is_close(glyph.char) || glyph.char == '\''
+            });
+            let operand_follows =
+                after.is_alphanumeric() || is_open(after) || "!~¬".contains(after);
+            let gaps = (char_before(glyphs, index) == ' ', char_at(glyphs, end) == ' ');
+            let fits = match is_open_now {
+                false => !follows_operand || gaps == (true, false),
+                true => !operand_follows || gaps == (false, true),
+            };
+            if !fits {
+                return false;
+            }
+            is_open_now = !is_open_now;
+        }
+        index = end.max(index + 1);
+    }
+    !is_open_now
+}
+
+/// Whether the `&` at `index` is a tab stop: beside an equals sign, or first in a row.
+fn aligns(glyphs: &[Glyph], index: usize) -> bool {
+    let before = trim_end(&glyphs[..index]);
+    let next = skip_spaces(glyphs, index + 1);
+    let opens_row = matches!(before, [.., a, b] if a.char == '\\' && b.char == '\\');
+    opens_row || char_at(glyphs, next) == '=' || char_before(before, before.len()) == '='
+}
+
 fn has_command(glyphs: &[Glyph], index: usize) -> bool {
     let end = skip(glyphs, index, |c| c.is_ascii_alphabetic());
     end > index && command(&text_of(&glyphs[index..end])).is_some()
@@ -95,9 +147,13 @@ fn has_command(glyphs: &[Glyph], index: usize) -> bool {
 /// The braces of `\bar{x}_1`, `x_{12}` and `A^{\prime}` must not part a name from its marks.
 fn groups_nothing(plain: &[Glyph], open: usize) -> bool {
     let inner = &plain[open + 1..];
-    let is_subscript = open > 0 && plain[open - 1].char == '_';
+    let is_subscript = char_before(plain, open) == '_' && inner.len() <= LONGEST_SUBSCRIPT;
     let is_letter = matches!(inner, [letter] if letter.char.is_alphabetic());
-    is_subscript || is_letter || inner.iter().all(|glyph| glyph.char == '\'')
+    let is_primes =
+        inner.len() <= LONGEST_SUBSCRIPT && inner.iter().all(|glyph| glyph.char == '\'');
+    let is_empty_list =
+        inner.is_empty() && matches!(char_before(plain, open), '\0' | ' ' | '=' | ':');
+    (is_subscript || is_letter || is_primes) && !is_empty_list
 }
 
 /// `start` is just past the backslash. Returns the index to go on from.
@@ -121,6 +177,10 @@ fn expand_command(
     };
     let next = skip(glyphs, end, |c| c == ' ');
     Ok(match command(&name).ok_or_else(unknown)? {
+        Command::Mark('…') => {
+            plain.extend([Glyph::new('.', at); 3]);
+            end
+        }
         Command::Mark(mark) => {
             plain.push(Glyph::new(mark, at));
             end

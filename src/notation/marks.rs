@@ -2,13 +2,31 @@
 //!
 //! The function being asked for is not known here, so a reading is never picked for being right.
 
-use super::lexer::{Operator, Symbol, Token};
+use super::lexer::{Dialect, Operator, Symbol, Token};
 use super::{Result, Unreadable};
 
-/// `bare_caret` is what `^` means when nothing shows it; `None` makes that an error.
-pub(super) fn settle(tokens: &mut [Token], bare_caret: Option<Operator>) -> Result<()> {
-    settle_complement(tokens, '¯', true)?;
-    settle_complement(tokens, '-', false)?;
+/// A sign for NOT that some write before its operand, and some after.
+struct Complement {
+    /// What its token may start with.
+    marks: &'static str,
+    may_follow: bool,
+    /// Whether it is taken to go before, between two operands, when nothing shows otherwise.
+    usually_leads: bool,
+}
+
+const COMPLEMENTS: [Complement; 5] = [
+    Complement { marks: "¯", may_follow: true, usually_leads: false },
+    Complement { marks: "-", may_follow: true, usually_leads: false },
+    Complement { marks: "/", may_follow: true, usually_leads: true },
+    // After the last operand it may as well end a sentence.
+    Complement { marks: "!", may_follow: false, usually_leads: true },
+    Complement { marks: "nN", may_follow: true, usually_leads: true },
+];
+
+pub(super) fn settle(tokens: &mut [Token], dialect: Dialect) -> Result<()> {
+    COMPLEMENTS.iter().try_for_each(|complement| complement.settle(tokens, dialect))?;
+    check_hash(tokens)?;
+    let bare_caret = (dialect == Dialect::Definition).then_some(Operator::Xor);
     let Some(first) = tokens.iter().find(|token| token.symbol == Symbol::Undecided) else {
         return Ok(());
     };
@@ -46,34 +64,62 @@ fn caret_meaning(tokens: &[Token]) -> Option<Operator> {
     }
 }
 
-/// A mark between two operands goes the way that its kin go where only one way is possible.
-fn settle_complement(tokens: &mut [Token], mark: char, may_follow: bool) -> Result<()> {
-    let is_mark = |token: &Token| token.glyph.char == mark && token.symbol == Symbol::Undecided;
-    let (mut seen_before, mut seen_after) = (false, false);
-    for index in 0..tokens.len() {
-        if !is_mark(&tokens[index]) {
-            continue;
-        }
-        let operand_follows =
-            tokens.get(index + 1).is_some_and(|next| next.symbol.starts_operand() || is_mark(next));
-        if index == 0 || !(tokens[index - 1].symbol.ends_operand() || is_mark(&tokens[index - 1])) {
-            (tokens[index].symbol, seen_before) = (Symbol::Not, true);
-        } else if !operand_follows && may_follow {
-            (tokens[index].symbol, seen_after) = (Symbol::Prime, true);
-        }
+/// `#` is OR in some hardware languages. Beside another OR it is more likely to open a remark.
+fn check_hash(tokens: &[Token]) -> Result<()> {
+    let ors = || tokens.iter().filter(|token| token.symbol == Symbol::Binary(Operator::Or));
+    match ors().find(|token| token.glyph.char == '#') {
+        Some(hash) if ors().any(|token| token.glyph.char != '#') => Err(Unreadable::new(
+            hash.glyph.at,
+            "This # could be OR or start a remark. Write + for OR, and leave remarks out.",
+        )),
+        _ => Ok(()),
     }
-    for token in tokens.iter_mut().filter(|token| is_mark(token)) {
-        token.symbol = match (seen_before, seen_after) {
-            (true, false) => Symbol::Not,
-            (false, true) => Symbol::Prime,
-            _ => {
-                let hint = format!(
-                    "It is not clear what this {mark} belongs to. Write NOT as A', or use \
-                     brackets: A({mark}B)."
-                );
-                return Err(Unreadable::new(token.glyph.at, hint));
+}
+
+impl Complement {
+    /// A mark between two operands goes the way that its kin go where only one way is possible.
+    fn settle(&self, tokens: &mut [Token], dialect: Dialect) -> Result<()> {
+        let is_kin = |token: &Token| self.marks.contains(token.glyph.char);
+        let is_open = |token: &Token| is_kin(token) && token.symbol == Symbol::Undecided;
+        for index in 0..tokens.len() {
+            if !is_open(&tokens[index]) {
+                continue;
             }
+            let operand_follows = tokens.get(index + 1).is_some_and(|next| {
+                next.symbol.starts_operand()
+                    || (next.symbol == Symbol::Undecided && next.glyph.char != '^')
+            });
+            let before = index.checked_sub(1).map(|before| &tokens[before]);
+            if !before.is_some_and(|before| before.symbol.ends_operand() || is_open(before)) {
+                tokens[index].symbol = Symbol::Not;
+            } else if !operand_follows {
+                let is_clear = self.may_follow && !tokens[index].spaced;
+                tokens[index].symbol =
+                    is_clear.then_some(Symbol::Prime).ok_or_else(|| unclear(&tokens[index]))?;
+            }
+        }
+        let seen = |symbol| tokens.iter().any(|token| is_kin(token) && token.symbol == symbol);
+        // Where primes say NOT, a slash between operands is as likely to part two answers.
+        let may_part = dialect == Dialect::Answer
+            && self.marks == "/"
+            && tokens.iter().any(|token| token.glyph.char == '\'');
+        let meaning = match (seen(Symbol::Not), seen(Symbol::Prime)) {
+            (true, false) => Some(Symbol::Not),
+            (false, true) => Some(Symbol::Prime),
+            (false, false) if self.usually_leads && !may_part => Some(Symbol::Not),
+            _ => None,
         };
+        for token in tokens.iter_mut().filter(|token| is_open(token)) {
+            token.symbol = meaning.clone().ok_or_else(|| unclear(token))?;
+        }
+        Ok(())
     }
-    Ok(())
+}
+
+fn unclear(token: &Token) -> Unreadable {
+    let mark = if token.length > 1 { "not".to_string() } else { token.glyph.char.to_string() };
+    let hint = format!(
+        "It is not clear what this {mark} belongs to. Write NOT as A', or use brackets: A({mark}B)."
+    );
+    Unreadable::new(token.glyph.at, hint)
 }

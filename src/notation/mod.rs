@@ -1,23 +1,41 @@
-//! Functions, expressions, lists and PLA files, to and from text.
+//! Functions, answers and files of them, to and from text.
 //!
-//! Typed text passes through [`glyphs`] (what keyboards and editors did to it), [`lexer`] (which
-//! variables and operators it names), [`marks`] (the marks with two meanings) and [`parser`].
+//! Every character that is typed is understood or reported. Text passes through [`glyphs`] (what
+//! keyboards and editors did to it), for an answer through [`surround`] (labels, remarks and
+//! separators), and then through [`lexer`] (variables and operators), [`marks`] (those with two
+//! meanings) and [`parser`]. No stage knows the right answer, and where two readings are
+//! reasonable, a stage asks.
 
-mod answer;
-mod definition;
+pub(crate) mod answer;
+pub(crate) mod definition;
+mod expression;
 mod glyphs;
 mod latex;
 mod lexer;
-pub(crate) mod lists;
 mod marks;
 pub(crate) mod names;
 mod parser;
 pub(crate) mod pla;
 pub(crate) mod print;
 mod row_list;
+mod surround;
+pub(crate) mod truth_table;
 
-pub(crate) use answer::{MOST_BYTES, is_blank, read_answer};
+pub(crate) use answer::{MOST_BYTES, is_blank};
 pub(crate) use definition::Definition;
+pub(crate) use surround::Notes;
+
+fn glyphs_of(text: &str) -> Result<Vec<glyphs::Glyph>> {
+    glyphs::long_bars(&latex::expand(&glyphs::of(text)?)?)
+}
+
+/// An expression with nothing round it, as this program writes one.
+pub(crate) fn read_expression(text: &str, variables: &[String]) -> Result<crate::logic::Expr> {
+    let parsed = expression::parse(&glyphs_of(text)?, variables, lexer::Dialect::Answer)?;
+    let rows = expression::listed_rows(&parsed.tokens).into_iter().map(|row| row.1);
+    row_list::check_within(&rows.collect::<Vec<_>>(), variables.len())?;
+    Ok(parsed.expression)
+}
 
 /// Why some text cannot be read, and at which of its characters.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -31,9 +49,17 @@ impl Unreadable {
         Self { at, hint: hint.into() }
     }
 
-    /// As an error, where the text that was read is this line of `source`.
-    pub(crate) fn in_line(self, source: &str, line: usize) -> crate::error::Error {
-        crate::error::Error::new(self.hint).at(source, line, self.at + 1)
+    /// As an error, where the text that was read starts on this line of `source`.
+    pub(crate) fn in_line(self, source: &str, first_line: usize) -> crate::error::Error {
+        let (mut line, mut at) = (first_line, self.at);
+        let lines = source.lines().skip(first_line - 1).map(|line| line.chars().count());
+        for length in lines.clone().take(lines.count().saturating_sub(1)) {
+            if at <= length {
+                break;
+            }
+            (line, at) = (line + 1, at - length - 1);
+        }
+        crate::error::Error::new(self.hint).at(source, line, at + 1)
     }
 }
 

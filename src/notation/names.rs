@@ -2,7 +2,7 @@
 
 use super::glyphs::{Glyph, char_at, skip};
 
-const LONGEST: usize = 16;
+pub(super) const LONGEST: usize = 16;
 const OPERATORS: [&str; 9] = ["and", "or", "not", "xor", "xnor", "nand", "nor", "true", "false"];
 
 /// `A`, `B`, …, passing over the names in `taken`.
@@ -15,6 +15,20 @@ pub(crate) fn from_a(count: usize, taken: &[String]) -> Vec<String> {
 pub(crate) fn split(name: &str) -> (&str, &str) {
     let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
     if stem.is_empty() { (name, "") } else { (stem.trim_end_matches('_'), &name[stem.len()..]) }
+}
+
+/// The numbers from `first` to `last`, up or down. `None` if they are more than any list can hold.
+pub(super) fn counting(first: u32, last: u32) -> Option<Vec<u32>> {
+    let step = |place: u32| if first <= last { first + place } else { first - place };
+    (first.abs_diff(last) < 64).then(|| (0..=first.abs_diff(last)).map(step).collect())
+}
+
+/// The bits of `n[1..0]` or `n[1:0]`, or the one of `n[1]`.
+pub(super) fn of_bus(word: &str) -> Option<Vec<String>> {
+    let (stem, range) = word.strip_suffix(']')?.split_once('[')?;
+    let (first, last) = range.split_once("..").or(range.split_once(':')).unwrap_or((range, range));
+    let bits = counting(first.trim().parse().ok()?, last.trim().parse().ok()?)?;
+    Some(bits.into_iter().map(|bit| format!("{}{bit}", stem.trim())).collect())
 }
 
 /// The first name that cannot be used, with the reason.

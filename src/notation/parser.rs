@@ -1,6 +1,7 @@
 //! Builds an expression from tokens. NOT binds tightest, then AND.
 //!
-//! Books rank OR, XOR, NAND and NOR differently, so mixing them needs brackets.
+//! Books rank OR, XOR, NAND and NOR differently, so mixing them needs brackets. Signs that only
+//! programmers use rank as in C and Verilog: `^` binds tighter than `|`, and `==` than `&&`.
 
 use super::lexer::{Operator, Symbol, Token};
 use super::row_list::{self, Kind};
@@ -8,11 +9,12 @@ use super::{Result, Unreadable};
 use crate::logic::{Expr, Form};
 
 const MOST_DEPTH: usize = 200;
+const MOST_CONDITION_DEPTH: usize = 6;
 
 /// `end` is the place just past the text, for a caret under what is missing.
 pub(super) fn parse(tokens: &[Token], end: usize) -> Result<Expr> {
     let mut parser = Parser { tokens, end };
-    let expression = parser.sum(0)?;
+    let expression = parser.choice(0)?;
     match parser.tokens.first() {
         None => Ok(expression),
         Some(Token { symbol: Symbol::Close, .. }) => {
@@ -29,16 +31,65 @@ struct Parser<'a> {
     end: usize,
 }
 
+/// The signs met within one pair of brackets, as far as their ranks can be in dispute.
+#[derive(Default)]
+struct Signs<'a> {
+    caret: Option<&'a Token>,
+    comparison: Option<&'a Token>,
+    /// `&&`, which in C binds looser than `|` and `^`.
+    double_and: Option<&'a Token>,
+    single_bar: Option<&'a Token>,
+    /// Any sign that is not logical, or factors side by side.
+    arithmetic: Option<&'a Token>,
+    /// A sign of a sum that programmers do not use.
+    bookish_sum: Option<&'a Token>,
+}
+
+impl<'a> Signs<'a> {
+    fn note(&mut self, sign: &'a Token) {
+        let keep =
+            |slot: &mut Option<&'a Token>, is_one: bool| *slot = slot.or(is_one.then_some(sign));
+        let is_bookish = !matches!(sign.symbol, Symbol::Binary(Operator::And | Operator::Xor));
+        keep(&mut self.double_and, sign.is_sign(Operator::And, '&', 2));
+        keep(&mut self.single_bar, sign.is_sign(Operator::Or, '|', 1));
+        keep(&mut self.arithmetic, !sign.is_logical());
+        keep(&mut self.bookish_sum, is_bookish && sign.glyph.char != '|');
+    }
+
+    /// A sign whose rank is in doubt beside the others.
+    fn clash(&self) -> Option<&'a Token> {
+        let beside_caret = self.caret.and(self.bookish_sum.or(self.double_and));
+        let beside_comparison =
+            self.comparison.filter(|_| self.arithmetic.or(self.caret).is_some());
+        beside_caret.or(beside_comparison).or(self.single_bar.and(self.double_and))
+    }
+}
+
 fn apply(operator: Operator, operands: Vec<Expr>) -> Expr {
     match operator {
         Operator::And => Expr::product(operands),
         Operator::Or => Expr::sum(operands),
         Operator::Xor => Expr::Xor(operands),
+        Operator::Implies => {
+            let mut operands = operands.into_iter();
+            Expr::sum(operands.next().map(Expr::complement).into_iter().chain(operands))
+        }
         Operator::Nand => Expr::product(operands).complement(),
         Operator::Nor => Expr::sum(operands).complement(),
         // Each XNOR of a chain complements once.
         Operator::Xnor if operands.len().is_multiple_of(2) => Expr::Xor(operands).complement(),
         Operator::Xnor => Expr::Xor(operands),
+    }
+}
+
+impl Token {
+    fn is_sign(&self, operator: Operator, mark: char, length: usize) -> bool {
+        self.symbol == Symbol::Binary(operator) && self.glyph.char == mark && self.length == length
+    }
+
+    /// `&&`, `||` and the words, which in every language bind looser than `==`.
+    fn is_logical(&self) -> bool {
+        matches!(self.symbol, Symbol::Binary(Operator::And | Operator::Or)) && self.length > 1
     }
 }
 
@@ -57,35 +108,89 @@ impl<'a> Parser<'a> {
         Unreadable::new(self.tokens.first().map_or(self.end, |token| token.glyph.at), hint)
     }
 
-    fn sum(&mut self, depth: usize) -> Result<Expr> {
-        let first = self.product(depth)?;
-        let Some(&Symbol::Binary(operator)) = self.peek() else {
-            return Ok(first);
-        };
-        let mut operands = vec![first];
-        while let Some(&Symbol::Binary(next)) = self.peek() {
-            if next != operator
-                || (operands.len() > 1 && matches!(next, Operator::Nand | Operator::Nor))
-            {
-                return Err(self.fault(
-                    "This is ambiguous: books differ on which operator goes first. Add brackets \
-                     to show the order.",
-                ));
-            }
-            self.tokens = &self.tokens[1..];
-            operands.push(self.product(depth)?);
-        }
-        Ok(apply(operator, operands))
+    fn ambiguous(&self) -> Unreadable {
+        self.fault(
+            "This is ambiguous: books differ on which operator goes first. Add brackets to show \
+             the order.",
+        )
     }
 
-    fn product(&mut self, depth: usize) -> Result<Expr> {
-        let mut factors = vec![self.factor(depth)?];
-        while self.take(&Symbol::Binary(Operator::And))
-            || self.peek().is_some_and(Symbol::starts_operand)
+    /// `s ? a : b`.
+    fn choice(&mut self, depth: usize) -> Result<Expr> {
+        let select = self.sum(depth)?;
+        if depth >= MOST_DEPTH || !self.take(&Symbol::Then) {
+            return Ok(select);
+        }
+        let chosen = self.choice(depth + 1)?;
+        if !self.take(&Symbol::Else) {
+            return Err(self.fault("A ? needs its :, as in s ? a : b."));
+        }
+        // The condition is copied, so nesting in it would double the tree at each level.
+        if select.depth() > MOST_CONDITION_DEPTH {
+            return Err(self.fault("The condition before the ? is too deep: write it out."));
+        }
+        let otherwise = Expr::product([select.clone().complement(), self.choice(depth + 1)?]);
+        Ok(Expr::sum([Expr::product([select, chosen]), otherwise]))
+    }
+
+    fn sum(&mut self, depth: usize) -> Result<Expr> {
+        let mut signs = Signs::default();
+        let mut operands = vec![self.parity(depth, &mut signs)?];
+        let mut first: Option<Operator> = None;
+        while let [token @ Token { symbol: Symbol::Binary(next), .. }, rest @ ..] = self.tokens {
+            let chains = !matches!(next, Operator::Nand | Operator::Nor | Operator::Implies);
+            if first.is_some_and(|operator| operator != *next || !chains) {
+                return Err(self.ambiguous());
+            }
+            signs.note(token);
+            (first, self.tokens) = (Some(*next), rest);
+            operands.push(self.parity(depth, &mut signs)?);
+        }
+        if let Some(token) = signs.clash() {
+            return Err(Parser { tokens: std::slice::from_ref(token), end: 0 }.ambiguous());
+        }
+        Ok(match first {
+            Some(operator) => apply(operator, operands),
+            None => operands.remove(0),
+        })
+    }
+
+    /// Products joined by the programmer's `^`.
+    fn parity(&mut self, depth: usize, signs: &mut Signs<'a>) -> Result<Expr> {
+        let mut operands = vec![self.product(depth, signs)?];
+        while let [caret, rest @ ..] = self.tokens
+            && caret.is_sign(Operator::Xor, '^', 1)
         {
-            factors.push(self.factor(depth)?);
+            (signs.caret, self.tokens) = (Some(caret), rest);
+            operands.push(self.product(depth, signs)?);
+        }
+        Ok(if operands.len() == 1 { operands.remove(0) } else { Expr::Xor(operands) })
+    }
+
+    fn product(&mut self, depth: usize, signs: &mut Signs<'a>) -> Result<Expr> {
+        let mut factors = vec![self.comparison(depth, signs)?];
+        while let [next, rest @ ..] = self.tokens {
+            if next.symbol == Symbol::Binary(Operator::And) {
+                signs.note(next);
+                self.tokens = rest;
+            } else if next.symbol.starts_operand() {
+                signs.arithmetic = Some(next);
+            } else {
+                break;
+            }
+            factors.push(self.comparison(depth, signs)?);
         }
         Ok(Expr::product(factors))
+    }
+
+    fn comparison(&mut self, depth: usize, signs: &mut Signs<'a>) -> Result<Expr> {
+        let left = self.factor(depth)?;
+        let [sign @ Token { symbol: Symbol::Equal(is_equal), .. }, rest @ ..] = self.tokens else {
+            return Ok(left);
+        };
+        (signs.comparison, self.tokens) = (Some(sign), rest);
+        let operator = if *is_equal { Operator::Xnor } else { Operator::Xor };
+        Ok(apply(operator, vec![left, self.factor(depth)?]))
     }
 
     fn factor(&mut self, depth: usize) -> Result<Expr> {
@@ -106,7 +211,7 @@ impl<'a> Parser<'a> {
                 return Ok(self.bracket(depth, false)?.remove(0));
             }
             [
-                Token { symbol: Symbol::Binary(operator), glyph },
+                Token { symbol: Symbol::Binary(operator), glyph, .. },
                 Token { symbol: Symbol::Open, .. },
                 ..,
             ] if glyph.char.is_alphabetic() => {
@@ -146,16 +251,16 @@ impl<'a> Parser<'a> {
 
     /// With `commas`, the arguments of a call such as `AND(A, B)`.
     fn bracket(&mut self, depth: usize, commas: bool) -> Result<Vec<Expr>> {
-        if depth == MOST_DEPTH {
+        if depth >= MOST_DEPTH {
             return Err(self.fault(&format!(
                 "Brackets are nested more than {MOST_DEPTH} deep, which is the limit."
             )));
         }
         let open = self.tokens[0].glyph;
         self.tokens = &self.tokens[1..];
-        let mut inner = vec![self.sum(depth + 1)?];
+        let mut inner = vec![self.choice(depth + 1)?];
         while commas && self.take(&Symbol::Comma) {
-            inner.push(self.sum(depth + 1)?);
+            inner.push(self.choice(depth + 1)?);
         }
         match self.tokens.first().map(|token| (open.char, token.glyph.char)) {
             Some(('(', ')') | ('[', ']') | ('{', '}')) => self.tokens = &self.tokens[1..],

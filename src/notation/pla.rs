@@ -1,5 +1,7 @@
 //! Berkeley PLA files. Each output is a function of its own.
 
+use std::collections::HashSet;
+
 use super::{Definition, names};
 use crate::error::{Error, Result};
 use crate::logic::{Cube, Function, MOST_VARIABLES, TruthTable};
@@ -12,12 +14,18 @@ const MOST_OUTPUTS: usize = 100_000;
 pub(crate) struct Pla {
     inputs: Option<usize>,
     outputs: Option<usize>,
-    input_names: Vec<String>,
-    output_names: Vec<String>,
-    /// `.type f` and `fr` give `-` no meaning in an output.
+    input_names: Names,
+    output_names: Names,
+    /// `.type f`, `r` and `fr` give `-` no meaning in an output.
     ignores_dashes: bool,
-    /// In `.type fr` and `fdr` a `0` lists a zero, and what is not listed is a don't-care.
+    /// With an `r` in the type a `0` lists a zero, and what is not listed is a don't-care.
     lists_zeros: bool,
+    /// In `.type r` and `dr` a `1` means nothing, and what is not listed is a one.
+    ignores_ones: bool,
+    /// For each output, `0` if its complement is to be minimised. Empty without `.phase`.
+    phase: Vec<u8>,
+    /// What was skipped, or may surprise.
+    pub(crate) notes: Vec<String>,
     cubes: Vec<Cube>,
     /// Each cube's outputs, end to end.
     values: Vec<u8>,
@@ -25,41 +33,101 @@ pub(crate) struct Pla {
     pending: Vec<u8>,
 }
 
+/// What `.ilb` or `.ob` gave, and on which line.
+#[derive(Default)]
+struct Names {
+    all: Vec<String>,
+    line: usize,
+}
+
+impl Names {
+    /// A `#` within a name, as in `cs#`, opens no comment; nor one before a name that is still due.
+    fn add(&mut self, words: &[&str], count: Option<usize>) {
+        for word in words {
+            let is_due = count.is_some_and(|count| self.all.len() < count);
+            if word.starts_with('#') && (word.len() == 1 || !is_due) {
+                break;
+            }
+            self.all.push(text::excerpt(word, 40));
+        }
+    }
+
+    fn check(&self, keyword: &str, count: usize, source: &str) -> Result<()> {
+        let (found, different) = (self.all.len(), self.all.iter().collect::<HashSet<_>>().len());
+        let message = match self.line {
+            1.. if found != count => format!(
+                "`{keyword}` has {}, and needs {count}: mend the list, or remove it",
+                text::counted(found, "name")
+            ),
+            1.. if different < found && keyword == ".ilb" => {
+                "`.ilb` has a name twice: give each input its own".to_string()
+            }
+            _ => return Ok(()),
+        };
+        Err(Error::new(message).at(source, self.line, 1))
+    }
+}
+
+/// Keywords that change what the rows mean, or belong to another format.
+const UNSUPPORTED: [&str; 8] =
+    [".mv", ".kiss", ".symbolic", ".symbolic-output", ".label", ".pair", ".names", ".s"];
+
 /// Whether a file with no telling name is a PLA.
 pub(crate) fn looks_like(source: &str) -> bool {
-    source
-        .lines()
-        .map(str::trim)
-        .find(|line| !line.is_empty() && !line.starts_with('#'))
-        .is_some_and(|line| line.starts_with('.'))
+    let lines =
+        || source.lines().map(str::trim).filter(|line| !line.is_empty() && !line.starts_with('#'));
+    lines().next().is_some_and(|line| line.starts_with('.'))
+        || lines().take(30).any(|line| line.starts_with(".i "))
+}
+
+fn is_row(line: &str) -> bool {
+    let row = line.split('#').next().unwrap_or("");
+    row.contains(['0', '1', '-'])
+        && row.chars().all(|c| c.is_whitespace() || "01234-~|xX".contains(c))
+        && !row.trim_start().starts_with(['x', 'X'])
 }
 
 impl Pla {
     pub(crate) fn parse(source: &str) -> Result<Self> {
         let mut pla = Self::default();
-        let mut last_row = 1;
-        for (index, line) in source.lines().enumerate() {
+        let has_sizes = source.lines().any(|line| line.split_whitespace().next() == Some(".i"));
+        let (mut last_row, mut last_keyword) = (1, "");
+        for (number, line) in (1..).zip(source.lines()) {
             let fault = |(column, message): (usize, String)| {
-                Error::new(message).at(source, index + 1, column + 1)
+                Error::new(message).at(source, number, column + 1)
             };
-            let line = line.split('#').next().unwrap_or("");
             let words: Vec<&str> = line.split_whitespace().collect();
+            let wraps = |names: &Names, count: Option<usize>| {
+                count.is_some_and(|count| names.all.len() < count) && !is_row(line)
+            };
             match words.as_slice() {
                 [] => {}
+                [comment, ..] if comment.starts_with('#') => {}
                 [".e" | ".end", ..] => break,
                 [keyword, values @ ..] if keyword.starts_with('.') => {
-                    pla.directive(keyword, values).map_err(|message| fault((0, message)))?
+                    last_keyword = keyword;
+                    pla.directive(keyword, values, number).map_err(|message| fault((0, message)))?
+                }
+                _ if last_keyword == ".ilb" && wraps(&pla.input_names, pla.inputs) => {
+                    pla.input_names.add(&words, pla.inputs)
+                }
+                _ if last_keyword == ".ob" && wraps(&pla.output_names, pla.outputs) => {
+                    pla.output_names.add(&words, pla.outputs)
+                }
+                _ if has_sizes && pla.inputs.is_none() && !is_row(line) => {
+                    pla.note(format!("line {number} was taken as a title"))
                 }
                 _ => {
+                    let line = line.split('#').next().unwrap_or("");
                     if let ([inputs, outputs], None, None) =
-                        (words.as_slice(), pla.inputs, pla.outputs)
+                        (&line.split_whitespace().collect::<Vec<_>>()[..], pla.inputs, pla.outputs)
                     {
-                        pla.directive(".i", &[&inputs.len().to_string()])
+                        pla.directive(".i", &[&inputs.len().to_string()], number)
                             .map_err(|message| fault((0, message)))?;
                         pla.outputs = Some(outputs.len());
                     }
                     pla.row(line).map_err(fault)?;
-                    last_row = index + 1;
+                    (last_row, last_keyword) = (number, "");
                 }
             }
         }
@@ -68,16 +136,18 @@ impl Pla {
                 "a PLA file needs `.i` and `.o` lines, with its numbers of inputs and outputs",
             ));
         };
+        pla.input_names.check(".ilb", inputs, source)?;
+        pla.output_names.check(".ob", outputs, source)?;
         if !pla.pending.is_empty() {
             let message = format!(
                 "the last row stops short: each needs {inputs} inputs and {outputs} outputs"
             );
             return Err(Error::new(message).at(source, last_row, 1));
         }
-        if pla.input_names.len() != inputs {
-            pla.input_names = names::from_a(inputs, &[]);
+        if pla.input_names.all.is_empty() {
+            pla.input_names.all = names::from_a(inputs, &[]);
         }
-        for output in (0..outputs).filter(|_| pla.lists_zeros) {
+        for output in (0..outputs).filter(|_| pla.lists_zeros && !pla.ignores_ones) {
             if let Some(row) = (&pla.table(output, b'1') & &pla.table(output, b'0')).rows().next() {
                 return Err(Error::new(format!(
                     "output {output} is given as both 0 and 1 on row {row}"
@@ -87,7 +157,13 @@ impl Pla {
         Ok(pla)
     }
 
-    fn directive(&mut self, keyword: &str, values: &[&str]) -> Result<(), String> {
+    fn note(&mut self, note: String) {
+        self.notes.extend((self.notes.len() < 10).then_some(note));
+    }
+
+    fn directive(&mut self, keyword: &str, words: &[&str], line: usize) -> Result<(), String> {
+        let values = words.join(" ");
+        let values: Vec<&str> = values.split('#').next().unwrap_or("").split_whitespace().collect();
         let count =
             |most: usize, what: &str| match values.first().and_then(|value| value.parse().ok()) {
                 _ if !self.cubes.is_empty() || !self.pending.is_empty() => {
@@ -99,18 +175,44 @@ impl Pla {
                 Some(count) if count > 0 => Ok(Some(count)),
                 _ => Err(format!("`{keyword}` needs the number of {what}")),
             };
-        let names = || values.iter().map(|name| text::excerpt(name, 40)).collect();
-        match (keyword, values) {
+        let names = |count: Option<usize>| {
+            let mut names = Names { all: Vec::new(), line };
+            names.add(words, count);
+            names
+        };
+        match (keyword, &values[..]) {
             (".i", _) => self.inputs = count(MOST_VARIABLES, "input variables")?,
             (".o", _) => self.outputs = count(MOST_OUTPUTS, "outputs")?,
-            (".ilb", _) => self.input_names = names(),
-            (".ob", _) => self.output_names = names(),
-            (".type", [kind @ ("f" | "fd" | "fr" | "fdr")]) => {
+            (".ilb", _) => self.input_names = names(self.inputs),
+            (".ob", _) => self.output_names = names(self.outputs),
+            (".type", [kind @ ("f" | "r" | "fd" | "fr" | "dr" | "fdr")]) => {
                 self.ignores_dashes = !kind.contains('d');
                 self.lists_zeros = kind.contains('r');
+                self.ignores_ones = !kind.contains('f');
             }
-            (".type", _) => return Err("`.type` must be f, fd, fr or fdr".to_string()),
+            (".type", _) => return Err("`.type` must be f, r, fd, fr, dr or fdr".to_string()),
+            (".phase", bits) => {
+                self.phase = bits.concat().into_bytes();
+                if Some(self.phase.len()) != self.outputs
+                    || self.phase.iter().any(|bit| !b"01".contains(bit))
+                {
+                    return Err(
+                        "`.phase` comes after `.o`, with a 0 or a 1 for each output".to_string()
+                    );
+                }
+                if self.phase.contains(&b'0') {
+                    self.note("where `.phase` has a 0, the output's complement is minimised, and its name gets a prime".to_string());
+                }
+            }
             (".p" | ".model" | ".name", _) => {}
+            _ if !UNSUPPORTED.contains(&keyword)
+                && keyword[1..].starts_with(char::is_alphabetic) =>
+            {
+                self.note(format!(
+                    "line {line} was skipped: `{}` is no keyword of PLA files",
+                    text::excerpt(keyword, 20)
+                ));
+            }
             _ => {
                 return Err(format!(
                     "`{}` is not supported: only plain binary PLA files are read",
@@ -143,6 +245,13 @@ impl Pla {
                 '0' | '1' | '-' => mark as u8,
                 '2' | 'x' | 'X' => b'-',
                 '4' if is_output => b'1',
+                // Espresso's manual makes 3 a `~`, and its reader makes it a 0.
+                '3' if is_output && self.lists_zeros => {
+                    return Err((
+                        column,
+                        "`3` could mean 0 or nothing in this type: write 0 or ~".to_string(),
+                    ));
+                }
                 '~' | '3' if is_output => b'~',
                 _ => {
                     return Err((
@@ -169,7 +278,7 @@ impl Pla {
     }
 
     pub(crate) fn inputs(&self) -> usize {
-        self.input_names.len()
+        self.input_names.all.len()
     }
 
     pub(crate) fn outputs(&self) -> usize {
@@ -179,22 +288,25 @@ impl Pla {
     fn table(&self, output: usize, value: u8) -> TruthTable {
         let values = self.values.iter().skip(output).step_by(self.outputs());
         let cubes = self.cubes.iter().zip(values).filter(|(_, mark)| **mark == value);
-        TruthTable::from_cubes(self.input_names.len(), cubes.map(|(cube, _)| *cube))
+        TruthTable::from_cubes(self.inputs(), cubes.map(|(cube, _)| *cube))
     }
 
     pub(crate) fn output(&self, output: usize) -> Definition {
-        let ones = self.table(output, b'1');
-        let mut dont_cares = if self.ignores_dashes {
-            TruthTable::empty(ones.variables())
-        } else {
-            self.table(output, b'-')
-        };
+        let listed = |value: u8| self.table(output, value);
+        let ones = if self.ignores_ones { !&listed(b'0') } else { listed(b'1') };
+        let mut dont_cares =
+            if self.ignores_dashes { TruthTable::empty(ones.variables()) } else { listed(b'-') };
         if self.lists_zeros {
-            dont_cares = &dont_cares | &!&(&ones | &self.table(output, b'0'));
+            dont_cares = &dont_cares | &!&(&ones | &listed(b'0'));
         }
+        let mut name =
+            self.output_names.all.get(output).cloned().unwrap_or_else(|| format!("F{output}"));
+        let is_complemented = self.phase.get(output) == Some(&b'0');
+        name.extend(is_complemented.then_some('\''));
+        let ones = if is_complemented { !&ones } else { ones };
         Definition {
-            name: self.output_names.get(output).cloned().unwrap_or_else(|| format!("F{output}")),
-            variables: self.input_names.clone(),
+            name,
+            variables: self.input_names.all.clone(),
             entered: 0,
             function: Function { ones: &ones - &dont_cares, dont_cares },
             expression: None,

@@ -44,6 +44,17 @@ pub(super) fn check_within(ranges: &[Range], variables: usize) -> Result<()> {
 
 /// The list at `start` and the index past it, if a list stands there.
 pub(super) fn list_at(glyphs: &[Glyph], start: usize) -> Result<Option<(RowList, usize)>> {
+    let Some((kind, inner)) = bounds_at(glyphs, start)? else {
+        return Ok(None);
+    };
+    Ok(Some((RowList { kind, ranges: ranges(&glyphs[inner.clone()])? }, inner.end + 1)))
+}
+
+/// The kind of the list at `start`, and where its numbers stand.
+pub(super) fn bounds_at(
+    glyphs: &[Glyph],
+    start: usize,
+) -> Result<Option<(Kind, std::ops::Range<usize>)>> {
     let signs = [
         ("Σ", Kind::Ones),
         ("sum", Kind::Ones),
@@ -71,7 +82,7 @@ pub(super) fn list_at(glyphs: &[Glyph], start: usize) -> Result<Option<(RowList,
     if !matches!(char_at(glyphs, open), '(' | '{' | '[') {
         return Ok(None);
     }
-    let close = skip(glyphs, open + 1, |c| c.is_ascii_digit() || " ,;-.".contains(c));
+    let close = skip(glyphs, open + 1, |c| c.is_ascii_digit() || " \n\t,;-.".contains(c));
     if !matches!(char_at(glyphs, close), ')' | '}' | ']') {
         // `D(A + B)` is a product, but `m(1, 2, x)` is a list gone wrong.
         if glyphs[open + 1..close].iter().any(|glyph| glyph.char == ',')
@@ -82,10 +93,28 @@ pub(super) fn list_at(glyphs: &[Glyph], start: usize) -> Result<Option<(RowList,
         }
         return Ok(None);
     }
-    Ok(Some((RowList { kind, ranges: ranges(&glyphs[open + 1..close])? }, close + 1)))
+    Ok(Some((kind, open + 1..close)))
 }
 
-/// Numbers and ranges (`4-7`, `4..7`), parted by commas or spaces.
+/// Where the variables stand in `Σ_{A,B,C}(…)`, whose sign is at `sign`.
+pub(super) fn subscript(glyphs: &[Glyph], sign: usize) -> Option<std::ops::Range<usize>> {
+    if !matches!(char_at(glyphs, sign), 'Σ' | 'Π') {
+        return None;
+    }
+    let start = skip(glyphs, sign + 1, |c| " _".contains(c));
+    let end = skip(glyphs, start, |c| c.is_ascii_alphanumeric() || " _,".contains(c));
+    let words = text_of(&glyphs[start..end]);
+    // The m of `Σ_{A,B} m(…)` belongs to the list.
+    let names = words.trim_end().strip_suffix(" m").or(words.trim_end().strip_suffix(" M"));
+    let names = names.unwrap_or(&words).trim_end();
+    let is_names = names.starts_with(char::is_alphabetic)
+        && !matches!(names, "m" | "M" | "d" | "D" | "dc")
+        && char_at(glyphs, end) == '(';
+    is_names.then_some(start..start + names.len())
+}
+
+/// Numbers and ranges (`4-7`, `4..7`), parted by commas, spaces or full stops. Three or more joined
+/// by dashes, as the tabular method labels a term, are single rows.
 pub(super) fn ranges(glyphs: &[Glyph]) -> Result<Vec<Range>> {
     let number = |start: usize| -> Result<(u32, usize)> {
         let end = skip(glyphs, start, |c| c.is_ascii_digit());
@@ -95,16 +124,35 @@ pub(super) fn ranges(glyphs: &[Glyph]) -> Result<Vec<Range>> {
         } else {
             "This number is too large for a row."
         };
-        Ok((text_of(&glyphs[start..end]).parse().map_err(|_| Unreadable::new(at, hint))?, end))
+        let digits = text_of(&glyphs[start..end]);
+        if digits.starts_with('0')
+            && digits.len() > 2
+            && digits.trim_matches(['0', '1']).is_empty()
+            && digits.trim_start_matches('0').len() > 1
+        {
+            return Err(Unreadable::new(at, "This looks like binary: number the rows in decimal."));
+        }
+        Ok((digits.parse().map_err(|_| Unreadable::new(at, hint))?, end))
     };
     let mut ranges = Vec::new();
     let mut index = 0;
     loop {
-        index = skip(glyphs, index, |c| " ,;".contains(c));
+        let is_stop = char_at(glyphs, index) == '.' && char_at(glyphs, index + 1) != '.';
+        index = skip(glyphs, index + usize::from(is_stop && index > 0), |c| " \n\t,;".contains(c));
         let Some(&Glyph { at, .. }) = glyphs.get(index) else {
             return Ok(ranges);
         };
         let (first, end) = number(index)?;
+        let chain = &glyphs[index..skip(glyphs, index, |c| c.is_ascii_digit() || c == '-')];
+        let links = || chain.split(|glyph| glyph.char == '-');
+        if links().count() > 2 && links().all(|link| !link.is_empty()) {
+            for link in links() {
+                let (row, end) = number(index)?;
+                ranges.push(Range { first: row, last: row, at: link[0].at });
+                index = end + usize::from(char_at(glyphs, end) == '-');
+            }
+            continue;
+        }
         let dash = skip(glyphs, end, |c| c == ' ');
         let is_range = char_at(glyphs, dash) == '-' || has_word(glyphs, dash, "..");
         let (last, end) = if is_range {

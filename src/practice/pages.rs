@@ -12,7 +12,7 @@ use crate::budget::Budget;
 use crate::error::Result;
 use crate::generate::order::Property;
 use crate::generate::recipe::Source;
-use crate::grade::{self, Reveal};
+use crate::grade::{self, Marking, Reveal};
 use crate::logic::Form;
 use crate::minimize::CostModel;
 use crate::notation::{self, Definition};
@@ -137,7 +137,7 @@ impl Site {
                     part,
                     typed,
                     Some(field(Part::Minimum.name())),
-                    Reveal::Nothing,
+                    Marking::unscored(Reveal::Nothing),
                 )
             });
             let shown = text::excerpt(typed, 2000);

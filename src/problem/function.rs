@@ -6,6 +6,7 @@ use super::Part;
 use crate::budget::Budget;
 use crate::logic::{Cube, EnteredMap, Expr, Form, Function, TruthTable};
 use crate::minimize::{self, CostModel, Goal, Minimum, Size, entered};
+use crate::notation::answer::Wanted;
 use crate::notation::{Definition, print};
 
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
@@ -25,6 +26,22 @@ impl FunctionProblem {
     pub(crate) fn new(definition: Definition, form: Form, cost: CostModel) -> Self {
         let Definition { variables, entered, function, expression, .. } = definition;
         Self { variables: variables.into(), entered, function, form, cost, expression }
+    }
+
+    /// What a reader may know of it.
+    pub(crate) fn wanted(&self) -> Wanted<'_> {
+        Wanted {
+            variables: &self.variables,
+            entered: self.entered,
+            form: self.form,
+            canonical: false,
+            dont_cares: &self.function.dont_cares,
+        }
+    }
+
+    /// See [`Expr::multiplied_out`].
+    pub(crate) fn multiplied_out(&self, written: &Expr) -> Expr {
+        written.multiplied_out(self.form, self.variables.len() - self.entered..self.variables.len())
     }
 
     pub(crate) fn goal(&self) -> Goal {

@@ -14,7 +14,9 @@ mod student;
 pub(crate) use conventions::{Axes, Complement, Conventions, DontCareMark, Labels, Paper, Sigma};
 pub(crate) use covering::{CoveringProblem, PricedSet};
 pub(crate) use function::FunctionProblem;
-pub(crate) use question::{Asked, CircuitStyle, Credit, Given, Method, Part, Question, plain_key};
+pub(crate) use question::{
+    Asked, CircuitStyle, Credit, CreditBy, Given, Method, Part, Question, plain_key,
+};
 pub(crate) use set::{Issued, IssuedSet, digest};
 pub(crate) use student::{Identifiers, Student};
 

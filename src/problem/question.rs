@@ -133,23 +133,50 @@ pub(crate) enum CircuitStyle {
     NorNor,
 }
 
+/// What decides the credit for an answer that is not right.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum CreditBy {
+    /// Each verdict has its fixed share.
+    #[default]
+    Verdict,
+    /// The share grows with how much of a right answer is there.
+    Progress,
+}
+
 /// The share of a part's points, from 0 to 1, for answers that are the right function.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub(crate) struct Credit {
+    #[serde(default, skip_serializing_if = "CreditBy::is_verdict")]
+    pub(crate) by: CreditBy,
+    /// By progress, it multiplies the share that the terms earn.
     pub(crate) not_minimal: Points,
     pub(crate) wrong_form: Points,
     /// Multiplies the share that a list earns.
     pub(crate) partial: Points,
 }
 
-impl Default for Credit {
-    fn default() -> Self {
+impl CreditBy {
+    pub(crate) fn is_verdict(&self) -> bool {
+        *self == Self::Verdict
+    }
+}
+
+impl Credit {
+    pub(crate) fn by(by: CreditBy) -> Self {
         Self {
-            not_minimal: Points::ONE.scaled(1, 2),
+            by,
+            not_minimal: Points::ONE.scaled(if by.is_verdict() { 5 } else { 9 }, 10),
             wrong_form: Points::ONE.scaled(1, 4),
             partial: Points::ONE,
         }
+    }
+}
+
+impl Default for Credit {
+    fn default() -> Self {
+        Self::by(CreditBy::Verdict)
     }
 }
 

@@ -203,7 +203,7 @@ impl StoredProblem {
             }
         }
         let expression =
-            self.expression.map(|text| notation::read_answer(&text, &variables)).transpose();
+            self.expression.map(|text| notation::read_expression(&text, &variables)).transpose();
         Ok(FunctionProblem {
             function: EnteredMap { cells, entered: entered.len() }.written_out(),
             variables: variables.into(),

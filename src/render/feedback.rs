@@ -26,6 +26,8 @@ pub(crate) struct VerdictValues<'a> {
     message: &'a str,
     /// The answer with a caret under the place that could not be read.
     caret: &'a str,
+    /// Lines to follow the message.
+    remarks: Vec<String>,
     figure: String,
 }
 
@@ -56,6 +58,7 @@ impl<'a> VerdictValues<'a> {
             read_as: judgement.read_as.as_deref().unwrap_or(""),
             message,
             caret,
+            remarks: judgement.aside().into_iter().collect(),
             figure,
         }
     }
@@ -150,7 +153,10 @@ fn problem_values<'a>(
         prompt: writer.line(&prompt::prompt(problem, question, part.part, set.conventions)),
         score: part.score.rounded().to_string(),
         max: part.max.rounded().to_string(),
-        result: VerdictValues::new(problem, &part.typed, &part.judgement, set.conventions),
+        result: VerdictValues {
+            remarks: part.remarks(),
+            ..VerdictValues::new(problem, &part.typed, &part.judgement, set.conventions)
+        },
     };
     ProblemValues {
         number: number + 1,

@@ -158,7 +158,7 @@ pub(crate) fn answer(problem: &Problem, part: Part) -> Line {
         _ => {
             let item = |item: &str| match problem {
                 Problem::Function(problem) => {
-                    crate::notation::read_answer(item, &problem.variables)
+                    crate::notation::read_expression(item, &problem.variables)
                         .map_or(words![item], |expression| {
                             words![print::formula(&expression, &problem.variables)]
                         })

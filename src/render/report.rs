@@ -11,19 +11,18 @@ use super::templates::{Frame, Templates};
 use super::write::{Markup, Writer};
 use crate::error::Result;
 use crate::grade::classmates::{self, Match};
-use crate::grade::{Diagnosis, Marks, Status};
+use crate::grade::{Diagnosis, Marks, Percent, Status};
 use crate::problem::IssuedSet;
 use crate::text;
 
 pub(crate) fn page(set: &IssuedSet, class: &[Marks], templates: &Templates) -> Result<String> {
     let graded: Vec<&Marks> = class.iter().filter(|marks| marks.status == Status::Graded).collect();
-    let mut percents: Vec<f64> = graded.iter().map(|marks| marks.percent()).collect();
-    percents.sort_by(f64::total_cmp);
+    let mut percents: Vec<Percent> = graded.iter().map(|marks| marks.percent()).collect();
+    percents.sort_by(|a, b| a.0.total_cmp(&b.0));
     let middle =
         percents.get(percents.len().saturating_sub(1) / 2..percents.len() / 2 + 1).unwrap_or(&[]);
-    let mean = |percents: &[f64]| {
-        (percents.iter().sum::<f64>() / percents.len().max(1) as f64).round() as u32
-    };
+    let mean = |percents: &[Percent]| Percent::mean(percents.iter().copied()).shown().to_string();
+    let shown: Vec<f64> = percents.iter().map(|percent| percent.shown()).collect();
     let with = |status: Status| {
         class
             .iter()
@@ -41,7 +40,7 @@ pub(crate) fn page(set: &IssuedSet, class: &[Marks], templates: &Templates) -> R
         "unreadable": with(Status::Unreadable),
         "mean": mean(&percents),
         "median": mean(middle),
-        "histogram": writer.blocks(&[Block::Figure(histogram::figure(&percents))]),
+        "histogram": writer.blocks(&[Block::Figure(histogram::figure(&shown))]),
         "parts": parts(&graded),
         "mistakes": mistakes(&graded),
         "matches": matches.iter().map(|found| match_values(set, found)).collect::<Vec<_>>(),
@@ -60,7 +59,7 @@ fn parts(graded: &[&Marks]) -> Vec<Value> {
         let percent =
             |part: u64, whole: u64| (100 * part + whole / 2).checked_div(whole).unwrap_or(0);
         let correct =
-            percent(all().filter(|part| part.is_correct()).count() as u64, graded.len() as u64);
+            percent(all().filter(|part| part.passes()).count() as u64, graded.len() as u64);
         let earned =
             percent(all().map(|part| part.score.0).sum(), all().map(|part| part.max.0).sum());
         json!({ "label": first.label, "key": first.key(), "correct": correct, "earned": earned })
@@ -72,7 +71,7 @@ fn mistakes(graded: &[&Marks]) -> Vec<Value> {
     // For each diagnosis, the place of every part that has it.
     let mut places: BTreeMap<Diagnosis, Vec<usize>> = BTreeMap::new();
     for (place, part) in graded.iter().flat_map(|marks| marks.parts.iter().enumerate()) {
-        if let Some(diagnosis) = part.judgement.diagnosis {
+        if let Some(diagnosis) = part.judgement.diagnosis.filter(|_| !part.passes()) {
             places.entry(diagnosis).or_default().push(place);
         }
     }

@@ -245,7 +245,7 @@ fn minimum_is_not_said_without_a_proof() {
 }
 
 /// NOT before, NOT after, AND and OR.
-const NOTATIONS: [[&str; 4]; 9] = [
+pub const NOTATIONS: [[&str; 4]; 9] = [
     ["", "'", "", " + "],
     ["", "’", " ", "+"],
     ["!", "", " && ", " || "],
@@ -257,7 +257,7 @@ const NOTATIONS: [[&str; 4]; 9] = [
     ["\\overline{", "}", " \\cdot ", " + "],
 ];
 
-fn printed(
+pub fn printed(
     cubes: &[String],
     form: &str,
     [before, after, and, or]: [&str; 4],

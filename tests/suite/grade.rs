@@ -10,7 +10,7 @@ const BOOK: &str = "function: 'F(A,B,C,D) = m(2,3,7,9,11,13) + d(1,10,15)'";
 const RING: &str = "function: 'F(A,B,C) = m(0,1,2,5,6,7)'";
 const ENTERED: &str = "function: 'G(A,B,C) = m(1,3) + d(5) + D·m(2,7)'";
 /// The irredundant covers are C1 C2 C4 at 5, C1 C3 at 6, and C3 C4 C5 at 8.
-const CARTS: &str = "kind: covering, sets: [{name: C1, cost: 2, covers: [1,3,4]}, {name: C2, \
+pub const CARTS: &str = "kind: covering, sets: [{name: C1, cost: 2, covers: [1,3,4]}, {name: C2, \
                      cost: 1, covers: [2,5,6]}, {name: C3, cost: 4, covers: [1,2,5,6,7]}, {name: \
                      C4, cost: 2, covers: [3,6,7]}, {name: C5, cost: 2, covers: [2,4]}]";
 
@@ -70,7 +70,9 @@ fn a_minimum_earns_all_half_a_quarter_or_nothing() {
         "minimum",
         &[
             ("A'C + A'BD + CD", "correct", 12.0, ""),
-            ("A'C + D(A'B + C)", "wrong-form", 3.0, ""),
+            ("A'C + D(A'B + C)", "correct", 12.0, ""),
+            ("A'C + (A'B + C + AC)D", "not-minimal", 6.0, "ACD is redundant"),
+            ("A'(C + BD) + CD", "wrong-form", 3.0, ""),
             ("A'C + BD", "wrong", 0.0, "D=1"),
         ],
     );
@@ -116,6 +118,14 @@ fn restating_the_problem_or_listing_everything_earns_nothing() {
         ],
     );
     assert_marks("function: 'F(A,B) = m(1,2)'", "minimum", &[("A'B + AB'", "correct", 12.0, "")]);
+    assert_marks(
+        "function: 'F(A,B) = m(0,2,3)'",
+        "minimum",
+        &[
+            ("A + B' + B'", "not-minimal", 6.0, "redundant"),
+            ("A'B' + AB' + AB", "not-minimal", 0.0, "restates"),
+        ],
+    );
     assert_marks(RING, "minterms", &[("0-7", "partial", 0.0, "everything")]);
     assert_marks(RING, "primes", &[(&everything, "partial", 0.0, "everything")]);
     assert_marks(CARTS, "minimum", &[("C1 C2 C3 C4 C5", "not-minimal", 0.0, "every set")]);
@@ -483,7 +493,7 @@ fn the_class_report_counts_mistakes_and_finds_a_classmates_answer() {
         page.split("classmate’s problem</h2>").nth(1).unwrap().split("</table>").next().unwrap();
     assert_has(
         &page,
-        &["3 graded · 1 missing", "mean is 67% and the median is 100%", "<svg", "Grouped a cell"],
+        &["3 graded · 1 missing", "mean is 66.7% and the median is 100%", "<svg", "Grouped a cell"],
     );
     assert_has(matches, &["not a finding", ">v003</th>", ">v001</td>"]);
     assert!(!matches.contains("v002"));

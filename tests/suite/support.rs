@@ -219,3 +219,22 @@ pub fn client() -> ureq::Agent {
         .build()
         .into()
 }
+
+impl Desk {
+    /// A workbook with a sheet for each name and its CSV text. Cells of digits are numbers.
+    pub fn workbook(&self, name: &str, sheets: &[(&str, &str)]) {
+        let mut workbook = rust_xlsxwriter::Workbook::new();
+        for (name, table) in sheets {
+            let sheet = workbook.add_worksheet().set_name(*name).unwrap();
+            for (row, line) in (0..).zip(table.lines()) {
+                for (column, cell) in (0..).zip(line.split(',')) {
+                    match cell.parse::<f64>() {
+                        Ok(number) => sheet.write(row, column, number).unwrap(),
+                        Err(_) => sheet.write(row, column, cell).unwrap(),
+                    };
+                }
+            }
+        }
+        workbook.save(self.path(name)).unwrap();
+    }
+}

@@ -8,7 +8,7 @@ use super::values::{Ask, At, CountOr, Counts, Name, Prices};
 use crate::decimal::{Points, Price};
 use crate::logic::Form;
 use crate::minimize::CostModel;
-use crate::problem::{CircuitStyle, Conventions, Given, Kind, Method};
+use crate::problem::{CircuitStyle, Conventions, CreditBy, Given, Kind, Method};
 
 /// A bank: the problems of one homework, and how each student's are drawn.
 #[derive(Deserialize, JsonSchema)]
@@ -16,7 +16,8 @@ use crate::problem::{CircuitStyle, Conventions, Given, Kind, Method};
 #[schemars(title = "Implicant problem bank")]
 pub(super) struct BankFile {
     /// The version of this format: 1.
-    pub(super) version: Option<At<u32>>,
+    #[schemars(with = "Option<Name>")]
+    pub(super) version: Option<At<String>>,
     /// The heading of every worksheet.
     #[schemars(with = "Option<Name>")]
     pub(super) title: Option<String>,
@@ -93,7 +94,10 @@ pub(super) enum Vary {
 #[serde(deny_unknown_fields, rename_all = "kebab-case")]
 #[schemars(rename = "Credit")]
 pub(super) struct CreditEntry {
-    /// For the right function and form at a higher cost. By default 0.5.
+    /// `progress` gives credit by how far an answer got. By default `verdict`.
+    pub(super) by: Option<CreditBy>,
+    /// For the right function and form at a higher cost. By default 0.5; by progress it multiplies
+    /// the share that the terms earn, and is 0.9.
     #[serde(alias = "not_minimal")]
     pub(super) not_minimal: Option<At<Points>>,
     /// For the right function in another form. By default 0.25.

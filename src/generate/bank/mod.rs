@@ -6,10 +6,9 @@ mod problem;
 pub(crate) mod shipped;
 mod table;
 mod values;
+mod yaml;
 
 use std::path::Path;
-
-use serde::de::DeserializeOwned;
 
 use super::recipe::{Fault, Recipe};
 use crate::encoding::{self, MIB};
@@ -18,7 +17,7 @@ use crate::problem::{Conventions, CoveringProblem, plain_key};
 use crate::text;
 use format::{BankFile, TableFile};
 
-const VERSION: u32 = 1;
+const VERSION: [&str; 2] = ["1", "1.0"];
 const MOST_PROBLEMS: usize = 200;
 const MOST_BYTES: u64 = MIB;
 
@@ -48,14 +47,16 @@ impl Bank {
     }
 
     pub(crate) fn parse(source: &str) -> Result<Self> {
-        Self::check(yaml(source)?, source).map_err(|fault| located(fault, source))
+        Self::check(yaml::read(source)?, source).map_err(|fault| located(fault, source))
     }
 
     fn check(file: BankFile, source: &str) -> Result<Self, Fault> {
-        if let Some(version) = file.version.filter(|version| version.value != VERSION) {
+        if let Some(version) =
+            file.version.filter(|version| !VERSION.contains(&version.value.trim()))
+        {
             return Err(version.place.fault(format!(
-                "this release reads banks of version {VERSION}, not {}",
-                version.value
+                "this release reads banks of version 1, not {}",
+                text::excerpt(&version.value, 20)
             )));
         }
         let count = file.problems.value.len();
@@ -64,7 +65,8 @@ impl Bank {
                 "a bank has from 1 to {MOST_PROBLEMS} problems, and this has {count}"
             )));
         }
-        let credit = problem::credit(file.credit.as_ref(), Default::default())?;
+        let credit = file.credit.as_ref();
+        problem::credit(&[credit])?;
         let (mut recipes, mut warnings) = (Vec::<Recipe>::new(), Vec::new());
         for entry in file.problems.value {
             let (id, place) = (&entry.id.value, entry.id.place);
@@ -105,52 +107,11 @@ impl Bank {
 
 /// A covering table by itself, as `solve` takes it.
 pub(crate) fn parse_table(source: &str) -> Result<CoveringProblem> {
-    let file: TableFile = yaml(source)?;
+    let file: TableFile = yaml::read(source)?;
     table::fixed(file.items.as_ref(), &file.sets.value, file.sets.place)
         .map_err(|fault| located(fault, source))
 }
 
 fn located(fault: Fault, source: &str) -> Error {
     Error::new(fault.message).at(source, fault.place.line, fault.place.column)
-}
-
-fn yaml<T: DeserializeOwned>(source: &str) -> Result<T> {
-    if source.len() as u64 > MOST_BYTES {
-        return Err(Error::new(format!("the file is over the limit of {} MiB", MOST_BYTES / MIB)));
-    }
-    let mut options = serde_saphyr::options! { with_snippet: false };
-    // Without aliases, a file within the size limit cannot come near these.
-    options.alias_limits.max_total_replayed_events = 200_000;
-    if let Some(budget) = &mut options.budget {
-        budget.max_nodes = MOST_BYTES as usize;
-        budget.max_events = 2 * MOST_BYTES as usize;
-        budget.max_total_scalar_bytes = 4 * MOST_BYTES as usize;
-    }
-    serde_saphyr::from_str_with_options(source, options).map_err(|cause| {
-        let message = cause.without_snippet().to_string();
-        let message = message.lines().next().unwrap_or("");
-        let message = message.split(" at line ").next().unwrap_or(message);
-        let error =
-            Error::new(with_advice(&text::excerpt(message, 600), cause.budget_breach().is_some()));
-        match cause.location() {
-            Some(place) => error.at(source, place.line() as usize, place.column() as usize),
-            None => error,
-        }
-    })
-}
-
-/// Puts serde's messages in an instructor's words, with the likely spelling.
-fn with_advice(message: &str, is_over_budget: bool) -> String {
-    if is_over_budget || message.contains("alias") && message.contains("limit") {
-        return format!("the bank expands past the limit for aliases and nesting ({message})");
-    }
-    let Some((start, choices)) = message.split_once(", expected one of ") else {
-        return message.replace("field", "key");
-    };
-    let start = start.replace("field", "key").replace("variant", "value");
-    let choices: Vec<&str> = choices.split(", ").map(|choice| choice.trim_matches('`')).collect();
-    match text::nearest(start.split('`').nth(1).unwrap_or(""), choices.iter().copied()) {
-        Some(meant) => format!("{start}: did you mean `{meant}`?"),
-        None => format!("{start}: use one of {}", choices.join(", ")),
-    }
 }

@@ -38,26 +38,29 @@ pub(super) fn names(
     }
 }
 
-pub(super) fn credit(entry: Option<&CreditEntry>, inherited: Credit) -> Result<Credit> {
-    let Some(entry) = entry else {
-        return Ok(inherited);
-    };
-    let share = |share: &Option<At<Points>>, inherited: Points| match share {
+/// Each key comes from the first of `entries` that has it.
+pub(super) fn credit(entries: &[Option<&CreditEntry>]) -> Result<Credit> {
+    let entries = || entries.iter().flatten();
+    let usual = Credit::by(entries().find_map(|entry| entry.by).unwrap_or_default());
+    let share = |key: fn(&CreditEntry) -> &Option<At<Points>>, usual: Points| match entries()
+        .find_map(|entry| key(entry).as_ref())
+    {
         Some(share) if share.value > Points::ONE => {
             Err(share.place.fault("a share is from 0 to 1: write 0.5 for half"))
         }
-        _ => Ok(value(share).unwrap_or(inherited)),
+        share => Ok(share.map_or(usual, |share| share.value)),
     };
     Ok(Credit {
-        not_minimal: share(&entry.not_minimal, inherited.not_minimal)?,
-        wrong_form: share(&entry.wrong_form, inherited.wrong_form)?,
-        partial: share(&entry.partial, inherited.partial)?,
+        not_minimal: share(|entry| &entry.not_minimal, usual.not_minimal)?,
+        wrong_form: share(|entry| &entry.wrong_form, usual.wrong_form)?,
+        partial: share(|entry| &entry.partial, usual.partial)?,
+        ..usual
     })
 }
 
 pub(super) fn recipe(
     entry: ProblemEntry,
-    inherited: Credit,
+    inherited: Option<&CreditEntry>,
     text: &str,
     warnings: &mut Vec<String>,
 ) -> Result<Recipe> {
@@ -73,7 +76,7 @@ pub(super) fn recipe(
     check_keys(&entry)?;
     let mut question = Question {
         text: entry.text.clone().unwrap_or_default(),
-        credit: credit(entry.credit.as_ref(), inherited)?,
+        credit: credit(&[entry.credit.as_ref(), inherited])?,
         ..Question::asking(id, &[])
     };
     let source = match value(&entry.kind) {

@@ -7,7 +7,7 @@ use super::problem::names;
 use super::values::{At, CountOr, Name};
 use crate::generate::order::Range;
 use crate::generate::recipe::{Fault, Place, Source, TableSpace};
-use crate::notation::lists;
+use crate::notation::answer;
 use crate::problem::{CoveringProblem, PricedSet, Problem};
 use crate::text;
 
@@ -129,7 +129,9 @@ pub(super) fn fixed(
 fn check_answerable(table: &CoveringProblem, entries: &[SetEntry]) -> Result<()> {
     for (set, entry) in (0..).zip(entries) {
         let name = &table.names[set as usize];
-        if name.contains([',', ';', '#', '=']) || lists::sets(name, &table.names) != Ok(vec![set]) {
+        if name.contains([',', ';', '#', '='])
+            || answer::sets(name, &table.names).map(|read| read.value) != Ok(vec![set])
+        {
             return Err(entry.name.place.fault(format!(
                 "`{name}` could not be told apart in a typed answer: name the set with letters \
                  and digits"

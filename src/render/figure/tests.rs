@@ -8,7 +8,7 @@ use super::gate::Body;
 use super::kmap::Kmap;
 use super::{Figure, Gate, Point, Segment, Shape, Size, circuit};
 use crate::logic::{Cube, Expr, Form};
-use crate::notation::{names, read_answer};
+use crate::notation::{names, read_expression};
 use crate::problem::{Axes, CircuitStyle, Conventions, Labels};
 use crate::render::write::text;
 use crate::seeded;
@@ -225,8 +225,11 @@ proptest! {
 #[test]
 fn a_circuit_of_many_levels_computes_its_expression() {
     let names = names::from_a(3, &[]);
-    let figure =
-        circuit::figure(&read_answer("(A xor B)'C + (A(B + C'))'B'", &names).unwrap(), &names, "Z");
+    let figure = circuit::figure(
+        &read_expression("(A xor B)'C + (A(B + C'))'B'", &names).unwrap(),
+        &names,
+        "Z",
+    );
     assert_eq!(
         (0..8).map(|row| u8::from(output(&figure, row, 3))).collect::<Vec<_>>(),
         [1, 1, 0, 0, 0, 1, 0, 1]

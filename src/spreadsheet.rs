@@ -15,38 +15,41 @@ const MOST_BYTES: u64 = 64 * MIB;
 const MOST_UNPACKED: u64 = 256 * MIB;
 const MOST_COLUMNS: usize = 4000;
 
-pub(super) struct Row {
-    pub(super) line: usize,
-    pub(super) cells: Vec<String>,
+pub(crate) struct Row {
+    pub(crate) line: usize,
+    pub(crate) cells: Vec<String>,
     /// Where it stands in the text, line ends included.
     bytes: Range<usize>,
 }
 
 impl Row {
-    pub(super) fn cell(&self, column: usize) -> &str {
+    pub(crate) fn cell(&self, column: usize) -> &str {
         self.cells.get(column).map_or("", String::as_str)
     }
 }
 
 /// A table that is text, and so can be changed cell by cell.
-pub(super) struct Delimited {
+pub(crate) struct Delimited {
     text: String,
-    delimiter: u8,
+    pub(crate) delimiter: u8,
     saved: Saved,
     /// False for a file of mixed encodings, which would not be written back as it was.
-    pub(super) is_faithful: bool,
+    pub(crate) is_faithful: bool,
 }
 
 /// Blank rows are left out, and cells are trimmed.
-pub(super) struct Table {
-    pub(super) rows: Vec<Row>,
-    pub(super) delimited: Option<Delimited>,
+pub(crate) struct Table {
+    pub(crate) rows: Vec<Row>,
+    pub(crate) delimited: Option<Delimited>,
 }
 
 impl Table {
-    pub(super) fn load(path: &Path) -> Result<Self> {
-        let bytes = encoding::read_file(path, MOST_BYTES)?;
-        let table = match encoding::foreign_kind(&bytes) {
+    pub(crate) fn load(path: &Path) -> Result<Self> {
+        Self::of_bytes(encoding::read_file(path, MOST_BYTES)?).map_err(|error| error.in_file(path))
+    }
+
+    pub(crate) fn of_bytes(bytes: Vec<u8>) -> Result<Self> {
+        match encoding::foreign_kind(&bytes) {
             None => Ok(Self::delimited(&bytes)),
             Some(kind) if kind.contains(".xlsx") => Self::workbook(bytes).map_err(|cause| {
                 Error::new(format!("this workbook cannot be read ({cause}): save it as CSV"))
@@ -54,11 +57,10 @@ impl Table {
             Some(kind) => Err(Error::new(format!(
                 "this is {kind}, where a table is needed: save it as CSV or .xlsx"
             ))),
-        };
-        table.map_err(|error| error.in_file(path))
+        }
     }
 
-    pub(super) fn guess_warning(&self, example: &str) -> Option<String> {
+    pub(crate) fn guess_warning(&self, example: &str) -> Option<String> {
         encoding::guess_warning(self.delimited.as_ref()?.saved, example)
     }
 
@@ -163,10 +165,40 @@ fn records(text: &str, delimiter: u8) -> impl Iterator<Item = Row> {
     rows.filter(move |row| !row.cells.iter().all(is_blank))
 }
 
+fn written(rows: &[Vec<String>], delimiter: u8, line_end: csv::Terminator) -> Result<String> {
+    let mut writer =
+        csv::WriterBuilder::new().delimiter(delimiter).terminator(line_end).from_writer(Vec::new());
+    let bytes = rows
+        .iter()
+        .try_for_each(|row| writer.write_record(row))
+        .ok()
+        .and_then(|()| writer.into_inner().ok());
+    bytes
+        .and_then(|bytes| String::from_utf8(bytes).ok())
+        .ok_or_else(|| Error::new("cannot write the rows as CSV"))
+}
+
+/// With a byte-order mark, without which Excel garbles accents.
+pub(crate) fn new_csv(rows: &[Vec<String>]) -> Result<Vec<u8>> {
+    Ok(Saved::FOR_EXCEL.encode(&written(rows, b',', csv::Terminator::Any(b'\n'))?))
+}
+
 impl Delimited {
+    /// The file with more rows at its end. It turns to UTF-8 if its own encoding cannot hold them.
+    pub(crate) fn with_rows(&self, rows: &[Vec<String>]) -> Result<Vec<u8>> {
+        let (line_end, terminator) = match self.text.contains("\r\n") {
+            true => ("\r\n", csv::Terminator::CRLF),
+            false => ("\n", csv::Terminator::Any(b'\n')),
+        };
+        let gap = if self.text.ends_with(['\n', '\r']) { "" } else { line_end };
+        let text = format!("{}{gap}{}", self.text, written(rows, self.delimiter, terminator)?);
+        let bytes = self.saved.encode(&text);
+        Ok(if encoding::decode(&bytes).0 == text { bytes } else { Saved::FOR_EXCEL.encode(&text) })
+    }
+
     /// The file with one cell of some rows replaced, and every other byte as it was. Rows are in
     /// order.
-    pub(super) fn with_cells(&self, column: usize, changes: &[(&Row, String)]) -> Vec<u8> {
+    pub(crate) fn with_cells(&self, column: usize, changes: &[(&Row, String)]) -> Vec<u8> {
         let delimiter = char::from(self.delimiter);
         let (mut out, mut copied) = (String::new(), 0);
         for (row, value) in changes {

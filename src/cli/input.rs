@@ -1,0 +1,153 @@
+//! Finds what `solve` or `check` was given: a function, or a file of one of several kinds.
+
+use std::path::Path;
+
+use super::arguments::TableChoices;
+use super::console;
+use crate::encoding::{self, MIB};
+use crate::error::{Error, Result};
+use crate::generate::bank;
+use crate::notation::Definition;
+use crate::notation::definition::file::{self, Source};
+use crate::notation::pla::{self, Pla};
+use crate::notation::truth_table::{self, Line};
+use crate::problem::CoveringProblem;
+use crate::spreadsheet;
+
+const MOST_BYTES: u64 = 64 * MIB;
+const SPREADSHEETS: [&str; 4] = ["csv", "tsv", "xlsx", "xls"];
+
+pub(super) enum Input {
+    Functions(Functions),
+    Covering(CoveringProblem),
+}
+
+/// Each is built when it is wanted, as their tables may not fit in memory together.
+pub(super) enum Functions {
+    /// With the most variables that any has.
+    Written(Vec<Source>, usize),
+    Pla(Pla),
+    Table(truth_table::Table),
+}
+
+impl Functions {
+    pub(super) fn count(&self) -> usize {
+        match self {
+            Self::Written(sources, _) => sources.len(),
+            Self::Pla(pla) => pla.outputs(),
+            Self::Table(table) => table.outputs(),
+        }
+    }
+
+    pub(super) fn most_variables(&self) -> usize {
+        match self {
+            Self::Written(_, most) => *most,
+            Self::Pla(pla) => pla.inputs(),
+            Self::Table(table) => table.inputs(),
+        }
+    }
+
+    pub(super) fn get(&self, index: usize) -> Result<Definition> {
+        match self {
+            Self::Written(sources, _) => sources[index].parse_in(""),
+            Self::Pla(pla) => Ok(pla.output(index)),
+            Self::Table(table) => Ok(table.output(index)),
+        }
+    }
+}
+
+pub(super) fn read(argument: &str, choices: &TableChoices) -> Result<Input> {
+    let path = Path::new(argument);
+    let ending = encoding::ending(path);
+    let is_known = SPREADSHEETS
+        .iter()
+        .chain(&["pla", "yaml", "yml", "txt", "md"])
+        .any(|known| *known == ending);
+    let input = if argument == "-" {
+        let bytes = encoding::read_within(std::io::stdin(), MOST_BYTES)
+            .map_err(|cause| Error::new(format!("cannot read standard input: {cause}")))?;
+        let bytes = bytes.ok_or_else(|| {
+            Error::new(format!("the input is over the limit of {} MiB", MOST_BYTES / MIB))
+        })?;
+        of_file(bytes, "", choices).map_err(|error| error.in_file("<stdin>"))?
+    } else if path.is_file() || (is_known && !argument.contains(['=', '(', '+'])) {
+        of_file(encoding::read_file(path, MOST_BYTES)?, &ending, choices)
+            .map_err(|error| error.in_file(path))?
+    } else {
+        written(vec![Source::whole(argument)], argument)?
+    };
+    match input {
+        Input::Functions(Functions::Table(_)) => Ok(input),
+        _ if choices.inputs.is_empty() && choices.unlisted.is_none() => Ok(input),
+        _ => Err(Error::new("--inputs and --unlisted are for truth tables, and this is none")),
+    }
+}
+
+fn of_file(bytes: Vec<u8>, ending: &str, choices: &TableChoices) -> Result<Input> {
+    if encoding::foreign_kind(&bytes).is_some()
+        && (ending.is_empty() || SPREADSHEETS.contains(&ending))
+    {
+        return table(&cells(bytes)?, choices);
+    }
+    let source = encoding::text_of(&bytes)?;
+    let has_key = |key: &str| source.lines().any(|line| line.starts_with(key));
+    if ending == "pla" || pla::looks_like(&source) {
+        let pla = Pla::parse(&source)?;
+        pla.notes.iter().for_each(|note| console::note(note));
+        return Ok(Input::Functions(Functions::Pla(pla)));
+    } else if has_key("problems:") {
+        return Err(Error::new(
+            "this is a bank: use `implicant generate` for it, or give `solve` a file of just \
+             `items` and `sets`",
+        ));
+    } else if matches!(ending, "yaml" | "yml") || has_key("sets:") {
+        return bank::parse_table(&source).map(Input::Covering);
+    }
+    // The start tells a table from a list of functions, which may be long.
+    let start = &source[..source.ceil_char_boundary(1 << 14)];
+    let is_spreadsheet = SPREADSHEETS.contains(&ending);
+    let has_rows = is_spreadsheet
+        && start.lines().filter(|line| !line.trim().is_empty()).count() > 1
+        && !start.contains('(');
+    if truth_table::looks_like(&cells(start.into())?) && (is_spreadsheet || !start.contains('|')) {
+        table(&cells(bytes)?, choices)
+    } else if truth_table::looks_like(&truth_table::lines_of_text(start)) {
+        table(&truth_table::lines_of_text(&source), choices)
+    } else if has_rows {
+        table(&cells(bytes)?, choices)
+    } else {
+        written(file::sources(&source)?, &source)
+    }
+}
+
+fn cells(bytes: Vec<u8>) -> Result<Vec<Line>> {
+    let rows = spreadsheet::Table::of_bytes(bytes)?.rows;
+    Ok(rows.into_iter().map(|row| Line::new(row.line, row.cells)).collect())
+}
+
+fn table(lines: &[Line], choices: &TableChoices) -> Result<Input> {
+    let choices =
+        truth_table::Choices { inputs: choices.inputs.clone(), unlisted: choices.unlisted };
+    let table = truth_table::Table::read(lines, &choices)?;
+    table.notes.iter().for_each(|note| console::note(note));
+    Ok(Input::Functions(Functions::Table(table)))
+}
+
+/// Every function is read before any is solved, so that a mistake in one prints nothing.
+fn written(sources: Vec<Source>, file: &str) -> Result<Input> {
+    let mut most = 0;
+    for source in &sources {
+        let Definition { name, variables, variables_assumed, .. } = source.parse_in(file)?;
+        if variables_assumed {
+            console::note(&format!(
+                "{name} has no variable list, so it is taken as {name}({})",
+                variables.join(",")
+            ));
+        }
+        if let Some(line) = source.dont_care_line {
+            console::note(&format!("line {line} was read as the don't-cares of {name}"));
+        }
+        most = most.max(variables.len());
+    }
+    Ok(Input::Functions(Functions::Written(sources, most)))
+}

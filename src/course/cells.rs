@@ -1,0 +1,17 @@
+//! Text from users in the cells of a CSV file, where a spreadsheet must not run it.
+
+use crate::text::inert;
+
+/// A spreadsheet runs a cell that starts like a formula, unless an apostrophe comes first. One that
+/// expects another separator than `delimiter` ignores the quotes and starts a cell at each of its
+/// own, so those places are guarded too.
+pub(super) fn as_text(cell: &str, delimiter: u8) -> String {
+    let cell = inert(cell);
+    let is_separator = |c: char| matches!(c, ';' | '\n') || (c == ',' && delimiter != b',');
+    let guarded = |piece: &str| {
+        let start = piece.trim_start_matches(|c: char| c.is_whitespace() || c == '"');
+        let is_formula = start.starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠']);
+        format!("{}{piece}", if is_formula { "'" } else { "" })
+    };
+    cell.split_inclusive(is_separator).map(guarded).collect()
+}

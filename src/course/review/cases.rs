@@ -1,0 +1,81 @@
+//! What a person should look at.
+
+use crate::course::Graded;
+use crate::grade::sheet::Slot;
+use crate::grade::{Marks, PartMarks, Status, Verdict};
+use crate::text;
+
+pub(super) struct Case {
+    pub(super) seat: Option<usize>,
+    pub(super) slot: Option<Slot>,
+    student: String,
+    key: String,
+    pub(super) typed: String,
+    verdict: &'static str,
+    why: String,
+}
+
+impl Case {
+    /// In the order of the headings.
+    pub(super) fn cells(self) -> [String; 5] {
+        // A spreadsheet would make 110 of `0110`, and a date of `1-3`.
+        let is_figures = self.typed.chars().all(|c| c.is_ascii_digit() || "-/.,:$% ".contains(c));
+        let is_safe = self.typed.contains(", ")
+            || self.typed.parse::<u32>().is_ok_and(|number| number.to_string() == self.typed);
+        let typed = format!("{}{}", if is_figures && !is_safe { "'" } else { "" }, self.typed);
+        [self.student, self.key, typed, self.verdict.to_string(), self.why]
+    }
+}
+
+pub(super) fn all(graded: &Graded) -> impl Iterator<Item = Case> {
+    let unmatched = graded.unmatched.iter().map(|unmatched| Case {
+        seat: None,
+        slot: None,
+        student: String::new(),
+        key: String::new(),
+        typed: unmatched.file.clone(),
+        verdict: "",
+        why: format!("This file was not marked: {}.", unmatched.reason),
+    });
+    graded.students.iter().flat_map(of_student).chain(unmatched)
+}
+
+fn of_student(marks: &Marks) -> Vec<Case> {
+    let case = |typed: &str, verdict, why: String| Case {
+        seat: Some(marks.seat),
+        slot: None,
+        student: marks.id.clone(),
+        key: String::new(),
+        typed: typed.to_string(),
+        verdict,
+        why,
+    };
+    let parts = marks.parts.iter().filter(|part| !part.reviewed).filter_map(|part| {
+        let case = case(&part.typed, part.judgement.verdict.name(), why(part)?);
+        Some(Case { slot: Some((part.question, part.place)), key: part.key(), ..case })
+    });
+    let strays = marks
+        .strays
+        .iter()
+        .map(|stray| case(&stray.text, "", format!("Line {}: {}.", stray.line, stray.reason)));
+    let file = (marks.status == Status::Unreadable).then(|| {
+        let why = format!(
+            "The file was not marked: {}. Add a row for each part.",
+            marks.notes.join("; ")
+        );
+        case(marks.file.as_deref().unwrap_or(""), Verdict::Unreadable.name(), why)
+    });
+    parts.chain(strays).chain(file).collect()
+}
+
+fn why(part: &PartMarks) -> Option<String> {
+    let judgement = &part.judgement;
+    if judgement.verdict == Verdict::Unreadable {
+        return judgement.message.lines().next().map(String::from);
+    }
+    let reasons: Vec<String> =
+        judgement.doubt.map(String::from).into_iter().chain(judgement.aside()).collect();
+    let reading =
+        judgement.read_as.iter().map(|reading| format!("Read as: {}", text::excerpt(reading, 200)));
+    (!reasons.is_empty()).then(|| text::joined(reasons.into_iter().chain(reading), " "))
+}

@@ -1,0 +1,185 @@
+//! The rows that a person has filled in, checked and then applied to a student's sheet.
+
+use std::collections::HashMap;
+
+use super::{Field, Review, fingerprint};
+use crate::course::directory::Directory;
+use crate::decimal::{self, Decimal, Points};
+use crate::error::{Error, Result};
+use crate::grade::sheet::{Keys, Sheet, Slot};
+use crate::grade::{Correction, Corrections};
+use crate::spreadsheet::Row;
+use crate::text::{self, excerpt};
+
+/// By the student's place in the set.
+pub(super) type Decisions = HashMap<usize, Vec<Decision>>;
+
+pub(super) struct Decision {
+    line: usize,
+    key: String,
+    /// `None` for a note on the sheet as a whole.
+    slot: Option<Slot>,
+    /// Empty in a row that was added by hand.
+    typed: String,
+    correction: Correction,
+}
+
+/// What the file says of one student.
+#[derive(Default)]
+pub(in crate::course) struct Ruling {
+    pub(in crate::course) corrections: Corrections,
+    pub(in crate::course) notes: Vec<String>,
+    /// Rows that were not applied, and why.
+    pub(in crate::course) stale: Vec<String>,
+}
+
+/// Without the apostrophe that keeps a spreadsheet from changing it.
+fn unguarded(cell: &str) -> &str {
+    let is_guarded =
+        |rest: &&str| rest.starts_with(|c: char| c.is_ascii_digit() || "=+-@".contains(c));
+    cell.strip_prefix('\'').filter(is_guarded).unwrap_or(cell)
+}
+
+pub(super) fn seat_of(cell: &str, directory: &Directory) -> Option<usize> {
+    directory.by_identifier(cell).or_else(|| directory.by_identifier(unguarded(cell)))
+}
+
+/// A row that cannot be applied is an error, since a mark would silently stay wrong.
+pub(super) fn read(review: &Review, directory: &Directory) -> Result<Decisions> {
+    let (keys, mut decisions) = (Keys::of(directory.set), Decisions::new());
+    for row in review.rows().iter().filter(|row| review.is_filled(row)) {
+        let fault = |message: String| Error::new(format!("line {}: {message}", row.line));
+        let decision = decision(review, row, &keys, directory).map_err(fault)?;
+        let student = review.cell(row, Field::Student);
+        match seat_of(student, directory) {
+            Some(seat) => decisions.entry(seat).or_default().push(decision),
+            // A note beside a file that is nobody's only shows that it was seen.
+            None if student.is_empty() && decision.slot.is_none() => {}
+            None => {
+                return Err(fault(format!(
+                    "there is no student `{}` in this set: correct the row",
+                    excerpt(student, 60)
+                )));
+            }
+        }
+    }
+    Ok(decisions)
+}
+
+fn decision(
+    review: &Review,
+    row: &Row,
+    keys: &Keys,
+    directory: &Directory,
+) -> Result<Decision, String> {
+    let filled = |field| Some(unguarded(review.cell(row, field))).filter(|cell| !cell.is_empty());
+    let key = review.cell(row, Field::Key);
+    let slot = keys.find(key).map(|found| found.0);
+    if slot.is_none()
+        && (!key.is_empty() || filled(Field::Answer).or(filled(Field::Score)).is_some())
+    {
+        let meant = keys.nearest(key).unwrap_or(keys.example());
+        return Err(format!(
+            "`{}` is no key of this set: put one such as `{meant}` in the key column",
+            excerpt(key, 60)
+        ));
+    }
+    let most = slot.map_or(Points::default(), |(question, place)| {
+        directory.set.questions[question].parts[place].points
+    });
+    let score = |cell: &str| {
+        let score =
+            decimal::parse(&cell.replace(',', "."), 4).map(Decimal).filter(|score| *score <= most);
+        score.ok_or_else(|| {
+            format!("the score `{}` must be a number of points from 0 to {most}", excerpt(cell, 20))
+        })
+    };
+    let correction = Correction {
+        answer: filled(Field::Answer).map(String::from),
+        score: filled(Field::Score).map(score).transpose()?,
+        note: filled(Field::Note).map(text::inert),
+    };
+    Ok(Decision {
+        line: row.line,
+        key: key.to_string(),
+        slot,
+        typed: fingerprint(review.cell(row, Field::Typed)),
+        correction,
+    })
+}
+
+/// A spreadsheet that saves in a code page puts `?` for each character that it lacks.
+fn is_same(kept: &str, typed: &str) -> bool {
+    let typed = fingerprint(typed);
+    kept.chars().count() == typed.chars().count()
+        && kept
+            .chars()
+            .zip(typed.chars())
+            .all(|(kept, typed)| kept == typed || (kept == '?' && !typed.is_ascii()))
+}
+
+impl Review {
+    pub(in crate::course) fn ruling(
+        &self,
+        seat: usize,
+        sheet: Option<&Sheet>,
+        file: Option<&str>,
+    ) -> Result<Ruling> {
+        let (mut ruling, mut lines) = (Ruling::default(), HashMap::new());
+        for decision in self.decisions.get(&seat).into_iter().flatten() {
+            let answer =
+                sheet.zip(decision.slot).and_then(|(sheet, slot)| sheet.answers.get(&slot));
+            let strays =
+                sheet.iter().flat_map(|sheet| &sheet.strays).map(|stray| stray.text.clone());
+            let mut handed_in = answer
+                .map(|answer| answer.shown())
+                .into_iter()
+                .chain(strays)
+                .chain(file.map(String::from));
+            if !decision.typed.is_empty()
+                && !handed_in.any(|typed| is_same(&decision.typed, &typed))
+            {
+                ruling.stale.push(format!(
+                    "line {} of the review file was not applied: its `typed` is no longer the answer{}",
+                    decision.line,
+                    decision.slot.map_or(String::new(), |_| format!(" to {}", decision.key))
+                ));
+                continue;
+            }
+            let Some(slot) = decision.slot else {
+                ruling.notes.extend(decision.correction.note.clone());
+                continue;
+            };
+            let (first, own) = (
+                *lines.entry(slot).or_insert(decision.line),
+                ruling.corrections.entry(slot).or_default(),
+            );
+            let Correction { answer, score, note } = decision.correction.clone();
+            if !(merge(&mut own.answer, answer) && merge(&mut own.score, score)) {
+                let message = format!(
+                    "lines {first} and {} disagree about {}: clear one",
+                    decision.line, decision.key
+                );
+                return Err(Error::new(message).in_file(&self.path));
+            }
+            own.note = own
+                .note
+                .take()
+                .into_iter()
+                .chain(note)
+                .reduce(|first, second| format!("{first} {second}"));
+        }
+        Ok(ruling)
+    }
+}
+
+/// False if both are filled in, and differ.
+fn merge<T: PartialEq>(own: &mut Option<T>, other: Option<T>) -> bool {
+    match (&own, other) {
+        (Some(own), Some(other)) => *own == other,
+        (_, other) => {
+            *own = own.take().or(other);
+            true
+        }
+    }
+}

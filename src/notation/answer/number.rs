@@ -1,0 +1,155 @@
+//! One number: a price or a count, with its unit, and perhaps the sum behind it.
+
+use super::{Reading, glyphs_of, open, two_answers};
+use crate::notation::glyphs::{self, Glyph, Word, char_at, has_any, skip, text_of, trim};
+use crate::notation::surround::{Break, Reader, Statement, Topic, words};
+use crate::notation::{Result, Unreadable};
+
+const NUMERALS: [&str; 21] = [
+    "zero",
+    "one",
+    "two",
+    "three",
+    "four",
+    "five",
+    "six",
+    "seven",
+    "eight",
+    "nine",
+    "ten",
+    "eleven",
+    "twelve",
+    "thirteen",
+    "fourteen",
+    "fifteen",
+    "sixteen",
+    "seventeen",
+    "eighteen",
+    "nineteen",
+    "twenty",
+];
+pub(super) const CURRENCIES: &str = "$£€¥₹₩₽";
+
+/// In hundredths.
+pub(crate) fn hundredths(text: &str) -> Result<Reading<u64>> {
+    let (mut reader, statements) = open(with_digits(glyphs_of(text)?), Topic::Number, &[])?;
+    let has_own = statements.iter().any(|statement| !counts_another_thing(statement));
+    let mut value = None;
+    for statement in &statements {
+        let has_number = statement.members.iter().flatten().any(is_digit);
+        let is_beside = !has_number || (has_own && counts_another_thing(statement));
+        if is_beside && statement.after != Break::Or {
+            reader.set_aside_whole(statement);
+            continue;
+        }
+        let own = value_of(statement, &mut reader)?;
+        if *value.get_or_insert(own) != own {
+            return Err(two_answers(statement.at()));
+        }
+    }
+    let value = value.ok_or_else(|| no_number(statements[0].at()))?;
+    Ok(Reading { value, notes: reader.notes(text) })
+}
+
+fn is_digit(glyph: &Glyph) -> bool {
+    glyph.word == Word::None && glyph.char.is_ascii_digit()
+}
+
+fn no_number(at: usize) -> Unreadable {
+    Unreadable::new(at, "One number is needed here, such as 12 or 4.50.")
+}
+
+/// With digits for each number that is spelt out.
+fn with_digits(glyphs: Vec<Glyph>) -> Vec<Glyph> {
+    let mut changed = Vec::new();
+    for word in glyphs.chunk_by(|a, b| a.char.is_alphabetic() == b.char.is_alphabetic()) {
+        match NUMERALS.iter().position(|numeral| numeral.eq_ignore_ascii_case(&text_of(word))) {
+            Some(number) => changed
+                .extend(number.to_string().chars().map(|digit| Glyph::new(digit, word[0].at))),
+            None => changed.extend(word),
+        }
+    }
+    changed
+}
+
+/// The `4 gates` of `10 inputs, 4 gates`.
+fn counts_another_thing(statement: &Statement) -> bool {
+    let said: Vec<String> = words(&statement.label).chain(words(&statement.tail)).collect();
+    let says = |stems: &[&str]| said.iter().any(|word| stems.contains(&word.trim_end_matches('s')));
+    says(&["gate", "term", "literal", "set", "cart", "item"])
+        && !says(&["input", "cost", "price", "total", "dollar"])
+}
+
+/// Of `2 + 1 + 2 = 5` the last member counts, as in any chain.
+fn value_of(statement: &Statement, reader: &mut Reader) -> Result<u64> {
+    let tail = &statement.tail;
+    if let Some(digit) = glyphs::outside_brackets(tail).find(|&index| is_digit(&tail[index])) {
+        return Err(two_answers(tail[digit].at));
+    }
+    let mut members = statement.members.iter().filter(|member| member.iter().any(is_digit)).rev();
+    let last = members.next().ok_or_else(|| no_number(statement.at()))?;
+    let value = with_bracket(last, reader)?;
+    for member in members {
+        match sum(member) {
+            Ok(earlier) if earlier == value => {}
+            Ok(_) if !has_any(member, "+*") => return Err(two_answers(last[0].at)),
+            _ => reader.set_aside(member),
+        }
+    }
+    Ok(value)
+}
+
+/// `10 (7 + 3)`, or `$5 (C1, C2, C4)`.
+fn with_bracket(member: &[Glyph], reader: &mut Reader) -> Result<u64> {
+    let open = glyphs::outside_brackets(member).last().unwrap_or(0);
+    let (number, bracket) = (trim(&member[..open]), &member[open..]);
+    match glyphs::inside_brackets(bracket) {
+        Some(inner) if number.is_empty() => sum(inner),
+        Some(inner) if !has_any(&number[number.len() - 1..], "+*") => {
+            let value = sum(number)?;
+            match sum(inner.rsplit(|glyph| glyph.char == '=').next().unwrap_or(inner)) {
+                Ok(same) if same == value => {}
+                Err(_) if !inner.iter().any(is_digit) => reader.set_aside(bracket),
+                _ => return Err(two_answers(bracket[0].at)),
+            }
+            Ok(value)
+        }
+        _ => sum(member),
+    }
+}
+
+fn sum(glyphs: &[Glyph]) -> Result<u64> {
+    let (at, mut total) = (glyphs.first().map_or(0, |glyph| glyph.at), 0u64);
+    // Brackets change nothing in a plain sum, and are refused beside a product.
+    let has_product = has_any(glyphs, "*x");
+    let spaced = |glyph: &Glyph| {
+        if "()".contains(glyph.char) && !has_product { Glyph::new(' ', glyph.at) } else { *glyph }
+    };
+    let glyphs: Vec<Glyph> = glyphs.iter().map(spaced).collect();
+    for addend in glyphs.split(|glyph| glyph.char == '+') {
+        let mut product = 100u64;
+        for factor in addend.split(|glyph| matches!(glyph.char, '*' | 'x')) {
+            let factor = amount(factor)
+                .ok_or_else(|| no_number(trim(factor).first().map_or(at, |glyph| glyph.at)))?;
+            product = product
+                .checked_mul(factor)
+                .filter(|product| product % 100 == 0)
+                .ok_or_else(|| no_number(at))?
+                / 100;
+        }
+        total = total.checked_add(product).ok_or_else(|| no_number(at))?;
+    }
+    Ok(total)
+}
+
+/// `4.50`, `4,50`, `$ 5.-` or `1,000`.
+fn amount(glyphs: &[Glyph]) -> Option<u64> {
+    let is_unit = |c: char| c.is_whitespace() || CURRENCIES.contains(c);
+    let start = skip(glyphs, 0, is_unit);
+    let end = skip(glyphs, start, |c| c.is_ascii_digit() || c == '.' || c == ',');
+    let digits = text_of(&glyphs[start..end]);
+    let end = end + usize::from(digits.ends_with(['.', ',']) && char_at(glyphs, end) == '-');
+    let in_thousands = digits.split('.').next()?.split(',').skip(1).all(|group| group.len() == 3);
+    let digits = digits.replace(',', if in_thousands { "" } else { "." });
+    crate::decimal::parse(&digits, 2).filter(|_| skip(glyphs, end, is_unit) == glyphs.len())
+}

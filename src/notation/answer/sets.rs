@@ -1,0 +1,331 @@
+//! The sets of a covering table: one cover, several, or a plain list.
+
+use std::collections::HashSet;
+
+use super::number::CURRENCIES;
+use super::{Reading, glyphs_of, one_list, open, two_answers};
+use crate::notation::glyphs::{
+    self, Glyph, Word, char_at, char_before, has_word, is_close, is_open, skip, text_of,
+};
+use crate::notation::surround::{Break, Reader, SET_MARKS, Statement, Topic};
+use crate::notation::{Result, Unreadable, names};
+use crate::text;
+
+/// A list of covers, each of them a list.
+const MOST_DEPTH: usize = 3;
+
+/// What stands between two sets, from the closest bond to the loosest.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Gap {
+    Product,
+    Brackets,
+    Plus,
+    Comma,
+    And,
+    CommaAndLine,
+    Line,
+    Semicolon,
+    Or,
+}
+
+/// A set, or sets in brackets, with what stands before it.
+#[derive(Debug, Clone)]
+struct Item {
+    gap: Gap,
+    sets: Vec<u32>,
+    /// What the brackets hold.
+    inner: Vec<Item>,
+    at: usize,
+}
+
+/// A plain list, by the sets' places in `names`.
+pub(crate) fn sets(text: &str, names: &[String]) -> Result<Reading<Vec<u32>>> {
+    let (reader, items) = read(text, names)?;
+    if let Some(rival) = items.iter().skip(1).find(|item| item.gap == Gap::Or) {
+        return Err(two_answers(rival.at));
+    }
+    Ok(Reading { value: all_sets(&items), notes: reader.notes(text) })
+}
+
+/// The answer to a part that asks for one cover, and any others that are offered beside it.
+pub(crate) fn alternative_covers(text: &str, names: &[String]) -> Result<Reading<Vec<Vec<u32>>>> {
+    let (reader, items) = read(text, names)?;
+    let (all, loosest) = (all_sets(&items), items.iter().skip(1).map(|item| item.gap).max());
+    let covers = grouped(&items).unwrap_or_else(|_| vec![all.clone()]);
+    // A set by itself is more likely the rest of a cover than another one.
+    let singles = covers.iter().filter(|cover| cover.len() == 1).count();
+    let is_one = match loosest {
+        Some(Gap::Or) => false,
+        Some(Gap::Semicolon) => singles == covers.len(),
+        _ => singles > 0 && !repeats(&all),
+    };
+    Ok(Reading {
+        value: if is_one || covers.is_empty() { vec![all] } else { covers },
+        notes: reader.notes(text),
+    })
+}
+
+/// Covers parted by any sign that is looser than those within them.
+pub(crate) fn covers(text: &str, names: &[String]) -> Result<Reading<Vec<Vec<u32>>>> {
+    let (reader, items) = read(text, names)?;
+    let covers = grouped(&items)?;
+    match covers.iter().any(|cover| repeats(cover)) {
+        true => Err(unclear(items[0].at)),
+        false => Ok(Reading { value: covers, notes: reader.notes(text) }),
+    }
+}
+
+fn unclear(at: usize) -> Unreadable {
+    Unreadable::new(at, "It is not clear where each cover ends. Put a semicolon between covers.")
+}
+
+fn all_sets(items: &[Item]) -> Vec<u32> {
+    items.iter().flat_map(|item| &item.sets).copied().collect()
+}
+
+fn repeats(sets: &[u32]) -> bool {
+    sets.iter().collect::<HashSet<_>>().len() < sets.len()
+}
+
+fn cut(items: &[Item], gap: Gap) -> Vec<Vec<u32>> {
+    items.chunk_by(|_, next| next.gap < gap).map(all_sets).collect()
+}
+
+fn grouped(items: &[Item]) -> Result<Vec<Vec<u32>>> {
+    if let [only] = items
+        && !only.inner.is_empty()
+    {
+        return grouped(&only.inner);
+    }
+    let has = |gap: Gap| items.iter().skip(1).any(|item| item.gap == gap);
+    let has_no_single = |gap: Gap| cut(items, gap).iter().all(|cover| cover.len() > 1);
+    let has_several = |gap: Gap| cut(items, gap).iter().any(|cover| cover.len() > 1);
+    let is_parted = has(Gap::Line) || has(Gap::Semicolon) || has(Gap::Or);
+    // A comma at the end of a line may only show that the cover goes on.
+    let runs_on = !cut(items, Gap::Line).iter().any(|cover| repeats(cover));
+    let has_commas_within =
+        has(Gap::Comma) && cut(items, Gap::Comma).iter().all(|cover| cover.len() == 1);
+    let gap = match () {
+        _ if has(Gap::CommaAndLine) && !runs_on => Gap::CommaAndLine,
+        _ if is_parted => Gap::Line,
+        _ if has(Gap::CommaAndLine) && has_commas_within && has_no_single(Gap::CommaAndLine) => {
+            return Err(unclear(items[0].at));
+        }
+        _ if has(Gap::And) && has_commas_within && has_no_single(Gap::And) => Gap::And,
+        _ => {
+            let loosest = items.iter().skip(1).map(|item| item.gap.min(Gap::Comma)).max();
+            loosest.filter(|&gap| gap > Gap::Product && has_several(gap)).unwrap_or(Gap::Or)
+        }
+    };
+    Ok(cut(items, gap))
+}
+
+fn read<'a>(text: &str, names: &[String]) -> Result<(Reader<'a>, Vec<Item>)> {
+    let (mut reader, statements) = open(with_marks(&glyphs_of(text)?, names), Topic::Sets, &[])?;
+    let is_numbered = |statement: &Statement| glyphs::has_any(&statement.label, "0123456789");
+    let (mut items, mut gap) = (Vec::new(), Gap::Product);
+    for statement in one_list(statements)? {
+        gap = gap.max(match statement.after {
+            _ if is_numbered(&statement) && statement.after != Break::Or => Gap::Semicolon,
+            Break::Start | Break::Comma => Gap::Comma,
+            Break::And => Gap::And,
+            Break::CommaAndLine => Gap::CommaAndLine,
+            Break::Line => Gap::Line,
+            Break::Semicolon => Gap::Semicolon,
+            Break::Or => Gap::Or,
+        });
+        let mut own = items_of(&statement, names, &mut reader)?;
+        if let Some(first) = own.first_mut() {
+            first.gap = std::mem::replace(&mut gap, Gap::Product);
+        }
+        items.extend(own);
+    }
+    Ok((reader, items))
+}
+
+/// Of a chain, the last member with sets in it. A price may follow: `C1 + C2 = 2 + 1 = 3`.
+fn items_of(statement: &Statement, names: &[String], reader: &mut Reader) -> Result<Vec<Item>> {
+    let has_sets = |member: &&Vec<Glyph>| member.iter().any(|glyph| glyph.word != Word::None);
+    let mut members = statement.members.iter().filter(has_sets).rev();
+    let last = members.next().unwrap_or(&statement.members[0]);
+    for earlier in members {
+        if names.iter().any(|name| name.parse::<u64>().is_ok()) {
+            return Err(Unreadable::new(
+                last[0].at,
+                "Is this a set or a price? Give only the sets.",
+            ));
+        }
+        if matches!(statement.after, Break::Comma | Break::And) {
+            return Err(two_answers(last[0].at));
+        }
+        reader.set_aside(earlier);
+    }
+    let (items, _) = Parser { glyphs: last, names }.items(0, 0)?;
+    if items.is_empty() && statement.after == Break::Start {
+        return Err(Unreadable::new(last[0].at, "Name the sets here, with commas between them."));
+    }
+    Ok(items)
+}
+
+struct Parser<'a> {
+    glyphs: &'a [Glyph],
+    names: &'a [String],
+}
+
+impl Parser<'_> {
+    /// The items from `index` on, and the index past their closing bracket.
+    fn items(&self, mut index: usize, depth: usize) -> Result<(Vec<Item>, usize)> {
+        let (glyphs, mut items, mut gap) = (self.glyphs, Vec::<Item>::new(), Gap::Product);
+        while let Some(&glyph) = glyphs.get(index) {
+            let mut item = Item { gap, sets: Vec::new(), inner: Vec::new(), at: glyph.at };
+            let (own_gap, end) = match glyph.char {
+                mark if SET_MARKS.contains(&mark) => {
+                    item.sets.push(u32::from(mark) - u32::from(*SET_MARKS.start()));
+                    (Gap::Product, index + 1)
+                }
+                _ if let Some(end) = self.price_end(index) => (gap, end),
+                open if is_open(open) && depth < MOST_DEPTH => {
+                    let end;
+                    (item.inner, end) = self.items(index + 1, depth + 1)?;
+                    item.sets = all_sets(&item.inner);
+                    item.gap = gap.max(Gap::Brackets);
+                    (Gap::Brackets, end)
+                }
+                close if is_close(close) && depth > 0 => return Ok((items, index + 1)),
+                ' ' | '\t' | '*' | '.' | '"' | '\'' if !self.is_prime(index) => (gap, index + 1),
+                '+' => (gap.max(Gap::Plus), index + 1),
+                ',' | '&' => (gap.max(Gap::Comma), index + 1),
+                '\n' => (gap.max(Gap::Line), index + 1),
+                ';' => (gap.max(Gap::Semicolon), index + 1),
+                _ if glyph.word == Word::Operator && has_word(glyphs, index, "and") => {
+                    (gap.max(Gap::And), index + 3)
+                }
+                _ => return Err(self.stranger(index)),
+            };
+            items.extend((!item.sets.is_empty()).then_some(item));
+            (gap, index) = (own_gap, end);
+        }
+        let end = glyphs::end_of(glyphs);
+        (depth == 0)
+            .then_some((items, index))
+            .ok_or_else(|| Unreadable::new(end, "A bracket is never closed."))
+    }
+
+    /// An apostrophe is a quotation mark only where it has a partner.
+    fn is_prime(&self, index: usize) -> bool {
+        let quotes = |index: usize| char_at(self.glyphs, index) == '\'';
+        quotes(index) && !quotes(index + 2) && !quotes(index.wrapping_sub(2))
+    }
+
+    /// The end of `$5`, `- $5` or `(2 + 1 + 2)`.
+    fn price_end(&self, index: usize) -> Option<usize> {
+        let is_figure = |c: char| c.is_ascii_digit() || c == '.' || CURRENCIES.contains(c);
+        let first = self.glyphs[index].char;
+        if is_open(first) {
+            let end = skip(self.glyphs, index + 1, |c| is_figure(c) || " +=".contains(c));
+            return (is_close(char_at(self.glyphs, end)) && end > index + 1).then_some(end + 1);
+        }
+        let start = if first == '-' { glyphs::skip_spaces(self.glyphs, index + 1) } else { index };
+        let has_digit = char_at(self.glyphs, start + 1).is_ascii_digit();
+        (CURRENCIES.contains(char_at(self.glyphs, start)) && has_digit)
+            .then(|| skip(self.glyphs, start, is_figure))
+    }
+
+    fn stranger(&self, index: usize) -> Unreadable {
+        let end = skip(self.glyphs, index + 1, char::is_alphanumeric);
+        let name = text::excerpt(&text_of(&self.glyphs[index..end]), 20);
+        let known = text::excerpt(&text::listed(self.names), 120);
+        Unreadable::new(
+            self.glyphs[index].at,
+            format!("{name} is not one of the sets, which are {known}."),
+        )
+    }
+}
+
+/// With each set's name replaced by its mark. A word is replaced only if all of it is names.
+fn with_marks(glyphs: &[Glyph], names: &[String]) -> Vec<Glyph> {
+    let spellings = spellings(names);
+    let name_at = |index: usize| {
+        let matches =
+            spellings.iter().filter_map(|(name, mark)| Some((set_at(glyphs, index, name)?, *mark)));
+        matches
+            .max()
+            .map(|((end, is_exact), mark)| (end, is_exact, Glyph { char: mark, ..glyphs[index] }))
+    };
+    let (mut marked, mut index) = (Vec::with_capacity(glyphs.len()), 0);
+    while index < glyphs.len() {
+        let (mut found, mut end, mut is_exact) = (Vec::new(), index, true);
+        while let Some((past, exact, mark)) =
+            name_at(end).filter(|_| end == index || char_at(glyphs, end).is_alphanumeric())
+        {
+            found.push(mark);
+            (end, is_exact) = (past, is_exact && exact);
+        }
+        let is_whole = !found.is_empty() && !char_at(glyphs, end).is_alphanumeric();
+        if is_whole && !is_something_else(glyphs, index..end, is_exact) {
+            marked.extend(found);
+        } else {
+            end = skip(glyphs, index, char::is_alphanumeric).max(index + 1);
+            let foreign = |glyph: &Glyph| {
+                if SET_MARKS.contains(&glyph.char) {
+                    Glyph::new('\u{FFFD}', glyph.at)
+                } else {
+                    *glyph
+                }
+            };
+            marked.extend(glyphs[index..end].iter().map(foreign));
+        }
+        index = end;
+    }
+    marked
+}
+
+/// A price, a label, or a small word that happens to spell a set in another case.
+fn is_something_else(glyphs: &[Glyph], word: std::ops::Range<usize>, is_exact: bool) -> bool {
+    let typed = text_of(&glyphs[word.clone()]);
+    let is_price =
+        CURRENCIES.contains(char_before(glyphs, word.start)) && typed.parse::<u64>().is_ok();
+    let is_label = has_word(glyphs, word.end, ") ") && typed.len() == 1 && word.start < 2;
+    let is_heading = typed.contains(' ') && matches!(char_at(glyphs, word.end), ':' | '=');
+    let is_article = typed == "a" && skip(glyphs, word.end + 1, char::is_lowercase) > word.end + 4;
+    is_price
+        || (!is_exact && (is_label || is_heading || is_article || typed == "and" || typed == "or"))
+}
+
+/// Each way to type a set, with its mark. Where all are numbered alike, `cart 1` is `C1`.
+fn spellings(names: &[String]) -> Vec<(String, char)> {
+    let stem = names.first().map(|name| names::split(name).0);
+    let are_numbered = names
+        .iter()
+        .all(|name| Some(names::split(name).0) == stem && !names::split(name).1.is_empty());
+    let mut spellings = Vec::new();
+    for (name, mark) in names.iter().zip(SET_MARKS) {
+        let typed =
+            crate::notation::glyphs_of(name).map_or_else(|_| name.clone(), |name| text_of(&name));
+        spellings.push((typed, mark));
+        let aliases =
+            ["CART", "SET"].map(|word| (format!("{word} {}", names::split(name).1), mark));
+        spellings.extend(aliases.into_iter().filter(|_| are_numbered));
+    }
+    spellings
+}
+
+/// The index past `name` at `start`, and whether its case is exact. Spaces and `_` do not count.
+fn set_at(glyphs: &[Glyph], start: usize, name: &str) -> Option<(usize, bool)> {
+    let (mut end, mut exact, mut last) = (start, true, '\0');
+    for letter in name.chars().filter(|c| !" _".contains(*c)) {
+        // `A B` and `1 2` are two sets each, unless the name itself has a gap.
+        if end > start
+            && (last.is_ascii_digit() != letter.is_ascii_digit() || name.contains([' ', '_']))
+        {
+            end = skip(glyphs, end, |c| " _".contains(c));
+        }
+        let typed = char_at(glyphs, end);
+        if !typed.to_lowercase().eq(letter.to_lowercase()) || glyphs.get(end)?.barred {
+            return None;
+        }
+        (end, exact, last) = (end + 1, exact && typed == letter, letter);
+    }
+    (end > start && !(last.is_ascii_digit() && char_at(glyphs, end).is_ascii_digit()))
+        .then_some((end, exact))
+}

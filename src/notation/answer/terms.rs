@@ -1,0 +1,321 @@
+//! A list of terms. Each is written in letters, as a cube (`0-1`), by its rows (`(1,3)`), or in
+//! several of these ways, which must then agree.
+
+use std::collections::HashSet;
+
+use super::expressions::checked;
+use super::{Reading, glyphs_of, one_list, open, two_answers};
+use crate::logic::{Cube, Expr, Form, Term, TruthTable, TwoLevel};
+use crate::notation::glyphs::{self, Glyph, Word, char_at, has_any, is_close, is_open, skip, trim};
+use crate::notation::surround::{Break, Reader, Statement, Topic};
+use crate::notation::{Result, Unreadable, row_list};
+
+pub(crate) fn terms(text: &str, variables: &[String], form: Form) -> Result<Reading<Vec<Term>>> {
+    let (mut reader, statements) =
+        open(without_stars(glyphs_of(text)?), Topic::Terms(form), variables)?;
+    let is_rows =
+        |item: &[Glyph]| matches!(figures(item, variables).as_deref(), Some([Figure::Rows(_)]));
+    let statements = one_list(reader.unpacked(statements, is_rows)?)?;
+    let statements = rows_rejoined(statements, variables, &mut reader);
+    let is_only = statements.len() == 1;
+    let mut list = List { variables, form, reader: &mut reader, is_only };
+    let (mut terms, mut before_or) = (Vec::<Term>::new(), HashSet::new());
+    let mut settled = 0;
+    for statement in &statements {
+        if statement.after == Break::Or {
+            before_or.extend(terms[settled..].iter().map(|term| term.cube));
+            settled = terms.len();
+        }
+        let own = list.terms_of(statement)?;
+        if own.iter().any(|term| before_or.contains(&term.cube)) {
+            return Err(two_answers(statement.at()));
+        }
+        terms.extend(own);
+    }
+    Ok(Reading { value: terms, notes: reader.notes(text) })
+}
+
+/// A star after a term marks it as essential, and is no AND.
+fn without_stars(mut glyphs: Vec<Glyph>) -> Vec<Glyph> {
+    let is_and = |index: usize| {
+        glyphs[index].char == '*'
+            && index > 0
+            && char_at(&glyphs, index + 1).is_alphabetic()
+            && !glyphs[index - 1].char.is_whitespace()
+    };
+    let has_and = (0..glyphs.len()).any(is_and);
+    for index in 1..glyphs.len() {
+        if glyphs[index].char != '*' {
+            continue;
+        }
+        let next = char_at(&glyphs, skip(&glyphs, index + 1, |c| c == ' '));
+        let ends_term = ",;\0".contains(next) || (!has_and && "\n\t".contains(next));
+        if ends_term && !" *\n".contains(glyphs[index - 1].char) && glyphs[0].char != '*' {
+            glyphs[index].char = ' ';
+        }
+    }
+    glyphs
+}
+
+/// The commas of `0,1; 0,8` and of `AB: 6,7` part rows and not terms.
+fn rows_rejoined(
+    statements: Vec<Statement>,
+    variables: &[String],
+    reader: &mut Reader,
+) -> Vec<Statement> {
+    let is_number = |word: &[Glyph]| {
+        word.iter().all(|glyph| glyph.char.is_ascii_digit()) && cube(word, variables).is_none()
+    };
+    let (mut joined, mut is_open): (Vec<Statement>, bool) = (Vec::new(), false);
+    for mut statement in statements {
+        let first_word =
+            statement.members[0].split(|glyph| glyph.char == ' ').next().unwrap_or(&[]);
+        let goes_on = is_open && statement.after <= Break::Comma && is_number(first_word);
+        is_open = statement
+            .tail
+            .last()
+            .map_or(is_number(statement.last()), |last| last.char.is_ascii_digit());
+        match joined.last_mut().filter(|_| goes_on) {
+            Some(remarked) if !remarked.tail.is_empty() => reader.set_aside_whole(&statement),
+            Some(rows) => {
+                let (last, rest) = (rows.members.len() - 1, statement.members.split_off(1));
+                rows.members[last].push(Glyph::new(',', statement.at()));
+                rows.members[last].extend(statement.last());
+                rows.members.extend(rest);
+            }
+            None => joined.push(statement),
+        }
+    }
+    joined
+}
+
+/// `0-1`, also with `_` or `x` for a dash.
+fn cube(glyphs: &[Glyph], variables: &[String]) -> Option<Cube> {
+    let glyphs =
+        Some(glyphs).filter(|glyphs| variables.len() > 1 && glyphs.len() <= variables.len())?;
+    let x_is_free = char_at(glyphs, 0).is_ascii_digit()
+        || !variables.iter().any(|name| name.starts_with(['x', 'X']));
+    // Phones and word processors turn two hyphens into one dash.
+    let is_short = glyphs.len() < variables.len();
+    let mut marks = Vec::new();
+    for glyph in glyphs {
+        let mark = match glyph.char {
+            '0' | '1' => glyph.char,
+            '-' | '_' => '-',
+            'x' | 'X' if x_is_free => '-',
+            _ => return None,
+        };
+        marks.extend(std::iter::repeat_n(
+            mark,
+            1 + usize::from(is_short && "–—".contains(glyph.typed)),
+        ));
+    }
+    let bits =
+        |wanted: char| marks.iter().fold(0, |bits, &mark| bits << 1 | u32::from(mark == wanted));
+    (marks.len() == variables.len()).then(|| Cube::new(bits('1'), bits('-')))
+}
+
+/// The cubes that `glyphs` hold, if they hold nothing else.
+pub(super) fn cubes_in(glyphs: &[Glyph], variables: &[String]) -> Option<Vec<Cube>> {
+    let cube = |figure| if let Figure::Cube(cube) = figure { Some(cube) } else { None };
+    figures(glyphs, variables)?.into_iter().map(cube).collect()
+}
+
+/// A term that is not written in letters.
+enum Figure {
+    Cube(Cube),
+    Rows(Vec<row_list::Range>),
+}
+
+/// The figures that `glyphs` hold, if they hold nothing else.
+fn figures(glyphs: &[Glyph], variables: &[String]) -> Option<Vec<Figure>> {
+    let (mut found, mut index) = (Vec::new(), 0);
+    loop {
+        index = skip(glyphs, index, |c| c.is_whitespace() || (c == '+' && index > 0));
+        if index == glyphs.len() {
+            let ends_well = glyphs.last().is_some_and(|last| last.char != '+');
+            return Some(found).filter(|found| ends_well && !found.is_empty());
+        }
+        let is_sign = |c: char| {
+            "ΣΠ ".contains(c)
+                || ("mM".contains(c) && !variables.iter().any(|name| name.starts_with(c)))
+        };
+        let open = skip(glyphs, index, is_sign);
+        let (inner, end) = if is_open(char_at(glyphs, open)) {
+            let close = skip(glyphs, open + 1, |c| !is_close(c) && !is_open(c));
+            (
+                trim(glyphs.get(open + 1..close)?),
+                Some(close + 1).filter(|_| is_close(char_at(glyphs, close)))?,
+            )
+        } else {
+            let end = skip(glyphs, index, |c| !c.is_whitespace() && c != '+' && !is_open(c));
+            (&glyphs[index..end], end)
+        };
+        found.push(match cube(inner, variables).filter(|_| open == index) {
+            Some(cube) => Figure::Cube(cube),
+            None => Figure::Rows(row_list::ranges(inner).ok().filter(|rows| !rows.is_empty())?),
+        });
+        index = end;
+    }
+}
+
+struct List<'a, 'r> {
+    variables: &'a [String],
+    form: Form,
+    reader: &'a mut Reader<'r>,
+    /// Whether the answer has no separator.
+    is_only: bool,
+}
+
+impl List<'_, '_> {
+    fn terms_of(&mut self, statement: &Statement) -> Result<Vec<Term>> {
+        let (mut letters, mut figures) = (None, Vec::new());
+        for member in &statement.members {
+            let (before, middle, after) = self.parted(member, letters.is_some());
+            figures.extend(before.into_iter().chain(after));
+            if !middle.is_empty() {
+                letters
+                    .replace(middle)
+                    .into_iter()
+                    .for_each(|earlier| self.reader.set_aside(earlier));
+            }
+        }
+        let (mut cubes, mut groups) = (Vec::new(), Vec::new());
+        for figure in figures {
+            match figure {
+                Figure::Cube(cube) => cubes.push(self.term(cube)),
+                Figure::Rows(ranges) => groups.push(self.rows(&ranges)?),
+            }
+        }
+        let terms = match letters {
+            Some(letters) => self.in_letters(letters)?,
+            None if cubes.is_empty() => {
+                return Ok(groups.iter().map(|rows| self.group(rows)).collect());
+            }
+            None => cubes.clone(),
+        };
+        // One number may be a count. More are the term's rows, perhaps without its don't-cares.
+        let own: HashSet<Cube> = terms.iter().filter_map(|term| term.cube).collect();
+        let covered = TruthTable::from_cubes(self.variables.len(), own.iter().copied());
+        let agrees = cubes.iter().all(|term| term.cube.is_some_and(|cube| own.contains(&cube)))
+            && groups.iter().all(|rows| rows.count() == 1 || (rows - &covered).is_empty())
+            && groups.len() <= terms.len() + 1;
+        agrees.then_some(terms).ok_or_else(|| {
+            Unreadable::new(
+                statement.at(),
+                "This term and the figures beside it disagree. Give only the term.",
+            )
+        })
+    }
+
+    /// The figures before a term in letters, that term, and the figures after it.
+    fn parted<'g>(
+        &self,
+        member: &'g [Glyph],
+        follows_term: bool,
+    ) -> (Vec<Figure>, &'g [Glyph], Vec<Figure>) {
+        let is_constant = !follows_term && matches!(member, [only] if only.char < '2');
+        if let Some(all) = figures(member, self.variables).filter(|_| !is_constant) {
+            return (all, &[], Vec::new());
+        }
+        // A bracket right after a name may hold its subscript, and a number after it may be one.
+        let is_gap = |index: &usize| {
+            member[*index].char == ' '
+                || (is_open(member[*index].char)
+                    && has_any(&member[*index..member.len().min(index + 4)], ","))
+        };
+        let gaps: Vec<usize> =
+            glyphs::outside_brackets(member).filter(|index| *index > 0 && is_gap(index)).collect();
+        let read =
+            |part: &[Glyph]| figures(trim(part), self.variables).filter(|_| trim(part).len() > 2);
+        let before = gaps.first().and_then(|&gap| Some((gap, read(&member[..gap])?)));
+        let after =
+            gaps.iter().rev().take(4).filter_map(|&gap| Some((gap, read(&member[gap..])?))).last();
+        let ((start, before), (end, after)) =
+            (before.unwrap_or_default(), after.unwrap_or((member.len(), Vec::new())));
+        (before, trim(&member[start.min(end)..end]), after)
+    }
+
+    fn term(&self, cube: Cube) -> Term {
+        let count = self.variables.len();
+        Term {
+            written: Expr::of_term(cube, count, self.form),
+            cube: Some(cube),
+            literals: cube.literal_count(count),
+        }
+    }
+
+    fn rows(&self, ranges: &[row_list::Range]) -> Result<TruthTable> {
+        row_list::check_within(ranges, self.variables.len())?;
+        Ok(match ranges {
+            // `1-3` labels the pair that was combined.
+            [pair] if (pair.first ^ pair.last).is_power_of_two() => {
+                TruthTable::from_rows(self.variables.len(), [pair.first, pair.last])
+            }
+            _ => TruthTable::from_ranges(self.variables.len(), &row_list::ends(ranges)),
+        })
+    }
+
+    /// Rows that are no group make a term with no cube.
+    fn group(&self, rows: &TruthTable) -> Term {
+        let listed = || Expr::Rows(self.form, rows.rows().map(|row| (row, row)).collect());
+        match rows.span().filter(|span| span.size() == rows.count()) {
+            Some(cube) => self.term(cube),
+            None => Term { written: listed(), cube: None, literals: 0 },
+        }
+    }
+
+    /// Terms may also be joined as in an expression.
+    fn in_letters(&mut self, letters: &[Glyph]) -> Result<Vec<Term>> {
+        let mut terms = Vec::new();
+        for word in self.spaced_apart(letters)? {
+            let written = checked(word, self.variables, self.reader)?;
+            let hint = self.form.either(
+                "This is not a product of literals, such as AB'.",
+                "This is not a sum of literals, such as A + B'.",
+            );
+            let two_level = TwoLevel::of(&written, self.variables.len(), self.form);
+            terms.extend(two_level.ok_or_else(|| Unreadable::new(word[0].at, hint))?.terms);
+        }
+        Ok(terms)
+    }
+
+    /// `A'D AB BD` is three terms, since no one term has a variable twice. `AB CD` could be either.
+    fn spaced_apart<'g>(&mut self, letters: &'g [Glyph]) -> Result<Vec<&'g [Glyph]>> {
+        let words: Vec<&[Glyph]> =
+            letters.split(|glyph| glyph.char == ' ').filter(|word| !word.is_empty()).collect();
+        let is_product = |word: &&[Glyph]| {
+            word.iter().all(|glyph| glyph.word == Word::Matter || "'¬~!".contains(glyph.char))
+        };
+        if self.form == Form::Pos || words.len() == 1 || !words.iter().all(is_product) {
+            return Ok(vec![letters]);
+        }
+        let read = |word: &&[Glyph]| checked(word, self.variables, self.reader).ok();
+        let Some(products) = words.iter().map(read).collect::<Option<Vec<Expr>>>() else {
+            return Ok(vec![letters]);
+        };
+        let sizes = || products.iter().map(Expr::literal_count);
+        let is_shared = |variable: usize| {
+            products.iter().filter(|product| product.has_variable(&|own| own == variable)).count()
+                > 1
+        };
+        // Some keyboards need a space after each prime.
+        let may_be_dead_keys =
+            words[..words.len() - 1].iter().all(|word| word[word.len() - 1].char == '\'');
+        let has_lone_prime =
+            words.iter().zip(sizes()).any(|(word, size)| size == 1 && has_any(word, "'"));
+        let (has_products, repeats) =
+            (sizes().any(|size| size > 1), (0..self.variables.len()).any(is_shared));
+        match (repeats, has_products) {
+            (true, true) if !has_lone_prime => Ok(words),
+            (false, false) => Ok(vec![letters]),
+            (false, true) if may_be_dead_keys && (has_lone_prime || !self.is_only) => {
+                Ok(vec![letters])
+            }
+            _ => Err(Unreadable::new(
+                words[1][0].at,
+                "Does a new term start here? Put commas between terms, and no spaces within one.",
+            )),
+        }
+    }
+}

@@ -1,0 +1,264 @@
+//! Finds the variables of a function that does not list them.
+//!
+//! In a textbook `ab` is a product, and in a hardware language it is one name. A word is one name
+//! where the text shows it to be, and a product where its letters look like variables. A word that
+//! is neither is refused.
+
+use std::collections::{BTreeSet, HashMap};
+
+use super::heading::index_at;
+use crate::logic::MOST_VARIABLES;
+use crate::notation::glyphs::{
+    Glyph, Word, char_at, char_before, has_any, has_word, is_close, skip, skip_spaces, text_of,
+};
+use crate::notation::lexer::{Dialect, Lexer, is_operator_word};
+use crate::notation::{Result, Unreadable, names};
+
+/// Names of signals whose letters might pass for a product.
+const SIGNALS: [&str; 24] = [
+    "en", "in", "out", "sel", "set", "rst", "reset", "clk", "clr", "cin", "cout", "bin", "bout",
+    "sum", "cs", "we", "oe", "rd", "wr", "op", "sw", "io", "led", "key",
+];
+/// The variables of a textbook function lie this close in the alphabet, as A and D do.
+const CLOSE: u32 = 3;
+
+fn is_signal(word: &str) -> bool {
+    SIGNALS.contains(&word.to_lowercase().as_str())
+}
+
+/// Whether `word` is letters of one case that run through the alphabet, such as `abcd` or `ZYX`.
+pub(super) fn is_product_of_letters(word: &str) -> bool {
+    let letters: BTreeSet<u32> = word.chars().map(u32::from).collect();
+    let are_close = letters.iter().zip(letters.iter().skip(1)).all(|(a, b)| b - a <= CLOSE);
+    are_close && word.chars().all(|c| c.is_ascii_alphabetic()) && !is_signal(word)
+}
+
+struct Discovery<'a> {
+    glyphs: &'a [Glyph],
+    lexer: Lexer<'a>,
+    is_code: bool,
+    /// Whether AND has a sign, and no two operands stand side by side.
+    spells_and: bool,
+    /// For each letter, the different runs of letters that it is in.
+    homes: HashMap<char, BTreeSet<String>>,
+    found: Vec<(String, usize)>,
+}
+
+/// The names in `glyphs` that are not among `known`, each with its first place. With `is_code`, the
+/// text is known to be Verilog or VHDL.
+pub(super) fn new_names(
+    glyphs: &[Glyph],
+    known: &[String],
+    is_code: bool,
+) -> Result<Vec<(String, usize)>> {
+    let mut homes: HashMap<char, BTreeSet<String>> = HashMap::new();
+    let runs = glyphs.split(|glyph| !glyph.char.is_ascii_alphabetic()).map(text_of);
+    for run in runs.filter(|run| !is_operator_word(run)) {
+        for letter in run.chars().collect::<BTreeSet<_>>() {
+            homes.entry(letter).or_default().insert(run.clone());
+        }
+    }
+    let lexer = Lexer::new(
+        glyphs,
+        known,
+        if known.is_empty() { Dialect::Unlisted } else { Dialect::Definition },
+    );
+    let spells_and = spells_and(glyphs);
+    let mut discovery = Discovery { glyphs, lexer, is_code, spells_and, homes, found: Vec::new() };
+    let mut index = 0;
+    while index < glyphs.len() && discovery.found.len() <= MOST_VARIABLES {
+        index = discovery.word(index)?;
+    }
+    Ok(discovery.found)
+}
+
+fn spells_and(glyphs: &[Glyph]) -> bool {
+    let is_name = |c: char| c.is_ascii_alphanumeric() || c == '_';
+    let (mut follows_operand, mut has_sign, mut index) = (false, has_any(glyphs, "&*∧.?"), 0);
+    while let Some(glyph) = glyphs.get(index) {
+        let end = skip(glyphs, index, is_name).max(index + 1);
+        let word = text_of(&glyphs[index..end]);
+        let is_operand = is_name(glyph.char) && !is_operator_word(&word);
+        if follows_operand && (is_operand || glyph.char == '(') {
+            return false;
+        }
+        has_sign |= word.eq_ignore_ascii_case("and");
+        follows_operand =
+            is_operand || is_close(glyph.char) || (follows_operand && " '".contains(glyph.char));
+        index = index_at(glyphs, end).filter(|_| is_operand).map_or(end, |index| index.1);
+    }
+    has_sign
+}
+
+impl Discovery<'_> {
+    /// Reads the word at `index`, and returns the index past it.
+    fn word(&mut self, start: usize) -> Result<usize> {
+        let glyphs = self.glyphs;
+        if has_word(glyphs, start, "1'b0") || has_word(glyphs, start, "1'b1") {
+            return Ok(start + 4);
+        }
+        if let Some((_, end)) = self.lexer.list(start)?.filter(|_| !self.is_indexed_name(start)) {
+            return Ok(end);
+        }
+        if !glyphs[start].char.is_ascii_alphabetic() {
+            return Ok(start + 1);
+        }
+        let end = skip(glyphs, start, |c| c.is_ascii_alphanumeric() || c == '_');
+        let word = text_of(&glyphs[start..end]);
+        let is_operator = is_operator_word(&word)
+            && (word.len() > 1 || self.lexer.stands_between_operands(start, end));
+        let is_new = !is_operator && self.lexer.variable_end(start).is_none();
+        if let Some((index, past)) =
+            index_at(glyphs, end).filter(|_| is_new && self.is_indexed_name(start))
+        {
+            self.add(format!("{word}{index}"), start);
+            return Ok(past);
+        }
+        if is_operator
+            || (self.lexer.kind_of_word(start, end) == Some(Word::Matter)
+                && self.lexer.spells_variables(start))
+        {
+            return Ok(end);
+        }
+        if self.is_code || (self.spells_and && self.is_one_name(&word, start)?) {
+            self.add(word, start);
+            return Ok(end);
+        }
+        self.letters(start, end)
+    }
+
+    /// `x[1]`, and in code `sw(1)`. `d[1]` is a row only beside other rows.
+    fn is_indexed_name(&self, start: usize) -> bool {
+        let end = skip(self.glyphs, start, |c| c.is_ascii_alphanumeric() || c == '_');
+        let is_square = char_at(self.glyphs, end) == '[';
+        let is_row = matches!(self.lexer.list(start), Ok(Some(_))) && !self.spells_and;
+        let is_lower = self.glyphs[start].char.is_lowercase();
+        index_at(self.glyphs, end).is_some()
+            && self.glyphs[start].char.is_ascii_alphabetic()
+            && (self.is_code
+                || (!is_row
+                    && (is_square
+                        || (is_lower
+                            && self.spells_and
+                            && matches!(self.lexer.list(start), Ok(None))))))
+    }
+
+    /// Where AND always has its sign, a word is a product only if it looks like one.
+    fn is_one_name(&self, word: &str, start: usize) -> Result<bool> {
+        let (stem, number) = names::split(word);
+        if stem.len() == 1 || stem.contains(|c: char| c.is_ascii_digit()) && !stem.contains('_') {
+            return Ok(false);
+        }
+        if stem.contains('_') || !number.is_empty() || is_signal(stem) {
+            return Ok(true);
+        }
+        let is_product =
+            is_product_of_letters(stem) || stem.chars().all(|letter| self.homes[&letter].len() > 1);
+        if !is_product && stem.chars().all(char::is_uppercase) && stem.len() < 4 {
+            return Err(self.unclear(stem, start));
+        }
+        Ok(!is_product)
+    }
+
+    fn unclear(&self, word: &str, start: usize) -> Unreadable {
+        let word = crate::text::excerpt(word, 30);
+        let hint = format!(
+            "`{word}` could be one variable, or a product of several. List the variables, as in \
+             F(A, B, {word}) = …"
+        );
+        Unreadable::new(self.glyphs[start].at, hint)
+    }
+
+    /// Whether a letter is used in other words too, or lies close to one that is used.
+    fn is_at_home(&self, letter: char) -> bool {
+        let is_close = |other: &char| {
+            *other != letter && u32::from(*other).abs_diff(u32::from(letter)) <= CLOSE
+        };
+        self.homes[&letter].len() > 1 || self.homes.keys().any(is_close)
+    }
+
+    /// Letters side by side, each with its subscript. `Cin` and `C_in` are one name among them.
+    fn letters(&mut self, start: usize, end: usize) -> Result<usize> {
+        let (glyphs, mut index) = (self.glyphs, start);
+        while index < end {
+            let is_new_run = index == start || !char_before(glyphs, index).is_ascii_alphabetic();
+            let run = if is_new_run {
+                text_of(&glyphs[index..skip(glyphs, index, |c| c.is_ascii_alphabetic())])
+            } else {
+                String::new()
+            };
+            index = if !glyphs[index].char.is_ascii_alphabetic() {
+                index + 1
+            } else if let Some((_, past)) = self.lexer.list(index)? {
+                past
+            } else if let Some(past) = self.lexer.variable_end(index) {
+                past
+            } else if self.looks_like_name(&run) {
+                return Err(self.unclear(&run, index));
+            } else {
+                self.letter(index)
+            };
+        }
+        Ok(index)
+    }
+
+    fn looks_like_name(&self, run: &str) -> bool {
+        let strangers = run
+            .chars()
+            .filter(|&letter| self.homes.contains_key(&letter) && !self.is_at_home(letter))
+            .count();
+        let is_spoken = run.len() > 2
+            && run.chars().all(char::is_lowercase)
+            && run.contains(['a', 'e', 'i', 'o', 'u']);
+        let is_known = is_signal(run) && !run.chars().all(|letter| self.homes[&letter].len() > 1);
+        let is_capitalised =
+            run.starts_with(char::is_uppercase) && run.ends_with(char::is_lowercase);
+        (is_known && !is_capitalised && (run.len() > 2 || run.chars().all(char::is_lowercase)))
+            || (is_spoken && (strangers > 1 || run.len() > 5 && !is_product_of_letters(run)))
+    }
+
+    fn letter(&mut self, index: usize) -> usize {
+        let glyphs = self.glyphs;
+        let has_bar = char_at(glyphs, index + 1) == '_';
+        let tail = index + 1 + usize::from(has_bar);
+        let letters = skip(glyphs, tail, |c| c.is_ascii_lowercase()).min(tail + names::LONGEST);
+        let word = text_of(&glyphs[tail.min(letters)..letters.min(glyphs.len())]);
+        let is_capitalised = glyphs[index].char.is_uppercase()
+            && word.len() > 1
+            && !is_product_of_letters(&word)
+            && !is_operator_word(&word);
+        let end = if (has_bar && word != "bar") || is_capitalised { letters } else { index + 1 };
+        let digits = if end == index + 1 && has_bar { tail } else { end };
+        let digits = (digits, skip(glyphs, digits, |c| c.is_ascii_digit()));
+        let (stem, number) = (
+            text_of(&glyphs[index..end.min(glyphs.len())]),
+            text_of(&glyphs[digits.0.min(digits.1)..digits.1]),
+        );
+        self.add(format!("{}{number}", stem.trim_end_matches('_')), index);
+        if has_bar && word == "bar" { letters } else { digits.1.max(end) }
+    }
+
+    fn add(&mut self, name: String, start: usize) {
+        let plain = |name: &str| name.replace('_', "");
+        if self.found.iter().all(|other| plain(&other.0) != plain(&name)) {
+            self.found.push((name, self.glyphs[start].at));
+        }
+    }
+}
+
+/// Whether the only names are such as `m2`, added, or such as `M2`, multiplied: then they are rows.
+pub(super) fn are_rows(glyphs: &[Glyph], found: &[(String, usize)]) -> bool {
+    let are_all = |sign: &str| {
+        found.iter().all(|name| matches!(names::split(&name.0), (stem, number) if stem == sign && !number.is_empty()))
+    };
+    let ends_row = |index: usize| {
+        glyphs[index].char.is_ascii_digit()
+            && char_at(glyphs, skip_spaces(glyphs, index + 1)) == 'm'
+    };
+    let is_plain = !found.is_empty()
+        && !has_any(glyphs, "'~!¬&|^⊕[")
+        && !glyphs.iter().any(|glyph| glyph.barred);
+    is_plain
+        && (are_all("m") && !has_any(glyphs, "*.∧") && !(0..glyphs.len()).any(ends_row)
+            || are_all("M") && !has_any(glyphs, "+∨"))
+}

@@ -1,0 +1,93 @@
+//! Cuts a file into its functions. Each is one line, unless it plainly goes on.
+
+use super::{Definition, is_dont_care_line};
+use crate::error::{Error, Result};
+use crate::notation::is_blank;
+
+/// One function's text, with its line ends.
+pub(crate) struct Source {
+    text: String,
+    first_line: usize,
+    /// Where `d(…) = …` gave its don't-cares.
+    pub(crate) dont_care_line: Option<usize>,
+}
+
+impl Source {
+    pub(crate) fn whole(text: &str) -> Self {
+        Self { text: text.to_string(), first_line: 1, dont_care_line: None }
+    }
+
+    /// An error points at its place in `file`.
+    pub(crate) fn parse_in(&self, file: &str) -> Result<Definition> {
+        Definition::parse(&self.text).map_err(|fault| fault.in_line(file, self.first_line))
+    }
+}
+
+pub(crate) fn sources(file: &str) -> Result<Vec<Source>> {
+    let (mut sources, mut depth) = (Vec::<Source>::new(), 0i64);
+    let (mut above, mut skipped) = ("", 0);
+    for (number, line) in (1..).zip(file.lines()) {
+        let line = without_comment(line);
+        if is_blank(line) || line.trim_start().starts_with("```") {
+            skipped += 1;
+            continue;
+        }
+        let has_dont_cares =
+            sources.last().is_some_and(|source| is_dont_care_line(&source.text, line));
+        let goes_on = !has_name(line) && (depth > 0 || leads_on(above) || follows_on(line));
+        match sources.last_mut().filter(|_| goes_on || has_dont_cares) {
+            Some(source) => {
+                source.text.extend(std::iter::repeat_n("\n", skipped + 1).chain([line]));
+                source.dont_care_line = source.dont_care_line.or(has_dont_cares.then_some(number));
+            }
+            None => {
+                sources.push(Source { first_line: number, ..Source::whole(line) });
+                depth = 0;
+            }
+        }
+        depth += line.matches(['(', '[', '{']).count() as i64
+            - line.matches([')', ']', '}']).count() as i64;
+        (above, skipped) = (line, 0);
+    }
+    let hint = "there is no function here: write one such as F(A,B,C) = m(1,3) + d(5)";
+    Some(sources).filter(|sources| !sources.is_empty()).ok_or_else(|| Error::new(hint))
+}
+
+fn without_comment(line: &str) -> &str {
+    let start = line.trim_start();
+    let is_words = |rest: &str| {
+        rest.starts_with(' ') && rest.contains(|c: char| c.is_alphabetic() && !"xXd".contains(c))
+    };
+    let is_comment = start.starts_with('#')
+        || start.starts_with("// ")
+        || start.strip_prefix("--").is_some_and(is_words);
+    if is_comment { "" } else { line }
+}
+
+const OPERATORS: &str = "+*·&|∧∨⊕^=";
+
+fn is_operator_word(word: Option<&str>) -> bool {
+    word.is_some_and(|word| {
+        ["and", "or", "xor"].iter().any(|known| known.eq_ignore_ascii_case(word))
+    })
+}
+
+/// Whether it opens a function of its own: `G = …`.
+fn has_name(line: &str) -> bool {
+    let sign = line
+        .split_once('=')
+        .filter(|(before, after)| !before.ends_with('!') && !after.starts_with('='));
+    sign.is_some_and(|(before, _)| before.contains(char::is_alphanumeric))
+}
+
+fn leads_on(line: &str) -> bool {
+    let line = line.trim_end();
+    line.ends_with(|c| OPERATORS.contains(c)) && !line.contains(';')
+        || is_operator_word(line.rsplit(' ').next())
+}
+
+fn follows_on(line: &str) -> bool {
+    let line = line.trim_start();
+    line.starts_with(|c| OPERATORS.contains(c))
+        || (is_operator_word(line.split(' ').next()) && !line.contains(','))
+}

@@ -1,0 +1,307 @@
+//! Cuts an answer into pieces at the separators that stand outside all brackets.
+
+use super::Reader;
+use super::bullets::{past_bullets, successor};
+use super::remarks::{closing, prose_follows};
+use super::style::OR_SIGNS;
+use super::words::{Topic, word_at, word_end};
+use crate::logic::Form;
+use crate::notation::glyphs::{
+    Glyph, Word, char_at, char_before, has_word, inside_brackets, is_close, is_open, skip,
+    skip_spaces, text_of, trim,
+};
+use crate::notation::{Result, Unreadable, names};
+
+/// What parts two items. Of several in a row, the last in this list counts.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(in crate::notation) enum Break {
+    Start,
+    And,
+    Comma,
+    /// A comma at the end of a line.
+    CommaAndLine,
+    /// Also a tab, or the label of the next item.
+    Line,
+    /// Also a slash or a full stop.
+    Semicolon,
+    Or,
+}
+
+/// A label's variables are not looked for further than this.
+const LONGEST_LABEL: usize = 100;
+/// Nor the end of one item in brackets.
+const LONGEST_GROUP: usize = 500;
+
+struct Cutter<'a, 'r> {
+    glyphs: &'a [Glyph],
+    reader: &'a mut Reader<'r>,
+    /// Of the piece so far.
+    has_matter: bool,
+    has_or_sign: bool,
+    /// The last glyph that is no space.
+    before: Glyph,
+    /// The name before the first equals sign, which opens a new item wherever it comes again.
+    first_label: Option<String>,
+    /// Where the piece starts, and the enumerator that would open the next.
+    start: usize,
+    next_item: Option<String>,
+}
+
+pub(super) fn pieces<'a>(
+    glyphs: &'a [Glyph],
+    reader: &mut Reader,
+) -> Result<Vec<(Break, &'a [Glyph])>> {
+    let mut cutter = Cutter {
+        glyphs,
+        reader,
+        has_matter: false,
+        has_or_sign: false,
+        before: Glyph::new('\n', 0),
+        first_label: label_end(glyphs, 0).map(|end| text_of(&glyphs[..end])),
+        start: 0,
+        next_item: None,
+    };
+    let (mut pieces, mut after, mut depth) = (Vec::new(), Break::Start, 0usize);
+    let mut index = cutter.open_piece(0)?;
+    while let Some(&glyph) = glyphs.get(index) {
+        if let Some((kind, end)) =
+            (depth == 0).then(|| cutter.separator(index)).transpose()?.flatten()
+        {
+            pieces.push((std::mem::replace(&mut after, kind), &glyphs[cutter.start..index]));
+            index = cutter.open_piece(end)?;
+            continue;
+        }
+        depth = (depth + usize::from(is_open(glyph.char)))
+            .saturating_sub(usize::from(is_close(glyph.char)));
+        cutter.has_matter |= cutter.reader.lexicon.is_matter(&glyph);
+        cutter.has_or_sign |= OR_SIGNS.contains(glyph.char);
+        if !glyph.char.is_whitespace() {
+            cutter.before = glyph;
+        }
+        index += 1;
+    }
+    pieces.push((after, &glyphs[cutter.start..]));
+    Ok(pieces)
+}
+
+/// The index past a name such as `F2`, `MS 1` or `F(A,B)`, if an equals sign or a colon follows it.
+fn label_end(glyphs: &[Glyph], start: usize) -> Option<usize> {
+    if word_at(glyphs, start) == Word::None {
+        return None;
+    }
+    let glyphs = &glyphs[..glyphs.len().min(start + LONGEST_LABEL)];
+    let mut end = skip(glyphs, word_end(glyphs, start), |c| c.is_ascii_digit() || " '".contains(c));
+    if char_at(glyphs, end) == '(' {
+        end = skip(glyphs, end + 1, |c| c.is_alphanumeric() || ", _".contains(c));
+        end = skip_spaces(glyphs, end + usize::from(char_at(glyphs, end) == ')'));
+    }
+    (matches!(char_at(glyphs, end), '=' | ':') && !has_word(glyphs, end, "==")).then_some(end)
+}
+
+impl Cutter<'_, '_> {
+    /// Returns where the piece starts, past its bullets.
+    fn open_piece(&mut self, index: usize) -> Result<usize> {
+        self.start = past_bullets(self.glyphs, index, self.reader)?;
+        self.next_item = successor(&self.glyphs[index..self.start]).or(self.next_item.take());
+        (self.has_matter, self.has_or_sign, self.before) = (false, false, Glyph::new('\n', 0));
+        Ok(self.start)
+    }
+
+    /// In a list, `{AB} {CD}` and `(A + BC)(D + EF)` are two items: no one item has such factors.
+    fn brackets_part(&self, open: usize) -> bool {
+        let lexicon = self.reader.lexicon;
+        let is_sum_of_terms = |group: &[Glyph]| {
+            let variables = (0..group.len()).filter(|&index| {
+                group[index].word == Word::Matter
+                    && lexicon
+                        .variables
+                        .iter()
+                        .any(|name| names::match_at(group, index, name).is_some())
+            });
+            variables.count()
+                > 1 + group
+                    .iter()
+                    .filter(|glyph| OR_SIGNS.contains(glyph.char) || glyph.word == Word::Operator)
+                    .count()
+        };
+        let is_item = |group: &[Glyph]| {
+            is_sum_of_terms(group)
+                || (group[0].char == '{' && lexicon.topic == Topic::Terms(Form::Sop))
+        };
+        let own = trim(&self.glyphs[self.start..open]);
+        // One factor of a piece is looked at, however many it has.
+        let is_one_group = || own.len() <= LONGEST_GROUP && inside_brackets(own).is_some();
+        let next =
+            || &self.glyphs[open..closing(self.glyphs, open).map_or(open + 1, |close| close + 1)];
+        matches!(lexicon.topic, Topic::Expressions | Topic::Terms(_))
+            && is_close(self.before.char)
+            && self.has_matter
+            && is_one_group()
+            && next().iter().any(|glyph| glyph.word == Word::Matter)
+            && (is_item(own) || is_item(next()))
+    }
+
+    /// The separator at `index`, and the index past it.
+    fn separator(&mut self, index: usize) -> Result<Option<(Break, usize)>> {
+        let (glyphs, glyph) = (self.glyphs, self.glyphs[index]);
+        let (previous, next) = (char_before(glyphs, index), char_at(glyphs, index + 1));
+        let is_spaced = previous == ' ' && next == ' ';
+        let lexicon = self.reader.lexicon;
+        let kind = match glyph.char {
+            ';' => Some(Break::Semicolon),
+            '\n' => Some(Break::Line),
+            ',' if lexicon.topic == Topic::Number
+                && previous.is_ascii_digit()
+                && next.is_ascii_digit() =>
+            {
+                None
+            }
+            ',' if next == '\n' => return Ok(Some((Break::CommaAndLine, index + 2))),
+            ',' => Some(Break::Comma),
+            _ if glyph.word == Word::Operator
+                && word_at(glyphs, index.wrapping_sub(1)) == Word::None =>
+            {
+                return self.word(index);
+            }
+            _ if !self.follows_operand() => None,
+            open if is_open(open) && self.brackets_part(index) => {
+                return Ok(Some((Break::Comma, index)));
+            }
+            '|' if is_spaced && self.reader.style.has_plus && self.has_sums_round(glyph.at) => {
+                Some(Break::Semicolon)
+            }
+            '/' | '|' if !lexicon.is_logic() => Some(Break::Semicolon).filter(|_| self.has_matter),
+            '/' if is_spaced && !self.reader.style.slash_negates => Some(Break::Semicolon),
+            '&' if !lexicon.is_logic() || (is_spaced && self.ampersand_parts(glyph.at)) => {
+                Some(Break::And)
+            }
+            '.' if next.is_whitespace() && previous != ' ' && self.stop_parts(index) => {
+                Some(Break::Semicolon)
+            }
+            '\t' if self.tab_parts(index) => Some(Break::Line),
+            ' ' | '\t'
+                if !previous.is_whitespace() && self.has_matter && self.item_opens(index) =>
+            {
+                Some(Break::Line)
+            }
+            _ => None,
+        };
+        Ok(kind.map(|kind| (kind, index + 1)))
+    }
+
+    fn follows_operand(&self) -> bool {
+        let Glyph { char, word, .. } = self.before;
+        let is_dash_of_cube = char == '-' && !self.reader.style.has_variables;
+        word != Word::Operator
+            && (word != Word::None
+                || char.is_ascii_digit()
+                || is_close(char)
+                || "'\"".contains(char)
+                || is_dash_of_cube)
+    }
+
+    /// Whether a label, or `2)`, comes next.
+    fn item_opens(&self, index: usize) -> bool {
+        let start = skip_spaces(self.glyphs, index);
+        let digits = skip(self.glyphs, start, |c| c.is_ascii_digit());
+        let is_next = self.next_item.as_ref().is_some_and(|item| {
+            item.chars().zip(start..).all(|(c, index)| char_at(self.glyphs, index) == c)
+        });
+        let is_numbered = is_next || (digits > start && char_at(self.glyphs, digits) == ')');
+        is_numbered
+            || label_end(self.glyphs, start).is_some_and(|end| {
+                let label = &self.glyphs[start..end];
+                let is_unit = self.reader.lexicon.is_numeric() || self.before.word == Word::Prose;
+                (matches!(label[0].word, Word::Foreign | Word::Prose) && !is_unit)
+                    || (label[0].word == Word::Matter && self.first_label == Some(text_of(label)))
+            })
+    }
+
+    /// Whether each side of `at` has a sum, and so can be an answer by itself.
+    fn has_sums_round(&self, at: usize) -> bool {
+        self.has_or_sign && self.reader.style.last_or_sign > Some(at)
+    }
+
+    /// Whether a sign for AND parts two items, as the answer has another way to write AND.
+    fn and_parts(&self, at: usize, has_other_and: bool) -> bool {
+        match self.reader.lexicon.topic {
+            _ if !self.reader.style.has_variables => true,
+            Topic::Expression => has_other_and && self.has_sums_round(at),
+            Topic::Terms(Form::Pos) => true,
+            _ => has_other_and,
+        }
+    }
+
+    fn ampersand_parts(&self, at: usize) -> bool {
+        let style = &self.reader.style;
+        self.and_parts(at, style.juxtaposes && style.last_comma < Some(at))
+    }
+
+    fn stop_parts(&self, index: usize) -> bool {
+        let style = &self.reader.style;
+        let has_other_and = (style.juxtaposes || style.has_ampersand) && !style.has_and_sign;
+        let is_abbreviation = !self.has_matter && self.before.word != Word::None;
+        !is_abbreviation
+            && (prose_follows(self.glyphs, index + 1)
+                || self.item_opens(index + 1)
+                || self.and_parts(self.glyphs[index].at, has_other_and))
+    }
+
+    fn tab_parts(&self, index: usize) -> bool {
+        let next = char_at(self.glyphs, skip_spaces(self.glyphs, index));
+        self.has_matter_or_digits()
+            && !"+*.&|∧∨⊕^=:".contains(next)
+            && self.and_parts(self.glyphs[index].at, true)
+    }
+
+    fn has_matter_or_digits(&self) -> bool {
+        self.has_matter || self.before.word == Word::None
+    }
+
+    /// `and` and `or`, which are operators unless the answer shows otherwise.
+    fn word(&mut self, index: usize) -> Result<Option<(Break, usize)>> {
+        let (end, at) = (word_end(self.glyphs, index), self.glyphs[index].at);
+        let kind = match text_of(&self.glyphs[index..end]).to_lowercase().as_str() {
+            "and" => Break::And,
+            "or" => Break::Or,
+            _ => return Ok(None),
+        };
+        let (style, topic) = (&self.reader.style, self.reader.lexicon.topic);
+        let opens_piece = self.before.char == '\n';
+        let is_call = char_at(self.glyphs, end) == '(' && !self.follows_operand();
+        let has_other_and = style.juxtaposes || style.has_and_sign || style.has_ampersand;
+        let parts = match (kind, topic) {
+            _ if is_call => false,
+            _ if opens_piece || !style.has_variables || self.item_opens(end) => true,
+            _ if self.before.word == Word::Prose && self.has_matter => false,
+            _ if self.before.word == Word::Prose => true,
+            (Break::And, _) => self.and_parts(at, has_other_and),
+            (_, Topic::Expression) => self.has_sums_round(at),
+            (_, Topic::Terms(Form::Sop)) => true,
+            _ => style.last_or_sign.is_some(),
+        };
+        let is_lone = style.ands + style.ors == 1 && style.nots == 0 && style.last_comma < Some(at);
+        let is_unclear = is_lone
+            && !parts
+            && !is_call
+            && match (kind, topic) {
+                (_, Topic::Expression) => false,
+                (Break::And, _) => style.last_or_sign.is_none(),
+                (_, Topic::Expressions) => style.last_comma.is_none(),
+                _ => false,
+            };
+        if is_unclear {
+            let hint = "This word could be an operator or part two items. Write AND as AB and OR \
+                        as A + B, with a semicolon between items.";
+            return Err(Unreadable::new(at, hint));
+        }
+        if kind == Break::Or
+            && !parts
+            && style.last_or_sign.is_some()
+            && !prose_follows(self.glyphs, end)
+        {
+            self.reader.doubt = Some("It has both + and the word or, which was read as OR.");
+        }
+        Ok(parts.then_some((kind, end)))
+    }
+}

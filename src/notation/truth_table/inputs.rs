@@ -1,0 +1,117 @@
+//! Decides which columns of a table are its inputs.
+
+use std::collections::HashSet;
+
+use super::Choices;
+use super::columns::Column;
+use crate::error::{Error, Result};
+use crate::logic::{Cube, MOST_VARIABLES, TruthTable};
+use crate::text;
+
+/// The user's choice; or those before the divider; or those that run through every combination.
+pub(super) fn places(
+    columns: &[Column],
+    divider: Option<usize>,
+    choices: &Choices,
+) -> Result<Vec<usize>> {
+    let headings =
+        || text::excerpt(&text::joined(columns.iter().map(|column| &column.name), ", "), 200);
+    let find = |name: &String| {
+        let by_name = columns.iter().position(|column| column.name == name.trim());
+        let in_any_case =
+            || columns.iter().position(|column| column.name.eq_ignore_ascii_case(name.trim()));
+        let by_number =
+            || name.parse::<usize>().ok()?.checked_sub(1).filter(|&place| place < columns.len());
+        by_name.or_else(in_any_case).or_else(by_number).ok_or_else(|| {
+            Error::new(format!("no column is called `{name}`: the headings are {}", headings()))
+        })
+    };
+    let places = match divider {
+        _ if !choices.inputs.is_empty() => {
+            Some(choices.inputs.iter().map(find).collect::<Result<Vec<_>>>()?)
+        }
+        Some(divider) => Some((0..divider).collect()),
+        None => found(columns),
+    };
+    places.filter(|places| !places.is_empty() && places.len() < columns.len()).ok_or_else(|| {
+        Error::new(format!(
+            "it is not clear which of {} are the inputs: name them with --inputs, or put an empty \
+             column between them and the outputs",
+            headings()
+        ))
+    })
+}
+
+fn found(columns: &[Column]) -> Option<Vec<usize>> {
+    let rows = columns.first()?.marks.len();
+    let row = |row: usize| columns.iter().map(|column| column.marks[row]).collect::<Vec<u8>>();
+    let different = (0..rows).map(row).collect::<HashSet<_>>().len();
+    let first = columns[0].name.to_lowercase();
+    let is_output_first = ["f", "out", "output", "result"].contains(&first.as_str())
+        || (matches!(first.as_str(), "y" | "z")
+            && columns.get(1).is_some_and(|next| next.name.to_lowercase() < first));
+    let mut order: Vec<usize> = (0..columns.len()).collect();
+    order.rotate_left(usize::from(is_output_first));
+    let decide_the_rest = |count: &usize| {
+        let cubes = cubes(columns, &order[..*count]);
+        order[*count..].iter().all(|&output| conflict(*count, &cubes, &columns[output]).is_none())
+    };
+    let last = (columns.len() - 1).min(MOST_VARIABLES);
+    let leading = (different.ilog2().max(1) as usize..=last).find(decide_the_rest);
+    let is_whole = |count: &usize| {
+        (!&TruthTable::from_cubes(*count, cubes(columns, &order[..*count]))).is_empty()
+    };
+    // In a table with rows left out, only a single output leaves no doubt. Where nothing fits, the
+    // rows contradict each other, which is reported next.
+    leading
+        .filter(is_whole)
+        .map(|count| order[..count].to_vec())
+        .or_else(|| counting(columns, &order, different))
+        .or_else(|| {
+            leading
+                .is_none_or(|count| count == columns.len() - 1)
+                .then(|| order[..columns.len() - 1].to_vec())
+        })
+}
+
+/// In a whole table with its columns in any order, each input halves every group of rows.
+fn counting(columns: &[Column], order: &[usize], rows: usize) -> Option<Vec<usize>> {
+    let mut places = Vec::new();
+    for &place in order.iter().filter(|&&place| !columns[place].marks.contains(&b'-')) {
+        places.push(place);
+        let mut groups = vec![0; 1 << places.len().min(MOST_VARIABLES)];
+        let is_small = places.len() <= MOST_VARIABLES;
+        cubes(columns, if is_small { &places } else { &[] })
+            .iter()
+            .for_each(|cube| groups[cube.lowest() as usize] += 1);
+        if groups.iter().any(|&group| group != groups[0]) {
+            places.pop();
+        }
+    }
+    (1 << places.len() == rows).then_some(places)
+}
+
+pub(super) fn cubes(columns: &[Column], places: &[usize]) -> Vec<Cube> {
+    let bits = |row: usize, mark: u8| {
+        places
+            .iter()
+            .fold(0, |bits, &place| bits << 1 | u32::from(columns[place].marks[row] == mark))
+    };
+    (0..columns[0].marks.len()).map(|row| Cube::new(bits(row, b'1'), bits(row, b'-'))).collect()
+}
+
+pub(super) fn rows_with(variables: usize, cubes: &[Cube], output: &Column, mark: u8) -> TruthTable {
+    let rows = cubes.iter().zip(&output.marks).filter(|row| *row.1 == mark);
+    TruthTable::from_cubes(variables, rows.map(|row| *row.0))
+}
+
+/// Two rows that make `output` both 0 and 1 on the same inputs.
+pub(super) fn conflict(variables: usize, cubes: &[Cube], output: &Column) -> Option<[usize; 2]> {
+    let [ones, zeros] = b"10".map(|mark| rows_with(variables, cubes, output, mark));
+    let both = (&ones & &zeros).rows().next()?;
+    let row_with = |mark: u8| {
+        (0..cubes.len()).find(|&row| output.marks[row] == mark && cubes[row].holds(both))
+    };
+    let (one, zero) = (row_with(b'1')?, row_with(b'0')?);
+    Some([one.min(zero), one.max(zero)])
+}

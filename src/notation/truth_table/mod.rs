@@ -1,0 +1,166 @@
+//! Truth tables and Karnaugh maps as files: from a spreadsheet, Markdown, Logisim, Digital or Logic
+//! Friday. Each output is a function of its own.
+
+mod columns;
+mod grid;
+mod inputs;
+mod map;
+
+pub(crate) use grid::{Line, lines_of_text};
+
+use super::{Definition, names};
+use crate::error::{Error, Result};
+use crate::logic::{Cube, Function, MOST_VARIABLES, TruthTable};
+use crate::text::{self, counted};
+use columns::{Column, Columns};
+
+/// What a row is that a table leaves out.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+pub(crate) enum Unlisted {
+    Zero,
+    DontCare,
+}
+
+/// What the user has said of a table.
+#[derive(Debug, Clone, Default)]
+pub(crate) struct Choices {
+    pub(crate) inputs: Vec<String>,
+    pub(crate) unlisted: Option<Unlisted>,
+}
+
+pub(crate) struct Table {
+    variables: Vec<String>,
+    /// For each row, the inputs that it stands for.
+    cubes: Vec<Cube>,
+    outputs: Vec<Column>,
+    /// The rows that are not listed, if they are don't-cares.
+    free: TruthTable,
+    /// How the file was read.
+    pub(crate) notes: Vec<String>,
+}
+
+/// Whether `lines` have the shape of a table with a heading, or of a map.
+pub(crate) fn looks_like(lines: &[Line]) -> bool {
+    map::corner(lines).is_some() || columns::heading(lines).is_some()
+}
+
+impl Table {
+    pub(crate) fn read(lines: &[Line], choices: &Choices) -> Result<Self> {
+        let Columns { mut all, lines: numbers, divider, mut notes } = match map::corner(lines) {
+            Some(corner) => map::columns(&lines[corner..])?,
+            None => columns::read(lines)?,
+        };
+        let places = inputs::places(&all, divider, choices)?;
+        if places.len() > MOST_VARIABLES {
+            return Err(Error::new(format!(
+                "this table has {} inputs, and the limit is {MOST_VARIABLES}",
+                places.len()
+            )));
+        }
+        let cubes = inputs::cubes(&all, &places);
+        name_the_nameless(&mut all, &places);
+        let variables: Vec<String> = places.iter().map(|&place| all[place].name.clone()).collect();
+        if let Some(twice) =
+            (1..variables.len()).find(|&place| variables[..place].contains(&variables[place]))
+        {
+            return Err(Error::new(format!(
+                "two inputs are called `{}`: rename one",
+                variables[twice]
+            )));
+        }
+        let outputs: Vec<Column> = all
+            .into_iter()
+            .enumerate()
+            .filter(|(place, _)| !places.contains(place))
+            .map(|column| column.1)
+            .collect();
+        for output in &outputs {
+            if let Some([first, second]) = inputs::conflict(variables.len(), &cubes, output) {
+                return Err(Error::new(format!(
+                    "lines {} and {} give `{}` different values for the same inputs: remove one, or \
+                     name the inputs with --inputs",
+                    numbers[first], numbers[second], output.name
+                )));
+            }
+        }
+        notes.insert(
+            0,
+            format!(
+                "took {} as the inputs, and {} as the {}",
+                variables.join(", "),
+                text::excerpt(&text::joined(outputs.iter().map(|output| &output.name), ", "), 200),
+                if outputs.len() == 1 { "output" } else { "outputs" }
+            ),
+        );
+        let free = !&TruthTable::from_cubes(variables.len(), cubes.iter().copied());
+        let mut table = Self { variables, cubes, outputs, free, notes };
+        table.settle_unlisted(choices.unlisted, divider.is_some())?;
+        Ok(table)
+    }
+
+    /// A table of only the rows that matter, as Logic Friday keeps, has no row of zeros.
+    fn settle_unlisted(&mut self, chosen: Option<Unlisted>, is_divided: bool) -> Result<()> {
+        let Some(first) = self.free.rows().next() else { return Ok(()) };
+        let is_zero = |row: usize| self.outputs.iter().all(|output| output.marks[row] == b'0');
+        let lists_no_zero =
+            (is_divided || self.outputs.len() == 1) && !(0..self.cubes.len()).any(is_zero);
+        let missing = format!(
+            "{}, such as {}",
+            counted(self.free.count(), "row"),
+            super::print::row(first, &self.variables)
+        );
+        let unlisted = chosen.or(lists_no_zero.then_some(Unlisted::Zero)).ok_or_else(|| {
+            Error::new(format!(
+                "the table leaves out {missing}: add them, or say what they are with --unlisted zero or \
+                 --unlisted dont-care"
+            ))
+        })?;
+        if chosen.is_none() {
+            self.notes.push(format!("the table leaves out {missing}; it lists no zeros, so those were taken as 0 (--unlisted dont-care changes that)"));
+        }
+        if unlisted == Unlisted::Zero {
+            self.free = TruthTable::empty(self.variables.len());
+        }
+        Ok(())
+    }
+
+    pub(crate) fn inputs(&self) -> usize {
+        self.variables.len()
+    }
+
+    pub(crate) fn outputs(&self) -> usize {
+        self.outputs.len()
+    }
+
+    pub(crate) fn output(&self, output: usize) -> Definition {
+        let output = &self.outputs[output];
+        let [ones, zeros, dashes] =
+            b"10-".map(|mark| inputs::rows_with(self.inputs(), &self.cubes, output, mark));
+        // A row of its own outranks a dash that takes it in.
+        let dont_cares = &(&(&dashes - &ones) - &zeros) | &self.free;
+        Definition {
+            name: output.name.clone(),
+            variables: self.variables.clone(),
+            entered: 0,
+            function: Function { ones, dont_cares },
+            expression: None,
+            variables_assumed: false,
+        }
+    }
+}
+
+fn name_the_nameless(columns: &mut [Column], inputs: &[usize]) {
+    let mut letters = names::from_a(inputs.len(), &[]).into_iter();
+    let (is_one, mut outputs) = (columns.len() == inputs.len() + 1, 0..);
+    for (place, column) in
+        columns.iter_mut().enumerate().filter(|(_, column)| column.name.is_empty())
+    {
+        let name = match inputs.contains(&place) {
+            true => letters.next(),
+            false => outputs
+                .next()
+                .map(|number| if is_one { "F".to_string() } else { format!("F{number}") }),
+        };
+        column.name = name.unwrap_or_default();
+    }
+}

@@ -1,0 +1,113 @@
+//! Functions as reports and coursework write them, and the traps of PLA files and of YAML.
+
+use serde_json::{Value, json};
+
+use crate::reference::{Function, Rows, rows_of};
+use crate::support::*;
+
+/// Whether a record of `solve` has the primes of `meant`. Names are compared without punctuation.
+pub fn has_meaning(found: &Value, meant: &Value) -> bool {
+    let names = |of: &Value| -> Vec<String> {
+        list(&of["variables"])
+            .iter()
+            .map(|name| text(name).replace(|c: char| !c.is_alphanumeric(), ""))
+            .collect()
+    };
+    let (own, wanted) = (names(found), names(meant));
+    let rows = |key: &str| -> Rows {
+        list(&meant[key]).iter().map(|row| row.as_u64().unwrap() as u32).collect()
+    };
+    let function = Function { variables: wanted.len(), ones: rows("on"), dont_cares: rows("dc") };
+    let reordered = |cube: &Value| -> Option<String> {
+        wanted
+            .iter()
+            .map(|name| text(cube).chars().nth(own.iter().position(|other| other == name)?))
+            .collect()
+    };
+    let Some(mut primes) = list(&found["primes"]).iter().map(reordered).collect::<Option<Vec<_>>>()
+    else {
+        return false;
+    };
+    primes.sort();
+    let cover: Rows = list(&found["solutions"][0]["cubes"])
+        .iter()
+        .flat_map(|cube| rows_of(&reordered(cube).unwrap()))
+        .collect();
+    own.len() == wanted.len() && primes == function.primes() && function.ones.is_subset(&cover)
+}
+
+#[test]
+fn every_published_way_to_write_a_function_is_read_as_it_means() {
+    let desk = Desk::new();
+    for case in cases("functions.jsonl") {
+        let argument = case.get("file").map_or(text(&case["typed"]), text);
+        case.get("file").into_iter().for_each(|file| desk.write(text(file), text(&case["typed"])));
+        let run = desk.run_with("solve --format json", &[argument]);
+        if run.code == 2 && case["may_refuse"] == true {
+            continue;
+        }
+        let found = run.ok().json_lines();
+        assert_eq!(found.len(), list(&case["means"]).len(), "{case}");
+        assert!(
+            found.iter().zip(list(&case["means"])).all(|(found, meant)| has_meaning(found, meant)),
+            "{case}\n{found:?}"
+        );
+    }
+}
+
+#[test]
+fn a_fault_in_a_function_of_several_lines_is_shown_on_its_own_line() {
+    let desk = Desk::new();
+    desk.write("f.txt", "F(A,B) = m(1)\nG(A,B) = A +\n\n  B $ A\n");
+    desk.run("solve f.txt").refused(&["f.txt:4:5", "XOR"]);
+}
+
+#[test]
+fn pla_keywords_mean_what_espresso_says() {
+    let desk = Desk::new();
+    let solve = |pla: &str| {
+        desk.write("f.pla", format!(".i 2\n.o 1\n{pla}"));
+        desk.run("solve f.pla --format json")
+    };
+    for (pla, name, on, dc, note) in [
+        (".phase 0\n11 1\n00 -", "F0'", json!([1, 2]), json!([0]), "complement"),
+        (".type r\n11 0\n00 1", "F0", json!([0, 1, 2]), json!([]), ""),
+        (".type dr\n11 0\n00 -", "F0", json!([1, 2]), json!([0]), ""),
+        (".ob\n out# # the lamp\n.author me\n10 1", "out#", json!([2]), json!([]), "`.author`"),
+    ] {
+        let run = solve(pla).ok();
+        assert!(
+            has_meaning(&run.json(), &json!({ "variables": ["A", "B"], "on": on, "dc": dc })),
+            "{pla}"
+        );
+        assert_eq!(run.json()["name"], name);
+        assert_has(&run.err, &[note]);
+    }
+    solve(".ilb a\n11 1").refused(&["f.pla:3", "has 1 name, and needs 2"]);
+    solve(".ilb a b c\n11 1").refused(&["has 3 names"]);
+    solve(".phase 10\n11 1").refused(&["for each output"]);
+    solve(".pair 1 (0 1)\n11 1").refused(&["not supported"]);
+}
+
+#[test]
+fn what_yaml_would_drop_from_a_bank_is_named() {
+    let desk = Desk::new();
+    let generate = |bank: &str| {
+        desk.write("bank.yaml", bank);
+        desk.run("generate bank.yaml --count 1 --seed s --out hw --force --format html")
+    };
+    let problem = |lines: &str| format!("problems:\n  - id: p\n    {lines}\n");
+    generate(&problem("function: !A B + A C")).refused(&["bank.yaml:3:15", "`!A`", "quotes"]);
+    generate(&problem("function: ! A B + A C")).refused(&["quotes"]);
+    generate(&problem(
+        "kind: covering\n    sets:\n      - name: S\n        cost: #DIV/0!\n        covers: [1]",
+    ))
+    .refused(&["bank.yaml:6", "is no price"]);
+    generate(&problem("kind: covering\n    sets: [{ name: S, cost: '#DIV/0!', covers: [1] }]"))
+        .refused(&["#DIV/0!"]);
+    generate(&problem("kind: covering\n    sets: [{ name: S, cost: , covers: [1] }]"))
+        .refused(&["bank.yaml:4"]);
+    generate(&format!("version: \"1\"\ntitle:\u{A0}Week 4\n{}", problem("function: !!str A'B")))
+        .ok();
+    assert_eq!(desk.set("hw")["title"], "Week 4");
+}
