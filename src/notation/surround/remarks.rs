@@ -27,7 +27,9 @@ impl Reader<'_> {
                 (is_weighty || self.lexicon.topic == Topic::Sets) && !said(words::is_explanation)
             }
         };
-        let offers_more = said(words::is_hedge) || is_answer;
+        let goes_on = words::words(remark).next().is_some_and(|first| first == "and")
+            && !self.lexicon.is_numeric();
+        let offers_more = said(words::is_hedge) || is_answer || goes_on;
         match remark.iter().find(|glyph| self.lexicon.is_matter(glyph)) {
             Some(matter) if offers_more => Err(Unreadable::new(
                 matter.at,
@@ -103,7 +105,8 @@ impl Line {
                 (has_prose && is_no_or && next == ' ') || prose_follows(glyphs, index + 1)
             }
             ('<', '-') => char_at(glyphs, index + 2) != '>' && has_prose,
-            ('←' | '%', _) => has_prose,
+            ('←', _) => has_prose,
+            ('%', _) => prose_follows(glyphs, index + 1),
             ('-', next) if is_spaced && index > self.first_mark => {
                 prose_follows(glyphs, index + 1 + usize::from(next == '-'))
             }
