@@ -4,7 +4,8 @@ use std::io::Read;
 use std::path::Path;
 use std::str::Utf8Chunk;
 
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
+use encoding_rs::{Encoding, GBK, IBM866, SHIFT_JIS, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use crate::error::{Error, Result};
 
@@ -37,7 +38,7 @@ impl Saved {
     }
 }
 
-/// Decodes by the byte-order mark, or else as UTF-16, UTF-8 or Windows-1252, whichever fits first.
+/// Decodes by the byte-order mark, or else as UTF-16, UTF-8 or a legacy encoding, whichever fits first.
 pub(crate) fn decode(bytes: &[u8]) -> (String, Saved) {
     let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| (unmarked(bytes), 0));
     let plain = |encoding: &'static Encoding, bytes: &[u8]| {
@@ -59,16 +60,45 @@ fn unmarked(bytes: &[u8]) -> &'static Encoding {
     match (zeros(0), zeros(1)) {
         (even, odd) if odd > bytes.len() / 4 && even < odd / 4 + 1 => UTF_16LE,
         (even, odd) if even > bytes.len() / 4 && odd < even / 4 + 1 => UTF_16BE,
-        _ if is_mostly_utf8(bytes) => UTF_8,
-        _ => WINDOWS_1252,
+        _ if str::from_utf8(bytes).is_ok() => UTF_8,
+        _ => legacy(bytes),
     }
 }
 
-/// Text in a code page seldom spells a UTF-8 character by chance.
-fn is_mostly_utf8(bytes: &[u8]) -> bool {
+/// In Windows-1252: the quotes, dashes and signs that get into an answer. With the letter after it,
+/// such a byte may also spell a Chinese or Japanese character.
+const PUNCTUATION: &[u8] = b"\x85\x91\x92\x93\x94\x95\x96\x97\xA0\xAC\xAF\xB4\xB7\xD7";
+
+fn legacy(bytes: &[u8]) -> &'static Encoding {
+    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+    let start = bytes.iter().position(|byte| !byte.is_ascii()).unwrap_or(0).saturating_sub(100);
+    let sample = &bytes[start..bytes.len().min(start + MIB as usize)];
+    detector.feed(sample, start + sample.len() == bytes.len());
+    let guess = detector.guess(None, Utf8Detection::Deny);
+    let (wide, stray) = utf8_evidence(bytes);
+    match () {
+        // Text in a code page seldom spells a UTF-8 character by chance, but GBK now and then does.
+        _ if wide >= stray && (guess.is_single_byte() || wide >= 4 * stray || stray == 1) => UTF_8,
+        _ if bytes.iter().all(|byte| byte.is_ascii() || PUNCTUATION.contains(byte)) => WINDOWS_1252,
+        _ => guess,
+    }
+}
+
+/// What a short name may spell, where it is too short to tell its encoding by.
+pub(crate) fn in_code_pages(name: &[u8]) -> impl Iterator<Item = String> {
+    let encodings = [legacy(name), WINDOWS_1252, GBK, SHIFT_JIS, IBM866];
+    encodings.into_iter().filter_map(|encoding| {
+        Some(encoding.decode_without_bom_handling_and_without_replacement(name)?.into_owned())
+    })
+}
+
+/// How many characters of more than one byte `bytes` spell in UTF-8, and how many bytes spell none.
+fn utf8_evidence(bytes: &[u8]) -> (usize, usize) {
     let wide = |chunk: Utf8Chunk| chunk.valid().chars().filter(|c| !c.is_ascii()).count();
-    let stray: usize = bytes.utf8_chunks().map(|chunk| chunk.invalid().len()).sum();
-    stray == 0 || bytes.utf8_chunks().map(wide).sum::<usize>() >= stray
+    (
+        bytes.utf8_chunks().map(wide).sum(),
+        bytes.utf8_chunks().map(|chunk| chunk.invalid().len()).sum(),
+    )
 }
 
 /// Says so if `example` comes from a file whose code page had to be guessed.
@@ -77,9 +107,10 @@ pub(crate) fn guess_warning(saved: Saved, example: &str) -> Option<String> {
         .split([' ', '\n'])
         .find(|word| word.chars().any(|c| c.is_alphabetic() && !c.is_ascii()))?;
     let word = crate::text::excerpt(word, 30);
-    (saved.encoding == WINDOWS_1252).then(|| {
+    let name = saved.encoding.name().replace("windows", "Windows");
+    (![UTF_8, UTF_16BE, UTF_16LE].contains(&saved.encoding)).then(|| {
         format!(
-            "the file is not in UTF-8, and was read as Windows-1252; if `{word}` looks wrong, \
+            "the file is not in UTF-8, and was read as {name}; if `{word}` looks wrong, \
              save it as UTF-8"
         )
     })

@@ -11,6 +11,7 @@ mod cli;
 mod course;
 mod cover;
 mod decimal;
+mod disk;
 mod encoding;
 mod error;
 mod generate;

@@ -40,6 +40,22 @@ pub(crate) fn inert(text: &str) -> String {
     text.chars().map(safe).collect()
 }
 
+/// A CI system takes a line that starts with `::`, or holds `##[` or `##vso[`, for a command. Such a
+/// mark becomes `colon` or `hash`, which the reader of the text takes for the same.
+pub(crate) fn for_log(text: &str, colon: &str, hash: &str) -> String {
+    let line = |line: &str| match line.trim_start().starts_with("::") {
+        true => line.replacen(':', colon, 1),
+        false => line.to_string(),
+    };
+    let lines: String = text.split_inclusive('\n').map(line).collect();
+    lines.replace("##[", &format!("#{hash}[")).replace("##vso[", &format!("#{hash}vso["))
+}
+
+/// [`for_log`], where only people read it.
+pub(crate) fn for_people(text: &str) -> String {
+    for_log(text, "∶", "♯")
+}
+
 /// [`inert`], on one line, and cut to `most` characters.
 pub(crate) fn excerpt(text: &str, most: usize) -> String {
     let mut start = inert(&text.chars().take(most).collect::<String>()).replace('\n', " ");

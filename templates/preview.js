@@ -5,7 +5,7 @@
 
   /** @type {[RegExp, string][]} */
   const MARKS = [
-    [/^\s+|^\$/, ""],
+    [/^\s+/, ""],
     [/^['’‘′`´ʼ]/, "prime"],
     [/^(?:[!~¬/]|\\(?:overline|bar|neg|lnot)(?![a-z]))/, "not"],
     [/^(?:\|\||[+|∨]|\\(?:lor|vee)(?![a-z]))/, " + "],
@@ -18,6 +18,15 @@
   ];
   /** @type {Record<string, string>} */
   const WORDS = { not: "not", and: "and", or: " + ", v: " + ", xor: " ⊕ " };
+
+  // What the grader may take for a label, a remark or a separator, or may ask about.
+  const DOUBTFUL = [
+    /(?:^|[;,] *)[([]?\w{1,2}[)\].] +[^ +|&*∧∨·]|^\(?1[.)]/,
+    /[\w')] +\((?:\d|[a-z]\))|[\w'] +[01](?!\w)|(?:^|\W)[01] *[A-Za-z(]/,
+    /[\w')]\. | \/ |'.*[\w')]\/|[\w')]\/.*'|^'|\t/,
+    /[\w'’]{2} +(?!(?:and|or|xor|not|AND|OR|XOR|NOT|v)\b)[A-Za-z][A-Za-z'’]*[A-Za-z]|[A-Z].* [a-z]+$/,
+    /\+.*(?: \| |\b(?:and|or)\b)|(?: \| |\b(?:and|or)\b).*\+|[A-Z']{2}.* (?:&|and) | (?:&|and) .*[A-Z]'?[A-Z]|^\w+'? (?:and|or) \w+'?$/,
+  ];
 
   /** @typedef {{kind: string, text?: string}} Token */
 
@@ -35,7 +44,7 @@
       const name = names.sort((a, b) => b.length - a.length || Number(rest.startsWith(b)) - Number(rest.startsWith(a)))[0];
       const mark = MARKS.find(([pattern]) => pattern.test(rest));
       let length = 1;
-      if (Object.hasOwn(WORDS, word.toLowerCase()) && name?.length !== word.length) {
+      if (Object.keys(WORDS).includes(word.toLowerCase()) && name?.length !== word.length) {
         // Only the grader knows whether variables that spell an operator are meant as one.
         if ([...word.toLowerCase()].every((letter) => variables.some((other) => other.toLowerCase() === letter))) throw rest;
         found.push({ kind: WORDS[word.toLowerCase()] });
@@ -45,7 +54,7 @@
         length = name.length;
       } else if (/^[01](?![\d-])/.test(rest)) {
         found.push({ kind: "atom", text: rest[0] });
-      } else if (/^[\u0304\u0305]/.test(rest) && found.at(-1)?.kind === "atom") {
+      } else if (/^[\u0304\u0305]/.test(rest) && found[found.length - 1]?.kind === "atom") {
         found.push({ kind: "prime" });
       } else if (mark) {
         if (mark[1]) found.push({ kind: mark[1] });
@@ -118,13 +127,14 @@
   function preview(field) {
     const output = /** @type {HTMLElement} */ (field.parentElement?.querySelector(".preview"));
     const variables = /** @type {HTMLElement} */ (field.closest(".problem")).dataset.variables?.split(" ") ?? [];
-    // Of a chain F = … = …, the last member is the answer.
-    const members = field.value.replaceAll("´", "'").normalize("NFKD").split(/(?<=[;,])(?![^(]*\))/);
-    const text = members.map((member) => member.split("=").pop()).join("");
+    const typed = field.value.replaceAll("´", "'").normalize("NFKD").trim().replace(/^\$(.*)\$$/, "$1");
+    // A plain name may stand before each item. Which member of a longer chain counts is the grader's affair.
+    const text = typed.replace(/(^|[;,]) *(?:[FGf]|M[SP]_?\d)(?:\([\w, ]*\))? *= */g, "$1");
     const plain = text.replace(/[\u200B-\u200F\uFEFF]|_(?=\d)|[\s.,;]+$/g, "");
     output.replaceChildren();
     if (!plain.trim() || plain.trim().toLowerCase() === "none") return;
     try {
+      if (DOUBTFUL.some((pattern) => pattern.test(plain))) throw plain;
       const rest = tokens(plain, variables.map((name) => name.replace(/_(?=\d)/, "")));
       const nodes = sequence(rest);
       if (rest.length) throw rest;

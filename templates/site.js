@@ -44,17 +44,25 @@
   /** @type {string[]} */
   const pages = JSON.parse(document.getElementById("pages")?.textContent ?? "[]");
 
-  form.addEventListener("submit", (event) => {
+  /** @param {Event} event */
+  function lookUp(event) {
     event.preventDefault();
     const typed = field.value.trim();
-    for (const id of [typed, typed.toLowerCase(), typed.toUpperCase()]) {
+    const hasCodes = form.hasAttribute("data-codes");
+    const spellings = hasCodes ? [typed.toUpperCase().replace(/[^A-Z0-9]/g, "")] : [typed, typed.toLowerCase(), typed.toUpperCase()];
+    for (const id of spellings) {
       const page = sha256(`student\0${form.dataset.set}\0${id}\0`).slice(0, 32);
       if (pages.includes(page)) {
         // After the #, the id stays in the browser and reaches no server log.
-        location.href = `worksheets/${page}.html#${encodeURIComponent(id)}`;
+        location.href = `worksheets/${page}.html${hasCodes ? "" : `#${encodeURIComponent(id)}`}`;
         return;
       }
     }
-    status.textContent = "There is no worksheet for that id. Check it, leading zeros too, or ask your instructor.";
-  });
+    const check = hasCodes ? "code. Check it" : "id. Check it, leading zeros too";
+    status.textContent = `There is no worksheet for that ${check}, or ask your instructor.`;
+  }
+
+  // A sandboxed frame may allow no form to be sent. Enter in the field clicks the button too.
+  form.querySelector("button")?.addEventListener("click", lookUp);
+  form.addEventListener("submit", lookUp);
 })();

@@ -5,12 +5,22 @@
   const sheet = /** @type {HTMLElement} */ (document.querySelector(".worksheet"));
   const status = /** @type {HTMLElement} */ (document.getElementById("status"));
   const fields = [...sheet.querySelectorAll("input")];
-  // A worksheet on a public site holds no id, and gets it from the look-up page.
-  const student = sheet.dataset.student || decodeURIComponent(location.hash.slice(1));
+  const asText = /** @type {HTMLTextAreaElement | null} */ (document.getElementById("as-text"));
+  // A worksheet on a public site holds a token for its student, and gets their id from the look-up page.
+  const isNameless = !sheet.querySelector(".student-id")?.textContent;
+  const id = isNameless ? new URLSearchParams(`id=${location.hash.slice(1)}`).get("id") : "";
+  const student = id || sheet.dataset.student;
   const store = `implicant ${sheet.dataset.set} ${student} `;
   let isKept = true;
 
+  /** @returns {string} */
+  function text() {
+    const answers = fields.map((field) => `${field.name}: ${field.value.trim()}`);
+    return [`set: ${sheet.dataset.set}`, `student: ${student}`, ...answers, ""].join("\n");
+  }
+
   function report() {
+    if (asText) Object.assign(asText, { value: text(), readOnly: true, rows: fields.length + 3 });
     const answered = fields.filter((field) => field.value.trim()).length;
     // An answer that was typed is printed in place of its blank lines.
     fields.forEach((field) => field.classList.toggle("filled", field.value.trim() !== ""));
@@ -28,13 +38,18 @@
     report();
   }
 
+  // In a sandboxed frame a download may throw, or be dropped without a word.
   function save() {
-    const answers = fields.map((field) => `${field.name}: ${field.value.trim()}`);
-    const lines = [`set: ${sheet.dataset.set}`, `student: ${student}`, ...answers, ""];
-    const link = document.createElement("a");
-    link.href = URL.createObjectURL(new Blob([lines.join("\n")], { type: "text/plain;charset=utf-8" }));
-    link.download = "answers.txt";
-    link.click();
+    try {
+      const link = document.createElement("a");
+      link.href = URL.createObjectURL(new Blob([text()], { type: "text/plain;charset=utf-8" }));
+      link.download = "answers.txt";
+      link.click();
+      status.textContent = "If no file was saved, copy your answers as text, from the foot of the page.";
+    } catch {
+      status.textContent = "No file can be saved here. Copy your answers as text, and hand that in.";
+      asText?.focus();
+    }
   }
 
   for (const field of fields) {
@@ -42,7 +57,8 @@
     field.dispatchEvent(new Event("input", { bubbles: true }));
     field.addEventListener("input", () => withStorage(() => localStorage.setItem(store + field.name, field.value)));
   }
-  sheet.querySelector(".student-id")?.replaceChildren(student);
+  if (id) sheet.querySelector(".student-id")?.replaceChildren(id);
+  asText?.addEventListener("focus", () => asText.select());
   sheet.querySelector(".hand-in")?.removeAttribute("hidden");
   sheet.classList.add("live");
   document.getElementById("save")?.addEventListener("click", save);

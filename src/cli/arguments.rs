@@ -5,6 +5,8 @@ use std::time::Duration;
 
 use clap::{ArgGroup, Args, Parser, Subcommand, ValueEnum, value_parser};
 
+use crate::course::{Moment, late};
+use crate::decimal::Points;
 use crate::error::Result;
 use crate::generate::MOST_STUDENTS;
 use crate::logic::Form;
@@ -51,7 +53,7 @@ pub(super) enum Command {
     /// Judge one answer to one function, and say why a wrong one is wrong
     #[command(after_help = FUNCTIONS)]
     Check(Check),
-    /// Package a set for Gradescope, for CI, or as a web site that hands out the worksheets
+    /// Package a set for Gradescope, Moodle or CI, or as a web site that hands out the worksheets
     Export(Export),
     /// Serve a practice page with endless problems and instant feedback
     Serve(Serve),
@@ -133,6 +135,9 @@ pub(super) struct Generate {
     /// The heading of the roster's column of e-mail addresses
     #[arg(long, value_name = "HEADING", conflicts_with = "count")]
     pub(super) email_column: Option<String>,
+    /// The sheet of a workbook that holds the roster
+    #[arg(long, value_name = "NAME", conflicts_with = "count")]
+    pub(super) sheet: Option<String>,
     #[command(flatten)]
     pub(super) templates: TemplateFolder,
 }
@@ -184,9 +189,12 @@ pub(super) struct Grade {
     #[command(flatten)]
     pub(super) templates: TemplateFolder,
     /// The gradebook as the course system exported it
-    #[arg(long, value_name = "FILE", requires = "gradebook_out", help_heading = "Gradebook")]
+    #[arg(long, value_name = "FILE", help_heading = "Gradebook")]
     pub(super) gradebook: Option<PathBuf>,
-    /// Where to write it with the marks filled in
+    /// Write what to upload into this folder: marks.csv with only the new marks, and feedback.zip
+    #[arg(long, value_name = "DIR", requires = "gradebook", help_heading = "Gradebook")]
+    pub(super) upload: Option<PathBuf>,
+    /// Write the whole gradebook here, with the marks filled in
     #[arg(long, value_name = "FILE", requires = "gradebook", help_heading = "Gradebook")]
     pub(super) gradebook_out: Option<PathBuf>,
     /// The column to fill [default: the only one, or the one with the set's title]
@@ -195,6 +203,15 @@ pub(super) struct Grade {
     /// Replace marks that are already in the column, excusals too
     #[arg(long, requires = "gradebook", help_heading = "Gradebook")]
     pub(super) overwrite: bool,
+    /// The sheet of a workbook that holds the responses, or else the gradebook
+    #[arg(long, value_name = "NAME")]
+    pub(super) sheet: Option<String>,
+    /// Work after this is late: 2026-10-01 23:59, on the clock of the course system
+    #[arg(long, value_name = "TIME", value_parser = Moment::due, help_heading = "Late work")]
+    pub(super) due: Option<Moment>,
+    /// The share of a mark that each day begun costs, such as 10%/day
+    #[arg(long, value_name = "SHARE", requires = "due", value_parser = late::share_a_day, help_heading = "Late work")]
+    pub(super) late_penalty: Option<Points>,
 }
 
 #[derive(Args)]
@@ -236,6 +253,9 @@ pub(super) struct TableChoices {
     /// What the rows are that the table leaves out
     #[arg(long, value_name = "VALUE", help_heading = "Truth tables")]
     pub(super) unlisted: Option<Unlisted>,
+    /// The sheet of a workbook that holds the table
+    #[arg(long, value_name = "NAME", help_heading = "Truth tables")]
+    pub(super) sheet: Option<String>,
 }
 
 #[derive(Args)]
@@ -309,6 +329,8 @@ pub(super) enum Target {
     Github,
     /// A GitLab CI pipeline for students' repositories
     Gitlab,
+    /// A zip of worksheets that Moodle hands to each student
+    Moodle,
     /// A static site where a student types their id and gets their worksheet
     Site,
 }
@@ -319,13 +341,19 @@ pub(super) struct Export {
     pub(super) target: Target,
     /// A generated folder, or its set.json
     pub(super) set: PathBuf,
-    /// The zip to write for gradescope, and otherwise the folder
+    /// The zip to write for gradescope and moodle, and otherwise the folder
     #[arg(long, value_name = "PATH")]
     pub(super) out: PathBuf,
     /// For github and gitlab: build the grader from this Git repository, and do not carry its
     /// source
     #[arg(long, value_name = "URL")]
     pub(super) source: Option<String>,
+    /// For moodle: the assignment's grading worksheet
+    #[arg(long, value_name = "FILE")]
+    pub(super) roster: Option<PathBuf>,
+    /// For site: look worksheets up by random codes, which are kept in this CSV file
+    #[arg(long, value_name = "FILE")]
+    pub(super) codes: Option<PathBuf>,
     #[command(flatten)]
     pub(super) templates: TemplateFolder,
 }

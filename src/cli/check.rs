@@ -65,10 +65,9 @@ pub(super) fn run(arguments: &Check, output: &mut Output) -> Result<Outcome> {
             Outcome::Unproved,
         ),
     };
-    output.line(if arguments.format == CheckFormat::Json {
-        values.to_string()
-    } else {
-        format!("{verdict}: {text}")
-    });
+    match arguments.format {
+        CheckFormat::Json => output.line(crate::text::for_log(&values.to_string(), ":", "\\u0023")),
+        CheckFormat::Text => output.quoting(&format!("{verdict}: {text}")),
+    }
     Ok(outcome)
 }

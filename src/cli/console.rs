@@ -7,7 +7,7 @@ use anstyle::{AnsiColor, Style};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
 use crate::error::{Error, Result};
-use crate::text::inert;
+use crate::text::{for_people, inert};
 
 /// Standard output. A reader that has gone, as `head` does, is no error.
 pub(super) struct Output {
@@ -32,6 +32,11 @@ impl Output {
     pub(super) fn line(&mut self, line: impl AsRef<[u8]>) {
         self.write(line);
         self.write("\n");
+    }
+
+    /// A line that may hold what a student typed.
+    pub(super) fn quoting(&mut self, line: &str) {
+        self.line(for_people(line));
     }
 
     pub(super) fn flush(&mut self) {
@@ -60,7 +65,8 @@ impl Output {
 fn tell(label: &str, colour: AnsiColor, message: &str) {
     let style = colour.on_default().bold();
     // With standard error closed, there is nobody to tell.
-    let _ = writeln!(anstream::stderr(), "{style}{label}:{style:#} {}", inert(message));
+    let _ =
+        writeln!(anstream::stderr(), "{style}{label}:{style:#} {}", for_people(&inert(message)));
 }
 
 pub(super) fn note(message: &str) {

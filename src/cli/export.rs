@@ -1,68 +1,39 @@
 //! `implicant export`.
 
+use std::collections::HashSet;
 use std::path::Path;
 
 use super::arguments::{Export, Target};
 use super::console::{self, Output};
 use super::files;
-use crate::course::export::{self, Ci, Files};
+use crate::course::archive::Files;
+use crate::course::codes;
+use crate::course::directory::Directory;
+use crate::course::export::{self, Ci};
+use crate::course::gradebook::Gradebook;
+use crate::disk::{self, Claim, Folder, Kind};
 use crate::error::{Error, Result};
+use crate::problem::layout::{KEY, SET};
+use crate::problem::{Issued, IssuedSet};
+use crate::text;
 
-/// Lists the files that exports wrote in a folder, which a later one may replace.
-const MARKER: &str = ".implicant-export";
+/// Where the first release listed the files that it exported to a folder.
+const OLD_LIST: &str = ".implicant-export";
 
 pub(super) fn run(arguments: &Export, output: &mut Output) -> Result<()> {
     let (set, out) = (files::load_set(&arguments.set)?, &arguments.out);
-    if arguments.source.is_some() && !matches!(arguments.target, Target::Github | Target::Gitlab) {
-        return Err(Error::new("--source is for github and gitlab only"));
-    }
+    check_flags(arguments)?;
     let advice = match arguments.target {
-        Target::Gradescope => {
-            let is_known = |issued: &crate::problem::Issued| {
-                issued.student.identifiers.email.is_some()
-                    || issued.student.identifiers.login.is_some()
-                    || issued.student.id.contains('@')
-            };
-            if !set.students.iter().all(is_known) {
-                console::warning(
-                    "Gradescope knows students by e-mail address, and some in this set have no \
-                     address or login; they are found only if their address starts with their id",
-                );
-            }
-            let is_earlier = || {
-                std::fs::File::open(out)
-                    .ok()
-                    .and_then(|file| zip::ZipArchive::new(file).ok())
-                    .is_some_and(|zip| {
-                        ["run_autograder", "source.zip"]
-                            .iter()
-                            .all(|name| zip.index_for_name(name).is_some())
-                    })
-            };
-            if out.exists() && !is_earlier() {
-                return Err(taken(out));
-            }
-            let might_run_there = cfg!(all(target_os = "linux", target_arch = "x86_64"));
-            let program = might_run_there
-                .then(|| std::env::current_exe().and_then(std::fs::read).ok())
-                .flatten();
-            files::replace(out, &export::gradescope(&set, program)?)?;
-            format!(
-                "Upload it as the autograder of a programming assignment worth {} points.",
-                set.points()
-            )
-        }
+        Target::Gradescope => gradescope(&set, out)?,
+        Target::Moodle => moodle(&set, arguments)?,
+        Target::Site => site(&set, arguments)?,
         Target::Github | Target::Gitlab => {
+            check_holds_no_keys(out, &arguments.set)?;
             let ci = if arguments.target == Target::Github { Ci::Github } else { Ci::Gitlab };
-            write_folder(out, &export::workflow(&set, ci, arguments.source.as_deref())?)?;
+            let contents = export::workflow(&set, ci, arguments.source.as_deref())?;
+            write_all(&claim_all(out, &contents, Kind::Workflow)?, &contents)?;
             "Copy its files, hidden ones too, into the students' starting repository; GRADING.md \
              is their guide."
-                .to_string()
-        }
-        Target::Site => {
-            write_folder(out, &export::site(&set, &arguments.templates.load()?)?)?;
-            "Put it on any web space. It holds no names, ids, keys or seed, but whoever knows an \
-             id can see that worksheet."
                 .to_string()
         }
     };
@@ -70,26 +41,126 @@ pub(super) fn run(arguments: &Export, output: &mut Output) -> Result<()> {
     Ok(())
 }
 
-fn taken(path: &Path) -> Error {
-    Error::new(
-        "this is already there, and `export` did not make it, so it is left alone: choose another \
-         --out",
-    )
-    .in_file(path)
+fn check_flags(arguments: &Export) -> Result<()> {
+    let is = |targets: &[Target]| targets.contains(&arguments.target);
+    let misplaced = [
+        (
+            arguments.source.is_some() && !is(&[Target::Github, Target::Gitlab]),
+            "--source is for github and gitlab only",
+        ),
+        (arguments.codes.is_some() && !is(&[Target::Site]), "--codes is for site only"),
+        (arguments.roster.is_some() && !is(&[Target::Moodle]), "--roster is for moodle only"),
+    ];
+    misplaced.iter().find(|flag| flag.0).map_or(Ok(()), |flag| Err(Error::new(flag.1)))
+}
+
+/// The folder will be published, so it may neither hold a generated folder nor lie among its keys.
+fn check_holds_no_keys(out: &Path, set: &Path) -> Result<()> {
+    let real = disk::real(out);
+    let is_generated = |folder: &Path| folder.join(SET).is_file() && folder.join(KEY).is_dir();
+    let within = walkdir::WalkDir::new(&real).max_depth(3).into_iter().flatten();
+    let holds = disk::real(&files::set_file(set)).starts_with(&real)
+        || within.into_iter().any(|entry| entry.file_type().is_dir() && is_generated(entry.path()));
+    let is_among =
+        real.ancestors().any(|folder| folder.ends_with(KEY) && is_generated(disk::parent(folder)));
+    let message = "this folder is to be published, and it holds the keys or the seed, or lies among them: choose another --out";
+    if holds || is_among { Err(Error::new(message).in_file(out)) } else { Ok(()) }
 }
 
 /// Other files may be in the folder, as in a repository, so long as none is replaced.
-fn write_folder(out: &Path, contents: &Files) -> Result<()> {
-    let earlier = std::fs::read_to_string(out.join(MARKER)).unwrap_or_default();
-    let earlier: std::collections::HashSet<&str> = earlier.lines().collect();
-    if let Some((path, _)) = contents
-        .iter()
-        .find(|(path, _)| out.join(path).exists() && !earlier.contains(path.as_str()))
-    {
-        return Err(taken(&out.join(path)));
+fn claim_all(out: &Path, contents: &Files, kind: Kind) -> Result<Vec<Claim>> {
+    let mut folder = Folder::at(out)?;
+    let listed = std::fs::read_to_string(out.join(OLD_LIST)).unwrap_or_default();
+    let is_of_kind = |name: &&str| {
+        (name.starts_with("worksheets/") || *name == "index.html") == (kind == Kind::Site)
+    };
+    folder.adopt(&listed.lines().filter(is_of_kind).collect::<Vec<_>>(), kind)?;
+    contents.iter().map(|(name, _)| folder.claim(name, kind, |_| false)).collect()
+}
+
+fn write_all(claims: &[Claim], contents: &Files) -> Result<()> {
+    claims.iter().zip(contents).try_for_each(|(claim, file)| claim.write(&file.1))
+}
+
+fn gradescope(set: &IssuedSet, out: &Path) -> Result<String> {
+    let is_known = |issued: &Issued| {
+        let known = &issued.student.identifiers;
+        known.email.is_some() || known.login.is_some() || issued.student.id.contains('@')
+    };
+    if !set.students.iter().all(is_known) {
+        console::warning(
+            "Gradescope knows students by e-mail address, and some in this set have no address or \
+             login; they are found only if their address starts with their id",
+        );
     }
-    let listed: std::collections::BTreeSet<&str> =
-        contents.iter().map(|file| file.0.as_str()).chain(earlier).collect();
-    files::replace(&out.join(MARKER), crate::text::joined(&listed, "\n").as_bytes())?;
-    contents.iter().try_for_each(|(path, bytes)| files::replace(&out.join(path), bytes))
+    let claim = disk::claim(out, Kind::Bundle, export::is_gradescope_bundle)?;
+    let might_run_there = cfg!(all(target_os = "linux", target_arch = "x86_64"));
+    let program =
+        might_run_there.then(|| std::env::current_exe().and_then(std::fs::read).ok()).flatten();
+    if !program.as_deref().is_some_and(export::is_static) {
+        console::note(
+            "this program is no static binary for x86-64 Linux, so Gradescope may have to build it from source, which takes some minutes",
+        );
+    }
+    claim.write(&export::gradescope(set, program)?)?;
+    Ok(format!(
+        "Upload it as the autograder of a programming assignment worth {} points.",
+        set.points()
+    ))
+}
+
+fn moodle(set: &IssuedSet, arguments: &Export) -> Result<String> {
+    let roster = arguments
+        .roster
+        .as_deref()
+        .ok_or_else(|| Error::new("name the assignment's grading worksheet with --roster"))?;
+    let claim = disk::claim(&arguments.out, Kind::Bundle, |_| false)?;
+    let worksheet = Gradebook::load(roster, None)?;
+    let (zip, strangers) =
+        export::moodle(&Directory::of(set), &worksheet, &arguments.templates.load()?)?;
+    claim.write(&zip)?;
+    if !strangers.is_empty() {
+        let names = text::excerpt(&text::listed(&strangers), 300);
+        console::warning(&format!(
+            "not in the set, and so without a worksheet: {names}; run `generate` again with this roster"
+        ));
+    }
+    Ok("In the assignment, choose \"Upload multiple feedback files in a zip\".".to_string())
+}
+
+fn site(set: &IssuedSet, arguments: &Export) -> Result<String> {
+    let out = &arguments.out;
+    check_holds_no_keys(out, &arguments.set)?;
+    let mut kept = None;
+    if let Some(path) = &arguments.codes {
+        if disk::real(path).starts_with(disk::real(out)) {
+            return Err(Error::new(
+                "this would be published with the site: keep the codes outside it",
+            )
+            .in_file(path));
+        }
+        let earlier = disk::contents(path)?;
+        kept = Some((path, codes::assign(&Directory::of(set), path, &earlier)?, earlier));
+    }
+    let contents =
+        export::site(set, kept.as_ref().map(|kept| &kept.1.all[..]), &arguments.templates.load()?)?;
+    let claims = claim_all(out, &contents, Kind::Site)?;
+    if let Some((path, codes::Codes { file: Some(file), .. }, earlier)) = &kept {
+        disk::amend(path, earlier, file)?;
+    }
+    write_all(&claims, &contents)?;
+    // A page that was filed under an id, or under a code that has leaked, must go.
+    let names: HashSet<&str> = contents.iter().map(|file| file.0.as_str()).collect();
+    Folder::at(out)?.remove_stale(Kind::Site, |name| names.contains(name))?;
+    Ok(match kept {
+        Some((path, ..)) => format!(
+            "Put it on any web space, and send each student their code from {}.",
+            files::quoted(path)
+        ),
+        None => {
+            "Put it on any web space. It holds no names, ids, keys or seed, but whoever knows an \
+                 id can see that worksheet."
+                .to_string()
+        }
+    })
 }

@@ -1,139 +1,124 @@
-//! The folder that `generate` writes. It is built aside and moved into place, and whatever else the
-//! instructor has put into it stays.
+//! What is already in the folder that `generate` writes.
 
 use std::path::{Path, PathBuf};
-
-use tempfile::TempDir;
+use std::time::SystemTime;
 
 use super::files;
+use crate::course::archive::{self, Files};
+use crate::disk::{self, Staging};
 use crate::error::{Error, Result};
-use crate::grade::sheet::{Keys, MOST_SHEET_BYTES, Sheet};
 use crate::problem::IssuedSet;
-
-/// `set.json` goes in last, so that a folder with a new one is whole.
-const ENTRIES: [&str; 4] = ["students", "key", "print", "set.json"];
-const PREFIX: &str = ".implicant-";
+use crate::problem::layout::{ANSWERS, KEY, PRINT, SET, STUDENTS};
+use crate::render::answer_sheet::answer_sheet;
 
 /// The set that is already in `out`. A folder with anything else in it, and no set, is refused.
 pub(super) fn earlier_set(out: &Path) -> Result<Option<IssuedSet>> {
-    let entries = match std::fs::read_dir(out) {
-        Err(cause) if cause.kind() == std::io::ErrorKind::NotFound => return Ok(None),
-        entries => entries.map_err(|cause| Error::io("use the folder", out, cause))?,
-    };
-    if out.join("set.json").exists() {
+    if out.join(SET).exists() {
         return files::load_set(out).map(Some);
     }
-    match entries.flatten().find(|entry| {
-        entry.file_name() != ".DS_Store" && !entry.file_name().to_string_lossy().starts_with(PREFIX)
-    }) {
-        Some(_) => Err(Error::new(
+    let mut entries =
+        std::fs::read_dir(out).map_err(|cause| Error::io("use the folder", out, cause))?.flatten();
+    let is_foreign = |name: &str| name != ".DS_Store" && !name.starts_with(disk::PREFIX);
+    match entries.any(|entry| is_foreign(&entry.file_name().to_string_lossy())) {
+        true => Err(Error::new(
             "this folder is not empty, and `generate` did not make it, so it is left alone: \
              choose another with --out",
         )
         .in_file(out)),
-        None => Ok(None),
+        false => Ok(None),
     }
 }
 
-pub(super) struct Staging {
-    out: PathBuf,
-    /// Holds `new`, and for a moment `old`. It is on the disk of `out`, so that moves are renames.
-    aside: TempDir,
+/// The first of `STEM-1.ENDING`, `STEM-2.ENDING`, … that is not in `out`.
+fn free_name(out: &Path, stem: &str, ending: &str) -> PathBuf {
+    let mut names = (1..).map(|number| PathBuf::from(format!("{stem}-{number}.{ending}")));
+    names.find(|name| disk::check_free(&out.join(name)).is_ok()).unwrap_or_default()
 }
 
-impl Staging {
-    pub(super) fn beside(out: &Path) -> Result<Self> {
-        let place = out.ancestors().find(|folder| folder.is_dir()).unwrap_or(Path::new("."));
-        let aside = tempfile::Builder::new()
-            .prefix(PREFIX)
-            .tempdir_in(place)
-            .map_err(|cause| Error::io("write in", place, cause))?;
-        let staging = Self { out: out.to_path_buf(), aside };
-        files::make_folder(&staging.path()).map(|()| staging)
-    }
-
-    pub(super) fn path(&self) -> PathBuf {
-        self.aside.path().join("new")
-    }
-
-    /// Carries over what `generate` did not write: other files, and sheets that someone has filled
-    /// in. Returns how many such sheets there were.
-    pub(super) fn keep_foreign_files(&self, earlier: &IssuedSet) -> Result<usize> {
-        let (keys, mut sheets) = (Keys::of(earlier), 0);
-        for entry in ENTRIES[..3]
-            .iter()
-            .filter(|top| self.out.join(top).exists())
-            .flat_map(|top| walkdir::WalkDir::new(self.out.join(top)))
-        {
-            let entry = entry.map_err(|cause| Error::io("read", &self.out, cause))?;
-            let inner = entry.path().strip_prefix(&self.out).unwrap_or(entry.path());
-            let name = entry.file_name().to_string_lossy();
-            let is_filled = inner.starts_with("students") && name == "answers.txt" && {
-                let bytes = crate::encoding::read_file(entry.path(), MOST_SHEET_BYTES).ok();
-                bytes
-                    .and_then(|bytes| Sheet::read(&bytes, &keys).ok())
-                    .is_none_or(|sheet| sheet.has_answers())
-            };
-            let is_page = name.rsplit_once('.').is_some_and(|(stem, ending)| {
-                ["worksheet", "worksheets", "solution", "keys"].contains(&stem)
-                    && ["html", "tex", "pdf"].contains(&ending)
-            });
-            let is_ours = entry.depth() <= 2 && (is_page || (name == "answers.txt" && !is_filled));
-            if !entry.file_type().is_dir() && !is_ours {
-                sheets += usize::from(is_filled);
-                let target = self.path().join(inner);
-                files::make_folder(files::parent(&target))?;
-                let carried = std::fs::hard_link(entry.path(), &target)
-                    .or_else(|_| std::fs::copy(entry.path(), &target).map(drop));
-                carried.map_err(|cause| Error::io("keep", entry.path(), cause))?;
-            }
-        }
-        Ok(sheets)
-    }
-
-    /// If a move fails, those before it are undone.
-    pub(super) fn move_into_place(self) -> Result<()> {
-        let mut moves = vec![(self.path(), self.out.clone())];
-        if self.out.exists() {
-            let old = self.aside.path().join("old");
-            files::make_folder(&old)?;
-            let away = ENTRIES[..3]
-                .iter()
-                .map(|name| (self.out.join(name), old.join(name)))
-                .filter(|(from, _)| from.exists());
-            moves = away
-                .chain(ENTRIES.map(|name| (self.path().join(name), self.out.join(name))))
-                .collect();
-        }
-        files::make_folder(files::parent(&self.out))?;
-        for (done, (from, to)) in moves.iter().enumerate() {
-            if let Err(cause) = std::fs::rename(from, to) {
-                if moves[..done]
-                    .iter()
-                    .rev()
-                    .try_for_each(|(from, to)| std::fs::rename(to, from))
-                    .is_err()
-                {
-                    return Err(Error::new(format!(
-                        "cannot write {}: {cause}; the earlier files are in {}",
-                        to.display(),
-                        self.aside.keep().display()
-                    )));
-                }
-                return Err(Error::io("write", to, cause));
-            }
-        }
-        Ok(())
-    }
+/// Adds a copy of the earlier `set.json` to the new tree, and returns where it will be.
+pub(super) fn keep_old_set(out: &Path, staging: &Staging) -> Result<PathBuf> {
+    let (set, copy) = (out.join(SET), free_name(out, "set.old", "json"));
+    let contents = std::fs::read(&set).map_err(|cause| Error::io("read", &set, cause))?;
+    staging.write_like(&copy, &set, &contents).map(|()| out.join(copy))
 }
 
-/// Copies `set.json` to the first free name of `set.old-1.json`, `set.old-2.json`, …
-pub(super) fn keep_copy(out: &Path) -> Result<PathBuf> {
-    let copy = (1..)
-        .map(|number| out.join(format!("set.old-{number}.json")))
-        .find(|copy| !copy.exists())
-        .unwrap_or_default();
-    std::fs::copy(out.join("set.json"), &copy)
-        .map(|_| copy.clone())
-        .map_err(|cause| Error::io("write", &copy, cause))
+/// The pages of a folder that the first release wrote, which has no record of them.
+#[derive(Default)]
+pub(super) struct Unrecorded {
+    pub(super) names: Vec<String>,
+    /// A zip of those that will not be written again as they are. An edit to one can go unnoticed.
+    pub(super) copy: Option<PathBuf>,
+}
+
+pub(super) fn unrecorded_pages(
+    out: &Path,
+    earlier: &IssuedSet,
+    staging: &Staging,
+) -> Result<Unrecorded> {
+    if staging.knows_its_pages()? {
+        return Ok(Unrecorded::default());
+    }
+    let read = |path: PathBuf| std::fs::read(path).unwrap_or_default();
+    let in_each_format =
+        |stem: String| ["html", "tex", "pdf"].map(|ending| format!("{stem}.{ending}"));
+    let printed = ["worksheets", "keys"]
+        .into_iter()
+        .flat_map(|stem| in_each_format(format!("{PRINT}/{stem}")));
+    let mut names: Vec<String> = printed.collect();
+    let finished = names
+        .iter()
+        .filter(|name| !name.ends_with("pdf"))
+        .filter_map(|name| changed(&out.join(name)))
+        .min();
+    let mut sheets = Vec::new();
+    for (top, stem, filled) in [(STUDENTS, "worksheet", false), (KEY, "solution", true)] {
+        let mut own = Vec::new();
+        for issued in &earlier.students {
+            let folder = format!("{top}/{}", issued.student.folder());
+            own.extend(
+                in_each_format(format!("{folder}/{stem}"))
+                    .into_iter()
+                    .filter(|name| out.join(name).is_file()),
+            );
+            let sheet = format!("{folder}/{ANSWERS}");
+            sheets.extend(
+                (read(out.join(&sheet)) == answer_sheet(earlier, issued, filled).as_bytes())
+                    .then_some(sheet),
+            );
+        }
+        // The class's documents were finished last. A later page has been edited, unless a copy of
+        // the folder has made them all later.
+        let is_later = |name: &String| {
+            finished.is_some() && changed(&out.join(name)) > finished && !name.ends_with("pdf")
+        };
+        if own.iter().any(|name| !is_later(name) && !name.ends_with("pdf")) {
+            own.retain(|name| !is_later(name));
+        }
+        names.extend(own);
+    }
+    // A PDF may be the user's own, and is taken only where a new one is asked for.
+    names.retain(|name| match name.ends_with("pdf") {
+        true => staging.tree().join(name).exists() && read(out.join(name)).starts_with(b"%PDF"),
+        false => is_whole_page(&read(out.join(name)), &earlier.id),
+    });
+    let pages = names.iter().map(|name| (name.clone(), read(out.join(name))));
+    let replaced: Files =
+        pages.filter(|(name, old)| *old != read(staging.tree().join(name))).collect();
+    let copy = (!replaced.is_empty()).then(|| free_name(out, "pages.old", "zip"));
+    if let Some(copy) = &copy {
+        staging.write_like(copy, &out.join(SET), &archive::zipped(&replaced)?)?;
+    }
+    names.extend(sheets);
+    Ok(Unrecorded { names, copy: copy.map(|copy| out.join(copy)) })
+}
+
+fn changed(path: &Path) -> Option<SystemTime> {
+    path.metadata().and_then(|found| found.modified()).ok()
+}
+
+fn is_whole_page(page: &[u8], set: &str) -> bool {
+    let page = String::from_utf8_lossy(page);
+    let is_html = page.starts_with("<!doctype html>") && page.trim_end().ends_with("</html>");
+    let is_latex = page.starts_with(['%', '\\']) && page.trim_end().ends_with("\\end{document}");
+    (is_html || is_latex) && page.contains(set)
 }

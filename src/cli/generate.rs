@@ -1,14 +1,17 @@
 //! `implicant generate`.
 
+use std::path::Path;
+
 use super::arguments::{Generate, PageFormat};
 use super::console::{self, Output};
-use super::folder::{self, Staging};
 use super::pdf::Engine;
-use super::{files, pages};
+use super::{files, folder, pages};
 use crate::course::{Overrides, roster};
+use crate::disk::{Lock, Staging};
 use crate::error::{Error, Result};
 use crate::generate::bank::Bank;
 use crate::generate::{self, random, summary};
+use crate::problem::layout::{ANSWERS, STUDENTS};
 use crate::problem::{IssuedSet, Student};
 use crate::render::homework;
 use crate::render::write::Markup;
@@ -26,6 +29,10 @@ pub(super) fn run(arguments: &Generate, output: &mut Output) -> Result<()> {
     ];
     let markups: Vec<Markup> = markups.into_iter().flatten().collect();
 
+    let turn = Lock::on(&arguments.out, || {
+        console::note("waiting for another run that is writing this folder")
+    })?;
+    Staging::recover(&arguments.out, &turn)?.iter().for_each(|done| console::note(done));
     let earlier = folder::earlier_set(&arguments.out)?;
     let given_seed = arguments
         .seed
@@ -51,37 +58,23 @@ pub(super) fn run(arguments: &Generate, output: &mut Output) -> Result<()> {
         generate::generate(&bank, students, &seed, earlier.as_ref(), &|| progress.inc(1))?;
     drop(progress);
     let set = &generated.set;
-    let staging = Staging::beside(&arguments.out)?;
+    let staging = Staging::begin(&arguments.out, &turn)?;
     pages::write(
-        &staging.path(),
+        &staging,
         set,
         &templates,
         &markups,
         &console::progress("Writing pages", set.students.len()),
     )?;
-    engine.map_or(Ok(()), |engine| engine.compile_all(&staging.path()))?;
-    if let Some(earlier) = &earlier {
-        let filled = staging.keep_foreign_files(earlier)?;
-        generated.warnings.extend((filled > 0).then(|| {
-            format!(
-                "kept {} under students/ that someone has filled in",
-                counted(filled, "answer sheet")
-            )
-        }));
-        generated.warnings.extend((changes.is_empty() && !has_same_marking(earlier, set)).then(
-            || {
-                "the points or the credit have changed, so grading again will give other marks"
-                    .to_string()
-            },
-        ));
-        if !changes.is_empty() {
-            console::note(&format!(
-                "the old set is kept as {}, and sheets already handed out are graded against that",
-                folder::keep_copy(&arguments.out)?.display()
-            ));
-        }
+    engine.map_or(Ok(()), |engine| engine.compile_all(&staging))?;
+    let kept = put_in_place(staging, &arguments.out, earlier.as_ref(), !changes.is_empty())?;
+    generated.warnings.extend(kept);
+    if changes.is_empty() && earlier.is_some_and(|earlier| !has_same_marking(&earlier, set)) {
+        generated.warnings.push(
+            "the points or the credit have changed, so grading again will give other marks"
+                .to_string(),
+        );
     }
-    staging.move_into_place()?;
 
     generated
         .warnings
@@ -105,6 +98,49 @@ pub(super) fn run(arguments: &Generate, output: &mut Output) -> Result<()> {
     Ok(())
 }
 
+/// Returns the warnings about the user's files that stand in the place of new ones.
+fn put_in_place(
+    staging: Staging,
+    out: &Path,
+    earlier: Option<&IssuedSet>,
+    is_new_set: bool,
+) -> Result<Vec<String>> {
+    let unrecorded = earlier
+        .map(|set| folder::unrecorded_pages(out, set, &staging))
+        .transpose()?
+        .unwrap_or_default();
+    let old_set = is_new_set.then(|| folder::keep_old_set(out, &staging)).transpose()?;
+    let kept = staging.commit(&unrecorded.names.iter().map(String::as_str).collect::<Vec<_>>())?;
+    if let Some(copy) = old_set {
+        console::note(&format!(
+            "the old set is kept as {}, and sheets already handed out are graded against that",
+            copy.display()
+        ));
+    }
+    if let Some(copy) = unrecorded.copy {
+        console::note(&format!(
+            "this folder had no record of its pages, so those that were replaced are kept in {}; it holds solutions, and can go if you had edited none",
+            copy.display()
+        ));
+    }
+    let (sheets, pages): (Vec<String>, Vec<String>) =
+        kept.into_iter().partition(|name| name.starts_with(STUDENTS) && name.ends_with(ANSWERS));
+    let sheets = (!sheets.is_empty()).then(|| {
+        format!(
+            "kept {} under students/ that someone has filled in",
+            counted(sheets.len(), "answer sheet")
+        )
+    });
+    let pages = (!pages.is_empty()).then(|| {
+        format!(
+            "kept {} that you made or changed, which may now be out of date: {}. To get a new one, move yours away and run this again",
+            counted(pages.len(), "file"),
+            text::excerpt(&pages.join(", "), 400)
+        )
+    });
+    Ok(sheets.into_iter().chain(pages).collect())
+}
+
 fn students(arguments: &Generate) -> Result<Vec<Student>> {
     let Some(path) = &arguments.roster else {
         return Ok(generate::numbered(arguments.count.unwrap_or(1)));
@@ -116,6 +152,7 @@ fn students(arguments: &Generate) -> Result<Vec<Student>> {
             name: arguments.name_column.clone(),
             email: arguments.email_column.clone(),
         },
+        arguments.sheet.as_deref(),
     )?;
     console::note(&format!("{}: {}", path.display(), roster.account));
     roster.warnings.iter().for_each(|warning| console::warning(warning));

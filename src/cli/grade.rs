@@ -1,62 +1,52 @@
 //! `implicant grade`.
 
-use std::io::Write;
 use std::path::Path;
-
-use rayon::prelude::*;
 
 use super::arguments::{Grade, ReportFormat};
 use super::console::{self, Output};
-use super::{Outcome, files, terminal_report};
+use super::{Outcome, files, results, terminal_report};
 use crate::course::directory::Directory;
+use crate::course::gradebook::Gradebook;
 use crate::course::review::Review;
-use crate::course::{self, Graded, Only, github, gradebook, gradescope, reports};
+use crate::course::{self, Form, Graded, Only, Request, github, gradescope, late, reports};
 use crate::error::{Error, Result};
 use crate::grade::{Marks, Reveal, Status};
 use crate::problem::IssuedSet;
-use crate::render::{feedback, report};
 use crate::text::{self, counted};
+use crate::{disk, encoding};
 
 pub(super) fn run(arguments: &Grade, output: &mut Output) -> Result<Outcome> {
     let set = files::load_set(&arguments.set)?;
-    let directory = Directory::of(&set);
-    let only = match (&arguments.student, &arguments.metadata) {
-        (Some(id), _) => Some(Only::Picked(
-            directory.by_identifier(id).ok_or_else(|| unknown_student(id, &set))?,
-        )),
-        (_, Some(path)) => match gradescope::submitter(path, &directory)? {
-            Ok(seat) => Some(Only::Uploader(seat)),
-            Err(message) if arguments.format == ReportFormat::Gradescope => {
-                output.line(gradescope::refusal(&message).to_string());
-                return Ok(Outcome::Done);
-            }
-            Err(message) => return Err(Error::new(message)),
-        },
-        _ => None,
-    };
+    let mut directory = Directory::of(&set);
+    // Where the responses are a workbook too, the sheet that is named is theirs.
+    let has_workbook = arguments.submissions.iter().any(|path| encoding::ending(path) == "xlsx");
+    let sheet = arguments.sheet.as_deref().filter(|_| !has_workbook);
+    let gradebook =
+        arguments.gradebook.as_deref().map(|path| Gradebook::load(path, sheet)).transpose()?;
+    gradebook.iter().for_each(|gradebook| gradebook.introduce(&mut directory));
     let review =
         arguments.review.as_deref().map(|path| Review::load(path, &directory)).transpose()?;
-    let progress = console::progress("Grading", 1);
-    let mut graded = course::grade(
-        &directory,
-        &arguments.submissions,
-        only,
-        Reveal::from_flag(arguments.reveal),
-        review.as_ref(),
-    )?;
-    drop(progress);
-    if let (true, Some(id), [marks]) = (set.anonymous, &arguments.student, &mut graded.students[..])
-    {
-        marks.id.clone_from(id);
+
+    let mut graded = match marked(arguments, &directory, review.as_ref())? {
+        Ok(graded) => graded,
+        Err(refusal) if arguments.format == ReportFormat::Gradescope => {
+            output.line(gradescope::refusal(&refusal).to_string());
+            return Ok(Outcome::Done);
+        }
+        Err(refusal) => return Err(Error::new(refusal)),
+    };
+    if let Some(due) = arguments.due {
+        gradebook.iter().for_each(|gradebook| gradebook.add_times(&mut graded, &directory));
+        late::apply(&mut graded, due, arguments.late_penalty);
     }
 
     // All that can fail on bad input comes before anything is printed.
     let printed = printed(arguments.format, &set, &graded)?;
-    write_files(arguments, &set, &directory, &graded.students)?;
+    results::write(arguments, &directory, gradebook.as_ref(), &graded)?;
     graded.warnings.iter().for_each(|warning| console::warning(warning));
     if let (Some(review), Some(path)) = (&review, &arguments.review) {
         let update = review.update(&graded, &directory)?;
-        update.bytes.map_or(Ok(()), |bytes| files::replace(path, &bytes))?;
+        update.bytes.map_or(Ok(()), |bytes| disk::amend(path, &review.bytes, &bytes))?;
         console::note(&format!(
             "added {} to {}; {} left to look at",
             counted(update.added, "row"),
@@ -67,21 +57,61 @@ pub(super) fn run(arguments: &Grade, output: &mut Output) -> Result<Outcome> {
     match printed {
         Some(printed) => {
             output.write(printed);
-            graded.unmatched.iter().for_each(|unmatched| {
+            for unmatched in &graded.unmatched {
                 console::warning(&format!(
                     "{} was not marked: {}",
                     unmatched.file, unmatched.reason
-                ))
-            });
+                ));
+            }
         }
         None => terminal_report::print(&set, &graded, arguments.details, output),
     }
     // The margin is far below the smallest step of a score, and above the rounding of a percentage.
     let is_under = |least: f64| {
-        graded.students.is_empty()
-            || graded.students.iter().any(|marks| marks.percent().0 < least - 1e-9)
+        let falls_short =
+            |marks: &Marks| 100.0 * marks.net().as_f64() < (least - 1e-9) * marks.max.as_f64();
+        graded.students.is_empty() || graded.students.iter().any(falls_short)
     };
     Ok(if arguments.fail_under.is_some_and(is_under) { Outcome::FallsShort } else { Outcome::Done })
+}
+
+/// The inner error is a message for a Gradescope user who is not in the set.
+fn marked(
+    arguments: &Grade,
+    directory: &Directory,
+    review: Option<&Review>,
+) -> Result<Result<Graded, String>> {
+    let submitter = arguments
+        .metadata
+        .as_deref()
+        .map(|path| gradescope::submitter(path, directory))
+        .transpose()?;
+    let only = match (&arguments.student, &submitter) {
+        (Some(id), _) => Some(Only::Picked(
+            directory.by_identifier(id).ok_or_else(|| unknown_student(id, directory.set))?,
+        )),
+        (_, Some(submitter)) => submitter.seat.as_ref().ok().map(|&seat| Only::Uploader(seat)),
+        _ => None,
+    };
+    let form = Form { sheet: arguments.sheet.as_deref(), due: arguments.due };
+    let request = Request { only, reveal: Reveal::from_flag(arguments.reveal), review, form };
+    let _progress = console::progress("Grading", 1);
+    let mut graded = course::grade(directory, &arguments.submissions, &request)?;
+    if let (true, Some(id), [marks]) =
+        (directory.set.anonymous, &arguments.student, &mut graded.students[..])
+    {
+        marks.id.clone_from(id);
+    }
+    let Some(submitter) = submitter else { return Ok(Ok(graded)) };
+    graded.set_time(submitter.time);
+    if let Err(addresses) = submitter.seat {
+        graded.students.retain(|marks| marks.status == Status::Graded);
+        match &mut graded.students[..] {
+            [marks] => marks.notes.insert(0, gradescope::trial(&addresses, &marks.id)),
+            _ => return Ok(Err(gradescope::not_enrolled(&addresses))),
+        }
+    }
+    Ok(Ok(graded))
 }
 
 fn unknown_student(id: &str, set: &IssuedSet) -> Error {
@@ -92,28 +122,24 @@ fn unknown_student(id: &str, set: &IssuedSet) -> Error {
     ))
 }
 
-/// `None` for the terminal's report.
-fn printed(format: ReportFormat, set: &IssuedSet, graded: &Graded) -> Result<Option<Vec<u8>>> {
+/// `None` for the terminal's report. Any of them may end up in the log of a CI system.
+fn printed(format: ReportFormat, set: &IssuedSet, graded: &Graded) -> Result<Option<String>> {
+    let text = |bytes: Vec<u8>| String::from_utf8_lossy(&bytes).into_owned();
+    let json = |json: String| text::for_log(&json, ":", "\\u0023") + "\n";
     Ok(Some(match format {
         ReportFormat::Text => return Ok(None),
         ReportFormat::Json => {
-            (serde_json::to_string(graded).map_err(|cause| Error::new(cause.to_string()))? + "\n")
-                .into_bytes()
+            json(serde_json::to_string(graded).map_err(|cause| Error::new(cause.to_string()))?)
         }
-        ReportFormat::Csv => reports::csv(set, graded)?,
-        ReportFormat::Junit => reports::junit(set, graded)?,
+        ReportFormat::Csv => text::for_people(&text(reports::csv(set, graded)?)),
+        ReportFormat::Junit => text::for_log(&text(reports::junit(set, graded)?), "&#58;", "&#35;"),
         ReportFormat::Github => {
             if let Some(path) =
                 std::env::var_os("GITHUB_STEP_SUMMARY").filter(|path| !path.is_empty())
             {
-                let appended =
-                    std::fs::File::options().append(true).create(true).open(&path).and_then(
-                        |mut file| file.write_all(github::summary(set, graded).as_bytes()),
-                    );
-                appended
-                    .map_err(|cause| Error::io("write the job summary", Path::new(&path), cause))?;
+                disk::append(Path::new(&path), github::summary(set, graded).as_bytes())?;
             }
-            github::annotations(graded).into_bytes()
+            github::annotations(graded)
         }
         ReportFormat::Gradescope => {
             let handed_in: Vec<&Marks> = graded
@@ -131,70 +157,7 @@ fn printed(format: ReportFormat, set: &IssuedSet, graded: &Graded) -> Result<Opt
                     ));
                 }
             };
-            format!("{results}\n").into_bytes()
+            json(results.to_string())
         }
     }))
-}
-
-fn write_files(
-    arguments: &Grade,
-    set: &IssuedSet,
-    directory: &Directory,
-    class: &[Marks],
-) -> Result<()> {
-    let inputs = || {
-        arguments
-            .submissions
-            .iter()
-            .chain(&arguments.review)
-            .cloned()
-            .chain([files::set_file(&arguments.set)])
-    };
-    if let Some(out) = arguments
-        .gradebook_out
-        .iter()
-        .chain(&arguments.report)
-        .find(|out| inputs().any(|input| files::is_same_file(&input, out)))
-    {
-        return Err(Error::new(
-            "this is one of the inputs, and would be overwritten: choose another name",
-        )
-        .in_file(out));
-    }
-    let templates = (arguments.feedback.is_some() || arguments.report.is_some())
-        .then(|| arguments.templates.load())
-        .transpose()?;
-    if let (Some(path), Some(out)) = (&arguments.gradebook, &arguments.gradebook_out) {
-        let filled = gradebook::fill(
-            path,
-            directory,
-            class,
-            &gradebook::Request {
-                column: arguments.column.as_deref(),
-                overwrite: arguments.overwrite,
-            },
-        )?;
-        files::replace(out, &filled.bytes)?;
-        filled.warnings.iter().for_each(|warning| console::warning(warning));
-        console::note(&format!("wrote {}, with {}", out.display(), filled.account));
-    }
-    if let (Some(folder), Some(templates)) = (&arguments.feedback, &templates) {
-        let page = |marks: &Marks| {
-            files::replace(
-                &folder.join(format!("{}.html", set.students[marks.seat].student.folder())),
-                feedback::page(set, marks, templates)?.as_bytes(),
-            )
-        };
-        class.par_iter().try_for_each(page)?;
-        console::note(&format!(
-            "wrote {} to {}",
-            counted(class.len(), "feedback page"),
-            folder.display()
-        ));
-    }
-    if let (Some(path), Some(templates)) = (&arguments.report, &templates) {
-        files::replace(path, report::page(set, class, templates)?.as_bytes())?;
-        console::note(&format!("wrote the class report to {}", path.display()));
-    }
-    Ok(())
 }

@@ -5,20 +5,11 @@ use std::path::Path;
 use super::arguments::Init;
 use super::console::Output;
 use super::files;
+use crate::disk;
 use crate::error::{Error, Result};
 use crate::generate::bank::shipped;
 use crate::render::templates::BUILT_IN;
 use crate::text;
-
-fn refuse_to_replace(path: &Path) -> Result<()> {
-    match path.symlink_metadata() {
-        Ok(_) => Err(Error::new(
-            "this file is already there, and is left alone: move it away, or name another folder",
-        )
-        .in_file(path)),
-        Err(_) => Ok(()),
-    }
-}
 
 pub(super) fn bank(arguments: &Init, output: &mut Output) -> Result<()> {
     let text = shipped::text(arguments.bank.as_deref().unwrap_or("starter"))?;
@@ -32,12 +23,12 @@ pub(super) fn bank(arguments: &Init, output: &mut Output) -> Result<()> {
         path.set_file_name(format!("{}.yaml", name.trim_end_matches(".yaml")));
     }
     let names = text::listed(shipped::BANKS.iter().map(|bank| bank.0));
-    refuse_to_replace(&path).map_err(|error| {
+    disk::check_free(&path).map_err(|error| {
         Error::new(format!(
             "{error}. With --bank NAME, another is written beside it: there are {names}"
         ))
     })?;
-    files::replace(&path, text.as_bytes())?;
+    disk::create(&path, text.as_bytes())?;
     let (bank, out) = (files::quoted(&path), files::quoted(&arguments.folder.join("hw")));
     output.line(format!(
         "Wrote {bank}. Edit it, then make a class and try the grader on the keys:\n"
@@ -59,10 +50,10 @@ pub(super) fn bank(arguments: &Init, output: &mut Output) -> Result<()> {
 }
 
 pub(super) fn templates(folder: &Path, output: &mut Output) -> Result<()> {
-    BUILT_IN.files().try_for_each(|file| refuse_to_replace(&folder.join(file.path())))?;
+    BUILT_IN.files().try_for_each(|file| disk::check_free(&folder.join(file.path())))?;
     BUILT_IN
         .files()
-        .try_for_each(|file| files::replace(&folder.join(file.path()), file.contents()))?;
+        .try_for_each(|file| disk::create(&folder.join(file.path()), file.contents()))?;
     let folder = files::quoted(folder);
     output.line(format!(
         "Wrote the templates to {folder}. Edit those that you need, delete the rest, and pass \

@@ -12,7 +12,7 @@ use crate::notation::definition::file::{self, Source};
 use crate::notation::pla::{self, Pla};
 use crate::notation::truth_table::{self, Line};
 use crate::problem::CoveringProblem;
-use crate::spreadsheet;
+use crate::spreadsheet::{self, Row, Wanted};
 
 const MOST_BYTES: u64 = 64 * MIB;
 const SPREADSHEETS: [&str; 4] = ["csv", "tsv", "xlsx", "xls"];
@@ -87,7 +87,7 @@ fn of_file(bytes: Vec<u8>, ending: &str, choices: &TableChoices) -> Result<Input
     if encoding::foreign_kind(&bytes).is_some()
         && (ending.is_empty() || SPREADSHEETS.contains(&ending))
     {
-        return table(&cells(bytes)?, choices);
+        return table(&cells(bytes, choices)?, choices);
     }
     let source = encoding::text_of(&bytes)?;
     let has_key = |key: &str| source.lines().any(|line| line.starts_with(key));
@@ -109,20 +109,31 @@ fn of_file(bytes: Vec<u8>, ending: &str, choices: &TableChoices) -> Result<Input
     let has_rows = is_spreadsheet
         && start.lines().filter(|line| !line.trim().is_empty()).count() > 1
         && !start.contains('(');
-    if truth_table::looks_like(&cells(start.into())?) && (is_spreadsheet || !start.contains('|')) {
-        table(&cells(bytes)?, choices)
+    if cells(start[..start.rfind('\n').unwrap_or(start.len())].into(), choices)
+        .is_ok_and(|lines| truth_table::looks_like(&lines))
+        && (is_spreadsheet || !start.contains('|'))
+    {
+        table(&cells(bytes, choices)?, choices)
     } else if truth_table::looks_like(&truth_table::lines_of_text(start)) {
         table(&truth_table::lines_of_text(&source), choices)
     } else if has_rows {
-        table(&cells(bytes)?, choices)
+        table(&cells(bytes, choices)?, choices)
     } else {
         written(file::sources(&source)?, &source)
     }
 }
 
-fn cells(bytes: Vec<u8>) -> Result<Vec<Line>> {
-    let rows = spreadsheet::Table::of_bytes(bytes)?.rows;
-    Ok(rows.into_iter().map(|row| Line::new(row.line, row.cells)).collect())
+fn cells(bytes: Vec<u8>, choices: &TableChoices) -> Result<Vec<Line>> {
+    let lines =
+        |rows: &[Row]| rows.iter().map(|row| Line::new(row.line, &row.cells)).collect::<Vec<_>>();
+    let fit =
+        &|rows: &[Row]| u8::from(truth_table::looks_like(&lines(&rows[..rows.len().min(40)])));
+    let wanted = Wanted {
+        fit,
+        sheet: choices.sheet.as_deref(),
+        most_rows: 1 << crate::logic::MOST_VARIABLES,
+    };
+    Ok(lines(&spreadsheet::Table::of_bytes(bytes, &wanted)?.rows))
 }
 
 fn table(lines: &[Line], choices: &TableChoices) -> Result<Input> {

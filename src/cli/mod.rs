@@ -13,6 +13,7 @@ mod input;
 mod pages;
 mod pdf;
 mod record;
+mod results;
 mod solve;
 mod solved;
 mod terminal_report;

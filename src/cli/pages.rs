@@ -1,15 +1,14 @@
 //! Writes a set's files. Students are rendered a batch at a time, so memory does not grow with the
 //! class.
 
-use std::fs::File;
-use std::io::{BufWriter, Write};
 use std::path::{Path, PathBuf};
 
 use indicatif::ProgressBar;
 use rayon::prelude::*;
 
-use super::files;
-use crate::error::{Error, Result};
+use crate::disk::{Document, Staging};
+use crate::error::Result;
+use crate::problem::layout::{ANSWERS, KEY, PRINT, SET, STUDENTS};
 use crate::problem::{Issued, IssuedSet};
 use crate::render::answer_sheet::answer_sheet;
 use crate::render::content::Content;
@@ -18,25 +17,6 @@ use crate::render::templates::Templates;
 use crate::render::write::Markup;
 
 const BATCH: usize = 128;
-
-/// A file that grows with each batch.
-struct Document {
-    path: PathBuf,
-    file: BufWriter<File>,
-}
-
-impl Document {
-    fn create(path: PathBuf) -> Result<Self> {
-        let file = File::create(&path).map_err(|cause| Error::io("write", &path, cause))?;
-        Ok(Self { path, file: BufWriter::new(file) })
-    }
-
-    fn add(&mut self, write: impl FnOnce(&mut dyn Write) -> std::io::Result<()>) -> Result<()> {
-        write(&mut self.file)
-            .and_then(|()| self.file.flush())
-            .map_err(|cause| Error::io("write", &self.path, cause))
-    }
-}
 
 /// The pages in one markup.
 struct Edition<'a> {
@@ -48,12 +28,12 @@ struct Edition<'a> {
 }
 
 impl<'a> Edition<'a> {
-    fn begin(root: &Path, homework: Homework<'a>) -> Result<Self> {
+    fn begin(staging: &Staging, homework: Homework<'a>) -> Result<Self> {
         let frames = [homework.frame(Page::Worksheet)?, homework.frame(Page::Solution)?];
         let mut edition = Self { homework, frames, documents: Vec::new() };
         for (page, stem) in [(Page::Handout, "worksheets"), (Page::Key, "keys")] {
             let (before, after) = edition.homework.frame(page)?;
-            let mut document = Document::create(edition.file(&root.join("print"), stem))?;
+            let mut document = staging.document(&edition.file(Path::new(PRINT), stem))?;
             document.add(|file| file.write_all(before.as_bytes()))?;
             edition.documents.push((document, after));
         }
@@ -65,32 +45,36 @@ impl<'a> Edition<'a> {
     }
 
     /// Writes a student's own two pages, and returns their parts of the class's documents.
-    fn student(&self, [own, key]: &[PathBuf; 2], content: &Content) -> Result<[String; 2]> {
+    fn student(
+        &self,
+        staging: &Staging,
+        [own, key]: &[PathBuf; 2],
+        content: &Content,
+    ) -> Result<[String; 2]> {
         let [worksheet, handout, solution, short_key] = self.homework.bodies(content)?;
         let pages =
             [(self.file(own, "worksheet"), worksheet), (self.file(key, "solution"), solution)];
         for ((path, body), (before, after)) in pages.iter().zip(&self.frames) {
-            files::write(path, [before.as_str(), body, after].concat())?;
+            staging.write(path, [before.as_str(), body, after].concat())?;
         }
         Ok([handout, short_key])
     }
 }
 
 pub(super) fn write(
-    root: &Path,
+    staging: &Staging,
     set: &IssuedSet,
     templates: &Templates,
     markups: &[Markup],
     progress: &ProgressBar,
 ) -> Result<()> {
-    files::make_folder(&root.join("print"))?;
-    Document::create(root.join("set.json"))?.add(|file| set.write_json(file))?;
-    let begin = |&markup: &Markup| Edition::begin(root, Homework::new(set, templates, markup));
+    staging.document(Path::new(SET))?.add(|file| set.write_json(file))?;
+    let begin = |&markup: &Markup| Edition::begin(staging, Homework::new(set, templates, markup));
     let mut editions: Vec<Edition> = markups.iter().map(begin).collect::<Result<_>>()?;
     for batch in set.students.chunks(BATCH) {
         let student = |issued: &Issued| {
             progress.inc(1);
-            write_student(root, set, issued, &editions)
+            write_student(staging, set, issued, &editions)
         };
         let parts: Vec<Vec<String>> = batch.par_iter().map(student).collect::<Result<_>>()?;
         let documents = editions.iter_mut().flat_map(|edition| &mut edition.documents);
@@ -107,19 +91,18 @@ pub(super) fn write(
 
 /// Returns the student's part of each of the class's documents.
 fn write_student(
-    root: &Path,
+    staging: &Staging,
     set: &IssuedSet,
     issued: &Issued,
     editions: &[Edition],
 ) -> Result<Vec<String>> {
-    let folders = ["students", "key"].map(|top| root.join(top).join(issued.student.folder()));
+    let folders = [STUDENTS, KEY].map(|top| Path::new(top).join(issued.student.folder()));
     for (folder, filled) in folders.iter().zip([false, true]) {
-        files::make_folder(folder)?;
-        files::write(&folder.join("answers.txt"), answer_sheet(set, issued, filled))?;
+        staging.write(&folder.join(ANSWERS), answer_sheet(set, issued, filled))?;
     }
     let (content, mut parts) = (Content::of(set, issued), Vec::new());
     for edition in editions {
-        parts.extend(edition.student(&folders, &content)?);
+        parts.extend(edition.student(staging, &folders, &content)?);
     }
     Ok(parts)
 }

@@ -8,6 +8,7 @@ use rayon::prelude::*;
 use wait_timeout::ChildExt;
 
 use super::console;
+use crate::disk::Staging;
 use crate::error::{Error, Result};
 
 /// A minute for any document, and more for a whole class's.
@@ -44,8 +45,9 @@ impl Engine {
         })
     }
 
-    /// Puts a PDF beside each `.tex` file under `root`.
-    pub(super) fn compile_all(self, root: &Path) -> Result<()> {
+    /// Puts a PDF beside each `.tex` file.
+    pub(super) fn compile_all(self, staging: &Staging) -> Result<()> {
+        let root = &staging.tree();
         let files =
             walkdir::WalkDir::new(root).into_iter().flatten().map(walkdir::DirEntry::into_path);
         let sources: Vec<PathBuf> = files
@@ -60,15 +62,15 @@ impl Engine {
                     source.strip_prefix(root).unwrap_or(source).display()
                 ))
             };
-            self.compile(source)
-                .map(|()| progress.inc(1))
-                .map_err(|reason| fault(reason.to_string()))
+            let pdf = self.compile(source).map_err(|reason| fault(reason.to_string()))?;
+            progress.inc(1);
+            staging.write(&source.strip_prefix(root).unwrap_or(source).with_extension("pdf"), pdf)
         })
     }
 
     /// In a folder of its own and under a fixed name, so that no student's id reaches the command
     /// line.
-    fn compile(self, source: &Path) -> Result<(), Box<dyn std::error::Error>> {
+    fn compile(self, source: &Path) -> Result<Vec<u8>, Box<dyn std::error::Error>> {
         let folder = tempfile::tempdir()?;
         let limit =
             SECONDS + std::fs::copy(source, folder.path().join("page.tex"))? / BYTES_PER_SECOND;
@@ -93,6 +95,6 @@ impl Engine {
             )
             .into());
         }
-        Ok(std::fs::copy(folder.path().join("page.pdf"), source.with_extension("pdf")).map(drop)?)
+        Ok(std::fs::read(folder.path().join("page.pdf"))?)
     }
 }

@@ -110,8 +110,12 @@ fn table(class: &[&Marks], output: &mut Output) {
             .filter(|flag| flag.0)
             .map(|flag| output.paint(flag.1, AnsiColor::Red))
             .collect();
-        output.line(format!(
-            "{}{}  {:>total_width$}  {:>percent_width$}%{flags}",
+        let penalty = marks.penalty.filter(|penalty| penalty.0 > 0);
+        let penalty = penalty
+            .map(|penalty| format!(": -{}, leaving {}", penalty.rounded(), marks.net().rounded()))
+            .unwrap_or_default();
+        output.quoting(&format!(
+            "{}{}  {:>total_width$}  {:>percent_width$}%{flags}{penalty}",
             person.trim_end_matches('|'),
             text::joined(scores, "  "),
             total(marks),
@@ -121,7 +125,7 @@ fn table(class: &[&Marks], output: &mut Output) {
 }
 
 fn messages(marks: &Marks, output: &mut Output) {
-    output.line(format!("\n{}", excerpt(&marks.id, 200)));
+    output.quoting(&format!("\n{}", excerpt(&marks.id, 200)));
     for part in &marks.parts {
         let verdict = output.paint(part.judgement.verdict.name(), colour(part.judgement.verdict));
         output.line(format!(
@@ -139,7 +143,7 @@ fn messages(marks: &Marks, output: &mut Output) {
             feedback
                 .lines()
                 .flat_map(|line| text::wrapped(line, 92))
-                .for_each(|line| output.line(format!("      {line}")));
+                .for_each(|line| output.quoting(&format!("      {line}")));
         }
     }
 }
@@ -147,6 +151,6 @@ fn messages(marks: &Marks, output: &mut Output) {
 fn section(heading: &str, lines: Vec<String>, output: &mut Output) {
     if !lines.is_empty() {
         output.line(format!("\n{heading}:"));
-        lines.iter().for_each(|line| output.line(format!("  {}", excerpt(line, 2000))));
+        lines.iter().for_each(|line| output.quoting(&format!("  {}", excerpt(line, 2000))));
     }
 }

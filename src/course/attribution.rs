@@ -1,6 +1,6 @@
 //! Decides which submission is whose, picks one for each student, and has it marked.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap};
 use std::path::{Path, PathBuf};
 
 use rayon::prelude::*;
@@ -8,6 +8,8 @@ use serde::Serialize;
 
 use super::directory::Directory;
 use super::file_names::Owner;
+use super::moment::Moment;
+use super::responses::Form;
 use super::review::Review;
 use super::submissions::{Collector, Submission};
 use crate::error::Result;
@@ -28,6 +30,30 @@ pub(crate) struct Graded {
     /// About the instructor's own files.
     #[serde(skip)]
     pub(crate) warnings: Vec<String>,
+    /// By the student's place in the set.
+    #[serde(skip)]
+    pub(super) receipts: HashMap<usize, Receipt>,
+}
+
+/// What the course system said of the submission that was marked.
+pub(super) struct Receipt {
+    pub(super) time: Option<Moment>,
+    pub(super) canvas_file: Option<String>,
+}
+
+impl Graded {
+    /// For the one student of a Gradescope run.
+    pub(crate) fn set_time(&mut self, time: Option<Moment>) {
+        self.receipts.values_mut().for_each(|receipt| receipt.time = time.or(receipt.time));
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Request<'a> {
+    pub(crate) only: Option<Only>,
+    pub(crate) reveal: Reveal,
+    pub(crate) review: Option<&'a Review>,
+    pub(crate) form: Form<'a>,
 }
 
 /// One student to grade, in place of the class.
@@ -48,7 +74,16 @@ impl Submission {
     fn seat(&self, directory: &Directory) -> Result<usize, String> {
         match (&self.naming.owner, &self.sheet, self.signature()) {
             (Owner::Student(seat), ..) => Ok(*seat),
+            (Owner::Group(Some(member)), _, id) => {
+                Ok(id.and_then(|id| directory.by_address(id)).unwrap_or(*member))
+            }
             (Owner::Stranger(who), ..) => Err(format!("it is from {who}, who is not in this set")),
+            (Owner::Namesake(name), _, id) => {
+                let seat = id
+                    .and_then(|id| directory.by_address(id))
+                    .filter(|&seat| directory.may_be_called(seat, name));
+                seat.ok_or_else(|| format!("two students are called {name}, and its `student:` line does not say which; with Moodle, give this assignment's worksheet as --gradebook"))
+            }
             (_, Err(reason), _) => Err(reason.clone()),
             (_, Ok(sheet), Some(id)) => {
                 directory.by_address(id).ok_or_else(|| match foreign_set(directory.set, sheet) {
@@ -67,26 +102,21 @@ impl Submission {
         let sheet =
             self.sheet.as_ref().ok().filter(|sheet| foreign_set(directory.set, sheet).is_none());
         let stem = self.file.rsplit_once('.').map_or(self.file.as_str(), |parts| parts.0);
-        let is_named = self.naming.owner == Owner::Student(seat);
+        let is_named = self.naming.owner == Owner::Student(seat)
+            || matches!(self.naming.owner, Owner::Namesake(_));
         (
             is_named,
             sheet.is_some(),
-            sheet.is_some_and(|sheet| sheet.has_answers()),
+            sheet.is_some() && self.has_answers,
             self.naming.attempt.clone(),
             text::natural_key(stem),
         )
     }
 }
 
-pub(crate) fn grade(
-    directory: &Directory,
-    paths: &[PathBuf],
-    only: Option<Only>,
-    reveal: Reveal,
-    review: Option<&Review>,
-) -> Result<Graded> {
-    let set = directory.set;
-    let collector = Collector { directory, keys: Keys::of(set) };
+pub(crate) fn grade(directory: &Directory, paths: &[PathBuf], request: &Request) -> Result<Graded> {
+    let (set, Request { only, review, form, .. }) = (directory.set, *request);
+    let collector = Collector { directory, keys: Keys::of(set), form };
     let mut submissions = Vec::new();
     for path in paths {
         submissions.extend(collector.collect(path)?);
@@ -99,7 +129,11 @@ pub(crate) fn grade(
         });
     }
 
-    let (mut piles, mut unmatched) = (BTreeMap::<usize, Vec<Submission>>::new(), Vec::new());
+    let reason = "this is an answer key, and no student's work; to try the grader on the keys, name their folder";
+    let keys = submissions.extract_if(.., |submission| submission.is_key());
+    let mut unmatched: Vec<Unmatched> =
+        keys.map(|key| Unmatched { file: key.file, reason: reason.to_string() }).collect();
+    let mut piles = BTreeMap::<usize, Vec<Submission>>::new();
     match only {
         Some(only) => piles.extend([pile_of(only, submissions, directory)]),
         None => {
@@ -116,11 +150,15 @@ pub(crate) fn grade(
             }
         }
     }
-    let marked =
-        piles.into_par_iter().map(|(seat, pile)| mark(seat, pile, directory, reveal, review));
-    let (students, warnings): (_, Vec<Vec<String>>) =
-        marked.collect::<Vec<_>>().into_iter().collect::<Result<_>>()?;
-    Ok(Graded { students, unmatched, warnings: warnings.concat() })
+    let marked = piles.into_par_iter().map(|(seat, pile)| mark(seat, pile, &collector, request));
+    let mut graded = Graded { unmatched, ..Graded::default() };
+    for marked in marked.collect::<Vec<_>>() {
+        let Marked { marks, receipt, warnings } = marked?;
+        graded.receipts.extend(receipt.map(|receipt| (marks.seat, receipt)));
+        graded.students.push(marks);
+        graded.warnings.extend(warnings);
+    }
+    Ok(graded)
 }
 
 fn pile_of(
@@ -140,16 +178,27 @@ fn pile_of(
     (seat, submissions)
 }
 
-/// Also returns the warnings about the review file.
+struct Marked {
+    marks: Marks,
+    receipt: Option<Receipt>,
+    /// About the review file.
+    warnings: Vec<String>,
+}
+
 fn mark(
     seat: usize,
     mut pile: Vec<Submission>,
-    directory: &Directory,
-    reveal: Reveal,
-    review: Option<&Review>,
-) -> Result<(Marks, Vec<String>)> {
+    collector: &Collector,
+    request: &Request,
+) -> Result<Marked> {
+    let (directory, Request { reveal, review, .. }) = (collector.directory, *request);
     pile.sort_by_cached_key(|submission| submission.rank(seat, directory));
-    let chosen = pile.pop();
+    let mut chosen = pile.pop();
+    chosen.iter_mut().for_each(|chosen| chosen.make_whole(&collector.keys));
+    let receipt = chosen.as_ref().map(|chosen| Receipt {
+        time: chosen.naming.time,
+        canvas_file: chosen.naming.canvas_file.clone(),
+    });
     let sheet = chosen.as_ref().map(|chosen| &chosen.sheet);
     let file = chosen.as_ref().map(|chosen| chosen.file.as_str());
     let ruling =
@@ -168,7 +217,7 @@ fn mark(
     if let Some(chosen) = chosen {
         note_origin(&mut marks, chosen, &pile, directory);
     }
-    Ok((marks, warnings))
+    Ok(Marked { marks, receipt, warnings })
 }
 
 fn note_origin(marks: &mut Marks, chosen: Submission, pile: &[Submission], directory: &Directory) {
@@ -180,6 +229,9 @@ fn note_origin(marks: &mut Marks, chosen: Submission, pile: &[Submission], direc
         )),
         Some(id) if directory.set.anonymous => marks.id = id.to_string(),
         _ => {}
+    }
+    if matches!(chosen.naming.owner, Owner::Group(_)) {
+        marks.notes.push("it was handed in under a group's name, or another that is no student's, and is marked only for the student whose problems it answers".to_string());
     }
     if !pile.is_empty() {
         let others = text::excerpt(&text::listed(pile.iter().map(|other| &other.file)), 1000);

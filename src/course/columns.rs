@@ -2,7 +2,7 @@
 
 use crate::error::{Error, Result};
 use crate::problem::Identifiers;
-use crate::spreadsheet::{Row, Table};
+use crate::spreadsheet::Row;
 use crate::text;
 
 /// Title rows may stand above the heading.
@@ -12,7 +12,7 @@ const HEADING_WITHIN: usize = 30;
 const NUMBER: &str = "sisuserid orgdefinedid studentid studentnumber studentno studentnr \
                       studentidnumber idnumber sid uin uid universityid campusid rollnumber \
                       rollno matrikelnummer matrikelnr matriculationnumber matricno \
-                      numeroetudiant matricula matricola studentnummer idnummer id ids";
+                      numeroetudiant matricula matricola studentnummer idnummer pid bannerid emplid id ids";
 const LOGIN: &str = "sisloginid username login loginid netid userid user benutzername";
 const EMAIL: &str = "email emailaddress studentemail mail emailadresse courriel adressedecourriel \
                      correo correoelectronico direcciondecorreo";
@@ -48,6 +48,47 @@ pub(super) struct Columns<'a> {
     pub(super) name: Vec<usize>,
 }
 
+/// How well a sheet of a workbook fits as a list of students: by its headings, or only as a column.
+pub(super) fn fit(rows: &[Row], overrides: &Overrides) -> u8 {
+    match Columns::find(rows, overrides) {
+        Ok(columns)
+            if columns.students().any(|row| {
+                columns.identifiers_of(row).all().iter().flatten().any(|id| !id.contains(' '))
+            }) =>
+        {
+            2
+        }
+        _ => u8::from(rows.iter().all(|row| row.cells.len() == 1 && !row.cell(0).contains(' '))),
+    }
+}
+
+/// What a spreadsheet leaves where a look-up or a formula failed.
+pub(super) fn is_failed(cell: &str) -> bool {
+    let is_error = |rest: &str| {
+        rest.ends_with(['!', '?']) && rest.starts_with(char::is_uppercase)
+            || ["N/A", "NV", "N/D", "N/B", "Н/Д"].contains(&rest)
+    };
+    cell == "N/A"
+        || cell.strip_prefix('#').is_some_and(|rest| is_error(rest.trim_start_matches(['¡', '¿'])))
+}
+
+/// Brightspace puts # before an id, and some programs put .0 after one.
+pub(super) fn identifier(cell: &str) -> Option<String> {
+    let bare = cell.strip_prefix('#').unwrap_or(cell);
+    let bare = bare
+        .strip_suffix(".0")
+        .filter(|number| number.bytes().all(|byte| byte.is_ascii_digit()))
+        .unwrap_or(bare);
+    (!bare.is_empty() && !is_failed(cell)).then(|| bare.to_string())
+}
+
+/// The row that gives each column's maximum.
+fn is_points_row(row: &Row) -> bool {
+    row.cells.iter().any(|cell| {
+        matches!(plain(cell).as_str(), "pointspossible" | "maxpoints" | "maximumpoints" | "outof")
+    })
+}
+
 pub(super) fn plain(heading: &str) -> String {
     deunicode::deunicode(heading)
         .chars()
@@ -71,9 +112,15 @@ pub(super) fn in_most(body: &[Row], holds: impl Fn(&Row) -> bool) -> bool {
 }
 
 /// Moodle's column of participants. In another language its heading is unknown, but it comes first
-/// in a wide table, and its word is set off from the number.
+/// in a wide table, and its word is long or set off from the number.
 fn moodle_column(headings: &[String], body: &[Row]) -> Option<usize> {
-    let is_translated = headings.len() > 6 && in_most(body, |row| row.cell(0).contains([' ', '/']));
+    let word = |row: &Row| row.cell(0).trim_end_matches(|c: char| c.is_ascii_digit()).to_string();
+    let is_word = |first: &Row| {
+        word(first).chars().count() > 7 && in_most(body, |row| word(row) == word(first))
+    };
+    let is_set_off =
+        in_most(body, |row| row.cell(0).contains([' ', '/']) || !row.cell(0).is_ascii());
+    let is_translated = headings.len() > 6 && (is_set_off || body.first().is_some_and(is_word));
     let named = headings.iter().position(|heading| heading == "identifier");
     let column = named.or(is_translated.then_some(0))?;
     let is_heading = !headings[column].ends_with(|c: char| c.is_ascii_digit());
@@ -81,24 +128,21 @@ fn moodle_column(headings: &[String], body: &[Row]) -> Option<usize> {
 }
 
 impl<'a> Columns<'a> {
-    pub(super) fn find(table: &'a Table, overrides: &Overrides) -> Result<Self> {
+    pub(super) fn find(rows: &'a [Row], overrides: &Overrides) -> Result<Self> {
         // In a list of ids, one that happens to spell a heading must not make titles of those
         // above.
-        let is_list = table.rows.iter().all(|row| row.cells.len() == 1);
-        let first_word = table.rows.iter().position(|row| is_list && !row.cell(0).contains(' '));
-        let within = first_word.map_or(table.rows.len(), |place| place + 1).min(HEADING_WITHIN);
-        let candidates = (0..within).filter_map(|place| {
-            Self::under(&table.rows[place], &table.rows[place + 1..], overrides)
-        });
+        let is_list = rows.iter().all(|row| row.cells.len() == 1);
+        let first_word = rows.iter().position(|row| is_list && !row.cell(0).contains(' '));
+        let within = first_word.map_or(rows.len(), |place| place + 1).min(HEADING_WITHIN);
+        let candidates = (0..within)
+            .filter_map(|place| Self::under(&rows[place], &rows[place + 1..], overrides));
         // A title such as `Students` can pass for a heading, so the row that names most columns
         // wins.
         let named =
             |columns: &Self| columns.identifiers.iter().flatten().count() + columns.name.len();
         let best = candidates.rev().max_by_key(named);
         let headings = || {
-            table
-                .rows
-                .iter()
+            rows.iter()
                 .take(HEADING_WITHIN)
                 .rev()
                 .max_by_key(|row| row.cells.iter().filter(|cell| !cell.is_empty()).count())
@@ -151,7 +195,9 @@ impl<'a> Columns<'a> {
         };
         let is_canvas = find("id").is_some()
             && find("section").is_some()
-            && matches!(headings[0].as_str(), "student" | "lastname")
+            && find("student lastname").is_some()
+            && (matches!(headings[0].as_str(), "student" | "lastname")
+                || body.iter().take(3).any(is_points_row))
             || find("sisloginid sisuserid").is_some();
         let participants = moodle_column(&headings, body);
         let system = match participants {
@@ -192,20 +238,52 @@ impl<'a> Columns<'a> {
         Some(Self { system, heading, body, id, identifiers, name })
     }
 
-    pub(super) fn value(&self, row: &Row, column: usize) -> Option<String> {
-        let cell = row.cell(column);
-        // Brightspace puts # before an id, and some programs put .0 after one.
-        let cell = cell.strip_prefix('#').unwrap_or(cell);
-        let cell = cell
-            .strip_suffix(".0")
-            .filter(|number| number.bytes().all(|byte| byte.is_ascii_digit()))
-            .unwrap_or(cell);
-        let cell = if self.system == System::Moodle && Some(column) == self.identifiers[3] {
-            participant(cell)?
-        } else {
-            cell
+    /// The first column that has one of `names`, which are [`plain`] and parted by spaces.
+    pub(super) fn find_heading(&self, names: &str) -> Option<usize> {
+        names
+            .split(' ')
+            .find_map(|name| self.heading.cells.iter().position(|cell| plain(cell) == name))
+    }
+
+    pub(super) fn says_who(&self, column: usize) -> bool {
+        self.identifiers.contains(&Some(column)) || self.name.contains(&column)
+    }
+
+    pub(super) fn students(&self) -> impl Iterator<Item = &'a Row> {
+        self.body.iter().filter(|row| !self.is_litter(row))
+    }
+
+    pub(super) fn points_row(&self) -> Option<&'a Row> {
+        self.body.iter().find(|row| is_points_row(row))
+    }
+
+    /// Moodle's columns of when a submission was last changed, and when its grade was. In every
+    /// language they come in that order, and start with the same word.
+    pub(super) fn moodle_times(&self) -> Option<(usize, usize)> {
+        let cells = &self.heading.cells;
+        let start = |column: usize| {
+            cells[column]
+                .split(['(', '（'])
+                .next()
+                .filter(|start| start.len() < cells[column].len())
         };
-        (!cell.is_empty()).then(|| cell.to_string())
+        let pair = |first: usize| {
+            Some((
+                first,
+                (first + 1..cells.len())
+                    .find(|&second| start(first).is_some() && start(second) == start(first))?,
+            ))
+        };
+        let marked = self.find_heading("lastmodifiedgrade").map(|marked| {
+            (self.find_heading("lastmodifiedsubmission").unwrap_or(cells.len()), marked)
+        });
+        marked.or_else(|| (0..cells.len()).find_map(pair)).filter(|_| self.system == System::Moodle)
+    }
+
+    pub(super) fn value(&self, row: &Row, column: usize) -> Option<String> {
+        let cell = identifier(row.cell(column))?;
+        let is_participant = self.system == System::Moodle && Some(column) == self.identifiers[3];
+        if is_participant { participant(&cell).map(String::from) } else { Some(cell) }
     }
 
     pub(super) fn identifiers_of(&self, row: &Row) -> Identifiers {
@@ -216,7 +294,11 @@ impl<'a> Columns<'a> {
 
     pub(super) fn name_of(&self, row: &Row) -> Option<String> {
         let name = text::joined(
-            self.name.iter().flat_map(|&column| row.cell(column).split_whitespace()),
+            self.name
+                .iter()
+                .map(|&column| row.cell(column))
+                .filter(|cell| !is_failed(cell))
+                .flat_map(str::split_whitespace),
             " ",
         );
         (!name.is_empty()).then(|| text::excerpt(&name, 200))
@@ -224,7 +306,7 @@ impl<'a> Columns<'a> {
 
     /// Rows that a system adds which are no student: Canvas's points and posting rows and its test
     /// student, Blackboard's preview user, and a heading repeated on a later page.
-    pub(super) fn is_litter(&self, row: &Row) -> bool {
+    fn is_litter(&self, row: &Row) -> bool {
         let Identifiers { number, login, system, .. } = self.identifiers_of(row);
         let is_test_student = number.is_none()
             && self
@@ -233,6 +315,7 @@ impl<'a> Columns<'a> {
         let is_canvas_row = self.system == System::Canvas
             && (is_test_student || (system.is_none() && number.is_none() && login.is_none()));
         is_canvas_row
+            || is_points_row(row)
             || login.is_some_and(|login| login.ends_with("_previewuser"))
             || row.cells == self.heading.cells
     }

@@ -2,10 +2,11 @@
 //! neither.
 
 use std::collections::HashMap;
+use std::sync::OnceLock;
 
 use unicode_normalization::UnicodeNormalization;
 
-use crate::problem::IssuedSet;
+use crate::problem::{IssuedSet, Student};
 
 /// What a word is known to be.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -16,12 +17,16 @@ enum Kind {
     /// A student number after a spreadsheet has dropped its leading zeros.
     Unpadded,
     System,
+    /// A Moodle participant's number in the assignment at hand.
+    Participant,
     Name,
 }
 
 pub(crate) struct Directory<'a> {
-    pub(super) set: &'a IssuedSet,
+    pub(crate) set: &'a IssuedSet,
     seats: HashMap<(Kind, String), Option<usize>>,
+    /// What stands for each id on a sheet from a site. It is worked out only if one comes.
+    tokens: OnceLock<HashMap<String, usize>>,
 }
 
 fn loose(word: &str) -> String {
@@ -68,7 +73,47 @@ impl<'a> Directory<'a> {
                 *known = known.filter(|&other| other == seat);
             }
         }
-        Self { set, seats }
+        Self { set, seats, tokens: OnceLock::new() }
+    }
+
+    /// A number with no seat is that of someone who is not in the set.
+    pub(super) fn learn_participants(&mut self, numbers: Vec<(String, Option<usize>)>) {
+        self.seats
+            .extend(numbers.into_iter().map(|(number, seat)| ((Kind::Participant, number), seat)));
+    }
+
+    /// The outer `None` says that no worksheet has told of this number.
+    pub(super) fn by_participant(&self, number: &str) -> Option<Option<usize>> {
+        self.seats.get(&(Kind::Participant, number.to_string())).copied()
+    }
+
+    fn by_token(&self, word: &str) -> Option<usize> {
+        let of_student = |(seat, issued): (usize, &crate::problem::Issued)| {
+            let (set, id) = (self.set, &issued.student.id);
+            [
+                (if set.anonymous { id.clone() } else { set.disguised(id) }, seat),
+                (set.sealed(id), seat),
+            ]
+        };
+        let tokens = || self.set.students.iter().enumerate().flat_map(of_student).collect();
+        (word.len() == 32).then(|| self.tokens.get_or_init(tokens).get(word).copied())?
+    }
+
+    pub(crate) fn student(&self, seat: usize) -> &'a Student {
+        &self.set.students[seat].student
+    }
+
+    /// Whether the set has this name at all, perhaps for two students.
+    pub(super) fn has_name(&self, name: &str) -> bool {
+        self.seats.contains_key(&(Kind::Name, name_key(name)))
+    }
+
+    /// Whether `name` could be theirs: it has a word of their name, or theirs is not known.
+    pub(super) fn may_be_called(&self, seat: usize, name: &str) -> bool {
+        let typed = name_key(name);
+        self.student(seat).name.as_deref().is_none_or(|own| {
+            name_key(own).split(' ').any(|word| typed.split(' ').any(|other| other == word))
+        })
     }
 
     fn get(&self, kind: Kind, word: String) -> Option<usize> {
@@ -101,7 +146,7 @@ impl<'a> Directory<'a> {
             self.by_spelling(address.split_once('@')?.0)
                 .filter(|&seat| self.set.students[seat].student.identifiers.email.is_none())
         };
-        self.by_identifier(address).or_else(by_login)
+        self.by_identifier(address).or_else(by_login).or_else(|| self.by_token(address))
     }
 
     pub(super) fn by_system(&self, number: &str) -> Option<usize> {

@@ -1,25 +1,25 @@
-//! The files that put a set into another system: a CI workflow, a Gradescope autograder, a web
-//! site.
+//! The files that put a set into another system: a CI workflow, a Gradescope autograder, a Moodle
+//! handout, a web site.
 //!
 //! The program is on no registry, so a bundle carries its source, to be built where it will run.
 
-use std::io::{Cursor, Write};
-
 use include_dir::{Dir, include_dir};
 use rayon::prelude::*;
-use zip::write::SimpleFileOptions;
 
+use super::archive::{self, Files, zipped};
+use super::codes;
+use super::directory::Directory;
+use super::gradebook::Gradebook;
 use crate::error::{Error, Result};
+use crate::problem::layout::{ANSWERS, SET};
 use crate::problem::{Issued, IssuedSet, Paper, Student};
+use crate::render::answer_sheet::answer_sheet;
 use crate::render::content::Content;
 use crate::render::homework::{Homework, Page};
 use crate::render::templates::{BUILT_IN, Frame, Templates};
 use crate::render::write::Markup;
 
 static SOURCE: Dir = include_dir!("$CARGO_MANIFEST_DIR/src");
-
-/// Paths with `/`, and contents.
-pub(crate) type Files = Vec<(String, Vec<u8>)>;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Ci {
@@ -36,23 +36,6 @@ fn template(name: &str) -> String {
     text.unwrap_or_default().replace("RUST_VERSION", env!("CARGO_PKG_RUST_VERSION"))
 }
 
-fn zipped(files: &Files) -> Result<Vec<u8>> {
-    let write = || -> zip::result::ZipResult<Vec<u8>> {
-        let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
-        for (path, contents) in files {
-            let is_program = contents.starts_with(b"#!") || contents.starts_with(b"\x7FELF");
-            // Stated, so that the permissions hold when the zip is made on Windows.
-            let options = SimpleFileOptions::default()
-                .system(zip::System::Unix)
-                .unix_permissions(if is_program { 0o755 } else { 0o644 });
-            archive.start_file(path, options)?;
-            archive.write_all(contents)?;
-        }
-        Ok(archive.finish()?.into_inner())
-    };
-    write().map_err(|cause| Error::new(format!("cannot make the zip: {cause}")))
-}
-
 fn add_folder(files: &mut Files, root: &str, folder: &Dir) {
     files.extend(folder.files().map(|found| {
         file(
@@ -67,6 +50,7 @@ fn add_folder(files: &mut Files, root: &str, folder: &Dir) {
 fn source_zip() -> Result<Vec<u8>> {
     let mut files = vec![
         file("Cargo.toml", include_str!("../../Cargo.toml")),
+        file("build.rs", include_str!("../../build.rs")),
         file("Cargo.lock", include_str!("../../Cargo.lock")),
     ];
     add_folder(&mut files, "src", &SOURCE);
@@ -99,7 +83,7 @@ pub(crate) fn workflow(set: &IssuedSet, ci: Ci, git: Option<&str>) -> Result<Fil
     };
     let mut files = vec![
         file(path, template(name)),
-        file("grading/set.json", set.anonymised().to_json()),
+        file(&format!("grading/{SET}"), set.anonymised().to_json()),
         file("grading/install.sh", template("install.sh").replace("GIT_SOURCE", git.unwrap_or(""))),
         file("GRADING.md", template("guide.md")),
     ];
@@ -117,42 +101,92 @@ pub(crate) fn gradescope(set: &IssuedSet, program: Option<Vec<u8>>) -> Result<Ve
         file("setup.sh", template("setup.sh")),
         file("run_autograder", template("run_autograder")),
         file("install.sh", template("install.sh").replace("GIT_SOURCE", "")),
-        file("set.json", set.to_json()),
+        file(SET, set.to_json()),
         file("source.zip", source_zip()?),
     ];
     files.extend(program.map(|program| file("implicant", program)));
     zipped(&files)
 }
 
-/// Worksheets with no name and no id, each filed under a digest of its id.
-pub(crate) fn site(set: &IssuedSet, templates: &Templates) -> Result<Files> {
-    let anonymous = set.anonymised();
-    let homework = Homework::new(&anonymous, templates, Markup::Html);
-    let (before, after) = homework.frame(Page::Worksheet)?;
-    let page = |issued: &Issued| {
-        let nameless = Issued { student: Student::with_id(""), problems: issued.problems.clone() };
-        let body = homework.worksheet(&Content::of(&anonymous, &nameless))?;
-        Ok(file(
-            &format!("worksheets/{}.html", issued.student.id),
-            [before.as_str(), &body, &after].concat(),
-        ))
+pub(crate) fn is_gradescope_bundle(file: &[u8]) -> bool {
+    let entries = archive::entries(std::io::Cursor::new(file), 100).unwrap_or_default();
+    ["run_autograder", "source.zip"]
+        .iter()
+        .all(|name| entries.iter().any(|entry| entry.spellings()[0] == *name))
+}
+
+/// Whether a 64-bit ELF program names no loader, and so needs no library of the machine's.
+pub(crate) fn is_static(program: &[u8]) -> bool {
+    const INTERPRETER: usize = 3;
+    let number = |at: usize, length: usize| {
+        Some(
+            program
+                .get(at..at + length)?
+                .iter()
+                .rfold(0, |number, &byte| number << 8 | usize::from(byte)),
+        )
     };
-    let mut files: Files = anonymous.students.par_iter().map(page).collect::<Result<_>>()?;
-    let pages = serde_json::json!(
-        anonymous.students.iter().map(|issued| &issued.student.id).collect::<Vec<_>>()
-    );
-    let body = templates.render(
-        Markup::Html,
-        "site",
-        &serde_json::json!({ "title": set.title, "set": set.id, "pages": pages.to_string() }),
-    )?;
-    files.push(file(
-        "index.html",
-        templates.page(
-            Markup::Html,
-            Frame { title: &set.title, paper: Paper::A4, scripts: &["site.js"] },
-            &body,
-        )?,
-    ));
-    Ok(files)
+    let (Some(table), Some(size), Some(count)) =
+        (number(0x20, 4), number(0x36, 2), number(0x38, 2))
+    else {
+        return false;
+    };
+    (0..count)
+        .all(|segment| number(table + segment * size, 4).is_some_and(|kind| kind != INTERPRETER))
+}
+
+/// Each participant's worksheet and blank sheet, and the participants who are not in the set.
+pub(crate) fn moodle(
+    directory: &Directory,
+    worksheet: &Gradebook,
+    templates: &Templates,
+) -> Result<(Vec<u8>, Vec<String>)> {
+    let set = directory.set;
+    let homework = Homework::new(set, templates, Markup::Html);
+    let (before, after) = homework.frame(Page::Worksheet)?;
+    let own = |seat: usize| {
+        let issued = &set.students[seat];
+        let page = [
+            before.as_str(),
+            &homework.worksheet(&Content::of(set, issued), &issued.student.id)?,
+            &after,
+        ]
+        .concat();
+        Ok(vec![file("worksheet.html", page), file(ANSWERS, answer_sheet(set, issued, false))])
+    };
+    let (files, strangers) = worksheet.for_participants(directory, own)?;
+    Ok((zipped(&files)?, strangers))
+}
+
+/// Worksheets with no name and no id, each filed under a digest of its id or of its code. In place
+/// of the id, each has a token by which the grader knows the student.
+pub(crate) fn site(
+    set: &IssuedSet,
+    codes: Option<&[String]>,
+    templates: &Templates,
+) -> Result<Files> {
+    let homework = Homework::new(set, templates, Markup::Html);
+    let (before, after) = homework.frame(Page::Worksheet)?;
+    let page = |(seat, issued): (usize, &Issued)| {
+        let id = &issued.student.id;
+        let (name, token) = match codes {
+            Some(codes) => (set.disguised(&codes::bare(&codes[seat])), set.sealed(id)),
+            None if set.anonymous => (id.clone(), id.clone()),
+            None => (set.disguised(id), set.disguised(id)),
+        };
+        let nameless = Issued { student: Student::with_id(""), problems: issued.problems.clone() };
+        let body = homework.worksheet(&Content::of(set, &nameless), &token)?;
+        Ok((name, [before.as_str(), &body, &after].concat()))
+    };
+    let mut pages: Vec<(String, String)> =
+        set.students.par_iter().enumerate().map(page).collect::<Result<_>>()?;
+    pages.sort_unstable();
+    let names = serde_json::json!(pages.iter().map(|page| &page.0).collect::<Vec<_>>());
+    let values = serde_json::json!({ "title": set.title, "set": set.id, "pages": names.to_string(), "codes": codes.is_some() });
+    let frame = Frame { title: &set.title, paper: Paper::A4, scripts: &["site.js"] };
+    let index =
+        templates.page(Markup::Html, frame, &templates.render(Markup::Html, "site", &values)?)?;
+    let pages =
+        pages.into_iter().map(|(name, page)| file(&format!("worksheets/{name}.html"), page));
+    Ok(pages.chain([file("index.html", index)]).collect())
 }

@@ -3,15 +3,24 @@
 //! Paths are read from the outside in, and each name from its start. A student chooses only the end
 //! of the path, so they cannot pass their file off as another's.
 
+use std::collections::HashSet;
+
 use super::directory::Directory;
+use super::moment::Moment;
+use crate::problem::layout::{ANSWERS, KEY, SET};
 use crate::text;
 
 #[derive(Debug, Clone, Default)]
 pub(super) struct Naming {
     pub(super) owner: Owner,
+    /// Whether a course system gave the name.
+    pub(super) is_by_system: bool,
     pub(super) late: bool,
+    pub(super) time: Option<Moment>,
     /// The system's own order of attempts; the last is the latest.
     pub(super) attempt: Vec<u64>,
+    /// The name under which Canvas takes a comment on this file.
+    pub(super) canvas_file: Option<String>,
 }
 
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
@@ -19,8 +28,18 @@ pub(super) enum Owner {
     #[default]
     Unnamed,
     Student(usize),
+    /// A group handed it in, perhaps under one member's id. The sheet says whose problems it answers.
+    Group(Option<usize>),
+    /// A name that fits two students of the set, between whom the sheet decides.
+    Namesake(String),
     /// The system names someone who is not in the set.
     Stranger(String),
+}
+
+impl Owner {
+    pub(super) fn seat(&self) -> Option<usize> {
+        if let Self::Student(seat) = self { Some(*seat) } else { None }
+    }
 }
 
 fn is_number(word: &str) -> bool {
@@ -32,20 +51,69 @@ fn numbers(text: &str) -> Vec<u64> {
 }
 
 /// What archivers, file managers and course systems add: nobody's work.
-pub(super) fn is_litter(path: &[&str]) -> bool {
+pub(super) fn is_litter(path: &[String]) -> bool {
     let name = path.last().map_or(String::new(), |name| name.to_lowercase());
-    let is_receipt = name
-        .split_once("_attempt_")
-        .and_then(|(_, rest)| rest.strip_suffix(".txt"))
-        .is_some_and(|date| date.split('-').all(is_number));
-    let is_hidden = path.iter().any(|part| part.starts_with('.') || *part == "__MACOSX");
+    let is_hidden = path.iter().any(|part| part.starts_with('.') || part == "__MACOSX");
     is_hidden
-        || is_receipt
         || name.starts_with("~$")
-        || matches!(
-            name.as_str(),
-            "thumbs.db" | "desktop.ini" | "index.html" | "index.htm" | "set.json"
-        )
+        || ["", "thumbs.db", "desktop.ini", "index.html", "index.htm", SET].contains(&name.as_str())
+}
+
+/// Blackboard's account of an attempt, which holds any text that was typed.
+pub(super) fn is_receipt(name: &str) -> bool {
+    let date = name.split_once("_attempt_").and_then(|(_, rest)| rest.strip_suffix(".txt"));
+    date.is_some_and(|date| date.split('-').all(is_number))
+}
+
+/// The page in which Moodle or Canvas wraps text that was typed.
+pub(super) fn is_typed_page(name: &str) -> bool {
+    name.ends_with("onlinetext.html")
+        || name
+            .strip_suffix("_text.html")
+            .is_some_and(|start| start.rsplit('_').next().is_some_and(is_number))
+}
+
+/// Whether the path is that of a key: `key/<student>/answers.txt`, or the same in `key.zip`.
+pub(super) fn is_in_key(path: &[String]) -> bool {
+    let is_key = |name: &String| {
+        name.trim_end_matches(".zip").trim_end_matches('s').eq_ignore_ascii_case(KEY)
+    };
+    matches!(path, [.., folder, _, name] if is_key(folder) && name == ANSWERS)
+}
+
+/// Which files of a zip lie beside each other.
+pub(super) struct Neighbours<'a> {
+    with_sheet: HashSet<&'a [String]>,
+    with_solution: HashSet<&'a [String]>,
+}
+
+fn folder_of(path: &[String]) -> &[String] {
+    &path[..path.len().saturating_sub(1)]
+}
+
+impl<'a> Neighbours<'a> {
+    pub(super) fn of(paths: &'a [Vec<String>]) -> Self {
+        let with = |names: &[&str]| {
+            paths
+                .iter()
+                .filter(|path| path.last().is_some_and(|name| names.contains(&name.as_str())))
+                .map(|path| folder_of(path))
+                .collect()
+        };
+        Self {
+            with_sheet: with(&[ANSWERS]),
+            with_solution: with(&["solution.html", "solution.tex"]),
+        }
+    }
+
+    pub(super) fn is_litter(&self, path: &[String]) -> bool {
+        is_litter(path)
+            || (is_page(&path[path.len() - 1]) && self.with_sheet.contains(folder_of(path)))
+    }
+
+    pub(super) fn has_solution(&self, path: &[String]) -> bool {
+        self.with_solution.contains(folder_of(path))
+    }
 }
 
 /// A worksheet or a solution. Beside an `answers.txt` it came along with the folder; alone, it is
@@ -54,14 +122,17 @@ pub(super) fn is_page(name: &str) -> bool {
     matches!(name.split_once('.'), Some(("worksheet" | "solution", "html" | "tex" | "pdf")))
 }
 
-pub(super) fn naming(path: &[&str], directory: &Directory) -> Naming {
-    let by_system = |name: &&str| {
+pub(super) fn naming(path: &[String], directory: &Directory) -> Naming {
+    let by_system = |name: &str| {
         let mut found: Vec<(usize, Naming)> = [canvas, moodle, blackboard, brightspace]
             .iter()
             .filter_map(|system| system(name, directory))
             .collect();
         found.sort_by_key(|(start, naming)| (*start, !matches!(naming.owner, Owner::Student(_))));
-        found.into_iter().map(|found| found.1).find(|naming| naming.owner != Owner::Unnamed)
+        found
+            .into_iter()
+            .map(|found| Naming { is_by_system: true, ..found.1 })
+            .find(|naming| naming.owner != Owner::Unnamed)
     };
     let by_hand = |name: &str, is_file: bool| {
         let stem = if is_file { name.rsplit_once('.').map_or(name, |parts| parts.0) } else { name };
@@ -75,12 +146,20 @@ pub(super) fn naming(path: &[&str], directory: &Directory) -> Naming {
             .or_else(|| words.next().filter(|&seat| words.all(|other| other == seat)))?;
         Some(Naming { owner: Owner::Student(seat), ..Naming::default() })
     };
-    path.iter()
-        .enumerate()
-        .find_map(|(place, name)| {
-            by_system(name).or_else(|| by_hand(name, place + 1 == path.len()))
-        })
-        .unwrap_or_default()
+    let mut found = path.iter().enumerate().filter_map(|(place, name)| {
+        by_system(name).or_else(|| by_hand(name, place + 1 == path.len()))
+    });
+    // A folder's name, such as a course's, may have Canvas's shape by chance.
+    let first = found.next().unwrap_or_default();
+    let is_chance = first.canvas_file.is_some() && matches!(first.owner, Owner::Stranger(_));
+    found.find(|later| is_chance && later.is_by_system).unwrap_or(first)
+}
+
+/// `Group 3`, `team-red`.
+fn is_group(name: &str) -> bool {
+    let plain = super::columns::plain(name);
+    ["group", "team", "grup", "equip", "groep"].iter().any(|word| plain.contains(word))
+        || plain.contains(|c: char| c.is_ascii_digit())
 }
 
 fn owner(seat: Option<usize>, would_be_known: bool, who: &str) -> Owner {
@@ -90,46 +169,80 @@ fn owner(seat: Option<usize>, would_be_known: bool, who: &str) -> Owner {
     )
 }
 
-/// `lastfirst_[LATE_]<ID>_<file id>_answers.txt`. Each of these also returns where its pattern
-/// starts.
+/// `lastfirst_[LATE_]<ID>_<file id>_answers.txt`, `lastfirst_[LATE_]<ID>_text.html`, or from a quiz
+/// `lastfirst<ID>_question_<n>_<file id>_…`. Each of these also returns where its pattern starts.
 fn canvas(name: &str, directory: &Directory) -> Option<(usize, Naming)> {
     let parts: Vec<&str> = name.split('_').collect();
-    let at = (1..parts.len().saturating_sub(2))
-        .find(|&at| is_number(parts[at]) && is_number(parts[at + 1]))?;
+    let shape = |at: usize| match parts[at..] {
+        [user, file, _, ..] if at > 0 && is_number(user) && is_number(file) => {
+            Some((at, user, Some(file), true))
+        }
+        [user, "text.html" | "link.html"] if at > 0 && is_number(user) => {
+            Some((at, user, None, false))
+        }
+        [person, "question", question, file, _, ..] if is_number(question) && is_number(file) => {
+            let user = &person[person.trim_end_matches(|c: char| c.is_ascii_digit()).len()..];
+            is_number(user).then_some((at, user, Some(file), false))
+        }
+        _ => None,
+    };
+    let (at, user, file, is_upload) = (0..parts.len()).find_map(shape)?;
     // Two short numbers are more likely a date, and Blackboard's names start with a title.
-    let is_long = parts[at].len() > 2 && parts[at + 1].len() > 2 && !name.contains("_attempt_");
+    let is_long = (!is_upload || user.len() > 2 && file.is_some_and(|file| file.len() > 2))
+        && !name.contains("_attempt_");
     let has_numbers = directory.knows(|known| known.system.is_some());
     // A roster that was made by hand may have Canvas's numbers as its ids.
-    let as_id = || directory.by_spelling(parts[at]).filter(|_| is_long && !has_numbers);
-    let owner = owner(
-        directory.by_system(parts[at]).or_else(as_id),
-        is_long && has_numbers,
-        &format!("Canvas user {}", parts[at]),
-    );
-    Some((
-        parts[..at].join("_").len(),
-        Naming {
-            owner,
-            late: parts[at - 1].eq_ignore_ascii_case("late"),
-            attempt: numbers(parts[at + 1]),
-        },
-    ))
+    let as_id = || directory.by_spelling(user).filter(|_| is_long && !has_numbers);
+    let seat = directory.by_system(user).or_else(as_id);
+    let has_own_name = |seat: usize| directory.student(seat).name.as_deref().is_none_or(is_group);
+    let owner = match seat {
+        Some(seat) if at > 0 && is_group(parts[0]) && !has_own_name(seat) => {
+            Owner::Group(Some(seat))
+        }
+        _ => owner(seat, is_long && has_numbers, &format!("Canvas user {user}")),
+    };
+    let naming = Naming {
+        owner,
+        late: at > 0 && parts[at - 1].eq_ignore_ascii_case("late"),
+        attempt: numbers(file.unwrap_or("")),
+        canvas_file: is_upload.then(|| name.to_string()),
+        ..Naming::default()
+    };
+    Some((parts[..at].join("_").len(), naming))
 }
 
-/// `Full Name_<participant>_assignsubmission_file_`. The number differs between assignments, so the
-/// name is tried too.
+/// `Full Name_<participant>_assignsubmission_file_`. The number differs between assignments, and a
+/// group has its own, so unless the assignment's worksheet vouches for it the name must agree.
 fn moodle(name: &str, directory: &Directory) -> Option<(usize, Naming)> {
     let (person, number) = name
         .split_once("_assignsubmission_")?
         .0
         .rsplit_once('_')
         .filter(|parts| is_number(parts.1))?;
-    let seat = directory.by_system(number).or_else(|| directory.by_name(person));
-    let owner = owner(
-        seat,
-        directory.knows(|known| known.system.is_some()),
-        &format!("Moodle participant {number}"),
-    );
+    let is_blind = ["particip", "partecip", "teilnehm", "deelnem", "deltag"]
+        .iter()
+        .any(|word| super::columns::plain(person).starts_with(word));
+    let fits = |seat: &usize| is_blind || directory.may_be_called(*seat, person);
+    let is_elsewhere = |seat: &usize| directory.by_name(person).is_some_and(|other| other != *seat);
+    let stranger = || {
+        owner(
+            None,
+            directory.knows(|known| known.system.is_some()),
+            &format!("Moodle participant {number}"),
+        )
+    };
+    let by_number = directory
+        .by_participant(number)
+        .unwrap_or_else(|| directory.by_system(number).filter(|seat| !is_elsewhere(seat)));
+    let owner = match (by_number, directory.by_name(person)) {
+        _ if is_group(person) && !is_blind && !directory.has_name(person) => Owner::Group(None),
+        (Some(seat), _) if fits(&seat) => Owner::Student(seat),
+        _ if directory.by_participant(number) == Some(None) => stranger(),
+        (_, Some(seat)) => Owner::Student(seat),
+        _ if directory.has_name(person) => Owner::Namesake(text::excerpt(person, 80)),
+        (Some(_), _) => Owner::Group(None),
+        _ => stranger(),
+    };
     Some((person.len(), Naming { owner, ..Naming::default() }))
 }
 
@@ -143,7 +256,10 @@ fn blackboard(name: &str, directory: &Directory) -> Option<(usize, Naming)> {
         directory.knows(|known| known.login.is_some()),
         &format!("Blackboard user {}", start.rsplit_once('_')?.1),
     );
-    Some((start.len(), Naming { owner, late: false, attempt: numbers(date) }))
+    Some((
+        start.len(),
+        Naming { owner, time: Moment::plain(date), attempt: numbers(date), ..Naming::default() },
+    ))
 }
 
 /// `12345-678 - First Last - Mar 2, 2026 914 PM`. Its numbers are in no export, so the name
@@ -153,34 +269,35 @@ fn brightspace(name: &str, directory: &Directory) -> Option<(usize, Naming)> {
     let (user, _) = parts[0]
         .split_once('-')
         .filter(|(user, folder)| parts.len() > 2 && is_number(user) && is_number(folder))?;
-    let date = (2..parts.len()).find_map(|at| Some((at, brightspace_date(parts[at])?)));
-    let people = &parts[1..date.as_ref().map_or(2, |date| date.0)];
+    let date = (2..parts.len()).find_map(|at| Some((at, Moment::plain(parts[at])?)));
+    let people = &parts[1..date.map_or(2, |date| date.0)];
+    let whole = |person: &str| directory.by_spelling(person).or_else(|| directory.by_name(person));
+    // The username may stand before the name.
+    let after_username = |person: &str| {
+        let (username, name) = person.split_once(' ')?;
+        let is_login = |seat: &usize| directory.may_be_called(*seat, name);
+        directory
+            .by_spelling(username)
+            .filter(is_login)
+            .or_else(|| directory.by_name(name).filter(|_| name.contains(' ')))
+    };
     let seat = people
         .iter()
-        .find_map(|person| directory.by_spelling(person).or_else(|| directory.by_name(person)));
-    let owner = owner(seat.or_else(|| directory.by_spelling(user)), false, "");
-    Some((0, Naming { owner, late: false, attempt: date.map(|date| date.1).unwrap_or_default() }))
-}
-
-fn brightspace_date(text: &str) -> Option<Vec<u64>> {
-    let months =
-        ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"];
-    let month = months.iter().position(|month| text.contains(month))? as u64;
-    let (day, year, time) = match numbers(text)[..] {
-        [day, year, time] => (day, year, time),
-        [day, year, hour, minute] => (day, year, (hour % 100) * 100 + minute % 100),
-        _ => return None,
-    };
-    Some(vec![
-        year,
-        month,
-        day,
-        if text.contains("PM") {
-            time % 1200 + 1200
-        } else if text.contains("AM") {
-            time % 1200
-        } else {
-            time
+        .find_map(|person| whole(person).or_else(|| after_username(person)))
+        .or_else(|| directory.by_spelling(user));
+    let namesake = people
+        .iter()
+        .find(|person| directory.has_name(person))
+        .map(|person| Owner::Namesake(text::excerpt(person, 80)));
+    let owner = seat.map(Owner::Student).or(namesake).unwrap_or(Owner::Group(None));
+    let time = date.map(|date| date.1);
+    Some((
+        0,
+        Naming {
+            owner,
+            time,
+            attempt: time.iter().map(|time| time.rank()).collect(),
+            ..Naming::default()
         },
-    ])
+    ))
 }

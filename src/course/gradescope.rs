@@ -6,6 +6,7 @@ use serde::Deserialize;
 use serde_json::{Value, json};
 
 use super::directory::Directory;
+use super::moment::Moment;
 use crate::encoding::{self, MIB};
 use crate::error::{Error, Result};
 use crate::grade::{Marks, PartMarks, Status};
@@ -14,6 +15,13 @@ use crate::text::{self, inert};
 #[derive(Deserialize)]
 struct Metadata {
     users: Vec<User>,
+    created_at: Option<String>,
+}
+
+pub(crate) struct Submitter {
+    /// The place in the set of the first submitter who is in it, or else their addresses.
+    pub(crate) seat: Result<usize, String>,
+    pub(crate) time: Option<Moment>,
 }
 
 #[derive(Deserialize)]
@@ -23,13 +31,12 @@ struct User {
     sid: Option<Value>,
 }
 
-/// The seat of the first submitter who is in the set, or else a message for them. Names are not
-/// matched, since people can change their own.
-pub(crate) fn submitter(path: &Path, directory: &Directory) -> Result<Result<usize, String>> {
+/// Names are not matched, since people can change their own.
+pub(crate) fn submitter(path: &Path, directory: &Directory) -> Result<Submitter> {
     // It holds every earlier submission's results, so it can be large.
     let metadata: Metadata =
         serde_json::from_str(&encoding::read_text(path, 256 * MIB)?).map_err(|cause| {
-            Error::new(format!("this is not Gradescope's submission metadata: {cause}"))
+            Error::new(format!("this is not Gradescope's submission metadata ({cause}): name its submission_metadata.json"))
                 .in_file(path)
         })?;
     let seat = |user: &User| {
@@ -40,12 +47,26 @@ pub(crate) fn submitter(path: &Path, directory: &Directory) -> Result<Result<usi
         &text::listed(metadata.users.iter().filter_map(|user| user.email.as_deref())),
         300,
     );
-    let message = format!(
+    let time = metadata.created_at.as_deref().and_then(Moment::plain);
+    Ok(Submitter { seat: metadata.users.iter().find_map(seat).ok_or(addresses), time })
+}
+
+/// For someone who is not in the set, and whose sheet is no student's.
+pub(crate) fn not_enrolled(addresses: &str) -> String {
+    format!(
         "Your Gradescope account ({addresses}) is not on the roster for this homework, so nothing \
          was marked. Ask your instructor to add you, or to check which address the roster has for \
          you, and then submit again."
-    );
-    Ok(metadata.users.iter().find_map(seat).ok_or(message))
+    )
+}
+
+/// For someone who is not in the set, and hands in a student's sheet, as in "Test Autograder".
+pub(crate) fn trial(addresses: &str, student: &str) -> String {
+    format!(
+        "TRIAL RUN: this account ({addresses}) is not on the roster, so the sheet was marked as that \
+         of {student}. This is for an instructor's test, and is no mark of record. If you are a \
+         student, ask your instructor to add you."
+    )
 }
 
 /// The top-level output would be taken as HTML unless it is said to be text.
@@ -75,6 +96,6 @@ pub(crate) fn results(marks: &Marks) -> Value {
     };
     let mut results = refusal(&text::joined(std::iter::once(&lead).chain(&marks.notes), "\n"));
     (results["score"], results["tests"]) =
-        (json!(marks.score), marks.parts.iter().map(test).collect());
+        (json!(marks.net()), marks.parts.iter().map(test).collect());
     results
 }

@@ -1,19 +1,27 @@
 //! A course's own files: rosters and submissions in; gradebooks, CI reports and bundles out.
 
+pub(crate) mod archive;
 mod attribution;
 mod cells;
+pub(crate) mod codes;
 mod columns;
+mod contents;
 pub(crate) mod directory;
 pub(crate) mod export;
 mod file_names;
 pub(crate) mod github;
 pub(crate) mod gradebook;
 pub(crate) mod gradescope;
+pub(crate) mod late;
+mod moment;
 pub(crate) mod reports;
 mod responses;
 pub(crate) mod review;
 pub(crate) mod roster;
 mod submissions;
+mod typed_text;
 
-pub(crate) use attribution::{Graded, Only, grade};
+pub(crate) use attribution::{Graded, Only, Request, grade};
 pub(crate) use columns::Overrides;
+pub(crate) use moment::Moment;
+pub(crate) use responses::Form;

@@ -14,6 +14,7 @@ fn as_text(cell: &str) -> String {
 
 /// Where nothing was marked, the scores are blank and not 0.
 pub(crate) fn csv(set: &IssuedSet, graded: &Graded) -> Result<Vec<u8>> {
+    let has_penalty = graded.students.iter().any(|marks| marks.penalty.is_some());
     let keys = set
         .questions
         .iter()
@@ -22,7 +23,8 @@ pub(crate) fn csv(set: &IssuedSet, graded: &Graded) -> Result<Vec<u8>> {
         .map(String::from)
         .into_iter()
         .chain(keys)
-        .chain(["late", "notes"].map(String::from));
+        .chain(["late", "notes"].map(String::from))
+        .chain(["penalty", "final"].map(String::from).into_iter().filter(|_| has_penalty));
     let row = |marks: &Marks| {
         let if_graded = |score: String| {
             if marks.status == Status::Graded { score } else { String::new() }
@@ -42,6 +44,12 @@ pub(crate) fn csv(set: &IssuedSet, graded: &Graded) -> Result<Vec<u8>> {
             if marks.late { "late" } else { "" }.to_string(),
             as_text(&marks.notes.join("; ")),
         ]);
+        if has_penalty {
+            row.extend(
+                [marks.penalty.unwrap_or_default(), marks.net()]
+                    .map(|points| if_graded(points.to_string())),
+            );
+        }
         row
     };
     let mut writer = csv::Writer::from_writer(Vec::new());
@@ -64,6 +72,13 @@ pub(crate) fn junit(set: &IssuedSet, graded: &Graded) -> Result<Vec<u8>> {
             ("score", &marks.score.to_string()),
             ("max", &marks.max.to_string()),
         ]);
+        suite.add_properties(
+            marks
+                .penalty
+                .map(|penalty| ("penalty", penalty.to_string()))
+                .iter()
+                .map(|(name, value)| (*name, value.as_str())),
+        );
         for part in &marks.parts {
             let mut status = if part.passes() {
                 TestCaseStatus::success()
@@ -86,6 +101,15 @@ pub(crate) fn junit(set: &IssuedSet, graded: &Graded) -> Result<Vec<u8>> {
         }
         if !marks.notes.is_empty() {
             suite.set_system_err(inert(&marks.notes.join("\n")));
+        }
+        report.add_test_suite(suite);
+    }
+    if !graded.unmatched.is_empty() {
+        let mut suite = TestSuite::new("Not matched to a student");
+        for unmatched in &graded.unmatched {
+            let mut status = TestCaseStatus::non_success(NonSuccessKind::Error);
+            status.set_type("unmatched").set_message(inert(&unmatched.reason));
+            suite.add_test_case(TestCase::new(inert(&unmatched.file), status));
         }
         report.add_test_suite(suite);
     }

@@ -1,24 +1,35 @@
 //! A table of form responses: a row for each response, and a column for each part.
 
-use std::path::Path;
-
-use super::columns::{Columns, Overrides, plain};
+use super::columns::{Columns, Overrides, in_most, plain};
+use super::directory::Directory;
 use super::file_names::{Naming, Owner};
-use super::submissions::{Collector, Submission};
+use super::moment::{self, Moment};
 use crate::error::{Error, Result};
 use crate::grade::sheet::{Keys, Sheet, Slot};
 use crate::problem::Part;
-use crate::spreadsheet::{Row, Table};
+use crate::spreadsheet::{Row, Table, Wanted};
 use crate::text;
+
+/// Students may answer more than once.
+const MOST_ROWS: usize = 200_000;
+const HEADING_WITHIN: usize = 30;
+
+/// What the instructor has said that bears on a form.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Form<'a> {
+    pub(crate) sheet: Option<&'a str>,
+    pub(crate) due: Option<Moment>,
+}
+
+pub(super) struct Response {
+    /// The file and the line.
+    pub(super) place: String,
+    pub(super) naming: Naming,
+    pub(super) sheet: Sheet,
+}
 
 /// A heading names its part by holding the key, or by starting with the label: `2b. Find…`.
 fn slot(heading: &str, keys: &Keys) -> Option<(Slot, Part)> {
-    // A quiz adds columns for each question's own points and feedback.
-    if ["Points - ", "Feedback - "].iter().any(|lead| heading.starts_with(lead))
-        || ["[Score]", "[Feedback]"].iter().any(|end| heading.ends_with(end))
-    {
-        return None;
-    }
     let words = || {
         heading
             .split(|c: char| c.is_whitespace() || "()[]:,".contains(c))
@@ -32,64 +43,163 @@ fn slot(heading: &str, keys: &Keys) -> Option<(Slot, Part)> {
     keys.find(heading).or(by_key).or_else(|| keys.find(label?.trim_start_matches(['Q', 'q'])))
 }
 
-pub(super) fn load(path: &Path, collector: &Collector) -> Result<Vec<Submission>> {
-    let table = Table::load(path)?;
-    let columns = Columns::find(&table, &Overrides::default()).map_err(|_| {
-        Error::new(
-            "no column says whose each response is: give one a heading such as `Email` or \
-             `Student ID`",
-        )
-        .in_file(path)
-    })?;
-    let headings = columns.heading.cells.iter().enumerate();
-    let parts: Vec<(usize, (Slot, Part))> = headings
-        .filter_map(|(column, heading)| Some((column, slot(heading, &collector.keys)?)))
-        .collect();
-    if parts.is_empty() {
-        let message = format!(
-            "no column holds answers: each question's heading needs its key, such as `{}`",
-            collector.keys.example()
-        );
-        return Err(Error::new(message).in_file(path));
-    }
-    let set_column = columns
-        .heading
-        .cells
-        .iter()
-        .position(|heading| matches!(plain(heading).as_str(), "set" | "setid"));
-    let unasked =
-        collector.keys.names_without(&parts.iter().map(|(_, (slot, _))| *slot).collect::<Vec<_>>());
-    let response = |row: &Row| {
-        let mut sheet = Sheet {
-            set: set_column.and_then(|column| columns.value(row, column)),
-            ..Sheet::default()
+/// A quiz repeats each question's heading for its points and its feedback, with a word of the
+/// owner's language before a dash or in brackets after it.
+fn parts(heading: &Row, keys: &Keys) -> Vec<(usize, (Slot, Part))> {
+    let is_repeat = |cell: &str| {
+        let question = cell
+            .split_once(['-', '–'])
+            .map(|parts| parts.1)
+            .into_iter()
+            .chain(cell.strip_suffix(']').and_then(|rest| Some(rest.rsplit_once('[')?.0)));
+        question.into_iter().any(|question| {
+            heading.cells.iter().any(|other| !other.is_empty() && other == question.trim())
+        })
+    };
+    let cells = heading.cells.iter().enumerate();
+    cells
+        .filter_map(|(column, cell)| Some((column, slot(cell, keys).filter(|_| !is_repeat(cell))?)))
+        .collect()
+}
+
+/// The first row that names most parts. A row of answers may have a number that passes for a label.
+fn heading_of(rows: &[Row], keys: &Keys) -> Option<usize> {
+    let named = |place: &usize| {
+        parts(&rows[*place], keys)
+            .iter()
+            .map(|(column, _)| 1 + usize::from(rows[*place].cell(*column).len() > 2))
+            .sum::<usize>()
+    };
+    (0..rows.len().min(HEADING_WITHIN)).rev().max_by_key(named).filter(|place| named(place) > 0)
+}
+
+/// The columns that are no answers. They are known by what they hold, as headings may be in any
+/// language.
+struct Frame {
+    /// When each response was sent.
+    times: Vec<Option<Moment>>,
+    /// Those that the form filled in itself, and then those that the student typed.
+    addresses: Vec<usize>,
+    ids: Vec<usize>,
+}
+
+impl Frame {
+    fn of(rows: &[Row], answers: &[usize], directory: &Directory, due: Option<Moment>) -> Self {
+        let (heading, body) = (&rows[0], &rows[1..]);
+        let others = || (0..heading.cells.len()).filter(|column| !answers.contains(column));
+        let times_in = |column: usize| {
+            moment::column(&body.iter().map(|row| row.cell(column)).collect::<Vec<_>>(), due)
         };
-        for &(column, (slot, _)) in &parts {
+        let is_time = |row: &Row, column: usize| {
+            row.cell(column).contains(':') && moment::column(&[row.cell(column)], None)[0].is_some()
+        };
+        let timed: Vec<usize> =
+            others().filter(|&column| in_most(body, |row| is_time(row, column))).collect();
+        // Microsoft Forms numbers its responses, and then gives when each was started and sent.
+        let is_microsoft = timed.starts_with(&[1, 2]);
+        let named = Columns::find(rows, &Overrides::default())
+            .ok()
+            .filter(|columns| columns.heading.line == heading.line);
+        let [number, login, email, _] = named.map_or([None; 4], |columns| columns.identifiers);
+        let holds = |column: usize, test: &dyn Fn(&str) -> bool| {
+            let filled = || {
+                body.iter()
+                    .map(|row| row.cell(column))
+                    .filter(|cell| !cell.is_empty() && *cell != "anonymous")
+            };
+            2 * filled().filter(|cell| test(cell)).count() > filled().count()
+        };
+        let addresses: Vec<usize> = email
+            .into_iter()
+            .chain(login)
+            .chain(others().filter(|&column| holds(column, &|cell| cell.contains('@'))))
+            .collect();
+        let is_counter = |column: usize| {
+            (is_microsoft && column == 0) || body.iter().all(|row| row.cell(column).len() < 3)
+        };
+        let by_contents = others().filter(|&column| {
+            !is_counter(column)
+                && !addresses.contains(&column)
+                && holds(column, &|cell| directory.by_identifier(cell).is_some())
+        });
+        let ids = number
+            .filter(|&column| !(is_microsoft && column == 0))
+            .into_iter()
+            .chain(by_contents)
+            .collect();
+        let sent = others()
+            .find(|&column| plain(heading.cell(column)) == "completiontime")
+            .or(timed.get(usize::from(is_microsoft)).copied());
+        Self { times: sent.map_or(vec![None; body.len()], times_in), addresses, ids }
+    }
+}
+
+pub(super) fn read(
+    bytes: Vec<u8>,
+    file: &str,
+    directory: &Directory,
+    keys: &Keys,
+    form: &Form,
+) -> Result<Vec<Response>> {
+    let wanted = Wanted {
+        fit: &|rows| u8::from(heading_of(rows, keys).is_some()),
+        sheet: form.sheet,
+        most_rows: MOST_ROWS,
+    };
+    let table = Table::of_bytes(bytes, &wanted)?;
+    let rows = &table.rows[heading_of(&table.rows, keys).ok_or_else(|| {
+        Error::new(format!(
+            "no column holds answers: each question's heading needs its key, such as `{}`",
+            keys.example()
+        ))
+    })?..];
+    let (heading, parts) = (&rows[0], parts(&rows[0], keys));
+    let frame =
+        Frame::of(rows, &parts.iter().map(|part| part.0).collect::<Vec<_>>(), directory, form.due);
+    if frame.addresses.is_empty() && frame.ids.is_empty() {
+        return Err(Error::new(
+            "no column says whose each response is: give one a heading such as `Email` or `Student ID`",
+        ));
+    }
+    let set_column =
+        heading.cells.iter().position(|heading| matches!(plain(heading).as_str(), "set" | "setid"));
+    let unasked = keys.names_without(&parts.iter().map(|(_, (slot, _))| *slot).collect::<Vec<_>>());
+    let response = |(row, time): (&Row, &Option<Moment>)| {
+        let filled = |columns: &[usize]| {
+            columns
+                .iter()
+                .filter_map(|&column| super::columns::identifier(row.cell(column)))
+                .collect::<Vec<_>>()
+        };
+        let mut sheet = Sheet { set: filled(set_column.as_slice()).pop(), ..Sheet::default() };
+        for &(column, (slot, part)) in &parts {
             sheet.notes.extend(table.guess_warning(row.cell(column)));
             sheet.insert(slot, &row.cell(column).replace("\r\n", "\n"), row.line);
+            // A whole number is what was typed, unless it was a column of bits.
+            let is_altered = part == Part::TruthTable
+                || (part != Part::Cost && row.cell(column).parse::<u8>().is_err());
+            sheet.altered.extend((is_altered && row.numeric.contains(&column)).then_some(slot));
         }
         sheet.notes.extend(
             (!unasked.is_empty())
                 .then(|| format!("the table has no column for {}", text::listed(&unasked))),
         );
         // The form collects the address itself, so that outranks an id that the student typed.
-        let known = columns.identifiers_of(row);
-        let signed_in = known
-            .email
-            .iter()
-            .chain(&known.login)
-            .find_map(|address| collector.directory.by_address(address));
-        sheet.student = known.number.or(known.login).or(known.email);
+        let signed_in =
+            filled(&frame.addresses).iter().find_map(|address| directory.by_address(address));
+        sheet.student = filled(&frame.ids).into_iter().chain(filled(&frame.addresses)).next();
         let naming = Naming {
             owner: signed_in.map_or(Owner::Unnamed, Owner::Student),
-            late: false,
-            attempt: vec![row.line as u64],
+            time: *time,
+            attempt: vec![time.map_or(0, Moment::rank), row.line as u64],
+            ..Naming::default()
         };
-        Submission {
-            file: format!("{}, line {}", path.display(), row.line),
-            naming,
-            sheet: Ok(sheet),
-        }
+        Response { place: format!("{file}, line {}", row.line), naming, sheet }
     };
-    Ok(columns.body.iter().filter(|row| !columns.is_litter(row)).map(response).collect())
+    Ok(rows[1..]
+        .iter()
+        .zip(&frame.times)
+        .filter(|(row, _)| row.cells != heading.cells)
+        .map(response)
+        .collect())
 }

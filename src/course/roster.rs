@@ -3,10 +3,10 @@
 use std::collections::HashMap;
 use std::path::Path;
 
-use super::columns::{Columns, Overrides};
+use super::columns::{self, Columns, Overrides, is_failed, plain};
 use crate::error::{Error, Result};
 use crate::problem::Student;
-use crate::spreadsheet::{Row, Table};
+use crate::spreadsheet::{Row, Table, Wanted};
 use crate::text::{self, counted};
 
 pub(crate) struct Roster {
@@ -16,8 +16,13 @@ pub(crate) struct Roster {
     pub(crate) warnings: Vec<String>,
 }
 
-pub(crate) fn load(path: &Path, overrides: &Overrides) -> Result<Roster> {
-    read(&Table::load(path)?, overrides).map_err(|error| error.in_file(path))
+pub(crate) fn load(path: &Path, overrides: &Overrides, sheet: Option<&str>) -> Result<Roster> {
+    let wanted = Wanted {
+        fit: &|rows| columns::fit(rows, overrides),
+        sheet,
+        most_rows: crate::generate::MOST_STUDENTS,
+    };
+    read(&Table::load(path, &wanted)?, overrides).map_err(|error| error.in_file(path))
 }
 
 fn read(table: &Table, overrides: &Overrides) -> Result<Roster> {
@@ -26,15 +31,9 @@ fn read(table: &Table, overrides: &Overrides) -> Result<Roster> {
         && table.rows.iter().all(|row| {
             row.cell(0).starts_with('#') || row.cells.iter().skip(1).all(String::is_empty)
         });
-    let (entries, account) = match Columns::find(table, overrides) {
+    let (entries, account) = match Columns::find(&table.rows, overrides) {
         Ok(columns) => (from_columns(&columns, &mut warnings)?, account(&columns)),
-        Err(_) if is_list => {
-            let rows = table.rows.iter().filter(|row| !is_comment(row.cell(0)));
-            (
-                rows.map(|row| (row.line, Student::with_id(row.cell(0)))).collect(),
-                "one id a line".to_string(),
-            )
-        }
+        Err(_) if is_list => from_list(&table.rows, &mut warnings),
         Err(error) => return Err(error),
     };
     check(&entries)?;
@@ -42,10 +41,47 @@ fn read(table: &Table, overrides: &Overrides) -> Result<Roster> {
     let names = students.iter().flat_map(|student| student.name.iter().chain([&student.id]));
     warnings.extend(names.into_iter().find_map(|name| table.guess_warning(name)));
     Ok(Roster {
-        account: format!("{}; {account}", counted(students.len(), "student")),
+        account: format!("{}{}; {account}", table.origin(), counted(students.len(), "student")),
         students,
         warnings,
     })
+}
+
+fn skipped(row: &Row) -> String {
+    let cells = text::excerpt(row.cells.join(" ").trim(), 60);
+    format!("line {} of the roster is not a student, and was skipped: {cells}", row.line)
+}
+
+/// Lines with no digit, above ids that all have one, are a title or a heading.
+fn from_list(rows: &[Row], warnings: &mut Vec<String>) -> (Vec<(usize, Student)>, String) {
+    warnings.extend(rows.iter().filter(|row| is_failed(row.cell(0))).map(skipped));
+    let rows: Vec<&Row> =
+        rows.iter().filter(|row| !is_comment(row.cell(0)) && !is_failed(row.cell(0))).collect();
+    let is_id = |row: &&Row| {
+        row.cell(0).contains(|c: char| c.is_ascii_digit() || c == '@') && !row.cell(0).contains(' ')
+    };
+    let first = rows
+        .iter()
+        .position(is_id)
+        .filter(|&first| first <= 2 && rows.len() - first > 1 && rows[first..].iter().all(is_id));
+    // A login among numbered ones is in lower case too.
+    let is_heading = |row: &&Row| {
+        !row.cell(0).chars().all(|c| c.is_ascii_lowercase())
+            || rows.iter().skip(2).all(|row| row.cell(0).parse::<u64>().is_ok())
+    };
+    let (above, ids) =
+        rows.split_at(first.filter(|&first| rows[..first].iter().all(is_heading)).unwrap_or(0));
+    warnings.extend(above.iter().map(|row| {
+        format!(
+            "line {} of the roster was taken as a heading: {}",
+            row.line,
+            text::excerpt(row.cell(0), 60)
+        )
+    }));
+    (
+        ids.iter().map(|row| (row.line, Student::with_id(row.cell(0)))).collect(),
+        "one id a line".to_string(),
+    )
 }
 
 /// Brightspace's ids start with `#` too.
@@ -75,43 +111,65 @@ fn account(columns: &Columns) -> String {
     )
 }
 
-/// A note or a total under the table has words where the id should be, and nobody's name.
-fn is_footer(columns: &Columns, row: &Row) -> bool {
-    let first = row.cells.iter().find(|cell| !cell.is_empty()).map_or("", String::as_str);
-    let is_alone = columns.heading.cells.len() > 1
-        && row.cells.iter().filter(|cell| !cell.is_empty()).count() == 1;
-    let is_total = matches!(
-        super::columns::plain(first).as_str(),
-        "total" | "totals" | "sum" | "count" | "average" | "mean"
-    );
-    is_total
+/// A note or a total under the table. Sum and Mean are surnames too, so a row is a total only if
+/// it has nothing else that a student has. `above` are the students so far.
+fn is_footer(columns: &Columns, row: &Row, id: Option<&str>, above: &[(usize, Student)]) -> bool {
+    let filled: Vec<&str> =
+        row.cells.iter().map(String::as_str).filter(|cell| !cell.is_empty()).collect();
+    let Some((first, rest)) = filled.split_first() else { return true };
+    let is_note = columns.heading.cells.len() > 1
+        && rest.is_empty()
+        && *first == row.cell(0)
+        && first.contains(' ')
+        && !columns.name.contains(&0);
+    let is_word =
+        matches!(plain(first).as_str(), "total" | "totals" | "sum" | "count" | "average" | "mean");
+    let has_only_figures = rest.iter().all(|cell| !cell.contains(char::is_alphabetic));
+    let is_like_the_ids = |id: &str| {
+        let is_numeral = |id: &str| id.bytes().all(|byte| byte.is_ascii_digit());
+        let is_alike = |other: &str| {
+            is_numeral(id) == is_numeral(other) && (!is_numeral(id) || id.len() == other.len())
+        };
+        let is_count = id.parse() == Ok(above.len());
+        !is_count
+            && (id != *first || id == id.to_lowercase() && !id.starts_with("total"))
+            && above.last().is_none_or(|last| is_alike(&last.1.id))
+    };
+    is_note
         || first.starts_with("# ")
-        || (is_alone && first == row.cell(0) && first.contains(' ') && !columns.name.contains(&0))
+        || (is_word && has_only_figures && !id.is_some_and(is_like_the_ids))
 }
 
 fn from_columns(columns: &Columns, warnings: &mut Vec<String>) -> Result<Vec<(usize, Student)>> {
     let mut entries = Vec::new();
-    for row in columns.body.iter().filter(|row| !columns.is_litter(row)) {
+    for row in columns.students() {
+        let spans_lines = |column: usize| {
+            columns.says_who(column)
+                && row.cell(column).lines().count() > 1
+                && row.cell(column).contains([',', ';', '\t'])
+        };
+        if (0..row.cells.len()).any(spans_lines) {
+            return Err(Error::new(format!(
+                "line {}: a name or an id runs over several lines: is a quote left open?",
+                row.line
+            )));
+        }
         let (identifiers, name) = (columns.identifiers_of(row), columns.name_of(row));
         let id = match columns.id {
             Some(column) => columns.value(row, column),
             None => identifiers.all().into_iter().flatten().next().map(String::from),
         };
-        match (id, name) {
-            (Some(id), name) if !is_footer(columns, row) => {
+        match (is_footer(columns, row, id.as_deref(), &entries), id, name) {
+            (false, Some(id), name) => {
                 entries.push((row.line, Student { name, identifiers, ..Student::with_id(id) }))
             }
-            (None, Some(name)) if !is_footer(columns, row) => {
+            (false, None, Some(name)) => {
                 return Err(Error::new(format!(
                     "line {}: {name} has no id: add one, or remove the row",
                     row.line
                 )));
             }
-            _ => warnings.push(format!(
-                "line {} of the roster is not a student, and was skipped: {}",
-                row.line,
-                text::excerpt(row.cells.join(" ").trim(), 60)
-            )),
+            _ => warnings.push(skipped(row)),
         }
     }
     Ok(entries)

@@ -1,163 +1,307 @@
 //! Collects what was handed in: sheets, folders of them, zips and tables of responses.
 //!
-//! Only what the instructor names is opened as a zip or a table. Inside a folder or a zip, a
-//! student's file can be nothing but one sheet.
+//! Only what the instructor names is taken as a class's zip or table. Inside a folder or a zip, a
+//! file can be nothing but one student's work.
 
+use std::collections::HashSet;
 use std::fs::File;
 use std::io::BufReader;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use rayon::prelude::*;
 
+use super::archive::{self, Entry, NOT_FOLLOWED};
+use super::contents::{self, Found};
 use super::directory::Directory;
-use super::file_names::{self, Naming};
-use super::responses;
-use crate::encoding;
+use super::file_names::{self, Naming, Neighbours, Owner};
+use super::responses::{self, Form};
+use crate::encoding::{self, MIB};
 use crate::error::{Error, Result};
-use crate::grade::sheet::{Keys, MOST_SHEET_BYTES, Sheet};
-use crate::text;
+use crate::grade::sheet::{Keys, Sheet};
+use crate::problem::layout::{ANSWERS, KEY, PRINT, SET, STUDENTS};
+use crate::{spreadsheet, text};
 
-const NOT_FOLLOWED: &str = "this is a symbolic link, and those are not followed";
+/// A larger sheet is read again when it is marked, so that a class of them is never held at once.
+const MOST_HELD_BYTES: u64 = 8 << 10;
+/// Of a class's zip. PDFs and pictures are not unpacked, and do not count.
+const MOST_ZIP_TEXT: u64 = 512 * MIB;
+const MOST_ZIP_ENTRIES: usize = 500_000;
+const TABLES: [&str; 4] = ["csv", "tsv", "xlsx", "xls"];
+
+/// Where a file lies.
+#[derive(Clone)]
+struct Origin {
+    path: PathBuf,
+    entry: Option<Entry>,
+    name: String,
+}
+
+impl Origin {
+    fn read(&self, keys: &Keys) -> Vec<Found> {
+        let opened = match self.path.symlink_metadata() {
+            Ok(kind) if kind.is_symlink() && self.entry.is_none() => Err(NOT_FOLLOWED.to_string()),
+            Ok(kind) if !kind.is_file() && !kind.is_dir() && self.entry.is_none() => {
+                Err("this is not a regular file".to_string())
+            }
+            _ => File::open(&self.path).map_err(archive::unreadable),
+        };
+        let found = opened.and_then(|file| match &self.entry {
+            Some(entry) => {
+                Ok(contents::sheets_in(&self.name, entry.open(&mut BufReader::new(file))?, keys))
+            }
+            None => Ok(contents::sheets_in(&self.name, file, keys)),
+        });
+        found.unwrap_or_else(|reason| vec![Found::nothing(reason)])
+    }
+}
 
 pub(super) struct Submission {
     pub(super) file: String,
     pub(super) naming: Naming,
-    /// Or why it is no sheet.
+    /// Or why it is no sheet. A large one has only its heading here.
     pub(super) sheet: Result<Sheet, String>,
+    pub(super) has_answers: bool,
+    /// Where the whole of a large sheet is, and its place among the sheets there.
+    rest: Option<Box<(Origin, usize)>>,
+    size: u64,
+    /// The parts of its path that the instructor did not name, and whether it looks like a key.
+    inner: Vec<String>,
+    looks_like_key: bool,
+}
+
+impl Submission {
+    fn of_response(response: responses::Response) -> Self {
+        let responses::Response { place, naming, sheet } = response;
+        let has_answers = sheet.has_answers();
+        Self {
+            file: place,
+            naming,
+            sheet: Ok(sheet),
+            has_answers,
+            rest: None,
+            size: 0,
+            inner: Vec::new(),
+            looks_like_key: false,
+        }
+    }
+
+    pub(super) fn make_whole(&mut self, keys: &Keys) {
+        if let Some((origin, place)) = self.rest.take().map(|rest| *rest) {
+            let again = origin.read(keys).into_iter().nth(place);
+            self.sheet = again.map_or(
+                Err("the file changed while it was read: grade again".to_string()),
+                |found| found.sheet,
+            );
+        }
+    }
+
+    /// Keys are marked only where the instructor names their folder.
+    pub(super) fn is_key(&self) -> bool {
+        self.looks_like_key && !self.naming.is_by_system
+    }
 }
 
 pub(super) struct Collector<'a> {
     pub(super) directory: &'a Directory<'a>,
     pub(super) keys: Keys,
+    pub(super) form: Form<'a>,
 }
 
 impl Collector<'_> {
     pub(super) fn collect(&self, path: &Path) -> Result<Vec<Submission>> {
         let kind = std::fs::metadata(path).map_err(|cause| Error::io("read", path, cause))?;
-        let ending = encoding::ending(path);
-        if kind.is_dir() {
-            return Ok(self.folder(path));
-        }
         // The folder that a file lies in may be named for its student, even if the path given omits
         // it.
-        let whole = std::path::absolute(path).unwrap_or_else(|_| path.to_path_buf());
-        let names = names(&whole);
-        let single = || vec![self.file(path, &names[names.len().saturating_sub(2)..])];
-        match ending.as_str() {
+        let whole = names(&std::path::absolute(path).unwrap_or_else(|_| path.to_path_buf()));
+        let own = &whole[whole.len().saturating_sub(if kind.is_dir() { 1 } else { 2 })..];
+        let single = || self.at(origin(path), &path.display().to_string(), own, false);
+        match encoding::ending(path).as_str() {
+            _ if kind.is_dir() => Ok(self.under(own, self.folder(path))),
             _ if path.is_symlink() => Ok(single()),
-            "zip" => self.zip(path),
-            "csv" | "tsv" | "xlsx" | "xls" => responses::load(path, self).or_else(|error| {
-                Some(single()).filter(|single| single[0].sheet.is_ok()).ok_or(error)
-            }),
+            "zip" => Ok(self.under(
+                &own[own.len() - 1..],
+                self.zip(path).map_err(|error| error.in_file(path))?,
+            )),
+            ending if TABLES.contains(&ending) => {
+                let bytes = encoding::read_file(path, spreadsheet::MOST_BYTES)?;
+                let responses = self.responses(bytes, &path.display().to_string());
+                let is_sheet =
+                    |single: &Vec<Submission>| single.iter().any(|one| one.sheet.is_ok());
+                responses
+                    .or_else(|error| Some(single()).filter(is_sheet).ok_or(error.in_file(path)))
+            }
             _ => Ok(single()),
         }
     }
 
-    fn submission(
-        &self,
-        file: &str,
-        names: &[String],
-        bytes: Result<Vec<u8>, String>,
-    ) -> Submission {
-        let names: Vec<&str> = names.iter().map(String::as_str).collect();
-        Submission {
-            file: text::excerpt(file, 400),
-            naming: file_names::naming(&names, self.directory),
-            sheet: bytes.and_then(|bytes| Sheet::read(&bytes, &self.keys)),
-        }
+    fn responses(&self, bytes: Vec<u8>, file: &str) -> Result<Vec<Submission>> {
+        let responses = responses::read(bytes, file, self.directory, &self.keys, &self.form)?;
+        Ok(responses.into_iter().map(Submission::of_response).collect())
     }
 
-    fn file(&self, path: &Path, names: &[String]) -> Submission {
-        let bytes = match path.symlink_metadata() {
-            Ok(kind) if kind.is_symlink() => Err(NOT_FOLLOWED.to_string()),
-            Ok(kind) if !kind.is_file() && !kind.is_dir() => {
-                Err("this is not a regular file".to_string())
+    /// The name of a folder or a zip says whose its files are, unless they are several students'.
+    fn under(&self, own: &[String], mut submissions: Vec<Submission>) -> Vec<Submission> {
+        let naming = file_names::naming(own, self.directory);
+        let seats = submissions
+            .iter()
+            .filter(|one| one.naming.is_by_system)
+            .filter_map(|one| one.naming.owner.seat());
+        let is_class =
+            seats.collect::<HashSet<_>>().len() > usize::from(naming.owner.seat().is_some());
+        for one in submissions
+            .iter_mut()
+            .filter(|one| !is_class && naming.owner != Owner::Unnamed && !one.inner.is_empty())
+        {
+            if naming.owner.seat().is_some() || one.naming.owner == Owner::Unnamed {
+                one.naming = naming.clone();
             }
-            _ => within_limit(
-                File::open(path).and_then(|file| encoding::read_within(file, MOST_SHEET_BYTES)),
-            ),
+        }
+        submissions
+    }
+
+    fn at(
+        &self,
+        origin: Origin,
+        file: &str,
+        names: &[String],
+        has_solution: bool,
+    ) -> Vec<Submission> {
+        let submission = |(place, mut found): (usize, Found)| {
+            let has_answers = found.sheet.as_ref().is_ok_and(Sheet::has_answers);
+            let is_large = found.size > MOST_HELD_BYTES && found.sheet.is_ok();
+            if let (true, Ok(sheet)) = (is_large, &mut found.sheet) {
+                *sheet = Sheet {
+                    set: sheet.set.take(),
+                    student: sheet.student.take(),
+                    ..Sheet::default()
+                };
+            }
+            let inner = [names, &found.inner].concat();
+            // What a student put into their own zip cannot rename it.
+            let outer = Some(file_names::naming(names, self.directory))
+                .filter(|outer| outer.owner != Owner::Unnamed);
+            Submission {
+                file: text::excerpt(
+                    &text::joined([file.to_string()].iter().chain(&found.inner), "/"),
+                    400,
+                ),
+                naming: outer.unwrap_or_else(|| file_names::naming(&found.inner, self.directory)),
+                sheet: found.sheet,
+                has_answers,
+                rest: is_large.then(|| Box::new((origin.clone(), place))),
+                size: found.size,
+                looks_like_key: has_solution
+                    || found.has_solution
+                    || (!found.inner.is_empty() && file_names::is_in_key(&inner)),
+                inner,
+            }
         };
-        self.submission(&path.display().to_string(), names, bytes)
+        origin.read(&self.keys).into_iter().enumerate().map(submission).collect()
     }
 
     fn folder(&self, root: &Path) -> Vec<Submission> {
-        let own_name = std::path::absolute(root).ok().and_then(|root| names(&root).pop());
         let inner = |path: &Path| names(path.strip_prefix(root).unwrap_or(path));
         let walk = walkdir::WalkDir::new(root).min_depth(1).sort_by_file_name().into_iter();
         let paths = walk
-            .filter_entry(|entry| !is_litter(&inner(entry.path())) && !is_generated(entry))
+            .filter_entry(|entry| {
+                !file_names::is_litter(&inner(entry.path())) && !is_generated(entry)
+            })
             .filter_map(|entry| match entry {
                 Ok(entry) => (!entry.file_type().is_dir()).then(|| entry.into_path()),
                 Err(fault) => fault.path().map(Path::to_path_buf),
             });
-        let read = |path: &std::path::PathBuf| {
-            self.file(path, &own_name.iter().cloned().chain(inner(path)).collect::<Vec<_>>())
+        let read = |path: &PathBuf| {
+            let is_copy_of_key = file_names::is_in_key(&inner(path))
+                && ["html", "tex"]
+                    .iter()
+                    .any(|ending| path.with_file_name(format!("solution.{ending}")).exists());
+            self.at(origin(path), &path.display().to_string(), &inner(path), is_copy_of_key)
         };
-        paths.collect::<Vec<_>>().par_iter().map(read).collect()
+        paths.collect::<Vec<_>>().par_iter().flat_map_iter(read).collect()
     }
 
-    /// Read in place: nothing is unpacked, so no entry's name is ever used as a path.
     fn zip(&self, path: &Path) -> Result<Vec<Submission>> {
-        let file = File::open(path).map_err(|cause| Error::io("read", path, cause))?;
-        let damaged = |cause| {
-            Error::new(format!("this is not a whole zip archive ({cause}): download it again"))
-                .in_file(path)
-        };
-        let mut archive = zip::ZipArchive::new(BufReader::new(file)).map_err(damaged)?;
-        let entries: Vec<String> = archive
-            .file_names_raw()
-            .map(|name| encoding::decode(name).0.replace('\\', "/"))
-            .collect();
-        let own_name = path.file_stem().map(|stem| stem.to_string_lossy().into_owned());
-        let mut submissions = Vec::new();
-        for (index, entry) in entries.iter().enumerate().filter(|(_, entry)| !entry.ends_with('/'))
+        let mut file =
+            BufReader::new(File::open(path).map_err(|cause| Error::io("read", path, cause))?);
+        let entries = archive::entries(&mut file, MOST_ZIP_ENTRIES).map_err(Error::new)?;
+        let paths: Vec<Vec<String>> =
+            entries.iter().map(|entry| self.likeliest_path(entry)).collect();
+        let neighbours = Neighbours::of(&paths);
+        let work: Vec<_> =
+            entries.iter().zip(&paths).filter(|(_, inner)| !neighbours.is_litter(inner)).collect();
+        if let [(entry, inner)] = work[..]
+            && let [name] = &inner[..]
+            && TABLES.contains(&encoding::ending(Path::new(name)).as_str())
+            && file_names::naming(inner, self.directory).owner == Owner::Unnamed
+            && file_names::naming(&names(path)[names(path).len() - 1..], self.directory).owner
+                == Owner::Unnamed
         {
-            let inner: Vec<String> = entry
-                .split('/')
-                .filter(|name| !matches!(*name, "" | "." | ".."))
-                .map(String::from)
-                .collect();
-            let (folder, name) = entry.split_at(entry.rfind('/').map_or(0, |slash| slash + 1));
-            let came_along = file_names::is_page(name)
-                && archive.index_for_name(&format!("{folder}answers.txt")).is_some();
-            if !is_litter(&inner) && !came_along {
-                let bytes = match archive.by_index(index) {
-                    Ok(entry) if entry.is_symlink() => Err(NOT_FOLLOWED.to_string()),
-                    Ok(entry) => within_limit(encoding::read_within(entry, MOST_SHEET_BYTES)),
-                    Err(cause) => within_limit(Err(cause.into())),
-                };
-                let names: Vec<String> = own_name.iter().cloned().chain(inner).collect();
-                submissions.push(self.submission(
-                    &format!("{}/{entry}", path.display()),
-                    &names,
-                    bytes,
-                ));
+            let source = entry.open(&mut file).map_err(Error::new)?;
+            let bytes = encoding::read_within(source, spreadsheet::MOST_BYTES)
+                .map_err(|cause| Error::new(archive::unreadable(cause)))?;
+            let too_large = || {
+                Error::new(format!(
+                    "its table is over the limit of {} MiB",
+                    spreadsheet::MOST_BYTES / MIB
+                ))
+            };
+            return self
+                .responses(bytes.ok_or_else(too_large)?, &format!("{}/{name}", path.display()));
+        }
+        let (mut submissions, mut size, mut seen) =
+            (Vec::new(), 0, std::collections::HashMap::new());
+        for (entry, inner) in work {
+            let name = inner.last().cloned().unwrap_or_default();
+            let origin = Origin { path: path.to_path_buf(), entry: Some(entry.clone()), name };
+            let count = seen.entry(inner).and_modify(|count| *count += 1).or_insert(1);
+            let again = if *count > 1 { format!(" ({count})") } else { String::new() };
+            let whole = [&names(path)[names(path).len() - 1..], inner].concat();
+            let is_key = neighbours.has_solution(inner) || file_names::is_in_key(&whole);
+            let mut found = self.at(
+                origin,
+                &format!("{}/{}{again}", path.display(), inner.join("/")),
+                inner,
+                is_key,
+            );
+            found.iter_mut().for_each(|one| one.naming.attempt.push(*count));
+            size += found.iter().map(|one| one.size).sum::<u64>();
+            if size > MOST_ZIP_TEXT {
+                return Err(Error::new(format!(
+                    "this zip unpacks to more than the limit of {} MiB of text: unpack it, remove what is no answer sheet, and name the folder",
+                    MOST_ZIP_TEXT / MIB
+                )));
             }
+            submissions.extend(found);
         }
         Ok(submissions)
     }
+
+    /// The spelling that names a student, if any does.
+    fn likeliest_path(&self, entry: &Entry) -> Vec<String> {
+        let mut paths: Vec<Vec<String>> =
+            entry.spellings().iter().map(|spelling| archive::names(spelling)).collect();
+        let names_someone = |path: &Vec<String>| {
+            paths.len() > 1 && file_names::naming(path, self.directory).owner.seat().is_some()
+        };
+        paths.swap_remove(paths.iter().position(names_someone).unwrap_or(0))
+    }
+}
+
+fn origin(path: &Path) -> Origin {
+    Origin { path: path.to_path_buf(), entry: None, name: names(path).pop().unwrap_or_default() }
 }
 
 /// Keys and blank sheets that lie among the submissions must not be marked as anyone's work. They
 /// are read only where the instructor names their folder.
 fn is_generated(entry: &walkdir::DirEntry) -> bool {
-    let is_ours = entry.file_name() == "key"
-        || entry.file_name() == "print"
-        || (entry.file_name() == "students" && entry.depth() > 1);
+    let name = entry.file_name().to_str().unwrap_or("");
     let is_beside = |name: &str| entry.path().with_file_name(name).exists();
-    let is_page = entry.file_name().to_str().is_some_and(file_names::is_page);
-    (is_ours && entry.file_type().is_dir() && is_beside("set.json"))
-        || (is_page && is_beside("answers.txt"))
-}
-
-fn within_limit(read: std::io::Result<Option<Vec<u8>>>) -> Result<Vec<u8>, String> {
-    read.map_err(|cause| format!("the file cannot be read: {cause}"))?.ok_or_else(Sheet::too_large)
+    let is_folder = name == KEY || name == PRINT || (name == STUDENTS && entry.depth() > 1);
+    let is_copy = name.starts_with("set.old-") || name.starts_with("pages.old-");
+    ((is_copy || is_folder && entry.file_type().is_dir()) && is_beside(SET))
+        || (file_names::is_page(name) && is_beside(ANSWERS))
 }
 
 fn names(path: &Path) -> Vec<String> {
     path.iter().map(|name| name.to_string_lossy().into_owned()).collect()
-}
-
-fn is_litter(names: &[String]) -> bool {
-    file_names::is_litter(&names.iter().map(String::as_str).collect::<Vec<_>>())
 }

@@ -81,8 +81,7 @@ pub(super) fn seat(
         hands.iter().map(|hand| hand.student.folder().to_lowercase()).collect();
     for (mut student, seat) in roster.into_iter().zip(seats) {
         if let Some(seat) = seat {
-            (hands[seat].student.name, hands[seat].student.identifiers) =
-                (student.name, student.identifiers);
+            hands[seat].student.update(student);
         } else {
             student.folder_is_marked = !folders.insert(student.folder().to_lowercase());
             hands.push(Hand { student, problems: vec![None; bank.recipes.len()] });
@@ -117,14 +116,22 @@ fn check_ids(sorted: &[Student]) -> Result<()> {
     }
 }
 
-/// Someone whose id has changed, as when a student number is assigned late, is known by their login
-/// or address.
+/// Someone whose id has changed, as when a student number is assigned late, or a plainer roster has only
+/// logins, is known by their other identifiers.
 fn earlier_seats(hands: &[Hand], roster: &[Student]) -> Vec<Option<usize>> {
     let listed: HashSet<&str> = roster.iter().map(|student| student.id.as_str()).collect();
     let by_id: HashMap<&str, usize> =
         hands.iter().enumerate().map(|(seat, hand)| (hand.student.id.as_str(), seat)).collect();
     let aliases = |student: &Student| {
-        [student.identifiers.login.clone(), student.identifiers.email.clone()].into_iter().flatten()
+        let [number, login, email, _] = student.identifiers.all();
+        let own = Some(student.id.as_str())
+            .filter(|id| student.identifiers.system.as_deref() != Some(id));
+        [own, number, login, email]
+            .into_iter()
+            .flatten()
+            .map(String::from)
+            .collect::<Vec<_>>()
+            .into_iter()
     };
     let unclaimed =
         hands.iter().enumerate().filter(|(_, hand)| !listed.contains(hand.student.id.as_str()));

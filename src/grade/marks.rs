@@ -129,6 +129,9 @@ pub(crate) struct Marks {
     pub(crate) file: Option<String>,
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub(crate) late: bool,
+    /// What lateness takes off the score. Only where a penalty is set.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) penalty: Option<Points>,
     /// What the instructor should know about the submission.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub(crate) notes: Vec<String>,
@@ -177,11 +180,17 @@ impl Marks {
             max: set.points(),
             file: None,
             late: false,
+            penalty: None,
             notes,
             parts,
             strays: sheet.strays.clone(),
             seat,
         }
+    }
+
+    /// The score, less any penalty.
+    pub(crate) fn net(&self) -> Points {
+        crate::decimal::Decimal(self.score.0 - self.penalty.unwrap_or_default().0)
     }
 
     pub(crate) fn percent(&self) -> Percent {
@@ -237,6 +246,15 @@ fn parts(
                     );
                     Judgement::new(Verdict::Unreadable, Diagnosis::Unreadable, message)
                 }
+            };
+            let is_altered =
+                sheet.altered.contains(&(number, place)) && meant((number, place)).is_none();
+            let judgement = if is_altered && judgement.verdict != Verdict::Correct {
+                let message = "A spreadsheet stored this answer as a number or a date, so it may have lost \
+                               digits. Look up what was typed in the form itself.";
+                Judgement::new(Verdict::Unreadable, Diagnosis::Unreadable, message)
+            } else {
+                judgement
             };
             let decided = correction.cloned().unwrap_or_default();
             parts.push(PartMarks {

@@ -53,6 +53,8 @@ pub(crate) struct Sheet {
     pub(crate) answers: HashMap<Slot, Answer>,
     pub(crate) notes: Vec<String>,
     pub(crate) strays: Vec<Stray>,
+    /// Answers that may not be as they were typed.
+    pub(crate) altered: Vec<Slot>,
 }
 
 /// The keys of a set's answer sheet: `cyclic.minimum`, or its label `2b`.

@@ -70,6 +70,9 @@ pub(super) fn expand(glyphs: &[Glyph]) -> Result<Vec<Glyph>> {
     // For each open brace: where it stands in `plain`, or `None` if it is a font's.
     let mut braces: Vec<Option<usize>> = Vec::new();
     let has_maths_mode = dollars_pair_up(glyphs);
+    let is_latex = glyphs.windows(3).any(|three| {
+        three[0].char == '\\' && three[1..].iter().all(|glyph| glyph.char.is_ascii_lowercase())
+    });
     let mut index = 0;
     while let Some(&glyph) = glyphs.get(index) {
         index += 1;
@@ -84,7 +87,7 @@ pub(super) fn expand(glyphs: &[Glyph]) -> Result<Vec<Glyph>> {
                 plain.push(Glyph::new('\'', glyph.at));
                 index += 3;
             }
-            '\\' => index = expand_command(glyphs, index, &mut plain, &mut braces)?,
+            '\\' => index = expand_command(glyphs, index, is_latex, &mut plain, &mut braces)?,
             '{' => {
                 braces.push(Some(plain.len()));
                 plain.push(glyph);
@@ -160,6 +163,7 @@ fn groups_nothing(plain: &[Glyph], open: usize) -> bool {
 fn expand_command(
     glyphs: &[Glyph],
     start: usize,
+    is_latex: bool,
     plain: &mut Vec<Glyph>,
     braces: &mut Vec<Option<usize>>,
 ) -> Result<usize> {
@@ -176,6 +180,10 @@ fn expand_command(
         )
     };
     let next = skip(glyphs, end, |c| c == ' ');
+    // Outside LaTeX, to drop `\!` would drop a NOT.
+    if name == "!" && !is_latex {
+        return Err(unknown());
+    }
     Ok(match command(&name).ok_or_else(unknown)? {
         Command::Mark('…') => {
             plain.extend([Glyph::new('.', at); 3]);

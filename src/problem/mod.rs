@@ -6,6 +6,7 @@ mod conventions;
 mod covering;
 mod function;
 pub(crate) mod key;
+pub(crate) mod layout;
 mod question;
 mod set;
 mod stored;

@@ -87,6 +87,12 @@ impl IssuedSet {
         digest(&["student", &self.id, id.trim()])[..32].to_string()
     }
 
+    /// The same, where even someone who knows the id must not be able to find it.
+    pub(crate) fn sealed(&self, id: &str) -> String {
+        digest(&["sealed", self.seed.as_deref().unwrap_or(""), &self.id, id.trim()])[..32]
+            .to_string()
+    }
+
     pub(crate) fn anonymised(&self) -> Self {
         if self.anonymous {
             return self.clone();
@@ -142,7 +148,7 @@ impl IssuedSet {
             let message = cause.to_string();
             let message =
                 message.rsplit_once(" at line ").map_or(message.as_str(), |parts| parts.0);
-            Error::new(format!("this is not a set.json as `generate` writes it: {message}")).at(
+            Error::new(format!("this is not a set.json as `generate` writes it ({message}): name the folder that it wrote, or restore the file")).at(
                 json,
                 cause.line(),
                 cause.column().max(1),

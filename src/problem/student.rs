@@ -59,6 +59,19 @@ impl Student {
         }
     }
 
+    /// Takes what a later roster says of them. What that leaves out stays.
+    pub(crate) fn update(&mut self, later: Self) {
+        let (own, other) = (&mut self.identifiers, later.identifiers);
+        let fields = [
+            (&mut self.name, later.name),
+            (&mut own.number, other.number),
+            (&mut own.login, other.login),
+            (&mut own.email, other.email),
+            (&mut own.system, other.system),
+        ];
+        fields.into_iter().for_each(|(own, later)| *own = later.or(own.take()));
+    }
+
     /// The id, where that is a safe file name everywhere. Otherwise its safe part, then `~` and a
     /// digest of the id. No plain id has a `~`, so the two kinds cannot collide.
     pub(crate) fn folder(&self) -> String {

@@ -26,6 +26,7 @@ struct PageValues<'a> {
     title: &'a str,
     set: &'a str,
     student: StudentValues<'a>,
+    signature: &'a str,
     points: String,
     instructions: &'a str,
     interactive: bool,
@@ -132,8 +133,10 @@ impl<'a> Homework<'a> {
         )
     }
 
-    pub(crate) fn worksheet(&self, content: &Content) -> Result<String> {
-        self.templates.render(self.markup(), "worksheet", &self.values(Page::Worksheet, content))
+    /// `signature` is what its answer sheet says after `student:`.
+    pub(crate) fn worksheet(&self, content: &Content, signature: &str) -> Result<String> {
+        let values = PageValues { signature, ..self.values(Page::Worksheet, content) };
+        self.templates.render(self.markup(), "worksheet", &values)
     }
 
     /// In the order of [`Page`].
@@ -158,6 +161,7 @@ impl<'a> Homework<'a> {
                 id: &content.student.id,
                 name: content.student.name.as_deref().unwrap_or(""),
             },
+            signature: &content.student.id,
             points: counted(self.set.points(), "point"),
             instructions: &self.instructions,
             interactive: page == Page::Worksheet,

@@ -36,7 +36,9 @@ pub(crate) struct Frame<'a> {
 }
 
 fn fault(cause: tera::Error) -> Error {
-    Error::new(format!("a template cannot be used: {cause}"))
+    Error::new(format!(
+        "a template cannot be used: {cause}\nMend it, or remove it to get the built-in one; `implicant templates DIR` writes those out"
+    ))
 }
 
 impl Templates {

@@ -7,9 +7,9 @@ jobs:
     runs-on: ubuntu-latest
     timeout-minutes: 20
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v6
       - id: cache
-        uses: actions/cache/restore@v4
+        uses: actions/cache/restore@v5
         with:
           path: grading/installed
           key: implicant-${{ runner.os }}-${{ hashFiles('grading/install.sh', 'grading/source.zip') }}
@@ -17,7 +17,7 @@ jobs:
         run: sh grading/install.sh
       # Saved before grading, since a failed job would not save it afterwards.
       - if: steps.cache.outputs.cache-hit != 'true'
-        uses: actions/cache/save@v4
+        uses: actions/cache/save@v5
         with:
           path: grading/installed
           key: ${{ steps.cache.outputs.cache-primary-key }}

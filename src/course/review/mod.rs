@@ -12,7 +12,7 @@ use super::columns::plain;
 use super::directory::Directory;
 use crate::error::{Error, Result};
 use crate::grade::sheet::Keys;
-use crate::spreadsheet::{Row, Table};
+use crate::spreadsheet::{Row, Table, Wanted};
 use crate::text;
 
 const HEADINGS: [&str; 8] =
@@ -30,6 +30,8 @@ enum Field {
 
 pub(crate) struct Review {
     path: PathBuf,
+    /// The file as it was read.
+    pub(crate) bytes: Vec<u8>,
     /// `None` if there is no file yet, or it is empty.
     table: Option<Table>,
     /// Where each of the [`HEADINGS`] stands. `verdict` and `why` may have been deleted.
@@ -50,14 +52,13 @@ pub(crate) struct Update {
 
 impl Review {
     pub(crate) fn load(path: &Path, directory: &Directory) -> Result<Self> {
-        let table = path
-            .exists()
-            .then(|| Table::load(path))
-            .transpose()?
-            .filter(|table| !table.rows.is_empty());
+        let bytes = crate::disk::contents(path)?;
+        let table =
+            Table::of_bytes(bytes.clone(), &Wanted::ANY).map_err(|error| error.in_file(path))?;
         let mut review = Self {
             path: path.to_path_buf(),
-            table,
+            table: Some(table).filter(|table| !table.rows.is_empty()),
+            bytes,
             columns: std::array::from_fn(Some),
             heading_rows: 0,
             decisions: Default::default(),
@@ -73,7 +74,7 @@ impl Review {
 
     fn find_columns(&mut self) -> Result<()> {
         let Some(table) = &self.table else { return Ok(()) };
-        if table.delimited.is_none() {
+        if table.delimited().is_none() {
             return Err(Error::new(
                 "a review file is kept as CSV: save this workbook as CSV, and name that",
             ));
@@ -123,7 +124,7 @@ impl Review {
         let listed: HashSet<_> = self.rows().iter().flat_map(identities).collect();
         let filled: HashSet<_> =
             self.rows().iter().filter(|row| self.is_filled(row)).flat_map(identities).collect();
-        let delimited = self.table.as_ref().and_then(|table| table.delimited.as_ref());
+        let delimited = self.table.as_ref().and_then(|table| table.delimited());
         let delimiter = delimited.map_or(b',', |delimited| delimited.delimiter);
         let width = self.columns.iter().flatten().max().map_or(0, |last| last + 1);
         let (mut rows, mut open, mut seen) = (Vec::new(), 0, HashSet::new());
@@ -144,6 +145,7 @@ impl Review {
             Some(delimited) => Some(delimited.with_rows(&rows)?),
             None => Some(crate::spreadsheet::new_csv(
                 &[vec![HEADINGS.map(String::from).to_vec()], rows].concat(),
+                b',',
             )?),
         };
         Ok(Update { bytes, added, open })

@@ -87,10 +87,22 @@ fn parse<T: DeserializeOwned>(source: &str) -> Result<T> {
 /// Puts serde's messages in an instructor's words, with the likely spelling.
 fn with_advice(message: &str, is_over_budget: bool) -> String {
     if is_over_budget || message.contains("alias") && message.contains("limit") {
-        return format!("the bank expands past the limit for aliases and nesting ({message})");
+        return format!(
+            "the bank expands past the limit for aliases and nesting ({message}): write the problems out"
+        );
     }
     let Some((start, choices)) = message.split_once(", expected one of ") else {
-        return message.replace("field", "key");
+        let message = message.replace("field", "key");
+        let advice = match message.as_str() {
+            own if own.starts_with('`') || own.contains(": write") => "",
+            other if other.starts_with("missing key") => ": add it",
+            other if other.contains("duplicate") => ": keep one of the two",
+            other if other.contains("tab") => ": indent with spaces",
+            _ => {
+                ": check the indentation and the brackets here, and put any text with `:`, `#` or a quote in double quotes"
+            }
+        };
+        return message + advice;
     };
     let start = start.replace("field", "key").replace("variant", "value");
     let choices: Vec<&str> = choices.split(", ").map(|choice| choice.trim_matches('`')).collect();

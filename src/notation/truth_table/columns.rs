@@ -27,9 +27,17 @@ pub(super) struct Columns {
 /// The value of a cell of one bit.
 pub(super) fn mark(cell: &str) -> Option<u8> {
     Some(match cell.strip_prefix('\'').unwrap_or(cell).to_lowercase().as_str() {
-        "0" | "0.0" | "0,0" | "0.00" | "0,00" | "０" | "f" | "false" | "l" => b'0',
-        "1" | "1.0" | "1,0" | "1.00" | "1,00" | "１" | "t" | "true" | "h" => b'1',
+        "0" | "０" | "f" | "false" | "l" => b'0',
+        "1" | "１" | "t" | "true" | "h" => b'1',
         "-" | "–" | "—" | "−" | "x" | "×" | "d" | "dc" | "?" | "φ" => b'-',
+        // A spreadsheet may have formatted it, as 1.00 or 0E+00.
+        other if other.contains(['.', ',', 'e', '+']) && other.contains(['0', '1']) => {
+            match other.replace(',', ".").parse::<f64>() {
+                Ok(0.0) => b'0',
+                Ok(1.0) => b'1',
+                _ => return None,
+            }
+        }
         _ => return None,
     })
 }
@@ -67,7 +75,10 @@ fn is_row(line: &Line) -> bool {
 
 /// The place of the line of names above the first row.
 pub(super) fn heading(lines: &[Line]) -> Option<usize> {
-    let place = lines.iter().take(HEADING_WITHIN).position(is_row)?.checked_sub(1)?;
+    let first = lines.iter().take(HEADING_WITHIN).position(is_row)?;
+    // The first rows may be all dashes.
+    let place = (0..first)
+        .rfind(|&place| lines[place].cells.iter().any(|cell| !is_divider(cell) && cell != "-"))?;
     let names = || lines[place].cells.iter().filter(|cell| !is_divider(cell));
     let is_formula = names().any(|name| {
         matches!(name.as_str(), "=" | "+")

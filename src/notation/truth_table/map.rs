@@ -16,9 +16,11 @@ fn axes(corner: &str) -> Option<[Vec<String>; 2]> {
 /// The place of the line that starts with a map's corner.
 pub(super) fn corner(lines: &[Line]) -> Option<usize> {
     let is_label = |cell: &String| cell.contains(['0', '1', '\'']);
+    let is_above = |line: &&Line| line.cells.iter().all(|cell| !cell.eq_ignore_ascii_case("n/a"));
     lines
         .iter()
         .take(30)
+        .take_while(is_above)
         .position(|line| axes(line.cell(0)).is_some() && line.cells.get(1).is_some_and(is_label))
 }
 

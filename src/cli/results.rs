@@ -1,0 +1,186 @@
+//! The files that `grade` writes. Every one is claimed before any is written, so that a refusal
+//! leaves them all as they were.
+
+use std::path::Path;
+
+use rayon::prelude::*;
+
+use super::arguments::Grade;
+use super::{console, files};
+use crate::course::Graded;
+use crate::course::directory::Directory;
+use crate::course::gradebook::{Filled, Gradebook, Request};
+use crate::disk::{self, Claim, Folder, Kind};
+use crate::encoding;
+use crate::error::{Error, Result};
+use crate::grade::{Marks, Status};
+use crate::render::templates::Templates;
+use crate::render::{feedback, report};
+use crate::text::counted;
+
+/// A file that is ready to be written, and what to say of it.
+struct Ready {
+    claim: Claim,
+    contents: Vec<u8>,
+    account: String,
+}
+
+/// Whether `file` is a page of this program's whose title ends so.
+fn is_titled(file: &[u8], ending: &str) -> bool {
+    let start = String::from_utf8_lossy(&file[..file.len().min(4000)]).into_owned();
+    start.starts_with("<!doctype html>") && start.contains(&format!(": {ending}</title>"))
+}
+
+pub(super) fn write(
+    arguments: &Grade,
+    directory: &Directory,
+    gradebook: Option<&Gradebook>,
+    graded: &Graded,
+) -> Result<()> {
+    check_apart(arguments)?;
+    let (set, class) = (directory.set, &graded.students[..]);
+    let needs_pages =
+        arguments.feedback.is_some() || arguments.report.is_some() || arguments.upload.is_some();
+    let templates = needs_pages.then(|| arguments.templates.load()).transpose()?;
+    let request = Request { column: arguments.column.as_deref(), overwrite: arguments.overwrite };
+    let has_output = arguments.gradebook_out.is_some() || arguments.upload.is_some();
+    if gradebook.is_some() && !has_output {
+        console::note(
+            "the gradebook was only read: --upload DIR or --gradebook-out FILE writes the marks",
+        );
+    }
+    let filled = gradebook
+        .filter(|_| has_output)
+        .map(|book| book.fill(directory, class, &request))
+        .transpose()?;
+
+    let mut ready = Vec::new();
+    if let (Some(filled), Some(out)) = (&filled, &arguments.gradebook_out) {
+        ready.push(whole_gradebook(filled, out, arguments.gradebook.as_deref())?);
+    }
+    if let (Some(filled), Some(folder), Some(templates)) = (&filled, &arguments.upload, &templates)
+    {
+        ready.extend(upload(filled, folder, directory, graded, templates)?);
+    }
+    if let (Some(path), Some(templates)) = (&arguments.report, &templates) {
+        let claim = disk::claim(path, Kind::Report, |old| is_titled(old, "class report"))?;
+        let account = format!("wrote the class report to {}", path.display());
+        ready.push(Ready {
+            claim,
+            contents: report::page(set, class, templates)?.into_bytes(),
+            account,
+        });
+    }
+    if let (Some(folder), Some(templates)) = (&arguments.feedback, &templates) {
+        let claims = feedback_claims(folder, directory, class)?;
+        claims.par_iter().try_for_each(|(claim, marks)| {
+            claim.write(feedback::page(set, marks, templates)?.as_bytes())
+        })?;
+        console::note(&format!(
+            "wrote {} to {}",
+            counted(claims.len(), "feedback page"),
+            folder.display()
+        ));
+    }
+    filled.iter().flat_map(|filled| &filled.warnings).for_each(|warning| console::warning(warning));
+    for Ready { claim, contents, account } in ready {
+        claim.write(&contents)?;
+        console::note(&account);
+    }
+    let warning = filled
+        .as_ref()
+        .filter(|_| arguments.gradebook_out.is_some())
+        .and_then(Filled::whole_file_warning);
+    warning.into_iter().for_each(console::warning);
+    Ok(())
+}
+
+/// No output may be an input, or another output. A gradebook may be filled in place.
+fn check_apart(arguments: &Grade) -> Result<()> {
+    let set = files::set_file(&arguments.set);
+    let mut taken: Vec<&Path> = arguments
+        .submissions
+        .iter()
+        .chain([&set])
+        .chain(&arguments.review)
+        .map(|path| path.as_path())
+        .collect();
+    for out in arguments
+        .gradebook_out
+        .iter()
+        .chain(&arguments.report)
+        .filter(|out| !out.starts_with("/dev"))
+    {
+        if taken.iter().any(|other| disk::is_same_file(other, out)) {
+            return Err(Error::new("this is one of the inputs or another output, and would be overwritten: choose another name").in_file(out));
+        }
+        taken.push(out);
+    }
+    Ok(())
+}
+
+fn whole_gradebook(filled: &Filled, out: &Path, source: Option<&Path>) -> Result<Ready> {
+    if filled.is_workbook() != (encoding::ending(out) == "xlsx")
+        && matches!(encoding::ending(out).as_str(), "xlsx" | "csv")
+    {
+        let ending = if filled.is_workbook() { ".xlsx" } else { "that of the export" };
+        return Err(Error::new(format!("the gradebook keeps its own format: make this file's ending {ending}, or use --upload for a CSV file")).in_file(out));
+    }
+    let claim = match source.is_some_and(|source| disk::is_same_file(source, out)) {
+        true => disk::claim_own_input(out, Kind::Marks)?,
+        false => disk::claim(out, Kind::Marks, |old| filled.is_earlier_output(old))?,
+    };
+    Ok(Ready {
+        claim,
+        contents: filled.bytes()?,
+        account: format!("wrote {}, with {}", out.display(), filled.account),
+    })
+}
+
+fn upload(
+    filled: &Filled,
+    root: &Path,
+    directory: &Directory,
+    graded: &Graded,
+    templates: &Templates,
+) -> Result<Vec<Ready>> {
+    let folder = Folder::at(root)?;
+    let claim = folder.claim("marks.csv", Kind::Marks, |_| false)?;
+    let account = format!("wrote {}, with {}", claim.path().display(), filled.account);
+    let mut ready = vec![Ready { claim, contents: filled.marks_alone()?, account }];
+    match filled
+        .feedback_zip(graded, directory, |marks| feedback::page(directory.set, marks, templates))?
+    {
+        Some(contents) => {
+            let claim = folder.claim("feedback.zip", Kind::Feedback, |_| false)?;
+            ready.push(Ready {
+                account: format!("wrote {}", claim.path().display()),
+                claim,
+                contents,
+            });
+        }
+        None => console::note(
+            "no feedback.zip was written: Moodle takes one, and Canvas for files that were uploaded; \
+             --feedback DIR writes a page for each student",
+        ),
+    }
+    Ok(ready)
+}
+
+/// A student with nothing in this run keeps the page of an earlier one.
+fn feedback_claims<'a>(
+    root: &Path,
+    directory: &Directory,
+    class: &'a [Marks],
+) -> Result<Vec<(Claim, &'a Marks)>> {
+    let folder = Folder::at(root)?;
+    let named = class
+        .iter()
+        .map(|marks| (format!("{}.html", directory.student(marks.seat).folder()), marks));
+    let wanted = named.filter(|(name, marks)| marks.status != Status::Missing || !folder.has(name));
+    wanted
+        .map(|(name, marks)| {
+            Ok((folder.claim(&name, Kind::Feedback, |old| is_titled(old, "feedback"))?, marks))
+        })
+        .collect()
+}

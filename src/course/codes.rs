@@ -1,0 +1,98 @@
+//! The random codes by which students look up their worksheets on a site, and the file that keeps
+//! them. A code that was handed out stays the same from run to run.
+
+use std::collections::{HashMap, HashSet};
+use std::path::Path;
+
+use super::cells::as_text;
+use super::columns::plain;
+use super::directory::Directory;
+use crate::error::{Error, Result};
+use crate::spreadsheet::{self, Table, Wanted};
+
+const HEADINGS: [&str; 4] = ["id", "name", "email", "code"];
+/// None of these is easily taken for another. A code starts with a letter, so that no spreadsheet
+/// makes a number of it.
+const ALPHABET: &[u8; 32] = b"ABCDEFGHJKLMNPQRSTUVWXYZ23456789";
+
+pub(crate) struct Codes {
+    /// In the order of the set's students.
+    pub(crate) all: Vec<String>,
+    /// The file with the new students in it, if there are any.
+    pub(crate) file: Option<Vec<u8>>,
+}
+
+/// 59 random bits, in three groups.
+fn fresh() -> Result<String> {
+    let mut bytes = [0; 12];
+    getrandom::fill(&mut bytes)
+        .map_err(|cause| Error::new(format!("cannot draw a code ({cause}): try again")))?;
+    bytes[0] %= 16;
+    let groups = bytes.chunks(4).map(|group| {
+        group.iter().map(|byte| char::from(ALPHABET[usize::from(byte % 32)])).collect::<String>()
+    });
+    Ok(crate::text::joined(groups, "-"))
+}
+
+/// As the look-up page compares it.
+pub(super) fn bare(code: &str) -> String {
+    code.chars().filter(char::is_ascii_alphanumeric).collect::<String>().to_uppercase()
+}
+
+/// `earlier` is what the file at `path` holds, if anything.
+pub(crate) fn assign(directory: &Directory, path: &Path, earlier: &[u8]) -> Result<Codes> {
+    let table =
+        Table::of_bytes(earlier.to_vec(), &Wanted::ANY).map_err(|error| error.in_file(path))?;
+    let heading = table.rows.first().map_or(HEADINGS.map(String::from).to_vec(), |row| {
+        row.cells.iter().map(|cell| plain(cell)).collect()
+    });
+    let column = |name: &str| heading.iter().position(|own| own == name);
+    let (Some(ids), Some(codes), Some(file)) = (column("id"), column("code"), table.delimited())
+    else {
+        return Err(Error::new("this is already there, and is no list of codes, so it is left alone: choose another name").in_file(path));
+    };
+    let (mut known, mut seen) = (HashMap::new(), HashSet::new());
+    for row in table.rows.iter().skip(1).filter(|row| !row.cell(codes).is_empty()) {
+        if !seen.insert(bare(row.cell(codes))) || bare(row.cell(codes)).is_empty() {
+            return Err(Error::new(format!(
+                "line {}: each student needs a code of their own: clear this one",
+                row.line
+            ))
+            .in_file(path));
+        }
+        let id = row.cell(ids);
+        known.extend(
+            directory
+                .by_identifier(id)
+                .or_else(|| directory.by_identifier(id.strip_prefix('\'')?))
+                .map(|seat| (seat, row.cell(codes).to_string())),
+        );
+    }
+    let (mut all, mut rows) = (Vec::new(), Vec::new());
+    for (seat, student) in directory.set.students.iter().map(|issued| &issued.student).enumerate() {
+        let code = known.get(&seat).cloned().map_or_else(fresh, Ok)?;
+        let cells = [
+            Some(&student.id),
+            student.name.as_ref(),
+            student.identifiers.email.as_ref(),
+            Some(&code),
+        ];
+        let cell = |name: &String| {
+            HEADINGS
+                .iter()
+                .position(|own| own == name)
+                .and_then(|place| cells[place])
+                .map_or(String::new(), |cell| as_text(cell, file.delimiter))
+        };
+        rows.extend(
+            (!known.contains_key(&seat)).then(|| heading.iter().map(cell).collect::<Vec<_>>()),
+        );
+        all.push(code);
+    }
+    let file = match (rows.is_empty(), table.rows.is_empty()) {
+        (true, _) => None,
+        (_, true) => Some(spreadsheet::new_csv(&[vec![heading], rows].concat(), b',')?),
+        _ => Some(file.with_rows(&rows)?),
+    };
+    Ok(Codes { all, file })
+}

@@ -1,0 +1,103 @@
+//! The sheets in one file that was handed in: itself, the text typed into it, or what it zips.
+
+use std::io::{Cursor, Read};
+
+use super::{archive, file_names, typed_text};
+use crate::encoding::{self, MIB};
+use crate::grade::sheet::{Keys, MOST_SHEET_BYTES, Sheet};
+
+/// A student's own zip may hold scans beside the sheet.
+const MOST_ZIP_BYTES: u64 = 32 * MIB;
+const MOST_ZIP_ENTRIES: usize = 200;
+const MOST_ZIP_TEXT: u64 = 4 * MIB;
+/// Enough to tell a PDF or a picture, which need not be read any further.
+const HEAD: u64 = 4096;
+
+/// A sheet, or why it is none.
+pub(super) struct Found {
+    /// Its path within the student's own zip, if it was in one.
+    pub(super) inner: Vec<String>,
+    pub(super) sheet: Result<Sheet, String>,
+    /// How many bytes of text were read for it.
+    pub(super) size: u64,
+    /// Whether a worked solution lies beside it.
+    pub(super) has_solution: bool,
+}
+
+impl Found {
+    pub(super) fn nothing(reason: String) -> Self {
+        Self { inner: Vec::new(), sheet: Err(reason), size: 0, has_solution: false }
+    }
+}
+
+pub(super) fn sheets_in(name: &str, source: impl Read, keys: &Keys) -> Vec<Found> {
+    if !name.to_lowercase().ends_with(".zip") {
+        return one(name, source, keys).into_iter().collect();
+    }
+    let bytes = encoding::read_within(source, MOST_ZIP_BYTES).map_err(archive::unreadable);
+    let too_large = || {
+        format!(
+            "this zip is over the limit of {} MiB for a student's own: unpack it",
+            MOST_ZIP_BYTES / MIB
+        )
+    };
+    let found = bytes.and_then(|bytes| own_zip(&bytes.ok_or_else(too_large)?, keys));
+    found.unwrap_or_else(|reason| vec![Found::nothing(reason)])
+}
+
+/// `None` for a receipt with no answers in it.
+fn one(name: &str, mut source: impl Read, keys: &Keys) -> Option<Found> {
+    let is_typed = file_names::is_typed_page(name);
+    let mut bytes = Vec::new();
+    let mut read = source.by_ref().take(HEAD).read_to_end(&mut bytes);
+    if read.is_ok()
+        && (is_typed || bytes.starts_with(b"PK") || encoding::foreign_kind(&bytes).is_none())
+    {
+        read = source.take(MOST_SHEET_BYTES + 1 - HEAD).read_to_end(&mut bytes);
+    }
+    let text = || encoding::decode_lines(&bytes);
+    let sheet = match read {
+        Err(cause) => Err(archive::unreadable(cause)),
+        _ if bytes.len() as u64 > MOST_SHEET_BYTES => Err(Sheet::too_large()),
+        _ if is_typed => Sheet::read(typed_text::of_html(&text()).as_bytes(), keys),
+        _ if file_names::is_receipt(name) => {
+            let typed = typed_text::of_receipt(&text());
+            let is_stock = typed.trim().is_empty()
+                || typed.trim_start().starts_with("There is no student submission");
+            (!is_stock).then(|| Sheet::read(typed.as_bytes(), keys))?
+        }
+        _ => Sheet::read(&bytes, keys),
+    };
+    Some(Found { inner: Vec::new(), sheet, size: bytes.len() as u64, has_solution: false })
+}
+
+/// A zip within it is not opened.
+fn own_zip(bytes: &[u8], keys: &Keys) -> Result<Vec<Found>, String> {
+    let entries = archive::entries(Cursor::new(bytes), MOST_ZIP_ENTRIES)?;
+    let paths: Vec<Vec<String>> =
+        entries.iter().map(|entry| archive::names(&entry.spellings()[0])).collect();
+    let neighbours = file_names::Neighbours::of(&paths);
+    let (mut all, mut size) = (Vec::new(), 0);
+    for (entry, path) in entries.iter().zip(&paths).filter(|(_, path)| !neighbours.is_litter(path))
+    {
+        let found = match entry.open(&mut Cursor::new(bytes)) {
+            Ok(source) => one("", source, keys),
+            Err(reason) => Some(Found::nothing(reason)),
+        };
+        size += found.as_ref().map_or(0, |found| found.size);
+        if size > MOST_ZIP_TEXT {
+            return Err(format!(
+                "this zip holds more than the limit of {} MiB of text for a student's own",
+                MOST_ZIP_TEXT / MIB
+            ));
+        }
+        all.extend(found.map(|found| Found {
+            inner: path.clone(),
+            has_solution: neighbours.has_solution(path),
+            ..found
+        }));
+    }
+    Some(all)
+        .filter(|all| !all.is_empty())
+        .ok_or_else(|| "this zip has no answer sheet in it".to_string())
+}

@@ -1,0 +1,161 @@
+//! What goes back to a course system: the new marks alone, and zips that reach each student.
+
+use super::{Filled, Gradebook};
+use crate::course::Graded;
+use crate::course::archive::{self, Files};
+use crate::course::cells::as_text;
+use crate::course::columns::System;
+use crate::course::directory::Directory;
+use crate::error::{Error, Result};
+use crate::grade::{Marks, Status};
+use crate::spreadsheet::{self, Row};
+use crate::text;
+
+impl Filled<'_> {
+    /// The columns by which the system finds a student, and the one that is filled.
+    fn needed_columns(&self) -> Result<Vec<usize>> {
+        let columns = &self.columns;
+        let [number, login, email, system] = columns.identifiers;
+        let end_of_line = columns.find_heading("endoflineindicator");
+        let (before, after) = match columns.system {
+            // It refuses a file whose student columns are in another order, or do not end in Section.
+            System::Canvas => {
+                let names = "student lastname firstname id sisuserid sisloginid integrationid rootaccount section";
+                (names.split(' ').filter_map(|name| columns.find_heading(name)).collect(), None)
+            }
+            System::Moodle => {
+                let message = "Moodle needs the column `Last modified (grade)`, and this has none: download the worksheet again";
+                let marked = columns
+                    .moodle_times()
+                    .ok_or_else(|| Error::new(message).in_file(&self.book.path))?
+                    .1;
+                (Vec::from_iter(system), Some(marked))
+            }
+            System::Other if login.is_some() && columns.heading.cell(self.column).contains('|') => {
+                (Vec::from_iter(login), None)
+            }
+            System::Other if number.or(login).is_some() => {
+                (number.into_iter().chain(login).collect(), end_of_line)
+            }
+            System::Other => (Vec::from_iter(email), end_of_line),
+        };
+        Ok(before.into_iter().chain([self.column]).chain(after).collect())
+    }
+
+    /// Only the rows that get a mark, since a blank would erase one.
+    pub(crate) fn marks_alone(&self) -> Result<Vec<u8>> {
+        let needed = self.needed_columns()?;
+        let is_semicolon = self.book.table.delimited().is_some_and(|file| file.delimiter == b';');
+        let delimiter = if is_semicolon { b';' } else { b',' };
+        let cells = |row: &Row, mark: Option<&String>| {
+            let cell = |&column: &usize| match (mark, row.cell(column)) {
+                (Some(mark), _) if column == self.column => mark.clone(),
+                // Moodle's word for never.
+                (_, "-") => "-".to_string(),
+                (_, cell) => as_text(cell, delimiter),
+            };
+            needed.iter().map(cell).collect::<Vec<_>>()
+        };
+        let points = self.columns.points_row().filter(|_| self.columns.system == System::Canvas);
+        let heading = [self.columns.heading].into_iter().chain(points).map(|row| cells(row, None));
+        let rows = heading.chain(self.changes.iter().map(|(row, mark)| cells(row, Some(mark))));
+        spreadsheet::new_csv(&rows.collect::<Vec<_>>(), delimiter)
+    }
+
+    /// `None` where the system takes no feedback in bulk. `page` is a student's feedback as HTML.
+    pub(crate) fn feedback_zip(
+        &self,
+        graded: &Graded,
+        directory: &Directory,
+        page: impl Fn(&Marks) -> Result<String>,
+    ) -> Result<Option<Vec<u8>>> {
+        let handed_in = || graded.students.iter().filter(|marks| marks.status != Status::Missing);
+        let files: Files = match self.columns.system {
+            System::Moodle => {
+                let by_seat: std::collections::HashMap<usize, &Marks> =
+                    handed_in().map(|marks| (marks.seat, marks)).collect();
+                let own = |seat| {
+                    Ok(by_seat
+                        .get(&seat)
+                        .map(|marks| page(marks))
+                        .transpose()?
+                        .map(|page| ("feedback.html".to_string(), page.into_bytes()))
+                        .into_iter()
+                        .collect())
+                };
+                self.book.for_participants(directory, own)?.0
+            }
+            // Canvas files a comment under the name of the student's own file, so it is plain text.
+            System::Canvas => {
+                let own = |marks: &Marks| {
+                    Some((
+                        graded.receipts.get(&marks.seat)?.canvas_file.clone()?,
+                        in_plain_text(&directory.set.title, marks),
+                    ))
+                };
+                handed_in().filter_map(own).collect()
+            }
+            System::Other => Vec::new(),
+        };
+        (!files.is_empty()).then(|| archive::zipped(&files)).transpose()
+    }
+}
+
+fn in_plain_text(title: &str, marks: &Marks) -> Vec<u8> {
+    let mut out = format!(
+        "\u{FEFF}{title}: feedback\n{} of {} points\n",
+        marks.score.rounded(),
+        marks.max.rounded()
+    );
+    out.extend(marks.notes.iter().map(|note| format!("Note: {note}\n")));
+    for part in marks.parts.iter().filter(|_| marks.status == Status::Graded) {
+        let (verdict, score, most) =
+            (part.judgement.verdict.name(), part.score.rounded(), part.max.rounded());
+        out += &format!(
+            "\n{} {}: {verdict}, {score} of {most}\n{}\n",
+            part.label,
+            part.key(),
+            part.feedback()
+        );
+    }
+    text::inert(&out).into_bytes()
+}
+
+impl Gradebook {
+    /// Each student's `files`, in the folders of Moodle's "Upload multiple feedback files in a zip".
+    /// Also returns the participants who are not in the set.
+    pub(crate) fn for_participants(
+        &self,
+        directory: &Directory,
+        files: impl Fn(usize) -> Result<Files>,
+    ) -> Result<(Files, Vec<String>)> {
+        let (columns, participants) = (self.columns()?, self.participants(directory));
+        if participants.iter().all(|participant| participant.2.is_none()) {
+            let message = "no participant in this file is in the set: name the assignment's grading worksheet, as Moodle exports it";
+            return Err(Error::new(message).in_file(&self.path));
+        }
+        let (mut all, mut strangers) = (Files::new(), Vec::new());
+        for (row, number, seat) in participants {
+            let name = columns.name_of(row).unwrap_or_else(|| format!("Participant {number}"));
+            // Moodle finds the number by the underscores, so the name must have none.
+            let safe: String = deunicode::deunicode(&name)
+                .chars()
+                .filter(|c| c.is_ascii_alphabetic() || *c == ' ')
+                .take(60)
+                .collect();
+            let folder = format!(
+                "{}_{number}_assignsubmission_file",
+                Some(safe.trim()).filter(|safe| !safe.is_empty()).unwrap_or("Participant")
+            );
+            match seat {
+                Some(seat) => all.extend(
+                    files(seat)?
+                        .into_iter()
+                        .map(|(file, contents)| (format!("{folder}/{file}"), contents)),
+                ),
+                None => strangers.push(name),
+            }
+        }
+        Ok((all, strangers))
+    }
+}

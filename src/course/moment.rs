@@ -1,0 +1,196 @@
+//! Times as course systems, forms and instructors write them.
+
+use jiff::civil::DateTime;
+
+/// A time on some clock, with how far that clock is ahead of UTC if that was said.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Moment {
+    clock: DateTime,
+    offset_minutes: Option<i64>,
+}
+
+/// How to read `03/04/2026`.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum Order {
+    DayFirst,
+    MonthFirst,
+}
+
+/// How each month starts in English, German, French, Spanish, Italian, Portuguese and Dutch.
+const MONTHS: [&str; 12] = [
+    "jan ene gen",
+    "feb fev",
+    "mar maa mrz mrt",
+    "apr avr abr",
+    "may mai mag mei",
+    "jun juin giu",
+    "jul juil lug",
+    "aug aou ago",
+    "sep set",
+    "oct okt ott out",
+    "nov",
+    "dec dez dic",
+];
+/// The zones whose letters are known to have one meaning, in hours.
+const ZONES: [(&str, i64); 15] = [
+    ("z", 0),
+    ("utc", 0),
+    ("gmt", 0),
+    ("est", -5),
+    ("edt", -4),
+    ("cdt", -5),
+    ("mst", -7),
+    ("mdt", -6),
+    ("pst", -8),
+    ("pdt", -7),
+    ("cet", 1),
+    ("cest", 2),
+    ("mez", 1),
+    ("mesz", 2),
+    ("jst", 9),
+];
+
+fn numbers(text: &str) -> impl Iterator<Item = &str> {
+    text.split(|c: char| !c.is_ascii_digit()).filter(|number| !number.is_empty())
+}
+
+fn words(text: &str) -> impl DoubleEndedIterator<Item = &str> {
+    text.split(|c: char| !c.is_ascii_alphabetic()).filter(|word| !word.is_empty())
+}
+
+/// The text before an offset such as `+02:00` or `GMT-4`, and that offset.
+fn without_offset(text: &str) -> (&str, Option<i64>) {
+    let sign = text.find(':').and_then(|colon| Some(colon + text[colon..].rfind(['+', '-'])?));
+    let Some((before, offset)) = sign.map(|sign| text.split_at(sign)) else {
+        let zone =
+            words(text).next_back().and_then(|word| ZONES.iter().find(|zone| zone.0 == word));
+        return (text, zone.map(|zone| 60 * zone.1));
+    };
+    let digits: String = numbers(offset).collect();
+    let minutes = digits.parse::<i64>().ok().filter(|_| digits.len() < 5).map(|number| {
+        if digits.len() > 2 { number / 100 * 60 + number % 100 } else { 60 * number }
+    });
+    (before, minutes.map(|minutes| if offset.starts_with('-') { -minutes } else { minutes }))
+}
+
+impl Moment {
+    /// A date and a time of day. `order` is used only where the date does not show its own.
+    pub(super) fn parse(text: &str, order: Order) -> Option<Self> {
+        let is_afternoon_sign = ["下午", "午後", "오후"].iter().any(|sign| text.contains(sign));
+        let is_morning_sign = ["上午", "午前", "오전"].iter().any(|sign| text.contains(sign));
+        let text: String =
+            text.chars().take(100).map(|c| if c > '\u{2FFF}' { ' ' } else { c }).collect();
+        let text = deunicode::deunicode(&text)
+            .to_lowercase()
+            .replace("a. m.", "am")
+            .replace("p. m.", "pm")
+            .replace("a.m.", "am")
+            .replace("p.m.", "pm");
+        let (text, offset_minutes) = without_offset(&text);
+        // A weekday comes first, and `martes` starts as `marzo` does.
+        let month = words(text).rev().find_map(|word| {
+            MONTHS.iter().position(|starts| starts.split(' ').any(|start| word.starts_with(start)))
+        });
+        let all: Vec<i16> =
+            numbers(text).take(6).map(|number| number.parse().ok()).collect::<Option<_>>()?;
+        let (year, month, day, time) = match (month, &all[..], order) {
+            (Some(month), &[day, year, ref time @ ..], _) if year > 31 => {
+                (year, month as i16 + 1, day, time)
+            }
+            (_, &[year, month, day, ref time @ ..], _) if year > 31 => (year, month, day, time),
+            (_, &[day, month, year, ref time @ ..], Order::DayFirst)
+            | (_, &[month, day, year, ref time @ ..], Order::MonthFirst) => {
+                (year, month, day, time)
+            }
+            _ => return None,
+        };
+        let has = |word: &str| words(text).any(|own| own == word);
+        let (hour, minute, second) = match *time {
+            // Brightspace writes 805 for 8:05.
+            [both] if both > 24 || !has("am") && !has("pm") => (both / 100, both % 100, 0),
+            [hour] => (hour, 0, 0),
+            [hour, minute] => (hour, minute, 0),
+            [hour, minute, second, ..] => (hour, minute, second),
+            [] => return None,
+        };
+        let hour = match (has("am") || is_morning_sign, has("pm") || is_afternoon_sign) {
+            (true, _) => hour % 12,
+            (_, true) => hour % 12 + 12,
+            _ => hour,
+        };
+        let [month, day, hour, minute, second] =
+            [month, day, hour, minute, second].map(|part| i8::try_from(part).unwrap_or(-1));
+        let clock = DateTime::new(
+            if year < 100 { year + 2000 } else { year },
+            month,
+            day,
+            hour,
+            minute,
+            second,
+            0,
+        )
+        .ok()?;
+        Some(Self { clock, offset_minutes })
+    }
+
+    /// For a date that names its month, or starts with its year.
+    pub(super) fn plain(text: &str) -> Option<Self> {
+        let [day_first, month_first] =
+            [Order::DayFirst, Order::MonthFirst].map(|order| Self::parse(text, order));
+        day_first.xor(month_first).or(day_first.filter(|_| day_first == month_first))
+    }
+
+    /// A date by itself lasts to its end, and 23:59 to the end of that minute.
+    pub(crate) fn due(text: &str) -> Result<Self, &'static str> {
+        let has_no_time = numbers(text).count() == 3;
+        let is_year_first = numbers(text).next().is_some_and(|year| year.len() == 4);
+        let is_known = words(&text.to_lowercase()).all(|word| {
+            ["t", "am", "pm"].contains(&word) || ZONES.iter().any(|zone| zone.0 == word)
+        });
+        let due = Self::plain(&format!("{text}{}", if has_no_time { " 23:59" } else { "" }))
+            .filter(|_| is_year_first && is_known && (has_no_time || text.contains(':')));
+        let mut due =
+            due.ok_or("write it as 2026-10-01 23:59, perhaps with an offset such as -04:00")?;
+        if (due.clock.hour(), due.clock.minute()) == (23, 59) && !text.contains("59:") {
+            due.clock = due.clock.date().at(23, 59, 59, 0);
+        }
+        Ok(due)
+    }
+
+    /// Unless both say their zone, both are taken to be on one clock.
+    pub(super) fn seconds_after(self, other: Self) -> i64 {
+        let zones =
+            self.offset_minutes.zip(other.offset_minutes).map_or(0, |(own, other)| own - other);
+        self.clock.duration_since(other.clock).as_secs() - 60 * zones
+    }
+
+    /// Grows with the time.
+    pub(super) fn rank(self) -> u64 {
+        self.seconds_after(Self { clock: DateTime::MIN, offset_minutes: Some(0) }).unsigned_abs()
+    }
+}
+
+impl std::fmt::Display for Moment {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "{}", self.clock.strftime("%Y-%m-%d %H:%M"))
+    }
+}
+
+/// The times of a column, in the order of day and month that fits them all. If both do, it is the
+/// one that keeps them closer together and to `due`, as one homework's are.
+pub(super) fn column(cells: &[&str], due: Option<Moment>) -> Vec<Option<Moment>> {
+    let read =
+        |order: Order| cells.iter().map(|cell| Moment::parse(cell, order)).collect::<Vec<_>>();
+    let misfit = |times: &Vec<Option<Moment>>| {
+        let ranks = || times.iter().chain([&due]).flatten().map(|time| time.rank());
+        (
+            times.iter().filter(|time| time.is_none()).count(),
+            ranks().max().unwrap_or(0) - ranks().min().unwrap_or(0),
+        )
+    };
+    [Order::MonthFirst, Order::DayFirst]
+        .map(read)
+        .into_iter()
+        .min_by_key(misfit)
+        .unwrap_or_default()
+}

@@ -1,0 +1,94 @@
+//! Answers that were typed into a course system's own box, and come back wrapped in its file.
+
+use html5gum::{DefaultEmitter, StartTag, Token, Tokenizer};
+
+/// What cannot be told in plain text, such as a picture or a struck-out term. No answer can be read
+/// past it, so a person gets to see it.
+const UNTOLD: &str = "\u{FFFC}";
+const BLOCKS: [&str; 12] =
+    ["p", "div", "br", "li", "tr", "pre", "h2", "h3", "h4", "blockquote", "hr", "table"];
+/// Canvas heads the text with the assignment and the student.
+const UNSEEN: [&str; 4] = ["title", "style", "script", "h1"];
+
+fn attribute(tag: &StartTag<()>, name: &str) -> Option<String> {
+    tag.attributes.get(name.as_bytes()).map(|value| String::from_utf8_lossy(value).into_owned())
+}
+
+/// A line for each paragraph.
+pub(super) fn of_html(html: &str) -> String {
+    let mut emitter = DefaultEmitter::default();
+    emitter.naively_switch_states(true);
+    // For each open element that matters: its name, and what its end adds.
+    let (mut text, mut open) = (String::new(), Vec::<(String, &str)>::new());
+    let (mut unseen, mut preformatted) = (0usize, 0usize);
+    let break_line = |text: &mut String| {
+        text.extend((!text.is_empty() && !text.ends_with('\n')).then_some('\n'))
+    };
+    for Ok(token) in Tokenizer::new_with_emitter(html, emitter) {
+        match token {
+            Token::StartTag(tag) => {
+                let name = String::from_utf8_lossy(&tag.name).into_owned();
+                unseen += usize::from(UNSEEN.contains(&name.as_str()));
+                preformatted += usize::from(name == "pre");
+                if BLOCKS.contains(&name.as_str()) {
+                    break_line(&mut text);
+                }
+                let (before, after) = meaning(&name, &tag);
+                text += &before;
+                open.extend((name == "span" || !after.is_empty()).then_some((name, after)));
+            }
+            Token::EndTag(tag) => {
+                let name = String::from_utf8_lossy(&tag.name).into_owned();
+                unseen = unseen.saturating_sub(usize::from(UNSEEN.contains(&name.as_str())));
+                preformatted = preformatted.saturating_sub(usize::from(name == "pre"));
+                text += open.pop_if(|last| last.0 == name).map_or("", |last| last.1);
+                if BLOCKS.contains(&name.as_str()) {
+                    break_line(&mut text);
+                }
+            }
+            // Editors keep pasted lines as they are, so a line end counts in any element.
+            Token::String(words) if unseen == 0 => {
+                let words = String::from_utf8_lossy(&words).into_owned();
+                text += if preformatted == 0 && words.trim().is_empty() && words.contains('\n') {
+                    ""
+                } else {
+                    &words
+                };
+            }
+            _ => {}
+        }
+    }
+    text
+}
+
+/// What an element adds before its text and after it.
+fn meaning(name: &str, tag: &StartTag<()>) -> (String, &'static str) {
+    let style = attribute(tag, "style").unwrap_or_default();
+    match name {
+        // Canvas's equation editor.
+        "img" => (attribute(tag, "data-equation-content").unwrap_or(UNTOLD.to_string()), ""),
+        "td" | "th" => (" ".to_string(), ""),
+        "s" | "del" | "strike" | "math" => (UNTOLD.to_string(), ""),
+        "sup" => ("^{".to_string(), "}"),
+        _ if style.contains("line-through") => (UNTOLD.to_string(), ""),
+        _ if style.contains("overline") => ("\\overline{".to_string(), "}"),
+        _ => (String::new(), ""),
+    }
+}
+
+/// What a Blackboard receipt has under `Submission Field:`.
+pub(super) fn of_receipt(receipt: &str) -> String {
+    let lines = receipt
+        .lines()
+        .skip_while(|line| !line.trim().eq_ignore_ascii_case("Submission Field:"))
+        .skip(1);
+    let field = crate::text::joined(
+        lines.take_while(|line| !matches!(line.trim(), "Comments:" | "Files:")),
+        "\n",
+    );
+    if ["<p", "<br", "<div"].iter().any(|tag| field.contains(tag)) {
+        of_html(&field)
+    } else {
+        field
+    }
+}

@@ -1,0 +1,216 @@
+//! The one way to write a user's disk. It knows what it wrote, and replaces nothing else.
+//!
+//! A [`record`] in each folder lists what was written there. A file is written beside its place and
+//! then renamed, so it is never seen half done; it keeps the permissions of the one it replaces,
+//! and a symbolic link keeps pointing at it. A whole tree goes through [`Staging`].
+
+mod interrupt;
+mod leftovers;
+mod lock;
+mod record;
+mod staging;
+
+pub(crate) use lock::Lock;
+pub(crate) use record::Kind;
+pub(crate) use staging::{Document, Staging};
+
+use std::fs::{self, File};
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use crate::encoding::{self, MIB};
+use crate::error::{Error, Result};
+use record::{Record, Stamp};
+
+/// The names of all the hidden files that this module makes start so.
+pub(crate) const PREFIX: &str = ".implicant-";
+/// No earlier output that is known by its contents is larger.
+const MOST_RECOGNISED_BYTES: u64 = 256 * MIB;
+
+pub(crate) fn parent(path: &Path) -> &Path {
+    path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."))
+}
+
+fn make_folder(path: &Path) -> Result<()> {
+    fs::create_dir_all(path).map_err(|cause| Error::io("make the folder", path, cause))
+}
+
+/// The path with its links and dots resolved, as far as it exists.
+pub(crate) fn real(path: &Path) -> PathBuf {
+    let mut path = std::path::absolute(path).unwrap_or_else(|_| path.to_path_buf());
+    // A link may point at a file that is yet to be made. Linux follows as many.
+    for _ in 0..40 {
+        let Ok(target) = fs::read_link(&path) else { break };
+        path = parent(&path).join(target);
+    }
+    let known = path
+        .ancestors()
+        .find_map(|folder| Some((folder.canonicalize().ok()?, path.strip_prefix(folder).ok()?)));
+    known.map_or(path.clone(), |(folder, rest)| {
+        folder.components().chain(rest.components()).collect()
+    })
+}
+
+pub(crate) fn is_same_file(a: &Path, b: &Path) -> bool {
+    real(a) == real(b)
+}
+
+/// A pipe, a device or an empty file is written into: it has nothing to lose, and whoever made it
+/// may be holding it open.
+fn is_written_into(path: &Path) -> bool {
+    fs::metadata(path).is_ok_and(|found| !found.is_dir() && (!found.is_file() || found.len() == 0))
+        || path.starts_with("/dev/fd")
+        || path == Path::new("/dev/stdout")
+}
+
+fn replace(path: &Path, contents: &[u8]) -> Result<()> {
+    let written = || -> io::Result<()> {
+        if is_written_into(path) {
+            return File::options().append(true).open(path)?.write_all(contents);
+        }
+        let path = real(path);
+        fs::create_dir_all(parent(&path))?;
+        // Made as any other file is, since a temporary file's own permissions would hide it from a
+        // web server.
+        let mut aside = tempfile::Builder::new()
+            .prefix(PREFIX)
+            .make_in(parent(&path), |path| File::create_new(path))?;
+        if let Ok(old) = fs::metadata(&path) {
+            aside.as_file().set_permissions(old.permissions())?;
+        }
+        aside.write_all(contents)?;
+        aside.persist(&path).map(drop).map_err(|fault| fault.error)
+    };
+    written().map_err(|cause| Error::io("write", path, cause))
+}
+
+/// Refuses if anything has the name.
+pub(crate) fn check_free(path: &Path) -> Result<()> {
+    let message =
+        "this file is already there, and is left alone: move it away, or name another folder";
+    path.symlink_metadata().map_or(Ok(()), |_| Err(Error::new(message).in_file(path)))
+}
+
+/// For a file that becomes the user's own, such as a bank.
+pub(crate) fn create(path: &Path, contents: &[u8]) -> Result<()> {
+    check_free(path).and_then(|()| replace(path, contents))
+}
+
+/// What a user's file holds before it is [`amend`]ed. Empty if there is none.
+pub(crate) fn contents(path: &Path) -> Result<Vec<u8>> {
+    if path.is_file() { encoding::read_file(path, MOST_RECOGNISED_BYTES) } else { Ok(Vec::new()) }
+}
+
+/// Replaces a user's file with `new`, which was made from `old`, unless it has changed meanwhile.
+pub(crate) fn amend(path: &Path, old: &[u8], new: &[u8]) -> Result<()> {
+    make_folder(parent(path))?;
+    let _turn = Lock::on(parent(path), || ())?;
+    if contents(path)? != old {
+        return Err(Error::new(
+            "this file has changed since it was read, so it is left alone: run this again",
+        )
+        .in_file(path));
+    }
+    replace(path, new)
+}
+
+pub(crate) fn append(path: &Path, contents: &[u8]) -> Result<()> {
+    let file = File::options().append(true).create(true).open(path);
+    file.and_then(|mut file| file.write_all(contents))
+        .map_err(|cause| Error::io("write", path, cause))
+}
+
+/// A folder into which single outputs go, among the user's own files.
+pub(crate) struct Folder {
+    root: PathBuf,
+    record: Record,
+}
+
+/// Leave to write one file. All claims of a command are made before it writes any.
+pub(crate) struct Claim {
+    root: PathBuf,
+    name: String,
+    kind: Kind,
+}
+
+impl Folder {
+    pub(crate) fn at(root: &Path) -> Result<Self> {
+        Ok(Self { root: root.to_path_buf(), record: Record::load(root)? })
+    }
+
+    pub(crate) fn has(&self, name: &str) -> bool {
+        self.root.join(name).exists()
+    }
+
+    /// `looks_ours` knows an output by its contents. It is asked only of a file that is in no
+    /// record, as those of the first release are not.
+    pub(crate) fn claim(
+        &self,
+        name: &str,
+        kind: Kind,
+        looks_ours: impl FnOnce(&[u8]) -> bool,
+    ) -> Result<Claim> {
+        let path = self.root.join(name);
+        let why =
+            if !path.exists() || is_written_into(&path) || self.record.holds(name, kind, &path) {
+                return Ok(Claim { root: self.root.clone(), name: name.to_string(), kind });
+            } else if path.is_dir() {
+                "this is a folder".to_string()
+            } else if self.record.lists(name, kind) {
+                format!("this {} has been changed since it was written", kind.noun())
+            } else if contents(&path).is_ok_and(|old| looks_ours(&old)) {
+                return Ok(Claim { root: self.root.clone(), name: name.to_string(), kind });
+            } else {
+                format!("this is already there, and is no {} that this program wrote", kind.noun())
+            };
+        Err(Error::new(format!("{why}, so it is left alone: choose another name, or move it away"))
+            .in_file(path))
+    }
+
+    /// Removes the files of `kind` that are as they were written, and are no longer `wanted`.
+    pub(crate) fn remove_stale(&self, kind: Kind, wanted: impl Fn(&str) -> bool) -> Result<()> {
+        self.record.remove_stale(&self.root, kind, wanted)
+    }
+
+    /// Takes `names` for outputs of `kind`, as they are now.
+    pub(crate) fn adopt(&mut self, names: &[&str], kind: Kind) -> Result<()> {
+        self.record.adopt(&self.root, names, kind)
+    }
+}
+
+/// For one file, wherever it is.
+pub(crate) fn claim(
+    path: &Path,
+    kind: Kind,
+    looks_ours: impl FnOnce(&[u8]) -> bool,
+) -> Result<Claim> {
+    let Claim { root, name, .. } = claim_own_input(path, kind)?;
+    Folder::at(&root)?.claim(&name, kind, looks_ours)
+}
+
+/// For an output that is made from the file that it replaces, and loses nothing of it.
+pub(crate) fn claim_own_input(path: &Path, kind: Kind) -> Result<Claim> {
+    let name = path.file_name().and_then(|name| name.to_str());
+    let name = name.ok_or_else(|| Error::new("a file's name is needed here").in_file(path))?;
+    Ok(Claim {
+        root: path.parent().unwrap_or(Path::new("")).to_path_buf(),
+        name: name.to_string(),
+        kind,
+    })
+}
+
+impl Claim {
+    pub(crate) fn path(&self) -> PathBuf {
+        self.root.join(&self.name)
+    }
+
+    /// The record comes first, so that a kill leaves no output that the next run would refuse.
+    pub(crate) fn write(&self, contents: &[u8]) -> Result<()> {
+        let path = self.path();
+        if !path.starts_with("/dev") && (path.is_file() || !path.exists()) {
+            make_folder(parent(&path))?;
+            record::add(&self.root, &record::line(self.kind, Stamp::of(contents), &self.name))?;
+        }
+        replace(&path, contents)
+    }
+}

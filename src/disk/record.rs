@@ -1,0 +1,169 @@
+//! The list of what was written in a folder: a line for each version of each file, with its kind,
+//! its length and its checksum. A file that fits no line is the user's.
+
+use std::collections::HashMap;
+use std::io::Read;
+use std::path::Path;
+
+use rayon::prelude::*;
+
+use crate::error::{Error, Result};
+
+pub(super) const NAME: &str = ".implicant-record";
+
+/// An output replaces only one of its own kind.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Kind {
+    Page,
+    Report,
+    Marks,
+    Feedback,
+    Bundle,
+    Workflow,
+    Site,
+}
+
+impl Kind {
+    /// Also its name in the record.
+    pub(super) fn noun(self) -> &'static str {
+        match self {
+            Self::Page => "page",
+            Self::Report => "report",
+            Self::Marks => "gradebook",
+            Self::Feedback => "feedback",
+            Self::Bundle => "bundle",
+            Self::Workflow => "workflow",
+            Self::Site => "site",
+        }
+    }
+}
+
+/// It tells an edit from the original. Nobody forges their own files, so a checksum will do.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) struct Stamp {
+    length: u64,
+    checksum: u32,
+}
+
+impl Stamp {
+    pub(super) fn of(contents: &[u8]) -> Self {
+        Self { length: contents.len() as u64, checksum: crc32fast::hash(contents) }
+    }
+
+    pub(super) fn of_file(path: &Path) -> std::io::Result<Self> {
+        let (mut file, mut buffer) = (std::fs::File::open(path)?, [0; 1 << 15]);
+        let (mut length, mut hasher) = (0, crc32fast::Hasher::new());
+        loop {
+            match file.read(&mut buffer)? {
+                0 => return Ok(Self { length, checksum: hasher.finalize() }),
+                count => {
+                    hasher.update(&buffer[..count]);
+                    length += count as u64;
+                }
+            }
+        }
+    }
+}
+
+pub(super) fn line(kind: Kind, stamp: Stamp, name: &str) -> String {
+    format!("{} {} {:08x} {}\n", kind.noun(), stamp.length, stamp.checksum, name.escape_debug())
+}
+
+pub(super) fn add(root: &Path, lines: &str) -> Result<()> {
+    super::append(&root.join(NAME), lines.as_bytes())
+}
+
+#[derive(Default)]
+pub(super) struct Record {
+    /// By kind and name.
+    stamps: HashMap<(String, String), Vec<Stamp>>,
+}
+
+impl Record {
+    pub(super) fn load(root: &Path) -> Result<Self> {
+        let mut record = Self::default();
+        record.extend(&Self::text(root)?);
+        Ok(record)
+    }
+
+    pub(super) fn text(root: &Path) -> Result<String> {
+        let path = root.join(NAME);
+        let bytes = if path.is_file() { std::fs::read(&path) } else { Ok(Vec::new()) };
+        bytes
+            .map(|bytes| String::from_utf8_lossy(&bytes).into_owned())
+            .map_err(|cause| Error::io("read", &path, cause))
+    }
+
+    /// A damaged line is skipped, which only makes its file the user's.
+    pub(super) fn extend(&mut self, lines: &str) {
+        for line in lines.lines() {
+            if let [kind, length, checksum, name] = line.splitn(4, ' ').collect::<Vec<_>>()[..]
+                && let (Ok(length), Ok(checksum)) =
+                    (length.parse(), u32::from_str_radix(checksum, 16))
+            {
+                self.stamps
+                    .entry((kind.to_string(), name.to_string()))
+                    .or_default()
+                    .push(Stamp { length, checksum });
+            }
+        }
+    }
+
+    fn stamps(&self, name: &str, kind: Kind) -> &[Stamp] {
+        self.stamps
+            .get(&(kind.noun().to_string(), name.escape_debug().to_string()))
+            .map_or(&[], Vec::as_slice)
+    }
+
+    pub(super) fn lists(&self, name: &str, kind: Kind) -> bool {
+        !self.stamps(name, kind).is_empty()
+    }
+
+    pub(super) fn has_any(&self, kind: Kind) -> bool {
+        self.names(kind).next().is_some()
+    }
+
+    /// Whether the file at `path` is `name` as it was written.
+    pub(super) fn holds(&self, name: &str, kind: Kind, path: &Path) -> bool {
+        let stamps = self.stamps(name, kind);
+        !stamps.is_empty()
+            && path.is_file()
+            && Stamp::of_file(path).is_ok_and(|stamp| stamps.contains(&stamp))
+    }
+
+    fn names(&self, kind: Kind) -> impl Iterator<Item = &str> {
+        self.stamps.keys().filter(move |key| key.0 == kind.noun()).map(|key| key.1.as_str())
+    }
+
+    pub(super) fn adopt(&mut self, root: &Path, names: &[&str], kind: Kind) -> Result<()> {
+        let own = |name: &&str| Some(line(kind, Stamp::of_file(&root.join(name)).ok()?, name));
+        let lines: String =
+            names.par_iter().filter(|name| !self.lists(name, kind)).filter_map(own).collect();
+        self.extend(&lines);
+        if lines.is_empty() { Ok(()) } else { add(root, &lines) }
+    }
+
+    pub(super) fn remove_stale(
+        &self,
+        root: &Path,
+        kind: Kind,
+        wanted: impl Fn(&str) -> bool,
+    ) -> Result<()> {
+        // A record may have come with a folder from elsewhere.
+        let is_within = |name: &&str| {
+            Path::new(name).components().all(|part| matches!(part, std::path::Component::Normal(_)))
+        };
+        for name in self.names(kind).filter(is_within).filter(|name| !wanted(name)) {
+            let path = root.join(name);
+            if !path.is_symlink() && self.holds(name, kind, &path) {
+                std::fs::remove_file(&path).map_err(|cause| Error::io("remove", &path, cause))?;
+                // Its folder goes too, if nothing else is in it.
+                _ = path
+                    .parent()
+                    .filter(|folder| *folder != root && name.matches('/').count() > 1)
+                    .map(std::fs::remove_dir);
+            }
+        }
+        Ok(())
+    }
+}

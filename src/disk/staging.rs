@@ -1,0 +1,274 @@
+//! A tree that is built aside, and then moved into its folder a file at a time.
+//!
+//! The user's files never move, so none can be lost on the way. The tree is whole once its journal
+//! is written: a run that is killed before then is undone by the next, and one that is killed later
+//! is finished. Each step of finishing can be repeated.
+
+use std::fs::{self, File};
+use std::io::{self, BufWriter, Write};
+use std::path::{Path, PathBuf};
+
+use rayon::prelude::*;
+
+use super::interrupt::Guard;
+use super::record::{self, Kind, Record, Stamp};
+use super::{Lock, leftovers, make_folder, parent};
+use crate::error::{Error, Result};
+
+const ASIDE: &str = ".implicant-staging";
+const TREE: &str = "tree";
+/// The record of the tree's pages.
+const JOURNAL: &str = "journal";
+/// The record of the pages that were found with none.
+const ADOPTED: &str = "adopted";
+
+/// Files in the tree's folders are pages, which replace only earlier pages. A file at its top was
+/// made from the one that it replaces, and goes in last.
+pub(crate) struct Staging {
+    root: PathBuf,
+    interrupt: Guard,
+}
+
+/// A file of the tree that is too long to hold in memory.
+pub(crate) struct Document {
+    path: PathBuf,
+    file: BufWriter<File>,
+}
+
+impl Document {
+    pub(crate) fn add(
+        &mut self,
+        write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+    ) -> Result<()> {
+        write(&mut self.file)
+            .and_then(|()| self.file.flush())
+            .map_err(|cause| Error::io("write", &self.path, cause))
+    }
+}
+
+impl Staging {
+    /// Deals with what a run that was killed left in `root`, and says what was done.
+    pub(crate) fn recover(root: &Path, _turn: &Lock) -> Result<Vec<String>> {
+        let (aside, mut done) = (root.join(ASIDE), leftovers::recover(root)?);
+        if aside.join(JOURNAL).exists() {
+            finish(root)?;
+            done.push("an earlier run was interrupted while it moved its files into place, and is now finished".to_string());
+        } else if aside.exists() {
+            fs::remove_dir_all(&aside).map_err(|cause| Error::io("remove", &aside, cause))?;
+            done.push(
+                "an earlier run was interrupted, and its unfinished files are now removed"
+                    .to_string(),
+            );
+        }
+        Ok(done)
+    }
+
+    pub(crate) fn begin(root: &Path, _turn: &Lock) -> Result<Self> {
+        let staging = Self { root: root.to_path_buf(), interrupt: Guard::new() };
+        let mut builder = fs::DirBuilder::new();
+        // It will hold the keys.
+        #[cfg(unix)]
+        std::os::unix::fs::DirBuilderExt::mode(&mut builder, 0o700);
+        builder.create(root.join(ASIDE)).map_err(|cause| Error::io("write in", root, cause))?;
+        make_folder(&staging.tree()).map(|()| staging)
+    }
+
+    pub(crate) fn tree(&self) -> PathBuf {
+        self.root.join(ASIDE).join(TREE)
+    }
+
+    pub(crate) fn document(&self, name: &Path) -> Result<Document> {
+        self.interrupt.check()?;
+        let path = self.tree().join(name);
+        let create = || File::create(&path);
+        let file = create().or_else(|_| fs::create_dir_all(parent(&path)).and_then(|()| create()));
+        let path = self.root.join(name);
+        Ok(Document {
+            file: BufWriter::new(file.map_err(|cause| Error::io("write", &path, cause))?),
+            path,
+        })
+    }
+
+    pub(crate) fn write(&self, name: &Path, contents: impl AsRef<[u8]>) -> Result<()> {
+        self.document(name)?.add(|file| file.write_all(contents.as_ref()))
+    }
+
+    /// A file for the top of the tree that only those may read who may read `model`.
+    pub(crate) fn write_like(&self, name: &Path, model: &Path, contents: &[u8]) -> Result<()> {
+        self.write(name, contents)?;
+        let permissions = fs::metadata(model).map(|found| found.permissions());
+        permissions
+            .and_then(|permissions| fs::set_permissions(self.tree().join(name), permissions))
+            .map_err(|cause| Error::io("write", name, cause))
+    }
+
+    /// Whether any page in the folder is on record. None of the first release's is.
+    pub(crate) fn knows_its_pages(&self) -> Result<bool> {
+        Ok(Record::load(&self.root)?.has_any(Kind::Page))
+    }
+
+    /// `adopted` are files in no record that are known to be pages. Returns the files that stay in
+    /// place of a page, because the user made or changed them.
+    pub(crate) fn commit(self, adopted: &[&str]) -> Result<Vec<String>> {
+        let (aside, tree) = (self.root.join(ASIDE), self.tree());
+        let names = files_under(&tree).map_err(|cause| Error::io("read", &tree, cause))?;
+        let line =
+            |name: &String| Ok(record::line(Kind::Page, Stamp::of_file(&tree.join(name))?, name));
+        let written = || -> io::Result<()> {
+            let mut journal = File::create(aside.join("draft"))?;
+            let pages = names.par_iter().filter(|name| name.contains('/'));
+            journal.write_all(pages.map(line).collect::<io::Result<String>>()?.as_bytes())?;
+            // Pages can be written again after a power cut, and these cannot.
+            for name in names.iter().filter(|name| !name.contains('/')) {
+                File::options()
+                    .append(true)
+                    .open(tree.join(name))
+                    .and_then(|file| file.sync_all())
+                    .ok();
+            }
+            journal.sync_all()
+        };
+        written().map_err(|cause| Error::io("write in", &self.root, cause))?;
+        self.interrupt.check()?;
+        let own = |name: &&str| {
+            Some(record::line(Kind::Page, Stamp::of_file(&self.root.join(name)).ok()?, name))
+        };
+        super::append(
+            &aside.join(ADOPTED),
+            adopted.par_iter().filter_map(own).collect::<String>().as_bytes(),
+        )?;
+        fs::rename(aside.join("draft"), aside.join(JOURNAL))
+            .map_err(|cause| Error::io("write in", &self.root, cause))?;
+        finish(&self.root)
+    }
+}
+
+impl Drop for Staging {
+    fn drop(&mut self) {
+        let aside = self.root.join(ASIDE);
+        if !aside.join(JOURNAL).exists() {
+            _ = fs::remove_dir_all(aside);
+        }
+    }
+}
+
+/// Their paths from `root`, with `/`, in a fixed order.
+pub(super) fn files_under(root: &Path) -> io::Result<Vec<String>> {
+    let mut names = Vec::new();
+    for entry in walkdir::WalkDir::new(root).sort_by_file_name() {
+        let entry = entry?;
+        if let (false, Ok(name)) = (entry.file_type().is_dir(), entry.path().strip_prefix(root)) {
+            names.push(crate::text::joined(name.iter().map(|part| part.to_string_lossy()), "/"));
+        }
+    }
+    Ok(names)
+}
+
+fn finish(root: &Path) -> Result<Vec<String>> {
+    let aside = root.join(ASIDE);
+    let read = |name: &str| {
+        fs::read_to_string(aside.join(name)).map_err(|cause| Error::io("read", &aside, cause))
+    };
+    let (journal, earlier) = (read(JOURNAL)?, Record::text(root)?);
+    let (mut old, mut new) = (Record::default(), Record::default());
+    [&earlier, &read(ADOPTED)?, &journal].into_iter().for_each(|lines| old.extend(lines));
+    new.extend(&journal);
+    let mut mover = Mover { root, tree: aside.join(TREE), record: &old, kept: Vec::new() };
+    mover.merge("").map_err(|cause| {
+        Error::new(format!(
+            "cannot move the new files into {}: {cause}; mend that, and run this again to finish",
+            root.display()
+        ))
+    })?;
+    old.remove_stale(root, Kind::Page, |name| new.lists(name, Kind::Page))?;
+    let others = earlier
+        .split_inclusive('\n')
+        .filter(|line| line.split(' ').next() != Some(Kind::Page.noun()));
+    let renew = || -> io::Result<()> {
+        let mut record = File::create(aside.join("draft"))?;
+        record.write_all((others.collect::<String>() + &journal).as_bytes())?;
+        record.sync_all()?;
+        fs::rename(aside.join("draft"), root.join(record::NAME))?;
+        fs::remove_file(aside.join(JOURNAL))?;
+        fs::remove_dir_all(&aside)
+    };
+    renew().map_err(|cause| Error::io("write in", root, cause))?;
+    Ok(mover.kept)
+}
+
+struct Mover<'a> {
+    root: &'a Path,
+    tree: PathBuf,
+    record: &'a Record,
+    kept: Vec<String>,
+}
+
+impl Mover<'_> {
+    /// Moves in what the tree has in `folder`, which is empty or ends in `/`.
+    fn merge(&mut self, folder: &str) -> io::Result<()> {
+        let mut entries: Vec<(bool, String)> = Vec::new();
+        for entry in fs::read_dir(self.tree.join(folder))? {
+            let entry = entry?;
+            entries.push((
+                !entry.file_type()?.is_dir(),
+                format!("{folder}{}", entry.file_name().to_string_lossy()),
+            ));
+        }
+        // A copy of an old file is in place before the file itself is replaced.
+        entries.sort_by_cached_key(|(is_file, name)| {
+            (*is_file, folder.is_empty() && self.root.join(name).exists(), name.clone())
+        });
+        for (is_file, name) in entries {
+            let (from, to) = (self.tree.join(&name), self.root.join(&name));
+            match to.symlink_metadata() {
+                Err(_) => move_new(&from, &to)?,
+                Ok(_) if !is_file && to.is_dir() => self.merge(&format!("{name}/"))?,
+                Ok(_) if is_file && folder.is_empty() => move_over(&from, &super::real(&to))?,
+                // A power cut may have left a page empty.
+                Ok(old)
+                    if is_file
+                        && old.is_file()
+                        && (old.len() == 0 || self.record.holds(&name, Kind::Page, &to)) =>
+                {
+                    move_over(&from, &to)?
+                }
+                Ok(_) => self.kept.push(name),
+            }
+        }
+        Ok(())
+    }
+}
+
+fn move_over(from: &Path, to: &Path) -> io::Result<()> {
+    if let Ok(old) = fs::metadata(to) {
+        fs::set_permissions(from, old.permissions())?;
+    }
+    // A link may lead to another disk.
+    fs::rename(from, to).or_else(|_| {
+        super::replace(to, &fs::read(from)?).map_err(io::Error::other)?;
+        fs::remove_file(from)
+    })
+}
+
+/// What is new is no more open to others than the folder that it joins.
+fn move_new(from: &Path, to: &Path) -> io::Result<()> {
+    #[cfg(unix)]
+    {
+        use std::os::unix::fs::PermissionsExt;
+        let allowed = fs::metadata(parent(to))?.permissions().mode() | 0o700;
+        for entry in
+            walkdir::WalkDir::new(from).into_iter().take_while(|_| allowed & 0o055 != 0o055)
+        {
+            let entry = entry?;
+            let mode = entry.metadata()?.permissions().mode() & (allowed | 0o7000);
+            fs::set_permissions(entry.path(), fs::Permissions::from_mode(mode))?;
+        }
+    }
+    fs::rename(from, to).or_else(|cause| match (cause.kind(), from.is_dir()) {
+        (io::ErrorKind::CrossesDevices, true) => files_under(from)?
+            .iter()
+            .try_for_each(|name| move_over(&from.join(name), &to.join(name))),
+        (io::ErrorKind::CrossesDevices, false) => move_over(from, to),
+        _ => Err(cause),
+    })
+}
