@@ -110,6 +110,52 @@ fn the_site_finds_a_worksheet_by_id_and_its_sheet_is_that_students() {
 
 #[test]
 #[ignore = "needs Chromium and chromedriver"]
+fn a_sheet_from_a_site_with_codes_is_its_students() {
+    let desk = crate::export::class();
+    desk.run("export site hw --out site --codes codes.csv").ok();
+    let codes = desk.read("codes.csv");
+    let code = codes.lines().find(|line| line.contains("00120002")).unwrap().rsplit(',').next();
+    let browser = Browser::open(&desk, PHONE);
+    browser.go(&url(&desk, "site/index.html"));
+    browser.fill("#student", "00120002");
+    browser.click("button");
+    browser.wait_for("#status", "no worksheet");
+    browser.fill("#student", &code.unwrap().to_lowercase());
+    browser.click("button");
+    browser.wait_for("#status", "answered");
+    hand_in(&desk, &browser, "hw/key/00120002/answers.txt");
+    assert_eq!(student(&desk.grade("downloads"), "00120002")["score"], 4);
+}
+
+#[test]
+#[ignore = "needs Chromium and chromedriver"]
+fn in_a_sandboxed_frame_the_answers_can_be_copied_as_text() {
+    let desk = Desk::new();
+    desk.class("problems: [{ id: p, points: 4, function: 'F(A,B) = m(2,3)' }]", "--count 1");
+    let browser = Browser::open(&desk, DESKTOP);
+    for allowed in ["allow-scripts", ""] {
+        let page = desk
+            .read("hw/students/v001/worksheet.html")
+            .replace('&', "&amp;")
+            .replace('"', "&quot;");
+        desk.write("frame.html", format!("<meta charset=utf-8><iframe sandbox='{allowed}' width=900 height=880 srcdoc=\"{page}\"></iframe>"));
+        browser.go(&url(&desk, "frame.html"));
+        browser.enter_frame();
+        if allowed.is_empty() {
+            let blank = browser.read("#as-text");
+            browser.fill("#as-text", &blank.replace("p.minimum:", "p.minimum: A"));
+        } else {
+            browser.fill("input", "A");
+            browser.click("#save");
+            browser.wait_for("#status", "as text");
+        }
+        desk.write("copied.txt", browser.read("#as-text"));
+        assert_eq!(student(&desk.grade("copied.txt"), "v001")["score"], 4, "{allowed}");
+    }
+}
+
+#[test]
+#[ignore = "needs Chromium and chromedriver"]
 fn practice_goes_from_a_wrong_answer_to_the_solution_on_a_phone_and_a_desktop() {
     let desk = Desk::new();
     desk.write("bank.yaml", crate::practice::BANK);

@@ -18,20 +18,16 @@ pub fn class() -> Desk {
     desk
 }
 
-fn unzip(desk: &Desk, archive: &str, folder: &str) {
-    zip::ZipArchive::new(std::fs::File::open(desk.path(archive)).unwrap())
-        .unwrap()
-        .extract(desk.path(folder))
-        .unwrap();
-}
-
 #[cfg(all(target_os = "linux", target_arch = "x86_64"))]
 #[test]
 fn the_gradescope_bundle_grades_the_submitter_whatever_the_sheet_says() {
     let desk = class();
     desk.run("export gradescope hw --out bundle.zip").ok();
-    unzip(&desk, "bundle.zip", "autograder/source");
+    desk.unzip("bundle.zip", "autograder/source");
     assert!(!desk.read("autograder/source/set.json").contains("top-secret"));
+    let program = std::fs::read(desk.path("autograder/source/implicant")).unwrap();
+    let libraries = Run::of(desk.tool("ldd").arg(PROGRAM));
+    assert!(program == std::fs::read(PROGRAM).unwrap() && !libraries.out.contains(".so"));
     Run::of(desk.tool("bash").arg("autograder/source/setup.sh")).ok();
     std::fs::copy(
         desk.path("autograder/source/run_autograder"),
@@ -69,6 +65,11 @@ fn the_gradescope_bundle_grades_the_submitter_whatever_the_sheet_says() {
     let copied = results("sobrien@example.edu");
     assert_eq!(json!([copied["score"], copied["tests"][0]["status"]]), json!([0, "failed"]));
     let stranger = results("new@example.edu");
+    assert_eq!(stranger["score"], 4);
+    assert_has(text(&stranger["output"]), &["TRIAL RUN", "00120001"]);
+    std::fs::remove_dir_all(desk.path("autograder/submission")).unwrap();
+    desk.write("autograder/submission/answers.txt", "p.minimum: AB");
+    let stranger = results("new@example.edu");
     assert_eq!(stranger["score"], 0);
     assert_has(text(&stranger["output"]), &["new@example.edu", "not on the roster"]);
 }
@@ -81,7 +82,7 @@ fn what_students_can_read_holds_no_names_ids_addresses_answers_or_seed() {
     for target in ["github", "gitlab", "site"] {
         desk.run(&format!("export {target} hw --out {target}")).ok();
         if target != "site" {
-            unzip(&desk, &format!("{target}/grading/source.zip"), &format!("{target}/unpacked"));
+            desk.unzip(&format!("{target}/grading/source.zip"), &format!("{target}/unpacked"));
         }
         for (path, bytes) in desk.files(target) {
             let contents = format!("{path} {}", String::from_utf8_lossy(&bytes));
@@ -124,7 +125,36 @@ fn an_export_replaces_only_its_own_files_and_takes_only_a_plain_address() {
 }
 
 #[test]
-#[ignore = "needs check-jsonschema"]
+fn a_site_with_codes_keeps_them_and_withdraws_the_pages_filed_by_id() {
+    let desk = class();
+    let pages = || desk.files("site/worksheets").into_iter().map(|file| file.0).collect::<Vec<_>>();
+    desk.run("export site hw --out site").ok();
+    let by_id = pages();
+    desk.run("export site hw --out site --codes codes.csv").ok();
+    let (by_code, codes) = (pages(), desk.read("codes.csv"));
+    assert!(by_code.len() == 3 && by_code.iter().all(|page| !by_id.contains(page)));
+    assert_has(&codes, &["\u{FEFF}id,name,email,code\n", "An Nguyễn,anguyen@example.edu,"]);
+    desk.write("late.txt", "00120009");
+    desk.run("generate bank.yaml --roster late.txt --out hw").ok();
+    desk.run("export site hw --out site --codes codes.csv").ok();
+    assert!(desk.read("codes.csv").starts_with(&codes) && pages().len() == 4);
+    assert!(by_code.iter().all(|page| pages().contains(page)));
+    desk.run("export site hw --out site --codes site/codes.csv").refused(&["published"]);
+    desk.run("export site hw --out site --codes bank.yaml").refused(&["left alone"]);
+}
+
+#[test]
+fn no_script_looks_behind_in_a_pattern_as_safari_15_cannot() {
+    let desk = class();
+    desk.run("export site hw --out site").ok();
+    for (name, page) in desk.files("site") {
+        let page = String::from_utf8_lossy(&page);
+        assert!(!page.contains("(?<=") && !page.contains("(?<!"), "{name}");
+    }
+}
+
+#[test]
+#[ignore = "needs check-jsonschema and actionlint"]
 fn the_workflows_fit_their_published_schemas() {
     let desk = class();
     for (target, schema, file) in [
@@ -139,6 +169,7 @@ fn the_workflows_fit_their_published_schemas() {
         ]))
         .ok();
     }
+    Run::of(desk.tool("actionlint").arg("github/.github/workflows/grade.yml")).ok();
 }
 
 #[test]
@@ -146,7 +177,7 @@ fn the_workflows_fit_their_published_schemas() {
 fn the_carried_source_is_whole() {
     let desk = class();
     desk.run("export github hw --out repository").ok();
-    unzip(&desk, "repository/grading/source.zip", "source");
+    desk.unzip("repository/grading/source.zip", "source");
     let target = std::path::Path::new(PROGRAM).ancestors().nth(2).unwrap();
     Run::of(
         desk.tool(env!("CARGO"))

@@ -115,6 +115,11 @@ impl Desk {
         zip.finish().unwrap();
     }
 
+    pub fn unzip(&self, archive: &str, folder: &str) {
+        let archive = zip::ZipArchive::new(std::fs::File::open(self.path(archive)).unwrap());
+        archive.unwrap().extract(self.path(folder)).unwrap();
+    }
+
     /// Every file under a folder, with its path from there.
     pub fn files(&self, folder: &str) -> Vec<(String, Vec<u8>)> {
         let root = self.path(folder);

@@ -87,6 +87,10 @@ impl Browser {
         self.post("/url", json!({ "url": url }));
     }
 
+    pub fn enter_frame(&self) {
+        self.post("/frame", json!({ "id": 0 }));
+    }
+
     pub fn reload(&self) {
         self.post("/refresh", json!({}));
     }
