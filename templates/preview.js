@@ -49,6 +49,9 @@
         if ([...word.toLowerCase()].every((letter) => variables.some((other) => other.toLowerCase() === letter))) throw rest;
         found.push({ kind: WORDS[word.toLowerCase()] });
         length = word.length;
+      } else if (name && name !== word && /^[vxu]$/.test(word) && /[A-Z]/.test(text)) {
+        // Among capitals, such a letter may be an operator.
+        throw rest;
       } else if (name && !/^\d/.test(rest.slice(name.length))) {
         found.push({ kind: "atom", text: name });
         length = name.length;
@@ -127,7 +130,7 @@
   function preview(field) {
     const output = /** @type {HTMLElement} */ (field.parentElement?.querySelector(".preview"));
     const variables = /** @type {HTMLElement} */ (field.closest(".problem")).dataset.variables?.split(" ") ?? [];
-    const typed = field.value.replaceAll("´", "'").normalize("NFKD").trim().replace(/^\$(.*)\$$/, "$1");
+    const typed = field.value.replace(/[´ᶜ]/g, "'").normalize("NFKD").trim().replace(/^\$(.*)\$$/, "$1");
     // A plain name may stand before each item. Which member of a longer chain counts is the grader's affair.
     const text = typed.replace(/(^|[;,]) *(?:[FGf]|M[SP]_?\d)(?:\([\w, ]*\))? *= */g, "$1");
     const plain = text.replace(/[\u200B-\u200F\uFEFF]|_(?=\d)|[\s.,;]+$/g, "");

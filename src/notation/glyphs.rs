@@ -239,7 +239,10 @@ fn bar_last(glyphs: &mut Vec<Glyph>, at: usize) -> Result<()> {
     {
         glyphs.pop();
     }
-    let last = glyphs.last_mut().ok_or_else(|| Unreadable::new(at, "This bar is over nothing."))?;
+    let last = glyphs
+        .last_mut()
+        .filter(|last| last.char != '\\')
+        .ok_or_else(|| Unreadable::new(at, "This bar is over nothing."))?;
     last.barred = !last.barred;
     Ok(())
 }

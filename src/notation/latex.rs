@@ -69,6 +69,7 @@ pub(super) fn expand(glyphs: &[Glyph]) -> Result<Vec<Glyph>> {
     let mut plain: Vec<Glyph> = Vec::with_capacity(glyphs.len());
     // For each open brace: where it stands in `plain`, or `None` if it is a font's.
     let mut braces: Vec<Option<usize>> = Vec::new();
+    check_maths_brackets(glyphs)?;
     let has_maths_mode = dollars_pair_up(glyphs);
     let is_latex = glyphs.windows(3).any(|three| {
         three[0].char == '\\' && three[1..].iter().all(|glyph| glyph.char.is_ascii_lowercase())
@@ -103,6 +104,22 @@ pub(super) fn expand(glyphs: &[Glyph]) -> Result<Vec<Glyph>> {
     // A prime is written as a superscript.
     let is_raiser = |index: usize| plain[index].char == '^' && char_at(&plain, index + 1) == '\'';
     Ok((0..plain.len()).filter(|&index| !is_raiser(index)).map(|index| plain[index]).collect())
+}
+
+/// A `\(` with no `\)` may be a bracket of the answer, after a stray backslash.
+fn check_maths_brackets(glyphs: &[Glyph]) -> Result<()> {
+    let marks =
+        glyphs.windows(2).filter(|pair| pair[0].char == '\\' && "()".contains(pair[1].char));
+    let marks: Vec<&[Glyph]> = marks.collect();
+    match marks
+        .chunks(2)
+        .find(|pair| !matches!(pair, [open, close] if open[1].char == '(' && close[1].char == ')'))
+    {
+        Some(pair) => {
+            Err(Unreadable::new(pair[0][0].at, "Leave this backslash out, or pair \\( with \\)."))
+        }
+        None => Ok(()),
+    }
 }
 
 /// Whether the dollar signs open and close maths. One that stands between two operands does not: it
@@ -180,8 +197,10 @@ fn expand_command(
         )
     };
     let next = skip(glyphs, end, |c| c == ' ');
-    // Outside LaTeX, to drop `\!` would drop a NOT.
-    if name == "!" && !is_latex {
+    // Outside LaTeX, to drop `\!` would drop a NOT. Before a command's name, a line end or a
+    // second backslash has more likely got into that command.
+    let cuts_command = " \n\\,;:".contains(&name) && has_command(glyphs, end);
+    if (name == "!" && !is_latex) || cuts_command {
         return Err(unknown());
     }
     Ok(match command(&name).ok_or_else(unknown)? {

@@ -92,6 +92,40 @@ fn the_preview_never_shows_a_reading_that_is_not_the_graders() {
 
 #[test]
 #[ignore = "needs Chromium and chromedriver"]
+fn the_preview_of_an_oddly_typed_right_answer_earns_the_same() {
+    let desk = Desk::new();
+    desk.class(
+        &std::fs::read_to_string(project("tests/cases/typed/bank.yaml")).unwrap(),
+        "--count 1",
+    );
+    let browser = Browser::open(&desk, DESKTOP);
+    browser.go(&url(&desk, "hw/students/v001/worksheet.html"));
+    let mut previewed = 0;
+    for case in
+        cases("typed/answers.jsonl").iter().filter(|case| text(&case["key"]).ends_with(".minimum"))
+    {
+        let preview = browser.script(
+            "const it = document.getElementById(arguments[0]); it.value = arguments[1]; \
+             it.dispatchEvent(new Event('input', { bubbles: true })); \
+             return it.parentElement.querySelector('.preview .math')?.textContent",
+            json!([case["key"], text(&case["typed"]).replace('\n', " ")]),
+        );
+        let Some(preview) = preview.as_str().filter(|_| !text(&case["typed"]).contains('\n'))
+        else {
+            continue;
+        };
+        let score = |answer: &str| {
+            desk.write("v001.txt", format!("{}: {answer}", text(&case["key"])));
+            desk.grade("v001.txt")["students"][0]["score"].clone()
+        };
+        assert_eq!(score(preview), score(text(&case["typed"])), "{case}: {preview}");
+        previewed += 1;
+    }
+    assert!(previewed >= 30, "{previewed}");
+}
+
+#[test]
+#[ignore = "needs Chromium and chromedriver"]
 fn the_site_finds_a_worksheet_by_id_and_its_sheet_is_that_students() {
     let desk = crate::export::class();
     desk.run("export site hw --out site").ok();

@@ -229,8 +229,9 @@ impl List<'_, '_> {
         let read =
             |part: &[Glyph]| figures(trim(part), self.variables).filter(|_| trim(part).len() > 2);
         let before = gaps.first().and_then(|&gap| Some((gap, read(&member[..gap])?)));
-        let after =
-            gaps.iter().rev().take(4).filter_map(|&gap| Some((gap, read(&member[gap..])?))).last();
+        let after = gaps[gaps.len().saturating_sub(4)..]
+            .iter()
+            .find_map(|&gap| Some((gap, read(&member[gap..])?)));
         let ((start, before), (end, after)) =
             (before.unwrap_or_default(), after.unwrap_or((member.len(), Vec::new())));
         (before, trim(&member[start.min(end)..end]), after)

@@ -109,9 +109,9 @@ fn is_name(member: &[Glyph]) -> bool {
     };
     let is_list = glyphs::inside_brackets(arguments).is_some_and(|inner| {
         let is_time = inner.len() == 3 && inner[2].char == '1';
-        is_time
-            || !has_any(inner, "+'&|*~!")
-                && !(has_prose && has_any(inner, "0123456789") && !words::has(inner, Word::Matter))
+        let is_figure =
+            has_prose && has_any(inner, "0123456789") && !words::has(inner, Word::Matter);
+        is_time || !(has_any(inner, "+'&|*~!") || is_figure)
     });
     let is_call = matches!(name, [only] if only.word == Word::Matter)
         && has_any(arguments, ",")
@@ -145,9 +145,10 @@ impl Peeler<'_, '_> {
             return Ok(None);
         }
         // A last member is a name only after an answer, as in `AB + C = F`.
-        let is_named = (!is_last || !self.open.members.is_empty())
+        let may_be_name =
+            !is_last || (!self.open.members.is_empty() && member[0].word != Word::None);
+        let is_named = may_be_name
             && is_name(member)
-            && !(is_last && member[0].word == Word::None)
             && !(lexicon.is_numeric()
                 && lexicon.has_matter(member)
                 && words::has(member, Word::Prose));

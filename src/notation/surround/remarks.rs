@@ -14,12 +14,14 @@ const MOST_DEPTH: usize = 3;
 impl Reader<'_> {
     pub(super) fn take_remark(&mut self, remark: &[Glyph]) -> Result<()> {
         let said = |test: fn(&str) -> bool| words::words(remark).any(|word| test(&word));
-        // One letter may be a word, or the X of a map.
-        let is_weighty = self.lexicon.is_logic()
-            && (remark.iter().filter(|glyph| glyph.word == Word::Matter).count() > 1
-                || remark
-                    .windows(2)
-                    .any(|pair| pair[0].word == Word::Matter && pair[1].char == '\''));
+        // One x may be that of a map.
+        let letters: String = remark
+            .iter()
+            .filter(|glyph| glyph.word == Word::Matter)
+            .map(|glyph| glyph.char)
+            .collect();
+        let is_cross = letters.eq_ignore_ascii_case("x") && !has_any(remark, "¬~'");
+        let is_weighty = self.lexicon.is_logic() && !is_cross;
         // A term may be spoken of, but a whole sum is more likely an answer than a reason.
         let is_answer = match self.lexicon.is_logic() && has_any(remark, OR_SIGNS) {
             true => !said(words::is_reason),
