@@ -1,6 +1,7 @@
 //! Generating and grading large classes with the real program, on all cores. Memory is read on
 //! Linux.
 
+use std::io::Write;
 use std::path::Path;
 use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
@@ -80,6 +81,22 @@ fn main() {
             "grade one v001.txt",
         );
     }
+
+    let mut zip =
+        zip::ZipWriter::new(std::fs::File::create(folder.join("big.zip")).expect("a file"));
+    let padded = format!("p.minimum: {}A\n", "AB + ".repeat(200_000));
+    for student in 1..=500 {
+        zip.start_file(format!("v{student:03}.txt"), zip::write::SimpleFileOptions::default())
+            .expect("a zip");
+        zip.write_all(padded.as_bytes()).expect("a zip");
+    }
+    zip.finish().expect("a zip");
+    measure(
+        "generate one problem for 500",
+        folder,
+        "generate one.yaml --count 500 --seed bench --out many",
+    );
+    measure("grade a zip of 500 sheets of 1 MB", folder, "grade many big.zip");
 
     // Each hands in the next student's answers, so every part needs a diagnosis and a look-up.
     std::fs::create_dir(folder.join("copied")).expect("a folder");

@@ -1,5 +1,7 @@
 //! Finds a table's heading, and which of its columns say who a student is.
 
+use unicode_normalization::UnicodeNormalization;
+
 use crate::error::{Error, Result};
 use crate::problem::Identifiers;
 use crate::spreadsheet::Row;
@@ -122,7 +124,9 @@ fn moodle_column(headings: &[String], body: &[Row]) -> Option<usize> {
         in_most(body, |row| row.cell(0).contains([' ', '/']) || !row.cell(0).is_ascii());
     let is_translated = headings.len() > 6 && (is_set_off || body.first().is_some_and(is_word));
     let named = headings.iter().position(|heading| heading == "identifier");
-    let column = named.or(is_translated.then_some(0))?;
+    // Otherwise this is a title, and the heading is still to come.
+    let is_last_heading = body.first().is_some_and(|first| participant(first.cell(0)).is_some());
+    let column = named.or((is_translated && is_last_heading).then_some(0))?;
     let is_heading = !headings[column].ends_with(|c: char| c.is_ascii_digit());
     (is_heading && in_most(body, |row| participant(row.cell(column)).is_some())).then_some(column)
 }
@@ -245,6 +249,11 @@ impl<'a> Columns<'a> {
             .find_map(|name| self.heading.cells.iter().position(|cell| plain(cell) == name))
     }
 
+    /// With full-width brackets and digits made plain.
+    pub(super) fn title(&self, column: usize) -> String {
+        self.heading.cell(column).nfkc().collect()
+    }
+
     pub(super) fn says_who(&self, column: usize) -> bool {
         self.identifiers.contains(&Some(column)) || self.name.contains(&column)
     }
@@ -254,7 +263,16 @@ impl<'a> Columns<'a> {
     }
 
     pub(super) fn points_row(&self) -> Option<&'a Row> {
-        self.body.iter().find(|row| is_points_row(row))
+        // Whatever Canvas calls it, it is nobody's, and has figures.
+        let is_canvas_row = |row: &&Row| {
+            self.system == System::Canvas
+                && self.identifiers_of(row).all().iter().all(Option::is_none)
+                && row.cells.iter().any(|cell| cell.starts_with(|c: char| c.is_ascii_digit()))
+        };
+        self.body
+            .iter()
+            .find(|row| is_points_row(row))
+            .or_else(|| self.body.iter().take(3).find(is_canvas_row))
     }
 
     /// Moodle's columns of when a submission was last changed, and when its grade was. In every

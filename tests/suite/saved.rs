@@ -203,3 +203,20 @@ fn nothing_that_a_student_writes_is_a_command_to_a_ci_log() {
         }
     }
 }
+
+#[test]
+fn a_title_above_a_moodle_worksheet_is_no_heading() {
+    let desk = Desk::new();
+    desk.write("roster.csv", format!("Logic HW 4,,,,,,,,,\n{}", crate::weeks::MOODLE));
+    assert_eq!(
+        enrolled(&desk, "roster.csv", "name"),
+        json!(["Oren Brill", "Pia Cole", "Tová Ames"])
+    );
+}
+
+#[test]
+fn a_bank_may_be_fenced_in_capitals_or_have_its_numbers_quoted() {
+    let plain = "problems:\n  - { id: p, variables: 3, form: pos, ask: [all-minimum], require: { dont_cares: 1 } }";
+    let odd = "```yaml\nProblems:\n  - { ID: p, variables: '3', form: POS, ask: [All_Minimum], require: { dont-cares: 1 } }\n```\n";
+    assert_eq!(Desk::new().class(odd, "--count 2"), Desk::new().class(plain, "--count 2"));
+}

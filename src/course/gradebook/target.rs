@@ -73,7 +73,8 @@ fn around_number(text: &str) -> Option<(&str, &str, &str)> {
 
 /// `Title (1234)`, with its maximum in a row of its own.
 fn canvas(columns: &Columns, column: usize) -> Option<(String, Scale)> {
-    let (title, number) = columns.heading.cell(column).strip_suffix(')')?.rsplit_once('(')?;
+    let heading = columns.title(column);
+    let (title, number) = heading.strip_suffix(')')?.rsplit_once('(')?;
     number.parse::<u64>().ok()?;
     let maximum = columns.points_row().map_or("", |row| row.cell(column));
     let scale = if plain(maximum) == "readonly" {
@@ -87,7 +88,7 @@ fn canvas(columns: &Columns, column: usize) -> Option<(String, Scale)> {
 /// Its headings may be translated, but the maximum or the scale then follows the grade, the same in
 /// every row.
 fn moodle(columns: &Columns, column: usize) -> Option<(String, Scale)> {
-    let first = columns.body.first()?;
+    let first = columns.students().find(|row| columns.identifiers_of(row).system.is_some())?;
     let is_steady =
         |column: usize| in_most(columns.body, |row| row.cell(column) == first.cell(column));
     let is_figure = |column: usize| number(first.cell(column), Some(',')).is_some();
@@ -133,7 +134,10 @@ fn brightspace(heading: &str) -> Option<(String, Scale)> {
     let spaced = text::joined(heading.split_whitespace(), " ");
     let lower = spaced.to_ascii_lowercase();
     let title = spaced[..lower.find(" points grade")?].to_string();
-    let maximum = lower.split_once("maxpoints").and_then(|parts| around_number(parts.1));
+    let maximum = lower
+        .split_once("maxpoints")
+        .or(lower.split_once("max points"))
+        .and_then(|parts| around_number(parts.1));
     let is_calculated = ["<formula", "<calculated"].iter().any(|kind| lower.contains(kind));
     Some((
         title,
@@ -147,7 +151,7 @@ fn brightspace(heading: &str) -> Option<(String, Scale)> {
 
 /// `HW 4`, or `HW 4 (/10)`, `HW 4 (out of 10)`, `HW 4 (10 pts)`, or with a row of maxima.
 fn own(columns: &Columns, column: usize) -> (String, Scale) {
-    let heading = columns.heading.cell(column);
+    let heading = &columns.title(column);
     let stated =
         heading.rsplit_once(['(', '[']).or(heading.rsplit_once(" /")).and_then(|(title, rest)| {
             let (before, maximum, after) = around_number(rest)?;
@@ -176,8 +180,9 @@ fn candidates(columns: &Columns) -> (Vec<Candidate>, bool) {
     let assignment = |column: usize| match columns.system {
         System::Canvas => canvas(columns, column),
         System::Moodle => moodle(columns, column),
-        System::Other => blackboard(columns.heading.cell(column))
-            .or_else(|| brightspace(columns.heading.cell(column))),
+        System::Other => {
+            blackboard(&columns.title(column)).or_else(|| brightspace(&columns.title(column)))
+        }
     };
     let exported: Vec<Candidate> =
         all().filter_map(|column| Some(candidate(column, assignment(column)?))).collect();

@@ -41,7 +41,9 @@ fn unguarded(cell: &str) -> &str {
 }
 
 pub(super) fn seat_of(cell: &str, directory: &Directory) -> Option<usize> {
-    directory.by_identifier(cell).or_else(|| directory.by_identifier(unguarded(cell)))
+    directory
+        .by_identifier(cell)
+        .or_else(|| directory.by_identifier(&crate::course::columns::identifier(unguarded(cell))?))
 }
 
 /// A row that cannot be applied is an error, since a mark would silently stay wrong.

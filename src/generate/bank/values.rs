@@ -124,6 +124,10 @@ impl<'de, T: Deserialize<'de>> Deserialize<'de> for CountOr<T> {
             fn visit_u64<E: de::Error>(self, count: u64) -> Result<Self::Value, E> {
                 Ok(CountOr::Count(usize::try_from(count).unwrap_or(usize::MAX)))
             }
+            fn visit_str<E: de::Error>(self, text: &str) -> Result<Self::Value, E> {
+                let count = text.trim().parse().map(CountOr::Count);
+                count.map_err(|_| E::invalid_type(de::Unexpected::Str(text), &self))
+            }
             fn visit_seq<A: SeqAccess<'de>>(self, list: A) -> Result<Self::Value, A::Error> {
                 Vec::deserialize(de::value::SeqAccessDeserializer::new(list)).map(CountOr::List)
             }

@@ -11,6 +11,8 @@ use crate::text;
 /// What a spreadsheet leaves in a cell whose formula failed. To YAML each starts a comment.
 const FAILED_CELLS: [&str; 7] =
     ["#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!"];
+/// Each costs a reading of the whole file.
+const MOST_RESPELLINGS: usize = 200;
 const OWN_TAGS: [&str; 9] =
     ["str", "int", "float", "bool", "null", "seq", "map", "binary", "merge"];
 
@@ -18,12 +20,22 @@ pub(super) fn read<T: DeserializeOwned>(source: &str) -> Result<T> {
     if source.len() as u64 > MOST_BYTES {
         return Err(Error::new(format!("the file is over the limit of {} MiB", MOST_BYTES / MIB)));
     }
+    let source = &unfenced(source);
     // Text copied from a page has no-break spaces, which to YAML are letters.
     let is_odd_space = |c: char| c.is_whitespace() && !c.is_ascii();
     parse(source).or_else(|error| match source.contains(is_odd_space) {
         true => parse(&source.replace(is_odd_space, " ")),
         false => Err(error),
     })
+}
+
+/// Without the fence that it was copied with, and with each line in its place.
+fn unfenced(source: &str) -> String {
+    let body = source.trim().strip_prefix("```").and_then(|rest| rest.strip_suffix("```"));
+    match body.and_then(|body| Some(&body[body.find('\n')?..])) {
+        Some(body) => format!("{}{body}", &source[..source.len() - source.trim_start().len()]),
+        None => source.to_string(),
+    }
 }
 
 fn check_failed_cells(source: &str) -> Result<()> {
@@ -71,17 +83,47 @@ fn parse<T: DeserializeOwned>(source: &str) -> Result<T> {
         budget.max_events = 2 * MOST_BYTES as usize;
         budget.max_total_scalar_bytes = 4 * MOST_BYTES as usize;
     }
-    serde_saphyr::from_str_with_options(source, options).map_err(|cause| {
+    let (mut source, mut respellings) = (source.to_string(), 0..MOST_RESPELLINGS);
+    loop {
+        let cause = match serde_saphyr::from_str_with_options(&source, options.clone()) {
+            Ok(value) => return Ok(value),
+            Err(cause) => cause,
+        };
         let message = cause.without_snippet().to_string();
         let message = message.lines().next().unwrap_or("");
-        let message = message.split(" at line ").next().unwrap_or(message);
-        let error =
-            Error::new(with_advice(&text::excerpt(message, 600), cause.budget_breach().is_some()));
-        match cause.location() {
-            Some(place) => error.at(source, place.line() as usize, place.column() as usize),
-            None => error,
+        let message = text::excerpt(message.split(" at line ").next().unwrap_or(message), 600);
+        let place = cause.location().map(|place| (place.line() as usize, place.column() as usize));
+        if respellings
+            .next()
+            .and(place)
+            .and_then(|place| respell(&mut source, place, &message))
+            .is_none()
+        {
+            let error = Error::new(with_advice(&message, cause.budget_breach().is_some()));
+            return Err(place
+                .into_iter()
+                .fold(error, |error, (line, column)| error.at(&source, line, column)));
         }
-    })
+    }
+}
+
+/// The word that serde does not know, and those that it does.
+fn unknown_word(message: &str) -> Option<(&str, Vec<&str>)> {
+    let mut quoted = message.strip_prefix("unknown ")?.split('`').skip(1).step_by(2);
+    let known = message.split_once(", expected ")?.1.trim_start_matches("one of ");
+    Some((quoted.next()?, known.split([',', ' ']).map(|word| word.trim_matches('`')).collect()))
+}
+
+/// Mends a key or a value that is unknown only by its case, or by `-` for `_`.
+fn respell(source: &mut String, (line, column): (usize, usize), message: &str) -> Option<()> {
+    let (typed, known) = unknown_word(message)?;
+    let plain = |word: &str| word.to_ascii_lowercase().replace('_', "-");
+    let meant = known.into_iter().find(|word| plain(word) == plain(typed))?;
+    let start: usize = source.split_inclusive('\n').take(line.checked_sub(1)?).map(str::len).sum();
+    let start = start + source[start..].char_indices().nth(column.checked_sub(1)?)?.0;
+    let at = start + source[start..].lines().next()?.find(typed)?;
+    source.replace_range(at..at + typed.len(), meant);
+    Some(())
 }
 
 /// Puts serde's messages in an instructor's words, with the likely spelling.
