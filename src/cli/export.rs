@@ -69,17 +69,30 @@ fn check_holds_no_keys(out: &Path, set: &Path) -> Result<()> {
 
 /// Other files may be in the folder, as in a repository, so long as none is replaced.
 fn claim_all(out: &Path, contents: &Files, kind: Kind) -> Result<Vec<Claim>> {
-    let mut folder = Folder::at(out)?;
-    let listed = std::fs::read_to_string(out.join(OLD_LIST)).unwrap_or_default();
-    let is_of_kind = |name: &&str| {
-        (name.starts_with("worksheets/") || *name == "index.html") == (kind == Kind::Site)
-    };
-    folder.adopt(&listed.lines().filter(is_of_kind).collect::<Vec<_>>(), kind)?;
-    contents.iter().map(|(name, _)| folder.claim(name, kind, |_| false)).collect()
+    let (folder, listed) = (Folder::at(out)?, old_list(out));
+    if [Kind::Feedback, Kind::Marks, Kind::Report, Kind::Bundle]
+        .into_iter()
+        .any(|kind| folder.has_any(kind))
+    {
+        console::warning(
+            "this folder is to be published, and feedback, marks or a bundle were written in it: move them away first",
+        );
+    }
+    contents.iter().map(|(name, _)| folder.claim(name, kind, |_| listed.contains(name))).collect()
+}
+
+fn old_list(out: &Path) -> HashSet<String> {
+    std::fs::read_to_string(out.join(OLD_LIST))
+        .unwrap_or_default()
+        .lines()
+        .map(String::from)
+        .collect()
 }
 
 fn write_all(claims: &[Claim], contents: &Files) -> Result<()> {
-    claims.iter().zip(contents).try_for_each(|(claim, file)| claim.write(&file.1))
+    claims.iter().zip(contents).try_for_each(|(claim, file)| claim.write(&file.1))?;
+    claims.iter().find_map(Claim::copy_note).iter().for_each(|note| console::note(note));
+    Ok(())
 }
 
 fn gradescope(set: &IssuedSet, out: &Path) -> Result<String> {
@@ -94,6 +107,7 @@ fn gradescope(set: &IssuedSet, out: &Path) -> Result<String> {
         );
     }
     let claim = disk::claim(out, Kind::Bundle, export::is_gradescope_bundle)?;
+    files::warn_if_published(out);
     let might_run_there = cfg!(all(target_os = "linux", target_arch = "x86_64"));
     let program =
         might_run_there.then(|| std::env::current_exe().and_then(std::fs::read).ok()).flatten();
@@ -151,7 +165,16 @@ fn site(set: &IssuedSet, arguments: &Export) -> Result<String> {
     write_all(&claims, &contents)?;
     // A page that was filed under an id, or under a code that has leaked, must go.
     let names: HashSet<&str> = contents.iter().map(|file| file.0.as_str()).collect();
-    Folder::at(out)?.remove_stale(Kind::Site, |name| names.contains(name))?;
+    let (mut folder, listed) = (Folder::at(out)?, old_list(out));
+    folder.adopt(
+        &listed
+            .iter()
+            .map(String::as_str)
+            .filter(|name| name.starts_with("worksheets/"))
+            .collect::<Vec<_>>(),
+        Kind::Site,
+    )?;
+    folder.remove_stale(Kind::Site, |name| names.contains(name))?;
     Ok(match kept {
         Some((path, ..)) => format!(
             "Put it on any web space, and send each student their code from {}.",

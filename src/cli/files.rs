@@ -33,6 +33,15 @@ pub(super) fn load_set(path: &Path) -> Result<IssuedSet> {
         .map_err(|error| error.in_file(file))
 }
 
+pub(super) fn warn_if_published(out: &Path) {
+    if crate::disk::is_published(out) {
+        super::console::warning(&format!(
+            "{} lies in an exported site, and must not be published with it",
+            quoted(out)
+        ));
+    }
+}
+
 /// A path as it can be pasted into a shell.
 pub(super) fn quoted(path: &Path) -> String {
     let path = path

@@ -33,6 +33,7 @@ pub(super) fn run(arguments: &Generate, output: &mut Output) -> Result<()> {
         console::note("waiting for another run that is writing this folder")
     })?;
     Staging::recover(&arguments.out, &turn)?.iter().for_each(|done| console::note(done));
+    files::warn_if_published(&arguments.out);
     let earlier = folder::earlier_set(&arguments.out)?;
     let given_seed = arguments
         .seed

@@ -76,6 +76,11 @@ pub(super) fn write(
         claims.par_iter().try_for_each(|(claim, marks)| {
             claim.write(feedback::page(set, marks, templates)?.as_bytes())
         })?;
+        claims
+            .iter()
+            .find_map(|(claim, _)| claim.copy_note())
+            .iter()
+            .for_each(|note| console::note(note));
         console::note(&format!(
             "wrote {} to {}",
             counted(claims.len(), "feedback page"),
@@ -85,7 +90,7 @@ pub(super) fn write(
     filled.iter().flat_map(|filled| &filled.warnings).for_each(|warning| console::warning(warning));
     for Ready { claim, contents, account } in ready {
         claim.write(&contents)?;
-        console::note(&account);
+        [account].into_iter().chain(claim.copy_note()).for_each(|note| console::note(&note));
     }
     let warning = filled
         .as_ref()
@@ -130,6 +135,15 @@ fn whole_gradebook(filled: &Filled, out: &Path, source: Option<&Path>) -> Result
         true => disk::claim_own_input(out, Kind::Marks)?,
         false => disk::claim(out, Kind::Marks, |old| filled.is_earlier_output(old))?,
     };
+    let dropped =
+        if out.starts_with("/dev") { 0 } else { filled.marks_dropped_from(disk::contents(out)?) };
+    if dropped > 0 {
+        console::warning(&format!(
+            "{} had {} that this run does not give, and that it no longer has: to keep them, grade all the submissions together",
+            out.display(),
+            counted(dropped, "mark")
+        ));
+    }
     Ok(Ready {
         claim,
         contents: filled.bytes()?,

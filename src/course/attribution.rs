@@ -39,6 +39,8 @@ pub(crate) struct Graded {
 pub(super) struct Receipt {
     pub(super) time: Option<Moment>,
     pub(super) canvas_file: Option<String>,
+    /// Whether its sheet names another student of the set.
+    is_disowned: bool,
 }
 
 impl Graded {
@@ -158,6 +160,10 @@ pub(crate) fn grade(directory: &Directory, paths: &[PathBuf], request: &Request)
         graded.students.push(marks);
         graded.warnings.extend(warnings);
     }
+    let disowned = graded.receipts.values().filter(|receipt| receipt.is_disowned).count();
+    if disowned > 1 && 2 * disowned > graded.receipts.len() {
+        graded.warnings.push("most sheets name another student than their files do, so these marks are likely wrong: were the roster and the download for the same assignment?".to_string());
+    }
     Ok(graded)
 }
 
@@ -198,6 +204,10 @@ fn mark(
     let receipt = chosen.as_ref().map(|chosen| Receipt {
         time: chosen.naming.time,
         canvas_file: chosen.naming.canvas_file.clone(),
+        is_disowned: chosen
+            .signature()
+            .and_then(|id| directory.by_address(id))
+            .is_some_and(|signed| signed != seat),
     });
     let sheet = chosen.as_ref().map(|chosen| &chosen.sheet);
     let file = chosen.as_ref().map(|chosen| chosen.file.as_str());

@@ -64,6 +64,14 @@ pub(super) fn fit(rows: &[Row], overrides: &Overrides) -> u8 {
     }
 }
 
+/// Whether this is one of the usual headings for the student's own number, login or address.
+pub(super) fn is_own_identifier(heading: &str) -> bool {
+    [NUMBER, LOGIN, EMAIL]
+        .iter()
+        .flat_map(|known| known.split_whitespace())
+        .any(|known| known == plain(heading))
+}
+
 /// What a spreadsheet leaves where a look-up or a formula failed.
 pub(super) fn is_failed(cell: &str) -> bool {
     let is_error = |rest: &str| {
@@ -223,6 +231,7 @@ impl<'a> Columns<'a> {
             })
         });
         let mut identifiers = [number, find(LOGIN), email, own.filter(|_| system != System::Other)];
+        let is_blind = find("status estado statut stato") == Some(1);
         let mut name =
             match (chosen(&overrides.name)?, find(FIRST_NAME), find(LAST_NAME).or(find("name"))) {
                 (Some(column), ..) => vec![column],
@@ -230,7 +239,7 @@ impl<'a> Columns<'a> {
                 (None, first, last) => find(NAME)
                     .or(first)
                     .or(last)
-                    .or((system == System::Moodle && email != Some(1)).then_some(1))
+                    .or((system == System::Moodle && email != Some(1) && !is_blind).then_some(1))
                     .into_iter()
                     .collect(),
             };

@@ -17,7 +17,7 @@ enum Kind {
     /// A student number after a spreadsheet has dropped its leading zeros.
     Unpadded,
     System,
-    /// A Moodle participant's number in the assignment at hand.
+    /// The system's own number, as the gradebook at hand has it. Moodle's differ between assignments.
     Participant,
     Name,
 }
@@ -82,7 +82,7 @@ impl<'a> Directory<'a> {
             .extend(numbers.into_iter().map(|(number, seat)| ((Kind::Participant, number), seat)));
     }
 
-    /// The outer `None` says that no worksheet has told of this number.
+    /// The outer `None` says that no gradebook has told of this number.
     pub(super) fn by_participant(&self, number: &str) -> Option<Option<usize>> {
         self.seats.get(&(Kind::Participant, number.to_string())).copied()
     }

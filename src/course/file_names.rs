@@ -21,6 +21,8 @@ pub(super) struct Naming {
     pub(super) attempt: Vec<u64>,
     /// The name under which Canvas takes a comment on this file.
     pub(super) canvas_file: Option<String>,
+    /// What stands before the username in Blackboard's name.
+    pub(super) assignment: Option<String>,
 }
 
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
@@ -190,10 +192,11 @@ fn canvas(name: &str, directory: &Directory) -> Option<(usize, Naming)> {
     // Two short numbers are more likely a date, and Blackboard's names start with a title.
     let is_long = (!is_upload || user.len() > 2 && file.is_some_and(|file| file.len() > 2))
         && !name.contains("_attempt_");
-    let has_numbers = directory.knows(|known| known.system.is_some());
+    let listed = directory.by_participant(user);
+    let has_numbers = listed.is_some() || directory.knows(|known| known.system.is_some());
     // A roster that was made by hand may have Canvas's numbers as its ids.
     let as_id = || directory.by_spelling(user).filter(|_| is_long && !has_numbers);
-    let seat = directory.by_system(user).or_else(as_id);
+    let seat = listed.flatten().or_else(|| directory.by_system(user)).or_else(as_id);
     let has_own_name = |seat: usize| directory.student(seat).name.as_deref().is_none_or(is_group);
     let owner = match seat {
         Some(seat) if at > 0 && is_group(parts[0]) && !has_own_name(seat) => {
@@ -250,7 +253,10 @@ fn moodle(name: &str, directory: &Directory) -> Option<(usize, Naming)> {
 fn blackboard(name: &str, directory: &Directory) -> Option<(usize, Naming)> {
     let (start, rest) = name.split_once("_attempt_")?;
     let date = rest.split(['_', '.']).next().filter(|date| date.split('-').all(is_number))?;
-    let seat = start.match_indices('_').find_map(|(at, _)| directory.by_spelling(&start[at + 1..]));
+    let found = start
+        .match_indices('_')
+        .find_map(|(at, _)| Some((at, directory.by_spelling(&start[at + 1..])?)));
+    let (assignment, seat) = found.map(|(at, seat)| (start[..at].to_string(), seat)).unzip();
     let owner = owner(
         seat,
         directory.knows(|known| known.login.is_some()),
@@ -258,8 +264,34 @@ fn blackboard(name: &str, directory: &Directory) -> Option<(usize, Naming)> {
     );
     Some((
         start.len(),
-        Naming { owner, time: Moment::plain(date), attempt: numbers(date), ..Naming::default() },
+        Naming {
+            owner,
+            assignment,
+            time: Moment::plain(date),
+            attempt: numbers(date),
+            ..Naming::default()
+        },
     ))
+}
+
+/// In one download, `HW_ann_lee` beside `HW_bo` is from `ann_lee`, and not from `lee`.
+pub(super) fn disown_longer_usernames<'a>(namings: impl Iterator<Item = &'a mut Naming>) {
+    let mut namings: Vec<&mut Naming> = namings.collect();
+    let Some(shortest) =
+        namings.iter().filter_map(|naming| naming.assignment.clone()).min_by_key(String::len)
+    else {
+        return;
+    };
+    for naming in &mut namings {
+        if let Some(start) = naming
+            .assignment
+            .as_ref()
+            .and_then(|own| own.strip_prefix(&shortest)?.strip_prefix('_'))
+        {
+            naming.owner =
+                Owner::Stranger(format!("Blackboard user {}_…", text::excerpt(start, 40)));
+        }
+    }
 }
 
 /// `12345-678 - First Last - Mar 2, 2026 914 PM`. Its numbers are in no export, so the name

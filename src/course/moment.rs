@@ -31,6 +31,9 @@ const MONTHS: [&str; 12] = [
     "nov",
     "dec dez dic",
 ];
+/// In Chinese, Japanese, Korean, Greek, Arabic, Turkish, Vietnamese, Swedish and Finnish.
+const MORNING: &str = "上午 午前 오전 πμ ص ÖÖ SA fm ap";
+const AFTERNOON: &str = "下午 午後 오후 μμ م ÖS CH em ip";
 /// The zones whose letters are known to have one meaning, in hours.
 const ZONES: [(&str, i64); 15] = [
     ("z", 0),
@@ -73,11 +76,30 @@ fn without_offset(text: &str) -> (&str, Option<i64>) {
     (before, minutes.map(|minutes| if offset.starts_with('-') { -minutes } else { minutes }))
 }
 
+/// Whether a short word follows the time, which may say in another language that it is after noon.
+fn has_unknown_sign(text: &str) -> bool {
+    let after = text.split_once(':').map_or("", |parts| {
+        parts.1.trim_start_matches(|c: char| c.is_ascii_digit() || ":. ".contains(c))
+    });
+    let word = after.split(' ').next().unwrap_or("").replace('.', "");
+    (1..=2).contains(&word.len())
+        && word.chars().all(char::is_alphabetic)
+        && !["z", "h", "u"].contains(&word.as_str())
+}
+
 impl Moment {
     /// A date and a time of day. `order` is used only where the date does not show its own.
     pub(super) fn parse(text: &str, order: Order) -> Option<Self> {
-        let is_afternoon_sign = ["下午", "午後", "오후"].iter().any(|sign| text.contains(sign));
-        let is_morning_sign = ["上午", "午前", "오전"].iter().any(|sign| text.contains(sign));
+        let says = |signs: &str| {
+            let spelt = text.replace('.', "");
+            let is_said = |sign: &str| {
+                spelt
+                    .split([' ', '\u{A0}', '\u{202F}'])
+                    .any(|word| word.trim_matches(|c: char| c.is_ascii_digit() || c == ':') == sign)
+            };
+            signs.split(' ').any(is_said)
+        };
+        let (is_morning_sign, is_afternoon_sign) = (says(MORNING), says(AFTERNOON));
         let text: String =
             text.chars().take(100).map(|c| if c > '\u{2FFF}' { ' ' } else { c }).collect();
         let text = deunicode::deunicode(&text)
@@ -113,9 +135,10 @@ impl Moment {
             [hour, minute, second, ..] => (hour, minute, second),
             [] => return None,
         };
-        let hour = match (has("am") || is_morning_sign, has("pm") || is_afternoon_sign) {
+        let hour = match (is_morning_sign || has("am"), is_afternoon_sign || has("pm")) {
             (true, _) => hour % 12,
             (_, true) => hour % 12 + 12,
+            _ if (1..=12).contains(&hour) && has_unknown_sign(text) => return None,
             _ => hour,
         };
         let [month, day, hour, minute, second] =
@@ -193,4 +216,27 @@ pub(super) fn column(cells: &[&str], due: Option<Moment>) -> Vec<Option<Moment>>
         .into_iter()
         .min_by_key(misfit)
         .unwrap_or_default()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_time_is_read_as_each_language_writes_it_or_not_at_all() {
+        for (written, meant) in [
+            ("2026/10/01 9:05:00 π.μ. EET", Some("09:05")),
+            ("2026/10/01 11:30:00 μ.μ. EET", Some("23:30")),
+            ("2026/10/01 11:30:00 م GMT+3", Some("23:30")),
+            ("2026/10/01 ÖS 1:00:00", Some("13:00")),
+            ("2026/10/01 下午11:30:00", Some("23:30")),
+            ("jueves, 1 de octubre de 2026, 12:10 a. m.", Some("00:10")),
+            ("Donnerstag, 1. Oktober 2026, 09:05 Uhr", Some("09:05")),
+            ("Oct 1, 2026 805 PM", Some("20:05")),
+            ("2026/10/01 11:30:00 du.", None),
+        ] {
+            let read = Moment::plain(written).map(|time| time.to_string());
+            assert_eq!(read, meant.map(|time| format!("2026-10-01 {time}")), "{written}");
+        }
+    }
 }

@@ -109,7 +109,7 @@ impl Frame {
             };
             2 * filled().filter(|cell| test(cell)).count() > filled().count()
         };
-        let addresses: Vec<usize> = email
+        let mut addresses: Vec<usize> = email
             .into_iter()
             .chain(login)
             .chain(others().filter(|&column| holds(column, &|cell| cell.contains('@'))))
@@ -122,11 +122,19 @@ impl Frame {
                 && !addresses.contains(&column)
                 && holds(column, &|cell| directory.by_identifier(cell).is_some())
         });
-        let ids = number
+        let mut ids: Vec<usize> = number
             .filter(|&column| !(is_microsoft && column == 0))
             .into_iter()
             .chain(by_contents)
             .collect();
+        // A later question may ask for a partner's.
+        let first = addresses.iter().chain(&ids).copied().min();
+        let is_own = |column: &usize| {
+            Some(*column) == first || super::columns::is_own_identifier(heading.cell(*column))
+        };
+        addresses.retain(is_own);
+        let has_own = !addresses.is_empty() && !is_microsoft;
+        ids.retain(|column| is_own(column) || !has_own);
         let sent = others()
             .find(|&column| plain(heading.cell(column)) == "completiontime")
             .or(timed.get(usize::from(is_microsoft)).copied());

@@ -9,6 +9,8 @@ use crate::problem::Student;
 use crate::spreadsheet::{Row, Table, Wanted};
 use crate::text::{self, counted};
 
+const TOTALS: &str = "total totals sum count average mean median max maximum min minimum stdev summe gesamt anzahl somme moyenne suma promedio";
+
 pub(crate) struct Roster {
     pub(crate) students: Vec<Student>,
     /// Which columns were taken.
@@ -79,9 +81,23 @@ fn from_list(rows: &[Row], warnings: &mut Vec<String>) -> (Vec<(usize, Student)>
         )
     }));
     (
-        ids.iter().map(|row| (row.line, Student::with_id(row.cell(0)))).collect(),
+        ids.iter().map(|row| (row.line, listed_student(row.cell(0)))).collect(),
         "one id a line".to_string(),
     )
+}
+
+/// An id, or `Name <address>` as a mail program writes it.
+fn listed_student(line: &str) -> Student {
+    let addressed =
+        line.trim_end_matches([',', ';']).strip_suffix('>').and_then(|rest| rest.rsplit_once('<'));
+    match addressed.filter(|parts| parts.1.contains('@')) {
+        Some((name, address)) => {
+            let name =
+                Some(name.trim().trim_matches('"').to_string()).filter(|name| !name.is_empty());
+            Student { name, ..Student::with_id(address) }
+        }
+        None => Student::with_id(line),
+    }
 }
 
 /// Brightspace's ids start with `#` too.
@@ -122,8 +138,10 @@ fn is_footer(columns: &Columns, row: &Row, id: Option<&str>, above: &[(usize, St
         && *first == row.cell(0)
         && first.contains(' ')
         && !columns.name.contains(&0);
-    let is_word =
-        matches!(plain(first).as_str(), "total" | "totals" | "sum" | "count" | "average" | "mean");
+    let is_word = TOTALS.split(' ').any(|word| {
+        word == plain(first)
+            .trim_end_matches(|c: char| c.is_ascii_digit() && first.contains([':', ' ']))
+    });
     let has_only_figures = rest.iter().all(|cell| !cell.contains(char::is_alphabetic));
     let is_like_the_ids = |id: &str| {
         let is_numeral = |id: &str| id.bytes().all(|byte| byte.is_ascii_digit());

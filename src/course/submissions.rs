@@ -141,6 +141,7 @@ impl Collector<'_> {
 
     /// The name of a folder or a zip says whose its files are, unless they are several students'.
     fn under(&self, own: &[String], mut submissions: Vec<Submission>) -> Vec<Submission> {
+        file_names::disown_longer_usernames(submissions.iter_mut().map(|one| &mut one.naming));
         let naming = file_names::naming(own, self.directory);
         let seats = submissions
             .iter()

@@ -24,6 +24,7 @@ use record::{Record, Stamp};
 
 /// The names of all the hidden files that this module makes start so.
 pub(crate) const PREFIX: &str = ".implicant-";
+const REPLACED: &str = ".implicant-replaced";
 /// No earlier output that is known by its contents is larger.
 const MOST_RECOGNISED_BYTES: u64 = 256 * MIB;
 
@@ -131,6 +132,8 @@ pub(crate) struct Claim {
     root: PathBuf,
     name: String,
     kind: Kind,
+    /// The file there is known only by its contents, so an edit to it could go unnoticed.
+    is_unrecorded: bool,
 }
 
 impl Folder {
@@ -142,6 +145,10 @@ impl Folder {
         self.root.join(name).exists()
     }
 
+    pub(crate) fn has_any(&self, kind: Kind) -> bool {
+        self.record.has_any(kind)
+    }
+
     /// `looks_ours` knows an output by its contents. It is asked only of a file that is in no
     /// record, as those of the first release are not.
     pub(crate) fn claim(
@@ -151,15 +158,18 @@ impl Folder {
         looks_ours: impl FnOnce(&[u8]) -> bool,
     ) -> Result<Claim> {
         let path = self.root.join(name);
+        let granted = |is_unrecorded| {
+            Ok(Claim { root: self.root.clone(), name: name.to_string(), kind, is_unrecorded })
+        };
         let why =
             if !path.exists() || is_written_into(&path) || self.record.holds(name, kind, &path) {
-                return Ok(Claim { root: self.root.clone(), name: name.to_string(), kind });
+                return granted(false);
             } else if path.is_dir() {
                 "this is a folder".to_string()
             } else if self.record.lists(name, kind) {
                 format!("this {} has been changed since it was written", kind.noun())
             } else if contents(&path).is_ok_and(|old| looks_ours(&old)) {
-                return Ok(Claim { root: self.root.clone(), name: name.to_string(), kind });
+                return granted(true);
             } else {
                 format!("this is already there, and is no {} that this program wrote", kind.noun())
             };
@@ -176,6 +186,13 @@ impl Folder {
     pub(crate) fn adopt(&mut self, names: &[&str], kind: Kind) -> Result<()> {
         self.record.adopt(&self.root, names, kind)
     }
+}
+
+/// Whether `path` lies in a site that was exported.
+pub(crate) fn is_published(path: &Path) -> bool {
+    real(path)
+        .ancestors()
+        .any(|folder| Folder::at(folder).is_ok_and(|folder| folder.has_any(Kind::Site)))
 }
 
 /// For one file, wherever it is.
@@ -196,6 +213,7 @@ pub(crate) fn claim_own_input(path: &Path, kind: Kind) -> Result<Claim> {
         root: path.parent().unwrap_or(Path::new("")).to_path_buf(),
         name: name.to_string(),
         kind,
+        is_unrecorded: false,
     })
 }
 
@@ -204,9 +222,20 @@ impl Claim {
         self.root.join(&self.name)
     }
 
+    /// Says where the file that it replaces is kept, if that is.
+    pub(crate) fn copy_note(&self) -> Option<String> {
+        let folder = self.root.join(REPLACED);
+        self.is_unrecorded.then(|| format!("what was replaced was in no record, so it is kept in {}, in case you had edited it", folder.display()))
+    }
+
     /// The record comes first, so that a kill leaves no output that the next run would refuse.
     pub(crate) fn write(&self, contents: &[u8]) -> Result<()> {
         let path = self.path();
+        if self.is_unrecorded {
+            let copy = self.root.join(REPLACED).join(&self.name);
+            make_folder(parent(&copy))?;
+            fs::copy(&path, &copy).map_err(|cause| Error::io("write", &copy, cause))?;
+        }
         if !path.starts_with("/dev") && (path.is_file() || !path.exists()) {
             make_folder(parent(&path))?;
             record::add(&self.root, &record::line(self.kind, Stamp::of(contents), &self.name))?;

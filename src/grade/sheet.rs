@@ -260,9 +260,13 @@ impl Reader<'_> {
         match (!is_item).then(|| self.key_of(number, line)).flatten() {
             Some((open, value)) => {
                 self.close();
-                let is_spelt_out = matches!(open, Open::Answer(_, part) if part.is_list())
-                    && !line.starts_with(|c: char| c.is_ascii_digit());
-                self.next_item = (is_spelt_out && value.trim().is_empty()).then_some(1);
+                let first_item = match open {
+                    Open::Answer(_, Part::TruthTable) => Some(0),
+                    Open::Answer(_, part) if part.is_list() => Some(1),
+                    _ => None,
+                };
+                let is_spelt_out = !line.starts_with(|c: char| c.is_ascii_digit());
+                self.next_item = first_item.filter(|_| is_spelt_out && value.trim().is_empty());
                 (self.open, self.value, self.line) = (open, value.trim().to_string(), number);
             }
             None => self.continue_with(number, line),

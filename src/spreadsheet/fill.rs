@@ -137,7 +137,7 @@ fn filled(xml: &str, column: usize, changes: &[(&Row, String)]) -> Result<String
         {
             let cell = letters(column);
             return Err(Error::new(format!(
-                "cell {cell}{line} holds a formula, so its column is calculated and is not filled: choose another with --column"
+                "cell {cell}{line} holds a formula, so its column is calculated and is not filled: choose another with --column, or put a number in that cell"
             )));
         }
         if let Some((_, number)) = changes.next_if(|change| change.0.line == line) {

@@ -204,10 +204,16 @@ fn a_folder_with_no_record_is_renewed_and_loses_nothing() {
 fn the_first_releases_own_outputs_are_written_over() {
     let desk = first_release();
     desk.write("in/ann.txt", "p.minimum: AB + A'C + BC");
+    let edited = desk.read("site/index.html") + "<!-- mine -->";
+    desk.write("site/index.html", &edited);
     desk.run("grade hw in --report report.html --feedback feedback --gradebook book.csv --gradebook-out marks.csv").ok();
     assert_eq!(desk.read("marks.csv"), "id,HW\nann,2\nbob,\n");
     assert_has(&desk.read("feedback/ann.html"), &["2 of 4"]);
     desk.run("export site hw --out site").ok();
+    assert_eq!(desk.read("site/.implicant-replaced/index.html"), edited);
+    desk.run("export site hw --out site --codes codes.csv").ok();
+    assert_eq!(desk.files("site/worksheets").len(), 2);
+    assert_has(&desk.run("export gradescope hw --out site/a.zip").ok().err, &["exported site"]);
 }
 
 #[test]
@@ -236,6 +242,7 @@ fn handed_in() -> Desk {
 fn an_output_replaces_no_file_but_its_own() {
     let desk = handed_in();
     desk.write("page.html", "<!doctype html><title>My page</title>");
+    desk.write("last-week.csv", "id,HW 3\nann,1\nbob,2\n");
     symlink("bank.yaml", desk.path("link")).unwrap();
     let before = desk.files("");
     for flag in OUTPUTS {
@@ -244,6 +251,7 @@ fn an_output_replaces_no_file_but_its_own() {
             "bank.yaml",
             "roster.csv",
             "page.html",
+            "last-week.csv",
             "link",
             "hw/set.json",
             "hw/key/ann/solution.html",
@@ -294,6 +302,12 @@ fn a_late_sheet_leaves_the_others_feedback() {
     desk.run("grade hw in --feedback feedback").ok();
     let ann = desk.read("feedback/ann.html");
     desk.write("late/bob.txt", RIGHT);
+    let fill = |work: &str| {
+        desk.run(&format!("grade hw {work} --gradebook book.csv --gradebook-out marks.csv"))
+            .ok()
+            .err
+    };
+    assert!(!fill("in").contains("warning") && fill("late").contains("had 1 mark"));
     desk.run("grade hw late --feedback feedback").ok();
     assert_eq!(desk.read("feedback/ann.html"), ann);
     assert_has(&desk.read("feedback/bob.html"), &["4 of 4"]);

@@ -29,6 +29,8 @@ fn an_open_quote_is_refused_and_no_student_is_taken_for_a_total() {
             json!(["900001", "900002", "900003"]),
         ),
         ("id,name\n7,Al\n#N/A,#N/A\n#REF!,\n8,Bo \"B\" Li\n", json!(["7", "8"])),
+        ("id,name\n7,Al\n,Total: 1\nMedian,\n", json!(["7"])),
+        ("Al B <a@example.edu>\n", json!(["a@example.edu"])),
     ] {
         desk.write("roster.csv", roster);
         assert_eq!(enrolled(&desk, "roster.csv", "id"), ids);

@@ -232,3 +232,14 @@ fn symbolic_links_are_not_followed() {
         assert_has(text(&student(&report, id)["notes"][0]), &["symbolic link"]);
     }
 }
+
+#[test]
+fn the_numbered_rows_of_a_truth_table_are_no_keys() {
+    let desk = Desk::new();
+    desk.class(
+        "problems: [{ id: p, function: 'F(A,B) = m(1,2)', ask: [truth-table] }]",
+        "--count 1",
+    );
+    desk.write("v001.txt", "p.truth-table:\n0: 0\n1: 1\n2: 1\n3: 0\n");
+    assert_eq!(desk.grade("v001.txt")["students"][0]["parts"][0]["verdict"], "correct");
+}

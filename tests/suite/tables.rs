@@ -86,3 +86,25 @@ fn what_a_table_leaves_open_is_asked_about() {
     solve("A,B,F\n0,0,0\n0,1,1\n1,0,1\n1,1,\n", "").refused(&["line 5", "nothing"]);
     solve("A\\BC,00,01,11\n0,1,1,1\n1,0,0,0\n", "").refused(&["2 rows of 4 cells"]);
 }
+
+#[test]
+fn a_slip_in_a_table_never_makes_it_another_function() {
+    let desk = Desk::new();
+    for (table, why) in [
+        ("A\\BC 00 01 11 10\n0       1  1\n1       1\n", "which cells are empty"),
+        ("A\\BC,00,01,11,10\n0,1,D,0,0\n1,0,D,0,1\n", "entered variable"),
+        ("A\\BC,00,01,11,10\n0,0,,,\n1,,,0,0\n", "only zeros"),
+        ("A,B,F\n0,0,1\n0,1,0\n1,0,0\n1,0,1\n", "lines 4 and 5"),
+        ("A,B,F\n0,0,1\n0,1,0\n1,0,0\n1,1,l\n", "`l`"),
+    ] {
+        desk.write("table.txt", table);
+        desk.run("solve table.txt").refused(&[why]);
+    }
+    for (table, minimum) in [
+        ("A,B,C,F\n0,0,1,1\n0,1,0,1\n1,0,0,1\n1,1,1,1\n", "A'B'C + A'BC' + AB'C' + ABC"),
+        ("A,B,Y\nL,L,H\nL,H,H\nH,L,H\nH,H,L\n", "A' + B'"),
+    ] {
+        desk.write("table.txt", table);
+        desk.run_with("check table.txt", &[minimum]).ok();
+    }
+}

@@ -270,12 +270,15 @@ fn a_mark_is_scaled_to_its_columns_maximum_or_refused() {
             "15",
         ),
         ("Username,HW 4 (out of 50)\ntames,\n", "25"),
+        ("Username,HW 4 [20]\ntames,\n", "10"),
+        ("Username,HW 4 (%)\ntames,\n", "50"),
         ("Username,HW 4\ntames,\n", "3"),
     ] {
         assert_has(&fill(book).ok().out, &[&format!("{}{cell}\n", book.trim_end())]);
     }
     for (book, why) in [
         ("Username,HW 4 [Total Pts: up to 10 Score] |8\ntames,\n", "calculated"),
+        ("Username,Department,Assignment: HW 4 (Real)\ntames,,-\n", "grading worksheet"),
         ("Student,ID,SIS Login ID,Section,HW 4 (1)\nA,4101,tames,L1,\n", "no maximum"),
         (
             "Student,ID,SIS Login ID,Section,HW 4 (1)\nPoints Possible,,,,ten\nA,4101,tames,L1,\n",
@@ -364,4 +367,35 @@ fn moodles_times_are_in_its_worksheet_and_canvas_has_none() {
         &desk.run(&format!("grade hw {late}")).ok().err,
         &["no time for 1 submission", "no penalty"],
     );
+}
+
+#[test]
+fn nobody_gets_a_mark_for_a_partners_address_or_the_end_of_a_username() {
+    let desk = class(BLACKBOARD);
+    desk.write("form.csv", "Time,Student ID,one.minimum,two.minimum,Partner's email\nt,900001,AB + A'C,B,obrill@example.edu\n");
+    assert_eq!(scores(&desk.grade("form.csv")), json!([3, null, null]));
+    let report = marked(
+        BLACKBOARD,
+        &[
+            ("HW_4_tames_attempt_2026-10-01-08-00-00_a.txt", FULL),
+            ("HW_4_ann_tames_attempt_2026-10-01-09-00-00_a.txt", HALF),
+        ],
+    );
+    assert_eq!((scores(&report), list(&report["unmatched"]).len()), (json!([6, null, null]), 1));
+}
+
+#[test]
+fn a_gradebook_ties_canvass_ids_to_another_rosters_and_must_agree_with_itself() {
+    let desk = class("Student ID,Name\n900001,Tová Ames\n900002,Oren Brill\n");
+    desk.write("canvas.csv", CANVAS);
+    desk.zip(
+        "download.zip",
+        &[
+            ("amestova_4101_9001_a.txt", FULL),
+            ("brilloren_4102_9002_a.txt", &format!("student: 900001\n{HALF}")),
+        ],
+    );
+    assert_eq!(scores(&desk.grade("download.zip --gradebook canvas.csv")), json!([6, 3]));
+    desk.write("own.csv", "ID,Name,HW 4\n900001,Oren Brill,\n900002,Tová Ames,\n");
+    desk.run("grade hw hw/key --gradebook own.csv --upload up").refused(&["line 2", "900002"]);
 }

@@ -3,7 +3,7 @@
 mod target;
 pub(crate) mod upload;
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::path::{Path, PathBuf};
 
 use super::Graded;
@@ -58,6 +58,26 @@ fn seat_of(row: &Row, columns: &Columns, directory: &Directory) -> Option<usize>
     }
 }
 
+/// A column of running numbers can pass for ids, so the rest of a row must not be another student's.
+fn check_agrees(row: &Row, columns: &Columns, seat: usize, directory: &Directory) -> Result<()> {
+    let name = columns.name_of(row).filter(|name| !directory.may_be_called(seat, name));
+    let by_address =
+        columns.identifiers_of(row).email.and_then(|address| directory.by_spelling(&address));
+    match name
+        .and_then(|name| directory.by_name(&name))
+        .or(by_address)
+        .filter(|other| *other != seat)
+    {
+        Some(other) => Err(Error::new(format!(
+            "line {}: its id is that of {}, but its name or address that of {}: mend the row, or rename a column that holds no student ids",
+            row.line,
+            directory.id(seat),
+            directory.id(other)
+        ))),
+        None => Ok(()),
+    }
+}
+
 impl Gradebook {
     pub(crate) fn load(path: &Path, sheet: Option<&str>) -> Result<Self> {
         let wanted = Wanted {
@@ -74,10 +94,13 @@ impl Gradebook {
             .map_err(|error| error.in_file(&self.path))
     }
 
-    /// The rows of a Moodle worksheet, each with its participant's number and their place in the set.
-    fn participants(&self, directory: &Directory) -> Vec<(&Row, String, Option<usize>)> {
-        let Some(columns) = self.columns().ok().filter(|columns| columns.system == System::Moodle)
-        else {
+    /// The rows of an export of `system`, each with its number there and its place in the set.
+    fn participants(
+        &self,
+        system: System,
+        directory: &Directory,
+    ) -> Vec<(&Row, String, Option<usize>)> {
+        let Some(columns) = self.columns().ok().filter(|columns| columns.system == system) else {
             return Vec::new();
         };
         let participant = |row| {
@@ -86,24 +109,24 @@ impl Gradebook {
         columns.students().filter_map(participant).collect()
     }
 
-    /// A Moodle worksheet says who this assignment's participants are.
+    /// An export says whom the numbers in the names of downloaded files stand for.
     pub(crate) fn introduce(&self, directory: &mut Directory) {
-        let numbers: Vec<_> = self
-            .participants(directory)
+        let numbers: Vec<_> = [System::Moodle, System::Canvas]
             .into_iter()
+            .flat_map(|system| self.participants(system, directory))
             .map(|(_, number, seat)| (number, seat))
             .collect();
         directory.learn_participants(numbers);
     }
 
-    /// And when each of them handed in.
+    /// A Moodle worksheet says when each participant handed in.
     pub(crate) fn add_times(&self, graded: &mut Graded, directory: &Directory) {
         let Some(column) =
             self.columns().ok().and_then(|columns| columns.moodle_times().map(|times| times.0))
         else {
             return;
         };
-        let participants = self.participants(directory);
+        let participants = self.participants(System::Moodle, directory);
         let cells: Vec<&str> =
             participants.iter().map(|participant| participant.0.cell(column)).collect();
         for ((_, _, seat), time) in participants.iter().zip(moment::column(&cells, None)) {
@@ -132,6 +155,8 @@ impl Gradebook {
             else {
                 continue;
             };
+            check_agrees(row, &columns, marks.seat, directory)
+                .map_err(|error| error.in_file(&self.path))?;
             let mark = target
                 .maximum
                 .map_or(marks.net(), |maximum| maximum.scaled(marks.net().0, marks.max.0))
@@ -162,6 +187,7 @@ impl Gradebook {
             format!("{} has no row in the gradebook, so their mark is not in it", marks.id)
         }));
         let heading = text::excerpt(columns.heading.cell(target.column), 100);
+        warnings.extend(target.warning);
         let maximum = target.maximum.unwrap_or(directory.set.points());
         let account =
             format!("{} in `{heading}`, out of {maximum}", counted(changes.len(), "mark"));
@@ -214,12 +240,28 @@ impl Filled<'_> {
             cells.map(|(column, cell)| (column, cell.clone())).collect::<Vec<_>>()
         };
         let own = &self.book.table.rows;
-        let has_new_mark = other
+        let pairs = other
             .rows
             .iter()
             .zip(own)
-            .any(|(other, own)| other.cell(self.column) != own.cell(self.column));
-        has_new_mark && other.rows.iter().map(rest).eq(own.iter().map(rest))
-            || self.bytes().is_ok_and(|new| new == file && !self.changes.is_empty())
+            .map(|(other, own)| (other.cell(self.column), own.cell(self.column)));
+        let changed: Vec<&str> =
+            pairs.filter(|(other, own)| other != own).map(|pair| pair.0).collect();
+        let has_new_marks = !changed.is_empty()
+            && changed.iter().all(|cell| target::number(cell, Some(' ')).is_some());
+        has_new_marks && other.rows.iter().map(rest).eq(own.iter().map(rest))
+    }
+
+    /// How many marks an earlier output has that this one will not.
+    pub(crate) fn marks_dropped_from(&self, earlier: Vec<u8>) -> usize {
+        let Ok(earlier) = Table::of_bytes(earlier, &Wanted::ANY) else { return 0 };
+        let filled: HashSet<usize> = self.changes.iter().map(|change| change.0.line).collect();
+        let is_dropped = |(old, new): &(&Row, &Row)| {
+            old.cell(0) == new.cell(0)
+                && !old.cell(self.column).is_empty()
+                && new.cell(self.column).is_empty()
+                && !filled.contains(&new.line)
+        };
+        earlier.rows.iter().zip(&self.book.table.rows).filter(is_dropped).count()
     }
 }

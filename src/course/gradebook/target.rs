@@ -26,6 +26,7 @@ pub(super) struct Target {
     pub(super) column: usize,
     pub(super) maximum: Option<Points>,
     pub(super) has_decimal_comma: bool,
+    pub(super) warning: Option<String>,
 }
 
 const CALCULATED: &str = "is calculated from other columns";
@@ -149,13 +150,33 @@ fn brightspace(heading: &str) -> Option<(String, Scale)> {
     ))
 }
 
+/// `Assignment: Title (Real)`, in Moodle's export of the whole gradebook.
+fn moodle_export(heading: &str) -> Option<(String, Scale)> {
+    let title = heading.strip_suffix(" (Real)")?.split_once(": ")?.1;
+    Some((
+        title.to_string(),
+        Scale::Refused(
+            "is from Moodle's export of grades, which states no maximum as its grading worksheet does",
+        ),
+    ))
+}
+
 /// `HW 4`, or `HW 4 (/10)`, `HW 4 (out of 10)`, `HW 4 (10 pts)`, or with a row of maxima.
 fn own(columns: &Columns, column: usize) -> (String, Scale) {
     let heading = &columns.title(column);
     let stated =
         heading.rsplit_once(['(', '[']).or(heading.rsplit_once(" /")).and_then(|(title, rest)| {
+            if rest.trim_end_matches([')', ']']).trim() == "%" {
+                return Some((title.trim().to_string(), Scale::OutOf("100".to_string())));
+            }
             let (before, maximum, after) = around_number(rest)?;
-            let says_so = ["outof", "max", "maximum"].contains(&plain(before).as_str())
+            // A longer number by itself is more likely a year or an id.
+            let is_alone = plain(before).is_empty()
+                && plain(after).is_empty()
+                && !after.contains('%')
+                && maximum.len() <= 3;
+            let says_so = is_alone
+                || ["outof", "max", "maximum"].contains(&plain(before).as_str())
                 || ["pts", "points", "marks", "pt", "p"].contains(&plain(after).as_str())
                 || heading[title.len()..].contains('/');
             says_so.then(|| (title.trim().to_string(), Scale::OutOf(maximum.to_string())))
@@ -180,9 +201,9 @@ fn candidates(columns: &Columns) -> (Vec<Candidate>, bool) {
     let assignment = |column: usize| match columns.system {
         System::Canvas => canvas(columns, column),
         System::Moodle => moodle(columns, column),
-        System::Other => {
-            blackboard(&columns.title(column)).or_else(|| brightspace(&columns.title(column)))
-        }
+        System::Other => [blackboard, brightspace, moodle_export]
+            .iter()
+            .find_map(|system| system(&columns.title(column))),
     };
     let exported: Vec<Candidate> =
         all().filter_map(|column| Some(candidate(column, assignment(column)?))).collect();
@@ -254,12 +275,17 @@ pub(super) fn find(
     set_title: &str,
     delimiter: Option<u8>,
 ) -> Result<Target> {
-    let Candidate { column, scale, .. } = choose(columns, wanted, set_title)?;
+    let Candidate { column, scale, title } = choose(columns, wanted, set_title)?;
     let heading = excerpt(columns.heading.cell(column), 100);
+    let numbers = [&title, set_title]
+        .map(|title| around_number(title).and_then(|parts| parts.1.parse::<u32>().ok()));
+    let is_another =
+        wanted.is_none() && matches!(numbers, [Some(own), Some(other)] if own != other);
+    let warning = is_another.then(|| format!("the marks for `{set_title}` go into `{heading}`, the only column for them: if that is another assignment, create this one and export again"));
     let written = match scale {
         Scale::Points => {
             let has_decimal_comma = delimiter == Some(b';');
-            return Ok(Target { column, maximum: None, has_decimal_comma });
+            return Ok(Target { column, maximum: None, has_decimal_comma, warning });
         }
         Scale::OutOf(written) => written,
         Scale::Refused(why) => {
@@ -283,5 +309,5 @@ pub(super) fn find(
         }
         None => delimiter == Some(b';') && columns.system != System::Moodle,
     };
-    Ok(Target { column, maximum: Some(maximum), has_decimal_comma })
+    Ok(Target { column, maximum: Some(maximum), has_decimal_comma, warning })
 }

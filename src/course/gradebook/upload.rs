@@ -129,7 +129,8 @@ impl Gradebook {
         directory: &Directory,
         files: impl Fn(usize) -> Result<Files>,
     ) -> Result<(Files, Vec<String>)> {
-        let (columns, participants) = (self.columns()?, self.participants(directory));
+        let (columns, participants) =
+            (self.columns()?, self.participants(System::Moodle, directory));
         if participants.iter().all(|participant| participant.2.is_none()) {
             let message = "no participant in this file is in the set: name the assignment's grading worksheet, as Moodle exports it";
             return Err(Error::new(message).in_file(&self.path));

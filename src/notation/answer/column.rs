@@ -73,7 +73,7 @@ fn typed_cells(glyphs: &[Glyph]) -> Result<Vec<Cell>> {
     cells(glyphs::trim(&usual))
 }
 
-/// A line for each row, in any order, perhaps under a heading of the variables in their own order.
+/// A line for each row, numbered or in any order, perhaps under a heading of the variables in their own order.
 fn whole_table(glyphs: &[Glyph], variables: &[String]) -> Option<Vec<Cell>> {
     let squeezed = |line: &[Glyph]| {
         text_of(line).replace([' ', '\t', '|', ',', ':', '='], "").replace("->", "")
@@ -85,10 +85,14 @@ fn whole_table(glyphs: &[Glyph], variables: &[String]) -> Option<Vec<Cell>> {
         heading.to_lowercase().strip_prefix(&names).is_some_and(|name| name.len() < 2)
     });
     let mut column = vec![None; 1 << variables.len()];
-    for line in lines {
-        let (inputs, output) =
-            line.split_at_checked(variables.len()).filter(|parts| parts.1.len() == 1)?;
-        let row = usize::from_str_radix(inputs, 2).ok().filter(|_| !inputs.starts_with('+'))?;
+    for (place, line) in lines.enumerate() {
+        let (inputs, output) = line.split_at_checked(line.len() - 1)?;
+        let is_numbered =
+            inputs == place.to_string() && place < column.len() && inputs.len() != variables.len();
+        let by_bits = usize::from_str_radix(inputs, 2)
+            .ok()
+            .filter(|_| inputs.len() == variables.len() && !inputs.starts_with('+'));
+        let row = by_bits.or(is_numbered.then_some(place))?;
         if column[row].replace(cell(output.chars().next()?)?).is_some() {
             return None;
         }

@@ -153,6 +153,18 @@ pub(crate) fn solutions(text: &str, wanted: Wanted) -> Result<Reading<Vec<Entry>
             is_alternative: place > 0 || statement.after == Break::Or,
         }));
     }
+    let is_term = |entry: &Entry| entry.expression.split(wanted.form).len() == 1;
+    let comma = statements
+        .iter()
+        .find(|statement| statement.after == Break::Comma && statement.label.is_empty());
+    if let Some(comma) = comma.filter(|_| {
+        entries.iter().all(is_term) && statements.iter().any(|other| other.after > Break::Comma)
+    }) {
+        return Err(Unreadable::new(
+            comma.at(),
+            "Is this a term, or a whole solution? Join the terms of one solution with their operator.",
+        ));
+    }
     Ok(Reading { value: entries, notes: reader.notes(text) })
 }
 
@@ -316,6 +328,11 @@ pub(super) fn checked(member: &[Glyph], variables: &[String], reader: &mut Reade
             token,
             "Is this letter a variable or an operator? Write variables in one case, with + for OR.",
         )
+    } else if let Some(token) = term_as_remark(tokens) {
+        (
+            token,
+            "Is this part of the answer, or a remark? Leave a remark out, and write NOT in one way.",
+        )
     } else if let Some(token) = run_together(tokens).or_else(|| last_word(tokens)) {
         (
             token,
@@ -387,6 +404,22 @@ fn run_together(tokens: &[Token]) -> Option<&Token> {
         first & second != 0 && first.count_ones().max(second.count_ones()) > 1
     };
     runs(tokens).zip(runs(tokens).skip(1)).find(clashes).map(|pair| &pair.1[0])
+}
+
+/// The bracket of `AB + CD (B'D)` or `C (not AB)`, or the word of `not B'D`.
+fn term_as_remark(tokens: &[Token]) -> Option<&Token> {
+    let is_word_not = |token: &Token| token.symbol == Symbol::Not && token.length == 3;
+    let has_prime = tokens.iter().any(|token| token.symbol == Symbol::Prime);
+    if has_prime && runs(tokens).count() == 1 && is_word_not(&tokens[0]) {
+        return tokens.first();
+    }
+    let open = tokens.iter().rposition(|token| token.symbol == Symbol::Open)?;
+    let (before, [bracket, inner @ .., _]) = tokens.split_at(open) else { return None };
+    let term = runs(before).last()?;
+    let [outside, inside] = [term, inner].map(|run| variables_in(run).count());
+    let repeats = variables_in(term).any(|own| variables_in(inner).any(|other| other == own));
+    let is_odd = repeats || (inside > 1 && (outside > 1 || is_word_not(&inner[0])));
+    (bracket.spaced && outside > 0 && runs(inner).count() == 1 && is_odd).then_some(bracket)
 }
 
 /// `AB + C bad`, or `AB + C (a)`: small letters after an answer in capitals.

@@ -42,6 +42,9 @@ pub(crate) fn hundredths(text: &str) -> Result<Reading<u64>> {
             reader.set_aside_whole(statement);
             continue;
         }
+        if !has_own {
+            reader.doubt("Its unit is not the one asked for, and only its number was marked.");
+        }
         let own = value_of(statement, &mut reader)?;
         if *value.get_or_insert(own) != own {
             return Err(two_answers(statement.at()));

@@ -17,6 +17,15 @@ pub(crate) fn rows(
     let mut statements = reader.unpacked(statements, |_| false)?;
     without_count(&mut statements, &mut reader)?;
     let statements = one_list(statements)?;
+    let other =
+        asked.map_or(["", ""], |form| form.either(["zeros", "maxterms"], ["ones", "minterms"]));
+    if statements
+        .iter()
+        .flat_map(|statement| words(&statement.label))
+        .any(|word| other.contains(&word.as_str()))
+    {
+        reader.doubt("Its label is that of another list, and only its numbers were marked.");
+    }
     let list =
         List { variables: variables.len(), is_binary: is_binary(&statements, variables.len()) };
     let value = match statements.iter().any(|statement| value_of(statement).is_some()) {
@@ -214,6 +223,15 @@ impl List {
                     is_whole: false,
                 });
                 digits + run.len()
+            } else if is_open(glyph.char)
+                && glyphs::trim_end(&member[..index])
+                    .last()
+                    .is_some_and(|last| last.char.is_ascii_digit())
+            {
+                return Err(Unreadable::new(
+                    glyph.at,
+                    "Are these more rows, or a remark? Give only the rows.",
+                ));
             } else if " ,+*.ΣΠ".contains(glyph.char)
                 || is_open(glyph.char)
                 || (is_close(glyph.char) && depth > 0)

@@ -69,8 +69,11 @@ fn rows_rejoined(
     let (mut joined, mut is_open): (Vec<Statement>, bool) = (Vec::new(), false);
     for mut statement in statements {
         let first_word =
-            statement.members[0].split(|glyph| glyph.char == ' ').next().unwrap_or(&[]);
-        let goes_on = is_open && statement.after <= Break::Comma && is_number(first_word);
+            statement.members[0].split(|glyph| " (".contains(glyph.char)).next().unwrap_or(&[]);
+        let goes_on = is_open
+            && statement.after <= Break::Comma
+            && !first_word.is_empty()
+            && is_number(first_word);
         is_open = statement
             .tail
             .last()
@@ -186,6 +189,14 @@ impl List<'_, '_> {
                 Figure::Cube(cube) => cubes.push(self.term(cube)),
                 Figure::Rows(ranges) => groups.push(self.rows(&ranges)?),
             }
+        }
+        // The decimal method writes a group's differences after its rows: `1,3,9,11 (2,8)`.
+        if let [rows, differences] = &groups[..]
+            && statement.members[0][0].char.is_ascii_digit()
+            && differences.rows().all(u32::is_power_of_two)
+            && rows.span().is_some_and(|span| span.dashes() == differences.rows().sum::<u32>())
+        {
+            groups.pop();
         }
         let terms = match letters {
             Some(letters) => self.in_letters(letters)?,

@@ -81,6 +81,12 @@ fn where_two_readings_are_reasonable_the_caret_asks() {
             ("the complement of AB + C", "?t"),
             ("A | B && C", "?&"),
             ("AB + CE", "?E"),
+            ("AB + CD (B'D)", "?("),
+            ("AB + C (not AD)", "?("),
+            ("not B'D", "?n"),
+            ("F_bar = AB + C", "?F"),
+            ("F^c = AB + C", "?F"),
+            ("notF = AB", "?n"),
         ],
     );
     assert_eq!(one("W X Y", "W x Y"), "?x");
@@ -100,6 +106,7 @@ fn what_only_looks_like_a_label_or_a_separator_stays_logic() {
             ("-A B + -C", "A'B + C'"),
             ("A/B + /C", "AB' + C'"),
             ("A&B # C", "AB + C"),
+            ("AB (not C) + D (AC)", "ABC' + DAC"),
             ("$AB$ + $C$", "AB + C"),
             ("(A + B)\n(C + D)", "(A + B)(C + D)"),
             ("Abar B + C_n + D^c", "A'B + C' + D'"),
@@ -153,7 +160,13 @@ fn solutions_are_parted_by_whatever_cannot_be_part_of_one() {
     }
     assert_readings(
         read,
-        &[("AB or AC", "?o"), ("AB + AC AB + C", "?A"), ("(A + B)(A + C)", "(A + B)(A + C)")],
+        &[
+            ("{AB, C}; {AC, B}", "?C"),
+            ("A (MS1); B (MS0)", "?("),
+            ("AB or AC", "?o"),
+            ("AB + AC AB + C", "?A"),
+            ("(A + B)(A + C)", "(A + B)(A + C)"),
+        ],
     );
 }
 
@@ -170,6 +183,8 @@ fn a_term_is_read_by_its_letters_its_cube_or_its_rows() {
         "4,5,12,13; 0,8",
         "4-5-12-13, 0-8",
         "-10- -000",
+        "4,5,12,13 (1,8); 0,8 (8)",
+        "4,5,12,13(1,8), 0,8(8)",
         "x10x and x000",
         "BC' (4,5,12,13), B'C'D' = m(0,8)",
         "BC': 4,5,12,13; B'C'D': 0,8",
@@ -217,6 +232,7 @@ fn rows_are_a_list_or_values() {
             ("1, 2 or 5", "?5"),
             ("1, 2; 1, 5", "?1"),
             ("1. 2, 5", "?1"),
+            ("1, 5 (2)", "?("),
             ("Σ_{C,B,A}(1)", "?C"),
             ("1, 5, 2 minterms", "?2"),
         ],

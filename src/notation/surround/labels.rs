@@ -126,6 +126,16 @@ fn is_name(member: &[Glyph]) -> bool {
         && (is_call || (opens && is_one_word && name.iter().enumerate().skip(1).all(is_plain)))
 }
 
+/// `F_bar`, `F prime`, `F^c` or `notF`.
+fn names_complement(member: &[Glyph]) -> bool {
+    let name = text_of(&member[..member.len().min(12)]).to_lowercase().replace([' ', '_', '-'], "");
+    let marks = ["bar", "not", "prime", "^c", "inv", "comp"];
+    let function =
+        marks.iter().find_map(|mark| name.strip_suffix(mark)).or(name.strip_prefix("not"));
+    let is_variable = member[0].word == Word::Matter;
+    function.is_some_and(|function| matches!(function, "f" | "g" | "y" | "z")) && !is_variable
+}
+
 struct Peeler<'a, 'r> {
     reader: &'a mut Reader<'r>,
     statements: Vec<Statement>,
@@ -142,6 +152,11 @@ impl Peeler<'_, '_> {
         }
         if is_last && self.says_nothing(member) {
             self.open.members.push(vec![Glyph { char: NOTHING, ..member[0] }]);
+            return Ok(None);
+        }
+        if !is_last && names_complement(member) {
+            self.close(Break::Line);
+            self.open.label = vec![Glyph::new('¬', member[0].at)];
             return Ok(None);
         }
         // A last member is a name only after an answer, as in `AB + C = F`.

@@ -14,6 +14,11 @@ const MOST_DEPTH: usize = 3;
 impl Reader<'_> {
     pub(super) fn take_remark(&mut self, remark: &[Glyph]) -> Result<()> {
         let said = |test: fn(&str) -> bool| words::words(remark).any(|word| test(&word));
+        if self.lexicon.topic == Topic::Expressions
+            && words::words(remark).next().is_some_and(|word| word == "ms" || word == "mp")
+        {
+            return Err(Unreadable::new(remark[0].at, "Put each label before its part: MS0 = …"));
+        }
         // One x may be that of a map.
         let letters: String = remark
             .iter()

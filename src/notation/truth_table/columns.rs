@@ -27,7 +27,9 @@ pub(super) struct Columns {
 /// The value of a cell of one bit.
 pub(super) fn mark(cell: &str) -> Option<u8> {
     Some(match cell.strip_prefix('\'').unwrap_or(cell).to_lowercase().as_str() {
-        "0" | "０" | "f" | "false" | "l" => b'0',
+        "0" | "０" | "f" | "false" => b'0',
+        // In lower case it is more likely a slip for 1.
+        "l" if cell == "L" => b'0',
         "1" | "１" | "t" | "true" | "h" => b'1',
         "-" | "–" | "—" | "−" | "x" | "×" | "d" | "dc" | "?" | "φ" => b'-',
         // A spreadsheet may have formatted it, as 1.00 or 0E+00.
@@ -66,7 +68,7 @@ fn is_row(line: &Line) -> bool {
             && is_value(&cell)
             && !cell.starts_with(['x', 'X'])
     };
-    let is_letters = cells().all(|cell| matches!(cell.as_str(), "T" | "F"))
+    let is_letters = cells().all(|cell| matches!(cell.as_str(), "T" | "F" | "L" | "H"))
         || cells().any(is_word) && cells().all(|cell| is_value(&cell));
     cells().count() > 1
         && 2 * cells().filter(is_value).count() >= cells().count()

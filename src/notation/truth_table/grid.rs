@@ -4,6 +4,8 @@
 pub(crate) struct Line {
     pub(crate) number: usize,
     pub(crate) cells: Vec<String>,
+    /// Spaces part its cells, so an empty one cannot be seen.
+    pub(super) is_spaced: bool,
 }
 
 impl Line {
@@ -15,7 +17,11 @@ impl Line {
                 .trim_matches(|c: char| c.is_whitespace() || "*`$\"\u{200B}".contains(c))
                 .to_string(),
         };
-        Self { number, cells: cells.into_iter().map(|cell| bare(cell.as_ref())).collect() }
+        Self {
+            number,
+            is_spaced: false,
+            cells: cells.into_iter().map(|cell| bare(cell.as_ref())).collect(),
+        }
     }
 
     pub(super) fn cell(&self, column: usize) -> &str {
@@ -58,7 +64,7 @@ pub(crate) fn lines_of_text(source: &str) -> Vec<Line> {
         } else {
             let row =
                 line.split(" #").next().unwrap_or(line).replace("||", "|").replace('|', " | ");
-            Line::new(number, row.split_whitespace())
+            Line { is_spaced: true, ..Line::new(number, row.split_whitespace()) }
         });
     }
     lines

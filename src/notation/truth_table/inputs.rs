@@ -42,16 +42,35 @@ pub(super) fn places(
     })
 }
 
+/// An F that follows an E is only the next letter.
+fn is_named_as_output(columns: &[Column], place: usize) -> bool {
+    let name = |place: usize| {
+        columns.get(place).map_or(String::new(), |column| column.name.to_lowercase())
+    };
+    ["f", "out", "output", "result"].contains(&name(place).as_str())
+        && name(place.wrapping_sub(1)) != "e"
+}
+
 fn found(columns: &[Column]) -> Option<Vec<usize>> {
     let rows = columns.first()?.marks.len();
     let row = |row: usize| columns.iter().map(|column| column.marks[row]).collect::<Vec<u8>>();
     let different = (0..rows).map(row).collect::<HashSet<_>>().len();
     let first = columns[0].name.to_lowercase();
-    let is_output_first = ["f", "out", "output", "result"].contains(&first.as_str())
+    let is_output_first = is_named_as_output(columns, 0)
         || (matches!(first.as_str(), "y" | "z")
             && columns.get(1).is_some_and(|next| next.name.to_lowercase() < first));
     let mut order: Vec<usize> = (0..columns.len()).collect();
     order.rotate_left(usize::from(is_output_first));
+    // A table of only the ones has a single output, however its other columns are related.
+    if columns[order[order.len() - 1]].marks.iter().all(|&mark| mark == b'1')
+        && is_named_as_output(columns, order[order.len() - 1])
+    {
+        let is_other = |place: &usize| !is_named_as_output(columns, *place);
+        let inputs = &order[..order.len() - 1];
+        if inputs.iter().all(is_other) && different < 1 << inputs.len().min(MOST_VARIABLES) {
+            return Some(inputs.to_vec());
+        }
+    }
     let decide_the_rest = |count: &usize| {
         let cubes = cubes(columns, &order[..*count]);
         order[*count..].iter().all(|&output| conflict(*count, &cubes, &columns[output]).is_none())
@@ -66,7 +85,10 @@ fn found(columns: &[Column]) -> Option<Vec<usize>> {
     leading
         .filter(is_whole)
         .map(|count| order[..count].to_vec())
-        .or_else(|| counting(columns, &order, different))
+        .or_else(|| {
+            counting(columns, &order, different)
+                .filter(|places| !places.iter().any(|&place| is_named_as_output(columns, place)))
+        })
         .or_else(|| {
             leading
                 .is_none_or(|count| count == columns.len() - 1)

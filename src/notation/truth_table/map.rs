@@ -38,6 +38,27 @@ fn values(label: &str, names: &[String]) -> Option<Vec<u8>> {
     Some(format!("{row:00$b}", names.len()).into_bytes())
 }
 
+/// Refuses cells that could be read in two ways.
+fn check_cells(rows: &[Line], width: usize) -> Result<()> {
+    let cells = |row| (1..=width).map(move |place| Line::cell(row, place));
+    let has = |cell: &str| rows.iter().flat_map(cells).any(|own| own == cell);
+    let doubt = |row: &Line| match () {
+        _ if row.is_spaced && (2..=width).contains(&row.cells.len()) => {
+            Some("spaces do not show which cells are empty: write a 0 in each")
+        }
+        _ if row.cells[1..].iter().any(|cell| cell == "D") => Some(
+            "`D` could be an entered variable: write x for a don't-care, or give the function as `m(…) + D*m(…)`",
+        ),
+        _ if row.cells[1..].contains(&"0".to_string()) && has("") && !has("1") => {
+            Some("this map has only zeros and empty cells: write its ones in")
+        }
+        _ => None,
+    };
+    rows.iter()
+        .find_map(|row| Some(Error::new(format!("line {}: {}", row.number, doubt(row)?))))
+        .map_or(Ok(()), Err)
+}
+
 /// The map as a truth table. `lines` start at its corner.
 pub(super) fn columns(lines: &[Line]) -> Result<Columns> {
     let [down, across] = axes(lines[0].cell(0)).unwrap_or_default();
@@ -64,6 +85,7 @@ pub(super) fn columns(lines: &[Line]) -> Result<Columns> {
             rows.len()
         )));
     }
+    check_cells(rows, width)?;
     // `CD \ AB` is a map of A, B, C and D.
     let is_across_first =
         across.iter().chain(&down).is_sorted_by_key(|name| text::natural_key(name))
