@@ -18,6 +18,7 @@ mod reference;
 mod review;
 mod saved;
 mod sheets;
+mod snapshots;
 mod solve;
 mod stability;
 mod support;
