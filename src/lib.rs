@@ -19,6 +19,7 @@ mod grade;
 mod logic;
 mod minimize;
 mod notation;
+mod page;
 mod practice;
 mod problem;
 mod render;

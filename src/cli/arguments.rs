@@ -12,7 +12,7 @@ use crate::generate::MOST_STUDENTS;
 use crate::logic::Form;
 use crate::minimize::{CostModel, Goal};
 use crate::notation::truth_table::Unlisted;
-use crate::render::templates::Templates;
+use crate::page::templates::Templates;
 
 const OVERVIEW: &str = "\
 A first class, start to finish:

@@ -11,10 +11,10 @@ use crate::disk::{Lock, Staging};
 use crate::error::{Error, Result};
 use crate::generate::bank::Bank;
 use crate::generate::{self, random, summary};
+use crate::page::write::Markup;
 use crate::problem::layout::{ANSWERS, STUDENTS};
 use crate::problem::{IssuedSet, Student};
 use crate::render::homework;
-use crate::render::write::Markup;
 use crate::text::{self, counted};
 
 pub(super) fn run(arguments: &Generate, output: &mut Output) -> Result<()> {

@@ -8,7 +8,7 @@ use super::files;
 use crate::disk;
 use crate::error::{Error, Result};
 use crate::generate::bank::shipped;
-use crate::render::templates::BUILT_IN;
+use crate::page::templates::BUILT_IN;
 use crate::text;
 
 pub(super) fn bank(arguments: &Init, output: &mut Output) -> Result<()> {

@@ -8,13 +8,13 @@ use rayon::prelude::*;
 
 use crate::disk::{Document, Staging};
 use crate::error::Result;
+use crate::page::templates::Templates;
+use crate::page::write::Markup;
 use crate::problem::layout::{ANSWERS, KEY, PRINT, SET, STUDENTS};
 use crate::problem::{Issued, IssuedSet};
 use crate::render::answer_sheet::answer_sheet;
 use crate::render::content::Content;
 use crate::render::homework::{Homework, Page};
-use crate::render::templates::Templates;
-use crate::render::write::Markup;
 
 const BATCH: usize = 128;
 

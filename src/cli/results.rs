@@ -14,7 +14,7 @@ use crate::disk::{self, Claim, Folder, Kind};
 use crate::encoding;
 use crate::error::{Error, Result};
 use crate::grade::{Marks, Status};
-use crate::render::templates::Templates;
+use crate::page::templates::Templates;
 use crate::render::{feedback, report};
 use crate::text::counted;
 

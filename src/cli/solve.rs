@@ -9,7 +9,7 @@ use super::input::{self, Input};
 use super::solved::{Printer, Solved};
 use crate::error::Result;
 use crate::generate::bank::Bank;
-use crate::render::templates::Frame;
+use crate::page::templates::Frame;
 
 /// Functions are solved this many at a time, unless they are so large that their results would not
 /// fit in memory together.

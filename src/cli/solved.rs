@@ -5,19 +5,18 @@ use serde_json::json;
 use super::arguments::{Solve, SolveFormat};
 use super::record::{Cost, FunctionFields, List, Record, Solution};
 use crate::budget::Budget;
-use crate::cover;
 use crate::decimal::Decimal;
 use crate::error::{Error, Result};
 use crate::logic::{Cube, primes};
-use crate::minimize;
 use crate::notation::{Definition, print};
-use crate::problem::{Conventions, CoveringProblem, FunctionProblem};
-use crate::render::block::Block;
+use crate::page::templates::Templates;
+use crate::page::write::{self, Markup, Writer};
+use crate::page::{Block, Conventions};
+use crate::problem::{CoveringProblem, FunctionProblem};
 use crate::render::solution;
 use crate::render::statement::{self, Shown};
-use crate::render::templates::Templates;
-use crate::render::write::{self, Markup, Writer};
 use crate::text::{self, counted};
+use crate::{cover, minimize};
 
 /// Without `--primes`, more than these are only counted.
 const MOST_PRIMES_SHOWN: usize = 64;

@@ -11,13 +11,14 @@ use super::codes;
 use super::directory::Directory;
 use super::gradebook::Gradebook;
 use crate::error::{Error, Result};
+use crate::page::Paper;
+use crate::page::templates::{BUILT_IN, Frame, Templates};
+use crate::page::write::Markup;
 use crate::problem::layout::{ANSWERS, SET};
-use crate::problem::{Issued, IssuedSet, Paper, Student};
+use crate::problem::{Issued, IssuedSet, Student};
 use crate::render::answer_sheet::answer_sheet;
 use crate::render::content::Content;
 use crate::render::homework::{Homework, Page};
-use crate::render::templates::{BUILT_IN, Frame, Templates};
-use crate::render::write::Markup;
 
 static SOURCE: Dir = include_dir!("$CARGO_MANIFEST_DIR/src");
 

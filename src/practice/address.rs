@@ -5,9 +5,9 @@ use serde::de::value::StrDeserializer;
 
 use super::Site;
 use crate::budget::Budget;
-use crate::cover;
-use crate::minimize;
-use crate::problem::{CircuitStyle, Given, LONGEST_LIST, Method, Part, Problem, Question, digest};
+use crate::page::CircuitStyle;
+use crate::problem::{Given, LONGEST_LIST, Method, Part, Problem, Question, digest};
+use crate::{cover, minimize};
 
 /// The most work that admitting a problem may take. Each page then does about as much again.
 pub(super) const STEPS_PER_REQUEST: u64 = 60_000_000;

@@ -1,8 +1,8 @@
 //! Hints, the gentlest first.
 
-use crate::problem::{Conventions, Part, Problem, Question, key_budget};
-use crate::render::block::{Line, words};
-use crate::render::statement::{Shown, set_name};
+use crate::page::{Conventions, Line, words};
+use crate::problem::{Part, Problem, Question, key_budget};
+use crate::render::statement::Shown;
 use crate::text::counted;
 
 pub(super) fn all(problem: &Problem, question: &Question, conventions: Conventions) -> Vec<Line> {
@@ -41,11 +41,15 @@ pub(super) fn all(problem: &Problem, question: &Question, conventions: Conventio
             let cover = table.cheapest(1, budget).covers.swap_remove(0);
             let set = match table.chart().essentials().first() {
                 Some(&set) => {
-                    words!["One essential set is ", set_name(&table.names[set as usize]), "."]
+                    words![
+                        "One essential set is ",
+                        crate::page::name(&table.names[set as usize]),
+                        "."
+                    ]
                 }
                 None => words![
                     "No set is essential. One cheapest cover uses ",
-                    set_name(&table.names[cover[0] as usize]),
+                    crate::page::name(&table.names[cover[0] as usize]),
                     "."
                 ],
             };

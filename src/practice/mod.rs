@@ -15,7 +15,7 @@ use std::time::Duration;
 
 use crate::error::{Error, Result};
 use crate::generate::bank::Bank;
-use crate::render::templates::Templates;
+use crate::page::templates::Templates;
 use topics::Topics;
 
 /// Solving runs on these, never on the threads that serve connections.

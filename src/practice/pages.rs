@@ -16,15 +16,13 @@ use crate::grade::{self, Marking, Reveal};
 use crate::logic::Form;
 use crate::minimize::CostModel;
 use crate::notation::{self, Definition};
-use crate::problem::{
-    BANK_VARIABLES, Conventions, FunctionProblem, Given, Part, Problem, Question,
-};
-use crate::render::block::Block;
+use crate::page::figure::kmap::Kmap;
+use crate::page::write::{Markup, Writer};
+use crate::page::{Block, Conventions};
+use crate::problem::{BANK_VARIABLES, FunctionProblem, Given, Part, Problem, Question};
 use crate::render::feedback::VerdictValues;
-use crate::render::figure::kmap::Kmap;
 use crate::render::homework::PartValues;
 use crate::render::statement::{self, Shown};
-use crate::render::write::{Markup, Writer};
 use crate::render::{prompt, solution};
 use crate::text;
 

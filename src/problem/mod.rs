@@ -2,7 +2,6 @@
 //!
 //! A [`Question`] is what the whole class shares; a [`Problem`] is one student's version of it.
 
-mod conventions;
 mod covering;
 mod function;
 pub(crate) mod key;
@@ -12,12 +11,9 @@ mod set;
 mod stored;
 mod student;
 
-pub(crate) use conventions::{Axes, Complement, Conventions, DontCareMark, Labels, Paper, Sigma};
 pub(crate) use covering::{CoveringProblem, PricedSet};
 pub(crate) use function::FunctionProblem;
-pub(crate) use question::{
-    Asked, CircuitStyle, Credit, CreditBy, Given, Method, Part, Question, plain_key,
-};
+pub(crate) use question::{Asked, Credit, CreditBy, Given, Method, Part, Question, plain_key};
 pub(crate) use set::{Issued, IssuedSet, digest};
 pub(crate) use student::{Identifiers, Student};
 

@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use super::Kind;
 use crate::decimal::{Decimal, Points};
+use crate::page::CircuitStyle;
 
 /// Something that a student is asked for.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize, JsonSchema)]
@@ -122,15 +123,6 @@ pub(crate) enum Method {
     QuineMccluskey,
     /// The columns and the chart, and then the map.
     Both,
-}
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
-#[serde(rename_all = "kebab-case")]
-pub(crate) enum CircuitStyle {
-    AndOr,
-    NandNand,
-    OrAnd,
-    NorNor,
 }
 
 /// What decides the credit for an answer that is not right.

@@ -7,9 +7,10 @@ use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 
 use super::stored::StoredStudent;
-use super::{Conventions, Part, Problem, Question, Student};
+use super::{Part, Problem, Question, Student};
 use crate::decimal::Points;
 use crate::error::{Error, Result};
+use crate::page::Conventions;
 
 const VERSION: u32 = 1;
 

@@ -1,6 +1,6 @@
 //! The plain-text sheet that a student fills in.
 
-use super::{prompt, write};
+use super::prompt;
 use crate::problem::{Issued, IssuedSet, key};
 use crate::text;
 
@@ -25,7 +25,7 @@ pub(crate) fn answer_sheet(set: &IssuedSet, issued: &Issued, filled: bool) -> St
         for (place, asked) in question.parts.iter().enumerate() {
             out.push('\n');
             let words =
-                write::text::line(&prompt::prompt(problem, question, asked.part, set.conventions));
+                crate::page::plain(&prompt::prompt(problem, question, asked.part, set.conventions));
             comment(&mut out, &format!("{}. {words}", question.label(number, place)));
             comment(&mut out, &format!("Write {}.", prompt::format_hint(problem, asked.part)));
             let answer = if filled { key::answer(problem, asked.part) } else { String::new() };

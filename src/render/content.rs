@@ -2,13 +2,11 @@
 
 use std::cell::OnceCell;
 
-use super::block::{Block, Inline, Line, joined, words};
-use super::statement::{self, Shown, set_name};
+use super::statement::{self, Shown};
 use super::{prompt, solution, workspace};
 use crate::cover::by_hand;
-use crate::problem::{
-    Conventions, Issued, IssuedSet, Part, Problem, Question, Student, key, key_budget,
-};
+use crate::page::{Block, Conventions, Inline, Line, joined, words};
+use crate::problem::{Issued, IssuedSet, Part, Problem, Question, Student, key, key_budget};
 
 /// The most alternatives that the short key gives for one part.
 const MOST_IN_KEY: usize = 6;
@@ -101,7 +99,9 @@ fn alternatives(problem: &Problem, worked: &Line, conventions: Conventions) -> L
             let others = cheapest.covers.iter().filter(|&other| *other != cover);
             (
                 others
-                    .map(|other| joined(table.names_of(other).into_iter().map(set_name), ", "))
+                    .map(|other| {
+                        joined(table.names_of(other).into_iter().map(crate::page::name), ", ")
+                    })
                     .collect(),
                 cheapest.count,
             )

@@ -2,16 +2,16 @@
 
 use serde::Serialize;
 
-use super::block::{Block, words};
-use super::figure::kmap::Kmap;
-use super::templates::{Frame, Templates};
-use super::write::{Markup, Writer};
 use super::{prompt, statement};
 use crate::error::Result;
 use crate::grade::{Judgement, Marks, PartMarks, Status, Verdict};
 use crate::logic::{EnteredMap, Expr, MAP_VARIABLES};
 use crate::notation::print;
-use crate::problem::{Conventions, IssuedSet, Problem};
+use crate::page::figure::kmap::Kmap;
+use crate::page::templates::{Frame, Templates};
+use crate::page::write::{Markup, Writer};
+use crate::page::{Block, Conventions, words};
+use crate::problem::{IssuedSet, Problem};
 
 /// More groups than this would hide the map.
 const MOST_GROUPS: usize = 16;

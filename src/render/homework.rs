@@ -4,9 +4,9 @@ use serde::Serialize;
 
 use super::content::{Content, ProblemContent};
 use super::prompt;
-use super::templates::{Frame, Templates};
-use super::write::{Markup, Writer, latex_text, markdown};
 use crate::error::Result;
+use crate::page::templates::{Frame, Templates};
+use crate::page::write::{Markup, Writer, latex_text, markdown};
 use crate::problem::{IssuedSet, Part, Problem, Question};
 use crate::text::{self, counted};
 

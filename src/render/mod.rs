@@ -4,15 +4,11 @@
 //! of [`write`] turn those into HTML, LaTeX or plain text, and [`templates`] lay them out.
 
 pub(crate) mod answer_sheet;
-pub(crate) mod block;
 pub(crate) mod content;
 pub(crate) mod feedback;
-pub(crate) mod figure;
 pub(crate) mod homework;
 pub(crate) mod prompt;
 pub(crate) mod report;
 pub(crate) mod solution;
 pub(crate) mod statement;
-pub(crate) mod templates;
 mod workspace;
-pub(crate) mod write;

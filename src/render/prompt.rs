@@ -1,11 +1,11 @@
 //! The words that ask for each part, and that say how to type its answer.
 
-use super::block::{Line, listed, words};
-use super::statement::{Shown, set_name, variable};
+use super::statement::Shown;
 use crate::logic::Expr;
 use crate::minimize::CostModel;
 use crate::notation::print;
-use crate::problem::{Conventions, FunctionProblem, Part, Problem, Question};
+use crate::page::{Conventions, Line, listed, variable, words};
+use crate::problem::{FunctionProblem, Part, Problem, Question};
 use crate::text;
 
 pub(crate) fn prompt(
@@ -163,10 +163,10 @@ pub(crate) fn answer(problem: &Problem, part: Part) -> Line {
                             words![print::formula(&expression, &problem.variables)]
                         })
                 }
-                Problem::Covering(_) => set_name(item),
+                Problem::Covering(_) => crate::page::name(item),
             };
-            super::block::joined(
-                key.split("; ").map(|list| super::block::joined(list.split(", ").map(item), ", ")),
+            crate::page::joined(
+                key.split("; ").map(|list| crate::page::joined(list.split(", ").map(item), ", ")),
                 ";  ",
             )
         }

@@ -5,13 +5,13 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use serde_json::{Value, json};
 
-use super::block::Block;
-use super::figure::histogram;
-use super::templates::{Frame, Templates};
-use super::write::{Markup, Writer};
 use crate::error::Result;
 use crate::grade::classmates::{self, Match};
 use crate::grade::{Diagnosis, Marks, Percent, Status};
+use crate::page::Block;
+use crate::page::figure::histogram;
+use crate::page::templates::{Frame, Templates};
+use crate::page::write::{Markup, Writer};
 use crate::problem::IssuedSet;
 use crate::text;
 

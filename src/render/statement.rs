@@ -1,13 +1,13 @@
 //! A problem as it is put to the student.
 
-use super::block::{Block, Inline, Line, Table, joined, listed, words};
-use super::figure::circuit;
-use super::figure::kmap::{self, Kmap};
 use crate::logic::{Cell, Cube, EnteredMap, Expr, Form, MAP_VARIABLES};
 use crate::notation::print::{self, Formula, Piece};
-use crate::problem::{
-    Conventions, CoveringProblem, FunctionProblem, Given, PricedSet, Problem, Question, Sigma,
+use crate::page::figure::circuit;
+use crate::page::figure::kmap::{self, Kmap};
+use crate::page::{
+    Block, Conventions, Inline, Sigma, Table, equation, joined, listed, variable, words,
 };
+use crate::problem::{CoveringProblem, FunctionProblem, Given, PricedSet, Problem, Question};
 
 /// A function problem with the name and the conventions that it is printed in.
 #[derive(Clone, Copy)]
@@ -15,23 +15,6 @@ pub(crate) struct Shown<'a> {
     pub(crate) problem: &'a FunctionProblem,
     pub(crate) name: &'a str,
     pub(crate) conventions: Conventions,
-}
-
-pub(crate) fn variable(name: &str) -> Formula {
-    vec![Piece::Variable(name.to_string())]
-}
-
-pub(crate) fn equation(left: Formula, right: Formula) -> Formula {
-    [left, vec![Piece::Operator('=')], right].concat()
-}
-
-/// A set's name: `C1` is set as a symbol, and `Corner shop` as words.
-pub(crate) fn set_name(name: &str) -> Line {
-    let (stem, subscript) = crate::notation::names::split(name);
-    let is_symbol = stem.len() == 1
-        && stem.len() + subscript.len() == name.len()
-        && stem.starts_with(|c: char| c.is_ascii_alphabetic());
-    if is_symbol { words![variable(name)] } else { words![name] }
 }
 
 impl<'a> Shown<'a> {
@@ -226,7 +209,10 @@ pub(crate) fn priced_table(table: &CoveringProblem) -> Vec<Block> {
             let marks = items
                 .iter()
                 .map(|item| set.items.contains(item).then_some(Inline::Tick).into_iter().collect());
-            [set_name(name), words![table.dollars(set.price)]].into_iter().chain(marks).collect()
+            [crate::page::name(name), words![table.dollars(set.price)]]
+                .into_iter()
+                .chain(marks)
+                .collect()
         };
         Block::Table(Table {
             heading: [words!["Set"], words!["Price"]]

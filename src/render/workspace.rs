@@ -1,13 +1,13 @@
 //! The room to work that a worksheet leaves: empty maps, tables and charts.
 
-use super::block::{Block, words};
-use super::figure::chart::{self, Labels, Pencil};
-use super::figure::kmap::Kmap;
 use super::statement::{Shown, statement};
 use crate::cover::by_hand::Remainder;
 use crate::logic::EnteredMap;
 use crate::notation::print::Formula;
-use crate::problem::{Conventions, Given, Method, Part, Problem, Question, key_budget};
+use crate::page::figure::chart::{self, Labels, Pencil};
+use crate::page::figure::kmap::Kmap;
+use crate::page::{Block, Conventions, words};
+use crate::problem::{Given, Method, Part, Problem, Question, key_budget};
 
 /// The statement and the room to work. Empty maps stand beside a given map or table where they fit.
 pub(crate) fn with_workspace(
@@ -89,11 +89,14 @@ impl Shown<'_> {
             rows: (0..rows as u32).collect(),
             columns: (0..columns.len() as u32).collect(),
         };
-        chart::blocks(
+        chart::figures(
             None,
             &Labels { rows: vec![vec![Vec::new()]; rows], columns },
             &shown,
             &Pencil::default(),
         )
+        .into_iter()
+        .map(Block::Figure)
+        .collect()
     }
 }

@@ -8,7 +8,8 @@ use super::values::{Ask, At, CountOr, Counts, Name, Prices};
 use crate::decimal::{Points, Price};
 use crate::logic::Form;
 use crate::minimize::CostModel;
-use crate::problem::{CircuitStyle, Conventions, CreditBy, Given, Kind, Method};
+use crate::page::{CircuitStyle, Conventions};
+use crate::problem::{CreditBy, Given, Kind, Method};
 
 /// A bank: the problems of one homework, and how each student's are drawn.
 #[derive(Deserialize, JsonSchema)]

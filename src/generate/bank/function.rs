@@ -6,9 +6,8 @@ use super::values::{At, CountOr, Name};
 use crate::generate::recipe::{Fault, MapSpace, Place, Source};
 use crate::logic::{Cell, EnteredMap, Form, MAP_VARIABLES};
 use crate::notation::{self, Definition};
-use crate::problem::{
-    BANK_VARIABLES, CircuitStyle, FunctionProblem, Given, Kind, Method, Problem, Question,
-};
+use crate::page::CircuitStyle;
+use crate::problem::{BANK_VARIABLES, FunctionProblem, Given, Kind, Method, Problem, Question};
 
 type Result<T> = std::result::Result<T, Fault>;
 

@@ -13,7 +13,8 @@ use std::path::Path;
 use super::recipe::{Fault, Recipe};
 use crate::encoding::{self, MIB};
 use crate::error::{Error, Result};
-use crate::problem::{Conventions, CoveringProblem, plain_key};
+use crate::page::Conventions;
+use crate::problem::{CoveringProblem, plain_key};
 use crate::text;
 use format::{BankFile, TableFile};
 

@@ -10,9 +10,9 @@ use crate::logic::Cube;
 use crate::minimize::steps::Steps;
 use crate::minimize::{CostModel, Goal};
 use crate::notation::print::{self, Formula, Piece};
-use crate::render::block::{Block, Inline, Line, joined, listed, words};
-use crate::render::figure::chart::{self, Labels, Pencil};
-use crate::render::statement::{Shown, equation, variable};
+use crate::page::figure::chart::{self, Labels, Pencil};
+use crate::page::{Block, Inline, Line, equation, joined, listed, variable, words};
+use crate::render::statement::Shown;
 use crate::text::counted;
 
 /// The most reasons that are spelt out for one step.
@@ -175,12 +175,9 @@ impl Narrator<'_> {
             }
             let is_plain = index > 0 && run[0].before.rows.len() == pencil.struck_rows.len();
             if draws && !is_plain {
-                blocks.extend(chart::blocks(
-                    Some(self.chart),
-                    &self.labels,
-                    &run[0].before,
-                    &pencil,
-                ));
+                let figures =
+                    chart::figures(Some(self.chart), &self.labels, &run[0].before, &pencil);
+                blocks.extend(figures.into_iter().map(Block::Figure));
             }
             blocks.append(&mut after);
         }

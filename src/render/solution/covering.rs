@@ -5,10 +5,9 @@ use super::{FIRST_FEW, MOST_SOLUTIONS};
 use crate::budget::{Budget, Exhausted};
 use crate::cover::{self, Cover, by_hand};
 use crate::notation::print::Formula;
+use crate::page::figure::chart::Labels;
+use crate::page::{Block, Inline, Line, Table, joined, variable, words};
 use crate::problem::CoveringProblem;
-use crate::render::block::{Block, Inline, Line, Table, joined, words};
-use crate::render::figure::chart::Labels;
-use crate::render::statement::{set_name, variable};
 
 const MOST_IRREDUNDANT: usize = 24;
 
@@ -17,7 +16,7 @@ pub(crate) fn blocks(
     budget: &mut Budget,
 ) -> Result<Vec<Block>, Exhausted> {
     let chart = table.chart();
-    let names: Vec<Line> = table.names.iter().map(|name| set_name(name)).collect();
+    let names: Vec<Line> = table.names.iter().map(|name| crate::page::name(name)).collect();
     let own_symbol = |name: &Line| {
         if let [Inline::Math(symbol)] = &name[..] { Some(symbol.clone()) } else { None }
     };

@@ -5,9 +5,9 @@ use crate::logic::{Cube, EnteredMap, Expr, Form, Literal};
 use crate::minimize::Minimum;
 use crate::minimize::entered::{self, PartialSum};
 use crate::notation::print::{self, Formula, Piece};
-use crate::render::block::{Block, words};
-use crate::render::figure::kmap::Kmap;
-use crate::render::statement::{Shown, equation};
+use crate::page::figure::kmap::Kmap;
+use crate::page::{Block, equation, words};
+use crate::render::statement::Shown;
 
 /// `F = MS0 + D·MS1`, or its dual, from the literal that goes with each part after the first.
 pub(crate) fn outline(shown: Shown, factors: impl Iterator<Item = Formula>) -> Formula {

@@ -3,10 +3,9 @@
 use crate::logic::{Cube, EnteredMap, Form, TruthTable};
 use crate::minimize::steps::Steps;
 use crate::minimize::{self, Minimum};
-use crate::problem::Conventions;
-use crate::render::block::{Block, listed, words};
-use crate::render::figure::Figure;
-use crate::render::figure::kmap::Kmap;
+use crate::page::figure::Figure;
+use crate::page::figure::kmap::Kmap;
+use crate::page::{Block, Conventions, listed, words};
 use crate::render::statement::Shown;
 use crate::text::counted;
 

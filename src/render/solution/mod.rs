@@ -7,16 +7,15 @@ mod map;
 mod results;
 mod tabular;
 
-use super::block::{Block, words};
 use super::statement::Shown;
 use crate::budget::{Budget, Exhausted};
 use crate::error::Error;
 use crate::logic::{EnteredMap, Expr, Form, MAP_VARIABLES};
 use crate::minimize::steps::{MOST_ROWS, Steps};
 use crate::minimize::{self, Goal};
+use crate::page::{Block, Conventions, words};
 use crate::problem::{
-    Conventions, CoveringProblem, FunctionProblem, Given, Method, Part, Problem, Question, key,
-    key_budget,
+    CoveringProblem, FunctionProblem, Given, Method, Part, Problem, Question, key, key_budget,
 };
 
 /// Past this many solutions, only the count and the first few are given.

@@ -6,9 +6,9 @@ use crate::budget::Budget;
 use crate::cover::Count;
 use crate::logic::{Cube, Expr, MAP_VARIABLES};
 use crate::minimize::{self, Goal, Minimum};
-use crate::problem::{CircuitStyle, LONGEST_LIST};
-use crate::render::block::{Block, Line, listed, words};
-use crate::render::figure::circuit;
+use crate::page::figure::circuit;
+use crate::page::{Block, CircuitStyle, Line, listed, words};
+use crate::problem::LONGEST_LIST;
 use crate::render::statement::Shown;
 use crate::text::{self, counted};
 

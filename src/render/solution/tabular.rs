@@ -4,7 +4,7 @@ use crate::logic::Cube;
 use crate::minimize::steps::Steps;
 use crate::minimize::tabulation::{Entry, Mark};
 use crate::notation::print;
-use crate::render::block::{Block, Inline, Line, Table, listed, words};
+use crate::page::{Block, Inline, Line, Table, listed, words};
 use crate::render::statement::Shown;
 use crate::text::joined;
 

@@ -3,20 +3,10 @@
 use unicode_width::UnicodeWidthStr;
 
 use crate::notation::print;
-use crate::render::block::{Block, Inline, Table};
-use crate::text::{aligned, inert, wrapped};
+use crate::page::{Block, Table, plain};
+use crate::text::{aligned, wrapped};
 
 const WIDTH: usize = 100;
-
-pub(crate) fn line(words: &[Inline]) -> String {
-    let word = |inline: &Inline| match inline {
-        Inline::Text(text) | Inline::Strong(text) | Inline::Code(text) => inert(text),
-        Inline::Struck(text) => format!("({text})"),
-        Inline::Math(formula) => print::to_text(formula),
-        Inline::Tick => "✓".to_string(),
-    };
-    words.iter().map(word).collect()
-}
 
 pub(crate) fn blocks(blocks: &[Block]) -> String {
     let paragraphs = blocks.iter().map(lines).filter(|lines| !lines.is_empty());
@@ -32,11 +22,11 @@ fn indented(lines: Vec<String>, first: &str) -> Vec<String> {
 
 fn lines(block: &Block) -> Vec<String> {
     match block {
-        Block::Heading(words) => vec![line(words), "-".repeat(line(words).width())],
-        Block::Paragraph(words) => wrapped(&line(words), WIDTH),
+        Block::Heading(words) => vec![plain(words), "-".repeat(plain(words).width())],
+        Block::Paragraph(words) => wrapped(&plain(words), WIDTH),
         Block::Display(formula) => indented(wrapped(&print::to_text(formula), WIDTH - 2), "  "),
         Block::List(items) => {
-            items.iter().flat_map(|item| indented(wrapped(&line(item), WIDTH - 2), "- ")).collect()
+            items.iter().flat_map(|item| indented(wrapped(&plain(item), WIDTH - 2), "- ")).collect()
         }
         Block::Table(table) => indented(table_lines(table), "  "),
         Block::Figure(figure) => {
@@ -50,7 +40,7 @@ fn lines(block: &Block) -> Vec<String> {
 fn table_lines(table: &Table) -> Vec<String> {
     let rows: Vec<Vec<String>> = std::iter::once(&table.heading)
         .chain(&table.rows)
-        .map(|row| row.iter().map(|cell| line(cell)).collect())
+        .map(|row| row.iter().map(|cell| plain(cell)).collect())
         .collect();
     let mut padded = rows.clone();
     for (column, align) in table.columns.chars().filter(|&c| c != '|').enumerate() {

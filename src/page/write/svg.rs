@@ -4,9 +4,9 @@ use super::html::escape;
 use super::{Length, put};
 use crate::notation::names;
 use crate::notation::print::{self, Piece};
-use crate::problem::Complement;
-use crate::render::block::Inline;
-use crate::render::figure::{Anchor, Figure, Ink, Point, Segment, Shape};
+use crate::page::Complement;
+use crate::page::Inline;
+use crate::page::figure::{Anchor, Figure, Ink, Point, Segment, Shape};
 
 /// Pixels to a point: as large as the page's text, which is set larger than in print.
 const SCALE: f64 = 1.5;
@@ -65,7 +65,9 @@ fn shape(out: &mut String, shape: &Shape, complement: Complement) {
             for inline in words {
                 match inline {
                     Inline::Math(pieces) => formula(out, pieces, complement),
-                    other => out.push_str(&escape(&super::text::line(std::slice::from_ref(other)))),
+                    other => {
+                        out.push_str(&escape(&crate::page::plain(std::slice::from_ref(other))))
+                    }
                 }
             }
             out.push_str("</text>");

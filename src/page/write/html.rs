@@ -5,8 +5,8 @@ use std::borrow::Cow;
 use super::{put, svg};
 use crate::notation::names;
 use crate::notation::print::{self, Piece};
-use crate::problem::Complement;
-use crate::render::block::{Block, Inline, Table};
+use crate::page::Complement;
+use crate::page::{Block, Inline, Table};
 
 pub(super) fn escape(text: &str) -> Cow<'_, str> {
     if text.bytes().all(|byte| matches!(byte, b' '..=b'~') && !b"&<>\"".contains(&byte)) {

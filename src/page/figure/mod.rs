@@ -12,8 +12,8 @@ mod loops;
 #[cfg(test)]
 mod tests;
 
-use super::block::{Inline, Inlines, Line, Table};
 use crate::notation::print::Piece;
+use crate::page::{Inline, Inlines, Line, Table};
 use gate::Gate;
 use loops::Loop;
 

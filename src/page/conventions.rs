@@ -94,3 +94,12 @@ pub(crate) enum Paper {
     #[serde(alias = "Letter")]
     Letter,
 }
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum CircuitStyle {
+    AndOr,
+    NandNand,
+    OrAnd,
+    NorNor,
+}

@@ -4,7 +4,7 @@
 use super::{Anchor, Figure, Ink, Point, Shape, Size, widest};
 use crate::cover::Chart;
 use crate::cover::by_hand::Remainder;
-use crate::render::block::{Block, Line, Table, words};
+use crate::page::{Line, Table, words};
 
 const ROW: f64 = 16.0;
 const MOST_ROWS: usize = 34;
@@ -37,12 +37,12 @@ struct Piece<'a> {
     pitch: Point,
 }
 
-pub(crate) fn blocks(
+pub(crate) fn figures(
     chart: Option<&Chart>,
     labels: &Labels,
     shown: &Remainder,
     pencil: &Pencil,
-) -> Vec<Block> {
+) -> Vec<Figure> {
     let mut starts = vec![2.0];
     for label in 0..labels.rows.first().map_or(0, Vec::len) {
         let width =
@@ -54,7 +54,7 @@ pub(crate) fn blocks(
     let pitch = (f64::max(19.0, width + 6.0), if chart.is_some() { ROW } else { ROW + 2.0 });
     let per_piece = ((MOST_WIDTH - starts[starts.len() - 1]) / pitch.0).max(6.0) as usize;
     let evenly = |count: usize, most: usize| count.div_ceil(count.div_ceil(most).max(1)).max(1);
-    let mut blocks = Vec::new();
+    let mut figures = Vec::new();
     for columns in shown.columns.chunks(evenly(shown.columns.len(), per_piece)) {
         // Rows with no mark in these columns would only make each piece longer.
         let has_mark = |row: &u32| {
@@ -64,12 +64,12 @@ pub(crate) fn blocks(
         };
         let rows: Vec<u32> = shown.rows.iter().copied().filter(has_mark).collect();
         for rows in rows.chunks(evenly(rows.len(), MOST_ROWS)) {
-            blocks.push(Block::Figure(
+            figures.push(
                 Piece { chart, labels, pencil, rows, columns, starts: &starts, pitch }.figure(),
-            ));
+            );
         }
     }
-    blocks
+    figures
 }
 
 impl Piece<'_> {

@@ -9,13 +9,14 @@ use super::kmap::Kmap;
 use super::{Figure, Gate, Point, Segment, Shape, Size, circuit};
 use crate::logic::{Cube, Expr, Form};
 use crate::notation::{names, read_expression};
-use crate::problem::{Axes, CircuitStyle, Conventions, Labels};
-use crate::render::write::text;
+use crate::page::{Axes, CircuitStyle, Conventions, Labels};
 use crate::seeded;
 
 fn labels(figure: &Figure, wanted: Size) -> Vec<(Point, String)> {
     let label = |shape: &Shape| match shape {
-        Shape::Text { at, size, words, .. } if *size == wanted => Some((*at, text::line(words))),
+        Shape::Text { at, size, words, .. } if *size == wanted => {
+            Some((*at, crate::page::plain(words)))
+        }
         _ => None,
     };
     figure.shapes.iter().filter_map(label).collect()

@@ -10,8 +10,8 @@ mod svg;
 pub(crate) mod text;
 mod tikz;
 
-use super::block::{Block, Inline};
-use crate::problem::Complement;
+use crate::page::Complement;
+use crate::page::{Block, Inline};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Markup {

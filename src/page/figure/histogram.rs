@@ -1,7 +1,7 @@
 //! The spread of a class's marks, in tenths of the maximum.
 
 use super::{Anchor, Figure, Ink, Shape, Size};
-use crate::render::block::{Table, words};
+use crate::page::{Table, words};
 
 const BAR: f64 = 36.0;
 const TALLEST: f64 = 110.0;

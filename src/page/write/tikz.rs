@@ -1,9 +1,9 @@
 //! A figure as TikZ. The `drawing` environment and the colours are in the preamble.
 
 use super::{Length, latex, put};
-use crate::problem::Complement;
-use crate::render::block::Inline;
-use crate::render::figure::{Anchor, Figure, Ink, Point, Segment, Shape, Size};
+use crate::page::Complement;
+use crate::page::Inline;
+use crate::page::figure::{Anchor, Figure, Ink, Point, Segment, Shape, Size};
 
 fn point((x, y): Point) -> impl std::fmt::Display {
     std::fmt::from_fn(move |f| write!(f, "({},{})", Length(x), Length(y)))

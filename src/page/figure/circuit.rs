@@ -4,8 +4,8 @@ use super::gate::{Body, Gate, LENGTH, PITCH};
 use super::{Anchor, Figure, Ink, Point, Shape, Size, width_of};
 use crate::logic::{Expr, Form};
 use crate::notation::print::{self, Piece};
-use crate::problem::CircuitStyle;
-use crate::render::block::words;
+use crate::page::CircuitStyle;
+use crate::page::words;
 
 /// Between the upright stretches of two wires.
 const TRACK: f64 = 5.0;

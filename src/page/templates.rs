@@ -11,7 +11,7 @@ use tera::{Context, Delimiters, Tera};
 use super::write::{Markup, latex_text};
 use crate::encoding::{self, MIB};
 use crate::error::{Error, Result};
-use crate::problem::Paper;
+use crate::page::Paper;
 
 pub(crate) static BUILT_IN: Dir = include_dir!("$CARGO_MANIFEST_DIR/templates");
 

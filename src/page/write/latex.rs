@@ -4,8 +4,8 @@ use super::latex_text::escape;
 use super::{put, tikz};
 use crate::notation::names;
 use crate::notation::print::{self, Piece};
-use crate::problem::Complement;
-use crate::render::block::{Block, Inline, Table};
+use crate::page::Complement;
+use crate::page::{Block, Inline, Table};
 
 fn formula(out: &mut String, pieces: &[Piece], complement: Complement) {
     for (index, piece) in pieces.iter().enumerate() {

@@ -5,8 +5,8 @@ use super::loops::{self, Loop, Run};
 use super::{Anchor, Figure, Ink, Shape, Size, widest, width_of};
 use crate::logic::{Cell, Cube, EnteredMap, Expr, MapShape, TruthTable};
 use crate::notation::print::{self, Formula, Piece, plain};
-use crate::problem::{Axes, Conventions, DontCareMark, Labels};
-use crate::render::block::{Inline, Line, Table, words};
+use crate::page::{Axes, Conventions, DontCareMark, Labels};
+use crate::page::{Inline, Line, Table, words};
 
 /// How far an open loop reaches past the edge of the map.
 const OVERHANG: f64 = 4.5;
@@ -284,7 +284,7 @@ impl<'a> Kmap<'a> {
         for (cube, term) in &self.groups {
             figure.description += &format!(
                 " {} loops {}.",
-                crate::render::write::text::line(term),
+                crate::page::plain(term),
                 crate::text::joined(cube.rows(), ", ")
             );
         }

@@ -1,0 +1,42 @@
+//! What a page is made of, whichever way it is written out.
+
+use super::figure::Figure;
+use super::inline::Line;
+use super::table::Table;
+use crate::notation::print::Formula;
+
+impl Table {
+    /// Cut into tables of at most `most` rows, since a table cannot break across pages.
+    pub(crate) fn pieces(self, most: usize) -> Vec<Block> {
+        let length = self.rows.len().div_ceil(self.rows.len().div_ceil(most).max(1)).max(1);
+        let piece = |(index, rows): (usize, &[Vec<Line>])| {
+            let ruled = self
+                .ruled
+                .iter()
+                .filter_map(|row| row.checked_sub(index * length))
+                .filter(|&row| row > 0);
+            Block::Table(Self {
+                heading: self.heading.clone(),
+                rows: rows.to_vec(),
+                columns: self.columns.clone(),
+                ruled: ruled.collect(),
+            })
+        };
+        self.rows.chunks(length).enumerate().map(piece).collect()
+    }
+}
+
+#[derive(Debug, Clone)]
+pub(crate) enum Block {
+    Heading(Line),
+    Paragraph(Line),
+    /// Set apart on a line of its own.
+    Display(Formula),
+    List(Vec<Line>),
+    Table(Table),
+    Figure(Figure),
+    /// Tables and figures side by side, on as many lines as they need.
+    Row(Vec<Block>),
+    /// Empty paper to work on.
+    Space,
+}

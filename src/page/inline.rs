@@ -1,0 +1,110 @@
+//! Lines of words and formulas.
+
+use crate::notation::print::{self, Formula, Piece};
+
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) enum Inline {
+    Text(String),
+    Strong(String),
+    Code(String),
+    /// Code that has been struck out.
+    Struck(String),
+    Math(Formula),
+    Tick,
+}
+
+impl Inline {
+    pub(crate) fn is_empty(&self) -> bool {
+        matches!(self, Self::Text(text) if text.is_empty())
+            || matches!(self, Self::Math(formula) if formula.is_empty())
+    }
+}
+
+pub(crate) type Line = Vec<Inline>;
+
+/// Anything that can be put into a [`words!`].
+pub(crate) trait Inlines {
+    fn inlines(self) -> Line;
+}
+
+impl Inlines for &str {
+    fn inlines(self) -> Line {
+        self.to_string().inlines()
+    }
+}
+
+impl Inlines for String {
+    fn inlines(self) -> Line {
+        vec![Inline::Text(self)]
+    }
+}
+
+impl Inlines for Formula {
+    fn inlines(self) -> Line {
+        vec![Inline::Math(self)]
+    }
+}
+
+impl Inlines for Inline {
+    fn inlines(self) -> Line {
+        vec![self]
+    }
+}
+
+impl Inlines for Line {
+    fn inlines(self) -> Line {
+        self
+    }
+}
+
+/// Words, formulas and other lines, run together.
+macro_rules! words {
+    ($part:expr $(,)?) => {
+        $crate::page::Inlines::inlines($part)
+    };
+    ($($part:expr),+ $(,)?) => {
+        [$(words![$part]),+].into_iter().flatten().collect::<$crate::page::Line>()
+    };
+}
+pub(crate) use words;
+
+pub(crate) fn joined(items: impl IntoIterator<Item = impl Inlines>, separator: &str) -> Line {
+    print::separated(items.into_iter().map(Inlines::inlines), Inline::Text(separator.to_string()))
+}
+
+/// `A, B and C`.
+pub(crate) fn listed(items: impl IntoIterator<Item = impl Inlines>) -> Line {
+    let mut items: Vec<Line> = items.into_iter().map(Inlines::inlines).collect();
+    match items.pop() {
+        Some(last) if !items.is_empty() => words![joined(items, ", "), " and ", last],
+        last => last.unwrap_or_default(),
+    }
+}
+
+pub(crate) fn variable(name: &str) -> Formula {
+    vec![Piece::Variable(name.to_string())]
+}
+
+pub(crate) fn equation(left: Formula, right: Formula) -> Formula {
+    [left, vec![Piece::Operator('=')], right].concat()
+}
+
+/// A name: `C1` is set as a symbol, and `Corner shop` as words.
+pub(crate) fn name(name: &str) -> Line {
+    let (stem, subscript) = crate::notation::names::split(name);
+    let is_symbol = stem.len() == 1
+        && stem.len() + subscript.len() == name.len()
+        && stem.starts_with(|c: char| c.is_ascii_alphabetic());
+    if is_symbol { words![variable(name)] } else { words![name] }
+}
+
+/// With no markup.
+pub(crate) fn plain(words: &[Inline]) -> String {
+    let word = |inline: &Inline| match inline {
+        Inline::Text(text) | Inline::Strong(text) | Inline::Code(text) => crate::text::inert(text),
+        Inline::Struck(text) => format!("({text})"),
+        Inline::Math(formula) => print::to_text(formula),
+        Inline::Tick => "✓".to_string(),
+    };
+    words.iter().map(word).collect()
+}
