@@ -57,10 +57,14 @@ impl<const PLACES: u32> Decimal<PLACES> {
 impl Price {
     /// `$5` or `$4.50`.
     pub(crate) fn dollars(self) -> String {
+        format!("${}", self.amount())
+    }
+
+    pub(crate) fn amount(self) -> String {
         if self.is_whole() {
-            format!("${self}")
+            self.to_string()
         } else {
-            format!("${}.{:02}", self.0 / 100, self.0 % 100)
+            format!("{}.{:02}", self.0 / 100, self.0 % 100)
         }
     }
 }

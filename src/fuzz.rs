@@ -1,18 +1,13 @@
 //! Feeds every reader mutated input, to show that none can panic. `FUZZ_ROUNDS` makes the run
 //! longer.
 
-use crate::generate::bank::{Bank, shipped};
-use crate::generate::random::Stream;
-use crate::generate::{generate, numbered};
-use crate::grade::sheet::{Keys, Sheet};
-use crate::grade::{Marks, Reveal};
-use crate::logic::Form;
+use crate::exercise::{Reveal, Stream};
 use crate::notation::Definition;
 use crate::notation::pla::Pla;
-use crate::problem::{FunctionProblem, key_budget};
-use crate::render::answer_sheet::answer_sheet;
-use crate::render::solution;
-use crate::render::statement::Shown;
+use crate::set::bank::shipped;
+use crate::set::pages::answer_sheet::answer_sheet;
+use crate::set::sheet::{Keys, Sheet};
+use crate::set::{Bank, Marks, generate, numbered};
 
 const FRAGMENTS: &str = "A B x1 x _ 0 1 2 7 20 4294967295 99999999999 m M d D Σ Π sum ( ) [ ] { } \
                          ' ’ \" ` ´ \u{301} \u{305} \u{327} ¯ ~ ! - .. + * . ^ v ⊕ nand not or , \
@@ -38,7 +33,11 @@ fn mutated(seed: &str, stream: &mut Stream) -> String {
 }
 
 /// Both outcomes must occur, or the mutations would be testing too little.
-fn fuzz(share: usize, seeds: &[&str], is_read: impl Fn(&str) -> bool + std::panic::RefUnwindSafe) {
+pub(crate) fn fuzz(
+    share: usize,
+    seeds: &[&str],
+    is_read: impl Fn(&str) -> bool + std::panic::RefUnwindSafe,
+) {
     let rounds: usize =
         std::env::var("FUZZ_ROUNDS").map_or(30_000, |rounds| rounds.parse().unwrap()) / share;
     let stream = &mut Stream::named(&["fuzz"]);
@@ -66,21 +65,6 @@ fn the_function_reader_never_panics() {
 }
 
 #[test]
-fn the_working_of_any_small_function_can_be_written() {
-    let seeds = ["F(A,B,C) = m(1,3) + d(6)", "G(A,E) = m(0) + E·m(1)", "M(0)(E' + M(2))", "A + B"];
-    fuzz(10, &seeds, |text| {
-        let Some(read) = Definition::parse(text).ok().filter(|read| read.variables.len() < 7)
-        else {
-            return false;
-        };
-        let form = if text.len() % 2 == 0 { Form::Sop } else { Form::Pos };
-        let problem = FunctionProblem::new(read, form, Default::default());
-        let shown = Shown::new(&problem, Default::default());
-        solution::lecture(shown, problem.goal(), true, &mut key_budget()).is_ok()
-    });
-}
-
-#[test]
 fn the_pla_reader_never_panics() {
     let seeds = [
         ".i 3\n.o 2\n.ilb a b c\n.ob f g\n0-1 1~\n11\n2|1-\n.e",
@@ -99,13 +83,7 @@ fn the_bank_reader_never_panics() {
 
 #[test]
 fn the_sheet_and_answer_readers_never_panic() {
-    let bank = "problems:
-      - { id: a, variables: [x1, x2, v], require: { dont_cares: 1 }, given: expression, ask: \
-                [minimum, all-minimum, irredundant,
-          hazard-free, primes, essentials, canonical-sum, canonical-product, minterms, \
-                truth-table, dont-care-values, cost] }
-      - { id: b, kind: map-entered, form: pos, ask: [partial-sums, minimum] }
-      - { id: c, kind: covering, ask: [minimum, all-minimum, irredundant, essentials, cost] }";
+    let bank = include_str!("../tests/cases/every-part.yaml");
     let set = generate(&Bank::parse(bank).unwrap(), numbered(1), "fuzz", None, &|| ()).unwrap().set;
     let (key, keys) = (answer_sheet(&set, &set.students[0], true), Keys::of(&set));
     let lines: Vec<&str> = key

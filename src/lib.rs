@@ -4,6 +4,9 @@
 //! [`Function`], [`check`] an answer to one, [`generate`] a [`Set`] from a [`Bank`], and [`grade`]
 //! a sheet.
 
+// Kinds provide what the practice site needs, whether or not it is built.
+#![cfg_attr(not(feature = "server"), allow(dead_code, unused_imports))]
+
 mod api;
 mod bits;
 mod budget;
@@ -14,24 +17,24 @@ mod decimal;
 mod disk;
 mod encoding;
 mod error;
-mod generate;
-mod grade;
+mod exercise;
+mod kinds;
 mod logic;
 mod minimize;
 mod notation;
 mod page;
-mod practice;
-mod problem;
-mod render;
+mod set;
 mod spreadsheet;
 mod text;
+#[cfg(feature = "server")]
+mod web;
 
 pub use api::functions::{Check, Function, Minimum, Options, Solution, check, solve};
 pub use api::sets::{Bank, Marks, PartMarks, Set, generate, grade};
 #[doc(hidden)]
 pub use cli::run;
 pub use error::Error;
-pub use grade::Verdict;
+pub use exercise::Verdict;
 pub use logic::Form;
 pub use minimize::CostModel;
 

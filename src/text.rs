@@ -2,6 +2,7 @@
 
 use std::fmt::{Display, Write};
 
+use sha2::{Digest, Sha256};
 use unicode_width::UnicodeWidthStr;
 
 /// `1 term`, `2 terms`.
@@ -135,4 +136,19 @@ pub(crate) fn wrapped(text: &str, width: usize) -> Vec<String> {
         }
     }
     lines
+}
+
+/// SHA-256 of the parts, each ended by a zero byte.
+pub(crate) fn digest(parts: &[&str]) -> String {
+    let mut hasher = Sha256::new();
+    for part in parts {
+        hasher.update(part.as_bytes());
+        hasher.update([0]);
+    }
+    hasher.finalize().iter().map(|byte| format!("{byte:02x}")).collect()
+}
+
+/// A value as files spell it, without quotes.
+pub(crate) fn spelt(value: impl serde::Serialize) -> String {
+    serde_json::to_string(&value).unwrap_or_default().replace('"', "")
 }

@@ -6,11 +6,11 @@ use std::time::Duration;
 
 use crate::budget::Budget;
 use crate::error::Error;
-use crate::grade::{self, Judgement, Marking, Reveal, Verdict};
+use crate::exercise::{Judgement, Marking, Reveal, Verdict};
+use crate::kinds::function::{self, FunctionProblem};
 use crate::logic::{self, Cube, Form, MOST_VARIABLES, TruthTable};
 use crate::minimize::{self, CostModel, Goal, Size};
 use crate::notation::{Definition, names, print};
-use crate::problem::FunctionProblem;
 
 /// A Boolean function of up to 20 variables, with don't-cares.
 ///
@@ -228,13 +228,8 @@ impl Check {
 /// # Errors
 /// If nothing cheaper than the answer was found, but time ran out before a proof.
 pub fn check(function: &Function, answer: &str, options: &Options) -> Result<Check, Error> {
-    let problem = FunctionProblem {
-        form: options.form,
-        cost: options.cost,
-        expression: None,
-        ..function.0.clone()
-    };
-    grade::check(
+    let problem = function.0.with_goal(options.goal());
+    function::check(
         &problem,
         options.goal(),
         answer,

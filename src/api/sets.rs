@@ -4,21 +4,20 @@ use std::str::FromStr;
 
 use super::functions::Check;
 use crate::error::Error;
-use crate::generate::bank;
-use crate::grade::sheet::{Keys, Sheet};
-use crate::grade::{Reveal, Status};
-use crate::problem::{IssuedSet, Student};
-use crate::render::answer_sheet::answer_sheet;
+use crate::exercise::Reveal;
+use crate::set::pages::answer_sheet::answer_sheet;
+use crate::set::sheet::{Keys, Sheet};
+use crate::set::{self, IssuedSet, Status, Student};
 
 /// A problem bank, parsed from its YAML text.
 #[derive(Debug, Clone)]
-pub struct Bank(bank::Bank);
+pub struct Bank(set::Bank);
 
 impl FromStr for Bank {
     type Err = Error;
 
     fn from_str(yaml: &str) -> Result<Self, Error> {
-        bank::Bank::parse(yaml).map(Self)
+        set::Bank::parse(yaml).map(Self)
     }
 }
 
@@ -42,15 +41,15 @@ impl Set {
 
     /// A student's blank answer sheet, if they are in the set.
     pub fn answer_sheet(&self, student: &str) -> Option<String> {
-        Some(answer_sheet(&self.0, &self.0.students[self.seat(student)?], false))
+        Some(answer_sheet(&self.0, &self.0.students[self.position(student)?], false))
     }
 
     /// Their sheet, filled in with right answers.
     pub fn key(&self, student: &str) -> Option<String> {
-        Some(answer_sheet(&self.0, &self.0.students[self.seat(student)?], true))
+        Some(answer_sheet(&self.0, &self.0.students[self.position(student)?], true))
     }
 
-    fn seat(&self, student: &str) -> Option<usize> {
+    fn position(&self, student: &str) -> Option<usize> {
         self.0.students.iter().position(|issued| issued.student.id == student)
     }
 }
@@ -66,11 +65,10 @@ impl Set {
 /// ```
 ///
 /// # Errors
-/// If an order cannot be met, or an id is empty or given twice.
+/// If a requirement cannot be met, or an id is empty or given twice.
 pub fn generate(bank: &Bank, students: &[&str], seed: &str) -> Result<Set, Error> {
     let roster = students.iter().copied().map(Student::with_id).collect();
-    crate::generate::generate(&bank.0, roster, seed, None, &|| ())
-        .map(|generated| Set(generated.set))
+    set::generate(&bank.0, roster, seed, None, &|| ()).map(|generated| Set(generated.set))
 }
 
 /// One student's marks.
@@ -115,12 +113,12 @@ pub struct PartMarks {
 /// # Errors
 /// If the student is not in the set, or the bytes are no answer sheet of this set.
 pub fn grade(set: &Set, student: &str, sheet: &[u8]) -> Result<Marks, Error> {
-    let seat = set
-        .seat(student)
+    let position = set
+        .position(student)
         .ok_or_else(|| Error::new(format!("there is no student `{student}` in this set")))?;
-    let marks = crate::grade::Marks::of(
+    let marks = set::Marks::of(
         &set.0,
-        seat,
+        position,
         Some(&Sheet::read(sheet, &Keys::of(&set.0))),
         Reveal::Nothing,
         &Default::default(),
@@ -128,7 +126,7 @@ pub fn grade(set: &Set, student: &str, sheet: &[u8]) -> Result<Marks, Error> {
     if marks.status != Status::Graded {
         return Err(Error::new(marks.notes.join("; ")));
     }
-    let part = |part: crate::grade::PartMarks| PartMarks {
+    let part = |part: set::PartMarks| PartMarks {
         key: part.key(),
         score: part.score.as_f64(),
         max: part.max.as_f64(),

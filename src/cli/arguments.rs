@@ -8,11 +8,11 @@ use clap::{ArgGroup, Args, Parser, Subcommand, ValueEnum, value_parser};
 use crate::course::{Moment, late};
 use crate::decimal::Points;
 use crate::error::Result;
-use crate::generate::MOST_STUDENTS;
 use crate::logic::Form;
 use crate::minimize::{CostModel, Goal};
 use crate::notation::truth_table::Unlisted;
 use crate::page::templates::Templates;
+use crate::set::MOST_STUDENTS;
 
 const OVERVIEW: &str = "\
 A first class, start to finish:

@@ -2,39 +2,23 @@
 
 use serde_json::json;
 
-use super::Outcome;
 use super::arguments::{Check, CheckFormat};
 use super::console::{self, Output};
-use super::input::{self, Input};
 use super::terminal_report::colour;
+use super::{Outcome, input};
 use crate::budget::Budget;
 use crate::error::{Error, Result};
-use crate::grade::{self, Marking, Reveal, Verdict};
-use crate::problem::FunctionProblem;
+use crate::exercise::{Marking, Reveal, Verdict};
 
 pub(super) fn run(arguments: &Check, output: &mut Output) -> Result<Outcome> {
     let (goal, budget) = (arguments.search.goal(), Budget::time(arguments.search.timeout));
-    let definition = match input::read(&arguments.function, &arguments.table)? {
-        Input::Functions(functions) if functions.count() == 1 => functions.get(0)?,
-        _ => {
-            let message =
-                "`check` takes one function: give it by itself, or in a file with no other";
-            return Err(Error::new(message).in_file(&arguments.function));
-        }
-    };
-    // How the function was typed here says nothing of what the student was shown.
-    let problem = FunctionProblem {
-        expression: None,
-        ..FunctionProblem::new(definition, goal.form, goal.cost)
-    };
+    let input = input::read(&arguments.function, &arguments.table)?;
+    let marking = Marking::unscored(Reveal::from_flag(arguments.reveal));
     let progress = console::progress("Checking", 1);
-    let checked = grade::check(
-        &problem,
-        goal,
-        &arguments.answer,
-        Marking::unscored(Reveal::from_flag(arguments.reveal)),
-        budget,
-    );
+    let checked = input.check(goal, &arguments.answer, marking, budget)?.ok_or_else(|| {
+        Error::new("`check` takes one function: give it by itself, or in a file with no other")
+            .in_file(&arguments.function)
+    })?;
     drop(progress);
     let (verdict, values, text, outcome) = match checked {
         Ok(judgement) => {

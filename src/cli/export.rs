@@ -13,8 +13,8 @@ use crate::course::export::{self, Ci};
 use crate::course::gradebook::Gradebook;
 use crate::disk::{self, Claim, Folder, Kind};
 use crate::error::{Error, Result};
-use crate::problem::layout::{KEY, SET};
-use crate::problem::{Issued, IssuedSet};
+use crate::set::layout::{KEY, SET, WORKSHEETS};
+use crate::set::{Issued, IssuedSet};
 use crate::text;
 
 /// Where the first release listed the files that it exported to a folder.
@@ -170,7 +170,7 @@ fn site(set: &IssuedSet, arguments: &Export) -> Result<String> {
         &listed
             .iter()
             .map(String::as_str)
-            .filter(|name| name.starts_with("worksheets/"))
+            .filter(|name| name.starts_with(&format!("{WORKSHEETS}/")))
             .collect::<Vec<_>>(),
         Kind::Site,
     )?;

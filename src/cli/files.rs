@@ -4,8 +4,8 @@ use std::path::{Path, PathBuf};
 
 use crate::encoding::{self, MIB};
 use crate::error::{Error, Result};
-use crate::problem::IssuedSet;
-use crate::problem::layout::SET;
+use crate::set::IssuedSet;
+use crate::set::layout::SET;
 
 const MOST_SET_BYTES: u64 = 4096 * MIB;
 
@@ -17,10 +17,9 @@ pub(super) fn set_file(path: &Path) -> PathBuf {
 pub(super) fn load_set(path: &Path) -> Result<IssuedSet> {
     let file = set_file(path);
     if path.is_dir() && !file.exists() {
-        return Err(Error::new(
-            "there is no set.json here: name the folder that `generate` wrote, before the \
-             submissions",
-        )
+        return Err(Error::new(format!(
+            "there is no {SET} here: name the folder that `generate` wrote, before the submissions"
+        ))
         .in_file(path));
     }
     if matches!(encoding::ending(&file).as_str(), "yaml" | "yml") {

@@ -7,9 +7,11 @@ use super::files;
 use crate::course::archive::{self, Files};
 use crate::disk::{self, Staging};
 use crate::error::{Error, Result};
-use crate::problem::IssuedSet;
-use crate::problem::layout::{ANSWERS, KEY, PRINT, SET, STUDENTS};
-use crate::render::answer_sheet::answer_sheet;
+use crate::set::IssuedSet;
+use crate::set::layout::{
+    ANSWERS, ENDINGS, KEY, KEYS, PRINT, SET, SOLUTION, STUDENTS, WORKSHEET, WORKSHEETS,
+};
+use crate::set::pages::answer_sheet::answer_sheet;
 
 /// The set that is already in `out`. A folder with anything else in it, and no set, is refused.
 pub(super) fn earlier_set(out: &Path) -> Result<Option<IssuedSet>> {
@@ -59,11 +61,9 @@ pub(super) fn unrecorded_pages(
         return Ok(Unrecorded::default());
     }
     let read = |path: PathBuf| std::fs::read(path).unwrap_or_default();
-    let in_each_format =
-        |stem: String| ["html", "tex", "pdf"].map(|ending| format!("{stem}.{ending}"));
-    let printed = ["worksheets", "keys"]
-        .into_iter()
-        .flat_map(|stem| in_each_format(format!("{PRINT}/{stem}")));
+    let in_each_format = |stem: String| ENDINGS.map(|ending| format!("{stem}.{ending}"));
+    let printed =
+        [WORKSHEETS, KEYS].into_iter().flat_map(|stem| in_each_format(format!("{PRINT}/{stem}")));
     let mut names: Vec<String> = printed.collect();
     let finished = names
         .iter()
@@ -71,7 +71,7 @@ pub(super) fn unrecorded_pages(
         .filter_map(|name| changed(&out.join(name)))
         .min();
     let mut sheets = Vec::new();
-    for (top, stem, filled) in [(STUDENTS, "worksheet", false), (KEY, "solution", true)] {
+    for (top, stem, filled) in [(STUDENTS, WORKSHEET, false), (KEY, SOLUTION, true)] {
         let mut own = Vec::new();
         for issued in &earlier.students {
             let folder = format!("{top}/{}", issued.student.folder());

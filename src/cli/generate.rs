@@ -9,12 +9,12 @@ use super::{files, folder, pages};
 use crate::course::{Overrides, roster};
 use crate::disk::{Lock, Staging};
 use crate::error::{Error, Result};
-use crate::generate::bank::Bank;
-use crate::generate::{self, random, summary};
+use crate::exercise::fresh_seed;
+use crate::exercise::search::Summary;
 use crate::page::write::Markup;
-use crate::problem::layout::{ANSWERS, STUDENTS};
-use crate::problem::{IssuedSet, Student};
-use crate::render::homework;
+use crate::set::layout::{ANSWERS, KEY, SET, STUDENTS};
+use crate::set::pages::homework;
+use crate::set::{self, Bank, IssuedSet, Student};
 use crate::text::{self, counted};
 
 pub(super) fn run(arguments: &Generate, output: &mut Output) -> Result<()> {
@@ -40,11 +40,9 @@ pub(super) fn run(arguments: &Generate, output: &mut Output) -> Result<()> {
         .clone()
         .or_else(|| bank.seed.clone())
         .or_else(|| earlier.as_ref()?.seed.clone());
-    let seed = given_seed.clone().map_or_else(random::fresh_seed, Ok)?;
-    let changes = earlier
-        .as_ref()
-        .map(|earlier| generate::changes(&bank, &seed, earlier))
-        .unwrap_or_default();
+    let seed = given_seed.clone().map_or_else(fresh_seed, Ok)?;
+    let changes =
+        earlier.as_ref().map(|earlier| set::changes(&bank, &seed, earlier)).unwrap_or_default();
     if !changes.is_empty() && !arguments.force {
         let message = format!(
             "this would alter problems that were already issued: {}. Write to another folder, or \
@@ -54,9 +52,9 @@ pub(super) fn run(arguments: &Generate, output: &mut Output) -> Result<()> {
         return Err(Error::new(message).in_file(&arguments.out));
     }
 
-    let progress = console::progress("Drawing problems", bank.recipes.len());
+    let progress = console::progress("Drawing problems", bank.problems.len());
     let mut generated =
-        generate::generate(&bank, students, &seed, earlier.as_ref(), &|| progress.inc(1))?;
+        set::generate(&bank, students, &seed, earlier.as_ref(), &|| progress.inc(1))?;
     drop(progress);
     let set = &generated.set;
     let staging = Staging::begin(&arguments.out, &turn)?;
@@ -82,7 +80,7 @@ pub(super) fn run(arguments: &Generate, output: &mut Output) -> Result<()> {
         .iter()
         .chain(&homework::warnings(set, markups.contains(&Markup::Latex)))
         .for_each(|warning| console::warning(warning));
-    summary::table(&generated.summaries).into_iter().for_each(|line| output.line(line));
+    Summary::table(&generated.summaries).into_iter().for_each(|line| output.line(line));
     let out = files::quoted(&arguments.out);
     output.line(format!(
         "\nWrote set {} for {} to {out}.",
@@ -90,10 +88,10 @@ pub(super) fn run(arguments: &Generate, output: &mut Output) -> Result<()> {
         counted(set.students.len(), "student")
     ));
     if given_seed.is_none() {
-        output.line(format!("Its seed is {seed}, which is kept in set.json."));
+        output.line(format!("Its seed is {seed}, which is kept in {SET}."));
     }
     output.line(format!(
-        "Hand out each folder in students/; keep set.json and key/ to yourself. Then mark with\n  \
+        "Hand out each folder in {STUDENTS}/; keep {SET} and {KEY}/ to yourself. Then mark with\n  \
          implicant grade {out} SUBMISSIONS"
     ));
     Ok(())
@@ -128,7 +126,7 @@ fn put_in_place(
         kept.into_iter().partition(|name| name.starts_with(STUDENTS) && name.ends_with(ANSWERS));
     let sheets = (!sheets.is_empty()).then(|| {
         format!(
-            "kept {} under students/ that someone has filled in",
+            "kept {} under {STUDENTS}/ that someone has filled in",
             counted(sheets.len(), "answer sheet")
         )
     });
@@ -144,7 +142,7 @@ fn put_in_place(
 
 fn students(arguments: &Generate) -> Result<Vec<Student>> {
     let Some(path) = &arguments.roster else {
-        return Ok(generate::numbered(arguments.count.unwrap_or(1)));
+        return Ok(set::numbered(arguments.count.unwrap_or(1)));
     };
     let roster = roster::load(
         path,

@@ -10,8 +10,8 @@ use crate::course::gradebook::Gradebook;
 use crate::course::review::Review;
 use crate::course::{self, Form, Graded, Only, Request, github, gradescope, late, reports};
 use crate::error::{Error, Result};
-use crate::grade::{Marks, Reveal, Status};
-use crate::problem::IssuedSet;
+use crate::exercise::Reveal;
+use crate::set::{IssuedSet, Marks, Status};
 use crate::text::{self, counted};
 use crate::{disk, encoding};
 
@@ -90,7 +90,9 @@ fn marked(
         (Some(id), _) => Some(Only::Picked(
             directory.by_identifier(id).ok_or_else(|| unknown_student(id, directory.set))?,
         )),
-        (_, Some(submitter)) => submitter.seat.as_ref().ok().map(|&seat| Only::Uploader(seat)),
+        (_, Some(submitter)) => {
+            submitter.position.as_ref().ok().map(|&position| Only::Uploader(position))
+        }
         _ => None,
     };
     let form = Form { sheet: arguments.sheet.as_deref(), due: arguments.due };
@@ -104,7 +106,7 @@ fn marked(
     }
     let Some(submitter) = submitter else { return Ok(Ok(graded)) };
     graded.set_time(submitter.time);
-    if let Err(addresses) = submitter.seat {
+    if let Err(addresses) = submitter.position {
         graded.students.retain(|marks| marks.status == Status::Graded);
         match &mut graded.students[..] {
             [marks] => marks.notes.insert(0, gradescope::trial(&addresses, &marks.id)),

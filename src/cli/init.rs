@@ -5,11 +5,10 @@ use std::path::Path;
 use super::arguments::Init;
 use super::console::Output;
 use super::files;
-use crate::disk;
 use crate::error::{Error, Result};
-use crate::generate::bank::shipped;
 use crate::page::templates::BUILT_IN;
-use crate::text;
+use crate::set::bank::shipped;
+use crate::{disk, text};
 
 pub(super) fn bank(arguments: &Init, output: &mut Output) -> Result<()> {
     let text = shipped::text(arguments.bank.as_deref().unwrap_or("starter"))?;

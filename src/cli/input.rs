@@ -4,14 +4,18 @@ use std::path::Path;
 
 use super::arguments::TableChoices;
 use super::console;
+use crate::budget::Budget;
 use crate::encoding::{self, MIB};
 use crate::error::{Error, Result};
-use crate::generate::bank;
+use crate::exercise::record::{Printed, Request};
+use crate::exercise::{Judgement, Marking};
+use crate::kinds::covering::{self, CoveringProblem};
+use crate::kinds::function::{self, FunctionProblem};
+use crate::minimize::Goal;
 use crate::notation::Definition;
 use crate::notation::definition::file::{self, Source};
 use crate::notation::pla::{self, Pla};
 use crate::notation::truth_table::{self, Line};
-use crate::problem::CoveringProblem;
 use crate::spreadsheet::{self, Row, Wanted};
 
 const MOST_BYTES: u64 = 64 * MIB;
@@ -30,8 +34,41 @@ pub(super) enum Functions {
     Table(truth_table::Table),
 }
 
+impl Input {
+    /// How many problems it holds, and the most variables that any has.
+    pub(super) fn size(&self) -> (usize, usize) {
+        match self {
+            Self::Functions(functions) => (functions.count(), functions.most_variables()),
+            Self::Covering(_) => (1, 0),
+        }
+    }
+
+    pub(super) fn solve(&self, index: usize, request: &Request) -> Result<Printed> {
+        match self {
+            Self::Functions(functions) => function::solve(functions.get(index)?, request),
+            Self::Covering(table) => covering::solve(table, request),
+        }
+    }
+
+    /// `None` unless it is one function. The inner error says that the answer is unproved.
+    pub(super) fn check(
+        &self,
+        goal: Goal,
+        typed: &str,
+        marking: Marking,
+        budget: Budget,
+    ) -> Result<Option<Result<Judgement, String>>> {
+        let definition = match self {
+            Self::Functions(functions) if functions.count() == 1 => functions.get(0)?,
+            _ => return Ok(None),
+        };
+        let problem = FunctionProblem::new(definition, goal.form, goal.cost).with_goal(goal);
+        Ok(Some(function::check(&problem, goal, typed, marking, budget)))
+    }
+}
+
 impl Functions {
-    pub(super) fn count(&self) -> usize {
+    fn count(&self) -> usize {
         match self {
             Self::Written(sources, _) => sources.len(),
             Self::Pla(pla) => pla.outputs(),
@@ -39,7 +76,7 @@ impl Functions {
         }
     }
 
-    pub(super) fn most_variables(&self) -> usize {
+    fn most_variables(&self) -> usize {
         match self {
             Self::Written(_, most) => *most,
             Self::Pla(pla) => pla.inputs(),
@@ -47,7 +84,7 @@ impl Functions {
         }
     }
 
-    pub(super) fn get(&self, index: usize) -> Result<Definition> {
+    fn get(&self, index: usize) -> Result<Definition> {
         match self {
             Self::Written(sources, _) => sources[index].parse_in(""),
             Self::Pla(pla) => Ok(pla.output(index)),
@@ -101,7 +138,7 @@ fn of_file(bytes: Vec<u8>, ending: &str, choices: &TableChoices) -> Result<Input
              `items` and `sets`",
         ));
     } else if matches!(ending, "yaml" | "yml") || has_key("sets:") {
-        return bank::parse_table(&source).map(Input::Covering);
+        return covering::parse_table(&source).map(Input::Covering);
     }
     // The start tells a table from a list of functions, which may be long.
     let start = &source[..source.ceil_char_boundary(1 << 14)];

@@ -12,10 +12,9 @@ mod init;
 mod input;
 mod pages;
 mod pdf;
-mod record;
 mod results;
+mod serve;
 mod solve;
-mod solved;
 mod terminal_report;
 
 use std::process::ExitCode;
@@ -23,7 +22,6 @@ use std::process::ExitCode;
 use clap::{CommandFactory, Parser};
 
 use crate::error::Result;
-use crate::generate::bank::Bank;
 use arguments::{Arguments, Command};
 use console::Output;
 
@@ -58,18 +56,9 @@ fn execute(command: Command, output: &mut Output) -> Result<Outcome> {
         Command::Init(arguments) => init::bank(&arguments, output)?,
         Command::Generate(arguments) => generate::run(&arguments, output)?,
         Command::Export(arguments) => export::run(&arguments, output)?,
-        Command::Serve(arguments) => {
-            let bank = arguments.bank.as_deref().map(Bank::load).transpose()?;
-            let settings =
-                crate::practice::Settings { solver: !arguments.no_solver, fixed: arguments.fixed };
-            let templates = arguments.templates.load()?;
-            crate::practice::serve(bank, templates, settings, &arguments.listen, |address| {
-                output.line(format!("Practice is at http://{address}/ (Ctrl-C stops it)"));
-                output.flush();
-            })?;
-        }
+        Command::Serve(arguments) => serve::run(&arguments, output)?,
         Command::Templates { folder } => init::templates(&folder, output)?,
-        Command::Schema => output.write(Bank::schema()),
+        Command::Schema => output.write(crate::set::bank::json_schema()),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Arguments::command(), "implicant", &mut script);

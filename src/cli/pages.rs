@@ -10,11 +10,13 @@ use crate::disk::{Document, Staging};
 use crate::error::Result;
 use crate::page::templates::Templates;
 use crate::page::write::Markup;
-use crate::problem::layout::{ANSWERS, KEY, PRINT, SET, STUDENTS};
-use crate::problem::{Issued, IssuedSet};
-use crate::render::answer_sheet::answer_sheet;
-use crate::render::content::Content;
-use crate::render::homework::{Homework, Page};
+use crate::set::layout::{
+    ANSWERS, KEY, KEYS, PRINT, SET, SOLUTION, STUDENTS, WORKSHEET, WORKSHEETS,
+};
+use crate::set::pages::answer_sheet::answer_sheet;
+use crate::set::pages::content::Content;
+use crate::set::pages::homework::{Homework, Page};
+use crate::set::{Issued, IssuedSet};
 
 const BATCH: usize = 128;
 
@@ -31,7 +33,7 @@ impl<'a> Edition<'a> {
     fn begin(staging: &Staging, homework: Homework<'a>) -> Result<Self> {
         let frames = [homework.frame(Page::Worksheet)?, homework.frame(Page::Solution)?];
         let mut edition = Self { homework, frames, documents: Vec::new() };
-        for (page, stem) in [(Page::Handout, "worksheets"), (Page::Key, "keys")] {
+        for (page, stem) in [(Page::Handout, WORKSHEETS), (Page::Key, KEYS)] {
             let (before, after) = edition.homework.frame(page)?;
             let mut document = staging.document(&edition.file(Path::new(PRINT), stem))?;
             document.add(|file| file.write_all(before.as_bytes()))?;
@@ -52,8 +54,7 @@ impl<'a> Edition<'a> {
         content: &Content,
     ) -> Result<[String; 2]> {
         let [worksheet, handout, solution, short_key] = self.homework.bodies(content)?;
-        let pages =
-            [(self.file(own, "worksheet"), worksheet), (self.file(key, "solution"), solution)];
+        let pages = [(self.file(own, WORKSHEET), worksheet), (self.file(key, SOLUTION), solution)];
         for ((path, body), (before, after)) in pages.iter().zip(&self.frames) {
             staging.write(path, [before.as_str(), body, after].concat())?;
         }

@@ -13,9 +13,9 @@ use crate::course::gradebook::{Filled, Gradebook, Request};
 use crate::disk::{self, Claim, Folder, Kind};
 use crate::encoding;
 use crate::error::{Error, Result};
-use crate::grade::{Marks, Status};
 use crate::page::templates::Templates;
-use crate::render::{feedback, report};
+use crate::set::pages::{feedback, report};
+use crate::set::{Marks, Status};
 use crate::text::counted;
 
 /// A file that is ready to be written, and what to say of it.
@@ -190,7 +190,7 @@ fn feedback_claims<'a>(
     let folder = Folder::at(root)?;
     let named = class
         .iter()
-        .map(|marks| (format!("{}.html", directory.student(marks.seat).folder()), marks));
+        .map(|marks| (format!("{}.html", directory.student(marks.position).folder()), marks));
     let wanted = named.filter(|(name, marks)| marks.status != Status::Missing || !folder.has(name));
     wanted
         .map(|(name, marks)| {

@@ -2,14 +2,14 @@
 
 use rayon::prelude::*;
 
-use super::Outcome;
 use super::arguments::{Solve, SolveFormat};
 use super::console::{self, Output};
-use super::input::{self, Input};
-use super::solved::{Printer, Solved};
+use super::{Outcome, input};
 use crate::error::Result;
-use crate::generate::bank::Bank;
+use crate::exercise::record::{Format, Primes, Printed, Request};
 use crate::page::templates::Frame;
+use crate::page::write::Markup;
+use crate::set::Bank;
 
 /// Functions are solved this many at a time, unless they are so large that their results would not
 /// fit in memory together.
@@ -28,27 +28,31 @@ pub(super) fn run(arguments: &Solve, output: &mut Output) -> Result<Outcome> {
     let templates = matches!(arguments.format, SolveFormat::Html | SolveFormat::Latex)
         .then(|| arguments.templates.load())
         .transpose()?;
-    let printer = Printer { arguments, conventions, templates: templates.as_ref() };
-    let (count, variables) = match &input {
-        Input::Functions(functions) => (functions.count(), functions.most_variables()),
-        Input::Covering(_) => (1, 0),
+    let markup = if arguments.format == SolveFormat::Html { Markup::Html } else { Markup::Latex };
+    let request = Request {
+        goal: arguments.search.goal(),
+        limit: if arguments.all { usize::MAX } else { arguments.limit as usize },
+        timeout: arguments.search.timeout,
+        format: match &templates {
+            Some(templates) => Format::Page(markup, templates),
+            None if arguments.format == SolveFormat::Json => Format::Json,
+            None => Format::Text,
+        },
+        conventions,
+        steps: arguments.steps,
+        irredundant: arguments.irredundant,
+        primes: match (arguments.primes_only, arguments.primes) {
+            (true, _) => Primes::Only,
+            (_, true) => Primes::All,
+            _ => Primes::IfFew,
+        },
     };
+    let (count, variables) = input.size();
     let progress = console::progress("Solving", count);
-    let solve = |index: usize| -> Result<Solved> {
-        let solved = match &input {
-            Input::Functions(functions) => printer.function(functions.get(index)?),
-            Input::Covering(table) => printer.table(table),
-        };
-        progress.inc(1);
-        solved
-    };
+    let solve = |index: usize| input.solve(index, &request).inspect(|_| progress.inc(1));
 
-    let frame = printer.page().map(|(templates, markup)| {
-        templates.frame(
-            markup,
-            Frame { title: "Worked solution", paper: conventions.paper, scripts: &[] },
-        )
-    });
+    let frame = Frame { title: "Worked solution", paper: conventions.paper, scripts: &[] };
+    let frame = templates.as_ref().map(|templates| templates.frame(markup, frame));
     let (mut before, after) = frame.transpose()?.unwrap_or_default();
     // A document is printed only once all of it is there.
     let batch = if templates.is_some() {
@@ -60,7 +64,7 @@ pub(super) fn run(arguments: &Solve, output: &mut Output) -> Result<Outcome> {
     };
     let mut outcome = Outcome::Done;
     for start in (0..count).step_by(batch) {
-        let results: Vec<Solved> = if count == 1 {
+        let results: Vec<Printed> = if count == 1 {
             vec![solve(0)?]
         } else {
             (start..count.min(start + batch))
@@ -76,7 +80,7 @@ pub(super) fn run(arguments: &Solve, output: &mut Output) -> Result<Outcome> {
                 } else {
                     std::mem::take(&mut before)
                 });
-                output.write(solved.printed);
+                output.write(solved.text);
                 solved.warning.iter().for_each(|warning| console::warning(warning));
                 outcome = if solved.proved { outcome } else { Outcome::Unproved };
             }

@@ -4,8 +4,8 @@ use anstyle::AnsiColor;
 
 use super::console::Output;
 use crate::course::Graded;
-use crate::grade::{Marks, Percent, Status, Verdict};
-use crate::problem::IssuedSet;
+use crate::exercise::Verdict;
+use crate::set::{IssuedSet, Marks, Percent, Status};
 use crate::text::{self, counted, excerpt, inert};
 
 pub(super) fn colour(verdict: Verdict) -> AnsiColor {

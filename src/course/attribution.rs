@@ -13,8 +13,9 @@ use super::responses::Form;
 use super::review::Review;
 use super::submissions::{Collector, Submission};
 use crate::error::Result;
-use crate::grade::sheet::Keys;
-use crate::grade::{Marks, Reveal, Verdict, foreign_set};
+use crate::exercise::{Reveal, Verdict};
+use crate::set::sheet::Keys;
+use crate::set::{Marks, foreign_set};
 use crate::text;
 
 #[derive(Serialize)]
@@ -73,18 +74,18 @@ impl Submission {
     }
 
     /// The path outranks the sheet's own `student:` line.
-    fn seat(&self, directory: &Directory) -> Result<usize, String> {
+    fn position(&self, directory: &Directory) -> Result<usize, String> {
         match (&self.naming.owner, &self.sheet, self.signature()) {
-            (Owner::Student(seat), ..) => Ok(*seat),
+            (Owner::Student(position), ..) => Ok(*position),
             (Owner::Group(Some(member)), _, id) => {
                 Ok(id.and_then(|id| directory.by_address(id)).unwrap_or(*member))
             }
             (Owner::Stranger(who), ..) => Err(format!("it is from {who}, who is not in this set")),
             (Owner::Namesake(name), _, id) => {
-                let seat = id
+                let position = id
                     .and_then(|id| directory.by_address(id))
-                    .filter(|&seat| directory.may_be_called(seat, name));
-                seat.ok_or_else(|| format!("two students are called {name}, and its `student:` line does not say which; with Moodle, give this assignment's worksheet as --gradebook"))
+                    .filter(|&position| directory.may_be_called(position, name));
+                position.ok_or_else(|| format!("two students are called {name}, and its `student:` line does not say which; with Moodle, give this assignment's worksheet as --gradebook"))
             }
             (_, Err(reason), _) => Err(reason.clone()),
             (_, Ok(sheet), Some(id)) => {
@@ -100,11 +101,11 @@ impl Submission {
     }
 
     /// Of a student's several submissions the highest is marked.
-    fn rank(&self, seat: usize, directory: &Directory) -> impl Ord + use<> {
+    fn rank(&self, position: usize, directory: &Directory) -> impl Ord + use<> {
         let sheet =
             self.sheet.as_ref().ok().filter(|sheet| foreign_set(directory.set, sheet).is_none());
         let stem = self.file.rsplit_once('.').map_or(self.file.as_str(), |parts| parts.0);
-        let is_named = self.naming.owner == Owner::Student(seat)
+        let is_named = self.naming.owner == Owner::Student(position)
             || matches!(self.naming.owner, Owner::Namesake(_));
         (
             is_named,
@@ -142,21 +143,24 @@ pub(crate) fn grade(directory: &Directory, paths: &[PathBuf], request: &Request)
             // An anonymous set lists only those who handed something in: it has no names for the
             // rest.
             piles.extend(
-                (0..set.students.len()).filter(|_| !set.anonymous).map(|seat| (seat, Vec::new())),
+                (0..set.students.len())
+                    .filter(|_| !set.anonymous)
+                    .map(|position| (position, Vec::new())),
             );
             for submission in submissions {
-                match submission.seat(directory) {
-                    Ok(seat) => piles.entry(seat).or_default().push(submission),
+                match submission.position(directory) {
+                    Ok(position) => piles.entry(position).or_default().push(submission),
                     Err(reason) => unmatched.push(Unmatched { file: submission.file, reason }),
                 }
             }
         }
     }
-    let marked = piles.into_par_iter().map(|(seat, pile)| mark(seat, pile, &collector, request));
+    let marked =
+        piles.into_par_iter().map(|(position, pile)| mark(position, pile, &collector, request));
     let mut graded = Graded { unmatched, ..Graded::default() };
     for marked in marked.collect::<Vec<_>>() {
         let Marked { marks, receipt, warnings } = marked?;
-        graded.receipts.extend(receipt.map(|receipt| (marks.seat, receipt)));
+        graded.receipts.extend(receipt.map(|receipt| (marks.position, receipt)));
         graded.students.push(marks);
         graded.warnings.extend(warnings);
     }
@@ -172,16 +176,16 @@ fn pile_of(
     mut submissions: Vec<Submission>,
     directory: &Directory,
 ) -> (usize, Vec<Submission>) {
-    let (Only::Picked(seat) | Only::Uploader(seat)) = only;
+    let (Only::Picked(position) | Only::Uploader(position)) = only;
     let owners: std::collections::HashSet<usize> =
-        submissions.iter().filter_map(|submission| submission.seat(directory).ok()).collect();
+        submissions.iter().filter_map(|submission| submission.position(directory).ok()).collect();
     if matches!(only, Only::Picked(_)) && owners.len() > 1 {
-        submissions.retain(|submission| submission.seat(directory) == Ok(seat));
+        submissions.retain(|submission| submission.position(directory) == Ok(position));
     }
     for submission in &mut submissions {
-        submission.naming.owner = Owner::Student(seat);
+        submission.naming.owner = Owner::Student(position);
     }
-    (seat, submissions)
+    (position, submissions)
 }
 
 struct Marked {
@@ -192,13 +196,13 @@ struct Marked {
 }
 
 fn mark(
-    seat: usize,
+    position: usize,
     mut pile: Vec<Submission>,
     collector: &Collector,
     request: &Request,
 ) -> Result<Marked> {
     let (directory, Request { reveal, review, .. }) = (collector.directory, *request);
-    pile.sort_by_cached_key(|submission| submission.rank(seat, directory));
+    pile.sort_by_cached_key(|submission| submission.rank(position, directory));
     let mut chosen = pile.pop();
     chosen.iter_mut().for_each(|chosen| chosen.make_whole(&collector.keys));
     let receipt = chosen.as_ref().map(|chosen| Receipt {
@@ -207,14 +211,14 @@ fn mark(
         is_disowned: chosen
             .signature()
             .and_then(|id| directory.by_address(id))
-            .is_some_and(|signed| signed != seat),
+            .is_some_and(|signed| signed != position),
     });
     let sheet = chosen.as_ref().map(|chosen| &chosen.sheet);
     let file = chosen.as_ref().map(|chosen| chosen.file.as_str());
-    let ruling =
-        review.map(|review| review.ruling(seat, sheet.and_then(|sheet| sheet.as_ref().ok()), file));
+    let ruling = review
+        .map(|review| review.ruling(position, sheet.and_then(|sheet| sheet.as_ref().ok()), file));
     let ruling = ruling.transpose()?.unwrap_or_default();
-    let mut marks = Marks::of(directory.set, seat, sheet, reveal, &ruling.corrections);
+    let mut marks = Marks::of(directory.set, position, sheet, reveal, &ruling.corrections);
     let mut warnings: Vec<String> =
         ruling.stale.iter().map(|stale| format!("{}: {stale}", marks.id)).collect();
     let misread = marks.parts.iter().filter(|part| {
@@ -231,11 +235,11 @@ fn mark(
 }
 
 fn note_origin(marks: &mut Marks, chosen: Submission, pile: &[Submission], directory: &Directory) {
-    let seat = marks.seat;
+    let position = marks.position;
     match chosen.signature() {
-        Some(id) if directory.by_address(id) != Some(seat) => marks.notes.push(format!(
+        Some(id) if directory.by_address(id) != Some(position) => marks.notes.push(format!(
             "the sheet says `student: {id}`, but it was handed in as {}, and is marked as theirs",
-            directory.id(seat)
+            directory.id(position)
         )),
         Some(id) if directory.set.anonymous => marks.id = id.to_string(),
         _ => {}

@@ -65,12 +65,14 @@ pub(crate) fn assign(directory: &Directory, path: &Path, earlier: &[u8]) -> Resu
             directory
                 .by_identifier(id)
                 .or_else(|| directory.by_identifier(id.strip_prefix('\'')?))
-                .map(|seat| (seat, row.cell(codes).to_string())),
+                .map(|position| (position, row.cell(codes).to_string())),
         );
     }
     let (mut all, mut rows) = (Vec::new(), Vec::new());
-    for (seat, student) in directory.set.students.iter().map(|issued| &issued.student).enumerate() {
-        let code = known.get(&seat).cloned().map_or_else(fresh, Ok)?;
+    for (position, student) in
+        directory.set.students.iter().map(|issued| &issued.student).enumerate()
+    {
+        let code = known.get(&position).cloned().map_or_else(fresh, Ok)?;
         let cells = [
             Some(&student.id),
             student.name.as_ref(),
@@ -85,7 +87,7 @@ pub(crate) fn assign(directory: &Directory, path: &Path, earlier: &[u8]) -> Resu
                 .map_or(String::new(), |cell| as_text(cell, file.delimiter))
         };
         rows.extend(
-            (!known.contains_key(&seat)).then(|| heading.iter().map(cell).collect::<Vec<_>>()),
+            (!known.contains_key(&position)).then(|| heading.iter().map(cell).collect::<Vec<_>>()),
         );
         all.push(code);
     }

@@ -3,7 +3,7 @@
 use unicode_normalization::UnicodeNormalization;
 
 use crate::error::{Error, Result};
-use crate::problem::Identifiers;
+use crate::set::Identifiers;
 use crate::spreadsheet::Row;
 use crate::text;
 

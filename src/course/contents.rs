@@ -4,7 +4,7 @@ use std::io::{Cursor, Read};
 
 use super::{archive, file_names, typed_text};
 use crate::encoding::{self, MIB};
-use crate::grade::sheet::{Keys, MOST_SHEET_BYTES, Sheet};
+use crate::set::sheet::{Keys, MOST_SHEET_BYTES, Sheet};
 
 /// A student's own zip may hold scans beside the sheet.
 const MOST_ZIP_BYTES: u64 = 32 * MIB;

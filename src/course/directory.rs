@@ -6,7 +6,7 @@ use std::sync::OnceLock;
 
 use unicode_normalization::UnicodeNormalization;
 
-use crate::problem::{IssuedSet, Student};
+use crate::set::{Identifiers, Issued, IssuedSet, Student};
 
 /// What a word is known to be.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -24,7 +24,7 @@ enum Kind {
 
 pub(crate) struct Directory<'a> {
     pub(crate) set: &'a IssuedSet,
-    seats: HashMap<(Kind, String), Option<usize>>,
+    positions: HashMap<(Kind, String), Option<usize>>,
     /// What stands for each id on a sheet from a site. It is worked out only if one comes.
     tokens: OnceLock<HashMap<String, usize>>,
 }
@@ -49,8 +49,8 @@ fn unpadded(word: &str) -> Option<String> {
 
 impl<'a> Directory<'a> {
     pub(crate) fn of(set: &'a IssuedSet) -> Self {
-        let mut seats: HashMap<_, Option<usize>> = HashMap::new();
-        for (seat, student) in set.students.iter().map(|issued| &issued.student).enumerate() {
+        let mut positions: HashMap<_, Option<usize>> = HashMap::new();
+        for (position, student) in set.students.iter().map(|issued| &issued.student).enumerate() {
             let [number, login, email, system] = student.identifiers.all();
             let mut keys = vec![(Kind::Id, student.id.clone()), (Kind::Id, student.folder())];
             keys.extend(
@@ -69,55 +69,56 @@ impl<'a> Directory<'a> {
             keys.extend(system.map(|word| (Kind::System, word.to_string())));
             keys.extend(student.name.as_deref().map(|name| (Kind::Name, name_key(name))));
             for key in keys {
-                let known = seats.entry(key).or_insert(Some(seat));
-                *known = known.filter(|&other| other == seat);
+                let known = positions.entry(key).or_insert(Some(position));
+                *known = known.filter(|&other| other == position);
             }
         }
-        Self { set, seats, tokens: OnceLock::new() }
+        Self { set, positions, tokens: OnceLock::new() }
     }
 
-    /// A number with no seat is that of someone who is not in the set.
+    /// A number with no position is that of someone who is not in the set.
     pub(super) fn learn_participants(&mut self, numbers: Vec<(String, Option<usize>)>) {
-        self.seats
-            .extend(numbers.into_iter().map(|(number, seat)| ((Kind::Participant, number), seat)));
+        self.positions.extend(
+            numbers.into_iter().map(|(number, position)| ((Kind::Participant, number), position)),
+        );
     }
 
     /// The outer `None` says that no gradebook has told of this number.
     pub(super) fn by_participant(&self, number: &str) -> Option<Option<usize>> {
-        self.seats.get(&(Kind::Participant, number.to_string())).copied()
+        self.positions.get(&(Kind::Participant, number.to_string())).copied()
     }
 
     fn by_token(&self, word: &str) -> Option<usize> {
-        let of_student = |(seat, issued): (usize, &crate::problem::Issued)| {
+        let of_student = |(position, issued): (usize, &Issued)| {
             let (set, id) = (self.set, &issued.student.id);
             [
-                (if set.anonymous { id.clone() } else { set.disguised(id) }, seat),
-                (set.sealed(id), seat),
+                (if set.anonymous { id.clone() } else { set.disguised(id) }, position),
+                (set.sealed(id), position),
             ]
         };
         let tokens = || self.set.students.iter().enumerate().flat_map(of_student).collect();
         (word.len() == 32).then(|| self.tokens.get_or_init(tokens).get(word).copied())?
     }
 
-    pub(crate) fn student(&self, seat: usize) -> &'a Student {
-        &self.set.students[seat].student
+    pub(crate) fn student(&self, position: usize) -> &'a Student {
+        &self.set.students[position].student
     }
 
     /// Whether the set has this name at all, perhaps for two students.
     pub(super) fn has_name(&self, name: &str) -> bool {
-        self.seats.contains_key(&(Kind::Name, name_key(name)))
+        self.positions.contains_key(&(Kind::Name, name_key(name)))
     }
 
     /// Whether `name` could be theirs: it has a word of their name, or theirs is not known.
-    pub(super) fn may_be_called(&self, seat: usize, name: &str) -> bool {
+    pub(super) fn may_be_called(&self, position: usize, name: &str) -> bool {
         let typed = name_key(name);
-        self.student(seat).name.as_deref().is_none_or(|own| {
+        self.student(position).name.as_deref().is_none_or(|own| {
             name_key(own).split(' ').any(|word| typed.split(' ').any(|other| other == word))
         })
     }
 
     fn get(&self, kind: Kind, word: String) -> Option<usize> {
-        self.seats.get(&(kind, word)).copied().flatten()
+        self.positions.get(&(kind, word)).copied().flatten()
     }
 
     /// By an id, student number, login or address, as it is spelt. File and folder names go by
@@ -144,7 +145,7 @@ impl<'a> Directory<'a> {
     pub(crate) fn by_address(&self, address: &str) -> Option<usize> {
         let by_login = || {
             self.by_spelling(address.split_once('@')?.0)
-                .filter(|&seat| self.set.students[seat].student.identifiers.email.is_none())
+                .filter(|&position| self.set.students[position].student.identifiers.email.is_none())
         };
         self.by_identifier(address).or_else(by_login).or_else(|| self.by_token(address))
     }
@@ -159,11 +160,11 @@ impl<'a> Directory<'a> {
 
     /// Whether a course system's number or login that is not found means someone who is not
     /// enrolled.
-    pub(super) fn knows(&self, identifier: impl Fn(&crate::problem::Identifiers) -> bool) -> bool {
+    pub(super) fn knows(&self, identifier: impl Fn(&Identifiers) -> bool) -> bool {
         self.set.students.first().is_some_and(|issued| identifier(&issued.student.identifiers))
     }
 
-    pub(super) fn id(&self, seat: usize) -> &'a str {
-        &self.set.students[seat].student.id
+    pub(super) fn id(&self, position: usize) -> &'a str {
+        &self.set.students[position].student.id
     }
 }

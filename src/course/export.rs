@@ -14,11 +14,12 @@ use crate::error::{Error, Result};
 use crate::page::Paper;
 use crate::page::templates::{BUILT_IN, Frame, Templates};
 use crate::page::write::Markup;
-use crate::problem::layout::{ANSWERS, SET};
-use crate::problem::{Issued, IssuedSet, Student};
-use crate::render::answer_sheet::answer_sheet;
-use crate::render::content::Content;
-use crate::render::homework::{Homework, Page};
+use crate::set::bank::shipped;
+use crate::set::layout::{ANSWERS, SET, WORKSHEET, WORKSHEETS};
+use crate::set::pages::answer_sheet::answer_sheet;
+use crate::set::pages::content::Content;
+use crate::set::pages::homework::{Homework, Page};
+use crate::set::{Issued, IssuedSet, Student};
 
 static SOURCE: Dir = include_dir!("$CARGO_MANIFEST_DIR/src");
 
@@ -57,7 +58,7 @@ fn source_zip() -> Result<Vec<u8>> {
     add_folder(&mut files, "src", &SOURCE);
     add_folder(&mut files, "templates", &BUILT_IN);
     files.extend(
-        crate::generate::bank::shipped::BANKS
+        shipped::BANKS
             .iter()
             .map(|(name, text)| file(&format!("problem-banks/{name}.yaml"), *text)),
     );
@@ -145,15 +146,18 @@ pub(crate) fn moodle(
     let set = directory.set;
     let homework = Homework::new(set, templates, Markup::Html);
     let (before, after) = homework.frame(Page::Worksheet)?;
-    let own = |seat: usize| {
-        let issued = &set.students[seat];
+    let own = |position: usize| {
+        let issued = &set.students[position];
         let page = [
             before.as_str(),
             &homework.worksheet(&Content::of(set, issued), &issued.student.id)?,
             &after,
         ]
         .concat();
-        Ok(vec![file("worksheet.html", page), file(ANSWERS, answer_sheet(set, issued, false))])
+        Ok(vec![
+            file(&format!("{WORKSHEET}.html"), page),
+            file(ANSWERS, answer_sheet(set, issued, false)),
+        ])
     };
     let (files, strangers) = worksheet.for_participants(directory, own)?;
     Ok((zipped(&files)?, strangers))
@@ -168,10 +172,10 @@ pub(crate) fn site(
 ) -> Result<Files> {
     let homework = Homework::new(set, templates, Markup::Html);
     let (before, after) = homework.frame(Page::Worksheet)?;
-    let page = |(seat, issued): (usize, &Issued)| {
+    let page = |(position, issued): (usize, &Issued)| {
         let id = &issued.student.id;
         let (name, token) = match codes {
-            Some(codes) => (set.disguised(&codes::bare(&codes[seat])), set.sealed(id)),
+            Some(codes) => (set.disguised(&codes::bare(&codes[position])), set.sealed(id)),
             None if set.anonymous => (id.clone(), id.clone()),
             None => (set.disguised(id), set.disguised(id)),
         };
@@ -188,6 +192,6 @@ pub(crate) fn site(
     let index =
         templates.page(Markup::Html, frame, &templates.render(Markup::Html, "site", &values)?)?;
     let pages =
-        pages.into_iter().map(|(name, page)| file(&format!("worksheets/{name}.html"), page));
+        pages.into_iter().map(|(name, page)| file(&format!("{WORKSHEETS}/{name}.html"), page));
     Ok(pages.chain([file("index.html", index)]).collect())
 }

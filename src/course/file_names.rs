@@ -7,7 +7,7 @@ use std::collections::HashSet;
 
 use super::directory::Directory;
 use super::moment::Moment;
-use crate::problem::layout::{ANSWERS, KEY, SET};
+use crate::set::layout::{ANSWERS, ENDINGS, KEY, SET, SOLUTION, WORKSHEET};
 use crate::text;
 
 #[derive(Debug, Clone, Default)]
@@ -39,8 +39,8 @@ pub(super) enum Owner {
 }
 
 impl Owner {
-    pub(super) fn seat(&self) -> Option<usize> {
-        if let Self::Student(seat) = self { Some(*seat) } else { None }
+    pub(super) fn position(&self) -> Option<usize> {
+        if let Self::Student(position) = self { Some(*position) } else { None }
     }
 }
 
@@ -104,7 +104,7 @@ impl<'a> Neighbours<'a> {
         };
         Self {
             with_sheet: with(&[ANSWERS]),
-            with_solution: with(&["solution.html", "solution.tex"]),
+            with_solution: with(&[&format!("{SOLUTION}.html"), &format!("{SOLUTION}.tex")]),
         }
     }
 
@@ -121,7 +121,7 @@ impl<'a> Neighbours<'a> {
 /// A worksheet or a solution. Beside an `answers.txt` it came along with the folder; alone, it is
 /// what the student handed in by mistake.
 pub(super) fn is_page(name: &str) -> bool {
-    matches!(name.split_once('.'), Some(("worksheet" | "solution", "html" | "tex" | "pdf")))
+    matches!(name.split_once('.'), Some((WORKSHEET | SOLUTION, ending)) if ENDINGS.contains(&ending))
 }
 
 pub(super) fn naming(path: &[String], directory: &Directory) -> Naming {
@@ -142,11 +142,11 @@ pub(super) fn naming(path: &[String], directory: &Directory) -> Naming {
             .split([' ', '_', '-', '(', ')'])
             .filter(|word| is_file && word.len() > 2)
             .filter_map(|word| directory.by_spelling(word));
-        let seat = directory
+        let position = directory
             .by_spelling(stem)
             .or_else(|| directory.by_spelling(name))
-            .or_else(|| words.next().filter(|&seat| words.all(|other| other == seat)))?;
-        Some(Naming { owner: Owner::Student(seat), ..Naming::default() })
+            .or_else(|| words.next().filter(|&position| words.all(|other| other == position)))?;
+        Some(Naming { owner: Owner::Student(position), ..Naming::default() })
     };
     let mut found = path.iter().enumerate().filter_map(|(place, name)| {
         by_system(name).or_else(|| by_hand(name, place + 1 == path.len()))
@@ -164,8 +164,8 @@ fn is_group(name: &str) -> bool {
         || plain.contains(|c: char| c.is_ascii_digit())
 }
 
-fn owner(seat: Option<usize>, would_be_known: bool, who: &str) -> Owner {
-    seat.map_or(
+fn owner(position: Option<usize>, would_be_known: bool, who: &str) -> Owner {
+    position.map_or(
         if would_be_known { Owner::Stranger(text::excerpt(who, 80)) } else { Owner::Unnamed },
         Owner::Student,
     )
@@ -196,13 +196,14 @@ fn canvas(name: &str, directory: &Directory) -> Option<(usize, Naming)> {
     let has_numbers = listed.is_some() || directory.knows(|known| known.system.is_some());
     // A roster that was made by hand may have Canvas's numbers as its ids.
     let as_id = || directory.by_spelling(user).filter(|_| is_long && !has_numbers);
-    let seat = listed.flatten().or_else(|| directory.by_system(user)).or_else(as_id);
-    let has_own_name = |seat: usize| directory.student(seat).name.as_deref().is_none_or(is_group);
-    let owner = match seat {
-        Some(seat) if at > 0 && is_group(parts[0]) && !has_own_name(seat) => {
-            Owner::Group(Some(seat))
+    let position = listed.flatten().or_else(|| directory.by_system(user)).or_else(as_id);
+    let has_own_name =
+        |position: usize| directory.student(position).name.as_deref().is_none_or(is_group);
+    let owner = match position {
+        Some(position) if at > 0 && is_group(parts[0]) && !has_own_name(position) => {
+            Owner::Group(Some(position))
         }
-        _ => owner(seat, is_long && has_numbers, &format!("Canvas user {user}")),
+        _ => owner(position, is_long && has_numbers, &format!("Canvas user {user}")),
     };
     let naming = Naming {
         owner,
@@ -225,8 +226,9 @@ fn moodle(name: &str, directory: &Directory) -> Option<(usize, Naming)> {
     let is_blind = ["particip", "partecip", "teilnehm", "deelnem", "deltag"]
         .iter()
         .any(|word| super::columns::plain(person).starts_with(word));
-    let fits = |seat: &usize| is_blind || directory.may_be_called(*seat, person);
-    let is_elsewhere = |seat: &usize| directory.by_name(person).is_some_and(|other| other != *seat);
+    let fits = |position: &usize| is_blind || directory.may_be_called(*position, person);
+    let is_elsewhere =
+        |position: &usize| directory.by_name(person).is_some_and(|other| other != *position);
     let stranger = || {
         owner(
             None,
@@ -236,12 +238,12 @@ fn moodle(name: &str, directory: &Directory) -> Option<(usize, Naming)> {
     };
     let by_number = directory
         .by_participant(number)
-        .unwrap_or_else(|| directory.by_system(number).filter(|seat| !is_elsewhere(seat)));
+        .unwrap_or_else(|| directory.by_system(number).filter(|position| !is_elsewhere(position)));
     let owner = match (by_number, directory.by_name(person)) {
         _ if is_group(person) && !is_blind && !directory.has_name(person) => Owner::Group(None),
-        (Some(seat), _) if fits(&seat) => Owner::Student(seat),
+        (Some(position), _) if fits(&position) => Owner::Student(position),
         _ if directory.by_participant(number) == Some(None) => stranger(),
-        (_, Some(seat)) => Owner::Student(seat),
+        (_, Some(position)) => Owner::Student(position),
         _ if directory.has_name(person) => Owner::Namesake(text::excerpt(person, 80)),
         (Some(_), _) => Owner::Group(None),
         _ => stranger(),
@@ -256,9 +258,10 @@ fn blackboard(name: &str, directory: &Directory) -> Option<(usize, Naming)> {
     let found = start
         .match_indices('_')
         .find_map(|(at, _)| Some((at, directory.by_spelling(&start[at + 1..])?)));
-    let (assignment, seat) = found.map(|(at, seat)| (start[..at].to_string(), seat)).unzip();
+    let (assignment, position) =
+        found.map(|(at, position)| (start[..at].to_string(), position)).unzip();
     let owner = owner(
-        seat,
+        position,
         directory.knows(|known| known.login.is_some()),
         &format!("Blackboard user {}", start.rsplit_once('_')?.1),
     );
@@ -307,13 +310,13 @@ fn brightspace(name: &str, directory: &Directory) -> Option<(usize, Naming)> {
     // The username may stand before the name.
     let after_username = |person: &str| {
         let (username, name) = person.split_once(' ')?;
-        let is_login = |seat: &usize| directory.may_be_called(*seat, name);
+        let is_login = |position: &usize| directory.may_be_called(*position, name);
         directory
             .by_spelling(username)
             .filter(is_login)
             .or_else(|| directory.by_name(name).filter(|_| name.contains(' ')))
     };
-    let seat = people
+    let position = people
         .iter()
         .find_map(|person| whole(person).or_else(|| after_username(person)))
         .or_else(|| directory.by_spelling(user));
@@ -321,7 +324,7 @@ fn brightspace(name: &str, directory: &Directory) -> Option<(usize, Naming)> {
         .iter()
         .find(|person| directory.has_name(person))
         .map(|person| Owner::Namesake(text::excerpt(person, 80)));
-    let owner = seat.map(Owner::Student).or(namesake).unwrap_or(Owner::Group(None));
+    let owner = position.map(Owner::Student).or(namesake).unwrap_or(Owner::Group(None));
     let time = date.map(|date| date.1);
     Some((
         0,

@@ -1,8 +1,8 @@
 //! Marks for GitHub Actions: annotations on the sheet's own lines, and a job summary.
 
 use super::Graded;
-use crate::grade::{Marks, Status};
-use crate::problem::IssuedSet;
+use crate::set::PartMarks;
+use crate::set::{IssuedSet, Marks, Status};
 use crate::text::{self, inert};
 
 /// GitHub shows no more than this many errors of a step, and takes no larger summary.
@@ -114,7 +114,7 @@ fn section(marks: &Marks) -> String {
     out.extend(marks.notes.iter().map(|note| format!("> {}\n\n", as_text(note))));
     if marks.status == Status::Graded {
         out.push_str("| Part | Verdict | Score | Feedback |\n| --- | --- | --- | --- |\n");
-        let row = |part: &crate::grade::PartMarks| {
+        let row = |part: &PartMarks| {
             format!(
                 "| {} | {} | {} of {} | {} |\n",
                 as_text(&part.key()),

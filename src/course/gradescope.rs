@@ -9,7 +9,7 @@ use super::directory::Directory;
 use super::moment::Moment;
 use crate::encoding::{self, MIB};
 use crate::error::{Error, Result};
-use crate::grade::{Marks, PartMarks, Status};
+use crate::set::{Marks, PartMarks, Status};
 use crate::text::{self, inert};
 
 #[derive(Deserialize)]
@@ -20,7 +20,7 @@ struct Metadata {
 
 pub(crate) struct Submitter {
     /// The place in the set of the first submitter who is in it, or else their addresses.
-    pub(crate) seat: Result<usize, String>,
+    pub(crate) position: Result<usize, String>,
     pub(crate) time: Option<Moment>,
 }
 
@@ -39,7 +39,7 @@ pub(crate) fn submitter(path: &Path, directory: &Directory) -> Result<Submitter>
             Error::new(format!("this is not Gradescope's submission metadata ({cause}): name its submission_metadata.json"))
                 .in_file(path)
         })?;
-    let seat = |user: &User| {
+    let position = |user: &User| {
         let by_number = || directory.by_spelling(user.sid.as_ref()?.to_string().trim_matches('"'));
         user.email.as_deref().and_then(|address| directory.by_address(address)).or_else(by_number)
     };
@@ -48,7 +48,7 @@ pub(crate) fn submitter(path: &Path, directory: &Directory) -> Result<Submitter>
         300,
     );
     let time = metadata.created_at.as_deref().and_then(Moment::plain);
-    Ok(Submitter { seat: metadata.users.iter().find_map(seat).ok_or(addresses), time })
+    Ok(Submitter { position: metadata.users.iter().find_map(position).ok_or(addresses), time })
 }
 
 /// For someone who is not in the set, and whose sheet is no student's.

@@ -3,7 +3,7 @@
 use super::Graded;
 use super::moment::Moment;
 use crate::decimal::{self, Decimal, Points};
-use crate::grade::Status;
+use crate::set::Status;
 use crate::text::{self, counted};
 
 const DAY: u64 = 24 * 60 * 60;
@@ -22,7 +22,8 @@ pub(crate) fn apply(graded: &mut Graded, due: Moment, share_a_day: Option<Points
     let mut untimed = Vec::new();
     for marks in graded.students.iter_mut().filter(|marks| marks.status != Status::Missing) {
         marks.penalty = share_a_day.map(|_| Points::default());
-        let Some(time) = graded.receipts.get(&marks.seat).and_then(|receipt| receipt.time) else {
+        let Some(time) = graded.receipts.get(&marks.position).and_then(|receipt| receipt.time)
+        else {
             if marks.late {
                 marks.notes.push("the course system says that it is late, but not by how much, so no penalty was taken".to_string());
             }

@@ -4,8 +4,7 @@ use quick_junit::{NonSuccessKind, Report, TestCase, TestCaseStatus, TestSuite};
 
 use super::Graded;
 use crate::error::{Error, Result};
-use crate::grade::{Marks, Status};
-use crate::problem::IssuedSet;
+use crate::set::{IssuedSet, Marks, Status};
 use crate::text::inert;
 
 fn as_text(cell: &str) -> String {
@@ -18,7 +17,7 @@ pub(crate) fn csv(set: &IssuedSet, graded: &Graded) -> Result<Vec<u8>> {
     let keys = set
         .questions
         .iter()
-        .flat_map(|question| question.parts.iter().map(|asked| question.key(asked.part)));
+        .flat_map(|question| question.parts.iter().map(|asked| question.key(&asked.part)));
     let heading = ["id", "name", "status", "score", "max", "percent"]
         .map(String::from)
         .into_iter()

@@ -5,8 +5,8 @@ use super::directory::Directory;
 use super::file_names::{Naming, Owner};
 use super::moment::{self, Moment};
 use crate::error::{Error, Result};
-use crate::grade::sheet::{Keys, Sheet, Slot};
-use crate::problem::Part;
+use crate::exercise::Shape;
+use crate::set::sheet::{Keys, Sheet, Slot};
 use crate::spreadsheet::{Row, Table, Wanted};
 use crate::text;
 
@@ -29,7 +29,7 @@ pub(super) struct Response {
 }
 
 /// A heading names its part by holding the key, or by starting with the label: `2b. Find…`.
-fn slot(heading: &str, keys: &Keys) -> Option<(Slot, Part)> {
+fn slot(heading: &str, keys: &Keys) -> Option<(Slot, Shape)> {
     let words = || {
         heading
             .split(|c: char| c.is_whitespace() || "()[]:,".contains(c))
@@ -45,7 +45,7 @@ fn slot(heading: &str, keys: &Keys) -> Option<(Slot, Part)> {
 
 /// A quiz repeats each question's heading for its points and its feedback, with a word of the
 /// owner's language before a dash or in brackets after it.
-fn parts(heading: &Row, keys: &Keys) -> Vec<(usize, (Slot, Part))> {
+fn parts(heading: &Row, keys: &Keys) -> Vec<(usize, (Slot, Shape))> {
     let is_repeat = |cell: &str| {
         let question = cell
             .split_once(['-', '–'])
@@ -180,12 +180,12 @@ pub(super) fn read(
                 .collect::<Vec<_>>()
         };
         let mut sheet = Sheet { set: filled(set_column.as_slice()).pop(), ..Sheet::default() };
-        for &(column, (slot, part)) in &parts {
+        for &(column, (slot, shape)) in &parts {
             sheet.notes.extend(table.guess_warning(row.cell(column)));
             sheet.insert(slot, &row.cell(column).replace("\r\n", "\n"), row.line);
             // A whole number is what was typed, unless it was a column of bits.
-            let is_altered = part == Part::TruthTable
-                || (part != Part::Cost && row.cell(column).parse::<u8>().is_err());
+            let is_altered = shape == Shape::Column
+                || (shape != Shape::Number && row.cell(column).parse::<u8>().is_err());
             sheet.altered.extend((is_altered && row.numeric.contains(&column)).then_some(slot));
         }
         sheet.notes.extend(

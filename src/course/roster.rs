@@ -5,7 +5,7 @@ use std::path::Path;
 
 use super::columns::{self, Columns, Overrides, is_failed, plain};
 use crate::error::{Error, Result};
-use crate::problem::Student;
+use crate::set::{MOST_STUDENTS, Student};
 use crate::spreadsheet::{Row, Table, Wanted};
 use crate::text::{self, counted};
 
@@ -19,11 +19,8 @@ pub(crate) struct Roster {
 }
 
 pub(crate) fn load(path: &Path, overrides: &Overrides, sheet: Option<&str>) -> Result<Roster> {
-    let wanted = Wanted {
-        fit: &|rows| columns::fit(rows, overrides),
-        sheet,
-        most_rows: crate::generate::MOST_STUDENTS,
-    };
+    let wanted =
+        Wanted { fit: &|rows| columns::fit(rows, overrides), sheet, most_rows: MOST_STUDENTS };
     read(&Table::load(path, &wanted)?, overrides).map_err(|error| error.in_file(path))
 }
 

@@ -17,8 +17,8 @@ use super::file_names::{self, Naming, Neighbours, Owner};
 use super::responses::{self, Form};
 use crate::encoding::{self, MIB};
 use crate::error::{Error, Result};
-use crate::grade::sheet::{Keys, Sheet};
-use crate::problem::layout::{ANSWERS, KEY, PRINT, SET, STUDENTS};
+use crate::set::layout::{ANSWERS, KEY, PRINT, SET, SOLUTION, STUDENTS};
+use crate::set::sheet::{Keys, Sheet};
 use crate::{spreadsheet, text};
 
 /// A larger sheet is read again when it is marked, so that a class of them is never held at once.
@@ -143,17 +143,17 @@ impl Collector<'_> {
     fn under(&self, own: &[String], mut submissions: Vec<Submission>) -> Vec<Submission> {
         file_names::disown_longer_usernames(submissions.iter_mut().map(|one| &mut one.naming));
         let naming = file_names::naming(own, self.directory);
-        let seats = submissions
+        let positions = submissions
             .iter()
             .filter(|one| one.naming.is_by_system)
-            .filter_map(|one| one.naming.owner.seat());
-        let is_class =
-            seats.collect::<HashSet<_>>().len() > usize::from(naming.owner.seat().is_some());
+            .filter_map(|one| one.naming.owner.position());
+        let is_class = positions.collect::<HashSet<_>>().len()
+            > usize::from(naming.owner.position().is_some());
         for one in submissions
             .iter_mut()
             .filter(|one| !is_class && naming.owner != Owner::Unnamed && !one.inner.is_empty())
         {
-            if naming.owner.seat().is_some() || one.naming.owner == Owner::Unnamed {
+            if naming.owner.position().is_some() || one.naming.owner == Owner::Unnamed {
                 one.naming = naming.clone();
             }
         }
@@ -215,7 +215,7 @@ impl Collector<'_> {
             let is_copy_of_key = file_names::is_in_key(&inner(path))
                 && ["html", "tex"]
                     .iter()
-                    .any(|ending| path.with_file_name(format!("solution.{ending}")).exists());
+                    .any(|ending| path.with_file_name(format!("{SOLUTION}.{ending}")).exists());
             self.at(origin(path), &path.display().to_string(), &inner(path), is_copy_of_key)
         };
         paths.collect::<Vec<_>>().par_iter().flat_map_iter(read).collect()
@@ -282,7 +282,7 @@ impl Collector<'_> {
         let mut paths: Vec<Vec<String>> =
             entry.spellings().iter().map(|spelling| archive::names(spelling)).collect();
         let names_someone = |path: &Vec<String>| {
-            paths.len() > 1 && file_names::naming(path, self.directory).owner.seat().is_some()
+            paths.len() > 1 && file_names::naming(path, self.directory).owner.position().is_some()
         };
         paths.swap_remove(paths.iter().position(names_someone).unwrap_or(0))
     }

@@ -25,6 +25,10 @@ impl Count {
         count
     }
 
+    pub(crate) fn saturated(self) -> usize {
+        usize::try_from(self.least()).unwrap_or(usize::MAX)
+    }
+
     pub(crate) fn exact(self) -> Option<u128> {
         matches!(self, Self::Exactly(_)).then_some(self.least())
     }

@@ -18,8 +18,8 @@ repository="GIT_SOURCE"
 if [ -z "$repository" ]; then
     build=$(mktemp -d)
     unzip -q source.zip -d "$build"
-    cargo install --locked --root installed --path "$build"
+    cargo install --locked --no-default-features --root installed --path "$build"
     rm -rf "$build"
 else
-    cargo install --locked --root installed --git "$repository" implicant
+    cargo install --locked --no-default-features --root installed --git "$repository" implicant
 fi

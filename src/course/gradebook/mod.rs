@@ -6,12 +6,11 @@ pub(crate) mod upload;
 use std::collections::{HashMap, HashSet};
 use std::path::{Path, PathBuf};
 
-use super::Graded;
 use super::columns::{self, Columns, Overrides, System, plain};
 use super::directory::Directory;
-use super::moment;
+use super::{Graded, moment};
 use crate::error::{Error, Result};
-use crate::grade::{Marks, Status};
+use crate::set::{MOST_STUDENTS, Marks, Status};
 use crate::spreadsheet::{Row, Table, Wanted};
 use crate::text::{self, counted};
 
@@ -39,7 +38,7 @@ pub(crate) struct Filled<'a> {
 }
 
 /// Moodle numbers its participants anew for each assignment, so there the address comes first.
-fn seat_of(row: &Row, columns: &Columns, directory: &Directory) -> Option<usize> {
+fn position_of(row: &Row, columns: &Columns, directory: &Directory) -> Option<usize> {
     let known = columns.identifiers_of(row);
     let by_system = || directory.by_system(known.system.as_deref()?);
     let by_others = || {
@@ -49,8 +48,8 @@ fn seat_of(row: &Row, columns: &Columns, directory: &Directory) -> Option<usize>
             .or_else(|| directory.by_unpadded(known.number.as_deref()?))
             .or_else(|| directory.by_address(known.email.as_deref()?))
     };
-    let is_no_other = |seat: &usize| {
-        known.email.is_none() || directory.student(*seat).identifiers.email.is_none()
+    let is_no_other = |position: &usize| {
+        known.email.is_none() || directory.student(*position).identifiers.email.is_none()
     };
     match columns.system {
         System::Moodle => by_others().or_else(|| by_system().filter(is_no_other)),
@@ -59,19 +58,24 @@ fn seat_of(row: &Row, columns: &Columns, directory: &Directory) -> Option<usize>
 }
 
 /// A column of running numbers can pass for ids, so the rest of a row must not be another student's.
-fn check_agrees(row: &Row, columns: &Columns, seat: usize, directory: &Directory) -> Result<()> {
-    let name = columns.name_of(row).filter(|name| !directory.may_be_called(seat, name));
+fn check_agrees(
+    row: &Row,
+    columns: &Columns,
+    position: usize,
+    directory: &Directory,
+) -> Result<()> {
+    let name = columns.name_of(row).filter(|name| !directory.may_be_called(position, name));
     let by_address =
         columns.identifiers_of(row).email.and_then(|address| directory.by_spelling(&address));
     match name
         .and_then(|name| directory.by_name(&name))
         .or(by_address)
-        .filter(|other| *other != seat)
+        .filter(|other| *other != position)
     {
         Some(other) => Err(Error::new(format!(
             "line {}: its id is that of {}, but its name or address that of {}: mend the row, or rename a column that holds no student ids",
             row.line,
-            directory.id(seat),
+            directory.id(position),
             directory.id(other)
         ))),
         None => Ok(()),
@@ -83,7 +87,7 @@ impl Gradebook {
         let wanted = Wanted {
             fit: &|rows| columns::fit(rows, &Overrides::default()),
             sheet,
-            most_rows: crate::generate::MOST_STUDENTS,
+            most_rows: MOST_STUDENTS,
         };
         let book = Self { path: path.to_path_buf(), table: Table::load(path, &wanted)? };
         book.columns().map(drop).map(|()| book)
@@ -104,7 +108,7 @@ impl Gradebook {
             return Vec::new();
         };
         let participant = |row| {
-            Some((row, columns.identifiers_of(row).system?, seat_of(row, &columns, directory)))
+            Some((row, columns.identifiers_of(row).system?, position_of(row, &columns, directory)))
         };
         columns.students().filter_map(participant).collect()
     }
@@ -114,7 +118,7 @@ impl Gradebook {
         let numbers: Vec<_> = [System::Moodle, System::Canvas]
             .into_iter()
             .flat_map(|system| self.participants(system, directory))
-            .map(|(_, number, seat)| (number, seat))
+            .map(|(_, number, position)| (number, position))
             .collect();
         directory.learn_participants(numbers);
     }
@@ -129,8 +133,9 @@ impl Gradebook {
         let participants = self.participants(System::Moodle, directory);
         let cells: Vec<&str> =
             participants.iter().map(|participant| participant.0.cell(column)).collect();
-        for ((_, _, seat), time) in participants.iter().zip(moment::column(&cells, None)) {
-            if let Some(receipt) = seat.and_then(|seat| graded.receipts.get_mut(&seat)) {
+        for ((_, _, position), time) in participants.iter().zip(moment::column(&cells, None)) {
+            if let Some(receipt) = position.and_then(|position| graded.receipts.get_mut(&position))
+            {
                 receipt.time = receipt.time.or(time);
             }
         }
@@ -147,15 +152,15 @@ impl Gradebook {
         let target = target::find(&columns, request.column, &directory.set.title, delimiter)
             .map_err(|error| error.in_file(&self.path))?;
         let mut unplaced: HashMap<usize, &Marks> =
-            class.iter().map(|marks| (marks.seat, marks)).collect();
+            class.iter().map(|marks| (marks.position, marks)).collect();
         let (mut changes, mut warnings) = (Vec::new(), Vec::new());
         for row in columns.students() {
-            let Some(marks) =
-                seat_of(row, &columns, directory).and_then(|seat| unplaced.remove(&seat))
+            let Some(marks) = position_of(row, &columns, directory)
+                .and_then(|position| unplaced.remove(&position))
             else {
                 continue;
             };
-            check_agrees(row, &columns, marks.seat, directory)
+            check_agrees(row, &columns, marks.position, directory)
                 .map_err(|error| error.in_file(&self.path))?;
             let mark = target
                 .maximum
@@ -180,9 +185,9 @@ impl Gradebook {
             let message = "none of its students is in this set: is it this course's gradebook, and exported with their ids?";
             return Err(Error::new(message).in_file(&self.path));
         }
-        let lost = class
-            .iter()
-            .filter(|marks| marks.status == Status::Graded && unplaced.contains_key(&marks.seat));
+        let lost = class.iter().filter(|marks| {
+            marks.status == Status::Graded && unplaced.contains_key(&marks.position)
+        });
         warnings.extend(lost.map(|marks| {
             format!("{} has no row in the gradebook, so their mark is not in it", marks.id)
         }));

@@ -7,7 +7,7 @@ use crate::course::cells::as_text;
 use crate::course::columns::System;
 use crate::course::directory::Directory;
 use crate::error::{Error, Result};
-use crate::grade::{Marks, Status};
+use crate::set::{Marks, Status};
 use crate::spreadsheet::{self, Row};
 use crate::text;
 
@@ -72,11 +72,11 @@ impl Filled<'_> {
         let handed_in = || graded.students.iter().filter(|marks| marks.status != Status::Missing);
         let files: Files = match self.columns.system {
             System::Moodle => {
-                let by_seat: std::collections::HashMap<usize, &Marks> =
-                    handed_in().map(|marks| (marks.seat, marks)).collect();
-                let own = |seat| {
-                    Ok(by_seat
-                        .get(&seat)
+                let by_position: std::collections::HashMap<usize, &Marks> =
+                    handed_in().map(|marks| (marks.position, marks)).collect();
+                let own = |position| {
+                    Ok(by_position
+                        .get(&position)
                         .map(|marks| page(marks))
                         .transpose()?
                         .map(|page| ("feedback.html".to_string(), page.into_bytes()))
@@ -89,7 +89,7 @@ impl Filled<'_> {
             System::Canvas => {
                 let own = |marks: &Marks| {
                     Some((
-                        graded.receipts.get(&marks.seat)?.canvas_file.clone()?,
+                        graded.receipts.get(&marks.position)?.canvas_file.clone()?,
                         in_plain_text(&directory.set.title, marks),
                     ))
                 };
@@ -136,7 +136,7 @@ impl Gradebook {
             return Err(Error::new(message).in_file(&self.path));
         }
         let (mut all, mut strangers) = (Files::new(), Vec::new());
-        for (row, number, seat) in participants {
+        for (row, number, position) in participants {
             let name = columns.name_of(row).unwrap_or_else(|| format!("Participant {number}"));
             // Moodle finds the number by the underscores, so the name must have none.
             let safe: String = deunicode::deunicode(&name)
@@ -148,9 +148,9 @@ impl Gradebook {
                 "{}_{number}_assignsubmission_file",
                 Some(safe.trim()).filter(|safe| !safe.is_empty()).unwrap_or("Participant")
             );
-            match seat {
-                Some(seat) => all.extend(
-                    files(seat)?
+            match position {
+                Some(position) => all.extend(
+                    files(position)?
                         .into_iter()
                         .map(|(file, contents)| (format!("{folder}/{file}"), contents)),
                 ),

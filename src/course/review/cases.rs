@@ -1,12 +1,13 @@
 //! What a person should look at.
 
 use crate::course::Graded;
-use crate::grade::sheet::Slot;
-use crate::grade::{Marks, PartMarks, Status, Verdict};
+use crate::exercise::Verdict;
+use crate::set::sheet::Slot;
+use crate::set::{Marks, PartMarks, Status};
 use crate::text;
 
 pub(super) struct Case {
-    pub(super) seat: Option<usize>,
+    pub(super) position: Option<usize>,
     pub(super) slot: Option<Slot>,
     student: String,
     key: String,
@@ -29,7 +30,7 @@ impl Case {
 
 pub(super) fn all(graded: &Graded) -> impl Iterator<Item = Case> {
     let unmatched = graded.unmatched.iter().map(|unmatched| Case {
-        seat: None,
+        position: None,
         slot: None,
         student: String::new(),
         key: String::new(),
@@ -42,7 +43,7 @@ pub(super) fn all(graded: &Graded) -> impl Iterator<Item = Case> {
 
 fn of_student(marks: &Marks) -> Vec<Case> {
     let case = |typed: &str, verdict, why: String| Case {
-        seat: Some(marks.seat),
+        position: Some(marks.position),
         slot: None,
         student: marks.id.clone(),
         key: String::new(),

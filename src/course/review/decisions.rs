@@ -6,8 +6,8 @@ use super::{Field, Review, fingerprint};
 use crate::course::directory::Directory;
 use crate::decimal::{self, Decimal, Points};
 use crate::error::{Error, Result};
-use crate::grade::sheet::{Keys, Sheet, Slot};
-use crate::grade::{Correction, Corrections};
+use crate::set::sheet::{Keys, Sheet, Slot};
+use crate::set::{Correction, Corrections};
 use crate::spreadsheet::Row;
 use crate::text::{self, excerpt};
 
@@ -40,7 +40,7 @@ fn unguarded(cell: &str) -> &str {
     cell.strip_prefix('\'').filter(is_guarded).unwrap_or(cell)
 }
 
-pub(super) fn seat_of(cell: &str, directory: &Directory) -> Option<usize> {
+pub(super) fn position_of(cell: &str, directory: &Directory) -> Option<usize> {
     directory
         .by_identifier(cell)
         .or_else(|| directory.by_identifier(&crate::course::columns::identifier(unguarded(cell))?))
@@ -53,8 +53,8 @@ pub(super) fn read(review: &Review, directory: &Directory) -> Result<Decisions> 
         let fault = |message: String| Error::new(format!("line {}: {message}", row.line));
         let decision = decision(review, row, &keys, directory).map_err(fault)?;
         let student = review.cell(row, Field::Student);
-        match seat_of(student, directory) {
-            Some(seat) => decisions.entry(seat).or_default().push(decision),
+        match position_of(student, directory) {
+            Some(position) => decisions.entry(position).or_default().push(decision),
             // A note beside a file that is nobody's only shows that it was seen.
             None if student.is_empty() && decision.slot.is_none() => {}
             None => {
@@ -123,12 +123,12 @@ fn is_same(kept: &str, typed: &str) -> bool {
 impl Review {
     pub(in crate::course) fn ruling(
         &self,
-        seat: usize,
+        position: usize,
         sheet: Option<&Sheet>,
         file: Option<&str>,
     ) -> Result<Ruling> {
         let (mut ruling, mut lines) = (Ruling::default(), HashMap::new());
-        for decision in self.decisions.get(&seat).into_iter().flatten() {
+        for decision in self.decisions.get(&position).into_iter().flatten() {
             let answer =
                 sheet.zip(decision.slot).and_then(|(sheet, slot)| sheet.answers.get(&slot));
             let strays =

@@ -11,7 +11,7 @@ use super::cells::as_text;
 use super::columns::plain;
 use super::directory::Directory;
 use crate::error::{Error, Result};
-use crate::grade::sheet::Keys;
+use crate::set::sheet::Keys;
 use crate::spreadsheet::{Row, Table, Wanted};
 use crate::text;
 
@@ -117,9 +117,9 @@ impl Review {
         let keys = Keys::of(directory.set);
         // A line that belonged to no key is the same case once a person has given it one.
         let identities = |row: &Row| {
-            let seat = decisions::seat_of(self.cell(row, Field::Student), directory);
+            let position = decisions::position_of(self.cell(row, Field::Student), directory);
             let slot = keys.find(self.cell(row, Field::Key)).map(|found| found.0);
-            [slot, None].map(|slot| (seat, slot, fingerprint(self.cell(row, Field::Typed))))
+            [slot, None].map(|slot| (position, slot, fingerprint(self.cell(row, Field::Typed))))
         };
         let listed: HashSet<_> = self.rows().iter().flat_map(identities).collect();
         let filled: HashSet<_> =
@@ -129,7 +129,7 @@ impl Review {
         let width = self.columns.iter().flatten().max().map_or(0, |last| last + 1);
         let (mut rows, mut open, mut seen) = (Vec::new(), 0, HashSet::new());
         for case in cases::all(graded) {
-            let identity = (case.seat, case.slot, fingerprint(&case.typed));
+            let identity = (case.position, case.slot, fingerprint(&case.typed));
             open += usize::from(!filled.contains(&identity));
             if !listed.contains(&identity) && seen.insert(identity) {
                 let mut row = vec![String::new(); width];

@@ -1,0 +1,29 @@
+//! Where something stands in a bank, and what is wrong there.
+
+use crate::error::Error;
+
+/// A place in the bank's text. Both count from 1.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Place {
+    pub(crate) line: usize,
+    pub(crate) column: usize,
+}
+
+/// Something wrong with a bank, before the bank's name and text are added.
+#[derive(Debug, Clone)]
+pub(crate) struct Fault {
+    pub(crate) place: Place,
+    pub(crate) message: String,
+}
+
+impl Place {
+    pub(crate) fn fault(self, message: impl Into<String>) -> Fault {
+        Fault { place: self, message: message.into() }
+    }
+}
+
+impl Fault {
+    pub(crate) fn located(self, text: &str) -> Error {
+        Error::new(self.message).at(text, self.place.line, self.place.column)
+    }
+}

@@ -1,0 +1,281 @@
+//! What the grader says of one answer.
+
+use serde::Serialize;
+
+use super::progress::Progress;
+use super::question::Credit;
+use crate::decimal::Points;
+use crate::logic::{Cube, Form};
+use crate::notation::{self, Notes, Unreadable};
+use crate::text;
+
+/// How an answer stands.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Verdict {
+    /// Right in every way.
+    Correct,
+    /// The right function, in the right form, at a higher cost.
+    NotMinimal,
+    /// The right function, but not in the form asked for.
+    WrongForm,
+    /// A list with items missing or extra.
+    Partial,
+    /// Not the function, or nothing of the list.
+    Wrong,
+    /// It could not be read.
+    Unreadable,
+    /// Nothing was written.
+    Blank,
+}
+
+impl Verdict {
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Correct => "correct",
+            Self::NotMinimal => "not-minimal",
+            Self::WrongForm => "wrong-form",
+            Self::Partial => "partial",
+            Self::Wrong => "wrong",
+            Self::Unreadable => "unreadable",
+            Self::Blank => "blank",
+        }
+    }
+}
+
+/// The kind of mistake, by which a class's mistakes are counted.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Diagnosis {
+    Complement,
+    LiteralsNotComplemented,
+    ReversedVariables,
+    BinaryOrder,
+    LongBar,
+    CoversTooMuch,
+    LeavesUncovered,
+    WrongValue,
+    OtherForm,
+    NotCanonical,
+    Hazard,
+    Restated,
+    RedundantTerm,
+    NotPrime,
+    CheaperExists,
+    MissingItems,
+    ExtraItems,
+    Miscounted,
+    Unreadable,
+}
+
+impl Diagnosis {
+    pub(crate) fn description(self) -> &'static str {
+        match self {
+            Self::Complement => "Gave the complement of the function",
+            Self::LiteralsNotComplemented => "Did not complement the literals of a product of sums",
+            Self::ReversedVariables => "Took the variables in reverse order",
+            Self::BinaryOrder => "Filled the map in binary order, not Gray order",
+            Self::LongBar => "Wrote (AB)' for A'B'",
+            Self::CoversTooMuch => "Grouped a cell that must not be covered",
+            Self::LeavesUncovered => "Left a cell or an item uncovered",
+            Self::WrongValue => "Got a row's value wrong",
+            Self::OtherForm => "Did not use the form asked for",
+            Self::NotCanonical => "Did not write the canonical form out",
+            Self::Hazard => "Left a hazard",
+            Self::Restated => "Restated the problem, or listed everything",
+            Self::RedundantTerm => "Kept a redundant term or set",
+            Self::NotPrime => "Used a group that is not prime",
+            Self::CheaperExists => "Chose an irredundant cover that is not the cheapest",
+            Self::MissingItems => "Left something out of a list",
+            Self::ExtraItems => "Listed something that does not belong",
+            Self::Miscounted => "Miscounted the cost",
+            Self::Unreadable => "Typed something that could not be read",
+        }
+    }
+}
+
+/// Groups of ones (`Sop`) or of zeros (`Pos`).
+pub(crate) type Groups = (Form, Vec<Cube>);
+
+#[derive(Debug, Clone, Serialize)]
+pub(crate) struct Judgement {
+    pub(crate) verdict: Verdict,
+    pub(crate) message: String,
+    /// A row on which a wrong answer fails.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) counterexample: Option<u32>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) diagnosis: Option<Diagnosis>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) read_as: Option<String>,
+    /// Only when answers are revealed.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) solution: Option<String>,
+    /// Typed text beside the answer that was not marked.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub(crate) set_aside: Vec<String>,
+    /// Why a person should look at an answer that was read.
+    #[serde(skip)]
+    pub(crate) doubt: Option<&'static str>,
+    /// The student's own.
+    #[serde(skip)]
+    pub(crate) groups: Option<Groups>,
+    /// What a partial list earns, and out of what.
+    #[serde(skip)]
+    pub(crate) fraction: (u64, u64),
+    /// Only where credit is by progress, and that is not the same as by verdict.
+    #[serde(skip)]
+    pub(crate) progress: Option<Progress>,
+}
+
+impl Judgement {
+    fn plain(verdict: Verdict, message: String) -> Self {
+        Self {
+            verdict,
+            message,
+            counterexample: None,
+            diagnosis: None,
+            read_as: None,
+            solution: None,
+            set_aside: Vec::new(),
+            doubt: None,
+            groups: None,
+            progress: None,
+            fraction: (0, 1),
+        }
+    }
+
+    pub(crate) fn new(verdict: Verdict, diagnosis: Diagnosis, message: impl Into<String>) -> Self {
+        Self { diagnosis: Some(diagnosis), ..Self::plain(verdict, message.into()) }
+    }
+
+    pub(crate) fn correct(message: impl Into<String>) -> Self {
+        Self::plain(Verdict::Correct, message.into())
+    }
+
+    /// What `judge` says, unless the answer is blank or cannot be read.
+    pub(crate) fn of(typed: &str, judge: impl FnOnce() -> Result<Self, Unreadable>) -> Self {
+        if notation::is_blank(typed) {
+            return Self::plain(Verdict::Blank, "No answer was given.".to_string());
+        }
+        judge().unwrap_or_else(|fault| {
+            Self::unreadable(format!("{}\n{}", fault.hint, text::caret(typed, fault.at)))
+        })
+    }
+
+    pub(crate) fn unreadable(message: impl Into<String>) -> Self {
+        Self::new(Verdict::Unreadable, Diagnosis::Unreadable, message)
+    }
+
+    pub(crate) fn read_as(self, reading: &str) -> Self {
+        Self { read_as: Some(text::excerpt(reading, 2000)), ..self }
+    }
+
+    pub(crate) fn with(self, notes: Notes) -> Self {
+        Self { set_aside: notes.set_aside, doubt: self.doubt.or(notes.doubt), ..self }
+    }
+
+    /// Of several answers where one is asked, none counts unless all are right.
+    pub(crate) fn of_alternatives(mut all: Vec<Self>) -> Self {
+        let first = all.swap_remove(0);
+        if all.is_empty() {
+            first
+        } else if all.iter().chain([&first]).all(|one| one.verdict == Verdict::Correct) {
+            Self { doubt: Some("It gives more than one answer, and each is right."), ..first }
+        } else {
+            let message = format!(
+                "This reads as {} different answers, where one is asked. Give one; in an expression, \
+                 join the terms with their operator.",
+                all.len() + 1
+            );
+            Self::unreadable(message)
+        }
+    }
+
+    /// Says what was typed but not marked.
+    pub(crate) fn aside(&self) -> Option<String> {
+        let remarks = self.set_aside.iter().map(|remark| format!("\"{remark}\""));
+        (!self.set_aside.is_empty())
+            .then(|| format!("Set aside, and not marked: {}.", text::listed(remarks)))
+    }
+
+    /// The sum behind a share of the points.
+    pub(crate) fn credit(&self) -> Option<&str> {
+        self.progress.as_ref()?.reason.as_deref()
+    }
+
+    pub(crate) fn failing_at(self, row: u32) -> Self {
+        Self { counterexample: Some(row), ..self }
+    }
+
+    pub(crate) fn reveal(&mut self, lead: &str, solution: String) {
+        self.message = format!(
+            "{}{}{lead} {solution}.",
+            self.message,
+            if self.message.contains('\n') { "\n" } else { " " }
+        );
+        self.solution = Some(solution);
+    }
+
+    pub(crate) fn score(&self, points: Points, credit: Credit) -> Points {
+        let one = Points::ONE.0;
+        match self.verdict {
+            Verdict::Correct => points,
+            _ if self.diagnosis == Some(Diagnosis::Restated) => Points::default(),
+            _ if let Some(progress) = &self.progress => points.scaled(progress.share.0, one),
+            Verdict::NotMinimal => points.scaled(credit.not_minimal.0, one),
+            Verdict::WrongForm => points.scaled(credit.wrong_form.0, one),
+            Verdict::Partial => {
+                points.scaled(credit.partial.0 * self.fraction.0, one * self.fraction.1)
+            }
+            Verdict::Wrong | Verdict::Unreadable | Verdict::Blank => Points::default(),
+        }
+    }
+}
+
+/// Whether a message may give the answer away. Students see it while they can still resubmit.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Reveal {
+    Nothing,
+    Answers,
+}
+
+impl Reveal {
+    pub(crate) fn from_flag(reveal: bool) -> Self {
+        if reveal { Self::Answers } else { Self::Nothing }
+    }
+}
+
+/// How an answer is to be marked.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Marking {
+    pub(crate) reveal: Reveal,
+    pub(crate) credit: Credit,
+}
+
+impl Marking {
+    /// Where no points are given.
+    pub(crate) fn unscored(reveal: Reveal) -> Self {
+        Self { reveal, credit: Credit::default() }
+    }
+
+    pub(crate) fn reveals(self, judgement: &Judgement) -> bool {
+        self.reveal == Reveal::Answers && judgement.verdict != Verdict::Correct
+    }
+
+    /// For the items of a list, whose reasons are gathered into one message.
+    pub(crate) fn unrevealing(self) -> Self {
+        Self { reveal: Reveal::Nothing, ..self }
+    }
+
+    /// Progress is worked out only where it decides the points.
+    pub(crate) fn progress(
+        self,
+        judgement: &Judgement,
+        of: impl FnOnce(Credit) -> Progress,
+    ) -> Option<Progress> {
+        (!self.credit.by.is_verdict() && judgement.verdict != Verdict::Correct)
+            .then(|| of(self.credit))
+    }
+}

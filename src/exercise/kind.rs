@@ -1,0 +1,112 @@
+//! What a kind of problem must provide. The trait is implemented by one student's problem.
+
+use std::fmt::Debug;
+use std::hash::Hash;
+use std::panic::RefUnwindSafe;
+
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+
+use super::facts::Solvable;
+use super::judgement::Judgement;
+use super::part::Part;
+use super::part::Setting;
+use super::question::Question;
+use super::random::Stream;
+use crate::budget::{Budget, Exhausted};
+use crate::page::{Block, Conventions, Line};
+
+/// A value of `kind`, in a bank or a set.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) struct KindName {
+    pub(crate) name: &'static str,
+    /// For the bank's schema.
+    pub(crate) about: &'static str,
+    /// For messages.
+    pub(crate) noun: &'static str,
+}
+
+pub(crate) trait Kind:
+    Solvable + Relabel + Stored + Pages + Practice + Clone + Debug + Send + Sync + RefUnwindSafe
+{
+    /// A kind may ask more of its parts than [`Part`] does.
+    type Part: Part<Self> + ?Sized;
+    type Identity: Clone + Eq + Hash;
+
+    const NAMES: &'static [KindName];
+    const PARTS: &'static [&'static Self::Part];
+
+    fn name(&self) -> KindName;
+
+    /// What makes two problems the same, however they are shown.
+    fn identity(&self) -> &Self::Identity;
+
+    /// With whatever else must be drawn before it can be given as `question` gives it.
+    fn ready_for(self, _question: &Question, _stream: &mut Stream) -> Self {
+        self
+    }
+
+    /// The parts that `question` asks for, in the order of [`Self::PARTS`].
+    fn parts_of(question: &Question) -> impl Iterator<Item = &'static Self::Part> {
+        Self::PARTS.iter().copied().filter(|part| question.asks(part.about().name))
+    }
+}
+
+/// The same problem under other labels. Its primes, costs and solutions keep their shape.
+pub(crate) trait Relabel: Sized {
+    fn relabelled(&self, stream: &mut Stream) -> Self;
+
+    /// Every distinct relabelling, if there are few enough to list.
+    fn relabellings(&self) -> Option<Vec<Self>>;
+}
+
+/// A problem as `set.json` spells it, after its `id` and `kind`. Later releases must read it.
+pub(crate) trait Stored: Sized {
+    type Fields: Serialize + DeserializeOwned;
+
+    fn fields(&self) -> Self::Fields;
+
+    /// Checks all that it takes, since files get edited.
+    fn restored(fields: Self::Fields) -> Result<Self, &'static str>;
+}
+
+pub(crate) trait Pages {
+    /// With `selectable`, the cells of a given map can be picked on a page with scripts.
+    fn statement(&self, setting: Setting, selectable: bool) -> Vec<Block>;
+
+    /// The room to work that a worksheet leaves.
+    fn workspace(&self, setting: Setting) -> Vec<Block>;
+
+    /// The steps that a student would take by hand.
+    fn working(&self, setting: Setting, budget: &mut Budget) -> Result<Vec<Block>, Exhausted>;
+
+    /// A picture of what the student did, for their feedback.
+    fn feedback(&self, judgement: &Judgement, conventions: Conventions) -> Option<Block>;
+
+    /// Those that its answers are written in.
+    fn variables(&self) -> &[String];
+
+    /// The instructor's own words in it, which a font may lack.
+    fn own_words(&self) -> Vec<&String>;
+}
+
+/// What the practice page needs besides.
+pub(crate) trait Practice {
+    /// The gentlest first.
+    fn hints(&self, setting: Setting) -> Vec<Line>;
+
+    /// A map to select groups on, where the problem is not given as one.
+    fn scratch_map(&self, _setting: Setting) -> Option<Block> {
+        None
+    }
+
+    /// The term of some selected cells, or why they are no legal group.
+    fn term_of(&self, _cells: &[u32]) -> Result<String, String> {
+        Err("This problem has no map.".to_string())
+    }
+
+    /// Whether it is no larger than a bank's could be, if [`Stored`] does not see to that.
+    fn fits_bank(&self) -> bool {
+        true
+    }
+}

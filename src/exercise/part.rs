@@ -1,0 +1,99 @@
+//! What a part must provide. `CONTRIBUTING.md` goes through a real one.
+
+use super::facts::{Facts, Solvable};
+use super::judgement::{Groups, Judgement, Marking};
+use super::key::{Key, Others};
+use super::quality::Quality;
+use super::question::Question;
+use crate::budget::Exhausted;
+use crate::notation::Unreadable;
+use crate::page::{Conventions, Line};
+
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct About {
+    /// As in banks and on answer sheets.
+    pub(crate) name: &'static str,
+    /// What the student gives, for the bank's schema.
+    pub(crate) gives: &'static str,
+    pub(crate) shape: Shape,
+    /// How many lines the answer needs on paper.
+    pub(crate) lines: usize,
+}
+
+/// What an answer looks like, which tells a sheet's reader where it ends.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Shape {
+    /// One expression or cover.
+    One,
+    /// Expressions, covers or terms, which may stand a line each.
+    List,
+    /// The numbers of rows.
+    Rows,
+    /// A value for each row.
+    Column,
+    Number,
+}
+
+/// How a problem is put to the class.
+#[derive(Clone, Copy)]
+pub(crate) struct Setting<'a> {
+    pub(crate) question: &'a Question,
+    pub(crate) conventions: Conventions,
+}
+
+/// An answer to be judged.
+#[derive(Clone, Copy)]
+pub(crate) struct Attempt<'a> {
+    pub(crate) typed: &'a str,
+    /// What the student typed for each part of the question, by its name.
+    pub(crate) answers: &'a [(&'a str, &'a str)],
+    pub(crate) marking: Marking,
+}
+
+impl<'a> Attempt<'a> {
+    /// Their answer to another part, for one that builds on it.
+    pub(crate) fn own(self, part: &str) -> Option<&'a str> {
+        self.answers.iter().find(|answer| answer.0 == part).map(|answer| answer.1)
+    }
+}
+
+/// Something that can be asked of a problem of kind `K`.
+pub(crate) trait Part<K: Solvable>: Sync {
+    fn about(&self) -> About;
+
+    fn prompt(&self, problem: &K, setting: Setting) -> Line;
+
+    /// How to type the answer. It tells nothing of the solution.
+    fn hint(&self, problem: &K) -> String;
+
+    /// The answer that the worked solution arrives at.
+    fn key(&self, problem: &K) -> Key;
+
+    /// Reads an answer that is not blank, and judges it.
+    fn judge(&self, problem: &K, attempt: Attempt) -> Result<Judgement, Unreadable>;
+
+    /// Whether it may be asked of problems whose `kind` has this name.
+    fn applies_to(&self, _kind: &str) -> bool {
+        true
+    }
+
+    /// How far a problem is from making this a part of that quality; 0 if it does.
+    fn flaws(&self, _facts: &mut Facts<K>, _quality: Quality) -> Result<u64, Exhausted> {
+        Ok(0)
+    }
+
+    /// For the short key.
+    fn others(&self, _problem: &K) -> Others {
+        Others::default()
+    }
+
+    /// The groups of every right answer, by which one that was copied is recognised.
+    fn right_groups(&self, _problem: &K) -> Vec<Groups> {
+        Vec::new()
+    }
+
+    /// What stands between two terms, if the practice page can add a selected group to the answer.
+    fn joint(&self, _problem: &K) -> Option<&'static str> {
+        None
+    }
+}

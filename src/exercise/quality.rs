@@ -1,0 +1,35 @@
+//! How good a problem is as an exercise, beyond what its bank requires.
+
+use crate::cover::Count;
+
+/// The longest list that a student is asked for.
+pub(crate) const LONGEST_LIST: usize = 200;
+/// The most items in a list that a student can be expected to finish.
+const COMFORTABLE_LIST: usize = 8;
+
+/// The best first. Requirements are met at the best quality that allows them.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Quality {
+    /// Sound, and a few minutes' work by hand.
+    Comfortable,
+    /// Every variable is used, and there is something to merge or to choose.
+    Sound,
+    /// Not constant, and every part has an answer that can be written down.
+    Answerable,
+}
+
+impl Quality {
+    pub(super) const ALL: [Self; 3] = [Self::Comfortable, Self::Sound, Self::Answerable];
+
+    pub(crate) fn is_comfortable(self) -> bool {
+        self == Self::Comfortable
+    }
+
+    pub(super) fn longest_list(self) -> usize {
+        if self.is_comfortable() { COMFORTABLE_LIST } else { LONGEST_LIST }
+    }
+
+    pub(super) fn is_too_long(self, count: Count) -> bool {
+        count.exact().is_none_or(|count| count > self.longest_list() as u128)
+    }
+}

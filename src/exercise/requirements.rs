@@ -1,0 +1,103 @@
+//! What a bank requires of a problem's structure.
+
+use std::fmt;
+
+/// Both ends are included.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Range {
+    pub(crate) least: u64,
+    pub(crate) most: u64,
+}
+
+impl Range {
+    pub(crate) const OPEN: u64 = u64::MAX;
+    pub(crate) const ANY: Self = Self::new(0, Self::OPEN);
+
+    pub(crate) const fn new(least: u64, most: u64) -> Self {
+        Self { least, most }
+    }
+
+    /// `3`, `2..4`, `2..` or `..4`, with each end read by `number`.
+    pub(crate) fn parse(text: &str, number: impl Fn(&str) -> Option<u64>) -> Option<Self> {
+        let end = |text: &str, open: u64| {
+            if text.trim().is_empty() { Some(open) } else { number(text.trim()) }
+        };
+        let range = match text.split_once("..") {
+            Some((least, most)) => Self::new(end(least, 0)?, end(most, Self::OPEN)?),
+            None => number(text.trim()).map(|exact| Self::new(exact, exact))?,
+        };
+        (range.least <= range.most).then_some(range)
+    }
+
+    pub(crate) fn distance(self, value: u64) -> u64 {
+        self.least.saturating_sub(value).max(value.saturating_sub(self.most))
+    }
+
+    /// The least range that holds all of `values`.
+    pub(crate) fn spanning(values: impl Iterator<Item = u64> + Clone) -> Option<Self> {
+        Some(Self::new(values.clone().min()?, values.max()?))
+    }
+}
+
+impl fmt::Display for Range {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match *self {
+            Self { least, most } if least == most => write!(f, "{least}"),
+            Self { least, most: Self::OPEN } => write!(f, "{least}.."),
+            Self { least, most } => write!(f, "{least}..{most}"),
+        }
+    }
+}
+
+// The features of any chart. A kind adds its own.
+pub(crate) const PRIMES: &str = "primes";
+pub(crate) const ESSENTIALS: &str = "essentials";
+pub(crate) const TERMS: &str = "terms";
+pub(crate) const SOLUTIONS: &str = "solutions";
+pub(crate) const CYCLIC: &str = "cyclic";
+pub(crate) const PETRICK: &str = "petrick";
+pub(crate) const DOMINANCE: &str = "dominance";
+
+/// A feature's name, and what is wanted of it.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Requirement {
+    Count(&'static str, Range),
+    Has(&'static str, bool),
+}
+
+impl Requirement {
+    pub(crate) fn name(self) -> &'static str {
+        let (Self::Count(name, _) | Self::Has(name, _)) = self;
+        name
+    }
+}
+
+impl fmt::Display for Requirement {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Count(_, range) => write!(f, "{}: {range}", self.name()),
+            Self::Has(_, wanted) => write!(f, "{}: {wanted}", self.name()),
+        }
+    }
+}
+
+#[derive(Debug, Clone, Default)]
+pub(crate) struct Requirements(pub(crate) Vec<Requirement>);
+
+impl Requirements {
+    pub(crate) fn range(&self, feature: &str) -> Option<Range> {
+        self.0.iter().find_map(|requirement| match *requirement {
+            Requirement::Count(name, range) if name == feature => Some(range),
+            _ => None,
+        })
+    }
+
+    pub(crate) fn wants(&self, feature: &'static str) -> bool {
+        self.0.contains(&Requirement::Has(feature, true))
+    }
+
+    /// Whether the essentials must leave something to cover.
+    pub(crate) fn need_chart(&self) -> bool {
+        [CYCLIC, PETRICK, DOMINANCE].into_iter().any(|feature| self.wants(feature))
+    }
+}

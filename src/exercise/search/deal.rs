@@ -1,0 +1,169 @@
+//! Shares a pool out: no problem twice while the pool lasts, and evenly after that.
+//!
+//! Each student draws from their own stream. Clashes are settled in the order of the ids, so the
+//! result depends neither on the roster's order nor on the threads.
+
+use std::collections::{BTreeMap, HashMap, HashSet};
+use std::sync::Arc;
+
+use rayon::prelude::*;
+
+use super::pool::{Candidates, Pool};
+use crate::exercise::bank::Fault;
+use crate::exercise::kind::Kind;
+use crate::exercise::problem::Problem;
+use crate::exercise::quality::Quality;
+use crate::exercise::random::Stream;
+
+/// A searched pool counts as used up after this many draws that give nothing new.
+const MOST_REDRAWS: usize = 600;
+/// One redraw in this many is a fresh search. The others are relabellings, which cost little.
+const FRESH_EVERY: usize = 10;
+/// Students are drawn for in batches, so that a small pool is not searched once for each of them.
+const BATCH: usize = 256;
+/// Random looks for a listed problem whose turn it is, before all are gone through.
+const PROBES: usize = 200;
+
+/// A student's problems so far, one place a question.
+pub(crate) struct Assignment {
+    pub(crate) student: String,
+    pub(crate) problems: Vec<Option<Problem>>,
+}
+
+impl Assignment {
+    fn at<K: Kind>(&self, place: usize) -> Option<&K> {
+        self.problems[place].as_ref()?.of_kind()
+    }
+
+    fn holds<K: Kind>(&self, problem: &K) -> bool {
+        let mut held = (0..self.problems.len()).filter_map(|place| self.at::<K>(place));
+        held.any(|held| held.identity() == problem.identity())
+    }
+}
+
+/// Gives a problem for question `place` to each student who has none.
+pub(super) fn deal<K: Kind>(
+    mut pool: Pool<K>,
+    seed: &str,
+    place: usize,
+    class: &mut [Assignment],
+) -> Result<(), Fault> {
+    let recipe = pool.target.recipe;
+    let stream =
+        |own: &Assignment| Stream::named(&["student", seed, &own.student, &recipe.question.id]);
+    if recipe.is_fixed() {
+        let problem: Problem =
+            Arc::new(pool.draw(&mut Stream::named(&["fixed", seed, &recipe.question.id])));
+        class
+            .iter_mut()
+            .for_each(|own| _ = own.problems[place].get_or_insert_with(|| problem.clone()));
+        return Ok(());
+    }
+    let mut found = Vec::new();
+    if !matches!(pool.candidates, Candidates::Listed(_)) {
+        found = deal_while_new(&pool, &stream, place, class);
+        while !found.is_empty() && pool.relax() {
+            found = deal_while_new(&pool, &stream, place, class);
+        }
+    }
+    let entries = if let Candidates::Listed(entries) = &pool.candidates { entries } else { &found };
+    let mut turns = Turns::new(entries, class.iter().filter_map(|own| own.at(place)));
+    for own in class.iter_mut().filter(|own| own.problems[place].is_none()) {
+        let stream = &mut stream(own);
+        let problem = turns.take(own, stream).ok_or_else(|| {
+            let (id, count) = (&recipe.question.id, crate::text::counted(entries.len(), "version"));
+            recipe.place.fault(format!(
+                "`{id}` has only {count}, and the other problems use them up, so a student would \
+                 get the same one twice: loosen its order, or give it more variables"
+            ))
+        })?;
+        own.problems[place] = Some(Arc::new(problem.clone().ready_for(&recipe.question, stream)));
+    }
+    Ok(())
+}
+
+/// Deals until the pool gives nothing new. Returns all that was found if some still have
+/// no problem.
+fn deal_while_new<K: Kind>(
+    pool: &Pool<K>,
+    stream: &(impl Fn(&Assignment) -> Stream + Sync),
+    place: usize,
+    class: &mut [Assignment],
+) -> Vec<(Quality, K)> {
+    let mut seen = HashSet::new();
+    let mut found = Vec::new();
+    let mut is_new = |problem: &K| {
+        let is_new = seen.insert(problem.identity().clone());
+        found.extend(is_new.then(|| (Quality::Answerable, problem.clone())));
+        is_new
+    };
+    class.iter().filter_map(|own| own.at(place)).for_each(|problem| _ = is_new(problem));
+    let mut empty: Vec<&mut Assignment> =
+        class.iter_mut().filter(|own| own.problems[place].is_none()).collect();
+    for batch in empty.chunks_mut(BATCH) {
+        let first_draw = |own: &&mut Assignment| {
+            let mut stream = stream(own);
+            (pool.draw(&mut stream), stream)
+        };
+        let draws: Vec<(K, Stream)> = batch.par_iter().map(first_draw).collect();
+        for (own, (mut problem, mut stream)) in batch.iter_mut().zip(draws) {
+            let mut redraws = 0;
+            while !is_new(&problem) || own.holds(&problem) {
+                redraws += 1;
+                if redraws > MOST_REDRAWS {
+                    return found;
+                }
+                problem = if redraws % FRESH_EVERY == 0 {
+                    pool.draw(&mut stream)
+                } else {
+                    pool.variant(&problem, &mut stream)
+                };
+            }
+            own.problems[place] = Some(Arc::new(problem));
+        }
+    }
+    Vec::new()
+}
+
+/// Whose turn it is among listed problems: the least used, and of those the best.
+struct Turns<'a, K> {
+    entries: &'a [(Quality, K)],
+    uses: Vec<u32>,
+    /// How many entries there are of each count of uses and quality.
+    waiting: BTreeMap<(u32, Quality), usize>,
+}
+
+impl<'a, K: Kind> Turns<'a, K> {
+    fn new<'b>(entries: &'a [(Quality, K)], issued: impl Iterator<Item = &'b K>) -> Self {
+        let mut counts: HashMap<&K::Identity, u32> = HashMap::new();
+        issued.for_each(|problem| *counts.entry(problem.identity()).or_default() += 1);
+        let uses = entries.iter().map(|entry| counts.get(entry.1.identity()).copied().unwrap_or(0));
+        let mut turns = Self { entries, uses: uses.collect(), waiting: BTreeMap::new() };
+        (0..entries.len())
+            .for_each(|entry| *turns.waiting.entry(turns.rank(entry)).or_default() += 1);
+        turns
+    }
+
+    fn rank(&self, entry: usize) -> (u32, Quality) {
+        (self.uses[entry], self.entries[entry].0)
+    }
+
+    /// Probing first leaves a student's problem independent of the others' unless they clash.
+    fn take(&mut self, own: &Assignment, stream: &mut Stream) -> Option<&'a K> {
+        let count = self.entries.len();
+        let first = *self.waiting.keys().next()?;
+        let is_free = |entry: &usize| !own.holds(&self.entries[*entry].1);
+        let start = stream.below(count);
+        let in_turn = (0..count).map(|offset| (start + offset) % count);
+        let mut probes =
+            std::iter::repeat_with(|| stream.below(count)).take(PROBES).chain(in_turn.clone());
+        let entry = probes.find(|entry| self.rank(*entry) == first && is_free(entry));
+        let entry =
+            entry.or_else(|| in_turn.filter(is_free).min_by_key(|&entry| self.rank(entry)))?;
+        *self.waiting.entry(self.rank(entry)).or_default() -= 1;
+        self.uses[entry] += 1;
+        *self.waiting.entry(self.rank(entry)).or_default() += 1;
+        self.waiting.retain(|_, count| *count > 0);
+        Some(&self.entries[entry].1)
+    }
+}

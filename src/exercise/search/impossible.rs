@@ -1,0 +1,133 @@
+//! Says why requirements cannot be met. "Cannot exist" is said only of what is proved or listed in
+//! full.
+
+use super::survey;
+use super::target::Target;
+use crate::budget::Budget;
+use crate::exercise::bank::Fault;
+use crate::exercise::facts::Facts;
+use crate::exercise::key::key_budget;
+use crate::exercise::kind::Kind;
+use crate::exercise::quality::LONGEST_LIST;
+use crate::exercise::requirements::{
+    CYCLIC, DOMINANCE, ESSENTIALS, PETRICK, PRIMES, Range, Requirement, Requirements, SOLUTIONS,
+    TERMS,
+};
+use crate::text;
+
+/// For each requirement that is left out in turn.
+const STEPS_PER_LANE: u64 = 20_000_000;
+/// A quarter of what a key may take, so that a problem which passes can always be marked.
+const STEPS_FOR_FIXED: u64 = 1_000_000_000;
+
+/// Refuses the requirements that a short argument rules out.
+pub(super) fn rule_out<K: Kind>(target: &Target<K>) -> Result<(), Fault> {
+    let (recipe, all) = (target.recipe, &target.requirements);
+    let id = &recipe.question.id;
+    if let Some(reason) = target.space.why_empty() {
+        return Err(recipe.place.fault(format!("`{id}` cannot exist: {reason}")));
+    }
+    for (requirement, place) in recipe.placed_requirements() {
+        if let Some(reason) =
+            contradiction(requirement, all).or_else(|| target.space.rules_out(requirement, all))
+        {
+            return Err(place.fault(format!("`{id}` cannot exist with `{requirement}`: {reason}")));
+        }
+    }
+    Ok(())
+}
+
+fn contradiction(requirement: Requirement, all: &Requirements) -> Option<String> {
+    let range = |feature: &str| all.range(feature).unwrap_or(Range::ANY);
+    let at_most = |least: u64, larger: &[&'static str]| {
+        let short = larger.iter().find(|feature| range(feature).most < least)?;
+        Some(format!("that is more than `{}` allows", Requirement::Count(short, range(short))))
+    };
+    match requirement {
+        Requirement::Has(CYCLIC, true) if range(ESSENTIALS).least > 0 => {
+            Some("a cyclic chart has no `essentials`".into())
+        }
+        Requirement::Has(CYCLIC, false) if range(ESSENTIALS).most == 0 => {
+            Some("a chart with `essentials: 0` is cyclic".into())
+        }
+        Requirement::Has(DOMINANCE, true) if all.wants(PETRICK) => {
+            Some("dominance finishes the chart, and `petrick` says that it does not".into())
+        }
+        Requirement::Count(ESSENTIALS, Range { least, .. }) => at_most(least, &[TERMS, PRIMES]),
+        Requirement::Count(TERMS, Range { least, .. }) => at_most(least, &[PRIMES]),
+        Requirement::Count(SOLUTIONS, Range { most: 0, .. }) => {
+            Some("every problem has a solution".into())
+        }
+        _ => None,
+    }
+}
+
+/// A fixed problem is checked against its requirements like any other.
+pub(super) fn check_fixed<K: Kind>(target: &Target<K>, problem: &K) -> Result<(), Fault> {
+    let (recipe, id) = (target.recipe, &target.recipe.question.id);
+    let too_hard = |_| {
+        recipe.place.fault(format!(
+            "`{id}` is too hard to solve exactly for every student: make it smaller"
+        ))
+    };
+    let mut budget = Budget::steps(STEPS_FOR_FIXED);
+    let mut facts = Facts::of(problem, &mut budget).map_err(too_hard)?;
+    for (requirement, place) in recipe.placed_requirements() {
+        if facts.distance(requirement).map_err(too_hard)? > 0 {
+            return Err(place.fault(format!(
+                "`{id}` is fixed, and does not meet `{requirement}`: change it, or drop the \
+                 requirement"
+            )));
+        }
+    }
+    match target.distance(problem, &mut key_budget()) {
+        0 => Ok(()),
+        _ => Err(recipe.place.fault(format!(
+            "`{id}` asks for a list of more than {LONGEST_LIST} covers, which is the limit: ask \
+             for `minimum` instead"
+        ))),
+    }
+}
+
+/// Finds the requirement without which the others can be met.
+pub(super) fn explain<K: Kind>(target: &Target<K>, seed: &str) -> Fault {
+    let (recipe, all) = (target.recipe, &target.requirements.0);
+    let is_listed = target.space.listing(&target.requirements).is_some();
+    let is_met_without = |&left_out: &usize| {
+        let mut rest = all.clone();
+        match rest[left_out] {
+            Requirement::Count(feature, _) => {
+                rest[left_out] = Requirement::Count(feature, Range::ANY)
+            }
+            Requirement::Has(..) => drop(rest.remove(left_out)),
+        }
+        let looser = Target { requirements: Requirements(rest), terms: None, ..*target };
+        match is_listed.then(|| survey::list(&looser)).flatten() {
+            Some(found) => !found.is_empty(),
+            None => !survey::trial(&looser, seed, 1, STEPS_PER_LANE).is_empty(),
+        }
+    };
+    let culprit = (0..all.len()).rev().find(is_met_without);
+    let others = (0..all.len())
+        .filter(|&index| Some(index) != culprit)
+        .map(|index| format!("`{}`", all[index]));
+    let what = match (culprit, text::listed(others)) {
+        (Some(culprit), others) if others.is_empty() => format!("`{}`", all[culprit]),
+        (Some(culprit), others) => format!("`{}` together with {others}", all[culprit]),
+        (None, others) if others.is_empty() => {
+            "the variables and parts that it asks for".to_string()
+        }
+        (None, others) => others,
+    };
+    let id = &recipe.question.id;
+    let place = culprit
+        .map(|culprit| recipe.requirement_places[culprit])
+        .or(recipe.requirement_places.first().copied());
+    place.unwrap_or(recipe.place).fault(match is_listed {
+        true => format!(
+            "`{id}` cannot exist: every function of its variables was tried, and none that can be \
+             set has {what}; loosen the order, or add a variable"
+        ),
+        false => format!("`{id}`: none found with {what}, though one may exist; loosen the order"),
+    })
+}

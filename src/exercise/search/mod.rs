@@ -1,0 +1,21 @@
+//! Finds problems that meet a bank's requirements, and shares them out.
+//!
+//! A kind turns a bank's keys into a [`Space`] to draw from. A [`pool::Pool`] lists or searches that
+//! for the problems of a [`Recipe`], and [`deal`] gives each student one.
+
+mod climb;
+mod deal;
+mod impossible;
+mod pool;
+mod recipe;
+mod source;
+mod space;
+mod summary;
+mod survey;
+mod target;
+
+pub(crate) use deal::Assignment;
+pub(crate) use recipe::{Brief, Recipe};
+pub(crate) use source::{Sampler, Source};
+pub(crate) use space::{Listing, Space};
+pub(crate) use summary::Summary;

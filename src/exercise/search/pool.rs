@@ -1,0 +1,207 @@
+//! The problems that a recipe can give: listed in full where they are few, and otherwise searched
+//! for.
+//!
+//! Nothing here depends on the roster, so a class can grow without its problems changing.
+
+use super::impossible;
+use super::recipe::Recipe;
+use super::space::Space;
+use super::survey::{self, LANES};
+use super::target::Target;
+use crate::budget::Budget;
+use crate::exercise::bank::Fault;
+use crate::exercise::key::key_budget;
+use crate::exercise::kind::Kind;
+use crate::exercise::quality::Quality;
+use crate::exercise::random::Stream;
+use crate::exercise::requirements::Range;
+
+/// What a trial search looks for, and may spend, in each of its lanes.
+const EXAMPLES_PER_LANE: usize = 8;
+const STEPS_PER_LANE: u64 = 120_000_000;
+/// After this much, a student's own climb gives way to a walk from one of the examples.
+const STEPS_PER_STUDENT: u64 = 12_000_000;
+/// A range of terms with this many sound problems is as good as any larger one.
+const PLENTY: usize = 2000;
+/// That walk is this many times as long as the one after a climb, to get well away from the example.
+const LONG_WALK: usize = 8;
+/// Relabellings tried for one that still meets the requirements.
+const MOST_RELABELLINGS: usize = 100;
+
+pub(super) enum Candidates<K> {
+    /// Each with its quality; the better ones are issued first.
+    Listed(Vec<(Quality, K)>),
+    Searched {
+        examples: Vec<K>,
+    },
+    Relabelled(K),
+}
+
+pub(super) struct Pool<'a, K> {
+    pub(super) target: Target<'a, K>,
+    pub(super) candidates: Candidates<K>,
+}
+
+impl<'a, K: Kind> Pool<'a, K> {
+    /// `terms` is the fair range of an earlier run, if there was one.
+    pub(super) fn new(
+        recipe: &'a Recipe,
+        space: &'a dyn Space<K>,
+        seed: &str,
+        terms: Option<Range>,
+    ) -> Result<Self, Fault> {
+        let requirements = recipe.requirements.clone();
+        let target = Target { recipe, space, requirements, quality: Quality::Answerable, terms };
+        impossible::rule_out(&target)?;
+        let pool = if let Some(problem) = space.spelt_out() {
+            impossible::check_fixed(&target, problem)?;
+            let candidates = Candidates::Listed(vec![(Quality::Answerable, problem.clone())]);
+            Some(Self { candidates, target: target.clone() })
+        } else if let Some(rated) = survey::list(&target) {
+            Self::listed(target.clone(), rated)
+        } else {
+            Self::searched(&target, seed)
+        };
+        let pool = pool.ok_or_else(|| impossible::explain(&target, seed))?;
+        Ok(if recipe.relabel { pool.relabelled(seed) } else { pool })
+    }
+
+    /// Lets a searched pool that is used up go on at the next quality. False if there is none.
+    pub(super) fn relax(&mut self) -> bool {
+        self.target.quality = match self.target.quality {
+            _ if !matches!(self.candidates, Candidates::Searched { .. }) => return false,
+            Quality::Comfortable => Quality::Sound,
+            Quality::Sound if !self.target.requirements.0.is_empty() => Quality::Answerable,
+            _ => return false,
+        };
+        true
+    }
+
+    /// Keeps a sample of the best of a listed pool, for a server that holds many pools at once.
+    pub(super) fn thinned(mut self, stream: &mut Stream) -> Self {
+        if let Candidates::Listed(entries) = &mut self.candidates {
+            let best = entries.iter().map(|entry| entry.0).min();
+            entries.retain(|entry| Some(entry.0) == best);
+            stream.shuffle(entries);
+            *entries = entries.iter().take(PLENTY).cloned().collect();
+        }
+        self
+    }
+
+    fn listed(mut target: Target<'a, K>, mut rated: Vec<(Quality, u64, K)>) -> Option<Self> {
+        // An unsound problem is better than a shared one only where the requirements call for it.
+        if target.requirements.0.is_empty()
+            && rated.iter().any(|entry| entry.0 < Quality::Answerable)
+        {
+            rated.retain(|entry| entry.0 < Quality::Answerable);
+        }
+        let ratings: Vec<_> = rated.iter().map(|entry| (entry.0, entry.1)).collect();
+        let terms = fairest(&ratings, target.recipe.spread)?;
+        rated.retain(|entry| terms.distance(entry.1) == 0);
+        target.terms = target.terms.or(Some(terms));
+        Some(Self {
+            target,
+            candidates: Candidates::Listed(
+                rated.into_iter().map(|entry| (entry.0, entry.2)).collect(),
+            ),
+        })
+    }
+
+    fn searched(any: &Target<'a, K>, seed: &str) -> Option<Self> {
+        let mut best: Option<(Target<K>, Vec<K>)> = None;
+        for quality in Quality::ALL {
+            let target = Target { quality, ..any.clone() };
+            let examples = survey::trial(&target, seed, EXAMPLES_PER_LANE, STEPS_PER_LANE);
+            let is_varied = examples.len() >= LANES;
+            if examples.len() > best.as_ref().map_or(0, |best| best.1.len()) {
+                best = Some((target, examples));
+            }
+            if is_varied {
+                break;
+            }
+        }
+        let (mut target, mut examples) = best?;
+        let budget = &mut key_budget();
+        let ratings: Vec<_> =
+            examples.iter().filter_map(|example| target.rate(example, budget)).collect();
+        let fair = Target {
+            terms: target.terms.or(fairest(&ratings, target.recipe.spread)),
+            ..target.clone()
+        };
+        if examples.iter().any(|example| fair.distance(example, budget) == 0) {
+            examples.retain(|example| fair.distance(example, budget) == 0);
+            target = fair;
+        }
+        Some(Self { target, candidates: Candidates::Searched { examples } })
+    }
+
+    /// One problem of the pool, under all its labels.
+    fn relabelled(self, seed: &str) -> Self {
+        let base = self.draw(&mut Stream::named(&["base", seed, &self.target.recipe.question.id]));
+        let candidates = match base.relabellings() {
+            Some(mut all) => {
+                all.retain(|problem| self.still_fits(problem));
+                Candidates::Listed(
+                    all.into_iter().map(|problem| (Quality::Answerable, problem)).collect(),
+                )
+            }
+            None => Candidates::Relabelled(base),
+        };
+        Self { candidates, target: self.target }
+    }
+
+    /// Relabelling keeps all but where groups lie on the map.
+    fn still_fits(&self, relabelled: &K) -> bool {
+        let target = Target { quality: Quality::Answerable, ..self.target.clone() };
+        target.requirements.0.is_empty() || target.distance(relabelled, &mut key_budget()) == 0
+    }
+
+    /// A relabelling of `problem`, which is in the pool, or else `problem` itself.
+    pub(super) fn variant(&self, problem: &K, stream: &mut Stream) -> K {
+        let mut tries =
+            std::iter::repeat_with(|| problem.relabelled(stream)).take(MOST_RELABELLINGS);
+        tries.find(|variant| self.still_fits(variant)).unwrap_or_else(|| problem.clone())
+    }
+
+    /// One problem, with no regard to what others have. It is ready to be shown.
+    pub(super) fn draw(&self, stream: &mut Stream) -> K {
+        let problem = match &self.candidates {
+            Candidates::Listed(entries) => {
+                let best = entries.iter().map(|entry| entry.0).min();
+                let choices: Vec<_> =
+                    entries.iter().filter(|entry| Some(entry.0) == best).collect();
+                choices[stream.below(choices.len())].1.clone()
+            }
+            Candidates::Relabelled(base) => self.variant(base, stream),
+            Candidates::Searched { examples } => {
+                let own = self.target.climb(stream, &mut Budget::steps(STEPS_PER_STUDENT));
+                own.unwrap_or_else(|| {
+                    self.target.wander(
+                        examples[stream.below(examples.len())].clone(),
+                        LONG_WALK,
+                        stream,
+                    )
+                })
+            }
+        };
+        problem.ready_for(&self.target.recipe.question, stream)
+    }
+}
+
+/// The range of terms, `spread` wide, that holds the most and then the best problems.
+fn fairest(ratings: &[(Quality, u64)], spread: u64) -> Option<Range> {
+    let span = Range::spanning(ratings.iter().map(|rating| rating.1))?;
+    let worth = |range: &Range| {
+        let count = |quality: Quality| {
+            ratings
+                .iter()
+                .filter(|rating| rating.0 <= quality && range.distance(rating.1) == 0)
+                .count()
+        };
+        (count(Quality::Sound).min(PLENTY), count(Quality::Comfortable), count(Quality::Answerable))
+    };
+    (span.least..=span.most)
+        .rev()
+        .map(|least| Range::new(least, least.saturating_add(spread)))
+        .max_by_key(worth)
+}

@@ -1,0 +1,98 @@
+//! The problems that a bank's keys allow, before its requirements.
+
+use super::recipe::Brief;
+use crate::budget::Exhausted;
+use crate::exercise::facts::Facts;
+use crate::exercise::kind::{Kind, KindName};
+use crate::exercise::problem::AnyProblem as _;
+use crate::exercise::question::Question;
+use crate::exercise::random::Stream;
+use crate::exercise::requirements::{Requirement, Requirements};
+use crate::text::digest;
+
+pub(crate) trait Space<K: Kind>: Send + Sync + std::panic::RefUnwindSafe {
+    fn kind(&self) -> KindName;
+
+    /// All that decides which problems it holds, as text that later releases must go on writing the
+    /// same.
+    fn description(&self) -> String;
+
+    /// A few words for a list of topics: `4 variables, from a map`.
+    fn outline(&self, question: &Question) -> String;
+
+    /// Where a search for `requirements` might start.
+    fn start(&self, requirements: &Requirements, stream: &mut Stream) -> K;
+
+    /// A neighbour of `problem`.
+    fn altered(&self, problem: &K, requirements: &Requirements, stream: &mut Stream) -> K;
+
+    /// How far a problem is from the quality asked for, as far as one minimum solution shows.
+    fn quick_flaws(&self, facts: &Facts<K>, brief: Brief) -> u64;
+
+    /// The rest, which is looked at only once all that is quick holds.
+    fn slow_flaws(&self, facts: &mut Facts<K>, brief: Brief) -> Result<u64, Exhausted>;
+
+    /// A short argument that no problem meets `requirement`, which is one of `all`.
+    fn rules_out(&self, requirement: Requirement, all: &Requirements) -> Option<String>;
+
+    /// A short argument that it holds no problem at all.
+    fn why_empty(&self) -> Option<String> {
+        None
+    }
+
+    /// Its problems by number, if they are few enough to list.
+    fn listing(&self, _requirements: &Requirements) -> Option<Listing<'_, K>> {
+        None
+    }
+
+    /// The problem, if the bank spells it out.
+    fn spelt_out(&self) -> Option<&K> {
+        None
+    }
+}
+
+pub(crate) struct Listing<'a, K> {
+    pub(crate) size: usize,
+    pub(crate) nth: Box<dyn Fn(usize) -> K + Sync + 'a>,
+}
+
+/// One problem and its relabellings. The instructor chose it, so it has no flaws.
+pub(super) struct Fixed<K>(pub(super) K);
+
+impl<K: Kind> Space<K> for Fixed<K> {
+    fn kind(&self) -> KindName {
+        self.0.name()
+    }
+
+    fn description(&self) -> String {
+        format!("fixed {}", &digest(&[&self.0.to_json("")])[..16])
+    }
+
+    fn outline(&self, _: &Question) -> String {
+        "A set problem".to_string()
+    }
+
+    fn start(&self, _: &Requirements, stream: &mut Stream) -> K {
+        self.0.relabelled(stream)
+    }
+
+    fn altered(&self, problem: &K, _: &Requirements, stream: &mut Stream) -> K {
+        problem.relabelled(stream)
+    }
+
+    fn quick_flaws(&self, _: &Facts<K>, _: Brief) -> u64 {
+        0
+    }
+
+    fn slow_flaws(&self, _: &mut Facts<K>, _: Brief) -> Result<u64, Exhausted> {
+        Ok(0)
+    }
+
+    fn rules_out(&self, _: Requirement, _: &Requirements) -> Option<String> {
+        None
+    }
+
+    fn spelt_out(&self) -> Option<&K> {
+        Some(&self.0)
+    }
+}

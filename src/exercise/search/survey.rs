@@ -1,0 +1,45 @@
+//! Finds what a space has that meets a target: all of it, or a sample.
+
+use std::collections::HashSet;
+
+use rayon::prelude::*;
+
+use super::target::Target;
+use crate::budget::Budget;
+use crate::exercise::key::key_budget;
+use crate::exercise::kind::Kind;
+use crate::exercise::quality::Quality;
+use crate::exercise::random::Stream;
+
+/// A trial search runs in this many lanes, whatever the number of cores.
+pub(super) const LANES: usize = 4;
+
+/// Every problem that meets `target`, with its quality and its terms, if the space can be listed.
+pub(super) fn list<K: Kind>(target: &Target<K>) -> Option<Vec<(Quality, u64, K)>> {
+    let listing = target.space.listing(&target.requirements)?;
+    let rate = |index: usize| {
+        let problem = (listing.nth)(index);
+        let (quality, terms) = target.rate(&problem, &mut key_budget())?;
+        Some((quality, terms, problem))
+    };
+    Some((0..listing.size).into_par_iter().filter_map(rate).collect())
+}
+
+/// The distinct problems that a search of fixed effort finds.
+pub(super) fn trial<K: Kind>(
+    target: &Target<K>,
+    seed: &str,
+    per_lane: usize,
+    steps: u64,
+) -> Vec<K> {
+    let lane = |lane: usize| {
+        let stream =
+            &mut Stream::named(&["trial", seed, &target.recipe.question.id, &lane.to_string()]);
+        let budget = &mut Budget::steps(steps);
+        std::iter::from_fn(|| target.climb(stream, budget)).take(per_lane).collect::<Vec<_>>()
+    };
+    let mut found: Vec<K> = (0..LANES).into_par_iter().flat_map_iter(lane).collect();
+    let mut seen = HashSet::new();
+    found.retain(|problem| seen.insert(problem.identity().clone()));
+    found
+}

@@ -1,0 +1,83 @@
+//! Everything that a drawn problem must be, and how far one is from it.
+
+use super::recipe::{Brief, Recipe};
+use super::space::Space;
+use crate::budget::{Budget, Exhausted};
+use crate::exercise::Part as _;
+use crate::exercise::facts::{Facts, Feature};
+use crate::exercise::kind::Kind;
+use crate::exercise::quality::Quality;
+use crate::exercise::requirements::{Range, Requirements};
+
+type Result<T> = std::result::Result<T, Exhausted>;
+
+/// Added to a distance while the quick requirements fail, since the others are then not looked at.
+const UNEXAMINED: u64 = 1000;
+
+#[derive(Clone)]
+pub(super) struct Target<'a, K> {
+    pub(super) recipe: &'a Recipe,
+    pub(super) space: &'a dyn Space<K>,
+    pub(super) requirements: Requirements,
+    pub(super) quality: Quality,
+    /// What fairness allows.
+    pub(super) terms: Option<Range>,
+}
+
+impl<K: Kind> Target<'_, K> {
+    /// 0 for a problem that may be issued; the larger, the further off.
+    pub(super) fn distance(&self, problem: &K, budget: &mut Budget) -> u64 {
+        Facts::of(problem, budget)
+            .and_then(|mut facts| self.distance_of(&mut facts))
+            .unwrap_or(u64::MAX)
+    }
+
+    /// The best quality that a problem has, if it meets the target, and its number of terms.
+    pub(super) fn rate(&self, problem: &K, budget: &mut Budget) -> Option<(Quality, u64)> {
+        let mut facts = Facts::of(problem, budget).ok()?;
+        self.distance_of(&mut facts).ok().filter(|&distance| distance == 0)?;
+        let mut has = |quality: Quality| {
+            quality >= self.quality
+                || (self.space.quick_flaws(&facts, self.brief(quality)) == 0
+                    && self.slow_flaws(&mut facts, quality) == Ok(0))
+        };
+        let quality = Quality::ALL.into_iter().find(|&quality| has(quality))?;
+        Some((quality, facts.terms().least))
+    }
+
+    fn brief(&self, quality: Quality) -> Brief<'_> {
+        Brief { question: &self.recipe.question, requirements: &self.requirements, quality }
+    }
+
+    fn distance_of(&self, facts: &mut Facts<K>) -> Result<u64> {
+        let quick = self.unmet(facts, true)?
+            + self.unfairness(facts)
+            + self.space.quick_flaws(facts, self.brief(self.quality));
+        if quick > 0 {
+            return Ok(UNEXAMINED + quick);
+        }
+        Ok(self.unmet(facts, false)?
+            + self.slow_flaws(facts, self.quality)?
+            + self.unfairness(facts))
+    }
+
+    /// The distance from the requirements that are `quick`, or from the others.
+    fn unmet(&self, facts: &mut Facts<K>, quick: bool) -> Result<u64> {
+        let is_quick = |requirement| Feature::<K>::of(requirement).is_some_and(Feature::is_quick);
+        let requirements = self.requirements.0.iter().copied();
+        requirements.filter(|&one| is_quick(one) == quick).map(|one| facts.distance(one)).sum()
+    }
+
+    fn unfairness(&self, facts: &Facts<K>) -> u64 {
+        let Range { least, most } = facts.terms();
+        self.terms.map_or(0, |range| range.distance(least).max(range.distance(most)))
+    }
+
+    fn slow_flaws(&self, facts: &mut Facts<K>, quality: Quality) -> Result<u64> {
+        let mut flaws = self.space.slow_flaws(facts, self.brief(quality))?;
+        for part in K::parts_of(&self.recipe.question) {
+            flaws += part.flaws(facts, quality)?;
+        }
+        facts.budget.spend(0).map(|()| flaws)
+    }
+}

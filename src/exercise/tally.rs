@@ -1,0 +1,127 @@
+//! Counts what is right, missing and extra in a list, and turns that into a judgement.
+
+use std::collections::HashSet;
+use std::hash::Hash;
+
+use super::progress::Progress;
+use super::{Diagnosis, Judgement, Marking, Verdict};
+use crate::decimal::Points;
+use crate::text::counted;
+
+/// More reasons than these would not be read.
+const MOST_REASONS: usize = 6;
+
+pub(crate) struct Tally {
+    expected: usize,
+    right: usize,
+    extra: usize,
+    repeats: usize,
+    reasons: Vec<String>,
+    /// What each extra item would earn by itself.
+    shares: Vec<Points>,
+}
+
+/// How one listed item stands.
+pub(crate) enum Item {
+    Right,
+    /// It may be listed or not.
+    Optional,
+    Extra(String),
+    /// An extra solution, with the share that it would earn by itself.
+    Faulty(String, Points),
+}
+
+impl Item {
+    /// A solution, shown as `written`, which is faulty if there is a `reason`.
+    pub(crate) fn solution(written: &str, reason: Option<String>, judgement: &Judgement) -> Self {
+        let share = judgement.progress.as_ref().map(|progress| progress.share).unwrap_or_default();
+        reason.map_or(Self::Right, |reason| Self::Faulty(format!("In {written}: {reason}"), share))
+    }
+}
+
+impl Tally {
+    /// Items with the same key count once.
+    pub(crate) fn of<T, K: Eq + Hash>(
+        expected: usize,
+        items: &[T],
+        key: impl Fn(&T) -> K,
+        judge: impl Fn(&T) -> Item,
+    ) -> Self {
+        let mut tally = Self {
+            expected,
+            right: 0,
+            extra: 0,
+            repeats: 0,
+            reasons: Vec::new(),
+            shares: Vec::new(),
+        };
+        let mut seen = HashSet::new();
+        for item in items {
+            if !seen.insert(key(item)) {
+                tally.repeats += 1;
+                continue;
+            }
+            match judge(item) {
+                Item::Right => tally.right += 1,
+                Item::Optional => {}
+                Item::Extra(reason) => tally.add_extra(reason, Points::default()),
+                Item::Faulty(reason, share) => tally.add_extra(reason, share),
+            }
+        }
+        tally
+    }
+
+    fn add_extra(&mut self, reason: String, share: Points) {
+        self.extra += 1;
+        self.reasons.extend((self.extra <= MOST_REASONS).then_some(reason));
+        self.shares.push(share);
+    }
+
+    /// For a list of solutions, in which a faulty one may earn something.
+    pub(crate) fn of_solutions(mut self, noun: &str, marking: Marking) -> Judgement {
+        let (right, shares, expected) =
+            (self.right, std::mem::take(&mut self.shares), self.expected);
+        let judgement = self.judgement(noun, false);
+        let progress = marking
+            .progress(&judgement, |credit| Progress::of_solutions(right, shares, expected, credit));
+        Judgement { progress, ..judgement }
+    }
+
+    /// `lists_everything` says that the list has every item that could possibly be in it.
+    pub(crate) fn judgement(self, noun: &str, lists_everything: bool) -> Judgement {
+        let missing = self.expected.saturating_sub(self.right);
+        if missing == 0 && self.extra == 0 {
+            return Judgement::correct(match self.expected {
+                0 => format!("Right: there are no {noun}s."),
+                1 => format!("That is the one {noun}."),
+                count => format!("That is all {count} {noun}s."),
+            });
+        }
+        let mut sentences = Vec::new();
+        sentences.extend(lists_everything.then(|| "Listing everything earns nothing.".to_string()));
+        sentences.extend((missing > 0).then(|| {
+            format!(
+                "{} {} missing.",
+                counted(missing, noun),
+                if missing == 1 { "is" } else { "are" }
+            )
+        }));
+        sentences.extend(
+            (missing > 0 && self.repeats > 0)
+                .then(|| "What is listed twice counts once.".to_string()),
+        );
+        sentences.extend(self.reasons);
+        sentences.extend(
+            (self.extra > MOST_REASONS)
+                .then(|| format!("{} more do not belong.", self.extra - MOST_REASONS)),
+        );
+        let diagnosis = match (lists_everything, self.extra) {
+            (true, _) => Diagnosis::Restated,
+            (_, 0) => Diagnosis::MissingItems,
+            _ => Diagnosis::ExtraItems,
+        };
+        let verdict = if self.right == 0 { Verdict::Wrong } else { Verdict::Partial };
+        let fraction = (self.right.saturating_sub(self.extra) as u64, self.expected as u64);
+        Judgement { fraction, ..Judgement::new(verdict, diagnosis, sentences.join(" ")) }
+    }
+}

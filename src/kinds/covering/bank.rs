@@ -1,0 +1,221 @@
+//! Checks the keys of a covering problem: the counts to draw from, or the fixed table itself.
+
+use std::collections::{HashMap, HashSet};
+
+use schemars::{JsonSchema, json_schema};
+use serde::Deserialize;
+use serde::de::{self, Deserializer, IgnoredAny};
+
+use super::problem::{CoveringProblem, PricedSet};
+use super::tables::TableSpace;
+use crate::decimal::{self, Price};
+use crate::error::Error;
+use crate::exercise::bank::{At, CountOr, Fault, Name, Place, Yaml, schema};
+use crate::exercise::search::Source;
+use crate::exercise::{BankKeys, Outline, Range};
+use crate::notation::answer;
+use crate::text;
+
+type Result<T, E = Fault> = std::result::Result<T, E>;
+
+/// The most items, and the most sets, on a worksheet.
+pub(super) const MOST_IN_BANK: usize = 40;
+const MOST_IN_FILE: usize = 100_000;
+
+#[derive(Deserialize, JsonSchema)]
+pub(super) struct Keys {
+    /// Of a covering problem: their names, or how many. By default 7.
+    items: Option<At<CountOr<Name>>>,
+    /// Of a covering problem: a fixed table, or how many to draw. By default 5.
+    sets: Option<At<CountOr<SetEntry>>>,
+    /// The prices of drawn sets. By default `1..5`.
+    costs: Option<At<Prices>>,
+}
+
+#[derive(Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+#[schemars(rename = "Set")]
+struct SetEntry {
+    /// What students call it in their answers.
+    name: At<Name>,
+    /// Its price, with cents if need be.
+    cost: Price,
+    /// The items that it holds.
+    covers: Vec<At<Name>>,
+}
+
+/// A covering table in a file of its own.
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct TableFile {
+    /// So that a problem can be pasted from a bank.
+    #[serde(rename = "id")]
+    _id: Option<IgnoredAny>,
+    #[serde(rename = "kind")]
+    _kind: Option<IgnoredAny>,
+    items: Option<At<CountOr<Name>>>,
+    sets: At<Vec<SetEntry>>,
+}
+
+/// A range of prices, in cents.
+struct Prices(Range);
+
+impl<'de> Deserialize<'de> for Prices {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let text = String::deserialize(deserializer)?;
+        let range = Range::parse(&text, |number| decimal::parse(number, 2))
+            .filter(|range| range.most <= Price::MOST * 100);
+        let range = range.map(|range| {
+            if text.trim().starts_with("..") {
+                Range::new(range.most.min(100), range.most)
+            } else {
+                range
+            }
+        });
+        range.map(Self).ok_or_else(|| {
+            de::Error::custom(format!(
+                "`{text}` is not a range of prices: write 1..5 or 0.50..4.75, up to {}",
+                Price::MOST
+            ))
+        })
+    }
+}
+
+schema!(for Prices, |_| json_schema!({
+    "type": ["number", "string"],
+    "minimum": 0,
+    "pattern": r"^[\d.\s]+$",
+}));
+
+/// A table by itself, as `solve` takes it.
+pub(crate) fn parse_table(text: &str) -> Result<CoveringProblem, Error> {
+    let file: TableFile = Yaml::new(text)?.read()?;
+    fixed(file.items.as_ref(), &file.sets.value, file.sets.place)
+        .map_err(|fault| fault.located(text))
+}
+
+fn numbered(count: usize) -> Vec<String> {
+    (1..=count).map(|number| number.to_string()).collect()
+}
+
+impl BankKeys for Keys {
+    fn source(&self, _: Outline) -> Result<Source> {
+        let too_many = |place: Place| {
+            place.fault(format!(
+                "a problem has from 1 to {MOST_IN_BANK} items, and from 1 to {MOST_IN_BANK} sets"
+            ))
+        };
+        let count = match &self.sets {
+            Some(At { value: CountOr::List(sets), place }) => {
+                if let Some(costs) = &self.costs {
+                    return Err(costs
+                        .place
+                        .fault("`costs` is for drawn sets, and these have their own: remove it"));
+                }
+                let table = fixed(self.items.as_ref(), sets, *place)?;
+                check_answerable(&table, sets)?;
+                return if table.items.len().max(sets.len()) > MOST_IN_BANK {
+                    Err(too_many(*place))
+                } else {
+                    Ok(Source::fixed(table))
+                };
+            }
+            Some(At { value: CountOr::Count(count @ 1..=MOST_IN_BANK), .. }) => *count,
+            Some(sets) => return Err(too_many(sets.place)),
+            None => 5,
+        };
+        Ok(Source::drawn(TableSpace {
+            items: self
+                .items
+                .as_ref()
+                .map_or(Ok(numbered(7)), |listed| items(listed, MOST_IN_BANK))?
+                .into(),
+            names: numbered(count).iter().map(|number| format!("C{number}")).collect(),
+            prices: self.costs.as_ref().map_or(Range::new(100, 500), |costs| costs.value.0),
+        }))
+    }
+}
+
+fn check_name(name: &str, place: Place, seen: &mut HashSet<String>) -> Result<()> {
+    if name.is_empty() || name != text::excerpt(name, 60) {
+        return Err(place.fault("a name is one line of at most 60 characters"));
+    }
+    if seen.insert(name.to_string()) {
+        Ok(())
+    } else {
+        Err(place.fault(format!("`{name}` is listed twice")))
+    }
+}
+
+fn items(listed: &At<CountOr<Name>>, most: usize) -> Result<Vec<String>> {
+    let items = listed.names("items", most, numbered)?;
+    let mut seen = HashSet::new();
+    items.iter().try_for_each(|item| check_name(item, listed.place, &mut seen)).map(|()| items)
+}
+
+/// Without a list of items, they are those that the sets cover.
+fn fixed(
+    listed: Option<&At<CountOr<Name>>>,
+    entries: &[SetEntry],
+    place: Place,
+) -> Result<CoveringProblem> {
+    let items = match listed {
+        Some(listed) => items(listed, MOST_IN_FILE)?,
+        None => {
+            let mut items: Vec<String> = entries
+                .iter()
+                .flat_map(|set| &set.covers)
+                .map(|item| text::excerpt(item.value.0.trim(), 60))
+                .collect();
+            items.sort_by_cached_key(|item| text::natural_key(item));
+            items.dedup();
+            items
+        }
+    };
+    let places: HashMap<&str, u32> = items.iter().map(String::as_str).zip(0..).collect();
+    let (mut sets, mut names, mut seen) = (Vec::new(), Vec::new(), HashSet::new());
+    for entry in entries {
+        let name = entry.name.value.0.trim();
+        check_name(name, entry.name.place, &mut seen)?;
+        let find = |item: &At<Name>| {
+            let unknown = || {
+                item.place.fault(format!(
+                    "`{}` is not among the `items`",
+                    text::excerpt(&item.value.0, 60)
+                ))
+            };
+            places.get(item.value.0.trim()).copied().ok_or_else(unknown)
+        };
+        let mut items = entry.covers.iter().map(find).collect::<Result<Vec<u32>>>()?;
+        items.sort_unstable();
+        items.dedup();
+        sets.push(PricedSet { price: entry.cost, items });
+        names.push(name.to_string());
+    }
+    let table = CoveringProblem { items: items.into(), names: names.into(), sets };
+    match table.unbought(&(0..entries.len() as u32).collect::<Vec<_>>()) {
+        Some(item) => Err(listed
+            .map_or(place, |listed| listed.place)
+            .fault(format!("item `{}` is in no set, so nothing can cover it", table.items[item]))),
+        None if table.items.is_empty() => {
+            Err(place.fault("the table has no items: give each set its `covers`"))
+        }
+        None => Ok(table),
+    }
+}
+
+/// A set that could not be typed as an answer would cost students their marks.
+fn check_answerable(table: &CoveringProblem, entries: &[SetEntry]) -> Result<()> {
+    for (set, entry) in (0..).zip(entries) {
+        let name = &table.names[set as usize];
+        if name.contains([',', ';', '#', '='])
+            || answer::sets(name, &table.names).map(|read| read.value) != Ok(vec![set])
+        {
+            return Err(entry.name.place.fault(format!(
+                "`{name}` could not be told apart in a typed answer: name the set with letters \
+                 and digits"
+            )));
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,62 @@
+//! What a bank may require of a table.
+
+use super::problem::CoveringProblem;
+use crate::budget::{Budget, Exhausted};
+use crate::cover::{self, Chart, Count, Cover};
+use crate::exercise::{Facts, Feature, Range, Solvable, Test};
+
+type Result<T> = std::result::Result<T, Exhausted>;
+
+pub(super) const FEWEST_FAILS: &str = "fewest_fails";
+
+// What the work costs that the engine does not count. Changing a price changes what a seed draws.
+const STEPS_TO_START: usize = 4000;
+const STEPS_TO_COMPARE: usize = 1000;
+
+impl Solvable for CoveringProblem {
+    type Solved = Vec<Cover>;
+
+    const FEATURES: &[Feature<Self>] = &[
+        Feature::ESSENTIALS,
+        Feature::SOLUTIONS,
+        Feature::CYCLIC,
+        Feature::PETRICK,
+        Feature::DOMINANCE,
+        Feature {
+            name: FEWEST_FAILS,
+            about: "No cover with the fewest sets is a cheapest one.",
+            test: Test::Property("a cheap long cover", fewest_fails),
+        },
+    ];
+
+    fn solve(&self, limit: usize, budget: &mut Budget) -> Result<(Vec<Cover>, Count)> {
+        let cheapest = self.cheapest(limit, budget);
+        budget.spend(STEPS_TO_START)?;
+        if cheapest.proved { Ok((cheapest.covers, cheapest.count)) } else { Err(Exhausted) }
+    }
+
+    fn terms(covers: &Vec<Cover>) -> Range {
+        Range::spanning(covers.iter().map(|cover| cover.len() as u64)).unwrap_or(Range::ANY)
+    }
+
+    fn rows(&self, _: &Vec<Cover>) -> usize {
+        self.sets.len()
+    }
+
+    fn essentials(&self, _: &Vec<Cover>) -> usize {
+        self.chart().essentials().len()
+    }
+
+    fn whole_chart(&self, _: &Vec<Cover>, _: &mut Budget) -> Result<Chart> {
+        Ok(self.chart())
+    }
+}
+
+fn fewest_fails(facts: &mut Facts<CoveringProblem>) -> Result<bool> {
+    facts.list_all()?;
+    let mut chart = facts.problem.chart();
+    chart.costs.fill(cover::Cost { first: 1, second: 0 });
+    let fewest = cover::cheapest(chart, 1, facts.budget);
+    facts.budget.spend(STEPS_TO_COMPARE)?;
+    Ok((fewest.covers[0].len() as u64) < facts.terms().least)
+}

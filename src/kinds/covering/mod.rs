@@ -1,0 +1,88 @@
+//! A covering table: items to buy, and sets of them at a price.
+
+mod bank;
+mod facts;
+mod judge;
+mod parts;
+mod problem;
+mod solution;
+mod solve;
+mod statement;
+mod stored;
+mod tables;
+
+pub(crate) use bank::parse_table;
+pub(crate) use problem::CoveringProblem;
+pub(crate) use solve::solve;
+
+use crate::budget::{Budget, Exhausted};
+use crate::exercise::Part;
+use crate::exercise::{
+    Family, Judgement, Kind, KindName, MOST_TIES, Pages, Practice, Setting, key_budget,
+};
+use crate::page::{Block, Conventions, Line, words};
+use crate::text::counted;
+use problem::{NAME, PricedSet};
+
+pub(super) const FAMILY: Family = Family::of::<CoveringProblem, bank::Keys>();
+
+impl Kind for CoveringProblem {
+    type Part = dyn Part<Self>;
+    type Identity = Vec<PricedSet>;
+
+    const NAMES: &[KindName] = &[NAME];
+    const PARTS: &[&dyn Part<Self>] = parts::ALL;
+
+    fn name(&self) -> KindName {
+        NAME
+    }
+
+    fn identity(&self) -> &Vec<PricedSet> {
+        &self.sets
+    }
+}
+
+impl Pages for CoveringProblem {
+    fn statement(&self, _: Setting, _: bool) -> Vec<Block> {
+        statement::blocks(self)
+    }
+
+    fn workspace(&self, _: Setting) -> Vec<Block> {
+        vec![Block::Space]
+    }
+
+    fn working(&self, _: Setting, budget: &mut Budget) -> Result<Vec<Block>, Exhausted> {
+        solution::blocks(self, &self.cheapest(MOST_TIES, budget), budget)
+    }
+
+    fn feedback(&self, _: &Judgement, _: Conventions) -> Option<Block> {
+        None
+    }
+
+    fn variables(&self) -> &[String] {
+        &[]
+    }
+
+    fn own_words(&self) -> Vec<&String> {
+        self.items.iter().chain(self.names.iter()).collect()
+    }
+}
+
+impl Practice for CoveringProblem {
+    fn hints(&self, _: Setting) -> Vec<Line> {
+        let cover = self.cheapest(1, &mut key_budget()).covers.swap_remove(0);
+        let set = match self.chart().essentials().first() {
+            Some(&set) => words!["One essential set is ", self.set_name(set), "."],
+            None => words![
+                "No set is essential. One cheapest cover uses ",
+                self.set_name(cover[0]),
+                "."
+            ],
+        };
+        vec![words![format!("One cheapest cover has {}.", counted(cover.len(), "set"))], set]
+    }
+
+    fn fits_bank(&self) -> bool {
+        self.items.len().max(self.sets.len()) <= bank::MOST_IN_BANK
+    }
+}

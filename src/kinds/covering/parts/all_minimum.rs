@@ -1,0 +1,45 @@
+//! `all-minimum`: every cheapest cover.
+
+use crate::budget::Exhausted;
+use crate::exercise::{
+    About, Attempt, Facts, Judgement, Key, LONGEST_LIST, Part, Quality, Setting, Shape, key_budget,
+};
+use crate::kinds::covering::judge::Grader;
+use crate::kinds::covering::problem::CoveringProblem;
+use crate::notation::Unreadable;
+use crate::page::{Line, words};
+
+pub(crate) const NAME: &str = "all-minimum";
+
+pub(super) struct AllCovers;
+
+impl Part<CoveringProblem> for AllCovers {
+    fn about(&self) -> About {
+        About { name: NAME, gives: "every cheapest cover", shape: Shape::List, lines: 3 }
+    }
+
+    fn prompt(&self, _: &CoveringProblem, _: Setting) -> Line {
+        words!["Find every cheapest cover."]
+    }
+
+    fn hint(&self, _: &CoveringProblem) -> String {
+        "set names with commas, and ; between covers".to_string()
+    }
+
+    fn key(&self, table: &CoveringProblem) -> Key {
+        table.key_of(&table.cheapest(LONGEST_LIST, &mut key_budget()).covers)
+    }
+
+    fn judge(&self, table: &CoveringProblem, attempt: Attempt) -> Result<Judgement, Unreadable> {
+        let grader = Grader::new(table, attempt.marking);
+        grader.list(attempt.typed, grader.cheapest.count, "cheapest cover", false)
+    }
+
+    fn flaws(
+        &self,
+        facts: &mut Facts<CoveringProblem>,
+        quality: Quality,
+    ) -> Result<u64, Exhausted> {
+        facts.flaws_of_ties(quality)
+    }
+}

@@ -1,0 +1,65 @@
+//! `cost`: the price of the student's own cover, unless that is no choice at all.
+
+use crate::cover::Cover;
+use crate::decimal::{Decimal, Price};
+use crate::exercise::{
+    About, Attempt, Diagnosis, Judgement, Key, MINIMUM, Part, Setting, Shape, Verdict, key_budget,
+};
+use crate::kinds::covering::judge::offered;
+use crate::kinds::covering::problem::CoveringProblem;
+use crate::notation::Unreadable;
+use crate::notation::answer::{self, Reading};
+use crate::page::{Line, words};
+
+pub(super) struct Paid;
+
+impl Part<CoveringProblem> for Paid {
+    fn about(&self) -> About {
+        About {
+            name: "cost",
+            gives: "the price of their own cover",
+            shape: Shape::Number,
+            lines: 1,
+        }
+    }
+
+    fn prompt(&self, _: &CoveringProblem, setting: Setting) -> Line {
+        let own = if setting.question.asks(MINIMUM) { "your" } else { "a cheapest" };
+        words![format!("What does {own} cover cost?")]
+    }
+
+    fn hint(&self, _: &CoveringProblem) -> String {
+        "a number".to_string()
+    }
+
+    fn key(&self, table: &CoveringProblem) -> Key {
+        Key::Price(least(table))
+    }
+
+    fn judge(&self, table: &CoveringProblem, attempt: Attempt) -> Result<Judgement, Unreadable> {
+        let Reading { value, notes } = answer::hundredths(attempt.typed)?;
+        let stated: Price = Decimal(value);
+        let own = attempt
+            .own(MINIMUM)
+            .and_then(|own| <[Cover; 1]>::try_from(offered(table, own).ok()?.value).ok())
+            .map(|[own]| own);
+        let (expected, name) =
+            match own.filter(|own| !own.is_empty() && own.len() < table.sets.len()) {
+                Some(own) => (table.price_of(&own), "your own sets"),
+                None => (least(table), "a cheapest cover"),
+            };
+        let judgement = match stated == expected {
+            true => Judgement::correct(format!("That is the price of {name}.")),
+            false => Judgement::new(
+                Verdict::Wrong,
+                Diagnosis::Miscounted,
+                format!("That is not the price of {name}. Add up the price of each set, once."),
+            ),
+        };
+        Ok(judgement.read_as(&stated.dollars()).with(notes))
+    }
+}
+
+fn least(table: &CoveringProblem) -> Price {
+    table.price_of(&table.cheapest(1, &mut key_budget()).covers[0])
+}

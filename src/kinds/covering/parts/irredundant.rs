@@ -1,0 +1,57 @@
+//! `irredundant`: every cover from which no set can be dropped.
+
+use crate::budget::Exhausted;
+use crate::cover::{self, Count, Cover};
+use crate::exercise::{
+    About, Attempt, Facts, Judgement, Key, LONGEST_LIST, Part, Quality, Setting, Shape, key_budget,
+};
+use crate::kinds::covering::judge::Grader;
+use crate::kinds::covering::problem::CoveringProblem;
+use crate::notation::Unreadable;
+use crate::page::{Line, words};
+
+pub(super) struct Irredundant;
+
+impl Part<CoveringProblem> for Irredundant {
+    fn about(&self) -> About {
+        About {
+            name: "irredundant",
+            gives: "every irredundant cover",
+            shape: Shape::List,
+            lines: 3,
+        }
+    }
+
+    fn prompt(&self, _: &CoveringProblem, _: Setting) -> Line {
+        words!["Find every cover from which no set can be dropped."]
+    }
+
+    fn hint(&self, _: &CoveringProblem) -> String {
+        "set names with commas, and ; between covers".to_string()
+    }
+
+    fn key(&self, table: &CoveringProblem) -> Key {
+        table.key_of(&covers(table).0)
+    }
+
+    fn judge(&self, table: &CoveringProblem, attempt: Attempt) -> Result<Judgement, Unreadable> {
+        Grader::new(table, attempt.marking).list(
+            attempt.typed,
+            covers(table).1,
+            "irredundant cover",
+            true,
+        )
+    }
+
+    fn flaws(
+        &self,
+        facts: &mut Facts<CoveringProblem>,
+        quality: Quality,
+    ) -> Result<u64, Exhausted> {
+        facts.flaws_of_irredundant(quality)
+    }
+}
+
+fn covers(table: &CoveringProblem) -> (Vec<Cover>, Count) {
+    cover::irredundant(&table.chart(), LONGEST_LIST, &mut key_budget())
+}

@@ -1,0 +1,51 @@
+//! `minimum`: one cheapest cover.
+
+use crate::cover::{Cover, by_hand};
+use crate::exercise::{
+    About, Attempt, Judgement, Key, MINIMUM, MOST_IN_KEY, Others, Part, Setting, Shape, key_budget,
+};
+use crate::kinds::covering::judge::{Grader, offered};
+use crate::kinds::covering::problem::CoveringProblem;
+use crate::notation::Unreadable;
+use crate::notation::answer::Reading;
+use crate::page::{Line, words};
+
+pub(super) struct OneCover;
+
+impl Part<CoveringProblem> for OneCover {
+    fn about(&self) -> About {
+        About { name: MINIMUM, gives: "one cheapest cover", shape: Shape::One, lines: 1 }
+    }
+
+    fn prompt(&self, _: &CoveringProblem, _: Setting) -> Line {
+        words!["Find a cheapest cover."]
+    }
+
+    fn hint(&self, _: &CoveringProblem) -> String {
+        "set names with commas between them".to_string()
+    }
+
+    fn key(&self, table: &CoveringProblem) -> Key {
+        table.key_of(&[worked(table)])
+    }
+
+    fn judge(&self, table: &CoveringProblem, attempt: Attempt) -> Result<Judgement, Unreadable> {
+        let Reading { value: covers, notes } = offered(table, attempt.typed)?;
+        let grader = Grader::new(table, attempt.marking);
+        let judged = covers.iter().map(|own| grader.with_solution(own));
+        Ok(Judgement::of_alternatives(judged.collect()).with(notes))
+    }
+
+    fn others(&self, table: &CoveringProblem) -> Others {
+        let (cheapest, worked) = (table.cheapest(MOST_IN_KEY, &mut key_budget()), worked(table));
+        let others = cheapest.covers.into_iter().filter(|other| *other != worked);
+        Others {
+            keys: others.map(|other| table.key_of(&[other])).collect(),
+            count: cheapest.count.least(),
+        }
+    }
+}
+
+fn worked(table: &CoveringProblem) -> Cover {
+    by_hand::work(&table.chart(), &mut key_budget()).cover
+}

@@ -1,0 +1,18 @@
+//! What can be asked about a table.
+
+pub(super) mod all_minimum;
+mod cost;
+mod essentials;
+mod irredundant;
+mod minimum;
+
+use super::problem::CoveringProblem;
+use crate::exercise::Part;
+
+pub(super) const ALL: &[&dyn Part<CoveringProblem>] = &[
+    &minimum::OneCover,
+    &all_minimum::AllCovers,
+    &irredundant::Irredundant,
+    &essentials::Essentials,
+    &cost::Paid,
+];

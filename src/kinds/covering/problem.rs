@@ -1,0 +1,83 @@
+//! One student's table, and what the engine makes of it.
+
+use std::sync::Arc;
+
+use crate::budget::Budget;
+use crate::cover::{self, Chart, Cheapest, Cost, Cover, Lists};
+use crate::decimal::{Decimal, Price};
+use crate::exercise::{Key, KindName};
+use crate::notation::print;
+use crate::page::{self, Line};
+use crate::text;
+
+pub(super) const NAME: KindName = KindName {
+    name: "covering",
+    about: "Items to buy, in sets with prices.",
+    noun: "a covering problem",
+};
+
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub(crate) struct PricedSet {
+    pub(crate) price: Price,
+    /// Places in the table's items, rising.
+    pub(crate) items: Vec<u32>,
+}
+
+/// Every item lies in some set.
+#[derive(Debug, Clone)]
+pub(crate) struct CoveringProblem {
+    pub(crate) items: Arc<[String]>,
+    pub(crate) names: Arc<[String]>,
+    pub(crate) sets: Vec<PricedSet>,
+}
+
+impl CoveringProblem {
+    pub(crate) fn chart(&self) -> Chart {
+        let mut items_of = Lists::default();
+        self.sets.iter().for_each(|set| items_of.push(set.items.iter().copied()));
+        let costs = self.sets.iter().map(|set| Cost { first: set.price.0, second: 0 });
+        Chart::new(self.items.len(), items_of, costs.collect())
+    }
+
+    pub(crate) fn cheapest(&self, limit: usize, budget: &mut Budget) -> Cheapest {
+        cover::cheapest(self.chart(), limit, budget)
+    }
+
+    pub(crate) fn price_of(&self, cover: &[u32]) -> Price {
+        Decimal(cover.iter().map(|&set| self.sets[set as usize].price.0).sum())
+    }
+
+    /// With cents if any price of the table has them, so that a column of prices lines up.
+    pub(crate) fn dollars(&self, price: Price) -> String {
+        let has_cents = self.sets.iter().any(|set| !set.price.is_whole());
+        format!("{}{}", price.dollars(), if has_cents && price.is_whole() { ".00" } else { "" })
+    }
+
+    /// The first item that `cover` does not buy.
+    pub(crate) fn unbought(&self, cover: &[u32]) -> Option<usize> {
+        let mut bought = vec![false; self.items.len()];
+        cover
+            .iter()
+            .flat_map(|&set| &self.sets[set as usize].items)
+            .for_each(|&item| bought[item as usize] = true);
+        bought.iter().position(|bought| !bought)
+    }
+
+    pub(crate) fn names_of(&self, cover: &[u32]) -> Vec<&str> {
+        cover.iter().map(|&set| self.names[set as usize].as_str()).collect()
+    }
+
+    pub(crate) fn set_name(&self, set: u32) -> Line {
+        page::name(&self.names[set as usize])
+    }
+
+    pub(crate) fn key_of(&self, covers: &[Cover]) -> Key {
+        let names = |cover: &Cover| cover.iter().map(|&set| self.set_name(set)).collect();
+        Key::Lists(covers.iter().map(names).collect())
+    }
+
+    /// `C1, C2`.
+    pub(crate) fn written(&self, cover: &[u32]) -> String {
+        print::or_none(text::joined(self.names_of(cover), ", "))
+    }
+}

@@ -1,0 +1,73 @@
+//! Solves a table for `implicant solve`.
+
+use serde::Serialize;
+
+use super::problem::CoveringProblem;
+use super::{solution, statement};
+use crate::budget::Budget;
+use crate::cover::{self, Cover};
+use crate::decimal::{Decimal, Price};
+use crate::error::{Error, Result};
+use crate::exercise::record::{List, Printed, Record, Request, Solution};
+use crate::minimize::Goal;
+use crate::minimize::steps::MOST_ROWS;
+
+#[derive(Serialize)]
+struct Bought<'a> {
+    sets: Vec<&'a str>,
+}
+
+impl Solution for Bought<'_> {
+    type Heading = ();
+    type Cost = Price;
+
+    fn line(&self, _: &str) -> String {
+        self.sets.join(" ")
+    }
+
+    fn cost_words(price: &Price) -> String {
+        price.dollars()
+    }
+
+    fn bound_words(bound: Price, _: Goal) -> String {
+        bound.to_string()
+    }
+}
+
+pub(crate) fn solve(table: &CoveringProblem, request: &Request) -> Result<Printed> {
+    if request.shows_working() && table.items.len().max(table.sets.len()) > MOST_ROWS {
+        return Err(Error::new(format!(
+            "the table is too large to work by hand: steps are shown for at most {MOST_ROWS} \
+             items and sets, which is the limit"
+        )));
+    }
+    let budget = &mut Budget::time(request.timeout);
+    let (chart, cheapest) = (table.chart(), table.cheapest(request.to_find(), budget));
+    let steps = request.shows_working().then(|| solution::blocks(table, &cheapest, budget));
+    let steps = steps.transpose().map_err(Request::unfinished)?;
+    let list = |covers: &[Cover]| {
+        covers
+            .iter()
+            .take(request.limit)
+            .map(|cover| Bought { sets: table.names_of(cover) })
+            .collect()
+    };
+    let irredundant =
+        request.irredundant.then(|| cover::irredundant(&chart, request.limit, budget));
+    let record = Record {
+        proved: cheapest.proved,
+        cost: Some(table.price_of(&cheapest.covers[0])),
+        lower_bound: (!cheapest.proved).then_some(Decimal(cheapest.lower_bound)),
+        minimum: Some(List::new(list(&cheapest.covers), cheapest.count, cheapest.proved)),
+        irredundant: irredundant.map(|(covers, count)| List::new(list(&covers), count, true)),
+        ..Record::new(())
+    };
+    let lead = format!("essential:  {}\n", table.written(&chart.essentials()));
+    request.print(
+        record,
+        "the table",
+        lead,
+        steps.map(|steps| [statement::blocks(table), steps]),
+        budget,
+    )
+}

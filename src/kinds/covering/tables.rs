@@ -1,0 +1,161 @@
+//! Draws covering tables. Every item stays in some set.
+
+use std::sync::Arc;
+
+use super::facts::FEWEST_FAILS;
+use super::parts::all_minimum;
+use super::problem::{CoveringProblem, NAME, PricedSet};
+use crate::budget::Exhausted;
+use crate::decimal::{Decimal, Price};
+use crate::exercise::search::{Brief, Space};
+use crate::exercise::{
+    Facts, KindName, Quality, Question, Range, Relabel, Requirement, Requirements, Stream,
+};
+use crate::text::{self, counted};
+
+// These only steer the search, but changing one changes what a seed draws.
+/// How full a fresh table is.
+const DENSITY_PERCENT: (usize, usize) = (25, 55);
+/// How many changes are to a price, and not to what a set holds.
+const REPRICE_PERCENT: usize = 30;
+
+#[derive(Debug, Clone)]
+pub(super) struct TableSpace {
+    pub(super) items: Arc<[String]>,
+    pub(super) names: Arc<[String]>,
+    /// In cents.
+    pub(super) prices: Range,
+}
+
+impl Space<CoveringProblem> for TableSpace {
+    fn kind(&self) -> KindName {
+        NAME
+    }
+
+    fn description(&self) -> String {
+        format!("table {} {} cents {}", text::spelt(&self.items), self.names.len(), self.prices)
+    }
+
+    fn outline(&self, _: &Question) -> String {
+        format!("{} items in {} sets", self.items.len(), self.names.len())
+    }
+
+    fn start(&self, _: &Requirements, stream: &mut Stream) -> CoveringProblem {
+        let chance = stream.between(DENSITY_PERCENT.0, DENSITY_PERCENT.1);
+        let set = |_| {
+            let items = (0..self.items.len() as u32).filter(|_| stream.percent(chance)).collect();
+            PricedSet { items, price: self.price(stream) }
+        };
+        let mut sets: Vec<PricedSet> = (0..self.names.len()).map(set).collect();
+        // Larger sets tend to cost more, or there would be nothing to weigh.
+        let mut prices: Vec<Price> = sets.iter().map(|set| set.price).collect();
+        prices.sort_unstable();
+        let mut by_size: Vec<usize> = (0..sets.len()).collect();
+        by_size.sort_by_cached_key(|&set| sets[set].items.len() + stream.below(3));
+        by_size.into_iter().zip(prices).for_each(|(set, price)| sets[set].price = price);
+        self.completed(sets, stream)
+    }
+
+    fn altered(
+        &self,
+        table: &CoveringProblem,
+        _: &Requirements,
+        stream: &mut Stream,
+    ) -> CoveringProblem {
+        let mut sets = table.sets.clone();
+        let set = &mut sets[stream.below(self.names.len())];
+        if stream.percent(REPRICE_PERCENT) {
+            set.price = self.price(stream);
+        } else {
+            toggle(set, stream.below(self.items.len()) as u32);
+        }
+        self.completed(sets, stream)
+    }
+
+    fn quick_flaws(&self, facts: &Facts<CoveringProblem>, brief: Brief) -> u64 {
+        let (table, sets) = (facts.problem, &facts.problem.sets);
+        let is_repeat =
+            |set: &usize| sets[..*set].iter().any(|earlier| earlier.items == sets[*set].items);
+        let mut flaws = (0..sets.len()).filter(is_repeat).count()
+            + sets.iter().filter(|set| set.items.is_empty()).count();
+        if brief.quality <= Quality::Sound {
+            flaws += sets.iter().filter(|set| set.items.len() == table.items.len()).count();
+            flaws += usize::from(facts.terms().least == sets.len() as u64);
+        }
+        if brief.quality.is_comfortable() {
+            flaws += usize::from(facts.essentials_suffice());
+            flaws += sets.iter().filter(|set| set.items.len() == 1).count().saturating_sub(1);
+        }
+        flaws as u64
+    }
+
+    /// Ties are always listed, since they may differ in their number of sets.
+    fn slow_flaws(
+        &self,
+        facts: &mut Facts<CoveringProblem>,
+        brief: Brief,
+    ) -> Result<u64, Exhausted> {
+        let is_flaw = brief.quality.is_comfortable() && !brief.question.asks(all_minimum::NAME);
+        Ok(facts.flaws_of_ties(brief.quality)? * u64::from(is_flaw))
+    }
+
+    fn rules_out(&self, requirement: Requirement, _: &Requirements) -> Option<String> {
+        let is_flat = self.prices.least == self.prices.most;
+        (is_flat && requirement == Requirement::Has(FEWEST_FAILS, true)).then(|| {
+            "with one price for all sets, the fewest are the cheapest; widen `costs`".into()
+        })
+    }
+
+    fn why_empty(&self) -> Option<String> {
+        let (items, sets) = (self.items.len(), self.names.len());
+        let subsets = 1u64.checked_shl(items as u32)?;
+        (sets as u64 >= subsets)
+            .then(|| format!("{} do not make {sets} different sets", counted(items, "item")))
+    }
+}
+
+/// The sets and the items are shuffled.
+impl Relabel for CoveringProblem {
+    fn relabelled(&self, stream: &mut Stream) -> Self {
+        let places = stream.permutation(self.items.len());
+        let moved = |set: &PricedSet| {
+            let mut items: Vec<u32> =
+                set.items.iter().map(|&item| places[item as usize] as u32).collect();
+            items.sort_unstable();
+            PricedSet { items, price: set.price }
+        };
+        let mut sets: Vec<PricedSet> = self.sets.iter().map(moved).collect();
+        stream.shuffle(&mut sets);
+        Self { sets, ..self.clone() }
+    }
+
+    fn relabellings(&self) -> Option<Vec<Self>> {
+        None
+    }
+}
+
+impl TableSpace {
+    /// Prices are as round as the ends of their range: whole, in fives of cents, or in cents.
+    fn price(&self, stream: &mut Stream) -> Price {
+        let (least, most) = (self.prices.least, self.prices.most);
+        let step =
+            [100, 5].into_iter().find(|step| least % step == 0 && most % step == 0).unwrap_or(1);
+        Decimal(stream.between((least / step) as usize, (most / step) as usize) as u64 * step)
+    }
+
+    fn completed(&self, mut sets: Vec<PricedSet>, stream: &mut Stream) -> CoveringProblem {
+        for item in 0..self.items.len() as u32 {
+            if sets.iter().all(|set| !set.items.contains(&item)) {
+                toggle(&mut sets[stream.below(self.names.len())], item);
+            }
+        }
+        CoveringProblem { items: self.items.clone(), names: self.names.clone(), sets }
+    }
+}
+
+fn toggle(set: &mut PricedSet, item: u32) {
+    match set.items.binary_search(&item) {
+        Ok(place) => drop(set.items.remove(place)),
+        Err(place) => set.items.insert(place, item),
+    }
+}

@@ -1,0 +1,94 @@
+//! What makes a drawn function worth setting. Each count is 0 for one that is.
+
+use crate::budget::Exhausted;
+use crate::exercise::search::Brief;
+use crate::exercise::{Facts, Method, Quality, Range, SOLUTIONS, TERMS};
+use crate::kinds::function::facts::ONES;
+use crate::kinds::function::parts::all_minimum;
+use crate::kinds::function::problem::FunctionProblem;
+use crate::logic::{Cell, Cube, MAP_VARIABLES};
+use crate::minimize::Minimum;
+
+type Result<T> = std::result::Result<T, Exhausted>;
+
+/// What working the map-entered method costs. Changing it changes what a seed draws.
+const STEPS_FOR_METHOD: usize = 5000;
+
+/// Terms in a minimum that take a few minutes, by the number of variables.
+pub(super) fn comfortable_terms(variables: usize) -> Range {
+    match variables {
+        ..=2 => Range::new(1, 2),
+        3 => Range::new(2, 3),
+        4 => Range::new(3, 4),
+        5 => Range::new(4, 5),
+        _ => Range::new(4, 6),
+    }
+}
+
+/// Variables that the minimum does not use, and terms that merge nothing.
+pub(super) fn of_minimum(problem: &FunctionProblem, minimum: &Minimum, brief: Brief) -> u64 {
+    let (variables, best) = (problem.variables.len(), minimum.best());
+    let unused =
+        best.iter().fold(Cube::whole(variables).dashes(), |unused, term| unused & term.dashes());
+    let is_constant = unused.count_ones() as usize == variables;
+    let mut flaws =
+        u64::from(is_constant) + u64::from((unused & ((1 << problem.entered) - 1)).count_ones());
+    let single = best.iter().filter(|term| term.truncated(problem.entered).size() == 1).count();
+    if brief.quality <= Quality::Sound {
+        flaws += u64::from(unused.count_ones()) + u64::from(single == best.len());
+    }
+    if brief.quality.is_comfortable() {
+        flaws += single.saturating_sub(best.len() / 3) as u64 + of_size(problem, minimum, brief);
+    }
+    flaws
+}
+
+/// More or less work than a few minutes', where the bank does not say how much.
+fn of_size(problem: &FunctionProblem, minimum: &Minimum, brief: Brief) -> u64 {
+    let (variables, terms) = (problem.variables.len(), minimum.best().len());
+    let most_primes = 2 * terms + 4;
+    let mut flaws = minimum.primes().len().saturating_sub(most_primes) as u64;
+    if brief.requirements.range(TERMS).is_none() {
+        let mut range = comfortable_terms(variables);
+        // A chart with something left after its essentials takes more terms.
+        range.most += u64::from(brief.requirements.need_chart());
+        flaws += range.distance(terms as u64);
+    }
+    let is_tabular = variables > MAP_VARIABLES || brief.question.method != Method::Kmap;
+    if is_tabular && brief.requirements.range(ONES).is_none() {
+        // The tabular method's columns grow quickly with the rows.
+        let (rows, most_rows) =
+            (problem.function.grouped_in(problem.form).allowed().count(), 12 + 2 * variables);
+        flaws += rows.saturating_sub(most_rows) as u64;
+    }
+    flaws
+}
+
+/// More ties than a key can show, unless the bank or a part sees to their number.
+pub(super) fn of_ties(facts: &mut Facts<FunctionProblem>, brief: Brief) -> Result<u64> {
+    let is_open =
+        brief.requirements.range(SOLUTIONS).is_none() && !brief.question.asks(all_minimum::NAME);
+    if brief.quality.is_comfortable() && is_open {
+        facts.flaws_of_ties(brief.quality)
+    } else {
+        Ok(0)
+    }
+}
+
+/// The textbook's method must reach the minimum, and each sort of cell should be on the map.
+pub(super) fn of_entries(
+    facts: &mut Facts<FunctionProblem>,
+    entries: &[Cell],
+    quality: Quality,
+) -> Result<u64> {
+    if facts.problem.entered == 0 {
+        return Ok(0);
+    }
+    facts.budget.spend(STEPS_FOR_METHOD)?;
+    let map = facts.problem.map();
+    let lacks = |cell: &Cell, least: usize| least.saturating_sub(map.rows_with(*cell).count());
+    let plain = [Cell::One, Cell::Zero].iter().map(|cell| lacks(cell, map.cells.len() / 4));
+    let entered = entries.iter().map(|cell| lacks(cell, if entries.len() == 1 { 2 } else { 1 }));
+    let lacking: usize = if quality.is_comfortable() { entered.chain(plain).sum() } else { 0 };
+    Ok(u64::from(!facts.problem.entered_method_succeeds(facts.budget)) + lacking as u64)
+}

@@ -1,0 +1,212 @@
+//! Makes and alters functions: all of them where they are few, or starting points for a climb.
+
+use std::sync::Arc;
+
+use super::flaws::comfortable_terms;
+use crate::exercise::search::Listing;
+use crate::exercise::{CYCLIC, PETRICK, Requirements, Stream, TERMS};
+use crate::kinds::function::facts;
+use crate::kinds::function::problem::FunctionProblem;
+use crate::logic::{Cell, Cube, EnteredMap, Form};
+use crate::minimize::CostModel;
+
+/// Every function of 4 variables, and no more.
+const MOST_LISTED: usize = 1 << 16;
+
+// These only steer the search, but changing one changes what a seed draws.
+/// How many starts plant a ring where a cycle is wanted, on a small map and on a large one.
+const RING_PERCENT: [usize; 2] = [30, 70];
+/// How many starts are scattered ones, and how full those maps are.
+const SCATTER_PERCENT: usize = 50;
+const DENSITY_PERCENT: (usize, usize) = (25, 75);
+/// On a large map, nearly all that matters happens beside the ones.
+const BESIDE_ONES_PERCENT: usize = 80;
+
+#[derive(Debug, Clone)]
+pub(crate) struct MapSpace {
+    /// The entered variables come last.
+    pub(crate) variables: Arc<[String]>,
+    pub(crate) entered: usize,
+    /// The entered cells that may appear.
+    pub(crate) entries: Vec<Cell>,
+    pub(crate) form: Form,
+    pub(crate) cost: CostModel,
+}
+
+/// Cells are worked on as they are grouped: for a product of sums, a `One` stands for a zero.
+impl MapSpace {
+    pub(crate) fn map_variables(&self) -> usize {
+        self.variables.len() - self.entered
+    }
+
+    pub(super) fn problem(&self, cells: Vec<Cell>) -> FunctionProblem {
+        let map = EnteredMap { cells, entered: self.entered };
+        let function = if self.form == Form::Sop {
+            map.written_out()
+        } else {
+            map.grouped_in(Form::Pos).written_out()
+        };
+        FunctionProblem {
+            variables: self.variables.clone(),
+            entered: self.entered,
+            function,
+            form: self.form,
+            cost: self.cost,
+            expression: None,
+        }
+    }
+
+    fn grouped_entries(&self) -> Vec<Cell> {
+        EnteredMap { cells: self.entries.clone(), entered: self.entered }
+            .grouped_in(self.form)
+            .cells
+    }
+
+    fn alphabet(&self, requirements: &Requirements) -> Vec<Cell> {
+        let dont_care = (facts::dont_cares(requirements).most > 0).then_some(Cell::DontCare);
+        [Cell::Zero, Cell::One].into_iter().chain(dont_care).chain(self.grouped_entries()).collect()
+    }
+
+    /// Every map, if they are few enough to list.
+    pub(super) fn all_maps(
+        &self,
+        requirements: &Requirements,
+    ) -> Option<Listing<'_, FunctionProblem>> {
+        let (alphabet, cells) = (self.alphabet(requirements), 1 << self.map_variables());
+        let size = alphabet.len().checked_pow(cells).filter(|&size| size <= MOST_LISTED)?;
+        let nth = move |mut index: usize| {
+            let digit = |_| {
+                let cell = alphabet[index % alphabet.len()];
+                index /= alphabet.len();
+                cell
+            };
+            self.problem((0..cells).map(digit).collect())
+        };
+        Some(Listing { size, nth: Box::new(nth) })
+    }
+
+    /// Scattered ones suit small maps and requirements for many terms. Groups give large maps few
+    /// terms, and a planted ring makes a cycle, which chance alone almost never does on a large map.
+    pub(super) fn fresh_cells(
+        &self,
+        requirements: &Requirements,
+        stream: &mut Stream,
+    ) -> Vec<Cell> {
+        let variables = self.map_variables();
+        let mut cells = vec![Cell::Zero; 1 << variables];
+        let terms = requirements.range(TERMS).unwrap_or(comfortable_terms(self.variables.len()));
+        let least = terms.least.min(cells.len() as u64) as usize;
+        let terms = stream.between(least, terms.most.min(least as u64 + 3) as usize);
+        let wants_cycle = requirements.wants(CYCLIC) || requirements.wants(PETRICK);
+        let (is_large, is_crowded) = (variables > 4, terms > 2 * variables);
+        if wants_cycle && variables >= 3 && stream.percent(RING_PERCENT[usize::from(is_large)]) {
+            ring(variables, stream)
+                .into_iter()
+                .for_each(|group| paint(&mut cells, group, Cell::One));
+            for _ in 0..stream.below(3) * usize::from(!requirements.wants(CYCLIC)) {
+                paint(&mut cells, group(variables, stream.between(1, 2), stream), Cell::One);
+            }
+        } else if stream.percent(if !is_large || is_crowded { SCATTER_PERCENT } else { 0 }) {
+            let chance = stream.between(DENSITY_PERCENT.0, DENSITY_PERCENT.1);
+            cells.iter_mut().filter(|_| stream.percent(chance)).for_each(|cell| *cell = Cell::One);
+        } else {
+            let largest = stream.between(1, variables.saturating_sub(2).max(1));
+            for _ in 0..terms {
+                let dashes = stream.between(largest.div_ceil(2), largest);
+                paint(&mut cells, group(variables, dashes, stream), Cell::One);
+            }
+        }
+        self.scatter(&mut cells, requirements, stream);
+        cells
+    }
+
+    /// Adds the don't-cares and the entered cells.
+    fn scatter(&self, cells: &mut [Cell], requirements: &Requirements, stream: &mut Stream) {
+        let mut places = stream.permutation(cells.len()).into_iter();
+        let range = facts::dont_cares(requirements);
+        let least = range.least.min(cells.len() as u64) as usize;
+        let dont_cares =
+            stream.between(least, range.most.min(least.max(cells.len() / 4) as u64 + 1) as usize);
+        places.by_ref().take(dont_cares).for_each(|place| cells[place] = Cell::DontCare);
+        for entry in self.grouped_entries() {
+            places.by_ref().take(stream.between(1, 3)).for_each(|place| cells[place] = entry);
+        }
+    }
+
+    /// Of ten changes, four set a cell, two swap two cells, two fill a group and two clear one.
+    pub(super) fn altered_cells(
+        &self,
+        problem: &FunctionProblem,
+        requirements: &Requirements,
+        stream: &mut Stream,
+    ) -> Vec<Cell> {
+        let variables = self.map_variables();
+        let mut cells = problem.map().grouped_in(self.form).cells;
+        let ones: Vec<usize> = (0..cells.len()).filter(|&row| cells[row] != Cell::Zero).collect();
+        let place = |stream: &mut Stream| match stream.pick(&ones) {
+            Some(&one) if stream.percent(BESIDE_ONES_PERCENT) => {
+                one ^ ((1 << stream.below(variables + 2)) % (1 << variables))
+            }
+            _ => stream.below(1 << variables),
+        };
+        let here = place(stream);
+        match stream.below(10) {
+            0..=3 => {
+                let others: Vec<Cell> = self
+                    .alphabet(requirements)
+                    .into_iter()
+                    .filter(|&cell| cell != cells[here])
+                    .collect();
+                cells[here] = *stream.pick(&others).unwrap_or(&Cell::Zero);
+            }
+            4..=5 => cells.swap(here, place(stream)),
+            kind => {
+                let dashes =
+                    group(variables, stream.between(1, variables.div_ceil(2)), stream).dashes();
+                paint(
+                    &mut cells,
+                    Cube::new(here as u32, dashes),
+                    if kind < 8 { Cell::One } else { Cell::Zero },
+                );
+            }
+        }
+        cells
+    }
+}
+
+/// Leaves don't-cares and entered cells as they are.
+fn paint(cells: &mut [Cell], group: Cube, value: Cell) {
+    for row in group.rows().map(|row| row as usize) {
+        if matches!(cells[row], Cell::Zero | Cell::One) {
+            cells[row] = value;
+        }
+    }
+}
+
+fn group(variables: usize, dashes: usize, stream: &mut Stream) -> Cube {
+    let dashes = stream
+        .permutation(variables)
+        .into_iter()
+        .take(dashes)
+        .fold(0, |dashes, bit| dashes | 1 << bit);
+    Cube::new(stream.below(1 << variables) as u32, dashes)
+}
+
+/// The cells of a closed walk that flips some variables and then flips them back in another order.
+/// It may be thickened along a variable that it does not flip.
+fn ring(variables: usize, stream: &mut Stream) -> Vec<Cube> {
+    let bits = stream.permutation(variables);
+    let (flipped, others) = bits.split_at(stream.between(3, variables.min(6)));
+    let mut back = flipped.to_vec();
+    if stream.percent(50) {
+        stream.shuffle(&mut back);
+    }
+    let dashes =
+        others.iter().filter(|_| stream.percent(25)).fold(0, |dashes, bit| dashes | 1 << bit);
+    let mut row = stream.below(1 << variables) as u32;
+    let step = |bit: &usize| {
+        row ^= 1 << bit;
+        Cube::new(row, dashes)
+    };
+    flipped.iter().chain(&back).map(step).collect()
+}

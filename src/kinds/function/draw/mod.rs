@@ -1,0 +1,109 @@
+//! Draws functions.
+
+mod flaws;
+mod maps;
+mod relabel;
+mod unsimplify;
+
+use super::facts::{self, DONT_CARES, DONT_CARES_MATTER, ONES, WRAPS};
+use super::problem::{FunctionProblem, kind_name};
+use crate::budget::Exhausted;
+use crate::exercise::search::{Brief, Listing, Space};
+use crate::exercise::{
+    CYCLIC, ESSENTIALS, Facts, Given, KindName, PETRICK, Question, Requirement, Requirements,
+    Stream, TERMS,
+};
+use crate::logic::Cell;
+use crate::text;
+
+pub(super) use maps::MapSpace;
+pub(super) use unsimplify::unsimplified;
+
+impl Space<FunctionProblem> for MapSpace {
+    fn kind(&self) -> KindName {
+        kind_name(self.entered)
+    }
+
+    fn description(&self) -> String {
+        let (variables, entered) = self.variables.split_at(self.map_variables());
+        let entry = |cell: &Cell| match *cell {
+            Cell::Entered(place, positive) => {
+                format!(" {}{}", entered[usize::from(place)], if positive { "" } else { "'" })
+            }
+            _ => String::new(),
+        };
+        let entries: String = self.entries.iter().map(entry).collect();
+        let (form, cost) = (text::spelt(self.form), text::spelt(self.cost));
+        format!("function {}{entries} {form} {cost}", text::spelt(variables))
+    }
+
+    fn outline(&self, question: &Question) -> String {
+        let given = match question.given {
+            Given::Minterms => "minterms",
+            Given::Maxterms => "maxterms",
+            Given::TruthTable => "a truth table",
+            Given::Kmap => "a map",
+            Given::Expression => "an expression",
+            Given::Circuit => "a circuit",
+        };
+        format!("{} variables, from {given}", self.variables.len())
+    }
+
+    fn start(&self, requirements: &Requirements, stream: &mut Stream) -> FunctionProblem {
+        self.problem(self.fresh_cells(requirements, stream))
+    }
+
+    fn altered(
+        &self,
+        problem: &FunctionProblem,
+        requirements: &Requirements,
+        stream: &mut Stream,
+    ) -> FunctionProblem {
+        self.problem(self.altered_cells(problem, requirements, stream))
+    }
+
+    fn quick_flaws(&self, facts: &Facts<FunctionProblem>, brief: Brief) -> u64 {
+        flaws::of_minimum(facts.problem, &facts.solved, brief)
+    }
+
+    fn slow_flaws(
+        &self,
+        facts: &mut Facts<FunctionProblem>,
+        brief: Brief,
+    ) -> Result<u64, Exhausted> {
+        Ok(flaws::of_ties(facts, brief)? + flaws::of_entries(facts, &self.entries, brief.quality)?)
+    }
+
+    fn listing(&self, requirements: &Requirements) -> Option<Listing<'_, FunctionProblem>> {
+        self.all_maps(requirements)
+    }
+
+    fn rules_out(&self, requirement: Requirement, all: &Requirements) -> Option<String> {
+        let (variables, on_map) = (self.variables.len(), self.map_variables());
+        let most_terms = 1u64 << (variables - 1);
+        let dont_cares = facts::dont_cares(all);
+        match requirement {
+            Requirement::Has(CYCLIC | PETRICK, true) if variables < 3 && dont_cares.most == 0 => {
+                Some(format!("it needs at least 3 variables, and has {variables}"))
+            }
+            Requirement::Has(WRAPS, true) if on_map < 3 => {
+                Some(format!("it needs a map of at least 3 variables, and has {on_map}"))
+            }
+            Requirement::Has(DONT_CARES_MATTER, true) if dont_cares.most < 2 => Some(
+                "it takes at least 2 don't-cares to beat both all 0 and all 1; add `dont_cares: \
+             2..4`, say"
+                    .into(),
+            ),
+            Requirement::Count(TERMS | ESSENTIALS, range) if range.least > most_terms => {
+                Some(format!("a minimum of {variables} variables has at most {most_terms} terms"))
+            }
+            Requirement::Count(ONES | DONT_CARES, _) => {
+                let cells =
+                    dont_cares.least.saturating_add(all.range(ONES).map_or(0, |ones| ones.least));
+                (cells > 1 << on_map)
+                    .then(|| format!("a map of {on_map} variables has only {} cells", 1 << on_map))
+            }
+            _ => None,
+        }
+    }
+}

@@ -1,0 +1,63 @@
+//! The same function with its variables permuted and complemented.
+
+use std::collections::HashSet;
+
+use crate::exercise::{Relabel, Stream};
+use crate::kinds::function::problem::FunctionProblem;
+use crate::logic::{Cube, Function, Literal, MAP_VARIABLES, TruthTable};
+
+impl Relabel for FunctionProblem {
+    fn relabelled(&self, stream: &mut Stream) -> Self {
+        let variables = self.map_variables();
+        moved(self, &stream.permutation(variables), stream.below(1 << variables))
+    }
+
+    fn relabellings(&self) -> Option<Vec<Self>> {
+        let variables = Some(self.map_variables()).filter(|&count| count < MAP_VARIABLES)?;
+        let (permutations, mut seen) = (permutations(variables), HashSet::new());
+        let all = permutations
+            .iter()
+            .flat_map(|places| (0..1 << variables).map(move |flips| moved(self, places, flips)));
+        Some(all.filter(|problem| seen.insert(problem.function.clone())).collect())
+    }
+}
+
+fn permutations(count: usize) -> Vec<Vec<usize>> {
+    let Some(last) = count.checked_sub(1) else {
+        return vec![Vec::new()];
+    };
+    let insertions = |shorter: Vec<usize>| {
+        (0..count).map(move |place| [&shorter[..place], &[last], &shorter[place..]].concat())
+    };
+    permutations(last).into_iter().flat_map(insertions).collect()
+}
+
+/// Variable `v` becomes variable `places[v]`, complemented if bit `v` of `flips` is set.
+fn moved(problem: &FunctionProblem, places: &[usize], flips: usize) -> FunctionProblem {
+    let count = problem.variables.len();
+    let moved = |literal: Literal| Literal {
+        variable: places.get(literal.variable).copied().unwrap_or(literal.variable),
+        positive: literal.positive != (flips >> literal.variable & 1 == 1),
+    };
+    let row = |row: u32| {
+        Cube::row(row)
+            .literals(count)
+            .map(moved)
+            .filter(|literal| literal.positive)
+            .map(|literal| literal.bit(count))
+            .sum()
+    };
+    let table = |table: &TruthTable| TruthTable::from_rows(count, table.rows().map(row));
+    FunctionProblem {
+        variables: problem.variables.clone(),
+        function: Function {
+            ones: table(&problem.function.ones),
+            dont_cares: table(&problem.function.dont_cares),
+        },
+        expression: problem
+            .expression
+            .as_ref()
+            .map(|expression| expression.map_literals(&moved).in_variable_order()),
+        ..*problem
+    }
+}

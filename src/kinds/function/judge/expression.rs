@@ -1,0 +1,313 @@
+//! Judges one expression: equivalence, then form, then cost against the proved minimum.
+
+use std::borrow::Cow;
+use std::cell::OnceCell;
+use std::collections::HashSet;
+
+use super::restated::{repeats_given, restates};
+use super::{progress, slips};
+use crate::budget::Budget;
+use crate::exercise::{Diagnosis, Judgement, Marking, Reveal, Verdict};
+use crate::kinds::function::problem::FunctionProblem;
+use crate::logic::{Cube, Expr, Function, MAP_VARIABLES, MapShape, Term, TruthTable, TwoLevel};
+use crate::minimize::{self, CostModel, Goal, Minimum, Size};
+use crate::notation::{Unreadable, answer, print};
+use crate::text::{counted, excerpt};
+
+/// The solutions among which the nearest is sought, when answers are revealed.
+const NEAREST_AMONG: usize = 1000;
+/// Of a very long answer, only this many terms are compared, which keeps the work linear.
+const MOST_COMPARED: usize = 64;
+
+/// Judges answers to one problem, which it solves at most once.
+pub(crate) struct Grader<'a> {
+    problem: &'a FunctionProblem,
+    goal: Goal,
+    /// The function whose ones the answer must group.
+    grouped: Cow<'a, Function>,
+    /// Solved only when needed: an answer that is not the function needs no minimum.
+    minimum: OnceCell<Minimum>,
+    budget: Budget,
+    marking: Marking,
+}
+
+/// The same for two expressions that differ only in their order.
+pub(super) fn identity(written: &Expr) -> (Expr, usize) {
+    (written.normalised(), written.literal_count())
+}
+
+pub(crate) fn different(offered: &[Expr]) -> impl Iterator<Item = &Expr> {
+    let mut seen = HashSet::new();
+    offered.iter().filter(move |written| offered.len() == 1 || seen.insert(identity(written)))
+}
+
+/// One answer to a function of any size. The error is a message that says what is known when the
+/// answer is as good as any found, but the budget ended before that was proved to be the minimum.
+pub(crate) fn check(
+    problem: &FunctionProblem,
+    goal: Goal,
+    typed: &str,
+    marking: Marking,
+    budget: Budget,
+) -> Result<Judgement, String> {
+    let grader = Grader::new(problem, goal, marking, budget);
+    let judgement = Judgement::of(typed, || grader.judge_typed(typed));
+    if judgement.verdict == Verdict::Correct && !grader.minimum().proved {
+        let bound = counted(grader.minimum().lower_bound, goal.cost.unit());
+        return Err(format!(
+            "This is the right function, and nothing cheaper was found, but the search ended \
+             before a proof. A minimum has at least {bound}."
+        ));
+    }
+    Ok(judgement)
+}
+
+impl<'a> Grader<'a> {
+    pub(crate) fn new(
+        problem: &'a FunctionProblem,
+        goal: Goal,
+        marking: Marking,
+        budget: Budget,
+    ) -> Self {
+        Self {
+            problem,
+            goal,
+            grouped: problem.function.grouped_in(goal.form),
+            minimum: OnceCell::new(),
+            budget,
+            marking,
+        }
+    }
+
+    pub(crate) fn minimum(&self) -> &Minimum {
+        let limit = if self.marking.reveal == Reveal::Answers { NEAREST_AMONG } else { 1 };
+        self.minimum.get_or_init(|| {
+            minimize::minimize(&self.problem.function, self.goal, limit, &mut self.budget.clone())
+        })
+    }
+
+    pub(crate) fn judge_typed(&self, typed: &str) -> Result<Judgement, Unreadable> {
+        let reading = answer::alternatives(typed, self.problem.wanted())?;
+        let judged = different(&reading.value).map(|written| self.judge(written));
+        Ok(Judgement::of_alternatives(judged.collect()).with(reading.notes))
+    }
+
+    /// If the minimum is unproved, `Correct` means only that nothing cheaper was found.
+    pub(crate) fn judge(&self, written: &Expr) -> Judgement {
+        let (names, form) = (&self.problem.variables, self.goal.form);
+        let written = &self.problem.multiplied_out(written);
+        let two_level = TwoLevel::of(written, names.len(), form);
+        let mut judgement =
+            slips::mismatch(self.problem, written, form).unwrap_or_else(|| match &two_level {
+                Some(two_level) => self.judge_cover(two_level),
+                None => self.wrong_form(written),
+            });
+        if matches!(judgement.verdict, Verdict::NotMinimal | Verdict::WrongForm)
+            && self.is_restated(written)
+        {
+            judgement.diagnosis = Some(Diagnosis::Restated);
+            judgement.message = format!(
+                "This only restates the problem, so it earns nothing. {}",
+                judgement.message
+            );
+        }
+        judgement.progress = self.marking.progress(&judgement, |credit| {
+            progress::of_expression(self.problem, self.minimum(), written, &judgement, credit)
+        });
+        let own = two_level.as_ref().map(TwoLevel::cubes);
+        if self.marking.reveals(&judgement) {
+            let lead = if self.minimum().proved {
+                "The minimum solution nearest to yours is"
+            } else {
+                "The best cover found is"
+            };
+            judgement
+                .reveal(lead, self.problem.written(self.nearest(own.as_deref().unwrap_or(&[]))));
+        }
+        let in_other_form = || {
+            TwoLevel::of(written, names.len(), form.dual())
+                .map(|other| (form.dual(), other.cubes()))
+        };
+        judgement.groups = own.map(|cubes| (form, cubes)).or_else(in_other_form);
+        judgement.read_as(&print::expression(written, names))
+    }
+
+    /// Adding terms to a given expression is the very work that removes its hazards.
+    fn is_restated(&self, written: &Expr) -> bool {
+        let adds_terms = self
+            .problem
+            .expression
+            .as_ref()
+            .is_some_and(|given| given.normalised() != written.normalised());
+        restates(self.problem, written, self.goal.form)
+            && !(self.goal.hazard_free && adds_terms && repeats_given(self.problem, written))
+    }
+
+    /// The solution that keeps most of the student's terms, and then extends most of the others.
+    fn nearest(&self, own: &[Cube]) -> &[Cube] {
+        let own = &own[..own.len().min(MOST_COMPARED)];
+        let likeness = |solution: &&Vec<Cube>| {
+            let extended =
+                own.iter().filter(|&&term| solution.iter().any(|prime| prime.contains(term)));
+            (own.iter().filter(|term| solution.contains(term)).count(), extended.count())
+        };
+        self.minimum().solutions.iter().rev().max_by_key(likeness).map_or(&[], Vec::as_slice)
+    }
+
+    fn wrong_form(&self, written: &Expr) -> Judgement {
+        let form = self.goal.form;
+        let advice = if written.has_row_list() {
+            "Write terms of variables, not row numbers.".to_string()
+        } else if TwoLevel::of(written, self.problem.variables.len(), form.dual()).is_some() {
+            format!(
+                "It is a {}. Group the {} instead.",
+                form.dual().name(),
+                form.either("ones", "zeros")
+            )
+        } else {
+            format!(
+                "It must be {}, with NOT on single variables only.",
+                form.either(
+                    "products of literals joined by +",
+                    "sums of literals multiplied together"
+                )
+            )
+        };
+        Judgement::new(
+            Verdict::WrongForm,
+            Diagnosis::OtherForm,
+            format!("This is the right function, but not a {}. {advice}", form.name()),
+        )
+    }
+
+    fn judge_cover(&self, answer: &TwoLevel) -> Judgement {
+        let names = &self.problem.variables;
+        if let Some(pair) = self
+            .goal
+            .hazard_free
+            .then(|| minimize::hazards(&self.grouped.ones, &answer.cubes()).first().copied())
+            .flatten()
+        {
+            let rows =
+                [pair.lowest(), pair.lowest() | pair.dashes()].map(|row| print::row(row, names));
+            let value = self.goal.form.either(1, 0);
+            let message = format!(
+                "This is the right function, but it has a static-{value} hazard: {} and {} are \
+                 adjacent {value}s that share no term.",
+                rows[0], rows[1]
+            );
+            return Judgement::new(Verdict::WrongForm, Diagnosis::Hazard, message);
+        }
+        let size = Size::of(answer.terms.iter().map(|term| term.literals));
+        let least = self.problem.size(self.minimum().best());
+        // With nothing to cover, a constant that fits is as good as the other.
+        let is_free_constant = size.terms == 1 && size.literals == 0;
+        let cost =
+            format!("{} and {}", counted(size.terms, "term"), counted(size.literals, "literal"));
+        if is_free_constant || self.goal.cost.rank(size) <= self.goal.cost.rank(least) {
+            let hazard_free = if self.goal.hazard_free { "hazard-free " } else { "" };
+            return Judgement::correct(format!(
+                "This is a minimum {hazard_free}{}, with {cost}.",
+                self.goal.form.name()
+            ));
+        }
+        let (diagnosis, reason) = self.waste(answer).unwrap_or_else(|| {
+            let fewer = match self.goal.cost {
+                CostModel::GateInputs if size.gate_inputs > least.gate_inputs => "gate inputs",
+                CostModel::Literals if size.literals > least.literals => "literals",
+                _ if size.terms > least.terms => "terms",
+                _ => "literals",
+            };
+            (
+                Diagnosis::CheaperExists,
+                format!(
+                    "Nothing can be dropped from your {cost}, yet a cheaper cover exists: another \
+                     choice of primes has fewer {fewer}."
+                ),
+            )
+        });
+        Judgement::new(
+            Verdict::NotMinimal,
+            diagnosis,
+            format!("This is the right function, but not a minimum. {reason}"),
+        )
+    }
+
+    /// Something that can be struck out of a cover that is right.
+    pub(super) fn waste(&self, answer: &TwoLevel) -> Option<(Diagnosis, String)> {
+        let variables = self.problem.variables.len();
+        let shown =
+            |term: &Term| excerpt(&print::expression(&term.written, &self.problem.variables), 80);
+        if let Some(term) = answer.terms.iter().find(|term| term.cube.is_none()) {
+            return Some((
+                Diagnosis::RedundantTerm,
+                format!(
+                    "The term {} is always {}, so it is redundant.",
+                    shown(term),
+                    self.goal.form.either(0, 1)
+                ),
+            ));
+        }
+        let cubes = answer.cubes();
+        let needed = &TruthTable::held_once(variables, cubes.iter().copied()) & &self.grouped.ones;
+        let is_redundant = |place: &usize| {
+            let others = || [&cubes[..*place], &cubes[*place + 1..]].concat();
+            !needed.meets(cubes[*place])
+                && (!self.goal.hazard_free
+                    || minimize::hazards(&self.grouped.ones, &others()).is_empty())
+        };
+        // Of several that could go, the smallest is the likeliest stray.
+        let redundant = (0..cubes.len())
+            .rev()
+            .filter(is_redundant)
+            .take(MOST_COMPARED)
+            .min_by_key(|&place| cubes[place].size());
+        if let Some(place) = redundant {
+            let value = self.goal.form.either(1, 0);
+            let reason = if self.grouped.ones.meets(cubes[place]) {
+                format!("your other terms already cover every {value} that it does")
+            } else {
+                "it covers only don't-cares".to_string()
+            };
+            return Some((
+                Diagnosis::RedundantTerm,
+                format!("The term {} is redundant: {reason}.", shown(&answer.terms[place])),
+            ));
+        }
+        answer.terms.iter().zip(cubes).find_map(|(term, cube)| {
+            let reason = if term.literals > cube.literal_count(variables) {
+                "has a literal or a constant too many".to_string()
+            } else {
+                growth(self.problem, &self.grouped, cube)?
+            };
+            Some((Diagnosis::NotPrime, format!("The term {} {reason}.", shown(term))))
+        })
+    }
+}
+
+/// Says that an implicant is not prime, and where to look, without naming the prime.
+pub(super) fn growth(problem: &FunctionProblem, grouped: &Function, cube: Cube) -> Option<String> {
+    let variables = problem.variables.len();
+    let allowed = grouped.allowed();
+    let shape = MapShape::of(problem.map_variables());
+    let wraps = |cube: Cube| {
+        problem.map_variables() <= MAP_VARIABLES && shape.wraps(cube.truncated(problem.entered))
+    };
+    let ways = cube
+        .literals(variables)
+        .map(|literal| literal.bit(variables))
+        .filter(|&bit| allowed.contains(cube.widened(bit)));
+    let needs = |bit: u32| {
+        (
+            grouped.dont_cares.meets(Cube::new(cube.lowest() ^ bit, cube.dashes())),
+            wraps(cube.widened(bit)) && !wraps(cube),
+        )
+    };
+    let how = match ways.map(needs).min()? {
+        (false, false) => "",
+        (false, true) => ", if its group goes round an edge of the map",
+        (true, false) => ", if its group takes in a don't-care",
+        (true, true) => ", if its group goes round an edge of the map and takes in a don't-care",
+    };
+    Some(format!("is not prime: it can lose a literal{how}"))
+}

@@ -1,0 +1,94 @@
+//! Judges lists of terms and lists of solutions.
+
+use super::expression::{Grader, growth, identity};
+use crate::cover::Count;
+use crate::exercise::{Attempt, Item, Judgement, Tally, Verdict, key_budget};
+use crate::kinds::function::problem::FunctionProblem;
+use crate::logic::{Cube, Expr, Term, TruthTable, TwoLevel};
+use crate::minimize::Minimum;
+use crate::notation::answer::{self, Reading};
+use crate::notation::{Unreadable, print};
+use crate::text::{excerpt, joined};
+
+type Result<T> = std::result::Result<T, Unreadable>;
+
+/// A list that should hold the `expected` ones of the primes. `other_prime` says why another prime
+/// does not belong, unless it may be listed.
+pub(crate) fn terms(
+    problem: &FunctionProblem,
+    typed: &str,
+    expected: fn(&Minimum) -> &[Cube],
+    adjective: &str,
+    other_prime: impl Fn(Cube) -> Option<String>,
+) -> Result<Judgement> {
+    let (names, form) = (&problem.variables, problem.form);
+    let Reading { value: listed, notes } = answer::terms(typed, names, form)?;
+    let (grouped, minimum) =
+        (problem.function.grouped_in(form), problem.minimum(1, &mut key_budget()));
+    let expected = expected(&minimum);
+    let (other, implicant) = form.either((0, "implicant"), (1, "implicate"));
+    let forbidden = grouped.zeros();
+    let shown = |term: &Term| excerpt(&print::expression(&term.written, names), 80);
+    let judge = |term: &Term| {
+        let reason = match term.cube {
+            None if term.written.has_row_list() => {
+                "is no group: no one term covers just these rows".to_string()
+            }
+            None => format!("is always {other}"),
+            Some(cube) if expected.contains(&cube) => return Item::Right,
+            Some(cube) => match (forbidden.rows_in(cube).next(), growth(problem, &grouped, cube)) {
+                (Some(row), _) => format!(
+                    "is not an {implicant}: it covers {}, where the function is {other}",
+                    print::row(row, names)
+                ),
+                (None, Some(growth)) => growth,
+                (None, None) => match other_prime(cube) {
+                    Some(reason) => reason,
+                    None => return Item::Optional,
+                },
+            },
+        };
+        Item::Extra(format!("{} {reason}.", shown(term)))
+    };
+    let cubes: Vec<Cube> = listed.iter().filter_map(|term| term.cube).collect();
+    // Whoever lists each single cell as well as every prime has chosen nothing.
+    let singles =
+        TruthTable::from_cubes(names.len(), cubes.iter().copied().filter(|cube| cube.size() == 1));
+    let lists_everything = (&grouped.ones - &singles).is_empty()
+        && minimum.primes().iter().all(|prime| cubes.contains(prime));
+    let noun = format!("{adjective}prime {implicant}");
+    let mut judgement = Tally::of(expected.len(), &listed, |term| term.cube, judge)
+        .judgement(&noun, lists_everything);
+    judgement.groups = Some((form, cubes));
+    Ok(judgement.read_as(&print::or_none(joined(listed.iter().map(shown), ", "))).with(notes))
+}
+
+/// A list that should hold all `count` solutions of a sort. Each is judged by itself, not looked up.
+/// With `any_cost`, a cover is one of them if nothing can be dropped from it.
+pub(crate) fn solutions(
+    problem: &FunctionProblem,
+    attempt: Attempt,
+    count: Count,
+    noun: &str,
+    any_cost: bool,
+) -> Result<Judgement> {
+    let names = &problem.variables;
+    let Reading { value: entries, notes } = answer::solutions(attempt.typed, problem.wanted())?;
+    let listed: Vec<Expr> =
+        entries.iter().map(|entry| problem.multiplied_out(&entry.expression)).collect();
+    let grader = Grader::new(problem, problem.goal(), attempt.marking.unrevealing(), key_budget());
+    let judge = |written: &Expr| {
+        let judgement = grader.judge(written);
+        let waste = || grader.waste(&TwoLevel::of(written, names.len(), problem.form)?);
+        let reason = match judgement.verdict {
+            Verdict::Correct => None,
+            Verdict::NotMinimal if any_cost => waste().map(|waste| waste.1),
+            _ => Some(judgement.message.clone()),
+        };
+        Item::solution(&excerpt(&print::expression(written, names), 100), reason, &judgement)
+    };
+    Ok(Tally::of(count.saturated(), &listed, identity, judge)
+        .of_solutions(noun, attempt.marking)
+        .with(notes)
+        .read_as(&joined(listed.iter().map(|written| print::expression(written, names)), "; ")))
+}

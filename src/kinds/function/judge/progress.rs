@@ -1,0 +1,60 @@
+//! Credit by progress for an expression that should be a minimum.
+
+use std::collections::HashSet;
+
+use super::restated::{needs_no_work, restates};
+use crate::decimal::Points;
+use crate::exercise::{Credit, Diagnosis, Judgement, Overlap, Progress, Verdict, key_budget};
+use crate::kinds::function::problem::FunctionProblem;
+use crate::logic::{Cube, Expr, TwoLevel};
+use crate::minimize::Minimum;
+
+pub(super) fn of_expression(
+    problem: &FunctionProblem,
+    minimum: &Minimum,
+    written: &Expr,
+    judgement: &Judgement,
+    credit: Credit,
+) -> Progress {
+    let form = problem.form;
+    let is_copy = judgement.verdict == Verdict::Wrong
+        && restates(problem, written, form)
+        && minimum.best().iter().any(|cube| cube.size() > 1);
+    if judgement.diagnosis == Some(Diagnosis::Restated)
+        || is_copy
+        || needs_no_work(problem, written, form)
+    {
+        return Progress::default();
+    }
+    let two_level = TwoLevel::of(written, problem.variables.len(), form);
+    match (judgement.verdict, two_level) {
+        (Verdict::WrongForm, _) => {
+            let other = || FunctionProblem { form: form.dual(), ..problem.clone() };
+            let least = |problem: &FunctionProblem| {
+                problem.size(problem.minimum(1, &mut key_budget()).best()).literals
+            };
+            let literals = written.literal_count();
+            let is_short =
+                literals <= problem.size(minimum.best()).literals || literals <= least(&other());
+            Progress::of(if is_short { credit.wrong_form } else { Points::default() })
+        }
+        (verdict, Some(two_level)) => {
+            let grouped = problem.function.grouped_in(form);
+            let allowed = grouped.allowed();
+            let halves = |cube: &Cube| match minimum.primes().contains(cube) {
+                true => 2,
+                false => usize::from(
+                    cube.size() > 1 && allowed.contains(*cube) && grouped.ones.meets(*cube),
+                ),
+            };
+            let halves =
+                two_level.cubes().iter().collect::<HashSet<_>>().into_iter().map(halves).sum();
+            Overlap { halves, own: two_level.terms.len(), needed: minimum.best().len() }.progress(
+                "term",
+                verdict != Verdict::Wrong,
+                credit,
+            )
+        }
+        (_, None) => Progress::default(),
+    }
+}

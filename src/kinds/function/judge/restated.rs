@@ -1,0 +1,54 @@
+//! Recognises answers that only say again what the student was given.
+
+use crate::kinds::function::problem::FunctionProblem;
+use crate::logic::{Expr, Form, TruthTable, TwoLevel};
+
+/// Whether `written` only says again what the student was given, or what needs no work.
+pub(crate) fn restates(problem: &FunctionProblem, written: &Expr, asked: Form) -> bool {
+    let variables = problem.variables.len();
+    let has_every_row = |form: Form| {
+        let Some(two_level) = TwoLevel::of(written, variables, form) else {
+            return false;
+        };
+        let singles = TruthTable::from_cubes(
+            variables,
+            two_level.cubes().into_iter().filter(|cube| cube.size() == 1),
+        );
+        !singles.is_empty() && (&problem.function.grouped_in(form).ones - &singles).is_empty()
+    };
+    // `A + B'` is also the one maxterm of its function, and `AB` its one minterm. That is the
+    // answer, so to pad it is no restatement.
+    let is_answer = |form: Form| {
+        let grouped = problem.function.grouped_in(form);
+        let allowed = grouped.allowed();
+        let has_neighbour = |row: u32| (0..variables).any(|bit| allowed.holds(row ^ 1 << bit));
+        (form == asked || TwoLevel::of(written, variables, asked).is_some())
+            && !grouped.ones.rows().any(has_neighbour)
+    };
+    written.has_row_list()
+        || [Form::Sop, Form::Pos].into_iter().any(|form| has_every_row(form) && !is_answer(form))
+        || repeats_given(problem, written)
+}
+
+/// Padding the given expression does not make it the student's own.
+pub(crate) fn repeats_given(problem: &FunctionProblem, written: &Expr) -> bool {
+    problem.expression.as_ref().is_some_and(|given| {
+        let (given, written) = (given.normalised(), written.normalised());
+        let form = if matches!(given, Expr::And(_)) { Form::Pos } else { Form::Sop };
+        given.split(form).iter().all(|term| written.split(form).contains(term))
+    })
+}
+
+/// Also where it is padded with constants, or turned into the complement under one bar.
+pub(crate) fn needs_no_work(problem: &FunctionProblem, written: &Expr, form: Form) -> bool {
+    let bare = written.without_constants();
+    let is_minterm = |term: &Expr| term.literal_count() == problem.variables.len();
+    let is_under_bar = match &bare {
+        Expr::Not(inner) => {
+            [Form::Sop, Form::Pos].iter().any(|&form| inner.split(form).iter().all(is_minterm))
+                || inner.has_row_list()
+        }
+        _ => false,
+    };
+    is_under_bar || (bare != *written && restates(problem, &bare, form))
+}

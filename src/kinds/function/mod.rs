@@ -1,0 +1,85 @@
+//! A function to minimise, plain or with entered variables.
+
+mod bank;
+mod draw;
+mod facts;
+mod feedback;
+mod judge;
+mod part;
+mod parts;
+mod practice;
+mod problem;
+mod shown;
+mod solution;
+mod solve;
+mod statement;
+mod stored;
+mod working;
+mod workspace;
+
+use crate::budget::{Budget, Exhausted};
+use crate::exercise::{
+    Family, Judgement, Kind, KindName, MOST_TIES, Pages, Question, Setting, Stream,
+};
+use crate::logic::Function;
+use crate::page::{Block, Conventions};
+use part::FunctionPart;
+use problem::{ENTERED, PLAIN};
+use shown::Shown;
+
+pub(crate) use judge::check;
+pub(crate) use problem::{BANK_VARIABLES, FunctionProblem};
+pub(crate) use solve::{lecture, solve};
+
+pub(super) const FAMILY: Family = Family::of::<FunctionProblem, bank::Keys>();
+
+impl Kind for FunctionProblem {
+    type Part = dyn FunctionPart;
+    type Identity = Function;
+
+    const NAMES: &[KindName] = &[PLAIN, ENTERED];
+    const PARTS: &[&dyn FunctionPart] = parts::ALL;
+
+    fn name(&self) -> KindName {
+        problem::kind_name(self.entered)
+    }
+
+    fn identity(&self) -> &Function {
+        &self.function
+    }
+
+    fn ready_for(mut self, question: &Question, stream: &mut Stream) -> Self {
+        if question.given.is_formula() && self.expression.is_none() {
+            self.expression = Some(draw::unsimplified(&self, stream));
+        }
+        self
+    }
+}
+
+impl Pages for FunctionProblem {
+    fn statement(&self, setting: Setting, selectable: bool) -> Vec<Block> {
+        Shown::new(self, setting.conventions).statement(setting.question.given, selectable)
+    }
+
+    fn workspace(&self, setting: Setting) -> Vec<Block> {
+        Shown::new(self, setting.conventions).workspace(setting.question)
+    }
+
+    fn working(&self, setting: Setting, budget: &mut Budget) -> Result<Vec<Block>, Exhausted> {
+        let (shown, minimum) =
+            (Shown::new(self, setting.conventions), self.minimum(MOST_TIES, budget));
+        solution::blocks(shown, setting.question, self.goal(), &minimum, budget)
+    }
+
+    fn feedback(&self, judgement: &Judgement, conventions: Conventions) -> Option<Block> {
+        feedback::own_map(self, judgement, conventions)
+    }
+
+    fn variables(&self) -> &[String] {
+        &self.variables
+    }
+
+    fn own_words(&self) -> Vec<&String> {
+        Vec::new()
+    }
+}

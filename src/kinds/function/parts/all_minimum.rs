@@ -1,0 +1,69 @@
+//! `all-minimum`: every minimum expression.
+
+use crate::budget::Exhausted;
+use crate::exercise::{
+    About, Attempt, Facts, Judgement, Key, LONGEST_LIST, Part, Quality, Question, Setting, Shape,
+    key_budget,
+};
+use crate::kinds::function::judge::lists;
+use crate::kinds::function::part::{FunctionPart, Room, Stage};
+use crate::kinds::function::problem::FunctionProblem;
+use crate::kinds::function::shown::Shown;
+use crate::notation::Unreadable;
+use crate::page::{Line, variable, words};
+
+pub(crate) const NAME: &str = "all-minimum";
+
+pub(super) struct AllMinimum;
+
+impl Part<FunctionProblem> for AllMinimum {
+    fn about(&self) -> About {
+        About { name: NAME, gives: "every minimum expression", shape: Shape::List, lines: 3 }
+    }
+
+    fn prompt(&self, problem: &FunctionProblem, setting: Setting) -> Line {
+        let shown = Shown::new(problem, setting.conventions);
+        words![
+            format!("Find every minimum {} for ", problem.form.name()),
+            variable(shown.name),
+            ".",
+            shown.measure()
+        ]
+    }
+
+    fn hint(&self, _: &FunctionProblem) -> String {
+        "expressions, with ; between them".to_string()
+    }
+
+    fn key(&self, problem: &FunctionProblem) -> Key {
+        let minimum = problem.minimum(LONGEST_LIST, &mut key_budget());
+        Key::formulas(minimum.solutions.iter().map(|cover| problem.formula(cover)))
+    }
+
+    fn judge(&self, problem: &FunctionProblem, attempt: Attempt) -> Result<Judgement, Unreadable> {
+        let count = problem.minimum(LONGEST_LIST, &mut key_budget()).count;
+        lists::solutions(problem, attempt, count, "minimum solution", false)
+    }
+
+    fn flaws(
+        &self,
+        facts: &mut Facts<FunctionProblem>,
+        quality: Quality,
+    ) -> Result<u64, Exhausted> {
+        facts.flaws_of_ties(quality)
+    }
+
+    fn joint(&self, problem: &FunctionProblem) -> Option<&'static str> {
+        Some(problem.form.either(" + ", ""))
+    }
+}
+
+impl FunctionPart for AllMinimum {
+    fn stage(&self) -> Stage {
+        Stage::Minimum
+    }
+
+    fn room(&self, _: &Question) -> Room {
+        Room::Chart
+    }
+}

@@ -1,0 +1,168 @@
+//! `canonical-sum` and `canonical-product`: a term for each row. Those of don't-cares may be there
+//! or not.
+
+use std::collections::HashSet;
+
+use crate::budget::Budget;
+use crate::exercise::{
+    About, Attempt, Credit, Diagnosis, Judgement, Key, Marking, Overlap, Part, Progress, Question,
+    Setting, Shape, Verdict,
+};
+use crate::kinds::function::judge::restated::repeats_given;
+use crate::kinds::function::judge::{different, slips};
+use crate::kinds::function::part::{FunctionPart, Room, Stage, Worked};
+use crate::kinds::function::problem::FunctionProblem;
+use crate::kinds::function::shown::Shown;
+use crate::logic::{Cube, Expr, Form, TwoLevel};
+use crate::notation::Unreadable;
+use crate::notation::answer::{self, Wanted};
+use crate::notation::print::{self, Formula};
+use crate::page::{Block, Line, variable, words};
+use crate::text::excerpt;
+
+pub(super) struct Canonical(pub(super) Form);
+
+impl Part<FunctionProblem> for Canonical {
+    fn about(&self) -> About {
+        About {
+            name: self.0.either("canonical-sum", "canonical-product"),
+            gives: self
+                .0
+                .either("the sum of minterms, written out", "the product of maxterms, written out"),
+            shape: Shape::One,
+            lines: 2,
+        }
+    }
+
+    fn prompt(&self, problem: &FunctionProblem, setting: Setting) -> Line {
+        let shown = Shown::new(problem, setting.conventions);
+        let rule = self.0.either(
+            " as a canonical sum: one product of all the variables for each 1.",
+            " as a canonical product: one sum of all the variables for each 0.",
+        );
+        words!["Write ", variable(shown.name), rule]
+    }
+
+    fn hint(&self, _: &FunctionProblem) -> String {
+        "an expression, not row numbers".to_string()
+    }
+
+    fn key(&self, problem: &FunctionProblem) -> Key {
+        Key::formulas([self.formula(problem)])
+    }
+
+    fn judge(&self, problem: &FunctionProblem, attempt: Attempt) -> Result<Judgement, Unreadable> {
+        let form = self.0;
+        let reading = answer::alternatives(
+            attempt.typed,
+            Wanted { form, canonical: true, ..problem.wanted() },
+        )?;
+        let judged = different(&reading.value)
+            .map(|written| one_canonical(problem, form, written, attempt.marking));
+        Ok(Judgement::of_alternatives(judged.collect()).with(reading.notes))
+    }
+}
+
+impl FunctionPart for Canonical {
+    fn stage(&self) -> Stage {
+        Stage::Rows(self.0)
+    }
+
+    fn room(&self, _: &Question) -> Room {
+        Room::Nothing
+    }
+
+    fn working(&self, Worked { shown, .. }: Worked, _: &mut Budget) -> Vec<Block> {
+        let rule = self.0.either(
+            "Each gives a product, in which a variable is complemented where it is 0.",
+            "Each gives a sum, in which a variable is complemented where it is 1.",
+        );
+        vec![
+            Block::Paragraph(words![rule]),
+            Block::Display(shown.equals(self.formula(shown.problem))),
+        ]
+    }
+}
+
+impl Canonical {
+    fn formula(&self, problem: &FunctionProblem) -> Formula {
+        let terms: Vec<Cube> =
+            problem.function.grouped_in(self.0).ones.rows().map(Cube::row).collect();
+        print::formula(&Expr::of_cover(&terms, problem.variables.len(), self.0), &problem.variables)
+    }
+}
+
+fn one_canonical(
+    problem: &FunctionProblem,
+    form: Form,
+    written: &Expr,
+    marking: Marking,
+) -> Judgement {
+    let names = &problem.variables;
+    let mut judgement = slips::mismatch(problem, written, form).unwrap_or_else(|| {
+        let Some(reason) = departure(written, names, form) else {
+            return Judgement::correct(format!("This is the canonical {}.", form.name()));
+        };
+        let is_restated = written.has_row_list() || repeats_given(problem, written);
+        let (diagnosis, lead) = if is_restated {
+            (Diagnosis::Restated, "This only restates the problem, so it earns nothing.")
+        } else {
+            (Diagnosis::NotCanonical, "This is the right function, but not canonical.")
+        };
+        Judgement::new(Verdict::WrongForm, diagnosis, format!("{lead} {reason}"))
+    });
+    judgement.progress =
+        marking.progress(&judgement, |credit| progress(problem, form, written, &judgement, credit));
+    judgement.read_as(&print::expression(written, names))
+}
+
+fn departure(written: &Expr, names: &[String], form: Form) -> Option<String> {
+    let Some(two_level) = TwoLevel::of(written, names.len(), form) else {
+        return Some(format!("Write a {} in which every term has every variable.", form.name()));
+    };
+    let mut seen = HashSet::new();
+    two_level.terms.iter().find_map(|term| {
+        let is_full =
+            term.literals == names.len() && term.cube.is_some_and(|cube| cube.size() == 1);
+        let fault = if !is_full {
+            "does not have each variable exactly once"
+        } else {
+            (!seen.insert(term.cube)).then_some("is there twice")?
+        };
+        Some(format!("The term {} {fault}.", excerpt(&print::expression(&term.written, names), 80)))
+    })
+}
+
+/// The good terms are the function's own minterms, or its maxterms.
+fn progress(
+    problem: &FunctionProblem,
+    form: Form,
+    written: &Expr,
+    judgement: &Judgement,
+    credit: Credit,
+) -> Progress {
+    let is_copy = judgement.diagnosis == Some(Diagnosis::Restated)
+        || repeats_given(problem, &written.without_constants());
+    let Some(two_level) = TwoLevel::of(written, problem.variables.len(), form).filter(|_| !is_copy)
+    else {
+        return Progress::default();
+    };
+    let grouped = problem.function.grouped_in(form);
+    let rows: HashSet<u32> = two_level
+        .cubes()
+        .iter()
+        .filter(|cube| cube.size() == 1)
+        .map(|cube| cube.lowest())
+        .collect();
+    if rows.len() == 1 << problem.variables.len() {
+        return Progress::default();
+    }
+    let good = rows.iter().filter(|&&row| grouped.ones.holds(row)).count();
+    let optional = rows.iter().filter(|&&row| grouped.dont_cares.holds(row)).count();
+    Overlap {
+        halves: 2 * good,
+        own: two_level.terms.len() - optional,
+        needed: grouped.ones.count(),
+    }
+    .progress("term", judgement.verdict != Verdict::Wrong, credit)
+}

@@ -1,0 +1,78 @@
+//! `dont-care-values`: the don't-cares that the student's own minimum makes 1.
+
+use crate::exercise::{
+    About, Attempt, Item, Judgement, Key, Part, Progress, Question, Setting, Shape, Tally, Verdict,
+};
+use crate::kinds::function::judge::own;
+use crate::kinds::function::part::{FunctionPart, Room, Stage};
+use crate::kinds::function::problem::FunctionProblem;
+use crate::kinds::function::shown::Shown;
+use crate::logic::TruthTable;
+use crate::notation::answer::{self, Reading};
+use crate::notation::{Unreadable, print};
+use crate::page::{Line, words};
+
+pub(super) struct DontCareValues;
+
+impl Part<FunctionProblem> for DontCareValues {
+    fn about(&self) -> About {
+        About {
+            name: "dont-care-values",
+            gives: "the don't-cares that the student's own minimum makes 1",
+            shape: Shape::Rows,
+            lines: 1,
+        }
+    }
+
+    fn prompt(&self, problem: &FunctionProblem, setting: Setting) -> Line {
+        let shown = Shown::new(problem, setting.conventions);
+        let own = own::name(problem, setting.question);
+        words![format!("For which don’t-care rows is {own} equal to 1?"), shown.numbering()]
+    }
+
+    fn hint(&self, _: &FunctionProblem) -> String {
+        "row numbers with commas between them, or none".to_string()
+    }
+
+    fn key(&self, problem: &FunctionProblem) -> Key {
+        Key::Plain(print::rows(&problem.dont_cares_made_one(&problem.worked_cover())))
+    }
+
+    fn judge(&self, problem: &FunctionProblem, attempt: Attempt) -> Result<Judgement, Unreadable> {
+        let (names, dont_cares) = (&problem.variables, &problem.function.dont_cares);
+        let Reading { value: listed, notes } = answer::rows(attempt.typed, names, None)?;
+        let (bases, name) = own::bases(problem, attempt);
+        let made_one = bases.iter().map(|base| &base.table(names.len(), 0) & dont_cares);
+        let expected = made_one
+            .min_by_key(|expected| (expected ^ &listed).count())
+            .unwrap_or_else(|| TruthTable::empty(names.len()));
+        let judge = |&row: &u32| match (expected.holds(row), dont_cares.holds(row)) {
+            (true, _) => Item::Right,
+            (_, true) => Item::Extra(format!("At {}, {name} is 0.", print::row(row, names))),
+            _ => Item::Extra(format!("Row {row} is not a don't-care.")),
+        };
+        let tally =
+            Tally::of(expected.count(), &listed.rows().collect::<Vec<_>>(), |&row| row, judge);
+        let mut judgement = tally.judgement("don't-care", (!&listed).is_empty());
+        if judgement.verdict == Verdict::Correct {
+            judgement.message = format!("That is what {name} makes of the don't-cares.");
+        }
+        if (dont_cares - &listed).is_empty() {
+            let reason = Some("Credit: listing every don't-care earns nothing.".to_string());
+            judgement.progress = attempt
+                .marking
+                .progress(&judgement, |_| Progress { reason, ..Progress::default() });
+        }
+        Ok(judgement.read_as(&print::rows(&listed)).with(notes))
+    }
+}
+
+impl FunctionPart for DontCareValues {
+    fn stage(&self) -> Stage {
+        Stage::Minimum
+    }
+
+    fn room(&self, _: &Question) -> Room {
+        Room::Nothing
+    }
+}

@@ -1,0 +1,64 @@
+//! `essentials`: the primes that alone hold some 1.
+
+use crate::exercise::{About, Attempt, Judgement, Key, Part, Question, Setting, Shape, key_budget};
+use crate::kinds::function::judge::lists;
+use crate::kinds::function::part::{FunctionPart, Room, Stage};
+use crate::kinds::function::problem::FunctionProblem;
+use crate::logic::Cube;
+use crate::notation::Unreadable;
+use crate::page::{Line, words};
+
+pub(super) struct Essentials;
+
+impl Part<FunctionProblem> for Essentials {
+    fn about(&self) -> About {
+        About {
+            name: "essentials",
+            gives: "the essential prime implicants",
+            shape: Shape::List,
+            lines: 1,
+        }
+    }
+
+    fn prompt(&self, problem: &FunctionProblem, _: Setting) -> Line {
+        words![format!("List the essential {}.", problem.primes_name())]
+    }
+
+    fn hint(&self, problem: &FunctionProblem) -> String {
+        let term = problem.form.either("a product", "a sum");
+        format!("each as {term}, with commas between them, or none")
+    }
+
+    fn key(&self, problem: &FunctionProblem) -> Key {
+        let minimum = problem.minimum(1, &mut key_budget());
+        Key::list(minimum.essentials.iter().map(|&prime| problem.term(prime)))
+    }
+
+    fn judge(&self, problem: &FunctionProblem, attempt: Attempt) -> Result<Judgement, Unreadable> {
+        let (grouped, value) =
+            (problem.function.grouped_in(problem.form), problem.form.either(1, 0));
+        let why_not = |prime: Cube| {
+            Some(match grouped.ones.meets(prime) {
+                true => format!(
+                    "is not essential: every {value} that it covers lies in another prime too"
+                ),
+                false => "is not essential: it covers only don't-cares".to_string(),
+            })
+        };
+        lists::terms(problem, attempt.typed, |minimum| &minimum.essentials, "essential ", why_not)
+    }
+
+    fn joint(&self, _: &FunctionProblem) -> Option<&'static str> {
+        Some(", ")
+    }
+}
+
+impl FunctionPart for Essentials {
+    fn stage(&self) -> Stage {
+        Stage::Primes
+    }
+
+    fn room(&self, _: &Question) -> Room {
+        Room::Nothing
+    }
+}

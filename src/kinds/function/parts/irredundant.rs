@@ -1,0 +1,85 @@
+//! `irredundant`: every cover by primes from which no term can be dropped.
+
+use crate::budget::{Budget, Exhausted};
+use crate::cover::Count;
+use crate::exercise::{
+    About, Attempt, Facts, Judgement, Key, Part, Quality, Question, Setting, Shape, key_budget,
+};
+use crate::kinds::function::judge::lists;
+use crate::kinds::function::part::{FunctionPart, Room, Stage, Worked};
+use crate::kinds::function::problem::FunctionProblem;
+use crate::logic::Cube;
+use crate::notation::Unreadable;
+use crate::page::{Block, Line, words};
+
+pub(super) struct Irredundant;
+
+impl Part<FunctionProblem> for Irredundant {
+    fn about(&self) -> About {
+        About {
+            name: "irredundant",
+            gives: "every irredundant cover",
+            shape: Shape::List,
+            lines: 3,
+        }
+    }
+
+    fn prompt(&self, problem: &FunctionProblem, _: Setting) -> Line {
+        let form = problem.form.name();
+        words![format!("Find every {form} of primes from which no term can be dropped.")]
+    }
+
+    fn hint(&self, _: &FunctionProblem) -> String {
+        "expressions, with ; between them".to_string()
+    }
+
+    fn key(&self, problem: &FunctionProblem) -> Key {
+        Key::formulas(covers(problem).0.iter().map(|cover| problem.formula(cover)))
+    }
+
+    fn judge(&self, problem: &FunctionProblem, attempt: Attempt) -> Result<Judgement, Unreadable> {
+        lists::solutions(problem, attempt, covers(problem).1, "irredundant cover", true)
+    }
+
+    fn flaws(
+        &self,
+        facts: &mut Facts<FunctionProblem>,
+        quality: Quality,
+    ) -> Result<u64, Exhausted> {
+        facts.flaws_of_irredundant(quality)
+    }
+
+    fn joint(&self, problem: &FunctionProblem) -> Option<&'static str> {
+        Some(problem.form.either(" + ", ""))
+    }
+}
+
+impl FunctionPart for Irredundant {
+    fn stage(&self) -> Stage {
+        Stage::Primes
+    }
+
+    fn room(&self, _: &Question) -> Room {
+        Room::Chart
+    }
+
+    fn working(&self, Worked { shown, minimum, .. }: Worked, budget: &mut Budget) -> Vec<Block> {
+        let (covers, _) = shown.problem.irredundant(minimum.primes(), budget);
+        let item = |cover: &Vec<Cube>| {
+            words![shown.cover(cover), format!(" ({})", shown.size_words(cover))]
+        };
+        vec![
+            Block::Heading(words!["Irredundant covers"]),
+            Block::Paragraph(words![
+                "These come from Petrick’s product of the whole chart, with no row struck for being \
+             dominated."
+            ]),
+            Block::List(covers.iter().map(item).collect()),
+        ]
+    }
+}
+
+fn covers(problem: &FunctionProblem) -> (Vec<Vec<Cube>>, Count) {
+    let budget = &mut key_budget();
+    problem.irredundant(problem.minimum(1, budget).primes(), budget)
+}

@@ -1,0 +1,72 @@
+//! `minimum`: one minimum expression.
+
+use crate::exercise::{
+    About, Attempt, Groups, Judgement, Key, MINIMUM, MOST_IN_KEY, Others, Part, Question, Setting,
+    Shape, key_budget,
+};
+use crate::kinds::function::judge::Grader;
+use crate::kinds::function::part::{FunctionPart, Room, Stage};
+use crate::kinds::function::problem::FunctionProblem;
+use crate::kinds::function::shown::Shown;
+use crate::notation::Unreadable;
+use crate::page::{Line, variable, words};
+
+pub(super) struct OneMinimum;
+
+impl Part<FunctionProblem> for OneMinimum {
+    fn about(&self) -> About {
+        About { name: MINIMUM, gives: "one minimum expression", shape: Shape::One, lines: 1 }
+    }
+
+    fn prompt(&self, problem: &FunctionProblem, setting: Setting) -> Line {
+        let shown = Shown::new(problem, setting.conventions);
+        words![
+            format!("Find a minimum {} for ", problem.form.name()),
+            variable(shown.name),
+            ".",
+            shown.measure()
+        ]
+    }
+
+    fn hint(&self, problem: &FunctionProblem) -> String {
+        problem.form_hint()
+    }
+
+    fn key(&self, problem: &FunctionProblem) -> Key {
+        Key::formulas([problem.formula(&problem.worked_cover())])
+    }
+
+    fn judge(&self, problem: &FunctionProblem, attempt: Attempt) -> Result<Judgement, Unreadable> {
+        Grader::new(problem, problem.goal(), attempt.marking, key_budget())
+            .judge_typed(attempt.typed)
+    }
+
+    fn others(&self, problem: &FunctionProblem) -> Others {
+        let (minimum, mut worked) =
+            (problem.minimum(MOST_IN_KEY, &mut key_budget()), problem.worked_cover());
+        worked.sort_unstable();
+        let others = minimum.solutions.iter().filter(|&other| *other != worked);
+        Others {
+            keys: others.map(|other| Key::formulas([problem.formula(other)])).collect(),
+            count: minimum.count.least(),
+        }
+    }
+
+    fn right_groups(&self, problem: &FunctionProblem) -> Vec<Groups> {
+        problem.groups_of_minima(problem.goal())
+    }
+
+    fn joint(&self, problem: &FunctionProblem) -> Option<&'static str> {
+        Some(problem.form.either(" + ", ""))
+    }
+}
+
+impl FunctionPart for OneMinimum {
+    fn stage(&self) -> Stage {
+        Stage::Minimum
+    }
+
+    fn room(&self, _: &Question) -> Room {
+        Room::Nothing
+    }
+}

@@ -1,0 +1,207 @@
+//! `partial-sums`: MS0, MS1, … of a map with entered variables.
+
+use crate::exercise::{
+    About, Attempt, Diagnosis, Judgement, Key, Marking, Part, Progress, Question, Setting, Shape,
+    Verdict, key_budget,
+};
+use crate::kinds::function::judge::{Grader, different};
+use crate::kinds::function::part::{FunctionPart, Room, Stage};
+use crate::kinds::function::problem::{ENTERED, FunctionProblem};
+use crate::kinds::function::shown::Shown;
+use crate::kinds::function::working::entered::outline;
+use crate::logic::{Expr, Form, Literal};
+use crate::minimize::entered::{self, PartialSum};
+use crate::notation::answer::{self, Entry};
+use crate::notation::{Unreadable, print};
+use crate::page::listed;
+use crate::page::{Line, words};
+use crate::text;
+
+pub(super) struct PartialSums;
+
+impl Part<FunctionProblem> for PartialSums {
+    fn about(&self) -> About {
+        About {
+            name: "partial-sums",
+            gives: "MS0, MS1, … of a map with entered variables",
+            shape: Shape::List,
+            lines: 2,
+        }
+    }
+
+    fn prompt(&self, problem: &FunctionProblem, setting: Setting) -> Line {
+        let shown = Shown::new(problem, setting.conventions);
+        let map = problem.map().grouped_in(problem.form);
+        let literals = map.entries().into_iter().filter_map(|cell| map.literal(cell));
+        words![
+            "Find ",
+            listed((0..=map.entries().len()).map(|number| shown.partial_name(number))),
+            format!(", each a minimum {}, such that ", problem.form.name()),
+            outline(shown, literals.map(|literal| shown.factor(literal))),
+            "."
+        ]
+    }
+
+    fn hint(&self, _: &FunctionProblem) -> String {
+        "expressions in that order, with ; between them".to_string()
+    }
+
+    fn key(&self, problem: &FunctionProblem) -> Key {
+        let sums = entered::partial_sums(&problem.map(), problem.goal(), &mut key_budget());
+        let names = &problem.variables[..problem.map_variables()];
+        let written =
+            |sum: &PartialSum| Expr::of_cover(sum.minimum.best(), names.len(), problem.form);
+        Key::formulas(sums.iter().map(|sum| print::formula(&written(sum), names)))
+    }
+
+    fn judge(&self, problem: &FunctionProblem, attempt: Attempt) -> Result<Judgement, Unreadable> {
+        judge_sums(problem, attempt.typed, attempt.marking)
+    }
+
+    fn applies_to(&self, kind: &str) -> bool {
+        kind == ENTERED.name
+    }
+}
+
+impl FunctionPart for PartialSums {
+    fn stage(&self) -> Stage {
+        Stage::Minimum
+    }
+
+    fn room(&self, _: &Question) -> Room {
+        Room::Nothing
+    }
+}
+
+/// Each sum has its place, so a wrong one is missing and only a surplus one is extra.
+fn judge_sums(
+    problem: &FunctionProblem,
+    typed: &str,
+    marking: Marking,
+) -> Result<Judgement, Unreadable> {
+    let reading = answer::solutions(typed, problem.wanted())?;
+    let sums = entered::partial_sums(&problem.map(), problem.goal(), &mut key_budget());
+    let listed = taken_apart(problem, &sums, &reading.value).unwrap_or(reading.value);
+    let (offered, extra) = in_their_places(&listed, sums.len());
+    let (mut reasons, mut shares) = (Vec::new(), Vec::new());
+    for (number, (sum, offered)) in sums.iter().zip(&offered).enumerate() {
+        let judgement = judge_sum(problem, sum, offered, marking);
+        if judgement.verdict != Verdict::Correct {
+            reasons.push(format!(
+                "{}{number}: {}",
+                problem.form.either("MS", "MP"),
+                judgement.message
+            ));
+            shares.push(judgement.progress.unwrap_or_default().share);
+        }
+    }
+    let right = sums.len() - reasons.len();
+    reasons.extend((extra > 0).then(|| {
+        format!("There are only {} parts, and you gave {}.", sums.len(), sums.len() + extra)
+    }));
+    shares.resize(shares.len() + extra, Default::default());
+    let mut judgement = match reasons.is_empty() {
+        true => Judgement::correct("Each part is a minimum for its map."),
+        false => Judgement {
+            fraction: (right.saturating_sub(extra) as u64, sums.len() as u64),
+            ..Judgement::new(
+                if right == 0 { Verdict::Wrong } else { Verdict::Partial },
+                Diagnosis::MissingItems,
+                reasons.join(" "),
+            )
+        },
+    };
+    judgement.progress = marking
+        .progress(&judgement, |credit| Progress::of_solutions(right, shares, sums.len(), credit));
+    let written =
+        listed.iter().map(|entry| print::expression(&entry.expression, &problem.variables));
+    Ok(judgement.read_as(&text::joined(written, "; ")).with(reading.notes))
+}
+
+/// What is offered for each of `count` sums, and how many entries are surplus.
+fn in_their_places(listed: &[Entry], count: usize) -> (Vec<Vec<&Expr>>, usize) {
+    let mut offered = vec![Vec::new(); count];
+    let groups = listed.chunk_by(|entry, next| {
+        next.is_alternative && next.number.is_none_or(|number| entry.number == Some(number))
+    });
+    let mut given: usize = 0;
+    for (place, group) in groups.enumerate() {
+        let own = offered.get_mut(group[0].number.unwrap_or(place));
+        given += usize::from(own.as_ref().is_none_or(|own| own.is_empty()));
+        own.into_iter().for_each(|own| own.extend(group.iter().map(|entry| &entry.expression)));
+    }
+    (offered, given.saturating_sub(count))
+}
+
+/// The parts of `MS0 + E(MS1) + …`, if that is all that was given.
+fn taken_apart(
+    problem: &FunctionProblem,
+    sums: &[PartialSum],
+    listed: &[Entry],
+) -> Option<Vec<Entry>> {
+    let [Entry { expression, number: None, .. }] = listed else { return None };
+    let (form, on_map) = (problem.form, problem.map_variables());
+    let mut parts = vec![Vec::new(); sums.len()];
+    for term in problem.multiplied_out(expression).split(form) {
+        let holds = |sum: &PartialSum| without(term, sum.literal, form) != *term;
+        parts[sums.iter().position(holds).unwrap_or(0)].push(term.clone());
+    }
+    let entry = |terms| Entry {
+        expression: Expr::joined(form, terms),
+        number: None,
+        is_alternative: false,
+    };
+    expression
+        .has_variable(&|variable| variable >= on_map)
+        .then(|| parts.into_iter().map(entry).collect())
+}
+
+fn judge_sum(
+    problem: &FunctionProblem,
+    sum: &PartialSum,
+    offered: &[&Expr],
+    marking: Marking,
+) -> Judgement {
+    let on_map = sum.function.variables();
+    let part = FunctionProblem {
+        variables: problem.variables[..on_map].into(),
+        entered: 0,
+        function: sum.function.clone(),
+        expression: None,
+        ..*problem
+    };
+    let grader = Grader::new(&part, part.goal(), marking.unrevealing(), key_budget());
+    let wrong = |message: &str| Judgement::new(Verdict::Wrong, Diagnosis::MissingItems, message);
+    let offered: Vec<Expr> =
+        offered.iter().map(|written| without(written, sum.literal, problem.form)).collect();
+    let judge = |written: &Expr| match written.has_variable(&|variable| variable >= on_map)
+        || written.has_row_list()
+    {
+        true => wrong("Write it in the map's own variables alone."),
+        false => grader.judge(written),
+    };
+    match offered.is_empty() {
+        true => wrong("It is missing."),
+        false => Judgement::of_alternatives(different(&offered).map(judge).collect()),
+    }
+}
+
+/// Students often write P·MS for MS. The entered literal is taken out if every term has it.
+fn without(written: &Expr, literal: Option<Literal>, form: Form) -> Expr {
+    let Some(literal) = literal else {
+        return written.clone();
+    };
+    let factor = Expr::Literal(form.either(literal, literal.complement()));
+    let rest = |term: &Expr| {
+        let factors = term.split(form.dual());
+        factors.contains(&factor).then(|| {
+            Expr::joined(form.dual(), factors.iter().filter(|other| **other != factor).cloned())
+        })
+    };
+    written
+        .split(form)
+        .iter()
+        .map(rest)
+        .collect::<Option<Vec<_>>>()
+        .map_or_else(|| written.clone(), |terms| Expr::joined(form, terms))
+}

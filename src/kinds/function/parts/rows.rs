@@ -1,0 +1,81 @@
+//! `minterms` and `maxterms`: the numbers of the ones, or of the zeros.
+
+use crate::exercise::{
+    About, Attempt, Diagnosis, Item, Judgement, Key, Part, Question, Setting, Shape, Tally, Verdict,
+};
+use crate::kinds::function::part::{FunctionPart, Room, Stage};
+use crate::kinds::function::problem::FunctionProblem;
+use crate::kinds::function::shown::Shown;
+use crate::logic::Form;
+use crate::notation::answer::{self, Reading};
+use crate::notation::{Unreadable, print};
+use crate::page::{Line, variable, words};
+
+pub(super) struct Rows(pub(super) Form);
+
+impl Part<FunctionProblem> for Rows {
+    fn about(&self) -> About {
+        About {
+            name: self.0.either("minterms", "maxterms"),
+            gives: self.0.either("the numbers of the ones", "the numbers of the zeros"),
+            shape: Shape::Rows,
+            lines: 1,
+        }
+    }
+
+    fn prompt(&self, problem: &FunctionProblem, setting: Setting) -> Line {
+        let shown = Shown::new(problem, setting.conventions);
+        let has_dont_cares = !problem.function.dont_cares.is_empty();
+        let without = if has_dont_cares { " Leave the don’t-cares out." } else { "" };
+        let lead = self.0.either("List the minterms of ", "List the maxterms of ");
+        words![lead, variable(shown.name), " by number.", without, shown.numbering()]
+    }
+
+    fn hint(&self, _: &FunctionProblem) -> String {
+        "row numbers with commas between them, or none".to_string()
+    }
+
+    fn key(&self, problem: &FunctionProblem) -> Key {
+        Key::Plain(print::rows(&problem.function.grouped_in(self.0).ones))
+    }
+
+    fn judge(&self, problem: &FunctionProblem, attempt: Attempt) -> Result<Judgement, Unreadable> {
+        let form = self.0;
+        let names = &problem.variables;
+        let Reading { value: listed, notes } = answer::rows(attempt.typed, names, Some(form))?;
+        let expected = &problem.function.grouped_in(form).ones;
+        let judge = |&row: &u32| match expected.holds(row) {
+            true => Item::Right,
+            false => Item::Extra(format!(
+                "At {} the function is {}.",
+                print::row(row, names),
+                Shown::value_name(problem.function.cell(row))
+            )),
+        };
+        let tally =
+            Tally::of(expected.count(), &listed.rows().collect::<Vec<_>>(), |&row| row, judge);
+        let mut judgement =
+            tally.judgement(form.either("minterm", "maxterm"), (!&listed).is_empty());
+        if judgement.verdict == Verdict::Wrong
+            && listed == problem.function.grouped_in(form.dual()).ones
+        {
+            judgement.diagnosis = Some(Diagnosis::Complement);
+            judgement.message = format!(
+                "These are the {}. {}",
+                form.either("maxterms", "minterms"),
+                judgement.message
+            );
+        }
+        Ok(judgement.read_as(&print::rows(&listed)).with(notes))
+    }
+}
+
+impl FunctionPart for Rows {
+    fn stage(&self) -> Stage {
+        Stage::Rows(self.0)
+    }
+
+    fn room(&self, _: &Question) -> Room {
+        Room::Nothing
+    }
+}

@@ -1,0 +1,158 @@
+//! One student's function, and what the engine makes of it.
+
+use std::sync::Arc;
+
+use crate::budget::Budget;
+use crate::cover::Count;
+use crate::exercise::{Groups, KindName, LONGEST_LIST, key_budget};
+use crate::logic::{Cube, EnteredMap, Expr, Form, Function, TruthTable};
+use crate::minimize::steps::Steps;
+use crate::minimize::{self, CostModel, Goal, Minimum, Size, entered};
+use crate::notation::Definition;
+use crate::notation::answer::Wanted;
+use crate::notation::print::{self, Formula};
+
+/// The most variables in a bank's problem, entered ones included.
+pub(crate) const BANK_VARIABLES: usize = 8;
+
+pub(super) const PLAIN: KindName =
+    KindName { name: "minimize", about: "A function to minimise.", noun: "a plain function" };
+pub(super) const ENTERED: KindName = KindName {
+    name: "map-entered",
+    about: "A map whose cells may hold further variables.",
+    noun: "a map-entered problem",
+};
+
+pub(super) fn kind_name(entered: usize) -> KindName {
+    if entered == 0 { PLAIN } else { ENTERED }
+}
+
+#[derive(Debug, Clone)]
+pub(crate) struct FunctionProblem {
+    /// The entered variables come last.
+    pub(crate) variables: Arc<[String]>,
+    pub(crate) entered: usize,
+    /// Written out over all the variables.
+    pub(crate) function: Function,
+    pub(crate) form: Form,
+    pub(crate) cost: CostModel,
+    /// What the student is shown, when that is an expression or a circuit.
+    pub(crate) expression: Option<Expr>,
+}
+
+impl FunctionProblem {
+    pub(crate) fn new(definition: Definition, form: Form, cost: CostModel) -> Self {
+        let Definition { variables, entered, function, expression, .. } = definition;
+        Self { variables: variables.into(), entered, function, form, cost, expression }
+    }
+
+    /// For a function that was typed at us, which says nothing of what a student was shown.
+    pub(crate) fn with_goal(&self, goal: Goal) -> Self {
+        Self { form: goal.form, cost: goal.cost, expression: None, ..self.clone() }
+    }
+
+    pub(crate) fn map_variables(&self) -> usize {
+        self.variables.len() - self.entered
+    }
+
+    /// What a reader may know of it.
+    pub(crate) fn wanted(&self) -> Wanted<'_> {
+        Wanted {
+            variables: &self.variables,
+            entered: self.entered,
+            form: self.form,
+            canonical: false,
+            dont_cares: &self.function.dont_cares,
+        }
+    }
+
+    /// See [`Expr::multiplied_out`].
+    pub(crate) fn multiplied_out(&self, written: &Expr) -> Expr {
+        written.multiplied_out(self.form, self.map_variables()..self.variables.len())
+    }
+
+    pub(crate) fn goal(&self) -> Goal {
+        Goal { form: self.form, cost: self.cost, hazard_free: false }
+    }
+
+    pub(crate) fn minimum(&self, limit: usize, budget: &mut Budget) -> Minimum {
+        minimize::minimize(&self.function, self.goal(), limit, budget)
+    }
+
+    /// A function whose cells need more than a literal each is mapped over all its variables.
+    pub(crate) fn map(&self) -> EnteredMap {
+        EnteredMap::of(&self.function, self.entered)
+            .unwrap_or_else(|| EnteredMap::plain(&self.function))
+    }
+
+    /// Whether MS0 + P1·MS1 + … costs no more than the minimum.
+    pub(crate) fn entered_method_succeeds(&self, budget: &mut Budget) -> bool {
+        if self.entered == 0 {
+            return true;
+        }
+        let map = self.map();
+        let by_method = entered::assembled(&map, &entered::partial_sums(&map, self.goal(), budget));
+        self.cost.rank(self.size(&by_method))
+            == self.cost.rank(self.size(self.minimum(1, budget).best()))
+    }
+
+    /// The minimum that the worked solution arrives at, so that the key and the working agree.
+    pub(crate) fn worked_cover(&self) -> Vec<Cube> {
+        let budget = &mut key_budget();
+        if self.entered > 0 && self.entered_method_succeeds(budget) {
+            let map = self.map();
+            return entered::assembled(&map, &entered::partial_sums(&map, self.goal(), budget));
+        }
+        match Steps::of(&self.function, self.goal(), budget) {
+            Ok(steps) => steps.result(),
+            Err(_) => self.minimum(1, &mut key_budget()).solutions.swap_remove(0),
+        }
+    }
+
+    /// Up to the longest list that is asked for, and how many there are.
+    pub(crate) fn irredundant(
+        &self,
+        primes: &[Cube],
+        budget: &mut Budget,
+    ) -> (Vec<Vec<Cube>>, Count) {
+        minimize::irredundant(&self.function, self.goal(), primes, LONGEST_LIST, budget)
+    }
+
+    pub(crate) fn groups_of_minima(&self, goal: Goal) -> Vec<Groups> {
+        let minimum = minimize::minimize(&self.function, goal, LONGEST_LIST, &mut key_budget());
+        minimum.solutions.into_iter().map(|cover| (goal.form, cover)).collect()
+    }
+
+    /// How to type an expression.
+    pub(crate) fn form_hint(&self) -> String {
+        self.form.either("a sum of products", "a product of sums, each in brackets").to_string()
+    }
+
+    /// What a prompt calls its primes.
+    pub(crate) fn primes_name(&self) -> &'static str {
+        self.form
+            .either("prime implicants", "prime implicates (the largest groups of zeros, as sums)")
+    }
+
+    pub(crate) fn size(&self, cover: &[Cube]) -> Size {
+        Size::of_cover(cover, self.variables.len())
+    }
+
+    pub(crate) fn formula(&self, cover: &[Cube]) -> Formula {
+        print::formula(&Expr::of_cover(cover, self.variables.len(), self.form), &self.variables)
+    }
+
+    pub(crate) fn term(&self, cube: Cube) -> Formula {
+        print::formula(&Expr::of_term(cube, self.variables.len(), self.form), &self.variables)
+    }
+
+    pub(crate) fn written(&self, cover: &[Cube]) -> String {
+        print::cover(cover, &self.variables, self.form)
+    }
+
+    /// The don't-cares that an expression with this cover makes 1.
+    pub(crate) fn dont_cares_made_one(&self, cover: &[Cube]) -> TruthTable {
+        let variables = self.variables.len();
+        &Expr::of_cover(cover, variables, self.form).table(variables, 0) & &self.function.dont_cares
+    }
+}

@@ -1,0 +1,177 @@
+//! A function in the name and the conventions that it is printed in.
+
+use super::problem::FunctionProblem;
+use crate::logic::{Cell, Cube, EnteredMap, Expr, Form, Literal, MAP_VARIABLES};
+use crate::minimize::CostModel;
+use crate::notation::print::{self, Formula, Piece};
+use crate::page::figure::kmap;
+use crate::page::{Block, Conventions, Line, Sigma, Table, equation, listed, variable, words};
+use crate::text::counted;
+
+#[derive(Clone, Copy)]
+pub(crate) struct Shown<'a> {
+    pub(crate) problem: &'a FunctionProblem,
+    pub(crate) name: &'a str,
+    pub(crate) conventions: Conventions,
+}
+
+impl<'a> Shown<'a> {
+    /// The function is called F, unless a variable is.
+    pub(crate) fn new(problem: &'a FunctionProblem, conventions: Conventions) -> Self {
+        let is_free = |name: &&str| {
+            !problem.variables.iter().any(|variable| variable.eq_ignore_ascii_case(name))
+        };
+        Self {
+            problem,
+            name: ["F", "G", "H", "Z", "Y"].into_iter().find(is_free).unwrap_or("Out"),
+            conventions,
+        }
+    }
+
+    pub(crate) fn formula(self, expression: &Expr) -> Formula {
+        print::formula(expression, &self.problem.variables)
+    }
+
+    pub(crate) fn term(self, cube: Cube) -> Formula {
+        self.problem.term(cube)
+    }
+
+    pub(crate) fn cover(self, cubes: &[Cube]) -> Formula {
+        self.problem.formula(cubes)
+    }
+
+    /// `F = …`.
+    pub(crate) fn equals(self, right: Formula) -> Formula {
+        equation(variable(self.name), right)
+    }
+
+    pub(crate) fn fits_map(self) -> bool {
+        self.problem.map_variables() <= MAP_VARIABLES
+    }
+
+    /// `F(A, B, C) = Σm(1, 3) + D·Σm(2) + Σd(5)`, or its dual.
+    pub(crate) fn row_lists(self, form: Form) -> Formula {
+        let (names, map) = (&self.problem.variables, self.problem.map().grouped_in(form));
+        let on_map = &names[..map.map_variables()];
+        let list = |cell: Cell| {
+            let signs = if cell == Cell::DontCare {
+                form.either("Σd", "ΠD")
+            } else {
+                form.either("Σm", "ΠM")
+            };
+            let mut list = print::row_list(signs, map.rows_with(cell));
+            match (self.conventions.sigma, cell) {
+                (Sigma::M, _) => {}
+                (Sigma::Subscript, Cell::DontCare) => drop(list.remove(0)),
+                (Sigma::Subscript, _) => list[1] = Piece::Subscript(on_map.join(",")),
+            }
+            match map.literal(cell).map(|literal| {
+                self.formula(&Expr::Literal(form.either(literal, literal.complement())))
+            }) {
+                Some(literal) if form == Form::Sop => {
+                    [literal, vec![Piece::Operator('·')], list].concat()
+                }
+                Some(literal) => {
+                    print::bracketed([literal, vec![Piece::Operator('+')], list].concat())
+                }
+                None => list,
+            }
+        };
+        let dont_care = map.cells.contains(&Cell::DontCare).then_some(Cell::DontCare);
+        let lists: Vec<Formula> =
+            std::iter::once(Cell::One).chain(map.entries()).chain(dont_care).map(list).collect();
+        equation(
+            print::heading(self.name, names),
+            lists.join(&Piece::Operator(form.either('+', '·'))),
+        )
+    }
+
+    /// As it was typed: an expression, or else lists of rows.
+    pub(crate) fn definition(self) -> Formula {
+        let heading = print::heading(self.name, &self.problem.variables);
+        match &self.problem.expression {
+            Some(expression) => equation(heading, self.formula(expression)),
+            None => self.row_lists(self.problem.form),
+        }
+    }
+
+    /// What a sentence calls a cell's value.
+    pub(crate) fn value_name(cell: Cell) -> &'static str {
+        match cell {
+            Cell::One => "1",
+            Cell::DontCare => "a don't-care",
+            _ => "0",
+        }
+    }
+
+    /// With `filled` off, the last column is left for the student.
+    pub(crate) fn truth_table(self, map: &EnteredMap, filled: bool) -> Block {
+        let (names, variables) = (&self.problem.variables, map.map_variables());
+        let row = |row: u32| {
+            let bits = Cube::row(row)
+                .literals(variables)
+                .map(|literal| words![u8::from(literal.positive).to_string()]);
+            let value = if filled {
+                kmap::cell_words(map, row, names, self.conventions)
+            } else {
+                Vec::new()
+            };
+            std::iter::once(words![row.to_string()]).chain(bits).chain([value]).collect()
+        };
+        let headings = names[..variables]
+            .iter()
+            .map(String::as_str)
+            .chain([self.name])
+            .map(|name| words![variable(name)]);
+        let table = Table {
+            heading: std::iter::once(words!["Row"]).chain(headings).collect(),
+            rows: (0..1 << variables).map(row).collect(),
+            columns: format!("r|{}|c", "c".repeat(variables)),
+            ruled: Vec::new(),
+        };
+        Block::Row(table.pieces(if variables <= 4 { 8 } else { 16 }))
+    }
+
+    /// What a prompt adds where a minimum is not the usual one.
+    pub(crate) fn measure(self) -> &'static str {
+        match self.problem.cost {
+            CostModel::Terms => "",
+            CostModel::Literals => " Minimum means the fewest literals, then the fewest terms.",
+            CostModel::GateInputs => {
+                " Minimum means the fewest gate inputs, then the fewest terms."
+            }
+        }
+    }
+
+    /// What a prompt adds where rows could be those of the map.
+    pub(crate) fn numbering(self) -> Line {
+        let names = listed(self.problem.variables.iter().map(|name| variable(name)));
+        match self.problem.entered {
+            0 => Vec::new(),
+            _ => words![" Number the rows over all of ", names, "."],
+        }
+    }
+
+    /// The entered literal that multiplies a partial sum, or is added to its dual.
+    pub(crate) fn factor(self, literal: Literal) -> Formula {
+        self.formula(&Expr::Literal(self.problem.form.either(literal, literal.complement())))
+    }
+
+    /// `3 terms, 7 literals`, and gate inputs where they are what counts.
+    pub(crate) fn size_words(self, cover: &[Cube]) -> String {
+        let size = self.problem.size(cover);
+        let inputs = (self.problem.cost == CostModel::GateInputs)
+            .then(|| format!(", {}", counted(size.gate_inputs, "gate input")));
+        format!(
+            "{}, {}{}",
+            counted(size.terms, "term"),
+            counted(size.literals, "literal"),
+            inputs.unwrap_or_default()
+        )
+    }
+
+    /// `MS1`; its dual is `MP1`.
+    pub(crate) fn partial_name(self, number: usize) -> Formula {
+        variable(&format!("{}{number}", self.problem.form.either("MS", "MP")))
+    }
+}

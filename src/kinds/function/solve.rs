@@ -1,0 +1,206 @@
+//! Solves any function that someone names, for `implicant solve` and the practice site.
+
+use std::sync::Arc;
+
+use serde::Serialize;
+
+use super::problem::FunctionProblem;
+use super::shown::Shown;
+use super::solution;
+use crate::budget::Budget;
+use crate::decimal::{Decimal, Price};
+use crate::error::{Error, Result};
+use crate::exercise::record::{Format, Lecture, List, Primes, Printed, Record, Request, Solution};
+use crate::exercise::{MINIMUM, MOST_TIES, Method, Question};
+use crate::logic::{Cube, Form, primes};
+use crate::minimize::steps::{MOST_ROWS, Steps};
+use crate::minimize::{self, Goal, Minimum, Size};
+use crate::notation::{Definition, print};
+use crate::page::{Block, Conventions};
+use crate::text::{self, counted};
+
+/// Unless all are asked for, more primes than these are only counted.
+const MOST_PRIMES_SHOWN: usize = 64;
+
+#[derive(Serialize)]
+struct Heading {
+    name: String,
+    variables: Arc<[String]>,
+    form: Form,
+}
+
+#[derive(Serialize)]
+struct Written {
+    cubes: Vec<String>,
+    expression: String,
+}
+
+impl Solution for Written {
+    type Heading = Heading;
+    type Cost = Size;
+
+    fn line(&self, name: &str) -> String {
+        format!("{name} = {}", self.expression)
+    }
+
+    fn cost_words(size: &Size) -> String {
+        [
+            counted(size.terms, "term"),
+            counted(size.literals, "literal"),
+            counted(size.gate_inputs, "gate input"),
+        ]
+        .join(", ")
+    }
+
+    fn bound_words(bound: Price, goal: Goal) -> String {
+        counted(bound, goal.cost.unit())
+    }
+}
+
+pub(crate) fn solve(definition: Definition, request: &Request) -> Result<Printed> {
+    let (goal, budget) = (request.goal, &mut Budget::time(request.timeout));
+    let name = definition.name.clone();
+    let problem = FunctionProblem::new(definition, goal.form, goal.cost);
+    let shown = Shown { problem: &problem, name: &name, conventions: request.conventions };
+    let heading =
+        Heading { name: name.clone(), variables: problem.variables.clone(), form: goal.form };
+    let (mut record, mut lecture, mut minimum) = (Record::new(heading), None, None);
+    if request.shows_working() {
+        // A terminal cannot show the loops of a map.
+        let method = if matches!(request.format, Format::Page(..)) {
+            Method::Both
+        } else {
+            Method::QuineMccluskey
+        };
+        let worked = worked(shown, goal, method, request.to_find(), budget)?;
+        (lecture, minimum) = (Some(worked.0), Some(worked.1));
+    }
+    let (primes, essentials) = if request.primes == Primes::Only {
+        let grouped = problem.function.grouped_in(goal.form);
+        let primes = primes::useful(&grouped, budget).ok();
+        let essentials =
+            primes.as_ref().and_then(|primes| minimize::essentials(&grouped, primes, budget).ok());
+        record.proved = essentials.is_some();
+        (primes, essentials.unwrap_or_default())
+    } else {
+        let minimum = minimum
+            .unwrap_or_else(|| minimize::minimize(&problem.function, goal, request.limit, budget));
+        fill(&mut record, &problem, &minimum, request, budget);
+        (minimum.has_all_primes().then(|| minimum.primes().to_vec()), minimum.essentials)
+    };
+    let mut lead = String::new();
+    if matches!(request.format, Format::Json) {
+        record.primes = Some(primes.map(|primes| cubes(&problem, &primes)));
+        record.essentials = Some(cubes(&problem, &essentials));
+    } else {
+        lead = primes_lines(shown, primes.as_deref(), &essentials, request.primes);
+    }
+    request.print(record, &name, lead, lecture, budget)
+}
+
+/// The statement and the working, with a map.
+pub(crate) fn lecture(
+    definition: Definition,
+    goal: Goal,
+    conventions: Conventions,
+    budget: &mut Budget,
+) -> Result<Lecture> {
+    let name = definition.name.clone();
+    let problem = &FunctionProblem::new(definition, goal.form, goal.cost);
+    Ok(worked(Shown { problem, name: &name, conventions }, goal, Method::Both, MOST_TIES, budget)?
+        .0)
+}
+
+fn worked(
+    shown: Shown,
+    goal: Goal,
+    method: Method,
+    limit: usize,
+    budget: &mut Budget,
+) -> Result<(Lecture, Minimum)> {
+    if !Steps::fit(&shown.problem.function, goal) {
+        return Err(Error::new(format!(
+            "{} is too large to work by hand: steps are shown for at most {MOST_ROWS} rows to \
+             group, which is the limit",
+            shown.name
+        )));
+    }
+    let minimum = minimize::minimize(&shown.problem.function, goal, limit, budget);
+    let question = Question { method, ..Question::asking("", &[MINIMUM]) };
+    let steps =
+        solution::blocks(shown, &question, goal, &minimum, budget).map_err(Request::unfinished)?;
+    Ok(([vec![Block::Display(shown.definition())], steps], minimum))
+}
+
+fn cubes(problem: &FunctionProblem, cubes: &[Cube]) -> Vec<String> {
+    cubes.iter().map(|&cube| print::cube(cube, problem.variables.len())).collect()
+}
+
+fn fill(
+    record: &mut Record<Written>,
+    problem: &FunctionProblem,
+    minimum: &Minimum,
+    request: &Request,
+    budget: &mut Budget,
+) {
+    let written = |cover: &Vec<Cube>| Written {
+        cubes: cubes(problem, cover),
+        expression: problem.written(cover),
+    };
+    let list = |covers: &[Vec<Cube>]| covers.iter().take(request.limit).map(written).collect();
+    record.proved = minimum.proved;
+    record.cost = Some(problem.size(minimum.best()));
+    record.lower_bound = (!minimum.proved).then(|| Decimal(100 * minimum.lower_bound));
+    record.minimum = Some(List::new(list(&minimum.solutions), minimum.count, minimum.proved));
+    if request.irredundant && minimum.has_all_primes() {
+        let (covers, count) = minimize::irredundant(
+            &problem.function,
+            request.goal,
+            minimum.primes(),
+            request.limit,
+            budget,
+        );
+        record.irredundant = Some(List::new(list(&covers), count, true));
+    }
+}
+
+fn primes_lines(
+    shown: Shown,
+    primes: Option<&[Cube]>,
+    essentials: &[Cube],
+    wanted: Primes,
+) -> String {
+    let (names, form) = (&shown.problem.variables, shown.problem.form);
+    let terms = |terms: &[Cube]| match terms.len() {
+        count if count > MOST_PRIMES_SHOWN && wanted == Primes::IfFew => {
+            format!("{count} (--primes lists them)")
+        }
+        _ => print::or_none(text::joined(
+            terms.iter().map(|&term| print::term(term, names, form)),
+            ", ",
+        )),
+    };
+    let heading = print::to_text(&print::heading(shown.name, names));
+    match primes {
+        Some(primes) => {
+            format!("{heading}\nprimes:     {}\nessential:  {}\n", terms(primes), terms(essentials))
+        }
+        None => format!("{heading}\nprimes:     not all found\n"),
+    }
+}
+
+#[cfg(test)]
+#[test]
+fn the_working_of_any_small_function_can_be_written() {
+    let seeds = ["F(A,B,C) = m(1,3) + d(6)", "G(A,E) = m(0) + E·m(1)", "M(0)(E' + M(2))", "A + B"];
+    crate::fuzz::fuzz(10, &seeds, |text| {
+        let goal = Goal {
+            form: if text.len() % 2 == 0 { Form::Sop } else { Form::Pos },
+            ..Goal::default()
+        };
+        let read = Definition::parse(text).ok().filter(|read| read.variables.len() < 7);
+        read.is_some_and(|read| {
+            lecture(read, goal, Conventions::default(), &mut crate::exercise::key_budget()).is_ok()
+        })
+    });
+}

@@ -1,0 +1,82 @@
+//! A function as it is put to the student.
+
+use super::shown::Shown;
+use crate::exercise::Given;
+use crate::logic::{Cell, Form};
+use crate::notation::print;
+use crate::page::figure::circuit;
+use crate::page::figure::kmap::{self, Kmap};
+use crate::page::{Block, joined, listed, variable, words};
+
+impl Shown<'_> {
+    pub(super) fn statement(self, given: Given, selectable: bool) -> Vec<Block> {
+        let (problem, map) = (self.problem, self.problem.map());
+        let (on_map, entered) = problem.variables.split_at(map.map_variables());
+        let heading = print::heading(self.name, &problem.variables);
+        let has_dont_cares = map.cells.contains(&Cell::DontCare);
+        let mark = if has_dont_cares {
+            format!(", where {} marks a don’t-care", kmap::dont_care(self.conventions))
+        } else {
+            String::new()
+        };
+        let dont_cares = || {
+            has_dont_cares.then(|| {
+                Block::Paragraph(words![
+                    "These rows are don’t-cares: ",
+                    joined(problem.function.dont_cares.rows().map(|row| row.to_string()), ", "),
+                    "."
+                ])
+            })
+        };
+        let names = |names: &[String]| listed(names.iter().map(|name| variable(name)));
+        match (given, &problem.expression) {
+            (Given::Expression, Some(_)) => {
+                [Block::Display(self.definition())].into_iter().chain(dont_cares()).collect()
+            }
+            (Given::Circuit, Some(expression)) => {
+                let figure = circuit::figure(expression, &problem.variables, self.name);
+                [
+                    Block::Paragraph(words!["This circuit computes ", heading, "."]),
+                    Block::Figure(figure),
+                ]
+                .into_iter()
+                .chain(dont_cares())
+                .collect()
+            }
+            (Given::TruthTable, _) => vec![
+                Block::Paragraph(words!["This is the truth table of ", heading, mark, "."]),
+                self.truth_table(&map, true),
+            ],
+            (Given::Kmap, _) if self.fits_map() => {
+                let entered = if entered.is_empty() {
+                    Vec::new()
+                } else {
+                    words![", with ", names(entered), " entered in its cells"]
+                };
+                // The title lines it up with the maps of MS0, MS1, … beside it.
+                let title = (map.entered > 0).then(|| variable(self.name));
+                let figure = Kmap {
+                    selectable,
+                    title,
+                    ..Kmap::of(self.conventions, &problem.variables, &map)
+                }
+                .figure();
+                vec![
+                    Block::Paragraph(words!["This is the map of ", heading, entered, mark, "."]),
+                    Block::Figure(figure),
+                ]
+            }
+            _ => {
+                let lists = Block::Display(self.row_lists(if given == Given::Maxterms {
+                    Form::Pos
+                } else {
+                    Form::Sop
+                }));
+                let note = (!entered.is_empty()).then(|| {
+                    Block::Paragraph(words!["The row numbers run over ", names(on_map), " alone."])
+                });
+                [lists].into_iter().chain(note).collect()
+            }
+        }
+    }
+}

@@ -1,0 +1,103 @@
+//! A function in `set.json`.
+
+use std::collections::BTreeMap;
+
+use serde::{Deserialize, Serialize};
+
+use super::problem::{BANK_VARIABLES, FunctionProblem};
+use crate::exercise::Stored;
+use crate::logic::{Cell, EnteredMap, Expr, Form};
+use crate::minimize::CostModel;
+use crate::notation::{self, names, print};
+
+#[derive(Default, Serialize, Deserialize)]
+#[serde(default)]
+pub(crate) struct Fields {
+    /// The map's variables, over which the row numbers run.
+    variables: Vec<String>,
+    form: Form,
+    cost: CostModel,
+    on: Option<Vec<u32>>,
+    dc: Vec<u32>,
+    /// The cells of each entered literal, `D` or `D'`.
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    entered: BTreeMap<String, Vec<u32>>,
+    /// Their order, which a JSON object does not keep.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    entered_variables: Vec<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    expression: Option<String>,
+}
+
+impl Stored for FunctionProblem {
+    type Fields = Fields;
+
+    fn fields(&self) -> Fields {
+        let (map, names) = (self.map(), &self.variables);
+        let (variables, entered) = names.split_at(map.map_variables());
+        let cells = |cell: Cell| {
+            let literal = print::expression(&Expr::Literal(map.literal(cell)?), names);
+            Some((literal, map.rows_with(cell).collect()))
+        };
+        Fields {
+            variables: variables.to_vec(),
+            form: self.form,
+            cost: self.cost,
+            on: Some(map.rows_with(Cell::One).collect()),
+            dc: map.rows_with(Cell::DontCare).collect(),
+            entered: map.entries().into_iter().filter_map(cells).collect(),
+            entered_variables: entered.to_vec(),
+            expression: self.expression.as_ref().map(|given| print::expression(given, names)),
+        }
+    }
+
+    fn restored(fields: Fields) -> Result<Self, &'static str> {
+        let mut entered = fields.entered_variables;
+        if entered.is_empty() {
+            entered = fields
+                .entered
+                .keys()
+                .map(|literal| literal.trim_end_matches('\'').to_string())
+                .collect();
+            entered.dedup();
+        }
+        let on_map = Some(fields.variables)
+            .filter(|names| !names.is_empty())
+            .ok_or("it has no variables")?;
+        let variables = [on_map.as_slice(), &entered].concat();
+        if variables.len() > BANK_VARIABLES || names::fault(&variables).is_some() {
+            return Err("its variables are too many or badly named");
+        }
+        let mut lists =
+            vec![(Cell::One, fields.on.ok_or("it has no `on`")?), (Cell::DontCare, fields.dc)];
+        for (literal, rows) in fields.entered {
+            let place = entered.iter().position(|name| name == literal.trim_end_matches('\''));
+            lists.push((
+                Cell::Entered(
+                    place.ok_or("an entered variable is not listed")? as u8,
+                    !literal.ends_with('\''),
+                ),
+                rows,
+            ));
+        }
+        let mut cells = vec![Cell::Zero; 1 << on_map.len()];
+        for (cell, rows) in lists {
+            for row in rows {
+                *cells
+                    .get_mut(row as usize)
+                    .filter(|old| **old == Cell::Zero)
+                    .ok_or("a row is out of range or listed twice")? = cell;
+            }
+        }
+        let expression =
+            fields.expression.map(|text| notation::read_expression(&text, &variables)).transpose();
+        Ok(Self {
+            function: EnteredMap { cells, entered: entered.len() }.written_out(),
+            variables: variables.into(),
+            entered: entered.len(),
+            form: fields.form,
+            cost: fields.cost,
+            expression: expression.map_err(|_| "its expression cannot be read")?,
+        })
+    }
+}

@@ -1,0 +1,13 @@
+//! The kinds of problem, a folder each.
+
+pub(crate) mod covering;
+pub(crate) mod function;
+
+use crate::exercise::Family;
+
+/// The first is that of a problem which names no `kind`.
+pub(crate) const ALL: &[Family] = &[function::FAMILY, covering::FAMILY];
+
+pub(crate) fn family_of(kind: &str) -> Option<&'static Family> {
+    ALL.iter().find(|family| family.names.iter().any(|own| own.name == kind))
+}

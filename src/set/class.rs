@@ -1,0 +1,154 @@
+//! Who is in the class, and what they keep of a set that was issued before.
+
+use std::collections::{HashMap, HashSet};
+
+use super::bank::Bank;
+use super::issued::IssuedSet;
+use super::student::Student;
+use crate::error::{Error, Result};
+use crate::exercise::Problem;
+use crate::exercise::search::Recipe;
+use crate::text;
+
+pub(crate) const MOST_STUDENTS: usize = 100_000;
+
+/// A student's problems so far, one place a question.
+pub(super) struct Enrolled {
+    pub(super) student: Student,
+    pub(super) problems: Vec<Option<Problem>>,
+}
+
+/// An id keeps its spelling when the class grows past 999.
+pub(crate) fn numbered(count: usize) -> Vec<Student> {
+    (1..=count).map(|number| Student::with_id(format!("v{number:03}"))).collect()
+}
+
+/// Where `set` has the question of `recipe`, if it was asked for in the same way.
+pub(super) fn kept_place(set: &IssuedSet, recipe: &Recipe) -> Option<usize> {
+    set.questions
+        .iter()
+        .position(|old| old.id == recipe.question.id && old.recipe == recipe.question.recipe)
+}
+
+/// The ways in which `bank` and `seed` would alter what `earlier` issued.
+pub(crate) fn changes(bank: &Bank, seed: &str, earlier: &IssuedSet) -> Vec<String> {
+    if earlier.seed.as_deref() != Some(seed) {
+        return vec!["the seed is different".to_string()];
+    }
+    let old: Vec<&str> = earlier.questions.iter().map(|question| question.id.as_str()).collect();
+    let new: Vec<&str> = bank.recipes().map(|recipe| recipe.question.id.as_str()).collect();
+    let mut changes: Vec<String> =
+        old.iter().filter(|id| !new.contains(id)).map(|id| format!("`{id}` is gone")).collect();
+    for (recipe, id) in
+        bank.recipes().zip(&new).filter(|(recipe, _)| kept_place(earlier, recipe).is_none())
+    {
+        let change = if old.contains(id) { "has changed" } else { "is new" };
+        changes.push(format!("`{id}` (line {}) {change}", recipe.place.line));
+    }
+    if changes.is_empty() && old != new {
+        changes.push("the problems are in another order".to_string());
+    }
+    changes
+}
+
+/// The earlier students and the roster's new ones, in the order of their ids.
+pub(super) fn enrol(
+    bank: &Bank,
+    mut roster: Vec<Student>,
+    earlier: Option<&IssuedSet>,
+    warnings: &mut Vec<String>,
+) -> Result<Vec<Enrolled>> {
+    roster.sort_by_cached_key(|student| text::natural_key(&student.id));
+    check_ids(&roster)?;
+    let mut class = Vec::new();
+    if let Some(set) = earlier {
+        let places: Vec<Option<usize>> =
+            bank.recipes().map(|recipe| kept_place(set, recipe)).collect();
+        for issued in &set.students {
+            let problems =
+                places.iter().map(|place| place.map(|place| issued.problems[place].clone()));
+            class.push(Enrolled { student: issued.student.clone(), problems: problems.collect() });
+        }
+    }
+    let positions = earlier_positions(&class, &roster);
+    let absent = class.len() - positions.iter().flatten().count();
+    if absent > 0 {
+        warnings.push(format!(
+            "the roster no longer has {} of this set; their problems are kept, and can still be \
+             graded",
+            text::counted(absent, "student")
+        ));
+    }
+    let mut folders: HashSet<String> =
+        class.iter().map(|own| own.student.folder().to_lowercase()).collect();
+    for (mut student, position) in roster.into_iter().zip(positions) {
+        if let Some(position) = position {
+            class[position].student.update(student);
+        } else {
+            student.folder_is_marked = !folders.insert(student.folder().to_lowercase());
+            class.push(Enrolled { student, problems: vec![None; bank.problems.len()] });
+        }
+    }
+    if class.len() > MOST_STUDENTS {
+        return Err(Error::new(format!(
+            "the set would have {} students, and the limit is {MOST_STUDENTS}",
+            class.len()
+        )));
+    }
+    class.sort_by_cached_key(|own| text::natural_key(&own.student.id));
+    Ok(class)
+}
+
+fn check_ids(sorted: &[Student]) -> Result<()> {
+    if let Some(pair) = sorted.windows(2).find(|pair| pair[0].id == pair[1].id) {
+        return Err(Error::new(format!(
+            "the id `{}` is listed twice",
+            text::excerpt(&pair[0].id, 80)
+        )));
+    }
+    match sorted.iter().find(|student| {
+        student.id.is_empty() || student.id != text::excerpt(student.id.trim(), 200)
+    }) {
+        Some(student) => Err(Error::new(format!(
+            "`{}` cannot be an id: it must be one short line of text",
+            text::excerpt(&student.id, 80)
+        ))),
+        None if sorted.is_empty() => Err(Error::new("there are no students")),
+        None => Ok(()),
+    }
+}
+
+/// Someone whose id has changed, as when a student number is assigned late, or a plainer roster has only
+/// logins, is known by their other identifiers.
+fn earlier_positions(class: &[Enrolled], roster: &[Student]) -> Vec<Option<usize>> {
+    let listed: HashSet<&str> = roster.iter().map(|student| student.id.as_str()).collect();
+    let by_id: HashMap<&str, usize> = class
+        .iter()
+        .enumerate()
+        .map(|(position, own)| (own.student.id.as_str(), position))
+        .collect();
+    let aliases = |student: &Student| {
+        let [number, login, email, _] = student.identifiers.all();
+        let own = Some(student.id.as_str())
+            .filter(|id| student.identifiers.system.as_deref() != Some(id));
+        [own, number, login, email]
+            .into_iter()
+            .flatten()
+            .map(String::from)
+            .collect::<Vec<_>>()
+            .into_iter()
+    };
+    let unclaimed =
+        class.iter().enumerate().filter(|(_, own)| !listed.contains(own.student.id.as_str()));
+    let by_alias: HashMap<String, usize> = unclaimed
+        .flat_map(|(position, own)| aliases(&own.student).map(move |alias| (alias, position)))
+        .collect();
+    let mut taken = HashSet::new();
+    let position = |student: &Student| {
+        let position = by_id
+            .get(student.id.as_str())
+            .or_else(|| aliases(student).find_map(|alias| by_alias.get(&alias)));
+        position.copied().filter(|&position| taken.insert(position))
+    };
+    roster.iter().map(position).collect()
+}

@@ -1,0 +1,76 @@
+//! From a bank and a roster to an issued set.
+
+use rayon::prelude::*;
+
+use super::bank::{Bank, BankProblem};
+use super::class;
+use super::issued::IssuedSet;
+use super::student::{Issued, Student};
+use crate::error::Result;
+use crate::exercise::search::{Assignment, Recipe, Summary};
+use crate::exercise::{Problem, Question, Range};
+
+pub(crate) struct Generated {
+    pub(crate) set: IssuedSet,
+    pub(crate) summaries: Vec<Summary>,
+    pub(crate) warnings: Vec<String>,
+}
+
+/// With an `earlier` set of the same seed, its students stay, and so do their problems for every
+/// question that the bank still asks for in the same way. `progress` is told of each finished
+/// question.
+pub(crate) fn generate(
+    bank: &Bank,
+    roster: Vec<Student>,
+    seed: &str,
+    earlier: Option<&IssuedSet>,
+    progress: &dyn Fn(),
+) -> Result<Generated> {
+    let earlier = earlier.filter(|set| set.seed.as_deref() == Some(seed));
+    let mut warnings = bank.warnings.clone();
+    let (students, problems): (Vec<Student>, Vec<_>) =
+        class::enrol(bank, roster, earlier, &mut warnings)?
+            .into_iter()
+            .map(|one| (one.student, one.problems))
+            .unzip();
+    let assignment =
+        |(student, problems): (&Student, _)| Assignment { student: student.id.clone(), problems };
+    let mut class: Vec<Assignment> = students.iter().zip(problems).map(assignment).collect();
+    let question = |recipe: &Recipe| Question {
+        terms: earlier.and_then(|set| set.questions[class::kept_place(set, recipe)?].terms),
+        ..recipe.question.clone()
+    };
+    let mut questions: Vec<Question> = bank.recipes().map(question).collect();
+
+    // Fixed problems go first, so that drawn ones can keep clear of them.
+    let mut places: Vec<usize> = (0..questions.len()).collect();
+    places.sort_by_key(|&place| !bank.problems[place].recipe.is_fixed());
+    for place in places {
+        let (BankProblem { recipe, source }, terms) =
+            (&bank.problems[place], &mut questions[place].terms);
+        if class.iter().any(|own| own.problems[place].is_none()) {
+            let fair = terms.map(|(least, most)| Range::new(least, most));
+            let fair = source
+                .deal(recipe, seed, fair, place, &mut class)
+                .map_err(|fault| bank.locate(fault))?;
+            *terms = fair.map(|range| (range.least, range.most));
+        }
+        progress();
+    }
+
+    let mut set =
+        IssuedSet::new(&bank.title, &bank.instructions, bank.conventions, seed, questions);
+    let issued = |(student, own): (Student, Assignment)| Issued {
+        student,
+        problems: own.problems.into_iter().flatten().collect(),
+    };
+    set.students = students.into_iter().zip(class).map(issued).collect();
+    let summarise = |(place, BankProblem { recipe, source }): (usize, &BankProblem)| {
+        let problems: Vec<&Problem> =
+            set.students.iter().map(|issued| &issued.problems[place]).collect();
+        source.summary(recipe, &problems)
+    };
+    let summaries: Vec<Summary> = bank.problems.par_iter().enumerate().map(summarise).collect();
+    warnings.extend(summaries.iter().filter_map(|summary| summary.warning.clone()));
+    Ok(Generated { set, summaries, warnings })
+}

@@ -1,0 +1,178 @@
+//! An issued set: all that was handed out, and no answers. Grading needs nothing else.
+
+use std::collections::HashSet;
+use std::io::Write;
+
+use serde::{Deserialize, Serialize};
+
+use super::Student;
+use super::layout::SET;
+use super::stored::StoredStudent;
+use super::student::Issued;
+use crate::decimal::Points;
+use crate::error::{Error, Result};
+use crate::exercise::{MINIMUM, Question, Setting};
+use crate::page::Conventions;
+use crate::text::{self, digest};
+
+const VERSION: u32 = 1;
+
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub(crate) struct IssuedSet {
+    version: u32,
+    /// Printed on every sheet. It stays when students are added or the wording is mended.
+    #[serde(default)]
+    pub(crate) id: String,
+    pub(crate) title: String,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) seed: Option<String>,
+    /// A copy that students may read: it has no seed and no names, and each id is a digest.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub(crate) anonymous: bool,
+    #[serde(default)]
+    pub(crate) instructions: String,
+    #[serde(default)]
+    pub(crate) conventions: Conventions,
+    #[serde(default)]
+    pub(crate) questions: Vec<Question>,
+    #[serde(skip)]
+    pub(crate) students: Vec<Issued>,
+}
+
+impl IssuedSet {
+    pub(crate) fn new(
+        title: &str,
+        instructions: &str,
+        conventions: Conventions,
+        seed: &str,
+        questions: Vec<Question>,
+    ) -> Self {
+        let recipes =
+            questions.iter().flat_map(|question| [question.id.as_str(), &question.recipe]);
+        let id = digest(&["set", seed].into_iter().chain(recipes).collect::<Vec<_>>());
+        // A leading letter keeps a spreadsheet from taking the id for a number.
+        let start =
+            id.find(|c: char| c.is_ascii_alphabetic()).filter(|&start| start < 58).unwrap_or(0);
+        Self {
+            version: VERSION,
+            id: id[start..start + 6].to_string(),
+            title: title.to_string(),
+            seed: Some(seed.to_string()),
+            anonymous: false,
+            instructions: instructions.to_string(),
+            conventions,
+            questions,
+            students: Vec::new(),
+        }
+    }
+
+    /// How question `number` is put to the class.
+    pub(crate) fn setting(&self, number: usize) -> Setting<'_> {
+        Setting { question: &self.questions[number], conventions: self.conventions }
+    }
+
+    pub(crate) fn points(&self) -> Points {
+        self.questions.iter().map(Question::points).sum()
+    }
+
+    /// What stands for a student's id where ids must not be readable.
+    pub(crate) fn disguised(&self, id: &str) -> String {
+        digest(&["student", &self.id, id.trim()])[..32].to_string()
+    }
+
+    /// The same, where even someone who knows the id must not be able to find it.
+    pub(crate) fn sealed(&self, id: &str) -> String {
+        digest(&["sealed", self.seed.as_deref().unwrap_or(""), &self.id, id.trim()])[..32]
+            .to_string()
+    }
+
+    pub(crate) fn anonymised(&self) -> Self {
+        if self.anonymous {
+            return self.clone();
+        }
+        let disguise = |issued: &Issued| Issued {
+            student: Student::with_id(self.disguised(&issued.student.id)),
+            problems: issued.problems.clone(),
+        };
+        let mut students: Vec<Issued> = self.students.iter().map(disguise).collect();
+        students.sort_by(|a, b| a.student.id.cmp(&b.student.id));
+        let questions = self.questions.iter().map(|question| Question {
+            recipe: String::new(),
+            terms: None,
+            ..question.clone()
+        });
+        Self {
+            seed: None,
+            anonymous: true,
+            students,
+            questions: questions.collect(),
+            ..self.clone()
+        }
+    }
+
+    /// Indented, but with each student on one line, so that a late student is a one-line change.
+    pub(crate) fn write_json(&self, out: &mut dyn Write) -> std::io::Result<()> {
+        let heading = serde_json::to_string_pretty(self)?;
+        write!(out, "{},\n  \"students\": [", heading.trim_end_matches('}').trim_end())?;
+        for (index, issued) in self.students.iter().enumerate() {
+            out.write_all(if index == 0 { b"\n    " } else { b",\n    " })?;
+            serde_json::to_writer(&mut *out, &StoredStudent::of(issued, &self.questions)?)?;
+        }
+        out.write_all(b"\n  ]\n}\n")
+    }
+
+    pub(crate) fn to_json(&self) -> String {
+        let mut bytes = Vec::new();
+        self.write_json(&mut bytes)
+            .expect("a set is plain data, and writing to memory cannot fail");
+        String::from_utf8_lossy(&bytes).into_owned()
+    }
+
+    pub(crate) fn from_json(json: &str) -> Result<Self> {
+        #[derive(Deserialize)]
+        struct Versioned {
+            version: u32,
+        }
+        #[derive(Deserialize)]
+        struct Class {
+            students: Vec<StoredStudent>,
+        }
+        let damaged = |cause: serde_json::Error| {
+            let message = cause.to_string();
+            let message =
+                message.rsplit_once(" at line ").map_or(message.as_str(), |parts| parts.0);
+            let message = format!(
+                "this is not a {SET} as `generate` writes it ({message}): name the folder that it \
+                 wrote, or restore the file"
+            );
+            Error::new(message).at(json, cause.line(), cause.column().max(1))
+        };
+        let version = serde_json::from_str::<Versioned>(json).map_err(damaged)?.version;
+        if version != VERSION {
+            return Err(Error::new(format!(
+                "this set has format version {version}, and this release reads {VERSION}: upgrade \
+                 implicant"
+            )));
+        }
+        let mut set: Self = serde_json::from_str(json).map_err(damaged)?;
+        let class: Class = serde_json::from_str(json).map_err(damaged)?;
+        if let (true, Some(first)) = (set.questions.is_empty(), class.students.first()) {
+            set.questions =
+                first.problem_ids().map(|id| Question::asking(&id, &[MINIMUM])).collect();
+        }
+        let mut ids = HashSet::new();
+        for stored in class.students {
+            let id = text::excerpt(&stored.student.id, 80);
+            let fault = |reason: String| {
+                Error::new(format!(
+                    "student {id}: {reason}; restore the {SET} that `generate` wrote"
+                ))
+            };
+            if !ids.insert(stored.student.id.clone()) {
+                return Err(fault("is listed twice".to_string()));
+            }
+            set.students.push(stored.into_issued(&set.questions).map_err(fault)?);
+        }
+        Ok(set)
+    }
+}

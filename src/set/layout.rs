@@ -1,0 +1,15 @@
+//! The names in a generated folder.
+
+pub(crate) const SET: &str = "set.json";
+pub(crate) const STUDENTS: &str = "students";
+pub(crate) const KEY: &str = "key";
+pub(crate) const PRINT: &str = "print";
+pub(crate) const ANSWERS: &str = "answers.txt";
+
+// Pages have an ending for each format.
+pub(crate) const WORKSHEET: &str = "worksheet";
+pub(crate) const SOLUTION: &str = "solution";
+/// In [`PRINT`], for the whole class.
+pub(crate) const WORKSHEETS: &str = "worksheets";
+pub(crate) const KEYS: &str = "keys";
+pub(crate) const ENDINGS: [&str; 3] = ["html", "tex", "pdf"];

@@ -1,0 +1,285 @@
+//! One student's marks: each part of their sheet judged and scored.
+
+use serde::Serialize;
+
+use super::Corrections;
+use super::issued::IssuedSet;
+use super::sheet::{Answer, Sheet, Slot, Stray};
+use super::student::Issued;
+use crate::decimal::{Decimal, Points};
+use crate::exercise::{Attempt, Judgement, Marking, Reveal, Verdict, plain_key};
+use crate::text;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Status {
+    Graded,
+    Missing,
+    Unreadable,
+}
+
+impl Status {
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Graded => "graded",
+            Self::Missing => "missing",
+            Self::Unreadable => "unreadable",
+        }
+    }
+}
+
+#[derive(Debug, Clone, Serialize)]
+pub(crate) struct PartMarks {
+    pub(crate) problem: String,
+    pub(crate) part: String,
+    pub(crate) score: Points,
+    pub(crate) max: Points,
+    #[serde(flatten)]
+    pub(crate) judgement: Judgement,
+    /// Of the sheet.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) line: Option<usize>,
+    /// Whether a person has changed it, or added a note.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub(crate) reviewed: bool,
+    /// From that person, to the student.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) note: Option<String>,
+    /// What they had marked in place of what was typed.
+    #[serde(skip)]
+    pub(crate) meant: Option<String>,
+    /// Whether they set the score outright.
+    #[serde(skip)]
+    pub(crate) is_scored: bool,
+    /// `2b`.
+    #[serde(skip)]
+    pub(crate) label: String,
+    /// The question's place in the set.
+    #[serde(skip)]
+    pub(crate) question: usize,
+    /// The part's place in the question.
+    #[serde(skip)]
+    pub(crate) place: usize,
+    /// The start of what was typed.
+    #[serde(skip)]
+    pub(crate) typed: String,
+}
+
+impl PartMarks {
+    pub(crate) fn key(&self) -> String {
+        format!("{}.{}", self.problem, self.part)
+    }
+
+    /// Whether it is right, or a person has given it all its points.
+    pub(crate) fn passes(&self) -> bool {
+        if self.is_scored {
+            self.score == self.max
+        } else {
+            self.judgement.verdict == Verdict::Correct
+        }
+    }
+
+    /// What follows the message: the sum behind the credit, and what a person has decided.
+    pub(crate) fn remarks(&self) -> Vec<String> {
+        let credit = self.judgement.credit().filter(|_| !self.is_scored).map(String::from);
+        let meant =
+            self.meant.as_ref().map(|meant| format!("On review, this was marked as: {meant}"));
+        let score = self.is_scored.then(|| {
+            format!("On review, this was given {} of {}.", self.score.rounded(), self.max.rounded())
+        });
+        let note = self.note.as_ref().map(|note| format!("Note: {note}"));
+        [self.judgement.aside(), credit, meant, score, note].into_iter().flatten().collect()
+    }
+
+    /// The message, after how the answer was read.
+    pub(crate) fn feedback(&self) -> String {
+        let reading = self.judgement.read_as.as_ref().map(|reading| format!("Read as: {reading}"));
+        text::joined(
+            reading.into_iter().chain([self.judgement.message.clone()]).chain(self.remarks()),
+            "\n",
+        )
+    }
+}
+
+/// A share of the points. Every report shows it to the same tenth.
+#[derive(Debug, Clone, Copy, PartialEq, PartialOrd)]
+pub(crate) struct Percent(pub(crate) f64);
+
+impl Percent {
+    pub(crate) fn mean(all: impl IntoIterator<Item = Self>) -> Self {
+        let (sum, count) =
+            all.into_iter().fold((0.0, 0.0), |(sum, count), one| (sum + one.0, count + 1.0));
+        Self(sum / f64::max(count, 1.0))
+    }
+
+    /// To the nearest tenth, but 100 only where nothing is lost.
+    pub(crate) fn shown(self) -> f64 {
+        let rounded: f64 = format!("{:.1}", self.0).parse().unwrap_or(self.0);
+        if self.0 < 100.0 - 1e-9 { rounded.min(99.9) } else { rounded }
+    }
+}
+
+#[derive(Debug, Clone, Serialize)]
+pub(crate) struct Marks {
+    pub(crate) id: String,
+    pub(crate) name: Option<String>,
+    pub(crate) status: Status,
+    pub(crate) score: Points,
+    pub(crate) max: Points,
+    /// The file that was marked.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) file: Option<String>,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub(crate) late: bool,
+    /// What lateness takes off the score. Only where a penalty is set.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) penalty: Option<Points>,
+    /// What the instructor should know about the submission.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub(crate) notes: Vec<String>,
+    pub(crate) parts: Vec<PartMarks>,
+    #[serde(skip)]
+    pub(crate) strays: Vec<Stray>,
+    /// The student's place in the set.
+    #[serde(skip)]
+    pub(crate) position: usize,
+}
+
+impl Marks {
+    /// `sheet` is `None` if nothing was handed in, and an error if what was is no sheet.
+    pub(crate) fn of(
+        set: &IssuedSet,
+        position: usize,
+        sheet: Option<&Result<Sheet, String>>,
+        reveal: Reveal,
+        corrections: &Corrections,
+    ) -> Self {
+        let issued = &set.students[position];
+        let empty = Sheet::default();
+        let (status, sheet, notes) = match sheet {
+            None => (Status::Missing, &empty, Vec::new()),
+            Some(Err(reason)) => (Status::Unreadable, &empty, vec![reason.clone()]),
+            Some(Ok(sheet)) => match foreign_set(set, sheet) {
+                Some(other) => (
+                    Status::Unreadable,
+                    &empty,
+                    vec![format!(
+                        "the sheet is from another set, `{other}`, and this set is `{}`",
+                        set.id
+                    )],
+                ),
+                None => (Status::Graded, sheet, sheet.all_notes()),
+            },
+        };
+        let parts = parts(set, issued, sheet, reveal, corrections);
+        // A person may mark what was handed in on paper, or as a picture.
+        let is_marked = parts.iter().any(|part| part.is_scored || part.meant.is_some());
+        Self {
+            id: issued.student.id.clone(),
+            name: issued.student.name.clone(),
+            status: if is_marked { Status::Graded } else { status },
+            score: parts.iter().map(|part| part.score).sum(),
+            max: set.points(),
+            file: None,
+            late: false,
+            penalty: None,
+            notes,
+            parts,
+            strays: sheet.strays.clone(),
+            position,
+        }
+    }
+
+    /// The score, less any penalty.
+    pub(crate) fn net(&self) -> Points {
+        Decimal(self.score.0 - self.penalty.unwrap_or_default().0)
+    }
+
+    pub(crate) fn percent(&self) -> Percent {
+        Percent(if self.max.0 == 0 {
+            100.0
+        } else {
+            100.0 * self.score.0 as f64 / self.max.0 as f64
+        })
+    }
+}
+
+/// The set that a sheet names, if that is not this one.
+pub(crate) fn foreign_set(set: &IssuedSet, sheet: &Sheet) -> Option<String> {
+    sheet
+        .set
+        .as_ref()
+        .filter(|named| !set.id.is_empty() && plain_key(named) != plain_key(&set.id))
+        .map(|named| text::excerpt(named, 40))
+}
+
+fn parts(
+    set: &IssuedSet,
+    issued: &Issued,
+    sheet: &Sheet,
+    reveal: Reveal,
+    corrections: &Corrections,
+) -> Vec<PartMarks> {
+    let meant =
+        |slot: Slot| corrections.get(&slot).and_then(|correction| correction.answer.as_deref());
+    // The error is an answer that is given twice.
+    let to_mark = |slot: Slot| match (meant(slot), sheet.answers.get(&slot)) {
+        (Some(meant), _) => Ok(meant),
+        (_, Some(Answer { line, conflict: Some((second, _)), .. })) => Err((*line, *second)),
+        (_, answer) => Ok(answer.map_or("", |answer| answer.text.as_str())),
+    };
+    let mut parts =
+        Vec::with_capacity(set.questions.iter().map(|question| question.parts.len()).sum());
+    for (number, (question, problem)) in set.questions.iter().zip(&issued.problems).enumerate() {
+        let given = question.parts.iter().enumerate();
+        let given =
+            given.filter_map(|(place, asked)| Some((&*asked.part, to_mark((number, place)).ok()?)));
+        let answers: Vec<(&str, &str)> = given.collect();
+        let marking = Marking { reveal, credit: question.credit };
+        for (place, (asked, task)) in question.parts.iter().zip(problem.tasks(question)).enumerate()
+        {
+            let (answer, correction) =
+                (sheet.answers.get(&(number, place)), corrections.get(&(number, place)));
+            let judgement = match to_mark((number, place)) {
+                Ok(typed) => task.judge(Attempt { typed, answers: &answers, marking }),
+                Err((first, second)) => {
+                    let message = format!(
+                        "`{}` is given twice, with different answers, on lines {first} and \
+                         {second}. Keep one.",
+                        question.key(&asked.part)
+                    );
+                    Judgement::unreadable(message)
+                }
+            };
+            let is_altered =
+                sheet.altered.contains(&(number, place)) && meant((number, place)).is_none();
+            let judgement = if is_altered && judgement.verdict != Verdict::Correct {
+                let message = "A spreadsheet stored this answer as a number or a date, so it may have lost \
+                               digits. Look up what was typed in the form itself.";
+                Judgement::unreadable(message)
+            } else {
+                judgement
+            };
+            let decided = correction.cloned().unwrap_or_default();
+            parts.push(PartMarks {
+                problem: question.id.clone(),
+                part: asked.part.clone(),
+                score: decided
+                    .score
+                    .unwrap_or_else(|| judgement.score(asked.points, question.credit)),
+                max: asked.points,
+                judgement,
+                line: answer.map(|answer| answer.line),
+                reviewed: correction.is_some(),
+                note: decided.note,
+                meant: decided.answer.map(|meant| text::excerpt(&meant, 2000)),
+                is_scored: decided.score.is_some(),
+                label: question.label(number, place),
+                question: number,
+                place,
+                typed: answer.map(Answer::shown).unwrap_or_default(),
+            });
+        }
+    }
+    parts
+}

@@ -1,0 +1,23 @@
+//! A class's homework: from a bank to an issued set, its pages, and the marks of a sheet.
+
+pub(crate) mod bank;
+mod class;
+mod classmates;
+mod corrections;
+mod generate;
+mod issued;
+pub(crate) mod layout;
+mod marks;
+pub(crate) mod pages;
+pub(crate) mod sheet;
+mod stored;
+mod student;
+
+pub(crate) use bank::Bank;
+pub(crate) use class::{MOST_STUDENTS, changes, numbered};
+pub(crate) use corrections::{Correction, Corrections};
+pub(crate) use generate::generate;
+pub(crate) use issued::IssuedSet;
+pub(crate) use marks::{Marks, PartMarks, Percent, Status, foreign_set};
+pub(crate) use stored::problem_from_json;
+pub(crate) use student::{Identifiers, Issued, Student};

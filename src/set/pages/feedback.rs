@@ -1,0 +1,140 @@
+//! Feedback on a student's answers.
+
+use serde::Serialize;
+
+use crate::error::Result;
+use crate::exercise::{Judgement, Problem, Verdict};
+use crate::page::Conventions;
+use crate::page::templates::{Frame, Templates};
+use crate::page::write::{Markup, Writer};
+use crate::set::issued::IssuedSet;
+use crate::set::marks::{Marks, PartMarks, Status};
+
+/// What `verdict.html` is given.
+#[derive(Serialize)]
+pub(crate) struct VerdictValues<'a> {
+    verdict: Verdict,
+    heading: &'static str,
+    typed: &'a str,
+    read_as: &'a str,
+    message: &'a str,
+    /// The answer with a caret under the place that could not be read.
+    caret: &'a str,
+    /// Lines to follow the message.
+    remarks: Vec<String>,
+    figure: String,
+}
+
+impl<'a> VerdictValues<'a> {
+    pub(crate) fn new(
+        problem: &Problem,
+        typed: &'a str,
+        judgement: &'a Judgement,
+        conventions: Conventions,
+    ) -> Self {
+        let heading = match judgement.verdict {
+            Verdict::Correct => "Correct",
+            Verdict::NotMinimal => "Right, but not minimal",
+            Verdict::WrongForm => "Right function, wrong form",
+            Verdict::Partial => "Partly right",
+            Verdict::Wrong => "Not right",
+            Verdict::Unreadable => "Could not be read",
+            Verdict::Blank => "No answer",
+        };
+        let (message, caret) =
+            judgement.message.split_once('\n').unwrap_or((&judgement.message, ""));
+        let figure = Writer { markup: Markup::Html, complement: conventions.complement }
+            .blocks(problem.feedback(judgement, conventions).as_slice());
+        Self {
+            verdict: judgement.verdict,
+            heading,
+            typed,
+            read_as: judgement.read_as.as_deref().unwrap_or(""),
+            message,
+            caret,
+            remarks: judgement.aside().into_iter().collect(),
+            figure,
+        }
+    }
+}
+
+#[derive(Serialize)]
+struct PartValues<'a> {
+    label: &'a str,
+    prompt: String,
+    score: String,
+    max: String,
+    result: VerdictValues<'a>,
+}
+
+#[derive(Serialize)]
+struct ProblemValues<'a> {
+    number: usize,
+    statement: String,
+    parts: Vec<PartValues<'a>>,
+}
+
+#[derive(Serialize)]
+struct PageValues<'a> {
+    title: &'a str,
+    set: &'a str,
+    student: serde_json::Value,
+    status: Status,
+    score: String,
+    max: String,
+    notes: &'a [String],
+    problems: Vec<ProblemValues<'a>>,
+}
+
+pub(crate) fn page(set: &IssuedSet, marks: &Marks, templates: &Templates) -> Result<String> {
+    let writer = Writer { markup: Markup::Html, complement: set.conventions.complement };
+    let problem =
+        |parts| problem_values(set, &set.students[marks.position].problems, parts, writer);
+    let values = PageValues {
+        title: &set.title,
+        set: &set.id,
+        student: serde_json::json!({ "id": marks.id, "name": marks.name.as_deref().unwrap_or("") }),
+        status: marks.status,
+        score: marks.score.rounded().to_string(),
+        max: marks.max.rounded().to_string(),
+        notes: &marks.notes,
+        problems: marks
+            .parts
+            .chunk_by(|a, b| a.question == b.question)
+            .filter(|_| marks.status == Status::Graded)
+            .map(problem)
+            .collect(),
+    };
+    let frame = Frame {
+        title: &format!("{}: feedback", set.title),
+        paper: set.conventions.paper,
+        scripts: &[],
+    };
+    templates.page(Markup::Html, frame, &templates.render(Markup::Html, "feedback", &values)?)
+}
+
+fn problem_values<'a>(
+    set: &IssuedSet,
+    problems: &[Problem],
+    parts: &'a [PartMarks],
+    writer: Writer,
+) -> ProblemValues<'a> {
+    let number = parts[0].question;
+    let (setting, problem) = (set.setting(number), &problems[number]);
+    let tasks = problem.tasks(setting.question);
+    let part = |part: &'a PartMarks| PartValues {
+        label: &part.label,
+        prompt: writer.line(&tasks[part.place].prompt(setting)),
+        score: part.score.rounded().to_string(),
+        max: part.max.rounded().to_string(),
+        result: VerdictValues {
+            remarks: part.remarks(),
+            ..VerdictValues::new(problem, &part.typed, &part.judgement, set.conventions)
+        },
+    };
+    ProblemValues {
+        number: number + 1,
+        statement: writer.blocks(&problem.statement(setting, false)),
+        parts: parts.iter().map(part).collect(),
+    }
+}

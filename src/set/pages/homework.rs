@@ -1,0 +1,249 @@
+//! The pages of an issued set: worksheets, worked solutions and the short key.
+
+use serde::Serialize;
+
+use super::content::{Content, ProblemContent};
+use crate::error::Result;
+use crate::exercise::{About, Problem, Question, Shape, Task};
+use crate::page::templates::{Frame, Templates};
+use crate::page::write::{Markup, Writer, latex_text, markdown};
+use crate::set::issued::IssuedSet;
+use crate::text::{self, counted};
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Page {
+    /// A student's own, with fields to type in.
+    Worksheet,
+    /// As one of a class's, for print.
+    Handout,
+    Solution,
+    Key,
+}
+
+/// What the templates are given. Fields that hold markup are marked in `docs/printing.md`.
+#[derive(Serialize)]
+struct PageValues<'a> {
+    title: &'a str,
+    set: &'a str,
+    student: StudentValues<'a>,
+    signature: &'a str,
+    points: String,
+    instructions: &'a str,
+    interactive: bool,
+    problems: Vec<ProblemValues<'a>>,
+}
+
+#[derive(Serialize)]
+struct StudentValues<'a> {
+    id: &'a str,
+    name: &'a str,
+}
+
+#[derive(Serialize)]
+pub(crate) struct ProblemValues<'a> {
+    number: usize,
+    id: &'a str,
+    points: String,
+    text: &'a str,
+    /// Their names, parted by spaces.
+    variables: String,
+    statement: String,
+    solution: String,
+    parts: Vec<PartValues>,
+}
+
+#[derive(Serialize)]
+pub(crate) struct PartValues {
+    label: String,
+    key: String,
+    name: &'static str,
+    points: String,
+    prompt: String,
+    hint: String,
+    /// How many lines the answer needs on paper.
+    lines: Vec<usize>,
+    /// Whether the answer is made of expressions.
+    typeset: bool,
+    answer: String,
+}
+
+impl PartValues {
+    pub(crate) fn new(
+        prompt: String,
+        (number, place): (usize, usize),
+        question: &Question,
+        problem: &Problem,
+        task: &dyn Task,
+    ) -> Self {
+        let About { name, shape, lines, .. } = task.about();
+        Self {
+            label: question.label(number, place),
+            key: question.key(name),
+            name,
+            points: counted(question.parts[place].points, "point"),
+            prompt,
+            hint: task.hint(),
+            lines: (0..lines).collect(),
+            typeset: !problem.variables().is_empty() && matches!(shape, Shape::One | Shape::List),
+            answer: String::new(),
+        }
+    }
+}
+
+pub(crate) struct Homework<'a> {
+    set: &'a IssuedSet,
+    templates: &'a Templates,
+    writer: Writer,
+    /// The Markdown is the same for everyone, so it is converted once.
+    instructions: String,
+    texts: Vec<String>,
+}
+
+impl<'a> Homework<'a> {
+    pub(crate) fn new(set: &'a IssuedSet, templates: &'a Templates, markup: Markup) -> Self {
+        let writer = Writer { markup, complement: set.conventions.complement };
+        let texts = set.questions.iter().map(|question| writer.markdown(&question.text)).collect();
+        Self { set, templates, writer, instructions: writer.markdown(&set.instructions), texts }
+    }
+
+    pub(crate) fn markup(&self) -> Markup {
+        self.writer.markup
+    }
+
+    /// What comes before the bodies of a document and after them.
+    pub(crate) fn frame(&self, page: Page) -> Result<(String, String)> {
+        let title = match page {
+            Page::Worksheet | Page::Handout => self.set.title.clone(),
+            Page::Solution => format!("{}: solutions", self.set.title),
+            Page::Key => format!("{}: key", self.set.title),
+        };
+        let scripts: &[&str] =
+            if page == Page::Worksheet { &["preview.js", "worksheet.js"] } else { &[] };
+        self.templates.frame(
+            self.markup(),
+            Frame { title: &title, paper: self.set.conventions.paper, scripts },
+        )
+    }
+
+    /// `signature` is what its answer sheet says after `student:`.
+    pub(crate) fn worksheet(&self, content: &Content, signature: &str) -> Result<String> {
+        let values = PageValues { signature, ..self.values(Page::Worksheet, content) };
+        self.templates.render(self.markup(), "worksheet", &values)
+    }
+
+    /// In the order of [`Page`].
+    pub(crate) fn bodies(&self, content: &Content) -> Result<[String; 4]> {
+        let render =
+            |name: &str, values: &PageValues| self.templates.render(self.markup(), name, values);
+        let worksheet = self.values(Page::Worksheet, content);
+        Ok([
+            render("worksheet", &worksheet)?,
+            render("worksheet", &PageValues { interactive: false, ..worksheet })?,
+            render("solution", &self.values(Page::Solution, content))?,
+            render("key", &self.values(Page::Key, content))?,
+        ])
+    }
+
+    fn values<'b>(&'b self, page: Page, content: &'b Content) -> PageValues<'b> {
+        let problem = |(number, content)| self.problem(page, number, content);
+        PageValues {
+            title: &self.set.title,
+            set: &self.set.id,
+            student: StudentValues {
+                id: &content.student.id,
+                name: content.student.name.as_deref().unwrap_or(""),
+            },
+            signature: &content.student.id,
+            points: counted(self.set.points(), "point"),
+            instructions: &self.instructions,
+            interactive: page == Page::Worksheet,
+            problems: content.problems.iter().enumerate().map(problem).collect(),
+        }
+    }
+
+    /// A worksheet's values hold no answers, so no template can leak one.
+    fn problem<'b>(
+        &'b self,
+        page: Page,
+        number: usize,
+        content: &'b ProblemContent,
+    ) -> ProblemValues<'b> {
+        let (question, problem, writer) = (content.setting.question, content.problem, self.writer);
+        let (statement, solution, answers): (&[_], &[_], &[_]) = match page {
+            Page::Worksheet | Page::Handout => (&content.worksheet, &[], &[]),
+            Page::Solution => {
+                let worked = content.worked();
+                (&worked.statement, &worked.solution, &worked.answers)
+            }
+            Page::Key => (&[], &[], &content.worked().key),
+        };
+        let part = |place: usize| PartValues {
+            answer: answers.get(place).map(|answer| writer.line(answer)).unwrap_or_default(),
+            ..PartValues::new(
+                writer.line(&content.prompts[place]),
+                (number, place),
+                question,
+                problem,
+                &*content.tasks[place],
+            )
+        };
+        ProblemValues {
+            number: number + 1,
+            id: &question.id,
+            points: counted(question.points(), "point"),
+            text: &self.texts[number],
+            variables: problem.variables().join(" "),
+            statement: writer.blocks(statement),
+            solution: writer.blocks(solution),
+            parts: (0..question.parts.len()).map(part).collect(),
+        }
+    }
+}
+
+/// What will not be printed as it was typed.
+pub(crate) fn warnings(set: &IssuedSet, with_latex: bool) -> Vec<String> {
+    let texts = || {
+        std::iter::once(&set.instructions)
+            .chain(set.questions.iter().map(|question| &question.text))
+    };
+    let unusable = texts().flat_map(|text| markdown::unusable_maths(text));
+    let mut warnings: Vec<String> = unusable
+        .map(|maths| {
+            format!(
+                "the maths `{}` is shown as typed: it has a mistake, or a command that is not \
+                 supported",
+                text::excerpt(&maths, 60)
+            )
+        })
+        .collect();
+    let people = set
+        .students
+        .iter()
+        .flat_map(|issued| issued.student.name.iter().chain([&issued.student.id]));
+    let problems = set.students.iter().take(1).flat_map(|issued| &issued.problems);
+    let words = people
+        .chain([&set.title])
+        .chain(texts())
+        .chain(problems.flat_map(|problem| problem.own_words()));
+    let lacking: Vec<&String> =
+        words.filter(|words| with_latex && latex_text::lacks_glyphs(words)).collect();
+    if let Some(first) = lacking.first() {
+        let first = if first.len() > 60 {
+            first.split_whitespace().find(|word| latex_text::lacks_glyphs(word)).unwrap_or(first)
+        } else {
+            first
+        };
+        let others = if lacking.len() > 1 {
+            format!(" and {}", counted(lacking.len() - 1, "other name or text"))
+                .replace("name or texts", "names or texts")
+        } else {
+            String::new()
+        };
+        warnings.push(format!(
+            "LaTeX's standard fonts lack glyphs for `{}`{others}, so the .tex files spell them in \
+             Latin letters; the HTML keeps them",
+            text::excerpt(first, 60)
+        ));
+    }
+    warnings
+}

@@ -1,0 +1,380 @@
+//! Reads an answer sheet as people save it. What it cannot place is reported, never guessed at.
+
+use std::cmp::Ordering;
+use std::collections::{HashMap, HashSet};
+
+use super::issued::IssuedSet;
+use crate::encoding::{self, MIB};
+use crate::exercise::{Shape, plain_key};
+use crate::notation::{self, MOST_BYTES};
+use crate::text::{self, digest};
+
+pub(crate) const MOST_SHEET_BYTES: u64 = MIB;
+const MOST_NOTES: usize = 20;
+const MOST_SHOWN: usize = 2000;
+
+/// A question's place in the set, and a part's place in the question.
+pub(crate) type Slot = (usize, usize);
+
+#[derive(Debug, Clone)]
+pub(crate) struct Answer {
+    pub(crate) text: String,
+    pub(crate) line: usize,
+    /// A second, different answer to the same part, with its line.
+    pub(crate) conflict: Option<(usize, String)>,
+    /// Without its spaces, to compare with others for the same part.
+    squeezed: String,
+}
+
+impl Answer {
+    /// As a person is shown it. A long one ends in a digest, so that no change goes unseen.
+    pub(crate) fn shown(&self) -> String {
+        let second =
+            self.conflict.as_ref().map_or(String::new(), |second| format!("\n{}", second.1));
+        let whole = text::inert(&format!("{}{second}", self.text));
+        match whole.char_indices().nth(MOST_SHOWN) {
+            Some((end, _)) => format!("{}… ({})", &whole[..end], &digest(&[&whole])[..8]),
+            None => whole,
+        }
+    }
+}
+
+/// Text on a sheet that belongs to no part.
+#[derive(Debug, Clone)]
+pub(crate) struct Stray {
+    pub(crate) line: usize,
+    pub(crate) text: String,
+    pub(crate) reason: String,
+}
+
+#[derive(Debug, Clone, Default)]
+pub(crate) struct Sheet {
+    pub(crate) set: Option<String>,
+    pub(crate) student: Option<String>,
+    pub(crate) answers: HashMap<Slot, Answer>,
+    pub(crate) notes: Vec<String>,
+    pub(crate) strays: Vec<Stray>,
+    /// Answers that may not be as they were typed.
+    pub(crate) altered: Vec<Slot>,
+}
+
+/// The keys of a set's answer sheet: `cyclic.minimum`, or its label `2b`.
+pub(crate) struct Keys {
+    slots: HashMap<String, (Slot, Shape)>,
+    names: Vec<String>,
+    problems: HashSet<String>,
+}
+
+impl Keys {
+    pub(crate) fn of(set: &IssuedSet) -> Self {
+        let problems = set.questions.iter().map(|question| plain_key(&question.id)).collect();
+        let mut keys = Self { slots: HashMap::new(), names: Vec::new(), problems };
+        for (number, question) in set.questions.iter().enumerate() {
+            for (place, asked) in question.parts.iter().enumerate() {
+                let task =
+                    set.students.first().and_then(|first| first.problems[number].task(&asked.part));
+                let found = ((number, place), task.map_or(Shape::One, |task| task.about().shape));
+                keys.slots.insert(question.label(number, place), found);
+                keys.slots.insert(plain_key(&question.key(&asked.part)), found);
+                keys.names.push(question.key(&asked.part));
+            }
+        }
+        keys
+    }
+
+    pub(crate) fn example(&self) -> &str {
+        self.names.first().map_or("", String::as_str)
+    }
+
+    /// The keys of the parts that are not among `slots`.
+    pub(crate) fn names_without(&self, slots: &[Slot]) -> Vec<&String> {
+        self.names
+            .iter()
+            .filter(|name| self.find(name).is_some_and(|found| !slots.contains(&found.0)))
+            .collect()
+    }
+
+    /// The key that `typed` is most likely a slip for.
+    pub(crate) fn nearest(&self, typed: &str) -> Option<&str> {
+        text::nearest(typed.trim(), self.names.iter().map(String::as_str))
+    }
+
+    /// Whether a [`plain_key`] starts like a label or a problem's id, or has the dot of a key.
+    fn resembles(&self, plain: &str) -> bool {
+        plain.contains('.')
+            || plain.starts_with(|c: char| c.is_ascii_digit())
+            || plain.char_indices().skip(2).any(|(end, _)| self.problems.contains(&plain[..end]))
+    }
+
+    pub(crate) fn find(&self, key: &str) -> Option<(Slot, Shape)> {
+        self.slots.get(plain_key(key).trim_matches('.')).copied()
+    }
+}
+
+/// What the lines after a key belong to.
+enum Open {
+    Nothing,
+    /// A key that was reported; its lines need no report of their own.
+    Unknown,
+    Set,
+    Student,
+    Answer(Slot, Shape),
+}
+
+struct Reader<'a> {
+    keys: &'a Keys,
+    sheet: Sheet,
+    open: Open,
+    value: String,
+    line: usize,
+    /// A blank line or a comment stands between the value and the line being read.
+    parted: bool,
+    after_comment: bool,
+    /// The number that the next item of a list would have, if its key was spelt out.
+    next_item: Option<usize>,
+}
+
+impl Sheet {
+    /// The error says why this is no sheet at all.
+    pub(crate) fn read(bytes: &[u8], keys: &Keys) -> Result<Self, String> {
+        if bytes.len() as u64 > MOST_SHEET_BYTES {
+            return Err(Self::too_large());
+        }
+        if let Some(kind) = encoding::foreign_kind(bytes) {
+            return Err(format!(
+                "this is {kind}, not an answer sheet: save the answers as plain text (.txt)"
+            ));
+        }
+        let text = encoding::decode_lines(bytes);
+        let mut reader = Reader {
+            keys,
+            sheet: Self::default(),
+            open: Open::Nothing,
+            value: String::new(),
+            line: 0,
+            parted: false,
+            after_comment: false,
+            next_item: None,
+        };
+        text.lines().enumerate().for_each(|(index, line)| reader.read(index + 1, line));
+        reader.close();
+        match reader.sheet {
+            _ if notation::is_blank(&text) => Err("the file is empty".to_string()),
+            Self { set: None, student: None, answers, .. } if answers.is_empty() => Err(format!(
+                "this is not an answer sheet: it has no line such as `{}: …`",
+                keys.example()
+            )),
+            sheet => Ok(sheet),
+        }
+    }
+
+    pub(crate) fn too_large() -> String {
+        format!("the file is over the limit of {} MiB for an answer sheet", MOST_SHEET_BYTES / MIB)
+    }
+
+    pub(crate) fn has_answers(&self) -> bool {
+        self.answers.values().any(|answer| !notation::is_blank(&answer.text))
+    }
+
+    /// A blank line for a key never stands against a filled one.
+    pub(crate) fn insert(&mut self, slot: Slot, text: &str, line: usize) {
+        // Enough is kept of an overlong answer to show that it is overlong.
+        let text = text[..text.ceil_char_boundary(MOST_BYTES + 1)].to_string();
+        let squeezed: String = text.split_whitespace().collect();
+        match self.answers.get_mut(&slot) {
+            _ if notation::is_blank(&text) => {
+                let blank =
+                    Answer { text: String::new(), line, conflict: None, squeezed: String::new() };
+                self.answers.entry(slot).or_insert(blank);
+            }
+            Some(first) if !first.text.is_empty() => {
+                if squeezed != first.squeezed {
+                    first.conflict = Some((line, text));
+                }
+            }
+            _ => drop(self.answers.insert(slot, Answer { text, line, conflict: None, squeezed })),
+        }
+    }
+
+    /// Its notes, and one for each stray line.
+    pub(crate) fn all_notes(&self) -> Vec<String> {
+        let strays =
+            self.strays.iter().map(|stray| format!("line {}: {}", stray.line, stray.reason));
+        self.notes.iter().cloned().chain(strays).collect()
+    }
+
+    fn note(&mut self, line: usize, note: &str) {
+        if self.notes.len() < MOST_NOTES {
+            self.notes.push(format!("line {line}: {note}"));
+        }
+    }
+
+    fn add_stray(&mut self, line: usize, text: &str, reason: impl FnOnce() -> String) {
+        let reason = match self.strays.len().cmp(&MOST_NOTES) {
+            Ordering::Less => reason(),
+            Ordering::Equal => {
+                "from here on, more lines belong to no key, and were not marked".to_string()
+            }
+            Ordering::Greater => return,
+        };
+        self.strays.push(Stray { line, text: text::excerpt(text, MOST_SHOWN), reason });
+    }
+}
+
+/// `MS1:`, `F:` and `Solution 2:` open a line of an answer, and are no keys.
+fn is_part_of_answer(key: &str) -> bool {
+    let key = plain_key(key);
+    let labels = "ms mp f p pi epi pis epis ans answer finalanswer fmin sop pos minsop minpos solution sol option cover result";
+    let is_item = key.len() == 1 && key.starts_with(char::is_alphabetic);
+    is_item
+        || labels
+            .split(' ')
+            .any(|label| label == key.trim_end_matches(|c: char| c.is_ascii_digit()))
+}
+
+fn is_joined(before: &str, after: &str) -> bool {
+    let is_operator = |c: char| "+＋*·⋅&|∧∨⊕^=,;".contains(c);
+    let is_link = |word: Option<&str>| word.is_some_and(|word| word.eq_ignore_ascii_case("or"));
+    before.ends_with(|c| is_operator(c) || c == '(')
+        || after.starts_with(|c| is_operator(c) || c == ')')
+        || before.rsplit_once([' ', '\n']).is_some_and(|last| is_link(Some(last.1)))
+        || is_link(after.split(' ').next())
+}
+
+/// Words with no logic among them, such as a signature.
+fn is_prose(line: &str) -> bool {
+    let is_word = |word: &&str| {
+        word.len() > 3 && word.chars().all(char::is_alphabetic) && word.contains(char::is_lowercase)
+    };
+    line.split(' ').filter(is_word).count() > 1 && !line.contains(['+', '=', ':'])
+}
+
+impl Reader<'_> {
+    fn read(&mut self, number: usize, line: &str) {
+        let line = line.trim_matches(|c: char| {
+            notation::is_blank(c.encode_utf8(&mut [0; 4])) || c == '\u{1A}' || c == '\0'
+        });
+        let is_item = self.takes_item(line);
+        if line.is_empty() || (line.starts_with(['#', '＃']) && !is_item) {
+            self.parted = true;
+            self.after_comment |= !line.is_empty();
+            return;
+        }
+        match (!is_item).then(|| self.key_of(number, line)).flatten() {
+            Some((open, value)) => {
+                self.close();
+                let first_item = match open {
+                    Open::Answer(_, Shape::Column) => Some(0),
+                    Open::Answer(_, Shape::List) => Some(1),
+                    _ => None,
+                };
+                let is_spelt_out = !line.starts_with(|c: char| c.is_ascii_digit());
+                self.next_item = first_item.filter(|_| is_spelt_out && value.trim().is_empty());
+                (self.open, self.value, self.line) = (open, value.trim().to_string(), number);
+            }
+            None => self.continue_with(number, line),
+        }
+        (self.parted, self.after_comment) = (false, false);
+    }
+
+    /// Under a list's key, `1:` and `#1` number its items, and are no label of a problem or comment.
+    fn takes_item(&mut self, line: &str) -> bool {
+        let is_next = |number: &usize| {
+            line.starts_with(&format!("{number}:")) || line.starts_with(&format!("#{number}"))
+        };
+        let next = self.next_item.filter(|number| !self.after_comment && is_next(number));
+        self.next_item =
+            next.map(|number| number + 1).or(self.next_item.filter(|_| line.is_empty()));
+        next.is_some()
+    }
+
+    fn key_of<'l>(&mut self, number: usize, line: &'l str) -> Option<(Open, &'l str)> {
+        // A full key is clear even without its colon.
+        let (first_word, rest) = line.split_once([' ', '\t', '=']).unwrap_or((line, ""));
+        if let Some((slot, shape)) = self.keys.find(first_word).filter(|_| {
+            first_word.trim_end_matches('.').contains('.') && !first_word.contains([':', '：'])
+        }) {
+            return Some((
+                Open::Answer(slot, shape),
+                rest.trim_start().trim_start_matches([':', '：', '=']),
+            ));
+        }
+        let (key, value) =
+            line.split_once([':', '：', '﹕', '꞉']).filter(|(key, _)| key.len() <= 200)?;
+        // Right under a key, words before a colon are a label, unless they look like a key themselves.
+        let is_label = |plain: &str| {
+            let has_logic = self.value.is_empty() || value.contains(['+', '\'', '’']);
+            let is_under_key = matches!(self.open, Open::Answer(..)) && !self.after_comment;
+            is_under_key && has_logic && plain != "name" && !self.keys.resembles(plain)
+        };
+        let open = match (plain_key(key).as_str(), self.keys.find(key)) {
+            (_, Some((slot, shape))) => Open::Answer(slot, shape),
+            ("set", _) => Open::Set,
+            ("student", _) => Open::Student,
+            _ if is_part_of_answer(key) || key.contains(['(', '+', '=']) => return None,
+            (plain, _) if is_label(plain) => return None,
+            _ => {
+                let keys = self.keys;
+                self.sheet.add_stray(number, line, || {
+                    let advice =
+                        keys.nearest(key).map(|meant| format!("; did you mean `{meant}`?"));
+                    let key = text::excerpt(key.trim(), 60);
+                    format!(
+                        "unknown key `{key}`, so its answer was not marked{}",
+                        advice.unwrap_or_default()
+                    )
+                });
+                Open::Unknown
+            }
+        };
+        Some((open, value))
+    }
+
+    /// A line goes on with the answer above it if it follows directly, if that has none yet, or if
+    /// an operator joins the two. So a signature at the foot of a sheet spoils nothing.
+    fn continue_with(&mut self, number: usize, line: &str) {
+        // Only the end of a long answer is looked at, however many lines it has.
+        let end = &self.value[self.value.floor_char_boundary(self.value.len().saturating_sub(8))..];
+        let is_joined = is_joined(end, line);
+        match self.open {
+            Open::Unknown if !self.parted => {
+                let last =
+                    self.sheet.strays.last_mut().filter(|stray| stray.text.len() < MOST_SHOWN);
+                last.into_iter().for_each(|stray| {
+                    stray.text += &format!("\n{}", text::excerpt(line, MOST_SHOWN))
+                });
+            }
+            Open::Set | Open::Student if self.value.is_empty() && !self.after_comment => {
+                self.value = line.to_string()
+            }
+            Open::Answer(..) if self.value.is_empty() => self.value = line.to_string(),
+            Open::Answer(_, shape)
+                if is_joined
+                    || (!self.after_comment
+                        && !is_prose(line)
+                        && (!self.parted || shape == Shape::List)) =>
+            {
+                self.value.extend(["\n", line]);
+            }
+            _ => self.sheet.add_stray(number, line, || {
+                format!("`{}` follows no key, so it was not marked", text::excerpt(line, 40))
+            }),
+        }
+    }
+
+    fn close(&mut self) {
+        let value = std::mem::take(&mut self.value);
+        let (field, name) = match self.open {
+            Open::Answer(slot, _) => return self.sheet.insert(slot, &value, self.line),
+            Open::Set if !value.is_empty() => (&mut self.sheet.set, "set"),
+            Open::Student if !value.is_empty() => (&mut self.sheet.student, "student"),
+            _ => return,
+        };
+        let value = text::excerpt(&value, 200);
+        if *field.get_or_insert_with(|| value.clone()) != value {
+            // Neither line can be trusted to say whose sheet this is, or of which set.
+            *field = field.take().map(|first| text::excerpt(&format!("{first} / {value}"), 200));
+            self.sheet.note(self.line, &format!("`{name}` is given twice, with different values"));
+        }
+    }
+}

@@ -1,0 +1,101 @@
+//! A student, the names that course systems know them by, and their folder.
+
+use serde::{Deserialize, Serialize};
+
+use crate::exercise::Problem;
+use crate::text::digest;
+
+/// Besides the id, for matching submissions and gradebook rows.
+#[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct Identifiers {
+    /// The institution's student number.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) number: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) login: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) email: Option<String>,
+    /// The course system's own number.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) system: Option<String>,
+}
+
+impl Identifiers {
+    /// In the order in which they are preferred as the id.
+    pub(crate) fn all(&self) -> [Option<&str>; 4] {
+        [&self.number, &self.login, &self.email, &self.system].map(Option::as_deref)
+    }
+
+    fn is_empty(&self) -> bool {
+        *self == Self::default()
+    }
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct Student {
+    pub(crate) id: String,
+    pub(crate) name: Option<String>,
+    #[serde(default, skip_serializing_if = "Identifiers::is_empty")]
+    pub(crate) identifiers: Identifiers,
+    /// Set only where the id would collide with another on a case-insensitive disk.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub(crate) folder_is_marked: bool,
+}
+
+/// Names that Windows keeps for devices, with any extension.
+fn is_reserved(name: &str) -> bool {
+    let stem = name.split('.').next().unwrap_or("").to_ascii_lowercase();
+    matches!(stem.as_str(), "con" | "prn" | "aux" | "nul")
+        || (stem.len() == 4
+            && matches!(stem.trim_end_matches(|c: char| c.is_ascii_digit()), "com" | "lpt"))
+}
+
+impl Student {
+    pub(crate) fn with_id(id: impl Into<String>) -> Self {
+        Self {
+            id: id.into(),
+            name: None,
+            identifiers: Identifiers::default(),
+            folder_is_marked: false,
+        }
+    }
+
+    /// Takes what a later roster says of them. What that leaves out stays.
+    pub(crate) fn update(&mut self, later: Self) {
+        let (own, other) = (&mut self.identifiers, later.identifiers);
+        let fields = [
+            (&mut self.name, later.name),
+            (&mut own.number, other.number),
+            (&mut own.login, other.login),
+            (&mut own.email, other.email),
+            (&mut own.system, other.system),
+        ];
+        fields.into_iter().for_each(|(own, later)| *own = later.or(own.take()));
+    }
+
+    /// The id, where that is a safe file name everywhere. Otherwise its safe part, then `~` and a
+    /// digest of the id. No plain id has a `~`, so the two kinds cannot collide.
+    pub(crate) fn folder(&self) -> String {
+        let is_safe = |c: char| c.is_ascii_alphanumeric() || "-_.@+".contains(c);
+        let id = &self.id;
+        let is_plain = id.chars().all(is_safe)
+            && id.starts_with(|c: char| c.is_ascii_alphanumeric())
+            && !id.ends_with('.');
+        if is_plain && id.len() <= 80 && !is_reserved(id) && !self.folder_is_marked {
+            return id.clone();
+        }
+        let readable: String = deunicode::deunicode(id)
+            .chars()
+            .map(|c| if c.is_ascii_alphanumeric() { c } else { '_' })
+            .take(40)
+            .collect();
+        format!("{readable}~{}", &digest(&["folder", id])[..16])
+    }
+}
+
+/// One student's homework: a problem for each question of the set.
+#[derive(Debug, Clone)]
+pub(crate) struct Issued {
+    pub(crate) student: Student,
+    pub(crate) problems: Vec<Problem>,
+}

@@ -1,0 +1,247 @@
+//! The site's routes, and the bounds on what a request may take.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use axum::Router;
+use axum::extract::rejection::QueryRejection;
+use axum::extract::{DefaultBodyLimit, Form, Query, Request, State};
+use axum::http::{HeaderValue, StatusCode, Uri, header};
+use axum::middleware::{self, Next};
+use axum::response::{Html, IntoResponse, Redirect, Response};
+use axum::routing::get;
+use serde::Deserialize;
+use serde_json::json;
+use tokio::sync::Semaphore;
+
+use super::address::Address;
+use super::pages::Answers;
+use super::solver::Pasted;
+use super::{Site, WORK_THREADS};
+use crate::error::Result;
+use crate::exercise::{Problem, Question};
+
+/// Room for an answer at its limit, were every byte of it percent-encoded.
+const MOST_BODY_BYTES: usize = 256 << 10;
+const MOST_ADDRESS_BYTES: usize = 16 << 10;
+const MOST_IN_FLIGHT: usize = 1024;
+const MOST_TIME: Duration = Duration::from_secs(20);
+
+const POLICY: &str = "default-src 'none'; style-src 'self'; script-src 'self'; connect-src \
+                      'self'; img-src data:; form-action 'self'; base-uri 'none'; frame-ancestors \
+                      'none'";
+
+#[derive(Clone)]
+struct Shared {
+    site: &'static Site,
+    in_flight: Arc<Semaphore>,
+    /// Heavy work may take only some of the threads, so checking an answer always finds one.
+    heavy: Arc<Semaphore>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Weight {
+    Light,
+    Heavy,
+}
+
+pub(super) fn router(site: &'static Site) -> Router {
+    let shared = Shared {
+        site,
+        in_flight: Arc::new(Semaphore::new(MOST_IN_FLIGHT)),
+        heavy: Arc::new(Semaphore::new(WORK_THREADS / 4)),
+    };
+    let mut router = Router::new()
+        .route("/", get(topics))
+        .route("/new", get(new_problem))
+        .route("/problem", get(show_problem).post(answer_problem))
+        .route("/group", get(select_group))
+        .route("/style.css", get(asset))
+        .route("/practice.css", get(asset))
+        .route("/practice.js", get(asset));
+    if site.settings.solver {
+        router = router.route("/solve", get(solve).post(solve));
+    }
+    router
+        .fallback(not_found)
+        .layer(DefaultBodyLimit::max(MOST_BODY_BYTES))
+        .layer(middleware::from_fn_with_state(shared.clone(), guard))
+        .with_state(shared)
+}
+
+async fn guard(State(shared): State<Shared>, request: Request, next: Next) -> Response {
+    let busy = || {
+        shared
+            .site
+            .refuse(StatusCode::SERVICE_UNAVAILABLE, "The site is busy. Try again in a moment.")
+    };
+    let mut response = match shared.in_flight.try_acquire() {
+        _ if request.uri().query().is_some_and(|query| query.len() > MOST_ADDRESS_BYTES) => {
+            shared.site.refuse(StatusCode::URI_TOO_LONG, "That address is too long.")
+        }
+        Ok(_permit) => {
+            tokio::time::timeout(MOST_TIME, next.run(request)).await.unwrap_or_else(|_| busy())
+        }
+        Err(_) => busy(),
+    };
+    let headers = [
+        (header::CONTENT_SECURITY_POLICY, POLICY),
+        (header::X_CONTENT_TYPE_OPTIONS, "nosniff"),
+        (header::REFERRER_POLICY, "no-referrer"),
+    ];
+    response
+        .headers_mut()
+        .extend(headers.map(|(name, value)| (name, HeaderValue::from_static(value))));
+    response
+}
+
+fn respond(status: StatusCode, page: Result<String>) -> Response {
+    match page {
+        Ok(page) => (status, Html(page)).into_response(),
+        Err(error) => (StatusCode::INTERNAL_SERVER_ERROR, error.to_string()).into_response(),
+    }
+}
+
+impl Site {
+    fn refuse(&self, status: StatusCode, message: &str) -> Response {
+        respond(status, self.message_page(message))
+    }
+}
+
+impl Shared {
+    async fn work(
+        &self,
+        weight: Weight,
+        job: impl FnOnce(&'static Site) -> Response + Send + 'static,
+    ) -> Response {
+        let permit = if weight == Weight::Heavy {
+            self.heavy.clone().acquire_owned().await.ok()
+        } else {
+            None
+        };
+        let site = self.site;
+        // The permit goes with the job, which runs on even if the client has left.
+        let done = tokio::task::spawn_blocking(move || (job(site), permit).0).await;
+        done.unwrap_or_else(|_| {
+            site.refuse(StatusCode::INTERNAL_SERVER_ERROR, "Something went wrong on our side.")
+        })
+    }
+
+    /// Runs `job` on the problem that an address holds.
+    async fn with_problem(
+        &self,
+        address: Result<Query<Address>, QueryRejection>,
+        weight: Weight,
+        job: impl FnOnce(&Site, &Address, &Question, &Problem) -> Response + Send + 'static,
+    ) -> Response {
+        let Ok(Query(address)) = address else {
+            return self.site.refuse(
+                StatusCode::BAD_REQUEST,
+                "This address holds no problem. Was it cut short?",
+            );
+        };
+        // A problem that this site did not draw may be as hard as the limits allow.
+        let weight = if address.is_signed_by(&self.site.signer) { weight } else { Weight::Heavy };
+        let open = move |site: &'static Site| match address.open(&site.signer) {
+            Ok((question, problem)) => job(site, &address, &question, &problem),
+            Err(message) => site.refuse(StatusCode::BAD_REQUEST, &message),
+        };
+        self.work(weight, open).await
+    }
+}
+
+async fn not_found(State(shared): State<Shared>) -> Response {
+    shared.site.refuse(StatusCode::NOT_FOUND, "There is no such page here.")
+}
+
+async fn topics(State(shared): State<Shared>) -> Response {
+    respond(StatusCode::OK, shared.site.topics_page())
+}
+
+async fn asset(State(shared): State<Shared>, uri: Uri) -> Response {
+    let kind = if uri.path().ends_with(".css") {
+        "text/css; charset=utf-8"
+    } else {
+        "text/javascript; charset=utf-8"
+    };
+    (
+        [(header::CONTENT_TYPE, kind), (header::CACHE_CONTROL, "max-age=300")],
+        shared.site.templates.asset(&uri.path()[1..]).unwrap_or(""),
+    )
+        .into_response()
+}
+
+#[derive(Deserialize)]
+struct Chosen {
+    #[serde(default)]
+    topic: String,
+}
+
+async fn new_problem(State(shared): State<Shared>, Query(chosen): Query<Chosen>) -> Response {
+    let Some(topic) = shared.site.topics.find(&chosen.topic) else {
+        return not_found(State(shared)).await;
+    };
+    let draw = |site: &'static Site| match topic.draw() {
+        Ok(problem) => Redirect::to(&format!(
+            "/problem?{}",
+            Address::new(&site.signer, &topic.name, &topic.recipe.question, &problem).query()
+        ))
+        .into_response(),
+        Err(error) => respond(StatusCode::INTERNAL_SERVER_ERROR, Err(error)),
+    };
+    shared.work(if topic.is_ready() { Weight::Light } else { Weight::Heavy }, draw).await
+}
+
+async fn show_problem(
+    shared: State<Shared>,
+    address: Result<Query<Address>, QueryRejection>,
+) -> Response {
+    answer_problem(shared, address, Form(Answers::new())).await
+}
+
+async fn answer_problem(
+    State(shared): State<Shared>,
+    address: Result<Query<Address>, QueryRejection>,
+    Form(answers): Form<Answers>,
+) -> Response {
+    let is_heavy = answers.get("action").is_some_and(|action| action == "solution")
+        || answers.values().any(|answer| answer.len() > 2000);
+    let weight = if is_heavy { Weight::Heavy } else { Weight::Light };
+    shared
+        .with_problem(address, weight, move |site, address, question, problem| {
+            respond(StatusCode::OK, site.problem_page(address, question, problem, &answers))
+        })
+        .await
+}
+
+#[derive(Deserialize)]
+struct Selection {
+    cells: String,
+}
+
+async fn select_group(
+    State(shared): State<Shared>,
+    address: Result<Query<Address>, QueryRejection>,
+    Query(selection): Query<Selection>,
+) -> Response {
+    let cells: Vec<u32> = selection.cells.split(',').filter_map(|cell| cell.parse().ok()).collect();
+    let reply = move |_: &Site, _: &Address, _: &_, problem: &Problem| {
+        let term = problem.term_of(&cells);
+        let reply = term.map_or_else(
+            |message| json!({ "message": message }),
+            |term| json!({ "message": format!("These cells are the term {term}."), "term": term }),
+        );
+        ([(header::CONTENT_TYPE, "application/json")], reply.to_string()).into_response()
+    };
+    shared.with_problem(address, Weight::Light, reply).await
+}
+
+async fn solve(State(shared): State<Shared>, Form(pasted): Form<Pasted>) -> Response {
+    let page = move |site: &'static Site| match site.solver_page(&pasted) {
+        Ok((is_solved, page)) => {
+            respond(if is_solved { StatusCode::OK } else { StatusCode::BAD_REQUEST }, Ok(page))
+        }
+        Err(error) => respond(StatusCode::INTERNAL_SERVER_ERROR, Err(error)),
+    };
+    shared.work(Weight::Heavy, page).await
+}
