@@ -215,7 +215,7 @@ pub(super) struct Grade {
 }
 
 #[derive(Args)]
-pub(super) struct Search {
+pub(super) struct Minimizing {
     /// The form of a solution
     #[arg(long, default_value = "sop")]
     form: Form,
@@ -230,7 +230,7 @@ pub(super) struct Search {
     pub(super) timeout: Duration,
 }
 
-impl Search {
+impl Minimizing {
     pub(super) fn goal(&self) -> Goal {
         Goal { form: self.form, cost: self.cost, hazard_free: self.hazard_free }
     }
@@ -265,7 +265,7 @@ pub(super) struct Solve {
     #[arg(value_name = "FUNCTION|FILE")]
     pub(super) input: String,
     #[command(flatten)]
-    pub(super) search: Search,
+    pub(super) search: Minimizing,
     /// List at most this many solutions; 1 is quickest
     #[arg(long, value_name = "N", default_value = "1000", value_parser = value_parser!(u32).range(1..))]
     pub(super) limit: u32,
@@ -310,7 +310,7 @@ pub(super) struct Check {
     #[arg(allow_hyphen_values = true)]
     pub(super) answer: String,
     #[command(flatten)]
-    pub(super) search: Search,
+    pub(super) search: Minimizing,
     /// Show the minimum solution nearest to the answer
     #[arg(long)]
     pub(super) reveal: bool,

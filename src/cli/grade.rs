@@ -134,7 +134,9 @@ fn printed(format: ReportFormat, set: &IssuedSet, graded: &Graded) -> Result<Opt
             json(serde_json::to_string(graded).map_err(|cause| Error::new(cause.to_string()))?)
         }
         ReportFormat::Csv => text::for_people(&text(reports::csv(set, graded)?)),
-        ReportFormat::Junit => text::for_log(&text(reports::junit(set, graded)?), "&#58;", "&#35;"),
+        ReportFormat::Junit => {
+            text::for_log(&text(crate::course::junit::report(set, graded)?), "&#58;", "&#35;")
+        }
         ReportFormat::Github => {
             if let Some(path) =
                 std::env::var_os("GITHUB_STEP_SUMMARY").filter(|path| !path.is_empty())

@@ -1,14 +1,13 @@
 //! Decides which submission is whose, picks one for each student, and has it marked.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
 use rayon::prelude::*;
-use serde::Serialize;
 
 use super::directory::Directory;
 use super::file_names::Owner;
-use super::moment::Moment;
+use super::graded::{Graded, Receipt, Unmatched};
 use super::responses::Form;
 use super::review::Review;
 use super::submissions::{Collector, Submission};
@@ -17,39 +16,6 @@ use crate::exercise::{Reveal, Verdict};
 use crate::set::sheet::Keys;
 use crate::set::{Marks, foreign_set};
 use crate::text;
-
-#[derive(Serialize)]
-pub(crate) struct Unmatched {
-    pub(crate) file: String,
-    pub(crate) reason: String,
-}
-
-#[derive(Default, Serialize)]
-pub(crate) struct Graded {
-    pub(crate) students: Vec<Marks>,
-    pub(crate) unmatched: Vec<Unmatched>,
-    /// About the instructor's own files.
-    #[serde(skip)]
-    pub(crate) warnings: Vec<String>,
-    /// By the student's place in the set.
-    #[serde(skip)]
-    pub(super) receipts: HashMap<usize, Receipt>,
-}
-
-/// What the course system said of the submission that was marked.
-pub(super) struct Receipt {
-    pub(super) time: Option<Moment>,
-    pub(super) canvas_file: Option<String>,
-    /// Whether its sheet names another student of the set.
-    is_disowned: bool,
-}
-
-impl Graded {
-    /// For the one student of a Gradescope run.
-    pub(crate) fn set_time(&mut self, time: Option<Moment>) {
-        self.receipts.values_mut().for_each(|receipt| receipt.time = time.or(receipt.time));
-    }
-}
 
 #[derive(Clone, Copy)]
 pub(crate) struct Request<'a> {

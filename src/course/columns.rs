@@ -139,6 +139,67 @@ fn moodle_column(headings: &[String], body: &[Row]) -> Option<usize> {
     (is_heading && in_most(body, |row| participant(row.cell(column)).is_some())).then_some(column)
 }
 
+/// A row that may be a table's heading.
+struct Headings<'a> {
+    row: &'a Row,
+    plain: Vec<String>,
+    body: &'a [Row],
+}
+
+impl Headings<'_> {
+    fn find(&self, words: &str) -> Option<usize> {
+        words.split_whitespace().find_map(|word| self.plain.iter().position(|known| known == word))
+    }
+
+    /// The column that the user named, if they named one. `None` if this row lacks it.
+    fn chosen(&self, name: &Option<String>) -> Option<Option<usize>> {
+        let Some(name) = name else {
+            return Some(None);
+        };
+        let exact = self.row.cells.iter().position(|cell| cell == name);
+        exact.or_else(|| self.find(&plain(name))).map(Some)
+    }
+
+    /// Whose export this is, and the column in which that system has numbers of its own.
+    fn system(&self) -> (System, Option<usize>) {
+        let has = |words: &str| self.find(words).is_some();
+        let starts_as_canvas =
+            matches!(self.plain.first().map(String::as_str), Some("student" | "lastname"))
+                || self.body.iter().take(3).any(is_points_row);
+        if has("sisloginid sisuserid")
+            || has("id") && has("section") && has("student lastname") && starts_as_canvas
+        {
+            return (System::Canvas, self.find("id"));
+        }
+        match moodle_column(&self.plain, self.body) {
+            Some(participants) => (System::Moodle, Some(participants)),
+            // Microsoft Forms numbers its responses in a column called ID.
+            None => (System::Other, self.find("id").filter(|_| has("starttime completiontime"))),
+        }
+    }
+
+    fn email(&self, system: System, number: Option<usize>) -> Option<usize> {
+        let holds_addresses = |&column: &usize| {
+            number != Some(column)
+                && (system == System::Moodle || self.plain[column].contains("mail"))
+                && !self.row.cell(column).contains('@')
+                && in_most(self.body, |row| row.cell(column).contains('@'))
+        };
+        self.find(EMAIL).or_else(|| (0..self.plain.len()).find(holds_addresses))
+    }
+
+    fn name(&self, system: System, email: Option<usize>) -> Vec<usize> {
+        let (first, last) = (self.find(FIRST_NAME), self.find(LAST_NAME).or(self.find("name")));
+        if let (Some(first), Some(last)) = (first, last) {
+            return vec![first, last];
+        }
+        // Moodle's second column is the name in any language, unless marking is blind.
+        let is_blind = self.find("status estado statut stato") == Some(1);
+        let second = (system == System::Moodle && email != Some(1) && !is_blind).then_some(1);
+        self.find(NAME).or(first).or(last).or(second).into_iter().collect()
+    }
+}
+
 impl<'a> Columns<'a> {
     pub(super) fn find(rows: &'a [Row], overrides: &Overrides) -> Result<Self> {
         // In a list of ids, one that happens to spell a heading must not make titles of those
@@ -185,67 +246,23 @@ impl<'a> Columns<'a> {
         })
     }
 
+    /// `None` if this row cannot be the heading.
     fn under(heading: &'a Row, body: &'a [Row], overrides: &Overrides) -> Option<Self> {
-        let headings: Vec<String> = heading.cells.iter().map(|cell| plain(cell)).collect();
-        let find = |words: &str| {
-            words
-                .split_whitespace()
-                .find_map(|word| headings.iter().position(|heading| heading == word))
+        let plain = heading.cells.iter().map(|cell| plain(cell)).collect();
+        let headings = Headings { row: heading, plain, body };
+        let (system, own) = headings.system();
+        let mut numbers = NUMBER.split_whitespace().filter_map(|word| headings.find(word));
+        let number = numbers.find(|&column| Some(column) != own);
+        let email = headings.chosen(&overrides.email)?.or_else(|| headings.email(system, number));
+        let own = own.filter(|_| system != System::Other);
+        let mut identifiers = [number, headings.find(LOGIN), email, own];
+        let mut name = match headings.chosen(&overrides.name)? {
+            Some(column) => vec![column],
+            None => headings.name(system, email),
         };
-        let chosen = |name: &Option<String>| match name {
-            Some(name) => heading
-                .cells
-                .iter()
-                .position(|cell| cell == name)
-                .or_else(|| find(&plain(name)))
-                .map(Some),
-            None => Some(None),
-        };
-        let holds_addresses = |column: &usize| {
-            !heading.cell(*column).contains('@')
-                && in_most(body, |row| row.cell(*column).contains('@'))
-        };
-        let is_canvas = find("id").is_some()
-            && find("section").is_some()
-            && find("student lastname").is_some()
-            && (matches!(headings[0].as_str(), "student" | "lastname")
-                || body.iter().take(3).any(is_points_row))
-            || find("sisloginid sisuserid").is_some();
-        let participants = moodle_column(&headings, body);
-        let system = match participants {
-            _ if is_canvas => System::Canvas,
-            Some(_) => System::Moodle,
-            None => System::Other,
-        };
-        let own = match system {
-            System::Canvas => find("id"),
-            System::Moodle => participants,
-            // Microsoft Forms numbers its responses in a column called ID.
-            System::Other => find("id").filter(|_| find("starttime completiontime").is_some()),
-        };
-        let number = NUMBER.split_whitespace().filter_map(find).find(|&column| Some(column) != own);
-        let email = chosen(&overrides.email)?.or(find(EMAIL)).or_else(|| {
-            (0..headings.len()).filter(holds_addresses).find(|&column| {
-                number != Some(column)
-                    && (system == System::Moodle || headings[column].contains("mail"))
-            })
-        });
-        let mut identifiers = [number, find(LOGIN), email, own.filter(|_| system != System::Other)];
-        let is_blind = find("status estado statut stato") == Some(1);
-        let mut name =
-            match (chosen(&overrides.name)?, find(FIRST_NAME), find(LAST_NAME).or(find("name"))) {
-                (Some(column), ..) => vec![column],
-                (None, Some(first), Some(last)) => vec![first, last],
-                (None, first, last) => find(NAME)
-                    .or(first)
-                    .or(last)
-                    .or((system == System::Moodle && email != Some(1) && !is_blind).then_some(1))
-                    .into_iter()
-                    .collect(),
-            };
-        let id = chosen(&overrides.id)?;
+        let id = headings.chosen(&overrides.id)?;
         if id.is_none() && identifiers == [None; 4] {
-            identifiers[0] = Some(find("student students identifier")?);
+            identifiers[0] = Some(headings.find("student students identifier")?);
             name.retain(|&column| Some(column) != identifiers[0]);
         }
         Some(Self { system, heading, body, id, identifiers, name })

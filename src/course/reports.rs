@@ -1,11 +1,8 @@
-//! Marks as CSV for a spreadsheet, and as JUnit XML for a CI system.
-
-use quick_junit::{NonSuccessKind, Report, TestCase, TestCaseStatus, TestSuite};
+//! Marks as CSV, for a spreadsheet.
 
 use super::Graded;
 use crate::error::{Error, Result};
 use crate::set::{IssuedSet, Marks, Status};
-use crate::text::inert;
 
 fn as_text(cell: &str) -> String {
     super::cells::as_text(cell, b',')
@@ -59,61 +56,4 @@ pub(crate) fn csv(set: &IssuedSet, graded: &Graded) -> Result<Vec<u8>> {
         .ok()
         .and_then(|()| writer.into_inner().ok())
         .ok_or_else(|| Error::new("cannot write the CSV report"))
-}
-
-/// A suite for each student, and a case for each part.
-pub(crate) fn junit(set: &IssuedSet, graded: &Graded) -> Result<Vec<u8>> {
-    let mut report = Report::new(inert(&set.title));
-    for marks in &graded.students {
-        let mut suite = TestSuite::new(inert(&marks.id));
-        suite.add_properties([
-            ("status", marks.status.name()),
-            ("score", &marks.score.to_string()),
-            ("max", &marks.max.to_string()),
-        ]);
-        suite.add_properties(
-            marks
-                .penalty
-                .map(|penalty| ("penalty", penalty.to_string()))
-                .iter()
-                .map(|(name, value)| (*name, value.as_str())),
-        );
-        for part in &marks.parts {
-            let mut status = if part.passes() {
-                TestCaseStatus::success()
-            } else {
-                TestCaseStatus::non_success(NonSuccessKind::Failure)
-            };
-            let (kind, message) = match marks.status {
-                Status::Graded => (part.judgement.verdict.name(), part.feedback()),
-                Status::Missing => ("missing", "Nothing was handed in.".to_string()),
-                Status::Unreadable => ("unreadable", marks.notes.join("\n")),
-            };
-            let message = inert(&message);
-            status
-                .set_type(kind)
-                .set_message(format!("{kind}: {} of {}", part.score, part.max))
-                .set_description(message);
-            let mut case = TestCase::new(part.key(), status);
-            case.set_classname(inert(&marks.id));
-            suite.add_test_case(case);
-        }
-        if !marks.notes.is_empty() {
-            suite.set_system_err(inert(&marks.notes.join("\n")));
-        }
-        report.add_test_suite(suite);
-    }
-    if !graded.unmatched.is_empty() {
-        let mut suite = TestSuite::new("Not matched to a student");
-        for unmatched in &graded.unmatched {
-            let mut status = TestCaseStatus::non_success(NonSuccessKind::Error);
-            status.set_type("unmatched").set_message(inert(&unmatched.reason));
-            suite.add_test_case(TestCase::new(inert(&unmatched.file), status));
-        }
-        report.add_test_suite(suite);
-    }
-    report
-        .to_string()
-        .map(String::into_bytes)
-        .map_err(|cause| Error::new(format!("cannot write the JUnit report: {cause}")))
 }

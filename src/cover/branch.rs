@@ -4,9 +4,9 @@
 //! covers with exactly that `first`. Rounding each bound up to a whole number prunes far more than
 //! one blended cost would.
 
+use super::chart::Optimum;
+use super::count::Count;
 use super::local_search::LocalSearch;
-use super::optimum::Optimum;
-use super::ties::Count;
 use super::tree::{Goal, Tree};
 use super::{Chart, Cost, Cover, greedy};
 use crate::budget::{Budget, Exhausted};
@@ -14,6 +14,12 @@ use crate::budget::{Budget, Exhausted};
 /// Past these the dense inverse would not fit the memory bound, and only local search runs.
 const MOST_KERNEL: usize = 4_000;
 const MOST_MARKS: usize = 2_000_000;
+/// Local search's moves for each item, when it is all that runs.
+const MOVES_PER_ITEM: usize = 200;
+/// Its first turn has this many moves more than the pairs of sets in the cover.
+const FIRST_MOVES: usize = 50;
+/// The tree's steps for each of those moves. Most of a proof's time belongs in the tree.
+const STEPS_PER_MOVE: u64 = 20_000;
 
 fn fits(chart: &Chart) -> bool {
     chart.items().len().min(chart.sets().len()) <= MOST_KERNEL
@@ -42,7 +48,7 @@ fn prove(
     budget.spend(chart.items_of.marks())?;
     let firsts: Vec<u64> = chart.costs.iter().map(|cost| cost.first).collect();
     if !fits(chart) {
-        let moves = 200 * chart.items().len();
+        let moves = MOVES_PER_ITEM * chart.items().len();
         return LocalSearch::new(chart, &firsts, best)
             .improve(best, moves, budget)
             .and(Err(Exhausted));
@@ -67,10 +73,10 @@ fn settle(
     best: &mut Cover,
     budget: &mut Budget,
 ) -> Result<(), Exhausted> {
-    let mut moves = best.len() * best.len() / 2 + 50;
+    let mut moves = best.len() * best.len() / 2 + FIRST_MOVES;
     loop {
         local.improve(best, moves, budget)?;
-        let until = budget.spent() + 20_000 * moves as u64;
+        let until = budget.spent() + STEPS_PER_MOVE * moves as u64;
         loop {
             let Some(cheaper) = tree.value_of(best).checked_sub(1) else {
                 return Ok(());

@@ -47,11 +47,11 @@ pub(crate) struct Working {
 /// Covers `chart` as the textbook would. The result is a cheapest cover if the budget lasts.
 pub(crate) fn work(chart: &Chart, budget: &mut Budget) -> Working {
     let left = Remainder { rows: chart.sets().collect(), columns: chart.items().collect() };
-    Hand { chart, left, taken: Vec::new() }.finish(0, budget)
+    WorkedChart { chart, left, taken: Vec::new() }.finish(0, budget)
 }
 
 #[derive(Clone)]
-struct Hand<'a> {
+struct WorkedChart<'a> {
     chart: &'a Chart,
     left: Remainder,
     taken: Cover,
@@ -65,7 +65,7 @@ fn common(a: &[u32], b: &[u32]) -> Vec<u32> {
     a.iter().copied().filter(|member| b.binary_search(member).is_ok()).collect()
 }
 
-impl Hand<'_> {
+impl WorkedChart<'_> {
     fn finish(mut self, depth: usize, budget: &mut Budget) -> Working {
         let mut steps = Vec::new();
         while !self.left.columns.is_empty() {

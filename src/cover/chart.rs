@@ -34,6 +34,14 @@ impl Sum for Cost {
     }
 }
 
+/// The best cover that a search found, and what it proved.
+pub(super) struct Optimum {
+    pub(super) cover: Cover,
+    pub(super) proved: bool,
+    /// No cover's [`Cost::first`] is below this.
+    pub(super) lower_bound: u64,
+}
+
 /// Rising lists of numbers, stored end to end.
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Lists {

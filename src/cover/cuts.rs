@@ -1,8 +1,13 @@
-//! Zero-half cuts (Caprara and Fischetti, 1996), found by elimination modulo 2.
+//! Zero-half cuts (Caprara and Fischetti, 1996), found by elimination modulo 2 (Koster, Zymolka and
+//! Kutschka, 2009).
 //!
 //! Add up some rows whose demands sum to an odd number, halve, and round up. That is how an odd
-//! cycle of primes shows that half of each will not do. Cuts are built in whole numbers from the
-//! rows themselves, so they hold whatever the fractional cover that suggested them.
+//! cycle of primes shows that half of each will not do. Rounding gains a half, and gives back half
+//! of each row's surplus and half of each odd set's distance from a whole number. So the search is
+//! for a sum of nearly tight rows in which nearly every fractional set is even.
+//!
+//! Only [`halve`] must be right. It builds a cut in whole numbers from the rows themselves, so the
+//! cut holds for every cover, whatever suggested it. All else here only chooses rows.
 
 use super::program::{Program, Row};
 use crate::bits;
@@ -10,6 +15,19 @@ use crate::budget::{Budget, Exhausted};
 
 /// A cut must be missed by this much, doubled, to be worth having.
 const LEAST_VIOLATION: f64 = 0.1;
+/// Nor is it worth having unless it lies this far from the fractional cover.
+const LEAST_DEPTH: f64 = 1e-3;
+/// A value this close to 0 or 1 loses nothing in rounding.
+const WHOLE: f64 = 1e-6;
+/// Elimination is cubic, so it takes only the tightest rows: so many for each fractional set.
+const ROWS_PER_SET: usize = 4;
+/// The sparsest sums are built and measured: so many for each cut that is wanted.
+const SUMS_PER_CUT: usize = 8;
+/// Surpluses are compared in these parts of 1, so that near ties go to the shorter row or sum.
+const ROW_GRAIN: f64 = 1e4;
+const SUM_GRAIN: f64 = 1e3;
+/// What eliminating one set costs the budget, for each sum.
+const STEPS_PER_SUM: usize = 16;
 
 /// A sum of rows, modulo 2.
 #[derive(Clone)]
@@ -20,6 +38,14 @@ struct Sum {
 }
 
 impl Sum {
+    fn is_odd_at(&self, place: usize) -> bool {
+        self.odd_sets[place / 64] >> (place % 64) & 1 == 1
+    }
+
+    fn size(&self) -> u32 {
+        self.rows.iter().map(|word| word.count_ones()).sum()
+    }
+
     fn add(&mut self, other: &Self) {
         self.odd_sets.iter_mut().zip(&other.odd_sets).for_each(|(a, b)| *a ^= b);
         self.rows.iter_mut().zip(&other.rows).for_each(|(a, b)| *a ^= b);
@@ -45,76 +71,107 @@ pub(super) fn zero_half(
     most: usize,
     budget: &mut Budget,
 ) -> Result<Vec<Row>, Exhausted> {
-    // Rounding an odd factor loses the distance from the set's value to the nearer end.
-    let loss = |set: usize| x[set].min(1.0 - x[set]);
-    let mut fractional: Vec<usize> = (0..x.len()).filter(|&set| loss(set) > 1e-6).collect();
-    fractional.sort_by(|&a, &b| loss(b).total_cmp(&loss(a)));
-    let mut places = vec![None; x.len()];
-    fractional.iter().enumerate().for_each(|(place, &set)| places[set] = Some(place));
+    let system = Parities::new(program, x);
+    let mut found = system.violated_sums(budget)?;
+    found.sort_by_cached_key(|sum| system.rows_of(sum).map(|row| row.terms.len()).sum::<usize>());
+    found.dedup();
+    found.truncate(SUMS_PER_CUT * most);
+    budget.spend(found.len() * x.len())?;
+    let cuts = found.iter().map(|sum| halve(system.rows_of(sum), x));
+    let cuts = cuts.map(|cut| (depth(&cut, x), cut));
+    let mut cuts: Vec<(f64, Row)> = cuts.filter(|cut| cut.0 > LEAST_DEPTH).collect();
+    cuts.sort_by(|a, b| b.0.total_cmp(&a.0));
+    cuts.dedup_by(|a, b| a.1 == b.1);
+    Ok(cuts.into_iter().take(most).map(|cut| cut.1).collect())
+}
 
-    let rows = program.rows.iter().map(|row| (row, row.surplus(x).max(0.0)));
-    let mut rows: Vec<(&Row, f64)> = rows.filter(|row| row.1 < 1.0 - LEAST_VIOLATION).collect();
-    rows.sort_by_key(|(row, surplus)| ((surplus * 1e4) as u32, row.terms.len()));
-    rows.truncate(4 * fractional.len());
-    let start = |(index, (row, _)): (usize, &(&Row, f64))| {
+/// The distance from `x` to a cut that it violates.
+fn depth(cut: &Row, x: &[f64]) -> f64 {
+    -cut.surplus(x) / cut.terms.iter().map(|term| term.1 * term.1).sum::<f64>().sqrt()
+}
+
+/// The program around a fractional cover, modulo 2.
+struct Parities<'a> {
+    x: &'a [f64],
+    /// What each fractional set loses if its factor is odd, the most first, and each set's place
+    /// in that list.
+    losses: Vec<f64>,
+    places: Vec<Option<usize>>,
+    /// The nearly tight rows, with their surpluses.
+    rows: Vec<(&'a Row, f64)>,
+}
+
+impl<'a> Parities<'a> {
+    fn new(program: &'a Program, x: &'a [f64]) -> Self {
+        let loss = |set: usize| x[set].min(1.0 - x[set]);
+        let mut fractional: Vec<usize> = (0..x.len()).filter(|&set| loss(set) > WHOLE).collect();
+        fractional.sort_by(|&a, &b| loss(b).total_cmp(&loss(a)));
+        let mut places = vec![None; x.len()];
+        fractional.iter().enumerate().for_each(|(place, &set)| places[set] = Some(place));
+        let rows = program.rows.iter().map(|row| (row, row.surplus(x).max(0.0)));
+        let mut rows: Vec<_> = rows.filter(|row| row.1 < 1.0 - LEAST_VIOLATION).collect();
+        rows.sort_by_key(|(row, surplus)| ((surplus * ROW_GRAIN) as u32, row.terms.len()));
+        rows.truncate(ROWS_PER_SET * fractional.len());
+        Self { x, losses: fractional.into_iter().map(loss).collect(), places, rows }
+    }
+
+    fn rows_of(&self, sum: &[u64]) -> impl Iterator<Item = &'a Row> {
+        members(sum).map(|row| self.rows[row].0)
+    }
+
+    fn surpluses(&self, sum: &Sum) -> impl Iterator<Item = f64> {
+        members(&sum.rows).map(|row| self.rows[row].1)
+    }
+
+    fn sum_of_one(&self, index: usize) -> Sum {
+        let row = self.rows[index].0;
         let mut sum = Sum {
-            odd_sets: vec![0; fractional.len().div_ceil(64)],
+            odd_sets: vec![0; self.losses.len().div_ceil(64)],
             odd_demand: is_odd(row.demand),
-            rows: vec![0; rows.len().div_ceil(64)],
+            rows: vec![0; self.rows.len().div_ceil(64)],
         };
         sum.rows[index / 64] = 1 << (index % 64);
         for &(set, _) in row.terms.iter().filter(|term| is_odd(term.1)) {
-            sum.odd_demand ^= x[set as usize] > 0.5;
-            if let Some(place) = places[set as usize] {
+            sum.odd_demand ^= self.x[set as usize] > 0.5;
+            if let Some(place) = self.places[set as usize] {
                 sum.odd_sets[place / 64] |= 1 << (place % 64);
             }
         }
         sum
-    };
-    let mut sums: Vec<Sum> = rows.iter().enumerate().map(start).collect();
-    let is_violated = |sum: &Sum| {
-        let losses = members(&sum.odd_sets).map(|place| loss(fractional[place]));
+    }
+
+    fn is_violated(&self, sum: &Sum) -> bool {
+        let losses = members(&sum.odd_sets).map(|place| self.losses[place]);
         let mut total = 0.0;
         sum.odd_demand
-            && losses.chain(members(&sum.rows).map(|row| rows[row].1)).all(|loss| {
+            && losses.chain(self.surpluses(sum)).all(|loss| {
                 total += loss;
                 total < 1.0 - LEAST_VIOLATION
             })
-    };
+    }
 
-    let mut found: Vec<Vec<u64>> = Vec::new();
-    for place in 0..fractional.len() {
-        budget.spend(16 * sums.len())?;
-        let is_odd_here = |sum: &Sum| sum.odd_sets[place / 64] >> (place % 64) & 1 == 1;
-        let size = |sum: &Sum| sum.rows.iter().map(|word| word.count_ones()).sum::<u32>();
-        let surplus =
-            |sum: &Sum| (members(&sum.rows).map(|row| rows[row].1).sum::<f64>() * 1e3) as u32;
-        let pivots = sums.iter().enumerate().filter(|(_, sum)| is_odd_here(sum));
-        let Some((pivot, _)) = pivots.min_by_key(|(_, sum)| (surplus(sum), size(sum))) else {
-            continue;
-        };
-        let pivot = sums.swap_remove(pivot);
-        for sum in sums.iter_mut().filter(|sum| is_odd_here(sum)) {
-            sum.add(&pivot);
-            if is_violated(sum) {
-                found.push(sum.rows.clone());
+    /// Makes each fractional set even in turn, and keeps the rows of each violated sum on the way.
+    fn violated_sums(&self, budget: &mut Budget) -> Result<Vec<Vec<u64>>, Exhausted> {
+        let mut sums: Vec<Sum> = (0..self.rows.len()).map(|row| self.sum_of_one(row)).collect();
+        let mut found = Vec::new();
+        for place in 0..self.losses.len() {
+            budget.spend(STEPS_PER_SUM * sums.len())?;
+            let pivots = sums.iter().enumerate().filter(|(_, sum)| sum.is_odd_at(place));
+            let Some((pivot, _)) = pivots.min_by_key(|(_, sum)| {
+                ((self.surpluses(sum).sum::<f64>() * SUM_GRAIN) as u32, sum.size())
+            }) else {
+                continue;
+            };
+            let pivot = sums.swap_remove(pivot);
+            for sum in sums.iter_mut().filter(|sum| sum.is_odd_at(place)) {
+                sum.add(&pivot);
+                if self.is_violated(sum) {
+                    found.push(sum.rows.clone());
+                }
             }
         }
+        Ok(found)
     }
-    found.sort_by_cached_key(|chosen| {
-        members(chosen).map(|row| rows[row].0.terms.len()).sum::<usize>()
-    });
-    found.dedup();
-    found.truncate(8 * most);
-    budget.spend(found.len() * x.len())?;
-    let depth = |cut: Row| {
-        (cut.surplus(x) / cut.terms.iter().map(|term| term.1 * term.1).sum::<f64>().sqrt(), cut)
-    };
-    let cuts = found.iter().map(|chosen| halve(members(chosen).map(|row| rows[row].0), x));
-    let mut cuts: Vec<(f64, Row)> = cuts.map(depth).filter(|cut| cut.0 < -1e-3).collect();
-    cuts.sort_by(|a, b| a.0.total_cmp(&b.0));
-    cuts.dedup_by(|a, b| a.1 == b.1);
-    Ok(cuts.into_iter().take(most).map(|cut| cut.1).collect())
 }
 
 /// An odd factor is made even by adding `x ≥ 0` or `-x ≥ -1`, whichever loses less.

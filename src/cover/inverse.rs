@@ -7,6 +7,8 @@ use crate::budget::{Budget, Exhausted};
 
 /// Smaller entries are rounding noise.
 pub(super) const NOISE: f64 = 1e-11;
+/// A matrix whose best pivot is smaller is treated as singular.
+const SINGULAR: f64 = 1e-8;
 
 #[derive(Default)]
 pub(super) struct Inverse {
@@ -41,7 +43,7 @@ impl Inverse {
             swaps.push(pivot);
             let mut lead = std::mem::take(&mut rows[at]);
             let divisor = std::mem::replace(&mut lead[at], 1.0);
-            if divisor.abs() < 1e-8 {
+            if divisor.abs() < SINGULAR {
                 return Ok(None);
             }
             lead.iter_mut().for_each(|entry| *entry /= divisor);

@@ -1,12 +1,12 @@
 //! Every cover from which no set can be dropped (the MMCS search of Murakami and Uno, 2014).
 
-use super::ties::{self, Count};
+use super::count::{Count, within_memory};
 use super::{Chart, Cover};
 use crate::budget::Budget;
 
 /// Up to `limit` irredundant covers, the cheapest of those found first.
 pub(crate) fn irredundant(chart: &Chart, limit: usize, budget: &mut Budget) -> (Vec<Cover>, Count) {
-    let mut search = Search {
+    let mut search = Backtracking {
         chart,
         chosen: chart.essentials(),
         times: Vec::new(),
@@ -28,7 +28,7 @@ pub(crate) fn irredundant(chart: &Chart, limit: usize, budget: &mut Budget) -> (
             } else {
                 let mut cover = search.chosen.clone();
                 cover.sort_unstable();
-                limit = ties::within_memory(limit, cover.len());
+                limit = within_memory(limit, cover.len());
                 covers.push(cover);
             }
         }
@@ -54,14 +54,14 @@ pub(crate) fn irredundant(chart: &Chart, limit: usize, budget: &mut Budget) -> (
     (covers, count)
 }
 
-struct Search<'a> {
+struct Backtracking<'a> {
     chart: &'a Chart,
     chosen: Vec<u32>,
     times: Vec<u32>,
     barred: Vec<bool>,
 }
 
-impl Search<'_> {
+impl Backtracking<'_> {
     fn is_needed(&self, set: u32) -> bool {
         self.chart.items_of.get(set).iter().any(|&item| self.times[item as usize] == 1)
     }

@@ -9,6 +9,13 @@ use crate::budget::{Budget, Exhausted};
 
 /// Of a larger choice, only a sample of this size is compared to find the set to drop.
 const SAMPLE: usize = 200;
+/// A set that was dropped is not taken again for this many moves, so that swaps do not cycle.
+const TABU_MOVES: u64 = 2;
+/// What a move costs the budget: so much at least, and so much for each uncovered item.
+const STEPS_PER_MOVE: usize = 200;
+const STEPS_PER_ITEM: usize = 8;
+/// Added to each weight, so that a set that costs nothing has a finite worth.
+const LEAST_WEIGHT: f64 = 1e-3;
 
 pub(super) struct LocalSearch<'a> {
     chart: &'a Chart,
@@ -20,7 +27,7 @@ pub(super) struct LocalSearch<'a> {
     uncovered: Vec<u32>,
     urgency: Vec<i64>,
     /// The urgency that taking a set would gain, or that dropping it would lose.
-    stake: Vec<i64>,
+    score: Vec<i64>,
     per_weight: Vec<f64>,
     last_moved: Vec<u64>,
     step: u64,
@@ -37,10 +44,13 @@ impl<'a> LocalSearch<'a> {
             holders: vec![(0, 0); chart.items().len()],
             uncovered: Vec::new(),
             urgency: vec![1; chart.items().len()],
-            stake: chart.sets().map(|set| chart.items_of.get(set).len() as i64).collect(),
-            per_weight: weights.iter().map(|&weight| 1.0 / (weight as f64 + 1e-3)).collect(),
+            score: chart.sets().map(|set| chart.items_of.get(set).len() as i64).collect(),
+            per_weight: weights
+                .iter()
+                .map(|&weight| 1.0 / (weight as f64 + LEAST_WEIGHT))
+                .collect(),
             last_moved: vec![0; weights.len()],
-            step: 2,
+            step: TABU_MOVES,
             noise: 0x9E37_79B9_7F4A_7C15,
         };
         start.iter().for_each(|&set| search.take(set));
@@ -56,7 +66,8 @@ impl<'a> LocalSearch<'a> {
     ) -> Result<(), Exhausted> {
         let mut to_beat: u64 = best.iter().map(|&set| self.weights[set as usize]).sum();
         for _ in 0..moves {
-            budget.spend(200 + self.chosen.len().min(SAMPLE) + 8 * self.uncovered.len())?;
+            let compared = self.chosen.len().min(SAMPLE);
+            budget.spend(STEPS_PER_MOVE + compared + STEPS_PER_ITEM * self.uncovered.len())?;
             self.step += 1;
             if let Some(set) = self.best_to_take() {
                 self.take(set);
@@ -74,7 +85,7 @@ impl<'a> LocalSearch<'a> {
             }
             for &item in &self.uncovered {
                 self.urgency[item as usize] += 1;
-                self.chart.sets_of.get(item).iter().for_each(|&set| self.stake[set as usize] += 1);
+                self.chart.sets_of.get(item).iter().for_each(|&set| self.score[set as usize] += 1);
             }
         }
         Ok(())
@@ -89,7 +100,7 @@ impl<'a> LocalSearch<'a> {
     }
 
     fn worth(&self, set: u32) -> f64 {
-        self.stake[set as usize] as f64 * self.per_weight[set as usize]
+        self.score[set as usize] as f64 * self.per_weight[set as usize]
     }
 
     fn best_to_take(&mut self) -> Option<u32> {
@@ -97,7 +108,7 @@ impl<'a> LocalSearch<'a> {
         let mut best = (f64::NEG_INFINITY, 0, None);
         for &set in self.chart.sets_of.get(*self.uncovered.get(place)?) {
             let age = self.step - self.last_moved[set as usize];
-            let worth = if age <= 2 { 0.0 } else { self.worth(set) };
+            let worth = if age <= TABU_MOVES { 0.0 } else { self.worth(set) };
             if worth > best.0 || (worth == best.0 && age > best.1) {
                 best = (worth, age, Some(set));
             }
@@ -125,13 +136,13 @@ impl<'a> LocalSearch<'a> {
         self.chosen.push(set);
         self.weight += self.weights[set as usize];
         self.last_moved[set as usize] = self.step;
-        let stake = self.stake[set as usize];
+        let score = self.score[set as usize];
         for &item in self.chart.items_of.get(set) {
             let (count, sum) = self.holders[item as usize];
             self.holders[item as usize] = (count + 1, sum.wrapping_add(set));
-            self.shift_stakes(item, count, sum, -1);
+            self.shift_scores(item, count, sum, -1);
         }
-        self.stake[set as usize] = stake;
+        self.score[set as usize] = score;
         self.uncovered.retain(|&item| self.holders[item as usize].0 == 0);
     }
 
@@ -139,22 +150,22 @@ impl<'a> LocalSearch<'a> {
         let set = self.chosen.swap_remove(place);
         self.weight -= self.weights[set as usize];
         self.last_moved[set as usize] = self.step;
-        let stake = self.stake[set as usize];
+        let score = self.score[set as usize];
         for &item in self.chart.items_of.get(set) {
             let (count, sum) = self.holders[item as usize];
             let (count, sum) = (count - 1, sum.wrapping_sub(set));
             self.holders[item as usize] = (count, sum);
-            self.shift_stakes(item, count, sum, 1);
+            self.shift_scores(item, count, sum, 1);
             if count == 0 {
                 self.uncovered.push(item);
             }
         }
-        self.stake[set as usize] = stake;
+        self.score[set as usize] = score;
     }
 
     /// An item matters to all its sets when no other chosen set holds it, and to its sole holder
     /// when one does.
-    fn shift_stakes(&mut self, item: u32, other_holders: u32, sole_holder: u32, sign: i64) {
+    fn shift_scores(&mut self, item: u32, other_holders: u32, sole_holder: u32, sign: i64) {
         let change = sign * self.urgency[item as usize];
         match other_holders {
             0 => self
@@ -162,8 +173,8 @@ impl<'a> LocalSearch<'a> {
                 .sets_of
                 .get(item)
                 .iter()
-                .for_each(|&set| self.stake[set as usize] += change),
-            1 => self.stake[sole_holder as usize] += change,
+                .for_each(|&set| self.score[set as usize] += change),
+            1 => self.score[sole_holder as usize] += change,
             _ => {}
         }
     }

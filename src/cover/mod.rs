@@ -7,6 +7,7 @@ mod blocks;
 mod branch;
 pub(crate) mod by_hand;
 mod chart;
+mod count;
 mod cuts;
 mod greedy;
 mod inverse;
@@ -25,9 +26,9 @@ mod tree;
 mod word;
 
 pub(crate) use chart::{Chart, Cost, Lists};
+pub(crate) use count::{Count, within_memory};
 pub(crate) use irredundant::irredundant;
 pub(crate) use reduce::leaves_cyclic_core;
-pub(crate) use ties::{Count, within_memory};
 
 use crate::bits;
 use crate::budget::Budget;

@@ -5,6 +5,11 @@
 
 use super::Chart;
 
+/// What a bound gives up for rounding: a share of the size of its sums, and a little more. An `f64`
+/// errs by about 1e-16 of each term, so this holds for sums of a million terms.
+const RELATIVE_MARGIN: f64 = 1e-10;
+const ABSOLUTE_MARGIN: f64 = 1e-7;
+
 #[derive(Debug, Clone, PartialEq)]
 pub(super) struct Row {
     pub(super) terms: Vec<(u32, f64)>,
@@ -62,7 +67,7 @@ impl Program {
     /// The Lagrangian bound at `prices`, with each set's reduced cost left in `reduced`.
     ///
     /// It holds for any prices at all, so a proof never rests on the simplex method's rounding: bad
-    /// prices only give a weak bound. The margin is far above the rounding of these few sums.
+    /// prices only give a weak bound.
     pub(super) fn bound(&self, prices: &[f64], choices: &[Choice], reduced: &mut Vec<f64>) -> f64 {
         reduced.clone_from(&self.costs);
         let (mut bound, mut size) = (0.0, 1.0);
@@ -77,6 +82,6 @@ impl Program {
                 size += cost.abs();
             }
         }
-        bound - 1e-10 * size - 1e-7
+        bound - RELATIVE_MARGIN * size - ABSOLUTE_MARGIN
     }
 }

@@ -2,6 +2,14 @@
 
 use super::program::Choice;
 
+/// A smaller rise counts as this one, so that a side that is flat does not hide the other.
+const LEAST_RISE: f64 = 1e-4;
+/// A branch that moves a value by less than this says nothing of a rate.
+const LEAST_DISTANCE: f64 = 1e-3;
+/// After this many branches on each side, a mean rise below this is taken for none.
+const FLAT_AFTER: u32 = 20;
+const FLAT_RISE: f64 = 1e-2;
+
 #[derive(Clone, Copy, Default)]
 struct Mean {
     total: f64,
@@ -32,7 +40,7 @@ fn side(choice: Choice, value: f64) -> (usize, f64) {
 
 /// The product rule: a branch is good only if both its sides rise.
 pub(super) fn score(rises: [f64; 2]) -> f64 {
-    rises[0].max(1e-4) * rises[1].max(1e-4)
+    rises[0].max(LEAST_RISE) * rises[1].max(LEAST_RISE)
 }
 
 impl Pseudocosts {
@@ -42,7 +50,7 @@ impl Pseudocosts {
 
     pub(super) fn record(&mut self, set: usize, choice: Choice, value: f64, rise: f64) {
         let (side, distance) = side(choice, value);
-        if distance > 1e-3 {
+        if distance > LEAST_DISTANCE {
             self.of_set[set][side].add(rise.max(0.0) / distance);
             self.overall[side].add(rise.max(0.0) / distance);
         }
@@ -50,7 +58,9 @@ impl Pseudocosts {
 
     /// In a very symmetric chart no branch moves the bound, and trials only cost time.
     pub(super) fn are_flat(&self) -> bool {
-        self.overall.iter().all(|mean| mean.count > 20 && mean.total < 1e-2 * f64::from(mean.count))
+        self.overall
+            .iter()
+            .all(|mean| mean.count > FLAT_AFTER && mean.total < FLAT_RISE * f64::from(mean.count))
     }
 
     pub(super) fn observations(&self, set: usize) -> u32 {

@@ -1,9 +1,24 @@
-//! The dual simplex method, with steepest-edge pricing (Forrest and Goldfarb, 1992).
+//! The dual simplex method, with steepest-edge pricing (Forrest and Goldfarb, 1992) and Harris's
+//! ratio test (1973).
 //!
-//! Variables are the sets, and after them each row's surplus. It only proposes prices and a
-//! fractional cover: [`Program::bound`] decides what they prove.
+//! The variables are the sets, and after them each row's surplus. Most surpluses are basic, so the
+//! basis is known from its *kernel*: the basic sets by the tight rows, whose surplus is nonbasic.
+//! Between pivots:
+//!
+//! - The kernel is square, and `inverse` is its inverse: a row for each of `basic_sets`, a column
+//!   for each of `tight_rows`. `places` maps a variable back to that row or column.
+//! - A nonbasic set sits at 0 or 1, and a tight row's surplus at 0. Basic values may be out of
+//!   range; each pivot mends one.
+//! - The prices are dual feasible: none is negative, and each open nonbasic set sits at the end of
+//!   its range that its reduced cost favours. So `objective` only rises, the method may stop at any
+//!   pivot, and a new cut or choice starts from the basis that it finds.
+//!
+//! All of this holds only up to rounding. The method merely proposes prices and a fractional
+//! cover: [`Program::bound`] decides what they prove.
 
 mod pivot;
+#[cfg(test)]
+mod tests;
 
 pub(super) use pivot::Scratch;
 
@@ -12,7 +27,12 @@ use super::program::{Choice, Program, Row};
 use crate::budget::{Budget, Exhausted};
 use pivot::Pivot;
 
+/// The place of a variable that is outside the kernel.
 const NOWHERE: u32 = u32::MAX;
+/// Each cost is raised by between once and twice this.
+pub(super) const PERTURBATION: f64 = 1e-5;
+/// A reduced cost nearer to 0 than this has no sign.
+const DUAL_TOLERANCE: f64 = 1e-9;
 
 #[derive(Clone)]
 pub(super) struct Simplex {
@@ -34,7 +54,7 @@ pub(super) struct Simplex {
 /// Covering problems are so degenerate that the method stalls unless ties in cost are broken.
 fn perturbed(cost: f64, set: usize) -> f64 {
     let fraction = f64::from((set as u32).wrapping_mul(0x9E37_79B9) >> 8) / f64::from(1 << 24);
-    cost + 1e-5 * (1.0 + fraction)
+    cost + PERTURBATION * (1.0 + fraction)
 }
 
 impl Simplex {
@@ -196,7 +216,7 @@ impl Simplex {
                     .map(|&(row, factor)| factor * self.prices()[row as usize]);
                 self.reduced[set] = cost(set) - paid.sum::<f64>();
                 let (low, high) = self.range(set);
-                self.values[set] = if self.reduced[set] < -1e-9 { high } else { low };
+                self.values[set] = if self.reduced[set] < -DUAL_TOLERANCE { high } else { low };
             }
         }
         let lacking =

@@ -1,22 +1,44 @@
-//! The depth-first tree of a branch-and-cut search, advanced one node at a time.
+//! The depth-first tree of a branch-and-cut search (Padberg and Rinaldi, 1991), advanced one node
+//! at a time so that local search can take turns with it.
+//!
+//! A node is a [`Choice`] for each set. The current node is in `simplex`, and the others are in
+//! `waiting`. A proof of "minimum" rests on these invariants:
+//!
+//! - Those nodes share no cover, and hold between them every irredundant cover of value `most` or
+//!   less that has not been returned. So the caller may lower `most`, but never raise it.
+//! - A node is dropped, or a set fixed, only on [`Program::bound`], which is true for any prices.
+//!   The simplex method's objective and the pseudocosts only steer.
+//! - Cuts are added at the root alone and hold for every cover, so all nodes share one program.
+//! - A cover is returned only after it is checked on the chart, in whole numbers.
 
 use super::program::{Choice, Program, Row};
 use super::pseudocosts::{self, Pseudocosts};
-use super::simplex::{Scratch, Simplex};
+use super::simplex::{PERTURBATION, Scratch, Simplex};
 use super::{Chart, Cover, cuts};
 use crate::budget::{Budget, Exhausted};
 
 /// The most memory that the branches put aside may take.
 const MOST_BYTES: usize = 400 << 20;
+/// Each cut makes every later pivot dearer, so they are few.
 const CUT_ROUNDS: usize = 30;
 const CUTS_PER_ROUND: usize = 15;
-/// A round of cuts has stalled if it closes less than this share of the gap.
+/// A round of cuts has stalled if it closes less than this share of the gap. So many in a row end
+/// the cutting.
 const STALL: f64 = 0.03;
+const MOST_STALLS: usize = 3;
 /// Trials of a set before its pseudocosts are trusted, and the pivots that one trial may take.
 const RELIABLE: u32 = 2;
 const TRIAL_PIVOTS: usize = 25;
 /// The look for a branching set ends after this many that are no better.
 const LOOKAHEAD: usize = 4;
+/// A relaxation that takes more pivots than this is cycling. Its prices still give a bound.
+const PIVOTS_PER_ROW: usize = 20;
+const SPARE_PIVOTS: usize = 1000;
+/// A value this close to 0 or 1 is whole.
+const WHOLE: f64 = 1e-5;
+/// How far past `most` the objective runs, so that the bound, with its margins, is past it too.
+const CUTOFF_MARGIN: f64 = 1e-2;
+const CUTOFF_SHARE: f64 = 1e-7;
 
 /// Which part of the cost is minimised.
 #[derive(Clone, Copy)]
@@ -35,6 +57,14 @@ struct Branch {
     choice: Choice,
     value: f64,
     objective: f64,
+}
+
+/// What a node that survives its bound leads to.
+enum Next {
+    Branch(usize),
+    Found(Cover),
+    /// The node has been left, or has changed and must be solved again.
+    Nothing,
 }
 
 pub(super) struct Tree<'a> {
@@ -112,41 +142,53 @@ impl<'a> Tree<'a> {
             self.cut_root(most as f64, budget)?;
         }
         let bound = self.relax(most as f64, budget)?;
-        if let Some(Branch { set, choice, value, objective }) = self.entered_by.take() {
-            let rise = self.simplex.objective.min(most as f64 + 1.0) - objective;
-            self.pseudocosts.record(set, choice, value, rise);
-        }
+        self.learn_from_branch(most as f64);
         if bound > most as f64 || self.root_bound() > most {
             self.backtrack();
             return Ok(None);
         }
         self.fix_by_reduced_cost(most as f64 - bound);
-        let set = match self.fractional_sets().as_slice() {
-            [] => {
-                let rounded = self.sets_where(|set| self.simplex.x()[set] > 0.5);
-                if guide.is_none() && self.is_wanted(&rounded, most) {
-                    return Ok(Some(rounded));
-                }
-                let chosen = self.sets_where(|set| self.simplex.choices[set] == Choice::In);
-                let Some(set) = self.set_to_add(&chosen) else {
-                    self.backtrack();
-                    return Ok(self.is_wanted(&chosen, most).then_some(chosen));
-                };
-                set
-            }
-            sets => match self.branching_set(sets, most as f64, budget)? {
-                Some(set) => set,
-                None => return Ok(None),
-            },
+        let next = match self.fractional_sets().as_slice() {
+            [] => self.settle_whole_node(most, guide.is_some()),
+            sets => self.branching_set(sets, most as f64, budget)?,
         };
-        let on_guide = guide.filter(|guide| {
-            let choices = self.simplex.choices.iter().enumerate();
-            choices
-                .filter(|(_, choice)| **choice == Choice::In)
-                .all(|(set, _)| guide.binary_search(&(set as u32)).is_ok())
-        });
-        self.descend(set, on_guide.is_none_or(|guide| guide.binary_search(&(set as u32)).is_ok()))?;
-        Ok(None)
+        match next {
+            Next::Branch(set) => self.descend(set, self.takes_first(set, guide)).map(|()| None),
+            Next::Found(cover) => Ok(Some(cover)),
+            Next::Nothing => Ok(None),
+        }
+    }
+
+    fn learn_from_branch(&mut self, most: f64) {
+        if let Some(Branch { set, choice, value, objective }) = self.entered_by.take() {
+            let rise = self.simplex.objective.min(most + 1.0) - objective;
+            self.pseudocosts.record(set, choice, value, rise);
+        }
+    }
+
+    /// The relaxation is whole. That settles an optimum, but ties may hide below the node, so a
+    /// listing branches on until the chosen sets cover the chart.
+    fn settle_whole_node(&mut self, most: u64, listing: bool) -> Next {
+        let rounded = self.sets_where(|set| self.simplex.x()[set] > 0.5);
+        if !listing && self.is_wanted(&rounded, most) {
+            return Next::Found(rounded);
+        }
+        let chosen = self.sets_where(|set| self.simplex.choices[set] == Choice::In);
+        if let Some(set) = self.set_to_add(&chosen) {
+            return Next::Branch(set);
+        }
+        self.backtrack();
+        if self.is_wanted(&chosen, most) { Next::Found(chosen) } else { Next::Nothing }
+    }
+
+    /// A set is tried in before out, unless the search is still on a guide that lacks it.
+    fn takes_first(&self, set: usize, guide: Option<&Cover>) -> bool {
+        let Some(guide) = guide else {
+            return true;
+        };
+        let is_guided = |set: usize| guide.binary_search(&(set as u32)).is_ok();
+        let mut choices = self.simplex.choices.iter().enumerate();
+        is_guided(set) || choices.any(|(set, &choice)| choice == Choice::In && !is_guided(set))
     }
 
     fn sets_where(&self, test: impl Fn(usize) -> bool) -> Cover {
@@ -172,7 +214,7 @@ impl<'a> Tree<'a> {
 
     /// Solves the relaxation, and returns the bound that its prices prove.
     fn relax(&mut self, most: f64, budget: &mut Budget) -> Result<f64, Exhausted> {
-        let pivots = 20 * self.program.rows.len() + 1000;
+        let pivots = PIVOTS_PER_ROW * self.program.rows.len() + SPARE_PIVOTS;
         budget.spend(self.chart.items_of.marks())?;
         self.simplex.solve(&self.program, self.cutoff(most), pivots, &mut self.scratch, budget)?;
         Ok(self.proved_bound())
@@ -184,7 +226,8 @@ impl<'a> Tree<'a> {
 
     /// The simplex method's own objective is a little high, as its costs are perturbed.
     fn cutoff(&self, most: f64) -> f64 {
-        most + 1e-2 + 2e-5 * self.chart.items().len() as f64 + 1e-7 * most
+        let perturbed = 2.0 * PERTURBATION * self.chart.items().len() as f64;
+        most + CUTOFF_MARGIN + perturbed + CUTOFF_SHARE * most
     }
 
     fn cut_root(&mut self, most: f64, budget: &mut Budget) -> Result<(), Exhausted> {
@@ -197,7 +240,7 @@ impl<'a> Tree<'a> {
             // Past `most`, all that is shown is that nothing so cheap exists.
             self.root_bound = Some(bound.min(most + 1.0));
             solved?;
-            if bound > most || stalls == 3 || round == CUT_ROUNDS {
+            if bound > most || stalls == MOST_STALLS || round == CUT_ROUNDS {
                 break;
             }
             let cuts = cuts::zero_half(&self.program, self.simplex.x(), CUTS_PER_ROUND, budget)?;
@@ -231,7 +274,7 @@ impl<'a> Tree<'a> {
     fn fractional_sets(&self) -> Vec<(usize, f64)> {
         let sets = self.simplex.x().iter().enumerate();
         let open = sets.filter(|&(set, &value)| {
-            value > 1e-5 && value < 1.0 - 1e-5 && self.simplex.choices[set] == Choice::Open
+            value > WHOLE && value < 1.0 - WHOLE && self.simplex.choices[set] == Choice::Open
         });
         let mut sets: Vec<_> =
             open.map(|(set, &value)| (set, self.pseudocosts.estimate(set, value))).collect();
@@ -240,42 +283,22 @@ impl<'a> Tree<'a> {
     }
 
     /// Reliability branching (Achterberg, Koch and Martin, 2005): a set with little history is
-    /// tried on both sides first. `None` if a trial settled a set, so that the node must be
-    /// solved again.
+    /// tried on both sides first.
     fn branching_set(
         &mut self,
         sets: &[(usize, f64)],
         most: f64,
         budget: &mut Budget,
-    ) -> Result<Option<usize>, Exhausted> {
+    ) -> Result<Next, Exhausted> {
         let (mut best, mut misses) = ((sets[0].0, 0.0), 0);
         let mut saved = None;
         for &(set, mut score) in sets {
             if self.pseudocosts.observations(set) < RELIABLE && !self.pseudocosts.are_flat() {
                 let saved = saved.get_or_insert_with(|| self.simplex.clone());
-                let mut rises = [0.0; 2];
-                for (side, choice, other) in
-                    [(1, Choice::In, Choice::Out), (0, Choice::Out, Choice::In)]
-                {
-                    self.simplex.choose(&self.program, set, choice);
-                    let cutoff = self.cutoff(most);
-                    self.simplex.solve(
-                        &self.program,
-                        cutoff,
-                        TRIAL_PIVOTS,
-                        &mut self.scratch,
-                        budget,
-                    )?;
-                    rises[side] = self.simplex.objective.min(most + 1.0) - saved.objective;
-                    self.pseudocosts.record(set, choice, saved.x()[set], rises[side]);
-                    let ruled_out = self.simplex.objective > cutoff && self.proved_bound() > most;
-                    self.simplex.restore(saved);
-                    if ruled_out {
-                        self.simplex.choose(&self.program, set, other);
-                        return Ok(None);
-                    }
+                match self.try_both_sides(set, saved, most, budget)? {
+                    Some(rises) => score = pseudocosts::score(rises),
+                    None => return Ok(Next::Nothing),
                 }
-                score = pseudocosts::score(rises);
             }
             if score > best.1 {
                 (best, misses) = ((set, score), 0);
@@ -286,7 +309,32 @@ impl<'a> Tree<'a> {
                 }
             }
         }
-        Ok(Some(best.0))
+        Ok(Next::Branch(best.0))
+    }
+
+    /// The objective's rise with `set` out and in. `None` if one side is ruled out, in which case
+    /// the set is fixed to the other.
+    fn try_both_sides(
+        &mut self,
+        set: usize,
+        saved: &Simplex,
+        most: f64,
+        budget: &mut Budget,
+    ) -> Result<Option<[f64; 2]>, Exhausted> {
+        let (mut rises, cutoff) = ([0.0; 2], self.cutoff(most));
+        for (side, choice, other) in [(1, Choice::In, Choice::Out), (0, Choice::Out, Choice::In)] {
+            self.simplex.choose(&self.program, set, choice);
+            self.simplex.solve(&self.program, cutoff, TRIAL_PIVOTS, &mut self.scratch, budget)?;
+            rises[side] = self.simplex.objective.min(most + 1.0) - saved.objective;
+            self.pseudocosts.record(set, choice, saved.x()[set], rises[side]);
+            let ruled_out = self.simplex.objective > cutoff && self.proved_bound() > most;
+            self.simplex.restore(saved);
+            if ruled_out {
+                self.simplex.choose(&self.program, set, other);
+                return Ok(None);
+            }
+        }
+        Ok(Some(rises))
     }
 
     fn descend(&mut self, set: usize, take_first: bool) -> Result<(), Exhausted> {

@@ -1,12 +1,14 @@
 //! Branch and bound for charts of at most 64 items and 64 sets, where a set is one word.
 
-use super::ties::{self, Count};
+use super::count::{Count, within_memory};
 use super::{Chart, Cost, Cover};
 use crate::bits::{self, members};
 use crate::budget::{Budget, Exhausted};
 
 /// Past this many nodes, the linear program's stronger bound pays for itself.
 const MOST_NODES: u64 = 600;
+/// What a node costs the budget, for each item still open.
+const STEPS_PER_ITEM: usize = 16;
 
 pub(super) struct WordChart {
     items_of: [u64; 64],
@@ -63,7 +65,7 @@ impl WordChart {
             best = Some(node.chosen);
             node.weight.checked_sub(1)
         };
-        Search { chart: self, most: Some(u64::MAX), nodes: MOST_NODES, found, budget }
+        BranchAndBound { chart: self, most: Some(u64::MAX), nodes: MOST_NODES, found, budget }
             .visit(self.root)
             .ok()?;
         best.map(|best| self.pruned(best))
@@ -83,7 +85,7 @@ impl WordChart {
         if limit == 1 {
             return (covers, Count::AtLeast(1));
         }
-        let limit = ties::within_memory(limit, covers[0].len());
+        let limit = within_memory(limit, covers[0].len());
         let weight: u64 = members(best).map(|set| self.weights[set]).sum();
         let found = |node: Node| {
             if node.chosen != best && self.pruned(node.chosen) == node.chosen {
@@ -91,8 +93,9 @@ impl WordChart {
             }
             (covers.len() <= limit).then_some(weight)
         };
-        let finished = Search { chart: self, most: Some(weight), nodes: u64::MAX, found, budget }
-            .visit(self.root);
+        let finished =
+            BranchAndBound { chart: self, most: Some(weight), nodes: u64::MAX, found, budget }
+                .visit(self.root);
         let count = Count::new(covers.len() as u128, finished.is_ok() && covers.len() <= limit);
         covers.truncate(limit);
         (covers, count)
@@ -120,7 +123,7 @@ impl WordChart {
     }
 }
 
-struct Search<'a, F> {
+struct BranchAndBound<'a, F> {
     chart: &'a WordChart,
     /// The most that a cover may weigh to be of interest; `None` ends the search.
     most: Option<u64>,
@@ -130,7 +133,7 @@ struct Search<'a, F> {
     budget: &'a mut Budget,
 }
 
-impl<F: FnMut(Node) -> Option<u64>> Search<'_, F> {
+impl<F: FnMut(Node) -> Option<u64>> BranchAndBound<'_, F> {
     fn visit(&mut self, node: Node) -> Result<(), Exhausted> {
         let Some(mut node) = self.take_forced(node) else {
             return Ok(());
@@ -143,7 +146,7 @@ impl<F: FnMut(Node) -> Option<u64>> Search<'_, F> {
             return Ok(());
         }
         self.nodes = self.nodes.checked_sub(1).ok_or(Exhausted)?;
-        self.budget.spend(16 * node.items.count_ones() as usize)?;
+        self.budget.spend(STEPS_PER_ITEM * node.items.count_ones() as usize)?;
         let Some(affordable) = self.affordable_sets(node, room) else {
             return Ok(());
         };

@@ -5,7 +5,6 @@ use std::fs;
 use std::io;
 use std::path::{Path, PathBuf};
 
-use super::staging::files_under;
 use super::{PREFIX, parent};
 use crate::error::{Error, Result};
 
@@ -64,4 +63,16 @@ fn restore(old: &Path, root: &Path) -> io::Result<usize> {
         }
     }
     Ok(count)
+}
+
+/// Their paths from `root`, with `/`, in a fixed order.
+pub(super) fn files_under(root: &Path) -> io::Result<Vec<String>> {
+    let mut names = Vec::new();
+    for entry in walkdir::WalkDir::new(root).sort_by_file_name() {
+        let entry = entry?;
+        if let (false, Ok(name)) = (entry.file_type().is_dir(), entry.path().strip_prefix(root)) {
+            names.push(crate::text::joined(name.iter().map(|part| part.to_string_lossy()), "/"));
+        }
+    }
+    Ok(names)
 }

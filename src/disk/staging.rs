@@ -11,6 +11,7 @@ use std::path::{Path, PathBuf};
 use rayon::prelude::*;
 
 use super::interrupt::Guard;
+use super::leftovers::files_under;
 use super::record::{self, Kind, Record, Stamp};
 use super::{Lock, leftovers, make_folder, parent};
 use crate::error::{Error, Result};
@@ -150,18 +151,6 @@ impl Drop for Staging {
             _ = fs::remove_dir_all(aside);
         }
     }
-}
-
-/// Their paths from `root`, with `/`, in a fixed order.
-pub(super) fn files_under(root: &Path) -> io::Result<Vec<String>> {
-    let mut names = Vec::new();
-    for entry in walkdir::WalkDir::new(root).sort_by_file_name() {
-        let entry = entry?;
-        if let (false, Ok(name)) = (entry.file_type().is_dir(), entry.path().strip_prefix(root)) {
-            names.push(crate::text::joined(name.iter().map(|part| part.to_string_lossy()), "/"));
-        }
-    }
-    Ok(names)
 }
 
 fn finish(root: &Path) -> Result<Vec<String>> {

@@ -1,15 +1,6 @@
 //! A map whose cells may hold a further variable. With none entered, it is a plain function.
 
-use super::{Cube, Form, Function, Literal, TruthTable};
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) enum Cell {
-    Zero,
-    One,
-    DontCare,
-    /// The place among the entered variables, and whether it stands uncomplemented.
-    Entered(u8, bool),
-}
+use super::{Cell, Cube, Form, Function, Literal, TruthTable};
 
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub(crate) struct EnteredMap {

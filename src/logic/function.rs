@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::{Cell, TruthTable};
+use super::TruthTable;
 
 /// The two-level form of an answer.
 #[derive(
@@ -45,6 +45,15 @@ impl Form {
     pub(crate) fn dual(self) -> Self {
         self.either(Self::Pos, Self::Sop)
     }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) enum Cell {
+    Zero,
+    One,
+    DontCare,
+    /// The place among the entered variables, and whether it stands uncomplemented.
+    Entered(u8, bool),
 }
 
 /// No row is in both tables.

@@ -12,10 +12,10 @@ mod table;
 mod two_level;
 
 pub(crate) use cube::{Cube, Literal};
-pub(crate) use entered::{Cell, EnteredMap};
+pub(crate) use entered::EnteredMap;
 pub(crate) use expression::Expr;
 pub use function::Form;
-pub(crate) use function::Function;
+pub(crate) use function::{Cell, Function};
 pub(crate) use karnaugh::{MAP_VARIABLES, MapShape, gray};
 pub(crate) use table::TruthTable;
 pub(crate) use two_level::{Term, TwoLevel};

@@ -24,7 +24,7 @@ pub(crate) fn useful(function: &Function, budget: &mut Budget) -> Result<Vec<Cub
         });
     } else {
         let free: Vec<u32> = (6..function.variables() as u32).collect();
-        let mut search = Search { primes: &mut primes, budget };
+        let mut search = Splitter { primes: &mut primes, budget };
         search.across_words(
             function.allowed().words(),
             function.ones.words(),
@@ -57,12 +57,12 @@ fn within_word(
     bits::members(primes).for_each(|row| found(Cube::new(row as u32, dashes)));
 }
 
-struct Search<'a> {
+struct Splitter<'a> {
     primes: &'a mut Vec<Cube>,
     budget: &'a mut Budget,
 }
 
-impl Search<'_> {
+impl Splitter<'_> {
     /// The tables have a word for each value of the `free` row bits: the rows that are allowed at
     /// every value of `dashes`, and those that are a 1 at some value of them.
     fn across_words(

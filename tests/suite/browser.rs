@@ -188,6 +188,7 @@ fn in_a_sandboxed_frame_the_answers_can_be_copied_as_text() {
     }
 }
 
+#[cfg(feature = "server")]
 #[test]
 #[ignore = "needs Chromium and chromedriver"]
 fn practice_goes_from_a_wrong_answer_to_the_solution_on_a_phone_and_a_desktop() {

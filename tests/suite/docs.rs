@@ -7,7 +7,7 @@ fn pages() -> Vec<(String, String)> {
         .unwrap()
         .map(|entry| entry.unwrap().path())
         .filter(|path| path.extension().is_some_and(|ending| ending == "md"));
-    docs.chain([project("README.md").into()])
+    docs.chain(["README.md", "CONTRIBUTING.md"].map(|name| project(name).into()))
         .map(|path| (path.display().to_string(), std::fs::read_to_string(path).unwrap()))
         .collect()
 }
@@ -140,37 +140,13 @@ fn completions_name_the_commands_and_their_flags() {
 }
 
 #[test]
-fn each_module_uses_only_those_above_it_in_the_architecture() {
-    let page = std::fs::read_to_string(project("docs/architecture.md")).unwrap();
-    let rows = page.lines().filter(|line| line.starts_with("| `"));
-    let modules: Vec<&str> =
-        rows.flat_map(|row| row.split('|').nth(1).unwrap().split('`').skip(1).step_by(2)).collect();
-    for file in walkdir::WalkDir::new(project("src"))
-        .into_iter()
-        .map(Result::unwrap)
-        .filter(|entry| entry.file_type().is_file())
-    {
-        let own = file
-            .path()
-            .strip_prefix(project("src"))
-            .unwrap()
-            .iter()
-            .next()
-            .unwrap()
-            .to_str()
-            .unwrap()
-            .trim_end_matches(".rs");
-        let Some(place) = modules.iter().position(|module| *module == own) else {
-            assert!(["lib", "main", "fuzz"].contains(&own), "{own} is not in the table");
-            continue;
-        };
-        let source = std::fs::read_to_string(file.path()).unwrap();
-        for later in &modules[place + 1..] {
-            assert!(
-                !source.contains(&format!("crate::{later}")),
-                "{} uses {later}",
-                file.path().display()
-            );
-        }
+fn the_guide_to_adding_a_part_quotes_a_real_one() {
+    let guide = std::fs::read_to_string(project("CONTRIBUTING.md")).unwrap();
+    let part = std::fs::read_to_string(project("src/kinds/function/parts/cost.rs")).unwrap();
+    let squeezed = |code: &str| code.split_whitespace().collect::<String>();
+    let quoted: Vec<_> = blocks(&guide).filter(|block| block.0 == "rust").collect();
+    assert!(quoted.len() > 2);
+    for (_, code) in quoted {
+        assert!(squeezed(&part).contains(&squeezed(code)), "not in the part's file:\n{code}");
     }
 }

@@ -1,6 +1,8 @@
 //! One suite, with a module for each thing that users do. `support` drives the program, and
 //! `reference` is the brute-force minimiser that expected values come from.
 
+#![cfg_attr(not(feature = "server"), allow(dead_code))]
+
 mod banks;
 mod browser;
 mod check;
@@ -12,6 +14,8 @@ mod export;
 mod functions;
 mod generate;
 mod grade;
+mod layout;
+#[cfg(feature = "server")]
 mod practice;
 mod print;
 mod reference;

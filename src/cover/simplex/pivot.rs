@@ -1,11 +1,19 @@
 //! One pivot of the dual simplex method: who leaves the basis, who enters, and what follows.
 
-use super::{NOWHERE, Simplex};
+use super::{DUAL_TOLERANCE, NOWHERE, Simplex};
 use crate::cover::inverse::{NOISE, add_multiple, dot};
 use crate::cover::program::{Choice, Program, Row};
 
+/// A value this close to its range is in it.
 const FEASIBLE: f64 = 1e-6;
+/// Dividing by less would magnify rounding too far.
 const SMALLEST_PIVOT: f64 = 1e-7;
+/// How far a pivot may differ between its row and its column: this share of it, or of
+/// `DRIFT_SCALE` if it is smaller.
+const MOST_DRIFT: f64 = 1e-6;
+const DRIFT_SCALE: f64 = 0.1;
+/// The update of an edge's length subtracts, and rounding must not take it to 0.
+const SHORTEST_EDGE: f64 = 1e-4;
 
 /// Buffers for one pivot.
 #[derive(Default)]
@@ -41,7 +49,7 @@ impl Simplex {
             return Pivot::NoneLeft;
         };
         if (self.pivot_column(program, entering, leaving, scratch) - rate).abs()
-            > 1e-6 * rate.abs().max(0.1)
+            > MOST_DRIFT * rate.abs().max(DRIFT_SCALE)
         {
             return Pivot::Inaccurate;
         }
@@ -121,7 +129,7 @@ impl Simplex {
             let (speed, room) =
                 (sign * direction * rate, (direction * self.reduced[variable]).max(0.0));
             if (speed > SMALLEST_PIVOT) & (room <= longest * speed) {
-                longest = longest.min((room + 1e-9) / speed);
+                longest = longest.min((room + DUAL_TOLERANCE) / speed);
                 candidates.push((variable, rate));
             }
         };
@@ -206,7 +214,8 @@ impl Simplex {
         let mut follow = |variable: usize, rate: f64, product: f64| {
             let ratio = rate / pivot;
             values[variable] += ratio * shortfall;
-            edges[variable] = (edges[variable] + ratio * (ratio * edge - 2.0 * product)).max(1e-4);
+            edges[variable] =
+                (edges[variable] + ratio * (ratio * edge - 2.0 * product)).max(SHORTEST_EDGE);
         };
         surplus.clear();
         surplus.resize(program.rows.len(), (0.0, 0.0));

@@ -1,6 +1,6 @@
 //! Answers that are expressions: one, several offered for one, or a list of them.
 
-use super::terms::cubes_in;
+use super::figures::cubes_in;
 use super::{Reading, glyphs_of, open};
 use crate::logic::{Expr, Form, TruthTable, TwoLevel};
 use crate::notation::glyphs::{self, Glyph, Word, char_at, has_any, has_word, skip, text_of};

@@ -3,6 +3,7 @@
 
 mod column;
 mod expressions;
+mod figures;
 mod number;
 mod rows;
 mod sets;

@@ -6,7 +6,6 @@
 
 use std::collections::{BTreeSet, HashMap};
 
-use super::heading::index_at;
 use crate::logic::MOST_VARIABLES;
 use crate::notation::glyphs::{
     Glyph, Word, char_at, char_before, has_any, has_word, is_close, skip, skip_spaces, text_of,
@@ -261,4 +260,12 @@ pub(super) fn are_rows(glyphs: &[Glyph], found: &[(String, usize)]) -> bool {
     is_plain
         && (are_all("m") && !has_any(glyphs, "*.∧") && !(0..glyphs.len()).any(ends_row)
             || are_all("M") && !has_any(glyphs, "+∨"))
+}
+
+/// The digits of `[2]` or `(2)` at `open`, and the index past them.
+pub(super) fn index_at(glyphs: &[Glyph], open: usize) -> Option<(String, usize)> {
+    let close = skip(glyphs, open + 1, |c| c.is_ascii_digit());
+    let is_index =
+        matches!((char_at(glyphs, open), char_at(glyphs, close)), ('[', ']') | ('(', ')'));
+    (is_index && close > open + 1).then(|| (text_of(&glyphs[open + 1..close]), close + 1))
 }

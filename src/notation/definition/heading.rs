@@ -1,6 +1,6 @@
 //! What stands before the equals sign: the function's name, and perhaps its variables.
 
-use super::discovery::is_product_of_letters;
+use super::discovery::{index_at, is_product_of_letters};
 use super::too_many;
 use crate::logic::MOST_VARIABLES;
 use crate::notation::glyphs::{self, Glyph, char_at, has_word, skip, text_of, trim};
@@ -70,14 +70,6 @@ fn next_state(glyphs: &[Glyph], end: usize) -> Option<(char, usize)> {
         "tnk".contains(time) && char_at(glyphs, plus) == '+' && char_at(glyphs, one) == '1';
     (is_next && is_bracketed == (char_at(glyphs, one + 1) == ')'))
         .then_some((time, one + 1 + usize::from(is_bracketed)))
-}
-
-/// The digits of `[2]` or `(2)` at `open`, and the index past them.
-pub(super) fn index_at(glyphs: &[Glyph], open: usize) -> Option<(String, usize)> {
-    let close = skip(glyphs, open + 1, |c| c.is_ascii_digit());
-    let is_index =
-        matches!((char_at(glyphs, open), char_at(glyphs, close)), ('[', ']') | ('(', ')'));
-    (is_index && close > open + 1).then(|| (text_of(&glyphs[open + 1..close]), close + 1))
 }
 
 /// `A, B, C`, `A.B.C`, `abc`, `x1, …, x4` or `x[3:0]`. `None` if the list is empty.

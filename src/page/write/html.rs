@@ -1,20 +1,10 @@
 //! Blocks as HTML.
 
-use std::borrow::Cow;
-
-use super::{put, svg};
+use super::{escape, put, svg};
 use crate::notation::names;
 use crate::notation::print::{self, Piece};
 use crate::page::Complement;
 use crate::page::{Block, Inline, Table};
-
-pub(super) fn escape(text: &str) -> Cow<'_, str> {
-    if text.bytes().all(|byte| matches!(byte, b' '..=b'~') && !b"&<>\"".contains(&byte)) {
-        return text.into();
-    }
-    let text = crate::text::inert(text).replace('&', "&amp;");
-    text.replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;").into()
-}
 
 /// Each term and each bracket is kept on one line if it can be, so that no mark strays from its
 /// letter.

@@ -1,71 +1,9 @@
 //! Blocks as LaTeX, in the commands that the preamble defines.
 
-use super::latex_text::escape;
+use super::latex_line::line;
 use super::{put, tikz};
-use crate::notation::names;
-use crate::notation::print::{self, Piece};
 use crate::page::Complement;
 use crate::page::{Block, Inline, Table};
-
-fn formula(out: &mut String, pieces: &[Piece], complement: Complement) {
-    for (index, piece) in pieces.iter().enumerate() {
-        match piece {
-            Piece::Variable(name) => {
-                let (stem, subscript) = names::split(name);
-                match stem.as_bytes() {
-                    [letter] if letter.is_ascii_alphabetic() => out.push_str(stem),
-                    _ => put!(out, "\\textit{{{}}}", escape(stem)),
-                }
-                if !subscript.is_empty() {
-                    put!(out, "_{{{subscript}}}");
-                }
-            }
-            Piece::Complement(inner) => {
-                let (open, close) = match complement {
-                    Complement::Overbar => ("\\barred{", "}"),
-                    Complement::Prime if print::is_one_variable(inner) => ("", "'"),
-                    Complement::Prime => ("(", ")'"),
-                };
-                out.push_str(open);
-                formula(out, inner, complement);
-                out.push_str(close);
-            }
-            Piece::Operator('⊕') => out.push_str(" \\oplus "),
-            Piece::Operator('·') | Piece::Times(true) => out.push_str(" \\cdot "),
-            Piece::Operator(sign) => put!(out, " {sign} "),
-            Piece::Times(false) if index > 0 && pieces[index - 1].is_plain(")") => {
-                out.push_str("\\allowbreak ")
-            }
-            Piece::Times(false) => {}
-            Piece::Plain(text) => {
-                out.push_str(&text.replace('Σ', "\\Sigma ").replace('Π', "\\Pi "))
-            }
-            Piece::Subscript(text) => put!(out, "_{{\\textit{{{}}}}}", escape(text)),
-            Piece::Comma => out.push_str(",\\allowbreak "),
-        }
-    }
-}
-
-pub(super) fn line(words: &[Inline], complement: Complement) -> String {
-    let mut text = String::new();
-    let out = &mut text;
-    for inline in words.iter().filter(|inline| !inline.is_empty()) {
-        match inline {
-            Inline::Text(text) => out.push_str(&escape(text)),
-            Inline::Strong(text) => put!(out, "\\textbf{{{}}}", escape(text)),
-            Inline::Code(text) => out.push_str(&super::latex_text::code(text)),
-            Inline::Struck(text) => put!(out, "\\struck{{{}}}", super::latex_text::code(text)),
-            Inline::Tick => out.push_str("\\tick{}"),
-            Inline::Math(pieces) => {
-                // The space keeps two formulas that meet from opening a display.
-                out.push_str(if out.ends_with('$') { " $" } else { "$" });
-                formula(out, pieces, complement);
-                out.push('$');
-            }
-        }
-    }
-    text
-}
 
 fn table(out: &mut String, table: &Table, complement: Complement) {
     let cells = |row: &[Vec<Inline>]| {

@@ -1,7 +1,8 @@
 //! The writers. They are the only code that knows HTML, SVG, LaTeX or TikZ.
 
 pub(crate) mod html;
-pub(crate) mod latex;
+mod latex;
+mod latex_line;
 pub(crate) mod latex_text;
 pub(crate) mod markdown;
 mod markdown_latex;
@@ -49,7 +50,7 @@ impl Writer {
     pub(crate) fn line(self, words: &[Inline]) -> String {
         match self.markup {
             Markup::Html => html::line(words, self.complement),
-            Markup::Latex => latex::line(words, self.complement),
+            Markup::Latex => latex_line::line(words, self.complement),
         }
     }
 
@@ -99,3 +100,12 @@ macro_rules! put {
     }};
 }
 use put;
+
+/// Text for HTML or SVG.
+fn escape(text: &str) -> std::borrow::Cow<'_, str> {
+    if text.bytes().all(|byte| matches!(byte, b' '..=b'~') && !b"&<>\"".contains(&byte)) {
+        return text.into();
+    }
+    let text = crate::text::inert(text).replace('&', "&amp;");
+    text.replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;").into()
+}

@@ -1,7 +1,6 @@
 //! A figure as SVG. Colours come from the page's stylesheet, by class.
 
-use super::html::escape;
-use super::{Length, put};
+use super::{Length, escape, put};
 use crate::notation::names;
 use crate::notation::print::{self, Piece};
 use crate::page::Complement;

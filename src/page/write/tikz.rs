@@ -1,6 +1,6 @@
 //! A figure as TikZ. The `drawing` environment and the colours are in the preamble.
 
-use super::{Length, latex, put};
+use super::{Length, latex_line, put};
 use crate::page::Complement;
 use crate::page::Inline;
 use crate::page::figure::{Anchor, Figure, Ink, Point, Segment, Shape, Size};
@@ -47,7 +47,7 @@ fn shape(out: &mut String, shape: &Shape, complement: Complement) {
             put!(
                 out,
                 "  \\at{baseline}{{{side}}}{{{colour}{font}{}}}\n",
-                latex::line(words, complement)
+                latex_line::line(words, complement)
             );
         }
     }

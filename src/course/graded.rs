@@ -1,0 +1,41 @@
+//! A class's marks, with what is known of where each came from.
+
+use std::collections::HashMap;
+
+use serde::Serialize;
+
+use super::moment::Moment;
+use crate::set::Marks;
+
+#[derive(Serialize)]
+pub(crate) struct Unmatched {
+    pub(crate) file: String,
+    pub(crate) reason: String,
+}
+
+#[derive(Default, Serialize)]
+pub(crate) struct Graded {
+    pub(crate) students: Vec<Marks>,
+    pub(crate) unmatched: Vec<Unmatched>,
+    /// About the instructor's own files.
+    #[serde(skip)]
+    pub(crate) warnings: Vec<String>,
+    /// By the student's place in the set.
+    #[serde(skip)]
+    pub(super) receipts: HashMap<usize, Receipt>,
+}
+
+/// What the course system said of the submission that was marked.
+pub(super) struct Receipt {
+    pub(super) time: Option<Moment>,
+    pub(super) canvas_file: Option<String>,
+    /// Whether its sheet names another student of the set.
+    pub(super) is_disowned: bool,
+}
+
+impl Graded {
+    /// For the one student of a Gradescope run.
+    pub(crate) fn set_time(&mut self, time: Option<Moment>) {
+        self.receipts.values_mut().for_each(|receipt| receipt.time = time.or(receipt.time));
+    }
+}
