@@ -1,10 +1,29 @@
 #!/bin/sh
-# Makes the README's two pictures from real output. It needs pdflatex and pdftoppm.
+# Makes the pictures of the README and the tutorial from real output. It needs pdflatex, pdftoppm and chromium.
 set -eu
 cd "$(dirname "$0")/.."
+project=$PWD
+cargo build --quiet
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
+cd "$work"
 
-cargo run --quiet -- generate problem-banks/dont-cares.yaml --count 1 --seed readme --format pdf --out "$work/hw"
-pdftoppm -png -r 80 -singlefile -f 1 "$work/hw/students/v001/worksheet.pdf" docs/worksheet
-pdftoppm -png -r 80 -singlefile -f 2 "$work/hw/key/v001/solution.pdf" docs/solution
+implicant() { "$project/target/debug/implicant" "$@" >/dev/null; }
+# from_tutorial NAME writes the file that the tutorial shows under that name.
+from_tutorial() { sed -n "\\|^\`\`\`.* file=$1\$|,\\|^\`\`\`\$|{/^\`\`\`/!p;}" "$project/docs/tutorial.md" >"$1"; }
+# screenshot PAGE HEIGHT NAME
+screenshot() {
+    chromium --headless --no-sandbox --hide-scrollbars --window-size="820,$2" \
+        --screenshot="$project/docs/$3.png" "file://$work/$1" 2>/dev/null
+}
+
+implicant generate "$project/problem-banks/dont-cares.yaml" --count 1 --seed readme --format pdf --out hw
+pdftoppm -png -r 80 -singlefile -f 1 hw/students/v001/worksheet.pdf "$project/docs/worksheet"
+pdftoppm -png -r 80 -singlefile -f 2 hw/key/v001/solution.pdf "$project/docs/solution"
+
+mkdir handed-in
+for file in hw1.yaml class.csv handed-in/ben.txt; do from_tutorial "$file"; done
+implicant generate hw1.yaml --roster class.csv --seed tutorial --out hw1
+implicant grade hw1 handed-in --feedback feedback
+screenshot hw1/students/ada/worksheet.html 760 tutorial-worksheet
+screenshot feedback/ben.html 1260 tutorial-feedback
