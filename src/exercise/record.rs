@@ -176,7 +176,7 @@ impl Request<'_> {
     }
 
     /// How many solutions to find, so that one search serves both the list and the working.
-    pub(crate) fn to_find(&self) -> usize {
+    pub(crate) fn sought(&self) -> usize {
         if self.shows_working() { self.limit.max(MOST_TIES) } else { self.limit }
     }
 

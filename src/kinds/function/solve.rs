@@ -72,7 +72,7 @@ pub(crate) fn solve(definition: Definition, request: &Request) -> Result<Printed
         } else {
             Method::QuineMccluskey
         };
-        let worked = worked(shown, goal, method, request.to_find(), budget)?;
+        let worked = worked(shown, goal, method, request.sought(), budget)?;
         (lecture, minimum) = (Some(worked.0), Some(worked.1));
     }
     let (primes, essentials) = if request.primes == Primes::Only {
