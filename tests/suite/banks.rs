@@ -67,6 +67,7 @@ fn a_mistake_in_a_bank_is_refused_with_its_line_and_column_and_nothing_is_writte
         ("variables: 7\n    given: kmap", "4:12", "at most 6"),
         ("variables: 7\n    entered: 2", "4:14", "limit in a bank is 8"),
         ("form: spo", "3:11", "`sop`"),
+        ("form: x", "3:11", "use one of sop, pos"),
         ("ask: [minimun]", "3:11", "did you mean `minimum`"),
         ("ask: [partial-sums]", "3:10", "cannot be asked"),
         ("points: -1", "3:13", "from 0"),

@@ -124,7 +124,14 @@ fn parse<T: DeserializeOwned>(source: &mut String) -> Result<T> {
 fn unknown_word(message: &str) -> Option<(&str, Vec<&str>)> {
     let mut quoted = message.strip_prefix("unknown ")?.split('`').skip(1).step_by(2);
     let known = message.split_once(", expected ")?.1.trim_start_matches("one of ");
-    Some((quoted.next()?, known.split([',', ' ']).map(|word| word.trim_matches('`')).collect()))
+    Some((
+        quoted.next()?,
+        known
+            .split([',', ' '])
+            .filter(|word| !matches!(*word, "" | "or"))
+            .map(|word| word.trim_matches('`'))
+            .collect(),
+    ))
 }
 
 /// Mends a key or a value that is unknown only by its case, or by `-` for `_`.
@@ -146,7 +153,8 @@ fn with_advice(message: &str, is_over_budget: bool) -> String {
             "the bank expands past the limit for aliases and nesting ({message}): write the problems out"
         );
     }
-    let Some((start, choices)) = message.split_once(", expected one of ") else {
+    let message = message.split(", set DuplicateKeyPolicy").next().unwrap_or(message);
+    let Some((_, choices)) = unknown_word(message) else {
         let message = message.replace("field", "key");
         let advice = match message.as_str() {
             own if own.starts_with('`') || own.contains(": write") => "",
@@ -159,8 +167,8 @@ fn with_advice(message: &str, is_over_budget: bool) -> String {
         };
         return message + advice;
     };
+    let start = message.split(", expected ").next().unwrap_or(message);
     let start = start.replace("field", "key").replace("variant", "value");
-    let choices: Vec<&str> = choices.split(", ").map(|choice| choice.trim_matches('`')).collect();
     match text::nearest(start.split('`').nth(1).unwrap_or(""), choices.iter().copied()) {
         Some(meant) => format!("{start}: did you mean `{meant}`?"),
         None => format!("{start}: use one of {}", choices.join(", ")),

@@ -14,7 +14,7 @@ mod tests;
 pub(super) use column::cells;
 pub(crate) use column::column;
 pub(crate) use expressions::{Entry, Wanted, alternatives, solutions};
-pub(crate) use number::hundredths;
+pub(crate) use number::{COST_UNITS, hundredths};
 pub(crate) use rows::rows;
 pub(crate) use sets::{alternative_covers, covers, sets};
 pub(crate) use terms::terms;

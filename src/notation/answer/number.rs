@@ -30,14 +30,19 @@ const NUMERALS: [&str; 21] = [
 ];
 pub(super) const CURRENCIES: &str = "$£€¥₹₩₽";
 
-/// In hundredths.
-pub(crate) fn hundredths(text: &str) -> Result<Reading<u64>> {
+/// What people call a cost, each in the singular.
+pub(crate) const COST_UNITS: &[&str] = &["input", "cost", "price", "total", "dollar"];
+/// All that a number in an answer may be a count of.
+const UNITS: &[&str] = &["input", "gate", "term", "literal", "set", "cart", "item"];
+
+/// In hundredths. A number in other `units` than those asked for is set aside.
+pub(crate) fn hundredths(text: &str, units: &[&str]) -> Result<Reading<u64>> {
     let (mut reader, statements) = open(with_digits(glyphs_of(text)?), Topic::Number, &[])?;
-    let has_own = statements.iter().any(|statement| !counts_another_thing(statement));
+    let has_own = statements.iter().any(|statement| !counts_another_thing(statement, units));
     let mut value = None;
     for statement in &statements {
         let has_number = statement.members.iter().flatten().any(is_digit);
-        let is_beside = !has_number || (has_own && counts_another_thing(statement));
+        let is_beside = !has_number || (has_own && counts_another_thing(statement, units));
         if is_beside && statement.after != Break::Or {
             reader.set_aside_whole(statement);
             continue;
@@ -76,11 +81,10 @@ fn with_digits(glyphs: Vec<Glyph>) -> Vec<Glyph> {
 }
 
 /// The `4 gates` of `10 inputs, 4 gates`.
-fn counts_another_thing(statement: &Statement) -> bool {
+fn counts_another_thing(statement: &Statement, units: &[&str]) -> bool {
     let said: Vec<String> = words(&statement.label).chain(words(&statement.tail)).collect();
     let says = |stems: &[&str]| said.iter().any(|word| stems.contains(&word.trim_end_matches('s')));
-    says(&["gate", "term", "literal", "set", "cart", "item"])
-        && !says(&["input", "cost", "price", "total", "dollar"])
+    says(UNITS) && !says(units)
 }
 
 /// Of `2 + 1 + 2 = 5` the last member counts, as in any chain.

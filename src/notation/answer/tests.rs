@@ -241,7 +241,8 @@ fn rows_are_a_list_or_values() {
 
 #[test]
 fn a_number_has_one_value() {
-    let read = |typed: &str| shown(typed, hundredths(typed), |value| value.to_string());
+    let read =
+        |typed: &str| shown(typed, hundredths(typed, super::COST_UNITS), |value| value.to_string());
     assert_readings(
         read,
         &[

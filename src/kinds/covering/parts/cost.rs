@@ -37,7 +37,7 @@ impl Part<CoveringProblem> for Paid {
     }
 
     fn judge(&self, table: &CoveringProblem, attempt: Attempt) -> Result<Judgement, Unreadable> {
-        let Reading { value, notes } = answer::hundredths(attempt.typed)?;
+        let Reading { value, notes } = answer::hundredths(attempt.typed, answer::COST_UNITS)?;
         let stated: Price = Decimal(value);
         let own = attempt
             .own(MINIMUM)

@@ -37,7 +37,7 @@ impl Part<FunctionProblem> for GateInputs {
     }
 
     fn judge(&self, problem: &FunctionProblem, attempt: Attempt) -> Result<Judgement, Unreadable> {
-        let Reading { value, notes } = answer::hundredths(attempt.typed)?;
+        let Reading { value, notes } = answer::hundredths(attempt.typed, answer::COST_UNITS)?;
         let stated: Price = Decimal(value);
         let (bases, name) = own::bases(problem, attempt);
         let judgement = if bases.iter().any(|base| base.gate_inputs() as u64 * 100 == stated.0) {
