@@ -11,6 +11,7 @@ problems:
   - id: consensus
     points: 4
     variables: [A, B, C]
+    require: { dont_cares: 1..2 }
     ask: [minimum, hazard-free]
     circuit: and-or
   - id: nand

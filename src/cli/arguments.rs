@@ -284,6 +284,9 @@ pub(super) struct Solve {
     /// Show the working, as it would be done by hand
     #[arg(long)]
     pub(super) steps: bool,
+    /// In the working, strike dominated rows and columns before Petrick's method
+    #[arg(long)]
+    pub(super) dominance: bool,
     /// How to print the result; html and latex are whole documents, with the working
     #[arg(long, default_value = "text")]
     pub(super) format: SolveFormat,

@@ -1,6 +1,7 @@
 //! Writes a set's files. Students are rendered a batch at a time, so memory does not grow with the
 //! class.
 
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
 use indicatif::ProgressBar;
@@ -27,12 +28,18 @@ struct Edition<'a> {
     frames: [(String, String); 2],
     /// The class's worksheets and its keys, each with what will end it.
     documents: Vec<(Document, String)>,
+    /// The files that must lie beside each page.
+    pictures: BTreeMap<String, &'a [u8]>,
 }
 
 impl<'a> Edition<'a> {
-    fn begin(staging: &Staging, homework: Homework<'a>) -> Result<Self> {
+    fn begin(staging: &Staging, homework: Homework<'a>, set: &'a IssuedSet) -> Result<Self> {
+        let pictures = set.pictures.values().filter(|_| homework.markup() == Markup::Latex);
+        let pictures: BTreeMap<_, _> =
+            pictures.filter_map(|own| Some((own.file_name()?, &own.bytes[..]))).collect();
         let frames = [homework.frame(Page::Worksheet)?, homework.frame(Page::Solution)?];
-        let mut edition = Self { homework, frames, documents: Vec::new() };
+        let mut edition = Self { homework, frames, documents: Vec::new(), pictures };
+        edition.write_pictures(staging, Path::new(PRINT))?;
         for (page, stem) in [(Page::Handout, WORKSHEETS), (Page::Key, KEYS)] {
             let (before, after) = edition.homework.frame(page)?;
             let mut document = staging.document(&edition.file(Path::new(PRINT), stem))?;
@@ -40,6 +47,10 @@ impl<'a> Edition<'a> {
             edition.documents.push((document, after));
         }
         Ok(edition)
+    }
+
+    fn write_pictures(&self, staging: &Staging, folder: &Path) -> Result<()> {
+        self.pictures.iter().try_for_each(|(name, bytes)| staging.write(&folder.join(name), bytes))
     }
 
     fn file(&self, folder: &Path, stem: &str) -> PathBuf {
@@ -58,6 +69,7 @@ impl<'a> Edition<'a> {
         for ((path, body), (before, after)) in pages.iter().zip(&self.frames) {
             staging.write(path, [before.as_str(), body, after].concat())?;
         }
+        [own, key].into_iter().try_for_each(|folder| self.write_pictures(staging, folder))?;
         Ok([handout, short_key])
     }
 }
@@ -70,7 +82,8 @@ pub(super) fn write(
     progress: &ProgressBar,
 ) -> Result<()> {
     staging.document(Path::new(SET))?.add(|file| set.write_json(file))?;
-    let begin = |&markup: &Markup| Edition::begin(staging, Homework::new(set, templates, markup));
+    let begin =
+        |&markup: &Markup| Edition::begin(staging, Homework::new(set, templates, markup), set);
     let mut editions: Vec<Edition> = markups.iter().map(begin).collect::<Result<_>>()?;
     for batch in set.students.chunks(BATCH) {
         let student = |issued: &Issued| {

@@ -10,6 +10,7 @@ use wait_timeout::ChildExt;
 use super::console;
 use crate::disk::Staging;
 use crate::error::{Error, Result};
+use crate::page::Picture;
 
 /// A minute for any document, and more for a whole class's.
 const SECONDS: u64 = 60;
@@ -74,6 +75,11 @@ impl Engine {
         let folder = tempfile::tempdir()?;
         let limit =
             SECONDS + std::fs::copy(source, folder.path().join("page.tex"))? / BYTES_PER_SECOND;
+        for entry in std::fs::read_dir(source.with_file_name(""))?.flatten() {
+            if entry.file_name().to_string_lossy().starts_with(Picture::PREFIX) {
+                std::fs::copy(entry.path(), folder.path().join(entry.file_name()))?;
+            }
+        }
         let mut command = Command::new(self.program);
         command.args(self.flags).arg("page.tex").current_dir(folder.path()).env("openout_any", "p");
         let mut child =

@@ -40,6 +40,7 @@ pub(super) fn run(arguments: &Solve, output: &mut Output) -> Result<Outcome> {
         },
         conventions,
         steps: arguments.steps,
+        dominance: arguments.dominance,
         irredundant: arguments.irredundant,
         primes: match (arguments.primes_only, arguments.primes) {
             (true, _) => Primes::Only,

@@ -1,11 +1,39 @@
 //! The steps that a person takes on a chart, as data. Rows are sets and columns are items.
 
-use super::petrick::Expansion;
+use std::cmp::Reverse;
+
+use super::petrick::{Expansion, union};
 use super::{Chart, Cover, cheapest};
 use crate::budget::Budget;
 
 /// Branches nested deeper than this are summed up by their result.
 const MOST_DEPTH: usize = 2;
+
+/// The most ties that such a result gives.
+const MOST_TIES: usize = 200;
+/// On a map, the most columns among which some are sought that share no row, and the most ways of
+/// taking a row for each of those.
+const MOST_CELLS: usize = 20;
+const MOST_CHOICES: usize = 36;
+
+/// Which rows are struck for being dominated.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub(crate) enum Strikes {
+    /// No rows and no columns, unless the chart is too large to do without.
+    #[default]
+    None,
+    /// Those that cost more than the other, which loses no cheapest cover.
+    Dearer,
+    /// Those of equal cost too.
+    All,
+}
+
+#[derive(Debug, Clone, Copy, Default)]
+pub(crate) struct Rules {
+    pub(crate) strikes: Strikes,
+    /// Whether to try [`Move::OneEach`], which can be seen on a map.
+    pub(crate) on_map: bool,
+}
 
 /// The rows and columns not yet struck.
 #[derive(Debug, Clone)]
@@ -22,14 +50,17 @@ pub(crate) enum Move {
     ImpliedColumns(Vec<(u32, u32)>),
     /// Pairs of a struck row and one that covers it at no greater cost.
     DominatedRows(Vec<(u32, u32)>),
-    Petrick(Expansion),
+    /// Petrick's product would not fit a page, so strikes follow although none were asked for.
+    TooLong,
+    /// No row holds two of these columns, so a cover has a row for each. The choices are the ways
+    /// to cover the chart with no further row.
+    OneEach { columns: Vec<u32>, choices: Vec<Cover> },
+    /// `is_core` says that nothing could be struck.
+    Petrick { expansion: Expansion, is_core: bool },
     /// Each row of the column is tried in turn, without the rows tried before it.
-    Branch {
-        column: u32,
-        cases: Vec<(u32, Working)>,
-    },
-    /// Too long to write out: these rows finish the chart as cheaply as any.
-    Search(Cover),
+    Branch { column: u32, cases: Vec<(u32, Working)> },
+    /// Too long to write out: the cheapest ways to finish the chart.
+    Search(Vec<Cover>),
 }
 
 #[derive(Debug, Clone)]
@@ -41,20 +72,25 @@ pub(crate) struct Step {
 #[derive(Debug, Clone)]
 pub(crate) struct Working {
     pub(crate) steps: Vec<Step>,
-    pub(crate) cover: Cover,
+    /// The cheapest that the steps arrive at, in order. With [`Strikes::All`], others may be as cheap.
+    pub(crate) covers: Vec<Cover>,
 }
 
-/// Covers `chart` as the textbook would. The result is a cheapest cover if the budget lasts.
-pub(crate) fn work(chart: &Chart, budget: &mut Budget) -> Working {
+/// Covers `chart` as the textbook would. The results are cheapest covers if the budget lasts.
+pub(crate) fn work(chart: &Chart, rules: Rules, budget: &mut Budget) -> Working {
     let left = Remainder { rows: chart.sets().collect(), columns: chart.items().collect() };
-    WorkedChart { chart, left, taken: Vec::new() }.finish(0, budget)
+    WorkedChart { chart, rules, left, taken: Vec::new(), endings: vec![Vec::new()] }
+        .finish(0, budget)
 }
 
 #[derive(Clone)]
 struct WorkedChart<'a> {
     chart: &'a Chart,
     left: Remainder,
+    rules: Rules,
     taken: Cover,
+    /// The ways in which the last step finishes the chart.
+    endings: Vec<Cover>,
 }
 
 fn is_subset(inner: &[u32], outer: &[u32]) -> bool {
@@ -72,14 +108,39 @@ impl WorkedChart<'_> {
             let before = self.left.clone();
             let action = self
                 .take_essentials()
-                .or_else(|| self.strike_columns())
-                .or_else(|| self.strike_rows())
+                .or_else(|| self.strike(self.rules.strikes))
+                .or_else(|| self.one_each())
                 .or_else(|| self.expand())
+                .or_else(|| self.allow_strikes())
                 .unwrap_or_else(|| self.branch(depth, budget));
             steps.push(Step { before, action });
         }
-        self.taken.sort_unstable();
-        Working { steps, cover: self.taken }
+        let mut covers: Vec<Cover> =
+            self.endings.iter().map(|ending| union(ending, &self.taken)).collect();
+        // A set that costs nothing may be left over from a branch.
+        if covers.iter().any(|cover| self.is_irredundant(cover)) {
+            covers.retain(|cover| self.is_irredundant(cover));
+        }
+        covers.sort_unstable();
+        Working { steps, covers }
+    }
+
+    fn is_irredundant(&self, cover: &[u32]) -> bool {
+        let times = self.chart.times_covered(cover);
+        cover.iter().all(|&row| {
+            self.chart.items_of.get(row).iter().any(|&column| times[column as usize] == 1)
+        })
+    }
+
+    /// Keeps the cheapest of `endings`.
+    fn end(&mut self, endings: &[Cover]) {
+        let least = endings.iter().map(|ending| self.chart.cost_of(ending)).min();
+        self.endings = endings
+            .iter()
+            .filter(|ending| Some(self.chart.cost_of(ending)) == least)
+            .cloned()
+            .collect();
+        self.left.columns.clear();
     }
 
     fn rows_of(&self, column: u32) -> Vec<u32> {
@@ -121,6 +182,17 @@ impl WorkedChart<'_> {
         (!essentials.is_empty()).then_some(Move::Essentials(essentials))
     }
 
+    fn strike(&mut self, strikes: Strikes) -> Option<Move> {
+        (strikes != Strikes::None)
+            .then(|| self.strike_columns().or_else(|| self.strike_rows(strikes)))?
+    }
+
+    fn allow_strikes(&mut self) -> Option<Move> {
+        self.clone().strike(Strikes::Dearer).filter(|_| self.rules.strikes == Strikes::None)?;
+        self.rules.strikes = Strikes::Dearer;
+        Some(Move::TooLong)
+    }
+
     fn strike_columns(&mut self) -> Option<Move> {
         let marks: Vec<_> = self.left.columns.iter().map(|&column| self.rows_of(column)).collect();
         let struck = strike(&mut self.left.columns, |column, other| {
@@ -130,7 +202,7 @@ impl WorkedChart<'_> {
         (!struck.is_empty()).then_some(Move::ImpliedColumns(struck))
     }
 
-    fn strike_rows(&mut self) -> Option<Move> {
+    fn strike_rows(&mut self, strikes: Strikes) -> Option<Move> {
         let rows = self
             .left
             .rows
@@ -138,18 +210,49 @@ impl WorkedChart<'_> {
             .map(|&row| (self.columns_of(row), self.chart.costs[row as usize]));
         let (marks, costs): (Vec<_>, Vec<_>) = rows.unzip();
         let dominates = |row: usize, other: usize| {
-            costs[other] <= costs[row] && is_subset(&marks[row], &marks[other])
+            let is_tie = strikes == Strikes::All && costs[other] == costs[row];
+            (is_tie || costs[other] < costs[row]) && is_subset(&marks[row], &marks[other])
         };
         let struck = strike(&mut self.left.rows, dominates);
         (!struck.is_empty()).then_some(Move::DominatedRows(struck))
     }
 
+    fn sums(&self) -> Vec<Vec<u32>> {
+        self.left.columns.iter().map(|&column| self.rows_of(column)).collect()
+    }
+
+    /// The argument counts rows, so it holds only where each adds the same to what counts first.
+    fn one_each(&mut self) -> Option<Move> {
+        let first = |&row: &u32| self.chart.costs[row as usize].first;
+        let is_even = self.left.rows.iter().all(|row| first(row) == first(&self.left.rows[0]));
+        if !self.rules.on_map || !is_even || self.left.columns.len() > MOST_CELLS {
+            return None;
+        }
+        let sums = self.sums();
+        let apart = most_apart(&sums, &(0..sums.len()).collect::<Vec<_>>());
+        let mut choices = vec![Vec::new()];
+        for &place in &apart {
+            choices = choices
+                .iter()
+                .flat_map(|choice| sums[place].iter().map(|&row| union(choice, &[row])))
+                .collect();
+            if choices.len() > MOST_CHOICES {
+                return None;
+            }
+        }
+        choices.retain(|choice| sums.iter().all(|rows| !common(rows, choice).is_empty()));
+        let columns = apart.iter().map(|&place| self.left.columns[place]).collect();
+        (!choices.is_empty()).then(|| {
+            self.end(&choices);
+            Move::OneEach { columns, choices }
+        })
+    }
+
     fn expand(&mut self) -> Option<Move> {
-        let sums: Vec<_> = self.left.columns.iter().map(|&column| self.rows_of(column)).collect();
-        let expansion = Expansion::of(&sums)?;
-        let best = expansion.products().iter().min_by_key(|cover| self.chart.cost_of(cover))?;
-        best.iter().for_each(|&row| self.take(row));
-        Some(Move::Petrick(expansion))
+        let expansion = Expansion::of(&self.sums())?;
+        let is_core = self.clone().strike(Strikes::All).is_none();
+        self.end(expansion.products());
+        Some(Move::Petrick { expansion, is_core })
     }
 
     fn branch(&mut self, depth: usize, budget: &mut Budget) -> Move {
@@ -168,10 +271,7 @@ impl WorkedChart<'_> {
             cases.push((row, case.finish(depth + 1, budget)));
             rest.left.rows.retain(|&other| other != row);
         }
-        let covers = cases.iter().map(|(_, working)| &working.cover);
-        self.taken =
-            covers.min_by_key(|cover| self.chart.cost_of(cover)).cloned().unwrap_or_default();
-        self.left.columns.clear();
+        self.end(&cases.iter().flat_map(|(_, working)| working.covers.clone()).collect::<Vec<_>>());
         Move::Branch { column, cases }
     }
 
@@ -179,10 +279,26 @@ impl WorkedChart<'_> {
         let Remainder { rows, columns } = &self.left;
         let place = |column: u32| columns.binary_search(&column).ok().map(|place| place as u32);
         let rest = self.chart.part(rows.iter().copied(), columns.len(), place);
-        let cover = cheapest(rest, 1, budget).covers.swap_remove(0);
-        cover.iter().for_each(|&row| self.take(row));
-        Move::Search(cover)
+        let covers = cheapest(rest, MOST_TIES, budget).covers;
+        self.end(&covers);
+        Move::Search(covers)
     }
+}
+
+/// The most of the sums at `places` of which no two share a row, and of those the shortest.
+fn most_apart(sums: &[Vec<u32>], places: &[usize]) -> Vec<usize> {
+    let Some((&first, rest)) = places.split_first() else { return Vec::new() };
+    let clear: Vec<usize> = rest
+        .iter()
+        .copied()
+        .filter(|&other| common(&sums[first], &sums[other]).is_empty())
+        .collect();
+    let with = [vec![first], most_apart(sums, &clear)].concat();
+    let without = if clear.len() < rest.len() { most_apart(sums, rest) } else { Vec::new() };
+    let worth = |apart: &Vec<usize>| {
+        (apart.len(), Reverse(apart.iter().map(|&place| sums[place].len()).sum::<usize>()))
+    };
+    std::cmp::max_by_key(without, with, worth)
 }
 
 /// Strikes each line that another makes needless, and pairs it with one that stays. Of two equal

@@ -3,51 +3,97 @@
 
 use super::Cover;
 
-/// What fits a page.
-const MOST_SUMS: usize = 16;
-const MOST_PRODUCTS: usize = 20;
+/// What fits a page: the sums of the first line, the products of any line, and those of the last.
+const MOST_SUMS: usize = 40;
+const MOST_IN_LINE: usize = 72;
+const MOST_PRODUCTS: usize = 32;
 
 /// A sum of products of sets.
 pub(crate) type Factor = Vec<Cover>;
 
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Law {
+    /// The first line, with a factor for each column.
+    Columns,
+    /// X(X + Y) = X.
+    SumAbsorbed,
+    /// (X + Y)(X + Z) = X + YZ.
+    SharedTerm,
+    /// X(Y + Z) = XY + XZ, with XX = X.
+    MultipliedOut,
+    /// X + XY = X.
+    ProductAbsorbed,
+}
+
 #[derive(Debug, Clone)]
 pub(crate) struct Expansion {
-    /// Each line is a product of factors. The first has a factor for each column, and the last has
-    /// one factor, whose products are the irredundant covers.
-    pub(crate) lines: Vec<Vec<Factor>>,
+    /// Each is a product of factors, with the law that gives it. The last has one factor, whose
+    /// products are the irredundant covers.
+    pub(crate) lines: Vec<(Law, Vec<Factor>)>,
 }
 
 impl Expansion {
     /// `None` if the working would not fit a page.
     pub(crate) fn of(columns: &[Vec<u32>]) -> Option<Self> {
-        if columns.len() > MOST_SUMS || columns.iter().any(|sets| sets.len() > MOST_PRODUCTS) {
+        if columns.len() > MOST_SUMS {
             return None;
         }
-        let mut line: Vec<Factor> =
-            columns.iter().map(|sets| sets.iter().map(|&set| vec![set]).collect()).collect();
-        let mut lines = vec![line.clone()];
-        while line.len() > 1 {
-            line = multiply_in_pairs(line);
-            if line.iter().any(|factor| factor.len() > MOST_PRODUCTS) {
+        let sums = |columns: &[Vec<u32>]| -> Vec<Factor> {
+            columns.iter().map(|sets| sets.iter().map(|&set| vec![set]).collect()).collect()
+        };
+        let mut expansion = Self { lines: vec![(Law::Columns, sums(columns))] };
+        expansion.write(Law::SumAbsorbed, sums(&absorbed(columns)));
+        while expansion.last().len() > 1 {
+            let (law, line) = multiply_in_pairs(expansion.last().to_vec());
+            if line.iter().map(Vec::len).sum::<usize>() > MOST_IN_LINE {
                 return None;
             }
-            lines.push(line.clone());
+            let shorter = line.iter().map(|factor| absorbed(factor)).collect();
+            expansion.write(law, line);
+            expansion.write(Law::ProductAbsorbed, shorter);
         }
-        Some(Self { lines })
+        (expansion.products().len() <= MOST_PRODUCTS).then_some(expansion)
+    }
+
+    fn last(&self) -> &[Factor] {
+        &self.lines[self.lines.len() - 1].1
+    }
+
+    /// Unless the law changed nothing.
+    fn write(&mut self, law: Law, line: Vec<Factor>) {
+        if line != self.last() {
+            self.lines.push((law, line));
+        }
     }
 
     pub(crate) fn products(&self) -> &[Cover] {
-        self.lines.last().and_then(|line| line.first()).map_or(&[], Vec::as_slice)
+        self.last().first().map_or(&[], Vec::as_slice)
     }
 }
 
-/// Pairs each factor with the one that gives the shortest result, as (X + Y)(X + Z) = X + YZ does.
-fn multiply_in_pairs(mut factors: Vec<Factor>) -> Vec<Factor> {
+/// Without each list that holds all of another. Of two equal ones the first stays.
+fn absorbed(lists: &[Vec<u32>]) -> Vec<Vec<u32>> {
+    let absorbs = |other: usize, own: usize| {
+        (lists[other].len(), other) < (lists[own].len(), own)
+            && lists[other].iter().all(|set| lists[own].contains(set))
+    };
+    let stays = |&own: &usize| !(0..lists.len()).any(|other| absorbs(other, own));
+    (0..lists.len()).filter(stays).map(|own| lists[own].clone()).collect()
+}
+
+/// Pairs each factor with the one that gives the shortest result. While any two share a term, only
+/// such pairs are taken, so that a line follows by one law.
+fn multiply_in_pairs(mut factors: Vec<Factor>) -> (Law, Vec<Factor>) {
+    let share = |a: &Factor, b: &Factor| a.iter().any(|product| b.contains(product));
+    let any_share = (0..factors.len())
+        .any(|own| factors[..own].iter().any(|other| share(other, &factors[own])));
     let mut line = Vec::new();
     while !factors.is_empty() {
         let factor = factors.remove(0);
-        let products = factors.iter().map(|other| multiply(&factor, other)).enumerate();
-        match products.min_by_key(|(_, product)| product.len()) {
+        let partners =
+            factors.iter().enumerate().filter(|(_, other)| !any_share || share(&factor, other));
+        let products = partners.map(|(place, other)| (place, multiply(&factor, other)));
+        match products.min_by_key(|(_, product)| absorbed(product).len()) {
             Some((partner, product)) => {
                 factors.remove(partner);
                 line.push(product);
@@ -55,25 +101,22 @@ fn multiply_in_pairs(mut factors: Vec<Factor>) -> Vec<Factor> {
             None => line.push(factor),
         }
     }
-    line
+    (if any_share { Law::SharedTerm } else { Law::MultipliedOut }, line)
 }
 
-/// Multiplies out, then absorbs with X + XY = X.
+/// The terms that both have, and then each other term of one times each of the other.
 fn multiply(left: &Factor, right: &Factor) -> Factor {
-    let union = |a: &Cover, b: &Cover| {
-        let mut sets = [a.as_slice(), b].concat();
-        sets.sort_unstable();
-        sets.dedup();
-        sets
-    };
-    let mut products: Factor =
-        left.iter().flat_map(|a| right.iter().map(move |b| union(a, b))).collect();
-    products.sort_by(|a, b| (a.len(), a).cmp(&(b.len(), b)));
-    let mut kept: Factor = Vec::new();
-    for product in products {
-        if !kept.iter().any(|shorter| shorter.iter().all(|set| product.contains(set))) {
-            kept.push(product);
-        }
+    let (mut products, own): (Factor, Factor) =
+        left.iter().cloned().partition(|product| right.contains(product));
+    for a in &own {
+        products.extend(right.iter().filter(|b| !left.contains(b)).map(|b| union(a, b)));
     }
-    kept
+    products
+}
+
+pub(super) fn union(a: &[u32], b: &[u32]) -> Cover {
+    let mut sets = [a, b].concat();
+    sets.sort_unstable();
+    sets.dedup();
+    sets
 }

@@ -1,38 +1,53 @@
-//! The steps on a chart: essentials, dominance, and then Petrick's method or branching.
+//! The steps on a chart: essentials, dominance if it is wanted, and then Petrick's method or
+//! branching.
 
-use std::cell::Cell;
-
-use crate::cover::by_hand::{Move, Step, Working};
-use crate::cover::petrick::{Expansion, Factor};
+use super::petrick_steps::{self, product};
+use super::plan::{Plan, split_essentials};
+use super::question::{ALL_MINIMUM, Question};
+use crate::cover::by_hand::{Move, Remainder, Step, Working};
+use crate::cover::petrick::Expansion;
 use crate::cover::{Chart, Count, Cover};
-use crate::notation::print::{self, Formula, Piece};
+use crate::notation::print::Formula;
 use crate::page::figure::chart::{self, Labels, Pencil};
-use crate::page::{Block, Inline, Line, equation, joined, listed, variable, words};
+use crate::page::{self, Block, Inline, Line, Table, joined, listed, words};
 
-/// The most reasons that are spelt out for one step.
-const MOST_REASONS: usize = 8;
 /// The most tied solutions that a worked solution counts.
 pub(crate) const MOST_TIES: usize = 1000;
-/// Past this many solutions, only the count and the first few are given.
+/// Unless all are asked for, a longer list of solutions gives only the first few.
 const MOST_SOLUTIONS: usize = 12;
 const FIRST_FEW: usize = 6;
+/// The rows in one piece of the table of Petrick's products.
+const MOST_PRODUCTS: usize = 12;
 
-pub(crate) fn how_many(count: Count, noun: &str) -> String {
-    match count {
-        Count::Exactly(1) => format!("It is the only {noun}."),
-        Count::Exactly(count) if count <= MOST_SOLUTIONS as u128 => {
-            format!("There are {count} {noun}s, all equally good:")
-        }
-        Count::Exactly(count) => format!("There are {count} {noun}s. Here are the first few:"),
-        Count::AtLeast(count) => {
-            format!("There are at least {count} {noun}s. Here are the first few:")
-        }
+/// Says how many solutions there are, and lists the `derived` ones.
+pub(crate) fn ties(
+    count: Count,
+    noun: &str,
+    mut derived: Vec<Line>,
+    question: &Question,
+) -> Vec<Block> {
+    if derived.len() > MOST_SOLUTIONS && !question.asks(ALL_MINIMUM) {
+        derived.truncate(FIRST_FEW);
     }
-}
-
-/// Those that follow [`how_many`].
-pub(crate) fn listed_solutions<T>(solutions: &[T]) -> &[T] {
-    if solutions.len() > MOST_SOLUTIONS { &solutions[..FIRST_FEW] } else { solutions }
+    let number = match count {
+        Count::Exactly(1) => {
+            return vec![Block::Paragraph(words![format!("It is the only {noun}.")])];
+        }
+        Count::Exactly(count) => count.to_string(),
+        Count::AtLeast(count) => format!("at least {count}"),
+    };
+    let sentence = match derived.len() {
+        0 | 1 => {
+            return vec![Block::Paragraph(words![format!(
+                "It is one of {number} {noun}s, all equally good."
+            )])];
+        }
+        all if count == Count::Exactly(all as u128) => {
+            format!("The choices above give {number} {noun}s, all equally good:")
+        }
+        _ => format!("There are {number} {noun}s. Here are the first few:"),
+    };
+    vec![Block::Paragraph(words![sentence]), Block::List(derived)]
 }
 
 pub(crate) struct Narrator<'a> {
@@ -41,10 +56,16 @@ pub(crate) struct Narrator<'a> {
     /// What each row is called in a sentence, and in Petrick's product.
     pub(crate) names: Vec<Line>,
     pub(crate) symbols: Vec<Formula>,
-    pub(crate) cost: &'a dyn Fn(&[u32]) -> String,
-    /// There are other solutions, and the reader has not yet been told that a strike can hide
-    /// them.
-    pub(crate) may_hide_ties: Cell<bool>,
+    /// What some rows cost, with the sum written out.
+    pub(crate) cost: Box<dyn Fn(&[u32]) -> String + 'a>,
+}
+
+/// What is said and marked on one drawing of the chart.
+#[derive(Default)]
+struct Stage {
+    before: Vec<Block>,
+    pencil: Pencil,
+    after: Vec<Block>,
 }
 
 impl Narrator<'_> {
@@ -52,212 +73,206 @@ impl Narrator<'_> {
         listed(rows.iter().map(|&row| self.names[row as usize].clone()))
     }
 
-    pub(crate) fn columns(&self, columns: &[u32]) -> Line {
-        listed(columns.iter().map(|&column| self.labels.columns[column as usize].clone()))
+    fn column(&self, column: u32) -> Line {
+        self.labels.columns[column as usize].clone()
     }
 
-    /// `is_start` says that the first step is on the whole chart. Within a branch no chart is
-    /// drawn.
-    pub(crate) fn steps(
-        &self,
-        blocks: &mut Vec<Block>,
-        steps: &[Step],
-        is_start: bool,
-        draws: bool,
-    ) {
-        let is_strike =
-            |step: &Step| matches!(step.action, Move::ImpliedColumns(_) | Move::DominatedRows(_));
+    /// All the steps of `plan`, or those after the essentials.
+    pub(crate) fn plan(&self, plan: &Plan, with_essentials: bool) -> Vec<Block> {
+        let steps = if with_essentials { &plan.first.steps } else { plan.rest() };
+        let mut blocks = self.steps(steps, true);
+        if let Some(second) = &plan.second {
+            let start = if plan.essentials().is_empty() {
+                "whole chart"
+            } else {
+                "chart that the essential rows left"
+            };
+            blocks.push(Block::Heading(words!["The covers that striking hid"]));
+            blocks.push(Block::Paragraph(words![format!(
+                "Striking rows is sure to keep one cheapest cover, but it can lose others. To find them, go back to the {start}."
+            )]));
+            blocks.extend(self.steps(split_essentials(second).1, true));
+        }
+        blocks
+    }
+
+    /// Within a branch no chart is drawn.
+    fn steps(&self, steps: &[Step], draws: bool) -> Vec<Block> {
+        let is_strike = |step: &Step| {
+            matches!(step.action, Move::TooLong | Move::ImpliedColumns(_) | Move::DominatedRows(_))
+        };
+        let mut blocks = Vec::new();
         // Strikes that follow one another are made on one drawing.
         for (index, run) in steps.chunk_by(|a, b| is_strike(a) && is_strike(b)).enumerate() {
-            let mut pencil = Pencil::default();
-            let mut after = Vec::new();
-            for step in run {
-                let sentence = self.step(step, is_start && index == 0, &mut pencil, &mut after);
-                blocks.push(Block::Paragraph(sentence));
-            }
-            let is_plain = index > 0 && run[0].before.rows.len() == pencil.struck_rows.len();
-            if draws && !is_plain {
-                let figures =
-                    chart::figures(Some(self.chart), &self.labels, &run[0].before, &pencil);
-                blocks.extend(figures.into_iter().map(Block::Figure));
-            }
-            blocks.append(&mut after);
+            let mut stage = Stage::default();
+            run.iter().for_each(|step| self.step(step, &mut stage));
+            let is_plain = index > 0 && run[0].before.rows.len() == stage.pencil.struck_rows.len();
+            let figures = match draws && !is_plain {
+                true => {
+                    chart::figures(Some(self.chart), &self.labels, &run[0].before, &stage.pencil)
+                }
+                false => Vec::new(),
+            };
+            blocks.extend(page::beside(
+                stage.before,
+                figures.into_iter().map(Block::Figure).collect(),
+                Vec::new(),
+            ));
+            blocks.extend(stage.after);
         }
+        blocks
     }
 
-    /// Returns the step's sentence. What is to follow the drawing goes into `after`.
-    fn step(
-        &self,
-        step: &Step,
-        is_first: bool,
-        pencil: &mut Pencil,
-        after: &mut Vec<Block>,
-    ) -> Line {
-        let name = |row: u32| self.names[row as usize].clone();
-        let reasons = |reasons: Vec<Line>| {
-            let more = reasons
-                .len()
-                .checked_sub(MOST_REASONS)
-                .filter(|&more| more > 0)
-                .map(|more| format!("; and {more} more"));
-            words![
-                joined(reasons.into_iter().take(MOST_REASONS), "; "),
-                more.unwrap_or_default(),
-                "."
-            ]
-        };
-        match &step.action {
+    fn step(&self, Step { before, action }: &Step, stage: &mut Stage) {
+        let is_whole = before.columns.len() == self.chart.items().len()
+            && before.rows.len() == self.chart.sets().len();
+        let sentence = match action {
             Move::Essentials(essentials) => {
-                for (row, alone) in essentials {
-                    pencil.circled.extend(alone.iter().map(|&column| (*row, column)));
-                    pencil.struck_rows.push(*row);
-                    pencil.struck_columns.extend(self.chart.items_of.get(*row));
-                }
-                let rows = essentials.iter().map(|(row, alone)| {
-                    words![name(*row), " (column ", self.columns(&alone[..1]), ")"]
-                });
-                let lead = if is_first {
-                    "A column with one mark makes its row essential"
-                } else {
-                    "A column that now has one mark makes its row a secondary essential"
-                };
-                let is_done =
-                    step.before.columns.iter().all(|column| pencil.struck_columns.contains(column));
-                words![
-                    lead,
-                    ". Take ",
-                    listed(rows),
-                    if is_done {
-                        ". That covers every column."
-                    } else {
-                        ", and strike the columns that this covers."
-                    }
-                ]
+                self.essentials(essentials, before, is_whole, &mut stage.pencil)
+            }
+            Move::TooLong => {
+                words!["Petrick’s product would be too long, so make the chart smaller first."]
             }
             Move::ImpliedColumns(struck) => {
-                pencil.struck_columns.extend(struck.iter().map(|pair| pair.0));
+                stage.pencil.struck_columns.extend(struck.iter().map(|pair| pair.0));
                 let reason = |&(column, other): &(u32, u32)| {
-                    words![
-                        self.columns(&[column]),
-                        " is covered whenever ",
-                        self.columns(&[other]),
-                        " is"
-                    ]
+                    words![self.column(column), " is covered whenever ", self.column(other), " is"]
                 };
                 words![
                     "Strike a column whose marks include all those of another: ",
-                    reasons(struck.iter().map(reason).collect())
+                    joined(struck.iter().map(reason), "; "),
+                    "."
                 ]
             }
             Move::DominatedRows(struck) => {
-                pencil.struck_rows.extend(struck.iter().map(|pair| pair.0));
-                let reason =
-                    |&(row, other): &(u32, u32)| words![name(row), " gives way to ", name(other)];
-                let has_tie = struck.iter().any(|&(row, other)| {
-                    self.chart.costs[row as usize] == self.chart.costs[other as usize]
-                });
-                let tie = if has_tie && self.may_hide_ties.take() {
-                    " Striking a row of equal cost can hide solutions that are just as good; the \
-                     result lists those too."
-                } else {
-                    ""
+                stage.pencil.struck_rows.extend(struck.iter().map(|pair| pair.0));
+                let reason = |&(row, other): &(u32, u32)| {
+                    words![self.rows(&[row]), " gives way to ", self.rows(&[other])]
                 };
+                let cost = |row: u32| self.chart.costs[row as usize];
+                let has_tie = struck.iter().any(|&(row, other)| cost(row) == cost(other));
+                let price = if has_tie { "no greater" } else { "a lower" };
                 words![
-                    "Strike a row that another covers at no greater cost: ",
-                    reasons(struck.iter().map(reason).collect()),
-                    tie
+                    format!("Strike a row that another covers at {price} cost: "),
+                    joined(struck.iter().map(reason), "; "),
+                    "."
                 ]
             }
-            Move::Petrick(expansion) => {
-                self.petrick(after, expansion, &step.before.rows);
+            Move::Petrick { expansion, is_core } => {
+                stage.after = self.petrick(expansion);
+                let lead = if is_whole {
+                    "Every column has two or more marks, so no row is essential"
+                } else {
+                    "Every column that is left has two or more marks"
+                };
+                let core = if *is_core { ": this is a cyclic core" } else { "" };
                 words![
-                    "Every column has two or more marks, and nothing can be struck: this is a \
-                     cyclic core."
+                    format!(
+                        "{lead}{core}. Use Petrick’s method: each column needs one of its rows, so write a sum for each, and multiply them out."
+                    ),
+                    self.renaming(&before.rows)
                 ]
             }
             Move::Branch { column, cases } => {
-                self.branch(after, cases);
+                stage.after = self.branch(cases);
                 words![
-                    "This is a cyclic core, and Petrick’s product would be too long. So branch: \
-                     column ",
-                    self.columns(&[*column]),
+                    "Every column has two or more marks, and Petrick’s product would be too long. So branch: column ",
+                    self.column(*column),
                     " needs one of its rows."
                 ]
             }
-            Move::Search(rows) => words![
-                "What is left is cyclic again. Branching in the same way shows that ",
-                self.rows(rows),
-                " finish it as cheaply as any."
-            ],
-        }
-    }
-
-    fn product(&self, rows: &Cover) -> Formula {
-        rows.iter()
-            .map(|&row| self.symbols[row as usize].clone())
-            .collect::<Vec<_>>()
-            .join(&Piece::Times(false))
-    }
-
-    fn petrick(&self, blocks: &mut Vec<Block>, expansion: &Expansion, rows: &[u32]) {
-        let is_renamed = |&&row: &&u32| {
-            !self.labels.rows[row as usize].contains(&words![self.symbols[row as usize].clone()])
-        };
-        let names: Vec<Line> = rows
-            .iter()
-            .filter(is_renamed)
-            .map(|&row| {
+            Move::OneEach { choices, .. } | Move::Search(choices) => {
+                stage.after.push(Block::List(choices.iter().map(|rows| self.rows(rows)).collect()));
                 words![
-                    self.symbols[row as usize].clone(),
-                    " for ",
-                    self.names[row as usize].clone()
+                    "What is left is too long to write out. Branching in the same way gives these as the cheapest ways to finish it:"
                 ]
-            })
-            .collect();
-        let names =
-            if names.is_empty() { Vec::new() } else { words![" Write ", listed(names), "."] };
-        blocks.push(Block::Paragraph(words![
-            "Petrick’s method: write a sum of the rows of each column, and multiply out.",
-            names
-        ]));
-        for line in &expansion.lines {
-            let sum = |factor: &Factor| {
-                factor
-                    .iter()
-                    .map(|rows| self.product(rows))
-                    .collect::<Vec<_>>()
-                    .join(&Piece::Operator('+'))
-            };
-            let factors: Vec<Formula> = line
-                .iter()
-                .map(
-                    |factor| {
-                        if line.len() > 1 { print::bracketed(sum(factor)) } else { sum(factor) }
-                    },
-                )
-                .collect();
-            blocks
-                .push(Block::Display(equation(variable("P"), factors.join(&Piece::Times(false)))));
-        }
-        let least = expansion.products().iter().map(|cover| self.chart.cost_of(cover)).min();
-        let cheapest: Vec<&Cover> = expansion
-            .products()
-            .iter()
-            .filter(|cover| Some(self.chart.cost_of(cover)) == least)
-            .collect();
-        let (verb, choice) =
-            if cheapest.len() > 1 { ("are", " Take the first: ") } else { ("is", " Take ") };
-        blocks.push(Block::Paragraph(words![
-            format!("Each product is an irredundant cover of this chart. The cheapest {verb} "),
-            listed(cheapest.iter().map(|cover| self.product(cover))),
-            format!(" ({}).{choice}", (self.cost)(cheapest[0])),
-            self.rows(cheapest[0]),
-            "."
-        ]));
+            }
+        };
+        stage.before.push(Block::Paragraph(sentence));
     }
 
-    fn branch(&self, blocks: &mut Vec<Block>, cases: &[(u32, Working)]) {
-        let mut tried = Vec::new();
+    fn essentials(
+        &self,
+        essentials: &[(u32, Vec<u32>)],
+        before: &Remainder,
+        is_first: bool,
+        pencil: &mut Pencil,
+    ) -> Line {
+        for (row, alone) in essentials {
+            pencil.circled.extend(alone.iter().map(|&column| (*row, column)));
+            pencil.struck_rows.push(*row);
+            pencil.struck_columns.extend(self.chart.items_of.get(*row));
+        }
+        let rows = essentials.iter().map(|(row, alone)| {
+            words![self.rows(&[*row]), " (column ", self.column(alone[0]), ")"]
+        });
+        let lead = if is_first {
+            "A column with one mark makes its row essential"
+        } else {
+            "A column that now has one mark makes its row a secondary essential"
+        };
+        let is_done = before.columns.iter().all(|column| pencil.struck_columns.contains(column));
+        let end = if is_done {
+            ". That covers every column."
+        } else {
+            ", and strike the columns that this covers."
+        };
+        words![lead, ". Take ", listed(rows), end]
+    }
+
+    /// Says what the symbols of `rows` stand for, unless the chart does.
+    pub(crate) fn renaming(&self, rows: &[u32]) -> Line {
+        let symbol = |row: u32| words![self.symbols[row as usize].clone()];
+        let renamed =
+            rows.iter().filter(|&&row| !self.labels.rows[row as usize].contains(&symbol(row)));
+        match listed(renamed.map(|&row| words![symbol(row), " for ", self.rows(&[row])])) {
+            names if names.is_empty() => names,
+            names => words![" Write ", names, "."],
+        }
+    }
+
+    /// From the product of sums to the cheapest covers.
+    pub(crate) fn petrick(&self, expansion: &Expansion) -> Vec<Block> {
+        let products = expansion.products();
+        let cheapest = self.cheapest(products);
+        let row = |rows: &Cover| {
+            let tick = cheapest.contains(&rows).then_some(Inline::Tick).into_iter().collect();
+            vec![words![product(rows, &self.symbols)], words![(self.cost)(rows)], tick]
+        };
+        let table = Table {
+            heading: vec![words!["Product"], words!["Cost"], Vec::new()],
+            rows: products.iter().map(row).collect(),
+            columns: "lll".to_string(),
+            ruled: Vec::new(),
+        };
+        let verb = if cheapest.len() > 1 { "are ticked. They take" } else { "is ticked. It takes" };
+        let taken = cheapest.iter().map(|rows| self.rows(rows)).collect::<Vec<_>>();
+        let (lead, list) = match &taken[..] {
+            [only] => (words![" ", only.clone(), "."], None),
+            _ => (words![":"], Some(Block::List(taken))),
+        };
+        let sentence = words![
+            format!(
+                "Each product is a way to cover them all with no row to spare. The cheapest {verb}"
+            ),
+            lead
+        ];
+        let mut blocks = vec![petrick_steps::lines(expansion, &self.symbols)];
+        blocks.extend(page::beside(
+            vec![Block::Paragraph(sentence)].into_iter().chain(list).collect(),
+            table.pieces(MOST_PRODUCTS),
+            Vec::new(),
+        ));
+        blocks
+    }
+
+    pub(crate) fn cheapest<'c>(&self, covers: &'c [Cover]) -> Vec<&'c Cover> {
+        let least = covers.iter().map(|cover| self.chart.cost_of(cover)).min();
+        covers.iter().filter(|cover| Some(self.chart.cost_of(cover)) == least).collect()
+    }
+
+    fn branch(&self, cases: &[(u32, Working)]) -> Vec<Block> {
+        let (mut blocks, mut tried) = (Vec::new(), Vec::new());
         for (row, working) in cases {
             let without = if tried.is_empty() {
                 Vec::new()
@@ -270,20 +285,24 @@ impl Narrator<'_> {
                 without,
                 "."
             ]));
-            self.steps(blocks, &working.steps, false, false);
+            blocks.extend(self.steps(&working.steps, false));
+            let cost = (self.cost)(&working.covers[0]);
             blocks.push(Block::Paragraph(words![
                 "With ",
                 self.rows(&[*row]),
-                format!(", the best whole cover has {}.", (self.cost)(&working.cover))
+                format!(", the best whole cover comes to {cost}.")
             ]));
             tried.push(*row);
         }
-        if let Some((row, _)) = cases.iter().min_by_key(|case| self.chart.cost_of(&case.1.cover)) {
-            blocks.push(Block::Paragraph(words![
-                "Of these branches, keep the one with ",
-                self.rows(&[*row]),
-                "."
-            ]));
-        }
+        let cost = |case: &(u32, Working)| self.chart.cost_of(&case.1.covers[0]);
+        let least = cases.iter().map(cost).min();
+        let kept: Vec<u32> =
+            cases.iter().filter(|case| Some(cost(case)) == least).map(|case| case.0).collect();
+        blocks.push(Block::Paragraph(words![
+            "Of these branches, keep the cheapest: ",
+            self.rows(&kept),
+            "."
+        ]));
+        blocks
     }
 }

@@ -1,10 +1,12 @@
 //! What the engine finds out about a problem, worked out only as far as it is asked for.
 
-use super::quality::Quality;
-use super::requirements::{CYCLIC, DOMINANCE, ESSENTIALS, PETRICK, SOLUTIONS, TERMS};
-use super::requirements::{Range, Requirement};
+use super::quality::{LONGEST_LIST, Quality};
+use super::requirements::{
+    CYCLIC, DOMINANCE, ESSENTIALS, PETRICK, Range, Requirement, SOLUTIONS, TERMS,
+};
 use crate::budget::{Budget, Exhausted};
-use crate::cover::{self, Chart, Count};
+use crate::cover::{self, Chart, Count, Cover};
+use crate::page::Conventions;
 
 type Result<T> = std::result::Result<T, Exhausted>;
 
@@ -112,15 +114,21 @@ pub(crate) struct Facts<'a, K: Solvable> {
     pub(crate) problem: &'a K,
     pub(crate) budget: &'a mut Budget,
     pub(crate) solved: K::Solved,
+    /// How it will be drawn.
+    pub(crate) conventions: Conventions,
     count: Count,
     /// The limit that the solutions were listed with.
     limit: usize,
 }
 
 impl<'a, K: Solvable> Facts<'a, K> {
-    pub(super) fn of(problem: &'a K, budget: &'a mut Budget) -> Result<Self> {
+    pub(super) fn of(
+        problem: &'a K,
+        conventions: Conventions,
+        budget: &'a mut Budget,
+    ) -> Result<Self> {
         let (solved, count) = problem.solve(1, budget)?;
-        Ok(Self { problem, budget, solved, count, limit: 1 })
+        Ok(Self { problem, budget, solved, conventions, count, limit: 1 })
     }
 
     /// The number of minimum solutions: exact, or more than `limit`.
@@ -162,6 +170,17 @@ impl<'a, K: Solvable> Facts<'a, K> {
         let chart = self.problem.whole_chart(&self.solved, self.budget)?;
         let leaves = cover::leaves_cyclic_core(chart, self.budget);
         self.budget.spend(STEPS_TO_REDUCE).map(|()| leaves)
+    }
+
+    /// Lists the minimum solutions, as far as a student could be asked to.
+    pub(crate) fn list_ties(&mut self) -> Result<()> {
+        self.solutions(LONGEST_LIST).map(drop)
+    }
+
+    /// As many as a student could be asked for.
+    pub(crate) fn irredundant(&mut self) -> Result<Vec<Cover>> {
+        let chart = self.problem.whole_chart(&self.solved, self.budget)?;
+        Ok(cover::irredundant(&chart, LONGEST_LIST, self.budget).0)
     }
 
     /// 1 if there are too many minimum solutions to list.

@@ -10,13 +10,13 @@ use serde::de::DeserializeOwned;
 use super::bank::{At, Fault, Place, Yaml, keys_of};
 use super::facts::Feature;
 use super::kind::{Kind, KindName};
-use super::part::About;
-use super::part::Part as _;
+use super::part::{About, Part as _};
 use super::problem::Problem;
 use super::question::Question;
 use super::requirements::Requirements;
 use super::search::Source;
 use crate::error::Result;
+use crate::page::Conventions;
 
 /// What the keys that all kinds share say of one problem of a bank.
 pub(crate) struct Outline<'a> {
@@ -24,6 +24,9 @@ pub(crate) struct Outline<'a> {
     pub(crate) place: Place,
     pub(crate) kind: Option<At<&'static str>>,
     pub(crate) requirements: &'a Requirements,
+    /// The names of its parts.
+    pub(crate) asked: Vec<&'static str>,
+    pub(crate) conventions: Conventions,
     /// The kind sets how the problem is given and worked.
     pub(crate) question: &'a mut Question,
     /// The whole bank, for pointing into a string.

@@ -4,9 +4,11 @@ use serde::Serialize;
 
 use super::progress::Progress;
 use super::question::Credit;
+use super::slip::Slip;
 use crate::decimal::Points;
 use crate::logic::{Cube, Form};
 use crate::notation::{self, Notes, Unreadable};
+use crate::page::Conventions;
 use crate::text;
 
 /// How an answer stands.
@@ -70,16 +72,17 @@ pub(crate) enum Diagnosis {
 }
 
 impl Diagnosis {
-    pub(crate) fn description(self) -> &'static str {
+    fn description(self) -> &'static str {
         match self {
-            Self::Complement => "Gave the complement of the function",
-            Self::LiteralsNotComplemented => "Did not complement the literals of a product of sums",
-            Self::ReversedVariables => "Took the variables in reverse order",
-            Self::BinaryOrder => "Filled the map in binary order, not Gray order",
-            Self::LongBar => "Wrote (AB)' for A'B'",
+            // These stand without a slip only where two slips fit.
+            Self::Complement
+            | Self::LiteralsNotComplemented
+            | Self::ReversedVariables
+            | Self::BinaryOrder
+            | Self::LongBar
+            | Self::WrongValue => "Got a row's value wrong",
             Self::CoversTooMuch => "Grouped a cell that must not be covered",
             Self::LeavesUncovered => "Left a cell or an item uncovered",
-            Self::WrongValue => "Got a row's value wrong",
             Self::OtherForm => "Did not use the form asked for",
             Self::NotCanonical => "Did not write the canonical form out",
             Self::Hazard => "Left a hazard",
@@ -108,6 +111,8 @@ pub(crate) struct Judgement {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) diagnosis: Option<Diagnosis>,
     #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) slip: Option<Slip>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) read_as: Option<String>,
     /// Only when answers are revealed.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -121,6 +126,9 @@ pub(crate) struct Judgement {
     /// The student's own.
     #[serde(skip)]
     pub(crate) groups: Option<Groups>,
+    /// Rows where something that is missing can be found.
+    #[serde(skip)]
+    pub(crate) places: Vec<u32>,
     /// What a partial list earns, and out of what.
     #[serde(skip)]
     pub(crate) fraction: (u64, u64),
@@ -136,6 +144,8 @@ impl Judgement {
             message,
             counterexample: None,
             diagnosis: None,
+            slip: None,
+            places: Vec::new(),
             read_as: None,
             solution: None,
             set_aside: Vec::new(),
@@ -205,6 +215,21 @@ impl Judgement {
         self.progress.as_ref()?.reason.as_deref()
     }
 
+    /// Names the slip, if there is one, and adds its advice to the message.
+    pub(crate) fn explained_by(self, slip: Option<Slip>) -> Self {
+        match slip {
+            Some(own) => {
+                Self { slip, message: format!("{} {}", self.message, own.advice()), ..self }
+            }
+            None => self,
+        }
+    }
+
+    /// What the class report counts it as.
+    pub(crate) fn mistake(&self) -> Option<&'static str> {
+        self.slip.map(Slip::description).or(self.diagnosis.map(Diagnosis::description))
+    }
+
     pub(crate) fn failing_at(self, row: u32) -> Self {
         Self { counterexample: Some(row), ..self }
     }
@@ -252,12 +277,14 @@ impl Reveal {
 pub(crate) struct Marking {
     pub(crate) reveal: Reveal,
     pub(crate) credit: Credit,
+    /// How the student's map was drawn.
+    pub(crate) conventions: Conventions,
 }
 
 impl Marking {
     /// Where no points are given.
     pub(crate) fn unscored(reveal: Reveal) -> Self {
-        Self { reveal, credit: Credit::default() }
+        Self { reveal, credit: Credit::default(), conventions: Conventions::default() }
     }
 
     pub(crate) fn reveals(self, judgement: &Judgement) -> bool {

@@ -7,10 +7,10 @@ use std::panic::RefUnwindSafe;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
+use super::band::{Band, Length};
 use super::facts::Solvable;
 use super::judgement::Judgement;
-use super::part::Part;
-use super::part::Setting;
+use super::part::{Part, Setting};
 use super::question::Question;
 use super::random::Stream;
 use crate::budget::{Budget, Exhausted};
@@ -41,9 +41,15 @@ pub(crate) trait Kind:
     /// What makes two problems the same, however they are shown.
     fn identity(&self) -> &Self::Identity;
 
-    /// With whatever else must be drawn before it can be given as `question` gives it.
-    fn ready_for(self, _question: &Question, _stream: &mut Stream) -> Self {
+    /// With whatever else must be drawn before it can be given as `question` gives it. That lies
+    /// within `band`, if [`Self::given_length`] does.
+    fn ready_for(self, _question: &Question, _band: &Band, _stream: &mut Stream) -> Self {
         self
+    }
+
+    /// The literals of the expression that it is given as, or that it could be.
+    fn given_length(&self, _question: &Question) -> Option<Length> {
+        None
     }
 
     /// The parts that `question` asks for, in the order of [`Self::PARTS`].
@@ -79,6 +85,9 @@ pub(crate) trait Pages {
 
     /// The steps that a student would take by hand.
     fn working(&self, setting: Setting, budget: &mut Budget) -> Result<Vec<Block>, Exhausted>;
+
+    /// Whether the working opens with the statement's table or figure, which a solution then leaves out.
+    fn working_repeats_figure(&self, question: &Question) -> bool;
 
     /// A picture of what the student did, for their feedback.
     fn feedback(&self, judgement: &Judgement, conventions: Conventions) -> Option<Block>;

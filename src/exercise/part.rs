@@ -1,5 +1,6 @@
 //! What a part must provide. `CONTRIBUTING.md` goes through a real one.
 
+use super::band::Length;
 use super::facts::{Facts, Solvable};
 use super::judgement::{Groups, Judgement, Marking};
 use super::key::{Key, Others};
@@ -80,6 +81,16 @@ pub(crate) trait Part<K: Solvable>: Sync {
     /// How far a problem is from making this a part of that quality; 0 if it does.
     fn flaws(&self, _facts: &mut Facts<K>, _quality: Quality) -> Result<u64, Exhausted> {
         Ok(0)
+    }
+
+    /// The best quality that [`Self::flaws`] tells from the next.
+    fn best_quality(&self) -> Quality {
+        Quality::Comfortable
+    }
+
+    /// How long a right answer is, if that can be unfair.
+    fn length(&self, _facts: &mut Facts<K>) -> Result<Option<Length>, Exhausted> {
+        Ok(None)
     }
 
     /// For the short key.

@@ -12,12 +12,11 @@ use super::facts::Facts;
 use super::judgement::{Groups, Judgement};
 use super::key::{Key, Others, key_budget};
 use super::kind::{Kind, Pages, Practice};
-use super::part::Part as _;
-use super::part::{About, Attempt, Setting};
+use super::part::{About, Attempt, Part as _, Setting};
 use super::quality::Quality;
 use super::question::Question;
 use crate::budget::{Budget, Exhausted};
-use crate::page::{Block, Line, words};
+use crate::page::{Block, Conventions, Line, words};
 
 pub(crate) type Problem = Arc<dyn AnyProblem>;
 
@@ -89,7 +88,7 @@ impl<K: Kind> AnyProblem for K {
 
     fn is_answerable(&self, question: &Question, budget: &mut Budget) -> bool {
         let flaws = |budget: &mut Budget| -> Result<u64, Exhausted> {
-            let facts = &mut Facts::of(self, budget)?;
+            let facts = &mut Facts::of(self, Conventions::default(), budget)?;
             facts.solutions(MOST_TIES)?;
             K::parts_of(question).map(|part| part.flaws(facts, Quality::Answerable)).sum()
         };

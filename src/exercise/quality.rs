@@ -10,6 +10,8 @@ const COMFORTABLE_LIST: usize = 8;
 /// The best first. Requirements are met at the best quality that allows them.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Quality {
+    /// Comfortable, and it sets the trap that a part is there to teach.
+    Telling,
     /// Sound, and a few minutes' work by hand.
     Comfortable,
     /// Every variable is used, and there is something to merge or to choose.
@@ -19,10 +21,11 @@ pub(crate) enum Quality {
 }
 
 impl Quality {
-    pub(super) const ALL: [Self; 3] = [Self::Comfortable, Self::Sound, Self::Answerable];
+    pub(super) const ALL: [Self; 4] =
+        [Self::Telling, Self::Comfortable, Self::Sound, Self::Answerable];
 
     pub(crate) fn is_comfortable(self) -> bool {
-        self == Self::Comfortable
+        self <= Self::Comfortable
     }
 
     pub(super) fn longest_list(self) -> usize {

@@ -3,11 +3,16 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+use super::band::Band;
 use crate::decimal::{Decimal, Points};
 use crate::page::CircuitStyle;
 
 /// The part that every kind has, and that is asked where a bank names none.
 pub(crate) const MINIMUM: &str = "minimum";
+
+/// The parts for which a working must lose no cheapest cover, and no irredundant one.
+pub(crate) const ALL_MINIMUM: &str = "all-minimum";
+pub(crate) const IRREDUNDANT: &str = "irredundant";
 
 /// How the function is shown to the student.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
@@ -23,6 +28,16 @@ pub(crate) enum Given {
 }
 
 impl Given {
+    /// The part that would only ask for it back.
+    pub(crate) fn part(self) -> Option<&'static str> {
+        match self {
+            Self::Minterms => Some("minterms"),
+            Self::Maxterms => Some("maxterms"),
+            Self::TruthTable => Some("truth-table"),
+            Self::Kmap | Self::Expression | Self::Circuit => None,
+        }
+    }
+
     /// Whether it shows an expression, written or drawn.
     pub(crate) fn is_formula(self) -> bool {
         matches!(self, Self::Expression | Self::Circuit)
@@ -128,6 +143,9 @@ pub(crate) struct Question {
     pub(crate) given: Given,
     #[serde(default)]
     pub(crate) method: Method,
+    /// Whether the worked solution strikes dominated rows and columns.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub(crate) dominance: bool,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) circuit: Option<CircuitStyle>,
     /// What the bank asked for, to tell whether a later bank asks for the same.
@@ -136,6 +154,9 @@ pub(crate) struct Question {
     /// The least and the most terms in any student's minimum, which late students get too.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) terms: Option<(u64, u64)>,
+    /// The same for the lengths of the answers, and of a given expression.
+    #[serde(default, skip_serializing_if = "Band::is_empty")]
+    pub(crate) lengths: Band,
 }
 
 impl Question {
@@ -151,9 +172,11 @@ impl Question {
             credit: Credit::default(),
             given: Given::default(),
             method: Method::default(),
+            dominance: false,
             circuit: None,
             recipe: String::new(),
             terms: None,
+            lengths: Band::default(),
         }
     }
 

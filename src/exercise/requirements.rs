@@ -92,6 +92,10 @@ impl Requirements {
         })
     }
 
+    pub(crate) fn names(&self, feature: &str) -> bool {
+        self.0.iter().any(|one| one.name() == feature)
+    }
+
     pub(crate) fn wants(&self, feature: &'static str) -> bool {
         self.0.contains(&Requirement::Has(feature, true))
     }

@@ -4,6 +4,7 @@ use std::collections::HashSet;
 use std::hash::Hash;
 
 use super::progress::Progress;
+use super::slip::Slip;
 use super::{Diagnosis, Judgement, Marking, Verdict};
 use crate::decimal::Points;
 use crate::text::counted;
@@ -19,6 +20,7 @@ pub(crate) struct Tally {
     reasons: Vec<String>,
     /// What each extra item would earn by itself.
     shares: Vec<Points>,
+    slips: Vec<Option<Slip>>,
 }
 
 /// How one listed item stands.
@@ -27,15 +29,17 @@ pub(crate) enum Item {
     /// It may be listed or not.
     Optional,
     Extra(String),
-    /// An extra solution, with the share that it would earn by itself.
-    Faulty(String, Points),
+    /// An extra solution, with the share that it would earn by itself, and its slip.
+    Faulty(String, Points, Option<Slip>),
 }
 
 impl Item {
     /// A solution, shown as `written`, which is faulty if there is a `reason`.
     pub(crate) fn solution(written: &str, reason: Option<String>, judgement: &Judgement) -> Self {
         let share = judgement.progress.as_ref().map(|progress| progress.share).unwrap_or_default();
-        reason.map_or(Self::Right, |reason| Self::Faulty(format!("In {written}: {reason}"), share))
+        reason.map_or(Self::Right, |reason| {
+            Self::Faulty(format!("In {written}: {reason}"), share, judgement.slip)
+        })
     }
 }
 
@@ -54,6 +58,7 @@ impl Tally {
             repeats: 0,
             reasons: Vec::new(),
             shares: Vec::new(),
+            slips: Vec::new(),
         };
         let mut seen = HashSet::new();
         for item in items {
@@ -65,7 +70,10 @@ impl Tally {
                 Item::Right => tally.right += 1,
                 Item::Optional => {}
                 Item::Extra(reason) => tally.add_extra(reason, Points::default()),
-                Item::Faulty(reason, share) => tally.add_extra(reason, share),
+                Item::Faulty(reason, share, slip) => {
+                    tally.add_extra(reason, share);
+                    tally.slips.push(slip);
+                }
             }
         }
         tally
@@ -81,10 +89,11 @@ impl Tally {
     pub(crate) fn of_solutions(mut self, noun: &str, marking: Marking) -> Judgement {
         let (right, shares, expected) =
             (self.right, std::mem::take(&mut self.shares), self.expected);
+        let slip = self.slips.iter().copied().collect::<Option<Vec<_>>>().and_then(Slip::shared);
         let judgement = self.judgement(noun, false);
         let progress = marking
             .progress(&judgement, |credit| Progress::of_solutions(right, shares, expected, credit));
-        Judgement { progress, ..judgement }
+        Judgement { progress, slip, ..judgement }
     }
 
     /// `lists_everything` says that the list has every item that could possibly be in it.

@@ -12,9 +12,7 @@ pub(crate) fn gray(place: u32) -> u32 {
 
 /// How many variables choose the layer, lie on the first axis, and lie on the second, in that
 /// order.
-///
-/// The split is the same under every convention, so which groups wrap does not depend on the book.
-#[derive(Debug, Clone, Copy)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) struct MapShape {
     pub(crate) layer: usize,
     pub(crate) first: usize,
@@ -22,21 +20,29 @@ pub(crate) struct MapShape {
 }
 
 impl MapShape {
+    /// The usual one: A by BC for three variables, and layers of four from five.
     pub(crate) fn of(variables: usize) -> Self {
         let on_axes = variables.min(4);
         Self { layer: variables - on_axes, first: on_axes / 2, second: on_axes.div_ceil(2) }
     }
 
-    /// The lowest bit of each axis of two variables.
-    pub(crate) fn long_axes(self) -> impl Iterator<Item = usize> {
-        [(self.second, 0), (self.first, self.second)]
-            .into_iter()
-            .filter(|axis| axis.0 == 2)
-            .map(|axis| axis.1)
+    /// The row bits of each axis of two or more variables.
+    pub(crate) fn long_axes(self) -> impl Iterator<Item = u32> {
+        let axes = [(self.second, 0), (self.first, self.second)].into_iter();
+        axes.filter(|axis| axis.0 >= 2).map(|(bits, shift)| ((1 << bits) - 1) << shift)
     }
 
-    /// Whether the group takes both ends of an axis, 00 and 10, without its middle.
+    /// For each axis of which the group takes both ends but not all, the bit that joins those ends.
+    pub(crate) fn seams(self, cube: Cube) -> u32 {
+        let seam = |axis: u32| {
+            let top = 1 << axis.ilog2();
+            let has_ends = cube.lowest() & axis == 0 && cube.dashes() & top != 0;
+            if has_ends && cube.dashes() & axis != axis { top } else { 0 }
+        };
+        self.long_axes().map(seam).sum()
+    }
+
     pub(crate) fn wraps(self, cube: Cube) -> bool {
-        self.long_axes().any(|bit| cube.dashes() >> bit & 3 == 2 && cube.lowest() >> bit & 1 == 0)
+        self.seams(cube) != 0
     }
 }

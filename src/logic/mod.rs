@@ -2,6 +2,7 @@
 //!
 //! Rows are numbered with the first variable as the most significant bit.
 
+pub(crate) mod algebra;
 mod cube;
 mod entered;
 mod expression;

@@ -151,11 +151,6 @@ pub(crate) fn essentials(
     Demands::of(&function.ones, false).forced(primes, budget)
 }
 
-/// The ones that lie in a single prime, and so make it essential.
-pub(crate) fn distinguished(function: &Function, primes: &[Cube]) -> TruthTable {
-    &TruthTable::held_once(function.variables(), primes.iter().copied()) & &function.ones
-}
-
 fn cubes_of(cover: &[u32], primes: &[Cube]) -> Vec<Cube> {
     cover.iter().map(|&set| primes[set as usize]).collect()
 }

@@ -1,12 +1,9 @@
-//! The tabular method from start to finish, as data. It shares no search with the fast solver
-//! unless a chart is too long to write out.
-
+//! The tabular method as far as its chart, as data. It shares no search with the fast solver.
 use super::demands::Demands;
 use super::tabulation::{self, Entry, Mark};
 use super::{Goal, cubes_of, whole_chart};
 use crate::budget::{Budget, Exhausted};
 use crate::cover::Chart;
-use crate::cover::by_hand::{self, Working};
 use crate::logic::{Cube, Function};
 
 /// The most rows in the first column: all those of a bank's largest problem.
@@ -21,7 +18,6 @@ pub(crate) struct Steps {
     /// The chart's columns: ones, or pairs of adjacent ones.
     pub(crate) demands: Vec<Cube>,
     pub(crate) chart: Chart,
-    pub(crate) working: Working,
 }
 
 impl Steps {
@@ -47,12 +43,11 @@ impl Steps {
             unticked.into_iter().partition(|&prime| grouped.ones.meets(prime));
         let demands = Demands::of(&grouped.ones, goal.hazard_free).cubes().collect();
         let chart = whole_chart(function, goal, &primes, budget)?;
-        let working = by_hand::work(&chart, budget);
         budget.spend(0)?;
-        Ok(Self { columns, primes, idle_primes, demands, chart, working })
+        Ok(Self { columns, primes, idle_primes, demands, chart })
     }
 
-    pub(crate) fn result(&self) -> Vec<Cube> {
-        cubes_of(&self.working.cover, &self.primes)
+    pub(crate) fn cubes(&self, rows: &[u32]) -> Vec<Cube> {
+        cubes_of(rows, &self.primes)
     }
 }

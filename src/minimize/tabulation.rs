@@ -17,9 +17,18 @@ pub(crate) enum Mark {
 pub(crate) struct Entry {
     pub(crate) cube: Cube,
     pub(crate) mark: Mark,
+    /// The one in which the two terms that it came from differ. 0 in the first column.
+    bit: u32,
 }
 
 impl Entry {
+    /// The rows of the first term that it came from, and then those of the second.
+    pub(crate) fn origin(self) -> Vec<u32> {
+        let mut rows: Vec<u32> = self.cube.rows().collect();
+        rows.sort_by_key(|row| row & self.bit);
+        rows
+    }
+
     /// Entries are grouped by their number of 1 bits.
     pub(crate) fn group(self) -> u32 {
         self.cube.lowest().count_ones()
@@ -30,7 +39,7 @@ pub(crate) fn columns(function: &Function) -> Vec<Vec<Entry>> {
     let mut column: Vec<Entry> = function
         .allowed()
         .rows()
-        .map(|row| Entry { cube: Cube::row(row), mark: Mark::Prime })
+        .map(|row| Entry { cube: Cube::row(row), mark: Mark::Prime, bit: 0 })
         .collect();
     column.sort_by_key(|entry| entry.group());
     let mut columns = Vec::new();
@@ -61,6 +70,7 @@ fn combine(column: &mut [Entry], variables: usize) -> Vec<Entry> {
                 next.push(Entry {
                     cube,
                     mark: if seen.insert(cube) { Mark::Prime } else { Mark::Duplicate },
+                    bit,
                 });
             }
         }

@@ -5,6 +5,7 @@ use proptest::prelude::*;
 use super::steps::Steps;
 use super::{CostModel, Goal, minimize};
 use crate::budget::Budget;
+use crate::cover::by_hand::{self, Rules, Strikes};
 use crate::logic::{Cell, EnteredMap, Form};
 use crate::seeded;
 
@@ -17,11 +18,13 @@ proptest! {
     #![proptest_config(seeded(600))]
 
     #[test]
-    fn the_steps_end_in_one_of_the_fast_solvers_solutions(
+    fn the_steps_end_in_the_fast_solvers_solutions(
         cells in (1..=6u32).prop_flat_map(cells),
         form in prop::sample::select(vec![Form::Sop, Form::Pos]),
         cost in prop::sample::select(<CostModel as clap::ValueEnum>::value_variants()),
         hazard_free: bool,
+        strikes in prop::sample::select(vec![Strikes::None, Strikes::Dearer, Strikes::All]),
+        on_map: bool,
     ) {
         let (function, goal) =
             (EnteredMap { cells, entered: 0 }.written_out(), Goal { form, cost, hazard_free });
@@ -31,6 +34,12 @@ proptest! {
             minimize(&function, goal, usize::MAX, budget),
         );
         prop_assert_eq!(&steps.primes, minimum.primes());
-        prop_assert!(minimum.is_complete() && minimum.solutions.contains(&steps.result()));
+        let working = by_hand::work(&steps.chart, Rules { strikes, on_map }, budget);
+        let found: Vec<_> = working.covers.iter().map(|cover| steps.cubes(cover)).collect();
+        prop_assert!(minimum.is_complete() && !found.is_empty());
+        prop_assert!(found.iter().all(|cover| minimum.solutions.contains(cover)));
+        if strikes != Strikes::All && minimum.solutions.len() <= 200 {
+            prop_assert_eq!(found.len(), minimum.solutions.len());
+        }
     }
 }

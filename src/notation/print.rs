@@ -1,6 +1,6 @@
 //! Expressions as a run of symbols, which plain text, HTML and LaTeX each write in their own way.
 
-use crate::logic::{Cell, Cube, Expr, Form, TruthTable};
+use crate::logic::{Cell, Cube, Expr, Form, Literal, TruthTable};
 use crate::text;
 
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -173,10 +173,14 @@ pub(crate) fn cell(cell: Cell) -> char {
     }
 }
 
+/// `A=1, C=0`.
+pub(crate) fn values(cube: Cube, names: &[String]) -> String {
+    let value =
+        |literal: Literal| format!("{}={}", names[literal.variable], u8::from(literal.positive));
+    text::joined(cube.literals(names.len()).map(value), ", ")
+}
+
 /// `row 5 (A=1, B=0, C=1)`.
 pub(crate) fn row(row: u32, names: &[String]) -> String {
-    let values = Cube::row(row)
-        .literals(names.len())
-        .map(|literal| format!("{}={}", names[literal.variable], u8::from(literal.positive)));
-    format!("row {row} ({})", text::joined(values, ", "))
+    format!("row {row} ({})", values(Cube::row(row), names))
 }

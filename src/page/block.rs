@@ -32,11 +32,15 @@ pub(crate) enum Block {
     Paragraph(Line),
     /// Set apart on a line of its own.
     Display(Formula),
+    /// Equations, each with the reason for it.
+    Derivation(Vec<(Formula, Line)>),
     List(Vec<Line>),
     Table(Table),
     Figure(Figure),
     /// Tables and figures side by side, on as many lines as they need.
     Row(Vec<Block>),
+    /// Words, with narrow tables or figures to their right.
+    Beside(Vec<Block>, Vec<Block>),
     /// Empty paper to work on.
     Space,
 }

@@ -1,5 +1,6 @@
-//! How a course's textbook draws and writes things. None of it changes a problem or a mark.
+//! How a course's textbook draws and writes things. None of it changes a mark.
 
+use crate::logic::MapShape;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
@@ -9,6 +10,12 @@ use serde::{Deserialize, Serialize};
 pub(crate) struct Conventions {
     /// Where a map has its first variables.
     pub(crate) axes: Axes,
+    /// How a map of three variables shares them between its axes.
+    #[serde(skip_serializing_if = "is_usual")]
+    pub(crate) three_variables: ThreeVariables,
+    /// How a map of five variables is drawn.
+    #[serde(skip_serializing_if = "is_usual")]
+    pub(crate) five_variables: FiveVariables,
     /// How a map's axes are labelled.
     pub(crate) labels: Labels,
     /// Whether each cell of a map shows its minterm number.
@@ -25,10 +32,31 @@ pub(crate) struct Conventions {
     pub(crate) paper: Paper,
 }
 
+fn is_usual<T: Default + PartialEq>(choice: &T) -> bool {
+    *choice == T::default()
+}
+
+impl Conventions {
+    /// The shape in which a map of that many variables is drawn.
+    pub(crate) fn shape(self, variables: usize) -> MapShape {
+        let is_mirrored = variables == 5 && self.five_variables == FiveVariables::Mirrored;
+        let (first, second) = match self.axes {
+            _ if variables == 3 && self.three_variables == ThreeVariables::AbByC => (2, 1),
+            // The long axis always runs across the page.
+            Axes::FirstAcross if is_mirrored => (3, 2),
+            Axes::FirstDown if is_mirrored => (2, 3),
+            _ => return MapShape::of(variables),
+        };
+        MapShape { layer: 0, first, second }
+    }
+}
+
 impl Default for Conventions {
     fn default() -> Self {
         Self {
             axes: Axes::FirstAcross,
+            three_variables: ThreeVariables::default(),
+            five_variables: FiveVariables::default(),
             labels: Labels::Binary,
             cell_numbers: false,
             zeros: true,
@@ -102,4 +130,27 @@ pub(crate) enum CircuitStyle {
     NandNand,
     OrAnd,
     NorNor,
+}
+
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+pub(crate) enum ThreeVariables {
+    /// The first on one axis, and the other two on the other.
+    #[default]
+    #[serde(rename = "a-by-bc")]
+    AByBc,
+    /// The first two on one axis, and the last on the other.
+    #[serde(rename = "ab-by-c")]
+    AbByC,
+}
+
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum FiveVariables {
+    /// A map of four variables for each value of the first.
+    #[default]
+    TwoMaps,
+    /// One map of 4 by 8 cells, whose halves mirror each other.
+    Mirrored,
+    /// One map of 4 by 4 cells, each split along its diagonal by the first variable.
+    Diagonal,
 }

@@ -9,6 +9,7 @@ pub(crate) enum Inline {
     Code(String),
     /// Code that has been struck out.
     Struck(String),
+    Circled(String),
     Math(Formula),
     Tick,
 }
@@ -89,6 +90,21 @@ pub(crate) fn equation(left: Formula, right: Formula) -> Formula {
     [left, vec![Piece::Operator('=')], right].concat()
 }
 
+/// A law in single letters, such as `X + XY = X`. A prime complements the letter before it.
+pub(crate) fn identity(law: &str) -> Formula {
+    let mut pieces = Vec::new();
+    for sign in law.chars().filter(|&sign| sign != ' ') {
+        let piece = match sign {
+            '\'' => Piece::Complement(pieces.pop().into_iter().collect()),
+            '+' | '=' | '⊕' => Piece::Operator(sign),
+            'A'..='Z' => Piece::Variable(sign.to_string()),
+            _ => print::plain(sign),
+        };
+        pieces.push(piece);
+    }
+    pieces
+}
+
 /// A name: `C1` is set as a symbol, and `Corner shop` as words.
 pub(crate) fn name(name: &str) -> Line {
     let (stem, subscript) = crate::notation::names::split(name);
@@ -102,7 +118,7 @@ pub(crate) fn name(name: &str) -> Line {
 pub(crate) fn plain(words: &[Inline]) -> String {
     let word = |inline: &Inline| match inline {
         Inline::Text(text) | Inline::Strong(text) | Inline::Code(text) => crate::text::inert(text),
-        Inline::Struck(text) => format!("({text})"),
+        Inline::Struck(text) | Inline::Circled(text) => format!("({text})"),
         Inline::Math(formula) => print::to_text(formula),
         Inline::Tick => "✓".to_string(),
     };

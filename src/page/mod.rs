@@ -3,19 +3,25 @@
 //! A page is [`Block`]s, which hold [`Line`]s, [`Table`]s and [`figure`]s. The modules of [`write`]
 //! turn those into markup, and [`templates`] lay them out.
 
+mod arrange;
 mod block;
 mod conventions;
 pub(crate) mod figure;
 mod inline;
+mod picture;
 mod table;
 pub(crate) mod templates;
 pub(crate) mod write;
 
+pub(crate) use arrange::{beside, flow, is_narrow};
 pub(crate) use block::Block;
+#[cfg(test)]
+pub(crate) use conventions::ThreeVariables;
 pub(crate) use conventions::{
-    Axes, CircuitStyle, Complement, Conventions, DontCareMark, Labels, Paper, Sigma,
+    Axes, CircuitStyle, Complement, Conventions, DontCareMark, FiveVariables, Labels, Paper, Sigma,
 };
 pub(crate) use inline::{
-    Inline, Inlines, Line, equation, joined, listed, name, plain, variable, words,
+    Inline, Inlines, Line, equation, identity, joined, listed, name, plain, variable, words,
 };
+pub(crate) use picture::{Picture, Pictures};
 pub(crate) use table::Table;

@@ -135,9 +135,11 @@ impl Templates {
         let missing = || {
             Error::new(format!("the template page.{} must hold `body | safe`", markup.extension()))
         };
-        page.split_once(BODY)
-            .map(|(before, after)| (before.to_string(), after.to_string()))
-            .ok_or_else(missing)
+        let (before, after) = page.split_once(BODY).ok_or_else(missing)?;
+        // An instructor's own page.tex need not know these commands.
+        let lacks_layout = markup == Markup::Latex && !before.contains("\\beside");
+        let layout = lacks_layout.then(|| self.with(markup, "layout", &context)).transpose()?;
+        Ok((before.to_string() + &layout.unwrap_or_default(), after.to_string()))
     }
 
     pub(crate) fn page(&self, markup: Markup, frame: Frame, body: &str) -> Result<String> {

@@ -8,7 +8,7 @@ use super::issued::IssuedSet;
 use super::student::{Issued, Student};
 use crate::error::Result;
 use crate::exercise::search::{Assignment, Recipe, Summary};
-use crate::exercise::{Problem, Question, Range};
+use crate::exercise::{Problem, Question};
 
 pub(crate) struct Generated {
     pub(crate) set: IssuedSet,
@@ -36,9 +36,14 @@ pub(crate) fn generate(
     let assignment =
         |(student, problems): (&Student, _)| Assignment { student: student.id.clone(), problems };
     let mut class: Vec<Assignment> = students.iter().zip(problems).map(assignment).collect();
-    let question = |recipe: &Recipe| Question {
-        terms: earlier.and_then(|set| set.questions[class::kept_place(set, recipe)?].terms),
-        ..recipe.question.clone()
+    let question = |recipe: &Recipe| {
+        let mut question = recipe.question.clone();
+        if let Some(old) =
+            earlier.and_then(|set| Some(&set.questions[class::kept_place(set, recipe)?]))
+        {
+            (question.terms, question.lengths) = (old.terms, old.lengths.clone());
+        }
+        question
     };
     let mut questions: Vec<Question> = bank.recipes().map(question).collect();
 
@@ -46,20 +51,18 @@ pub(crate) fn generate(
     let mut places: Vec<usize> = (0..questions.len()).collect();
     places.sort_by_key(|&place| !bank.problems[place].recipe.is_fixed());
     for place in places {
-        let (BankProblem { recipe, source }, terms) =
-            (&bank.problems[place], &mut questions[place].terms);
+        let BankProblem { recipe, source } = &bank.problems[place];
         if class.iter().any(|own| own.problems[place].is_none()) {
-            let fair = terms.map(|(least, most)| Range::new(least, most));
-            let fair = source
-                .deal(recipe, seed, fair, place, &mut class)
+            source
+                .deal(recipe, seed, &mut questions[place], place, &mut class)
                 .map_err(|fault| bank.locate(fault))?;
-            *terms = fair.map(|range| (range.least, range.most));
         }
         progress();
     }
 
     let mut set =
         IssuedSet::new(&bank.title, &bank.instructions, bank.conventions, seed, questions);
+    set.pictures = bank.pictures.clone();
     let issued = |(student, own): (Student, Assignment)| Issued {
         student,
         problems: own.problems.into_iter().flatten().collect(),
@@ -68,9 +71,9 @@ pub(crate) fn generate(
     let summarise = |(place, BankProblem { recipe, source }): (usize, &BankProblem)| {
         let problems: Vec<&Problem> =
             set.students.iter().map(|issued| &issued.problems[place]).collect();
-        source.summary(recipe, &problems)
+        source.summary(recipe, &set.questions[place].lengths, &problems)
     };
     let summaries: Vec<Summary> = bank.problems.par_iter().enumerate().map(summarise).collect();
-    warnings.extend(summaries.iter().filter_map(|summary| summary.warning.clone()));
+    warnings.extend(summaries.iter().flat_map(|summary| summary.warnings.clone()));
     Ok(Generated { set, summaries, warnings })
 }

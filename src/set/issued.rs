@@ -11,8 +11,8 @@ use super::stored::StoredStudent;
 use super::student::Issued;
 use crate::decimal::Points;
 use crate::error::{Error, Result};
-use crate::exercise::{MINIMUM, Question, Setting};
-use crate::page::Conventions;
+use crate::exercise::{Band, MINIMUM, Question, Setting};
+use crate::page::{Conventions, Pictures};
 use crate::text::{self, digest};
 
 const VERSION: u32 = 1;
@@ -35,6 +35,8 @@ pub(crate) struct IssuedSet {
     pub(crate) conventions: Conventions,
     #[serde(default)]
     pub(crate) questions: Vec<Question>,
+    #[serde(default, skip_serializing_if = "Pictures::is_empty")]
+    pub(crate) pictures: Pictures,
     #[serde(skip)]
     pub(crate) students: Vec<Issued>,
 }
@@ -62,6 +64,7 @@ impl IssuedSet {
             instructions: instructions.to_string(),
             conventions,
             questions,
+            pictures: Pictures::new(),
             students: Vec::new(),
         }
     }
@@ -99,6 +102,7 @@ impl IssuedSet {
         let questions = self.questions.iter().map(|question| Question {
             recipe: String::new(),
             terms: None,
+            lengths: Band::default(),
             ..question.clone()
         });
         Self {

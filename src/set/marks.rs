@@ -235,7 +235,7 @@ fn parts(
         let given =
             given.filter_map(|(place, asked)| Some((&*asked.part, to_mark((number, place)).ok()?)));
         let answers: Vec<(&str, &str)> = given.collect();
-        let marking = Marking { reveal, credit: question.credit };
+        let marking = Marking { reveal, credit: question.credit, conventions: set.conventions };
         for (place, (asked, task)) in question.parts.iter().zip(problem.tasks(question)).enumerate()
         {
             let (answer, correction) =

@@ -28,6 +28,8 @@ pub(super) struct Address {
     given: Given,
     #[serde(default)]
     method: Method,
+    #[serde(default)]
+    dominance: bool,
     circuit: Option<CircuitStyle>,
     problem: String,
     #[serde(default)]
@@ -63,6 +65,7 @@ impl Address {
             ask,
             given: question.given,
             method: question.method,
+            dominance: question.dominance,
             circuit: question.circuit,
             signature: signature(signer, &problem),
             problem,
@@ -73,6 +76,7 @@ impl Address {
         let choices = [
             ("given", serde_json::json!(self.given)),
             ("method", serde_json::json!(self.method)),
+            ("dominance", serde_json::json!(self.dominance.then_some("true"))),
             ("circuit", serde_json::json!(self.circuit)),
         ];
         let choices = choices.iter().filter_map(|(name, value)| Some((*name, value.as_str()?)));
@@ -104,6 +108,7 @@ impl Address {
         let question = Question {
             given: self.given,
             method: self.method,
+            dominance: self.dominance,
             circuit: self.circuit,
             ..Question::asking("practice", &parts)
         };

@@ -70,8 +70,10 @@ impl Site {
         let conventions = topic.map(|topic| topic.bank.conventions).unwrap_or_default();
         let (writer, field) =
             (writer(conventions), |name: &str| answers.get(name).map_or("", String::as_str));
-        let (setting, marking) =
-            (Setting { question, conventions }, Marking::unscored(Reveal::Nothing));
+        let (setting, marking) = (
+            Setting { question, conventions },
+            Marking { conventions, ..Marking::unscored(Reveal::Nothing) },
+        );
         let answers: Vec<_> =
             question.parts.iter().map(|asked| (&*asked.part, field(&asked.part))).collect();
         let checks_nothing =
@@ -108,8 +110,8 @@ impl Site {
         let values = json!({
             "query": address.query(),
             "another": topic.map(|topic| format!("/new?topic={}", encoded(&topic.name))),
-            "instructions": topic.map(|topic| writer.markdown(&topic.bank.instructions)),
-            "text": topic.map(|topic| writer.markdown(&topic.recipe.question.text)),
+            "instructions": topic.map(|topic| writer.markdown(&topic.bank.instructions, &topic.bank.pictures)),
+            "text": topic.map(|topic| writer.markdown(&topic.recipe.question.text, &topic.bank.pictures)),
             "statement": writer.blocks(&problem.statement(setting, true)),
             "map": writer.blocks(problem.scratch_map(setting).as_slice()),
             "parts": parts,

@@ -7,15 +7,10 @@ use serde_json::{Value, json};
 use crate::reference::{Chart, Cover, Function, literals};
 use crate::support::*;
 
-/// The problems of the first question, through the library, which writes no pages.
-fn drawn(problem: &Value, students: usize) -> Vec<Value> {
-    let bank = json!({ "problems": [problem] }).to_string().parse().unwrap();
-    let ids: Vec<String> = (0..students).map(|id| id.to_string()).collect();
-    let set =
-        implicant::generate(&bank, &ids.iter().map(String::as_str).collect::<Vec<_>>(), "test")
-            .unwrap_or_else(|error| panic!("{error}"));
-    let set: Value = serde_json::from_str(&set.to_json()).unwrap();
-    list(&set["students"]).iter().map(|student| student["problems"][0].clone()).collect()
+/// The problems of a bank's one question.
+pub fn drawn(problem: &Value, students: usize) -> Vec<Value> {
+    let (_, class) = issue(&json!({ "problems": [problem] }).to_string(), students);
+    class.iter().map(|problems| problems[0].clone()).collect()
 }
 
 /// Everything that a bank can require, by the reference.
@@ -295,7 +290,9 @@ fn a_small_pool_is_spread_evenly_with_a_warning_and_nobody_gets_a_function_twice
     assert_has(&run.err, &["`a` has only 4 distinct versions for 30 students"]);
     assert_has(
         &run.out,
-        &["problem  versions  primes  terms  solutions\na        4         6       3      2\n"],
+        &[
+            "problem  versions  primes  terms  solutions  literals\na        4         6       3      2          6\n",
+        ],
     );
     let mut uses: BTreeMap<String, u32> = BTreeMap::new();
     for problems in list(&desk.set("hw")["students"]).iter().map(|student| &student["problems"]) {
@@ -359,4 +356,38 @@ fn a_given_expression_is_the_function_and_leaves_something_to_do() {
             );
         }
     }
+}
+
+#[test]
+fn wraps_follows_the_layout_that_is_drawn() {
+    // The patterns of a group that takes both ends of an axis, by where the axis starts.
+    let (short, long): (&[&str], &[&str]) = (&["-0"], &["-00", "-0-", "--0"]);
+    for (conventions, variables, axes) in [
+        ("three_variables: ab-by-c", 3, vec![(0, short)]),
+        ("five_variables: mirrored", 5, vec![(0, long), (3, short)]),
+        ("five_variables: mirrored, axes: first-down", 5, vec![(0, short), (2, long)]),
+        ("five_variables: diagonal", 5, vec![(1, short), (3, short)]),
+    ] {
+        let wraps = |cube: &String| {
+            axes.iter().any(|(at, ends)| ends.iter().any(|ends| cube[*at..].starts_with(ends)))
+        };
+        for wanted in [true, false] {
+            let bank = format!(
+                "conventions: {{ {conventions} }}\nproblems: [{{ id: p, variables: {variables}, require: {{ wraps: {wanted} }} }}]"
+            );
+            for problems in issue(&bank, 12).1 {
+                let minima = Function::from_problem(&problems[0]).minimum("terms", false);
+                assert_eq!(
+                    minima.iter().all(|cover| cover.iter().any(wraps)),
+                    wanted,
+                    "{bank} {problems}"
+                );
+            }
+        }
+    }
+    let (desk, bank) =
+        (Desk::new(), "problems: [{ id: p, variables: 3, require: { wraps: true } }]\n");
+    desk.class(bank, "--count 2");
+    desk.write("bank.yaml", format!("{bank}conventions: {{ three_variables: ab-by-c }}"));
+    desk.run("generate bank.yaml --count 2 --out hw").refused(&["`p` (line 1) has changed"]);
 }

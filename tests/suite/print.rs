@@ -49,10 +49,14 @@ fn awkward() -> (Desk, Run) {
     (desk, run)
 }
 
+pub fn compile(desk: &Desk, file: &str) -> Vec<String> {
+    compile_with("pdflatex", desk, file)
+}
+
 /// Returns the text of each page.
-fn compile(desk: &Desk, file: &str) -> Vec<String> {
+fn compile_with(engine: &str, desk: &Desk, file: &str) -> Vec<String> {
     std::fs::copy(desk.path(file), desk.path("page.tex")).unwrap();
-    let log = Run::of(desk.tool("pdflatex").args([
+    let log = Run::of(desk.tool(engine).args([
         "-no-shell-escape",
         "-interaction=nonstopmode",
         "-halt-on-error",
@@ -70,7 +74,7 @@ fn compile(desk: &Desk, file: &str) -> Vec<String> {
         !desk.read("page.log").contains("Missing character") && !log.contains(".600pk"),
         "{file}: {log}"
     );
-    Run::of(desk.tool("pdftotext").args(["page.pdf", "-"]))
+    Run::of(desk.tool("pdftotext").args(["-layout", "page.pdf", "-"]))
         .ok()
         .out
         .split_terminator('\u{c}')
@@ -165,7 +169,7 @@ fn without_a_tex_engine_pdf_says_what_to_install() {
 
 #[test]
 #[ignore = "needs pdflatex and pdftotext"]
-fn every_shipped_bank_compiles_with_no_overfull_box() {
+fn every_shipped_bank_compiles_with_no_overfull_box_and_no_heading_at_the_foot_of_a_page() {
     for name in shipped() {
         let desk = Desk::new();
         desk.run_with(
@@ -176,7 +180,26 @@ fn every_shipped_bank_compiles_with_no_overfull_box() {
         for file in
             ["students/v001/worksheet", "key/v001/solution", "key/v002/solution", "print/keys"]
         {
-            assert_has(&compile(&desk, &format!("hw/{file}.tex"))[0], &["v00"]);
+            let pages = compile(&desk, &format!("hw/{file}.tex"));
+            assert_has(&pages[0], &["v00"]);
+            let source = desk.read("page.tex");
+            let headings: Vec<&str> = source
+                .split("\\step{")
+                .skip(1)
+                .map(|rest| rest.split(['}', '-']).next().unwrap())
+                .collect();
+            for page in &pages {
+                // The last line says whose page it is.
+                let last =
+                    page.lines().filter(|line| !line.trim().is_empty()).nth_back(1).unwrap().trim();
+                assert!(
+                    !last.starts_with("Problem ") && !headings.contains(&last),
+                    "{name} {file}: {last}"
+                );
+            }
+            if name == "starter" {
+                assert!(pages.len() <= if file.contains("solution") { 4 } else { 2 }, "{file}");
+            }
         }
     }
 }
@@ -229,4 +252,53 @@ fn lecture_notes_compile_and_pdf_runs_the_engine() {
     desk.write("mine/key.tex", "\\ifnum\\pdfshellescape=0 \\errmessage{No shell}\\fi");
     desk.run("generate bank.yaml --count 1 --out other --format pdf --templates mine")
         .refused(&["pdflatex failed on print/keys.tex", "No shell"]);
+}
+
+#[test]
+#[ignore = "needs pdflatex, xelatex, lualatex and pdftotext"]
+fn every_engine_prints_the_same_marks() {
+    let (desk, _) = awkward();
+    desk.run("init plain").ok();
+    desk.run("generate plain/bank.yaml --count 1 --seed test --out starter").ok();
+    for engine in ["pdflatex", "xelatex", "lualatex"] {
+        let read = |file: &str| compile_with(engine, &desk, file).concat().replace(['′', '’'], "'");
+        assert_has(
+            &read("starter/students/v001/worksheet.tex"),
+            &["Type NOT as A',", "Problem 5", "$"],
+        );
+        assert_has(&read("starter/key/v001/solution.tex"), &["Column I", "Answers"]);
+        assert_has(
+            &read("hw/students/2/worksheet.tex"),
+            &["O'Brien", "R&D: 50% of $5", "x_1 & y'"],
+        );
+    }
+}
+
+#[test]
+#[ignore = "needs pdflatex and pdftotext"]
+fn a_page_template_that_knows_no_side_by_side_commands_still_prints() {
+    let desk = Desk::new();
+    desk.run("init").ok();
+    desk.run("templates all").ok();
+    desk.write(
+        "mine/page.tex",
+        desk.read("all/page.tex").replace("<% include \"layout.tex\" %>", ""),
+    );
+    desk.run("generate bank.yaml --count 1 --seed test --out hw --templates mine").ok();
+    assert_has(&compile(&desk, "hw/key/v001/solution.tex").concat(), &["Answers"]);
+}
+
+#[test]
+fn the_question_comes_before_the_room_to_work() {
+    let desk = Desk::new();
+    desk.write("bank.yaml", "problems: [{ id: a }, { id: b, variables: 5, method: both }]");
+    desk.run("generate bank.yaml --count 1 --out hw").ok();
+    for (file, start, figure) in
+        [("html", "<h2>", "<svg"), ("tex", "\\problem{Problem", "\\begin{drawing}")]
+    {
+        let page = desk.read(&format!("hw/students/v001/worksheet.{file}"));
+        for problem in page.split(start).skip(1) {
+            assert!(problem.find("Find a minimum").unwrap() < problem.find(figure).unwrap());
+        }
+    }
 }

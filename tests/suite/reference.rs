@@ -249,3 +249,28 @@ impl Chart {
         }
     }
 }
+
+/// `0-1` as `A'C`, or as the sum `(A + C')` that is 0 on it.
+pub fn term(cube: &str, form: &str) -> String {
+    let primed = if form == "sop" { '0' } else { '1' };
+    let literal =
+        |(name, mark): (char, char)| format!("{name}{}", if mark == primed { "'" } else { "" });
+    let literals: Vec<String> =
+        ('A'..).zip(cube.chars()).filter(|pair| pair.1 != '-').map(literal).collect();
+    match form {
+        "sop" if literals.is_empty() => "1".to_string(),
+        "sop" => literals.concat(),
+        _ if literals.is_empty() => "(0)".to_string(),
+        _ => format!("({})", literals.join(" + ")),
+    }
+}
+
+pub fn expression(cubes: &[String], form: &str) -> String {
+    let terms: Vec<String> = cubes.iter().map(|cube| term(cube, form)).collect();
+    match form {
+        "sop" if terms.is_empty() => "0".to_string(),
+        "sop" => terms.join(" + "),
+        _ if terms.is_empty() => "1".to_string(),
+        _ => terms.concat(),
+    }
+}

@@ -49,7 +49,7 @@ fn one_set_is_pinned() {
     .ok();
     assert_eq!(
         desk.read("hw/set.json"),
-        std::fs::read_to_string(project("tests/cases/version-1/set.json")).unwrap()
+        std::fs::read_to_string(project("tests/cases/pinned-set.json")).unwrap()
     );
 }
 

@@ -243,3 +243,39 @@ impl Desk {
         workbook.save(self.path(name)).unwrap();
     }
 }
+
+/// A set for students `0`, `1`, …, through the library, which writes no pages.
+pub fn issue(bank: &str, students: usize) -> (implicant::Set, Vec<Value>) {
+    let ids: Vec<String> = (0..students).map(|id| id.to_string()).collect();
+    let ids: Vec<&str> = ids.iter().map(String::as_str).collect();
+    let set = implicant::generate(&bank.parse().unwrap(), &ids, "test")
+        .unwrap_or_else(|error| panic!("{error}"));
+    let json: Value = serde_json::from_str(&set.to_json()).unwrap();
+    (set, list(&json["students"]).iter().map(|student| student["problems"].clone()).collect())
+}
+
+/// The keys and the answers of a sheet.
+pub fn answers(sheet: &str) -> Vec<(String, String)> {
+    let lines = sheet
+        .lines()
+        .filter(|line| !line.starts_with('#'))
+        .filter_map(|line| line.split_once(": "));
+    lines
+        .filter(|line| line.0.contains('.'))
+        .map(|(key, answer)| (key.to_string(), answer.to_string()))
+        .collect()
+}
+
+/// The same numbers on every run.
+pub struct Dice(pub u64);
+
+impl Dice {
+    pub fn below(&mut self, bound: usize) -> usize {
+        self.0 = self.0.wrapping_mul(6364136223846793005).wrapping_add(1442695040888963407);
+        (self.0 >> 33) as usize % bound
+    }
+
+    pub fn pick<T: Clone>(&mut self, choices: &[T]) -> Option<T> {
+        choices.get(self.below(choices.len().max(1))).cloned()
+    }
+}

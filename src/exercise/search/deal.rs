@@ -31,7 +31,7 @@ pub(crate) struct Assignment {
 }
 
 impl Assignment {
-    fn at<K: Kind>(&self, place: usize) -> Option<&K> {
+    pub(super) fn at<K: Kind>(&self, place: usize) -> Option<&K> {
         self.problems[place].as_ref()?.of_kind()
     }
 
@@ -77,7 +77,8 @@ pub(super) fn deal<K: Kind>(
                  get the same one twice: loosen its order, or give it more variables"
             ))
         })?;
-        own.problems[place] = Some(Arc::new(problem.clone().ready_for(&recipe.question, stream)));
+        own.problems[place] =
+            Some(Arc::new(problem.clone().ready_for(&recipe.question, &pool.target.band, stream)));
     }
     Ok(())
 }

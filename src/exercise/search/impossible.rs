@@ -71,7 +71,7 @@ pub(super) fn check_fixed<K: Kind>(target: &Target<K>, problem: &K) -> Result<()
         ))
     };
     let mut budget = Budget::steps(STEPS_FOR_FIXED);
-    let mut facts = Facts::of(problem, &mut budget).map_err(too_hard)?;
+    let mut facts = Facts::of(problem, recipe.conventions, &mut budget).map_err(too_hard)?;
     for (requirement, place) in recipe.placed_requirements() {
         if facts.distance(requirement).map_err(too_hard)? > 0 {
             return Err(place.fault(format!(
@@ -101,7 +101,7 @@ pub(super) fn explain<K: Kind>(target: &Target<K>, seed: &str) -> Fault {
             }
             Requirement::Has(..) => drop(rest.remove(left_out)),
         }
-        let looser = Target { requirements: Requirements(rest), terms: None, ..*target };
+        let looser = Target { requirements: Requirements(rest), terms: None, ..target.clone() };
         match is_listed.then(|| survey::list(&looser)).flatten() {
             Some(found) => !found.is_empty(),
             None => !survey::trial(&looser, seed, 1, STEPS_PER_LANE).is_empty(),

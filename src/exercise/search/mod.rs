@@ -5,6 +5,7 @@
 
 mod climb;
 mod deal;
+mod fairness;
 mod impossible;
 mod pool;
 mod recipe;

@@ -3,12 +3,14 @@
 //!
 //! Nothing here depends on the roster, so a class can grow without its problems changing.
 
+use super::fairness::{self, PLENTY, fairest};
 use super::impossible;
 use super::recipe::Recipe;
 use super::space::Space;
 use super::survey::{self, LANES};
 use super::target::Target;
 use crate::budget::Budget;
+use crate::exercise::band::Band;
 use crate::exercise::bank::Fault;
 use crate::exercise::key::key_budget;
 use crate::exercise::kind::Kind;
@@ -21,8 +23,6 @@ const EXAMPLES_PER_LANE: usize = 8;
 const STEPS_PER_LANE: u64 = 120_000_000;
 /// After this much, a student's own climb gives way to a walk from one of the examples.
 const STEPS_PER_STUDENT: u64 = 12_000_000;
-/// A range of terms with this many sound problems is as good as any larger one.
-const PLENTY: usize = 2000;
 /// That walk is this many times as long as the one after a climb, to get well away from the example.
 const LONG_WALK: usize = 8;
 /// Relabellings tried for one that still meets the requirements.
@@ -51,7 +51,14 @@ impl<'a, K: Kind> Pool<'a, K> {
         terms: Option<Range>,
     ) -> Result<Self, Fault> {
         let requirements = recipe.requirements.clone();
-        let target = Target { recipe, space, requirements, quality: Quality::Answerable, terms };
+        let target = Target {
+            recipe,
+            space,
+            requirements,
+            quality: Quality::Answerable,
+            terms,
+            band: Band::default(),
+        };
         impossible::rule_out(&target)?;
         let pool = if let Some(problem) = space.spelt_out() {
             impossible::check_fixed(&target, problem)?;
@@ -62,14 +69,48 @@ impl<'a, K: Kind> Pool<'a, K> {
         } else {
             Self::searched(&target, seed)
         };
-        let pool = pool.ok_or_else(|| impossible::explain(&target, seed))?;
-        Ok(if recipe.relabel { pool.relabelled(seed) } else { pool })
+        pool.ok_or_else(|| impossible::explain(&target, seed))
+    }
+
+    /// Keeps the problems within `band`, which is completed from the `issued` ones, or else chosen.
+    pub(super) fn within(mut self, mut band: Band, issued: &[&K]) -> Self {
+        let recipe = self.target.recipe;
+        band.adopt(&recipe.lengths_of(issued), recipe.spread);
+        let as_entry = |problem: &K| (Quality::Answerable, problem.clone());
+        let mut kept = |entries: &[(Quality, K)]| match fairness::within(&mut band, recipe, entries)
+        {
+            kept if kept.is_empty() => issued.iter().copied().map(as_entry).collect(),
+            kept => kept,
+        };
+        let (candidates, count) = match &self.candidates {
+            Candidates::Listed(entries) => {
+                let kept = kept(entries);
+                let count = kept.len();
+                (Candidates::Listed(kept), count)
+            }
+            Candidates::Searched { examples } => {
+                let kept = kept(&examples.iter().map(as_entry).collect::<Vec<_>>());
+                let count = kept.len();
+                (
+                    Candidates::Searched {
+                        examples: kept.into_iter().map(|entry| entry.1).collect(),
+                    },
+                    count,
+                )
+            }
+            Candidates::Relabelled(_) => return self,
+        };
+        if count > 0 {
+            (self.candidates, self.target.band) = (candidates, band);
+        }
+        self
     }
 
     /// Lets a searched pool that is used up go on at the next quality. False if there is none.
     pub(super) fn relax(&mut self) -> bool {
         self.target.quality = match self.target.quality {
             _ if !matches!(self.candidates, Candidates::Searched { .. }) => return false,
+            Quality::Telling => Quality::Comfortable,
             Quality::Comfortable => Quality::Sound,
             Quality::Sound if !self.target.requirements.0.is_empty() => Quality::Answerable,
             _ => return false,
@@ -96,7 +137,7 @@ impl<'a, K: Kind> Pool<'a, K> {
             rated.retain(|entry| entry.0 < Quality::Answerable);
         }
         let ratings: Vec<_> = rated.iter().map(|entry| (entry.0, entry.1)).collect();
-        let terms = fairest(&ratings, target.recipe.spread)?;
+        let terms = fairest(&ratings, |least| target.recipe.terms_from(least))?;
         rated.retain(|entry| terms.distance(entry.1) == 0);
         target.terms = target.terms.or(Some(terms));
         Some(Self {
@@ -109,7 +150,7 @@ impl<'a, K: Kind> Pool<'a, K> {
 
     fn searched(any: &Target<'a, K>, seed: &str) -> Option<Self> {
         let mut best: Option<(Target<K>, Vec<K>)> = None;
-        for quality in Quality::ALL {
+        for quality in any.qualities() {
             let target = Target { quality, ..any.clone() };
             let examples = survey::trial(&target, seed, EXAMPLES_PER_LANE, STEPS_PER_LANE);
             let is_varied = examples.len() >= LANES;
@@ -125,7 +166,7 @@ impl<'a, K: Kind> Pool<'a, K> {
         let ratings: Vec<_> =
             examples.iter().filter_map(|example| target.rate(example, budget)).collect();
         let fair = Target {
-            terms: target.terms.or(fairest(&ratings, target.recipe.spread)),
+            terms: target.terms.or(fairest(&ratings, |least| target.recipe.terms_from(least))),
             ..target.clone()
         };
         if examples.iter().any(|example| fair.distance(example, budget) == 0) {
@@ -135,9 +176,10 @@ impl<'a, K: Kind> Pool<'a, K> {
         Some(Self { target, candidates: Candidates::Searched { examples } })
     }
 
-    /// One problem of the pool, under all its labels.
-    fn relabelled(self, seed: &str) -> Self {
-        let base = self.draw(&mut Stream::named(&["base", seed, &self.target.recipe.question.id]));
+    /// One problem under all its labels: one that was `issued`, or else one of the pool.
+    pub(super) fn relabelled(self, seed: &str, issued: Option<&K>) -> Self {
+        let stream = &mut Stream::named(&["base", seed, &self.target.recipe.question.id]);
+        let base = issued.cloned().unwrap_or_else(|| self.draw(stream));
         let candidates = match base.relabellings() {
             Some(mut all) => {
                 all.retain(|problem| self.still_fits(problem));
@@ -152,7 +194,8 @@ impl<'a, K: Kind> Pool<'a, K> {
 
     /// Relabelling keeps all but where groups lie on the map.
     fn still_fits(&self, relabelled: &K) -> bool {
-        let target = Target { quality: Quality::Answerable, ..self.target.clone() };
+        let target =
+            Target { quality: Quality::Answerable, band: Band::default(), ..self.target.clone() };
         target.requirements.0.is_empty() || target.distance(relabelled, &mut key_budget()) == 0
     }
 
@@ -184,24 +227,6 @@ impl<'a, K: Kind> Pool<'a, K> {
                 })
             }
         };
-        problem.ready_for(&self.target.recipe.question, stream)
+        problem.ready_for(&self.target.recipe.question, &self.target.band, stream)
     }
-}
-
-/// The range of terms, `spread` wide, that holds the most and then the best problems.
-fn fairest(ratings: &[(Quality, u64)], spread: u64) -> Option<Range> {
-    let span = Range::spanning(ratings.iter().map(|rating| rating.1))?;
-    let worth = |range: &Range| {
-        let count = |quality: Quality| {
-            ratings
-                .iter()
-                .filter(|rating| rating.0 <= quality && range.distance(rating.1) == 0)
-                .count()
-        };
-        (count(Quality::Sound).min(PLENTY), count(Quality::Comfortable), count(Quality::Answerable))
-    };
-    (span.least..=span.most)
-        .rev()
-        .map(|least| Range::new(least, least.saturating_add(spread)))
-        .max_by_key(worth)
 }

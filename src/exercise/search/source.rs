@@ -7,6 +7,7 @@ use super::pool::Pool;
 use super::recipe::Recipe;
 use super::space::{Fixed, Space};
 use super::summary::Summary;
+use crate::exercise::band::Band;
 use crate::exercise::bank::Fault;
 use crate::exercise::kind::{Kind, KindName};
 use crate::exercise::problem::Problem;
@@ -26,18 +27,18 @@ pub(crate) trait AnySpace: Send + Sync + std::panic::RefUnwindSafe {
     fn outline(&self, question: &Question) -> String;
     fn is_spelt_out(&self) -> bool;
 
-    /// Gives a problem for question `place` to each student who has none. `terms` is the fair range
-    /// of an earlier run, if there was one, and that of this run is returned.
+    /// Gives a problem for question `place` to each student who has none. `issued` has the fair
+    /// ranges of an earlier run, if there was one, and is given those of this run.
     fn deal(
         &self,
         recipe: &Recipe,
         seed: &str,
-        terms: Option<Range>,
+        issued: &mut Question,
         place: usize,
         class: &mut [Assignment],
-    ) -> Result<Option<Range>, Fault>;
+    ) -> Result<(), Fault>;
 
-    fn summary(&self, recipe: &Recipe, problems: &[&Problem]) -> Summary;
+    fn summary(&self, recipe: &Recipe, fair: &Band, problems: &[&Problem]) -> Summary;
 
     fn sampler<'a>(&'a self, recipe: &'a Recipe, seed: &str) -> Result<Sampler<'a>, Fault>;
 }
@@ -87,22 +88,36 @@ impl<K: Kind> AnySpace for Box<dyn Space<K>> {
         &self,
         recipe: &Recipe,
         seed: &str,
-        terms: Option<Range>,
+        issued: &mut Question,
         place: usize,
         class: &mut [Assignment],
-    ) -> Result<Option<Range>, Fault> {
-        let pool = Pool::new(recipe, &**self, seed, terms)?;
-        let terms = pool.target.terms;
-        deal::deal(pool, seed, place, class).map(|()| terms)
+    ) -> Result<(), Fault> {
+        let terms = issued.terms.map(|(least, most)| Range::new(least, most));
+        let whole = || Pool::new(recipe, &**self, seed, terms);
+        let earlier: Vec<&K> = class.iter().filter_map(|own| own.at(place)).collect();
+        let pool = match whole()? {
+            pool if recipe.relabel => pool.relabelled(seed, earlier.first().copied()),
+            pool if recipe.is_spelt_out => pool,
+            pool => pool.within(issued.lengths.clone(), &earlier),
+        };
+        issued.terms = pool.target.terms.map(|range| (range.least, range.most));
+        issued.lengths = pool.target.band.clone();
+        match deal::deal(pool, seed, place, class) {
+            // An uneven problem is better than none. The summary warns of it.
+            Err(_) if !issued.lengths.is_empty() => deal::deal(whole()?, seed, place, class),
+            dealt => dealt,
+        }
     }
 
-    fn summary(&self, recipe: &Recipe, problems: &[&Problem]) -> Summary {
+    fn summary(&self, recipe: &Recipe, fair: &Band, problems: &[&Problem]) -> Summary {
         let problems: Vec<&K> = problems.iter().filter_map(|problem| problem.of_kind()).collect();
-        Summary::of(recipe, &problems)
+        Summary::of(recipe, fair, &problems)
     }
 
     fn sampler<'a>(&'a self, recipe: &'a Recipe, seed: &str) -> Result<Sampler<'a>, Fault> {
-        let pool = Pool::new(recipe, &**self, seed, None)?.thinned(&mut Stream::named(&[seed]));
+        let pool = Pool::new(recipe, &**self, seed, None)?;
+        let pool = if recipe.relabel { pool.relabelled(seed, None) } else { pool };
+        let pool = pool.thinned(&mut Stream::named(&[seed]));
         Ok(Box::new(move |stream| Arc::new(pool.draw(stream))))
     }
 }

@@ -4,6 +4,7 @@ use super::recipe::{Brief, Recipe};
 use super::space::Space;
 use crate::budget::{Budget, Exhausted};
 use crate::exercise::Part as _;
+use crate::exercise::band::Band;
 use crate::exercise::facts::{Facts, Feature};
 use crate::exercise::kind::Kind;
 use crate::exercise::quality::Quality;
@@ -22,27 +23,34 @@ pub(super) struct Target<'a, K> {
     pub(super) quality: Quality,
     /// What fairness allows.
     pub(super) terms: Option<Range>,
+    pub(super) band: Band,
 }
 
 impl<K: Kind> Target<'_, K> {
     /// 0 for a problem that may be issued; the larger, the further off.
     pub(super) fn distance(&self, problem: &K, budget: &mut Budget) -> u64 {
-        Facts::of(problem, budget)
+        Facts::of(problem, self.recipe.conventions, budget)
             .and_then(|mut facts| self.distance_of(&mut facts))
             .unwrap_or(u64::MAX)
     }
 
     /// The best quality that a problem has, if it meets the target, and its number of terms.
     pub(super) fn rate(&self, problem: &K, budget: &mut Budget) -> Option<(Quality, u64)> {
-        let mut facts = Facts::of(problem, budget).ok()?;
+        let mut facts = Facts::of(problem, self.recipe.conventions, budget).ok()?;
         self.distance_of(&mut facts).ok().filter(|&distance| distance == 0)?;
         let mut has = |quality: Quality| {
             quality >= self.quality
                 || (self.space.quick_flaws(&facts, self.brief(quality)) == 0
                     && self.slow_flaws(&mut facts, quality) == Ok(0))
         };
-        let quality = Quality::ALL.into_iter().find(|&quality| has(quality))?;
+        let quality = self.qualities().find(|&quality| has(quality))?;
         Some((quality, facts.terms().least))
+    }
+
+    /// Those that the question's parts tell apart, the best first.
+    pub(super) fn qualities(&self) -> impl Iterator<Item = Quality> + use<K> {
+        let best = K::parts_of(&self.recipe.question).map(|part| part.best_quality()).min();
+        Quality::ALL.into_iter().filter(move |&quality| Some(quality) >= best)
     }
 
     fn brief(&self, quality: Quality) -> Brief<'_> {
@@ -56,9 +64,12 @@ impl<K: Kind> Target<'_, K> {
         if quick > 0 {
             return Ok(UNEXAMINED + quick);
         }
-        Ok(self.unmet(facts, false)?
-            + self.slow_flaws(facts, self.quality)?
-            + self.unfairness(facts))
+        let slow = self.unmet(facts, false)? + self.slow_flaws(facts, self.quality)?;
+        let off_band = match self.band.is_empty() {
+            true => 0,
+            false => self.band.distance(&self.recipe.lengths_in(facts)?),
+        };
+        Ok(slow + off_band + self.unfairness(facts))
     }
 
     /// The distance from the requirements that are `quick`, or from the others.

@@ -193,7 +193,7 @@ fn fixed(
         names.push(name.to_string());
     }
     let table = CoveringProblem { items: items.into(), names: names.into(), sets };
-    match table.unbought(&(0..entries.len() as u32).collect::<Vec<_>>()) {
+    match table.uncovered(&(0..entries.len() as u32).collect::<Vec<_>>()) {
         Some(item) => Err(listed
             .map_or(place, |listed| listed.place)
             .fault(format!("item `{}` is in no set, so nothing can cover it", table.items[item]))),

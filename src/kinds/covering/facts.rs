@@ -2,7 +2,7 @@
 
 use super::problem::CoveringProblem;
 use crate::budget::{Budget, Exhausted};
-use crate::cover::{self, Chart, Count, Cover};
+use crate::cover::{Chart, Count, Cover};
 use crate::exercise::{Facts, Feature, Range, Solvable, Test};
 
 type Result<T> = std::result::Result<T, Exhausted>;
@@ -54,9 +54,7 @@ impl Solvable for CoveringProblem {
 
 fn fewest_fails(facts: &mut Facts<CoveringProblem>) -> Result<bool> {
     facts.list_all()?;
-    let mut chart = facts.problem.chart();
-    chart.costs.fill(cover::Cost { first: 1, second: 0 });
-    let fewest = cover::cheapest(chart, 1, facts.budget);
+    let fewest = facts.problem.fewest_sets(facts.budget);
     facts.budget.spend(STEPS_TO_COMPARE)?;
-    Ok((fewest.covers[0].len() as u64) < facts.terms().least)
+    Ok((fewest as u64) < facts.terms().least)
 }

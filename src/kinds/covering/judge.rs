@@ -4,7 +4,7 @@ use super::problem::CoveringProblem;
 use crate::cover::{Cheapest, Count, Cover};
 use crate::decimal::Price;
 use crate::exercise::{
-    Diagnosis, Item, Judgement, LONGEST_LIST, Marking, Overlap, Tally, Verdict, key_budget,
+    Diagnosis, Item, Judgement, LONGEST_LIST, Marking, Overlap, Slip, Tally, Verdict, key_budget,
 };
 use crate::notation::Unreadable;
 use crate::notation::answer::{self, Reading};
@@ -53,8 +53,17 @@ impl<'a> Grader<'a> {
         shared.rev().max_by_key(|nearest| nearest.1).unwrap_or((&self.cheapest.covers[0], 0))
     }
 
+    /// Whether no cover is shorter, and every cheapest one is longer.
+    fn has_fewest_sets(&self, own: &[u32]) -> bool {
+        self.cheapest.covers.iter().all(|cover| cover.len() > own.len())
+            && self.table.fewest_sets(&mut key_budget()) == own.len()
+    }
+
     fn judge(&self, own: &[u32]) -> Judgement {
         let judgement = one_cover(self.table, self.least, own);
+        let is_fewest =
+            judgement.diagnosis == Some(Diagnosis::CheaperExists) && self.has_fewest_sets(own);
+        let judgement = judgement.explained_by(is_fewest.then_some(Slip::FewestSets));
         let progress = self.marking.progress(&judgement, |credit| {
             let (nearest, shared) = self.nearest(own);
             let halves = if own.len() == self.table.sets.len() { 0 } else { 2 * shared };
@@ -111,7 +120,7 @@ impl<'a> Grader<'a> {
 fn redundancy(table: &CoveringProblem, own: &[u32]) -> Option<String> {
     let is_needless = |set: &&u32| {
         table
-            .unbought(&own.iter().copied().filter(|other| other != *set).collect::<Vec<_>>())
+            .uncovered(&own.iter().copied().filter(|other| other != *set).collect::<Vec<_>>())
             .is_none()
     };
     let set = own.iter().filter(is_needless).max_by_key(|&&set| table.sets[set as usize].price)?;
@@ -122,18 +131,18 @@ fn redundancy(table: &CoveringProblem, own: &[u32]) -> Option<String> {
 }
 
 fn one_cover(table: &CoveringProblem, least: Price, own: &[u32]) -> Judgement {
-    if let Some(item) = table.unbought(own) {
+    if let Some(item) = table.uncovered(own) {
         return Judgement::new(
             Verdict::Wrong,
             Diagnosis::LeavesUncovered,
-            format!("Item {} is not bought: none of your sets holds it.", table.items[item]),
+            format!("Item {} is not covered: none of your sets holds it.", table.items[item]),
         );
     }
     let paid = table.price_of(own).dollars();
     let (diagnosis, reason) = match redundancy(table, own) {
         _ if table.price_of(own) <= least => {
             return Judgement::correct(format!(
-                "This buys every item for {paid}, the least possible."
+                "This covers every item for {paid}, the least possible."
             ));
         }
         _ if own.len() == table.sets.len() => (
@@ -149,6 +158,6 @@ fn one_cover(table: &CoveringProblem, least: Price, own: &[u32]) -> Judgement {
     Judgement::new(
         Verdict::NotMinimal,
         diagnosis,
-        format!("This buys every item, but you pay {paid}. {reason}"),
+        format!("This covers every item, but it costs {paid}. {reason}"),
     )
 }

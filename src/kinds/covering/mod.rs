@@ -1,4 +1,4 @@
-//! A covering table: items to buy, and sets of them at a price.
+//! A covering table: items to cover, and sets of them at a price.
 
 mod bank;
 mod facts;
@@ -16,9 +16,9 @@ pub(crate) use problem::CoveringProblem;
 pub(crate) use solve::solve;
 
 use crate::budget::{Budget, Exhausted};
-use crate::exercise::Part;
 use crate::exercise::{
-    Family, Judgement, Kind, KindName, MOST_TIES, Pages, Practice, Setting, key_budget,
+    Family, Judgement, Kind, KindName, MOST_TIES, Pages, Part, Practice, Question, Setting,
+    key_budget,
 };
 use crate::page::{Block, Conventions, Line, words};
 use crate::text::counted;
@@ -51,8 +51,12 @@ impl Pages for CoveringProblem {
         vec![Block::Space]
     }
 
-    fn working(&self, _: Setting, budget: &mut Budget) -> Result<Vec<Block>, Exhausted> {
-        solution::blocks(self, &self.cheapest(MOST_TIES, budget), budget)
+    fn working_repeats_figure(&self, _: &Question) -> bool {
+        true
+    }
+
+    fn working(&self, setting: Setting, budget: &mut Budget) -> Result<Vec<Block>, Exhausted> {
+        solution::blocks(self, setting.question, &self.cheapest(MOST_TIES, budget), budget)
     }
 
     fn feedback(&self, _: &Judgement, _: Conventions) -> Option<Block> {

@@ -43,6 +43,13 @@ impl CoveringProblem {
         cover::cheapest(self.chart(), limit, budget)
     }
 
+    /// In any cover, whatever it costs.
+    pub(crate) fn fewest_sets(&self, budget: &mut Budget) -> usize {
+        let mut chart = self.chart();
+        chart.costs.fill(Cost { first: 1, second: 0 });
+        cover::cheapest(chart, 1, budget).covers[0].len()
+    }
+
     pub(crate) fn price_of(&self, cover: &[u32]) -> Price {
         Decimal(cover.iter().map(|&set| self.sets[set as usize].price.0).sum())
     }
@@ -53,14 +60,14 @@ impl CoveringProblem {
         format!("{}{}", price.dollars(), if has_cents && price.is_whole() { ".00" } else { "" })
     }
 
-    /// The first item that `cover` does not buy.
-    pub(crate) fn unbought(&self, cover: &[u32]) -> Option<usize> {
-        let mut bought = vec![false; self.items.len()];
+    /// The first item that `cover` leaves out.
+    pub(crate) fn uncovered(&self, cover: &[u32]) -> Option<usize> {
+        let mut covered = vec![false; self.items.len()];
         cover
             .iter()
             .flat_map(|&set| &self.sets[set as usize].items)
-            .for_each(|&item| bought[item as usize] = true);
-        bought.iter().position(|bought| !bought)
+            .for_each(|&item| covered[item as usize] = true);
+        covered.iter().position(|covered| !covered)
     }
 
     pub(crate) fn names_of(&self, cover: &[u32]) -> Vec<&str> {

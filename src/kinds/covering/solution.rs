@@ -2,79 +2,86 @@
 
 use super::problem::CoveringProblem;
 use crate::budget::{Budget, Exhausted};
-use crate::cover::{self, Cheapest, Cover, by_hand};
-use crate::exercise::{Narrator, how_many, listed_solutions};
+use crate::cover::{self, Chart, Cheapest, Cover};
+use crate::exercise::{IRREDUNDANT, LONGEST_LIST, Narrator, Plan, Question, ties};
 use crate::notation::print::Formula;
 use crate::page::figure::chart::Labels;
-use crate::page::{Block, Inline, Line, Table, joined, variable, words};
-
-const MOST_IRREDUNDANT: usize = 24;
+use crate::page::{self, Block, Inline, Line, joined, variable, words};
+use crate::text;
 
 pub(super) fn blocks(
     table: &CoveringProblem,
+    question: &Question,
     cheapest: &Cheapest,
     budget: &mut Budget,
 ) -> Result<Vec<Block>, Exhausted> {
     let chart = table.chart();
+    let (narrator, plan) = (narrator(table, &chart), Plan::of(&chart, question, false, budget));
+    let mut blocks = vec![Block::Heading(words!["The table as a chart"])];
+    blocks.extend(narrator.plan(&plan, true));
+    let sets = |cover: &Cover| joined(cover.iter().map(|&set| table.set_name(set)), ", ");
+    let lead = match (plan.essentials(), plan.rest()) {
+        ([], _) | (_, []) => "Take ",
+        _ => "With the essential sets, that makes ",
+    };
+    let best = &plan.covers()[0];
+    let mut result = vec![
+        Block::Heading(words!["Result"]),
+        Block::Paragraph(words![
+            lead,
+            narrator.rows(best),
+            ", for ",
+            Inline::Strong(price_sum(table, best)),
+            "."
+        ]),
+    ];
+    result.extend(ties(
+        cheapest.count,
+        "cheapest cover",
+        plan.covers().iter().map(sets).collect(),
+        question,
+    ));
+    page::flow(&mut blocks, result);
+    if question.asks(IRREDUNDANT) {
+        let (covers, _) = cover::irredundant(&chart, LONGEST_LIST, budget);
+        let item = |cover: &Cover| {
+            words![sets(cover), format!(" ({})", table.dollars(table.price_of(cover)))]
+        };
+        blocks.extend([
+            Block::Heading(words!["Irredundant covers"]),
+            Block::Paragraph(words![plan.source_of_irredundant()]),
+            Block::List(covers.iter().map(item).collect()),
+        ]);
+    }
+    budget.spend(0).map(|()| blocks)
+}
+
+/// `$2 + $1 = $3`.
+fn price_sum(table: &CoveringProblem, cover: &[u32]) -> String {
+    let price = |sets: &[u32]| table.dollars(table.price_of(sets));
+    match cover.len() {
+        0 | 1 => price(cover),
+        _ => format!("{} = {}", text::joined(cover.chunks(1).map(price), " + "), price(cover)),
+    }
+}
+
+fn narrator<'a>(table: &'a CoveringProblem, chart: &'a Chart) -> Narrator<'a> {
     let names: Vec<Line> = chart.sets().map(|set| table.set_name(set)).collect();
     let own_symbol = |name: &Line| {
         if let [Inline::Math(symbol)] = &name[..] { Some(symbol.clone()) } else { None }
     };
     let symbols: Option<Vec<Formula>> = names.iter().map(own_symbol).collect();
-    let price = |cover: &[u32]| table.dollars(table.price_of(cover));
-    let cost = |cover: &[u32]| format!("a price of {}", price(cover));
-
-    let narrator = Narrator {
-        chart: &chart,
+    let row = |set: u32| vec![table.set_name(set), words![price_sum(table, &[set])]];
+    Narrator {
+        chart,
         labels: Labels {
-            rows: chart
-                .sets()
-                .map(|set| vec![names[set as usize].clone(), words![price(&[set])]])
-                .collect(),
+            rows: chart.sets().map(row).collect(),
             columns: table.items.iter().map(|item| words![item.as_str()]).collect(),
         },
         symbols: symbols.unwrap_or_else(|| {
             chart.sets().map(|set| variable(&format!("P{}", set + 1))).collect()
         }),
-        names: names.clone(),
-        cost: &cost,
-        may_hide_ties: (cheapest.count.least() > 1).into(),
-    };
-    let working = by_hand::work(&chart, budget);
-    let mut blocks = vec![Block::Heading(words!["The chart"])];
-    narrator.steps(&mut blocks, &working.steps, true, true);
-
-    let sets = |cover: &Cover| joined(cover.iter().map(|&set| names[set as usize].clone()), ", ");
-    blocks.push(Block::Heading(words!["Result"]));
-    blocks.push(Block::Paragraph(words![
-        "Buy ",
-        narrator.rows(&working.cover),
-        " for ",
-        Inline::Strong(price(&working.cover)),
-        ". ",
-        how_many(cheapest.count, "cheapest cover")
-    ]));
-
-    blocks.extend(
-        (cheapest.covers.len() > 1)
-            .then(|| Block::List(listed_solutions(&cheapest.covers).iter().map(sets).collect())),
-    );
-
-    let (covers, count) = cover::irredundant(&chart, MOST_IRREDUNDANT, budget);
-    if count.exact().is_some() && covers.len() > cheapest.covers.len() {
-        blocks.push(Block::Paragraph(words![
-            "These are all the covers from which no set can be dropped."
-        ]));
-        let row = |cover: &Cover| {
-            vec![sets(cover), words![cover.len().to_string()], words![price(cover)]]
-        };
-        let heading = vec![words!["Irredundant cover"], words!["Sets"], words!["Price"]];
-        blocks.push(Block::Table(Table {
-            heading,
-            rows: covers.iter().map(row).collect(),
-            columns: "lcr".to_string(),
-            ruled: Vec::new(),
-        }));
+        names,
+        cost: Box::new(|cover| price_sum(table, cover)),
     }
-    budget.spend(0).map(|()| blocks)
 }

@@ -43,7 +43,9 @@ pub(crate) fn solve(table: &CoveringProblem, request: &Request) -> Result<Printe
     }
     let budget = &mut Budget::time(request.timeout);
     let (chart, cheapest) = (table.chart(), table.cheapest(request.sought(), budget));
-    let steps = request.shows_working().then(|| solution::blocks(table, &cheapest, budget));
+    let steps = request
+        .shows_working()
+        .then(|| solution::blocks(table, &request.question(), &cheapest, budget));
     let steps = steps.transpose().map_err(Request::unfinished)?;
     let list = |covers: &[Cover]| {
         covers

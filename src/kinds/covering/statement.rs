@@ -26,7 +26,7 @@ pub(super) fn blocks(table: &CoveringProblem) -> Vec<Block> {
         })
     };
     let lead = Block::Paragraph(words![
-        "Each set holds the items that are ticked. A cover is a choice of sets that holds every \
+        "Each set holds the items that are marked in its row. A cover is a choice of sets that holds every \
          item."
     ]);
     std::iter::once(lead)

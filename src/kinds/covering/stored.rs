@@ -53,7 +53,7 @@ impl Stored for CoveringProblem {
             names: fields.sets.into_iter().map(|set| set.name).collect(),
             sets,
         };
-        if table.items.is_empty() || table.unbought(&all).is_some() {
+        if table.items.is_empty() || table.uncovered(&all).is_some() {
             Err("an item is in no set")
         } else {
             Ok(table)

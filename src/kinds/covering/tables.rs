@@ -3,13 +3,13 @@
 use std::sync::Arc;
 
 use super::facts::FEWEST_FAILS;
-use super::parts::all_minimum;
 use super::problem::{CoveringProblem, NAME, PricedSet};
 use crate::budget::Exhausted;
 use crate::decimal::{Decimal, Price};
 use crate::exercise::search::{Brief, Space};
 use crate::exercise::{
-    Facts, KindName, Quality, Question, Range, Relabel, Requirement, Requirements, Stream,
+    ALL_MINIMUM, Facts, KindName, Quality, Question, Range, Relabel, Requirement, Requirements,
+    Stream,
 };
 use crate::text::{self, counted};
 
@@ -95,7 +95,7 @@ impl Space<CoveringProblem> for TableSpace {
         facts: &mut Facts<CoveringProblem>,
         brief: Brief,
     ) -> Result<u64, Exhausted> {
-        let is_flaw = brief.quality.is_comfortable() && !brief.question.asks(all_minimum::NAME);
+        let is_flaw = brief.quality.is_comfortable() && !brief.question.asks(ALL_MINIMUM);
         Ok(facts.flaws_of_ties(brief.quality)? * u64::from(is_flaw))
     }
 

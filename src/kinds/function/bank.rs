@@ -4,11 +4,12 @@ use schemars::JsonSchema;
 use serde::Deserialize;
 
 use super::draw::MapSpace;
+use super::facts::WRAPS;
 use super::problem::{BANK_VARIABLES, ENTERED, FunctionProblem, kind_name};
 use crate::exercise::bank::{At, CountOr, Fault, Name, Place, place_of, value_of};
 use crate::exercise::search::Source;
 use crate::exercise::{BankKeys, Given, Method, Outline, key_budget};
-use crate::logic::{Cell, EnteredMap, Form, MAP_VARIABLES};
+use crate::logic::{Cell, EnteredMap, Form, MAP_VARIABLES, MapShape};
 use crate::minimize::CostModel;
 use crate::notation::{self, Definition};
 use crate::page::CircuitStyle;
@@ -92,6 +93,19 @@ impl Keys {
             _ => Method::Kmap,
         });
         question.circuit = value_of(&self.circuit);
+        if let Some(part) =
+            question.given.part().filter(|part| entered == 0 && outline.asked.contains(part))
+        {
+            outline.warnings.push(format!(
+        "`{}` asks for `{part}`, which is what it gives, so students need only copy it: change `given`, or ask for something else",
+        question.id
+    ));
+        }
+        // Which groups wrap depends on the layout, so another layout is another order.
+        let shape = outline.conventions.shape(on_map);
+        if outline.requirements.names(WRAPS) && shape != MapShape::of(on_map) {
+            question.recipe = format!("; axes {} and {}", shape.first, shape.second);
+        }
         let given_map = place_of(&self.given).filter(|_| question.given == Given::Kmap);
         let worked_map =
             place_of(&self.method).filter(|_| question.method != Method::QuineMccluskey);

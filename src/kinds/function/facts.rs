@@ -4,7 +4,7 @@ use super::problem::FunctionProblem;
 use crate::budget::{Budget, Exhausted};
 use crate::cover::{Chart, Count};
 use crate::exercise::{Facts, Feature, PRIMES, Range, Requirements, Solvable, Test};
-use crate::logic::{Cube, Function, MapShape};
+use crate::logic::{Cube, Function};
 use crate::minimize::{self, Minimum};
 
 type Result<T> = std::result::Result<T, Exhausted>;
@@ -108,7 +108,7 @@ fn has_decoy(facts: &mut Facts<FunctionProblem>) -> Result<bool> {
 
 fn wraps(facts: &mut Facts<FunctionProblem>) -> Result<bool> {
     facts.list_all()?;
-    let shape = MapShape::of(facts.problem.map_variables());
+    let shape = facts.conventions.shape(facts.problem.map_variables());
     let wraps = |group: &Cube| shape.wraps(group.truncated(facts.problem.entered));
     Ok(facts.solved.solutions.iter().all(|solution| solution.iter().any(wraps)))
 }

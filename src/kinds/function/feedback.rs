@@ -1,34 +1,46 @@
-//! The student's own groups on the map, with the failing cell marked.
+//! The student's own groups on their own map, with the failing cell marked.
 
 use super::problem::FunctionProblem;
-use crate::exercise::Judgement;
-use crate::logic::{EnteredMap, Expr, MAP_VARIABLES};
+use crate::exercise::{Judgement, key_budget};
+use crate::logic::{Cube, Expr, MAP_VARIABLES};
 use crate::notation::print;
-use crate::page::figure::kmap::Kmap;
+use crate::page::figure::kmap::{Group, Kmap};
 use crate::page::{Block, Conventions, words};
 
 /// More groups than this would hide the map.
 const MOST_GROUPS: usize = 16;
 
-/// With entered variables, groups are drawn on the function written out, where rows are numbered.
 pub(super) fn own_map(
     problem: &FunctionProblem,
     judgement: &Judgement,
     conventions: Conventions,
 ) -> Option<Block> {
-    let names = &problem.variables;
-    let groups = judgement.groups.iter().flat_map(|(form, cubes)| {
-        cubes.iter().map(|&cube| {
-            (cube, words![print::formula(&Expr::of_term(cube, names.len(), *form), names)])
-        })
+    let (names, map) = (&problem.variables, problem.map());
+    let groups = judgement.groups.as_ref().filter(|groups| groups.1.len() <= MOST_GROUPS);
+    let groups = groups.map_or(Vec::new(), |(form, cubes)| {
+        let group = |(&cube, style): (&Cube, usize)| Group {
+            cube: cube.truncated(map.entered),
+            label: words![print::formula(&Expr::of_term(cube, names.len(), *form), names)],
+            style,
+        };
+        cubes.iter().zip(styles(problem, cubes)).map(group).collect()
     });
-    let groups: Vec<_> = groups.take(MOST_GROUPS + 1).collect();
-    let groups = if groups.len() > MOST_GROUPS { Vec::new() } else { groups };
-    let has_something = !groups.is_empty() || judgement.counterexample.is_some();
-    let map = (has_something && names.len() <= MAP_VARIABLES)
-        .then(|| EnteredMap::plain(&problem.function))?;
-    Some(Block::Figure(
-        Kmap { groups, failing: judgement.counterexample, ..Kmap::of(conventions, names, &map) }
-            .figure(),
-    ))
+    let failing = judgement.counterexample.map(|row| row >> map.entered);
+    let shaded: Vec<u32> = judgement.places.iter().map(|row| row >> map.entered).collect();
+    let has_something = !groups.is_empty() || failing.is_some() || !shaded.is_empty();
+    (has_something && map.map_variables() <= MAP_VARIABLES).then(|| {
+        Block::Figure(
+            Kmap { groups, failing, shaded, ..Kmap::of(conventions, names, &map) }.figure(),
+        )
+    })
+}
+
+/// A prime has the same style in each part of a problem. Other groups take those that follow.
+fn styles(problem: &FunctionProblem, cubes: &[Cube]) -> Vec<usize> {
+    let minimum = problem.minimum(1, &mut key_budget());
+    let mut spare = minimum.primes().len()..;
+    let style = |cube: &Cube| {
+        minimum.primes().iter().position(|prime| prime == cube).or_else(|| spare.next())
+    };
+    cubes.iter().filter_map(style).collect()
 }

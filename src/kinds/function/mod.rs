@@ -19,7 +19,8 @@ mod workspace;
 
 use crate::budget::{Budget, Exhausted};
 use crate::exercise::{
-    Family, Judgement, Kind, KindName, MOST_TIES, Pages, Question, Setting, Stream,
+    Band, Family, GIVEN, Judgement, Kind, KindName, Length, MOST_TIES, Pages, Question, Range,
+    Setting, Stream,
 };
 use crate::logic::Function;
 use crate::page::{Block, Conventions};
@@ -48,11 +49,16 @@ impl Kind for FunctionProblem {
         &self.function
     }
 
-    fn ready_for(mut self, question: &Question, stream: &mut Stream) -> Self {
+    fn ready_for(mut self, question: &Question, band: &Band, stream: &mut Stream) -> Self {
         if question.given.is_formula() && self.expression.is_none() {
-            self.expression = Some(draw::unsimplified(&self, stream));
+            let length = band.range(GIVEN).unwrap_or(Range::ANY);
+            self.expression = Some(draw::unsimplified(&self, length, stream));
         }
         self
+    }
+
+    fn given_length(&self, question: &Question) -> Option<Length> {
+        question.given.is_formula().then(|| Length::of(draw::given_literals(self)))
     }
 }
 
@@ -69,6 +75,10 @@ impl Pages for FunctionProblem {
         let (shown, minimum) =
             (Shown::new(self, setting.conventions), self.minimum(MOST_TIES, budget));
         solution::blocks(shown, setting.question, self.goal(), &minimum, budget)
+    }
+
+    fn working_repeats_figure(&self, question: &Question) -> bool {
+        solution::opens_with_map(self, question)
     }
 
     fn feedback(&self, judgement: &Judgement, conventions: Conventions) -> Option<Block> {

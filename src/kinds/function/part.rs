@@ -2,6 +2,7 @@
 
 use super::problem::FunctionProblem;
 use super::shown::Shown;
+use super::working::maps::Maps;
 use crate::budget::Budget;
 use crate::exercise::{Part, Question};
 use crate::logic::{Cube, Form};
@@ -52,4 +53,8 @@ pub(crate) struct Worked<'a> {
     pub(super) minimum: &'a Minimum,
     /// The minimum that its steps arrive at.
     pub(super) cover: &'a [Cube],
+    pub(super) question: &'a Question,
+    pub(super) maps: &'a Maps<'a>,
+    /// The sentence that says how its steps give the irredundant covers.
+    pub(super) source_of_irredundant: &'static str,
 }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use crate::budget::Budget;
 use crate::cover::Count;
-use crate::exercise::{Groups, KindName, LONGEST_LIST, key_budget};
+use crate::exercise::{self, Groups, KindName, LONGEST_LIST, Length, key_budget};
 use crate::logic::{Cube, EnteredMap, Expr, Form, Function, TruthTable};
 use crate::minimize::steps::Steps;
 use crate::minimize::{self, CostModel, Goal, Minimum, Size, entered};
@@ -103,10 +103,20 @@ impl FunctionProblem {
             let map = self.map();
             return entered::assembled(&map, &entered::partial_sums(&map, self.goal(), budget));
         }
-        match Steps::of(&self.function, self.goal(), budget) {
-            Ok(steps) => steps.result(),
-            Err(_) => self.minimum(1, &mut key_budget()).solutions.swap_remove(0),
+        self.first_cover(self.goal())
+    }
+
+    /// The first in the order of the chart. Among few ties it is found without working that.
+    pub(crate) fn first_cover(&self, goal: Goal) -> Vec<Cube> {
+        let budget = &mut key_budget();
+        let mut minimum = minimize::minimize(&self.function, goal, LONGEST_LIST, budget);
+        if !minimum.is_complete()
+            && let Ok(steps) = Steps::of(&self.function, goal, budget)
+        {
+            return steps.cubes(&exercise::first_cover(&steps.chart, budget));
         }
+        minimum.solutions.sort_unstable();
+        minimum.solutions.swap_remove(0)
     }
 
     /// Up to the longest list that is asked for, and how many there are.
@@ -130,12 +140,23 @@ impl FunctionProblem {
 
     /// What a prompt calls its primes.
     pub(crate) fn primes_name(&self) -> &'static str {
-        self.form
-            .either("prime implicants", "prime implicates (the largest groups of zeros, as sums)")
+        self.form.either("prime implicants", "prime implicates")
+    }
+
+    /// `row 5 (A=1, B=0, C=1)`. With entered variables the number is on no map, so it is left out.
+    pub(crate) fn row_name(&self, row: u32) -> String {
+        match self.entered {
+            0 => print::row(row, &self.variables),
+            _ => print::values(Cube::row(row), &self.variables),
+        }
     }
 
     pub(crate) fn size(&self, cover: &[Cube]) -> Size {
         Size::of_cover(cover, self.variables.len())
+    }
+
+    pub(crate) fn length_of_list(&self, terms: &[Cube]) -> Length {
+        Length::of_list(terms.iter().map(|term| term.literal_count(self.variables.len())))
     }
 
     pub(crate) fn formula(&self, cover: &[Cube]) -> Formula {

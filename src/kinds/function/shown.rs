@@ -32,12 +32,56 @@ impl<'a> Shown<'a> {
         print::formula(expression, &self.problem.variables)
     }
 
-    pub(crate) fn term(self, cube: Cube) -> Formula {
-        self.problem.term(cube)
-    }
-
     pub(crate) fn cover(self, cubes: &[Cube]) -> Formula {
         self.problem.formula(cubes)
+    }
+
+    /// A group as a product: a term of F, or of F′ where the zeros are grouped.
+    pub(crate) fn group(self, cube: Cube) -> Formula {
+        self.groups(&[cube])
+    }
+
+    pub(crate) fn groups(self, cubes: &[Cube]) -> Formula {
+        self.formula(&Expr::of_cover(cubes, self.problem.variables.len(), Form::Sop))
+    }
+
+    /// The function whose ones are grouped: F, or F′.
+    pub(crate) fn grouped_name(self) -> Formula {
+        self.problem.form.either(variable(self.name), vec![Piece::Complement(variable(self.name))])
+    }
+
+    /// `ABCD = 0101 and 0111`.
+    pub(crate) fn values(self, rows: &[u32]) -> Line {
+        let variables = self.problem.variables.len();
+        let value = |(place, &row): (usize, &u32)| {
+            let bits = vec![print::plain(print::cube(Cube::row(row), variables))];
+            if place == 0 {
+                equation(self.group(Cube::row((1 << variables) - 1)), bits)
+            } else {
+                bits
+            }
+        };
+        listed(rows.iter().enumerate().map(value))
+    }
+
+    /// `in rows 5 and 7`. On a map, cells go by their numbers only if it shows them.
+    pub(crate) fn places(self, rows: &[u32], on_map: bool) -> Line {
+        let noun = match on_map {
+            true if !self.conventions.cell_numbers => return words!["at ", self.values(rows)],
+            true => "cell",
+            false => "row",
+        };
+        words![format!(
+            "in {noun}{} {}",
+            if rows.len() > 1 { "s" } else { "" },
+            crate::text::listed(rows)
+        )]
+    }
+
+    /// What a cover must hold: `the 1 in cell 5`, or `the pair in cells 5 and 7`.
+    pub(crate) fn demand(self, cube: Cube, on_map: bool) -> Line {
+        let noun = if cube.size() > 1 { "pair" } else { self.problem.form.either("1", "0") };
+        words![format!("the {noun} "), self.places(&cube.rows().collect::<Vec<_>>(), on_map)]
     }
 
     /// `F = …`.
@@ -157,17 +201,13 @@ impl<'a> Shown<'a> {
         self.formula(&Expr::Literal(self.problem.form.either(literal, literal.complement())))
     }
 
-    /// `3 terms, 7 literals`, and gate inputs where they are what counts.
+    /// `3 terms, 2 + 2 + 3 = 7 literals`.
     pub(crate) fn size_words(self, cover: &[Cube]) -> String {
-        let size = self.problem.size(cover);
-        let inputs = (self.problem.cost == CostModel::GateInputs)
-            .then(|| format!(", {}", counted(size.gate_inputs, "gate input")));
-        format!(
-            "{}, {}{}",
-            counted(size.terms, "term"),
-            counted(size.literals, "literal"),
-            inputs.unwrap_or_default()
-        )
+        let (size, variables) = (self.problem.size(cover), self.problem.variables.len());
+        let each = cover.iter().map(|term| term.literal_count(variables));
+        let sum =
+            if cover.len() > 1 { crate::text::joined(each, " + ") + " = " } else { String::new() };
+        format!("{}, {sum}{}", counted(size.terms, "term"), counted(size.literals, "literal"))
     }
 
     /// `MS1`; its dual is `MP1`.

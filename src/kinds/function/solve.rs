@@ -11,7 +11,7 @@ use crate::budget::Budget;
 use crate::decimal::{Decimal, Price};
 use crate::error::{Error, Result};
 use crate::exercise::record::{Format, Lecture, List, Primes, Printed, Record, Request, Solution};
-use crate::exercise::{MINIMUM, MOST_TIES, Method, Question};
+use crate::exercise::{Given, MINIMUM, MOST_TIES, Method, Question};
 use crate::logic::{Cube, Form, primes};
 use crate::minimize::steps::{MOST_ROWS, Steps};
 use crate::minimize::{self, Goal, Minimum, Size};
@@ -72,7 +72,13 @@ pub(crate) fn solve(definition: Definition, request: &Request) -> Result<Printed
         } else {
             Method::QuineMccluskey
         };
-        let worked = worked(shown, goal, method, request.sought(), budget)?;
+        let worked = worked(
+            shown,
+            goal,
+            Question { method, ..request.question() },
+            request.sought(),
+            budget,
+        )?;
         (lecture, minimum) = (Some(worked.0), Some(worked.1));
     }
     let (primes, essentials) = if request.primes == Primes::Only {
@@ -107,14 +113,14 @@ pub(crate) fn lecture(
 ) -> Result<Lecture> {
     let name = definition.name.clone();
     let problem = &FunctionProblem::new(definition, goal.form, goal.cost);
-    Ok(worked(Shown { problem, name: &name, conventions }, goal, Method::Both, MOST_TIES, budget)?
-        .0)
+    let question = Question { method: Method::Both, ..Question::asking("", &[MINIMUM]) };
+    Ok(worked(Shown { problem, name: &name, conventions }, goal, question, MOST_TIES, budget)?.0)
 }
 
 fn worked(
     shown: Shown,
     goal: Goal,
-    method: Method,
+    question: Question,
     limit: usize,
     budget: &mut Budget,
 ) -> Result<(Lecture, Minimum)> {
@@ -126,7 +132,8 @@ fn worked(
         )));
     }
     let minimum = minimize::minimize(&shown.problem.function, goal, limit, budget);
-    let question = Question { method, ..Question::asking("", &[MINIMUM]) };
+    let question =
+        Question { given: goal.form.either(Given::Minterms, Given::Maxterms), ..question };
     let steps =
         solution::blocks(shown, &question, goal, &minimum, budget).map_err(Request::unfinished)?;
     Ok(([vec![Block::Display(shown.definition())], steps], minimum))

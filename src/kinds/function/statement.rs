@@ -35,16 +35,11 @@ impl Shown<'_> {
             }
             (Given::Circuit, Some(expression)) => {
                 let figure = circuit::figure(expression, &problem.variables, self.name);
-                [
-                    Block::Paragraph(words!["This circuit computes ", heading, "."]),
-                    Block::Figure(figure),
-                ]
-                .into_iter()
-                .chain(dont_cares())
-                .collect()
+                let lead = Block::Paragraph(words!["The circuit computes ", heading, "."]);
+                std::iter::once(lead).chain(dont_cares()).chain([Block::Figure(figure)]).collect()
             }
             (Given::TruthTable, _) => vec![
-                Block::Paragraph(words!["This is the truth table of ", heading, mark, "."]),
+                Block::Paragraph(words!["The truth table gives ", heading, mark, "."]),
                 self.truth_table(&map, true),
             ],
             (Given::Kmap, _) if self.fits_map() => {
@@ -62,7 +57,7 @@ impl Shown<'_> {
                 }
                 .figure();
                 vec![
-                    Block::Paragraph(words!["This is the map of ", heading, entered, mark, "."]),
+                    Block::Paragraph(words!["The map shows ", heading, entered, mark, "."]),
                     Block::Figure(figure),
                 ]
             }

@@ -3,12 +3,15 @@
 use super::part::Room;
 use super::parts;
 use super::shown::Shown;
+use super::working::tabular;
 use crate::cover::by_hand::Remainder;
 use crate::exercise::{Given, Method, Question, key_budget};
 use crate::logic::EnteredMap;
+use crate::minimize::tabulation;
 use crate::notation::print::Formula;
 use crate::page::figure::chart::{self, Labels, Pencil};
 use crate::page::figure::kmap::Kmap;
+use crate::page::figure::ruled;
 use crate::page::{Block, words};
 
 impl Shown<'_> {
@@ -38,15 +41,23 @@ impl Shown<'_> {
             exhibits.extend((0..sums).map(|number| empty(Some(self.partial_name(number)))));
             exhibits.extend(rooms().filter(|&room| room == Room::Map).map(|_| empty(None)));
         }
-        let mut blocks = Vec::new();
+        if question.method == Method::QuineMccluskey {
+            exhibits.push(self.empty_columns());
+        }
         if question.method != Method::Kmap || rooms().any(|room| room == Room::Chart) {
-            if question.method == Method::QuineMccluskey {
-                blocks.extend([Block::Space, Block::Space]);
-            }
             exhibits.extend(self.empty_chart(question.given));
         }
-        blocks.extend((!exhibits.is_empty()).then_some(Block::Row(exhibits)));
-        blocks
+        let needs_algebra = question.given.is_formula() || rooms().any(|room| room == Room::Chart);
+        let row = (!exhibits.is_empty()).then_some(Block::Row(exhibits));
+        row.into_iter().chain(needs_algebra.then_some(Block::Space)).collect()
+    }
+
+    /// As long as the longest column, with a few lines to spare.
+    fn empty_columns(self) -> Block {
+        let columns = tabulation::columns(&self.problem.function.grouped_in(self.problem.form));
+        let lines =
+            (columns.iter().map(Vec::len).max().unwrap_or(0) + 1).next_multiple_of(4).clamp(12, 36);
+        Block::Figure(ruled::figure(&tabular::column_names(4), 106.0, lines))
     }
 
     /// It has rows to spare, and names its columns only if the student was told them.

@@ -4,6 +4,9 @@ use super::{Anchor, Figure, Ink, Point, Size};
 use crate::logic::{Cube, Expr, Form, gray};
 use crate::notation::print::{self, Formula, Piece};
 
+/// The room for one variable's bar and its name.
+pub(super) const BAR_DEPTH: f64 = 20.0;
+
 /// The variables along one side of a layer.
 #[derive(Clone, Copy)]
 pub(super) struct Axis<'a> {
@@ -15,6 +18,12 @@ pub(super) struct Axis<'a> {
 impl Axis<'_> {
     pub(super) fn length(self) -> u32 {
         1 << self.names.len()
+    }
+
+    /// The first and the last place of each stretch whose values pass `holds`.
+    pub(super) fn runs(self, holds: impl Fn(u32) -> bool) -> Vec<[u32; 2]> {
+        let places: Vec<u32> = (0..self.length()).filter(|&place| holds(gray(place))).collect();
+        places.chunk_by(|a, b| a + 1 == *b).map(|run| [run[0], run[run.len() - 1]]).collect()
     }
 
     pub(super) fn label(self, place: u32) -> String {
@@ -36,6 +45,21 @@ pub(super) struct Layout<'a> {
     pub(super) cell: f64,
     /// The top left corner of each layer's grid.
     pub(super) origins: Vec<Point>,
+    /// Where two layers share each cell, how far their digits are from its corners: the first
+    /// layer's from the bottom right, and the second's from the top left.
+    pub(super) diagonal: Option<f64>,
+}
+
+/// A cell, or one layer's half of it.
+#[derive(Clone, Copy)]
+pub(super) struct Place {
+    pub(super) row: u32,
+    pub(super) layer: usize,
+    /// Its column and its line.
+    pub(super) index: [u32; 2],
+    /// The top left of the whole cell.
+    pub(super) corner: Point,
+    pub(super) digit: Point,
 }
 
 impl Layout<'_> {
@@ -43,6 +67,29 @@ impl Layout<'_> {
         (layer as u32) << (self.across.names.len() + self.down.names.len())
             | gray(column) << self.across.shift
             | gray(line) << self.down.shift
+    }
+
+    pub(super) fn places(&self) -> Vec<Place> {
+        let mut places = Vec::new();
+        for (layer, &(left, top)) in self.origins.iter().enumerate() {
+            let offset =
+                self.diagonal.map_or(self.cell / 2.0, |near| [self.cell - near, near][layer]);
+            for line in 0..self.down.length() {
+                places.extend((0..self.across.length()).map(|column| {
+                    let corner =
+                        (left + self.cell * f64::from(column), top + self.cell * f64::from(line));
+                    let digit = (corner.0 + offset, corner.1 + offset);
+                    Place {
+                        row: self.row(layer, column, line),
+                        layer,
+                        index: [column, line],
+                        corner,
+                        digit,
+                    }
+                }));
+            }
+        }
+        places
     }
 
     pub(super) fn size(&self) -> Point {
@@ -73,41 +120,57 @@ pub(super) fn binary_labels(figure: &mut Figure, layout: &Layout, (left, top): P
     }
 }
 
-/// An axis's first variable has its bar on the near side of the map, and its second on the far
+/// An axis's first variable has its bars on the near side of the map, and the others on the far
 /// side.
 pub(super) fn veitch_bars(figure: &mut Figure, layout: &Layout, (left, top): Point) {
     let (width, height) = layout.size();
     for (axis, is_across) in [(layout.across, true), (layout.down, false)] {
         for (index, name) in axis.names.iter().enumerate() {
-            let places: Vec<u32> = (0..axis.length())
-                .filter(|&place| gray(place) >> (axis.names.len() - 1 - index) & 1 == 1)
-                .collect();
-            let (from, to) = (
-                layout.cell * f64::from(places[0]) + 1.0,
-                layout.cell * f64::from(places[places.len() - 1] + 1) - 1.0,
-            );
+            let further = BAR_DEPTH * index.saturating_sub(1) as f64;
             let point = |along: f64, away: f64| match (is_across, index) {
                 (true, 0) => (left + along, top - away),
-                (true, _) => (left + along, top + height + away),
+                (true, _) => (left + along, top + height + away + further),
                 (false, 0) => (left - away, top + along),
                 (false, _) => (left + width + away, top + along),
             };
-            figure.line(
-                &[point(from, 6.5), point(from, 10.0), point(to, 10.0), point(to, 6.5)],
-                Ink::Black,
-                0.8,
-            );
-            let (anchor, away) = if is_across {
-                (Anchor::Middle, 18.0)
-            } else {
-                ([Anchor::End, Anchor::Start][index], 13.5)
+            let (anchor, away) = match is_across {
+                true => (Anchor::Middle, 18.0),
+                false => ([Anchor::End, Anchor::Start][index], 13.5),
             };
-            figure.text(
-                point((from + to) / 2.0, away),
-                anchor,
-                Size::Normal,
-                vec![Piece::Variable(name.clone())],
-            );
+            for [first, last] in axis.runs(|value| value >> (axis.names.len() - 1 - index) & 1 == 1)
+            {
+                let from = layout.cell * f64::from(first) + 1.0;
+                let to = layout.cell * f64::from(last + 1) - 1.0;
+                let bar = [point(from, 6.5), point(from, 10.0), point(to, 10.0), point(to, 6.5)];
+                figure.line(&bar, Ink::Black, 0.8);
+                let label = vec![Piece::Variable(name.clone())];
+                figure.text(point((from + to) / 2.0, away), anchor, Size::Normal, label);
+            }
         }
     }
+}
+
+/// The lines between a layer's cells, and its frame.
+pub(super) fn grid(figure: &mut Figure, layout: &Layout, (left, top): Point) {
+    let ((width, height), cell) = (layout.size(), layout.cell);
+    let (right, bottom) = (left + width, top + height);
+    let upright = |x: f64| [(x, top), (x, bottom)];
+    let uprights =
+        (1..layout.across.length()).map(|column| upright(left + cell * f64::from(column)));
+    let levels = (1..layout.down.length()).map(|line| top + cell * f64::from(line));
+    figure.lines(uprights.chain(levels.map(|y| [(left, y), (right, y)])), Ink::Grey, 0.4);
+    let halves =
+        layout.diagonal.iter().flat_map(|_| layout.places()).filter(|place| place.layer == 0);
+    figure.lines(
+        halves.map(|Place { corner: (x, y), .. }| [(x, y + cell), (x + cell, y)]),
+        Ink::Faint,
+        0.4,
+    );
+    let mirror = (layout.across.names.len() > 2).then(|| upright(left + width / 2.0));
+    figure.lines(mirror, Ink::Black, 1.3);
+    figure.line(
+        &[(left, top), (right, top), (right, bottom), (left, bottom), (left, top)],
+        Ink::Black,
+        0.7,
+    );
 }

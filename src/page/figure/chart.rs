@@ -47,11 +47,11 @@ pub(crate) fn figures(
     for label in 0..labels.rows.first().map_or(0, Vec::len) {
         let width =
             widest(shown.rows.iter().map(|&row| &labels.rows[row as usize][label]), Size::Normal);
-        starts.push(starts[label] + if chart.is_some() { width + 8.0 } else { 84.0 });
+        starts.push(starts[label] + if chart.is_some() { width + 8.0 } else { 62.0 });
     }
     let width =
         widest(shown.columns.iter().map(|&column| &labels.columns[column as usize]), Size::Small);
-    let pitch = (f64::max(19.0, width + 6.0), if chart.is_some() { ROW } else { ROW + 2.0 });
+    let pitch = (f64::max(17.0, width + 5.0), if chart.is_some() { ROW } else { ROW + 2.0 });
     let per_piece = ((MOST_WIDTH - starts[starts.len() - 1]) / pitch.0).max(6.0) as usize;
     let evenly = |count: usize, most: usize| count.div_ceil(count.div_ceil(most).max(1)).max(1);
     let mut figures = Vec::new();

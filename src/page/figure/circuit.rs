@@ -118,20 +118,30 @@ pub(crate) fn figure(expression: &Expr, names: &[String], output: &str) -> Figur
     figure
 }
 
-/// `OR(AND(A, B'), C)`.
-fn spoken(expression: &Expr, names: &[String]) -> String {
-    let Some((body, inverted, operands)) = root(expression) else {
-        return print::expression(expression, names);
-    };
-    let gate = match body {
+/// The name of each gate with what it computes, each after those that feed it.
+pub(crate) fn gates(expression: &Expr) -> Vec<(&'static str, &Expr)> {
+    let Some((body, inverted, operands)) = root(expression) else { return Vec::new() };
+    operands.iter().flat_map(gates).chain([(gate_name(body, inverted), expression)]).collect()
+}
+
+fn gate_name(body: Body, inverted: bool) -> &'static str {
+    let names = match body {
         Body::And => ["AND", "NAND"],
         Body::Or => ["OR", "NOR"],
         Body::Xor => ["XOR", "XNOR"],
         Body::Buffer => ["", "NOT"],
     };
+    names[usize::from(inverted)]
+}
+
+/// `OR(AND(A, B'), C)`.
+fn spoken(expression: &Expr, names: &[String]) -> String {
+    let Some((body, inverted, operands)) = root(expression) else {
+        return print::expression(expression, names);
+    };
     format!(
         "{}({})",
-        gate[usize::from(inverted)],
+        gate_name(body, inverted),
         crate::text::joined(operands.iter().map(|operand| spoken(operand, names)), ", ")
     )
 }

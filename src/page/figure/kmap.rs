@@ -1,16 +1,30 @@
 //! A Karnaugh map of up to six variables, in a textbook's conventions, with its groups looped.
 
-use super::axes::{Axis, Layout, binary_labels, veitch_bars};
-use super::loops::{self, Loop, Run};
-use super::{Anchor, Figure, Ink, Shape, Size, widest, width_of};
-use crate::logic::{Cell, Cube, EnteredMap, Expr, MapShape, TruthTable};
+use super::axes::{self, Axis, BAR_DEPTH, Layout, Place};
+use super::legend::{self, Entry};
+use super::nesting::Nesting;
+use super::{Anchor, Figure, Ink, Point, Shape, Size, weight, widest, width_of};
+use crate::logic::{Cell, Cube, EnteredMap, Expr, MapShape};
 use crate::notation::print::{self, Formula, Piece, plain};
-use crate::page::{Axes, Conventions, DontCareMark, Labels};
-use crate::page::{Inline, Line, Table, words};
+use crate::page::FiveVariables;
+use crate::page::inline::variable;
+use crate::page::{Axes, Conventions, DontCareMark, Inline, Labels, Line, Table, words};
+use crate::text;
 
-/// How far an open loop reaches past the edge of the map.
-const OVERHANG: f64 = 4.5;
-const KEY_LINE: f64 = 15.0;
+/// Between a cell's edge and its outermost loop, without and with room for the cell's number.
+const OUTERMOST: [f64; 2] = [2.2, 9.6];
+/// The least from the middle of a digit to a loop.
+const CLEARANCE: f64 = 6.5;
+const HAZARD_WIDTH: f64 = 3.0;
+
+#[derive(Debug, Clone)]
+pub(crate) struct Group {
+    pub(crate) cube: Cube,
+    /// Its entry in the legend.
+    pub(crate) label: Line,
+    /// The number of its colour and dash, which it keeps from one figure to the next.
+    pub(crate) style: usize,
+}
 
 pub(crate) struct Kmap<'a> {
     pub(crate) conventions: Conventions,
@@ -19,10 +33,13 @@ pub(crate) struct Kmap<'a> {
     pub(crate) variables: usize,
     /// `None` leaves the map empty, to be filled in.
     pub(crate) cells: Option<&'a EnteredMap>,
-    /// Each with its entry in the key.
-    pub(crate) groups: Vec<(Cube, Line)>,
+    pub(crate) groups: Vec<Group>,
     /// The cells that make a prime essential.
-    pub(crate) starred: Option<TruthTable>,
+    pub(crate) starred: Vec<u32>,
+    /// Cells that the text speaks of.
+    pub(crate) shaded: Vec<u32>,
+    /// Pairs of adjacent cells that share no loop.
+    pub(crate) hazards: Vec<Cube>,
     pub(crate) failing: Option<u32>,
     pub(crate) title: Option<Formula>,
     pub(crate) selectable: bool,
@@ -59,7 +76,9 @@ impl<'a> Kmap<'a> {
             variables,
             cells: None,
             groups: Vec::new(),
-            starred: None,
+            starred: Vec::new(),
+            shaded: Vec::new(),
+            hazards: Vec::new(),
             failing: None,
             title: None,
             selectable: false,
@@ -72,31 +91,53 @@ impl<'a> Kmap<'a> {
 
     pub(crate) fn figure(&self) -> Figure {
         let mut figure = Figure::default();
-        let layout = self.layout(&mut figure);
-        let (width, _) = layout.size();
-        for (layer, &origin) in layout.origins.iter().enumerate() {
-            self.draw_cells(&mut figure, &layout, layer);
-            match self.conventions.labels {
-                Labels::Binary => binary_labels(&mut figure, &layout, origin),
-                Labels::Veitch => veitch_bars(&mut figure, &layout, origin),
-            }
-            if let Some(title) = self.layer_title(layer) {
-                figure.text(
-                    (origin.0 + width / 2.0, origin.1 - 36.0),
-                    Anchor::Middle,
-                    Size::Normal,
-                    title,
-                );
-            }
+        let cubes: Vec<Cube> = self.groups.iter().map(|group| group.cube).collect();
+        let outermost = OUTERMOST[usize::from(self.conventions.cell_numbers)];
+        let nesting = Nesting::of(&cubes, outermost, self.clearance());
+        let layout = self.layout(&mut figure, &nesting);
+        for place in layout.places() {
+            self.draw_cell(&mut figure, &layout, place);
         }
-        self.draw_loops(&mut figure, &layout);
-        self.draw_key(&mut figure, &layout);
+        let grids = if layout.diagonal.is_some() { 1 } else { layout.origins.len() };
+        for (layer, &origin) in layout.origins[..grids].iter().enumerate() {
+            axes::grid(&mut figure, &layout, origin);
+            match self.conventions.labels {
+                Labels::Binary => axes::binary_labels(&mut figure, &layout, origin),
+                Labels::Veitch => axes::veitch_bars(&mut figure, &layout, origin),
+            }
+            let title = match (layout.diagonal, self.layer_title(1), self.layer_title(layer)) {
+                (Some(_), Some(upper), _) => words![upper, " above the diagonals"],
+                (_, _, title) => words![title.unwrap_or_default()],
+            };
+            figure.text(
+                (origin.0 + layout.size().0 / 2.0, origin.1 - 36.0),
+                Anchor::Middle,
+                Size::Normal,
+                title,
+            );
+        }
+        for (place, group) in self.groups.iter().enumerate() {
+            nesting.draw(&mut figure, &layout, place, group.cube, group.style);
+        }
+        self.draw_hazards(&mut figure, &layout);
+        legend::draw(&mut figure, layout.origins[0], &self.legend());
         self.describe(&mut figure, &layout);
         figure
     }
 
-    fn layout(&self, figure: &mut Figure) -> Layout<'a> {
-        let shape = MapShape::of(self.variables);
+    fn shape(&self) -> MapShape {
+        self.conventions.shape(self.variables)
+    }
+
+    /// An entered literal is wider than a digit.
+    fn clearance(&self) -> f64 {
+        let primed = |name: &String| words![vec![Piece::Complement(variable(name))]];
+        let entered: Vec<Line> = self.names[self.variables..].iter().map(primed).collect();
+        CLEARANCE.max(widest(&entered, Size::Normal) / 2.0 + 1.0)
+    }
+
+    fn layout(&self, figure: &mut Figure, nesting: &Nesting) -> Layout<'a> {
+        let shape = self.shape();
         let first = Axis { names: &self.names[shape.layer..][..shape.first], shift: shape.second };
         let second =
             Axis { names: &self.names[shape.layer + shape.first..][..shape.second], shift: 0 };
@@ -105,33 +146,34 @@ impl<'a> Kmap<'a> {
         } else {
             (second, first)
         };
-        let entered: Vec<Line> = self.names[self.variables..]
-            .iter()
-            .map(|name| words![vec![Piece::Variable(name.clone())]])
-            .collect();
-        let cell = f64::max(
-            if self.conventions.cell_numbers { 36.0 } else { 30.0 },
-            widest(&entered, Size::Normal) + 10.0,
-        );
-        let mut layout = Layout { across, down, cell, origins: Vec::new() };
+        let is_split =
+            self.variables == 5 && self.conventions.five_variables == FiveVariables::Diagonal;
+        let split = is_split.then(|| nesting.split_cell());
+        let (cell, diagonal) =
+            (split.map_or(nesting.cell(), |split| split.0), split.map(|split| split.1));
+        let mut layout = Layout { across, down, cell, origins: Vec::new(), diagonal };
         let (width, height) = layout.size();
-        let side = width_of(&words![down.title()], Size::Normal);
         let (left, right, below) = match self.conventions.labels {
             Labels::Binary => (
-                side.max(10.0) + 19.0,
-                f64::max(8.0, width_of(&words![across.title()], Size::Normal) - width - 8.0),
-                7.0,
+                width_of(&words![down.title()], Size::Normal).max(10.0) + 17.0,
+                f64::max(6.0, width_of(&words![across.title()], Size::Normal) - width - 8.0),
+                6.0,
             ),
-            Labels::Veitch => (
-                side / down.names.len().max(1) as f64 + 20.0,
-                side / down.names.len().max(1) as f64 + 20.0,
-                26.0,
-            ),
+            Labels::Veitch => {
+                let names: Vec<Line> =
+                    down.names.iter().map(|name| words![variable(name)]).collect();
+                let side = widest(&names, Size::Normal) + 16.0;
+                (side, side, 6.0 + BAR_DEPTH * across.names.len().saturating_sub(1) as f64)
+            }
         };
-        let top = if shape.layer > 0 || self.title.is_some() { 46.0 } else { 32.0 };
-        let (pitch_across, pitch_down) = (left + width + right + 4.0, top + height + below);
-        let origin = |layer: u32| {
-            (left + pitch_across * f64::from(layer % 2), top + pitch_down * f64::from(layer / 2))
+        let top = if shape.layer > 0 || self.title.is_some() { 45.0 } else { 31.0 };
+        let (pitch_across, pitch_down) = (left + width + right + 6.0, top + height + below);
+        let origin = |layer: u32| match is_split {
+            true => (left, top),
+            false => (
+                left + pitch_across * f64::from(layer % 2),
+                top + pitch_down * f64::from(layer / 2),
+            ),
         };
         layout.origins = (0..1 << shape.layer).map(origin).collect();
         let last = origin((1 << shape.layer) - 1);
@@ -141,7 +183,7 @@ impl<'a> Kmap<'a> {
 
     /// `A = 0`, or `AB = 01`. A map of one layer has its own title, if any.
     fn layer_title(&self, layer: usize) -> Option<Formula> {
-        let names = &self.names[..MapShape::of(self.variables).layer];
+        let names = &self.names[..self.shape().layer];
         if names.is_empty() {
             return self.title.clone();
         }
@@ -150,155 +192,119 @@ impl<'a> Kmap<'a> {
         Some(lead.chain(Axis { names, shift: 0 }.title()).chain(value).collect())
     }
 
-    fn draw_cells(&self, figure: &mut Figure, layout: &Layout, layer: usize) {
-        let ((left, top), (width, height), cell) =
-            (layout.origins[layer], layout.size(), layout.cell);
-        for (line, column) in (0..layout.down.length())
-            .flat_map(|line| (0..layout.across.length()).map(move |column| (line, column)))
-        {
-            let row = layout.row(layer, column, line);
-            let from = (left + cell * f64::from(column), top + cell * f64::from(line));
-            let (to, middle) =
-                ((from.0 + cell, from.1 + cell), (from.0 + cell / 2.0, from.1 + cell / 2.0));
-            if self.failing == Some(row) {
-                figure.shapes.push(Shape::Wash { from, to, ink: Ink::Alert });
-                figure.line(
-                    &[from, (to.0, from.1), to, (from.0, to.1), from, (to.0, from.1)],
-                    Ink::Alert,
-                    2.2,
-                );
-            }
-            if self.conventions.cell_numbers {
-                figure.shapes.push(Shape::Text {
-                    at: (from.0 + 1.2, from.1 + 3.6),
-                    anchor: Anchor::Start,
-                    size: Size::Tiny,
-                    ink: Ink::Grey,
-                    words: words![row.to_string()],
-                });
-            }
-            // A digit and its star are centred together, to keep clear of the loops.
-            let is_starred = self.starred.as_ref().is_some_and(|starred| starred.holds(row));
-            let middle = (middle.0 - if is_starred { 1.8 } else { 0.0 }, middle.1);
-            if let Some(map) = self.cells {
-                let is_marked =
-                    self.failing == Some(row) || self.groups.iter().any(|group| group.0.holds(row));
-                if map.cells[row as usize] != Cell::Zero || self.conventions.zeros || is_marked {
-                    figure.text(
-                        middle,
-                        Anchor::Middle,
-                        Size::Normal,
-                        cell_words(map, row, self.names, self.conventions),
-                    );
-                }
-            }
-            if is_starred {
-                figure.text((middle.0 + 2.4, middle.1 - 1.0), Anchor::Start, Size::Small, "*");
-            }
-            figure.shapes.extend(self.selectable.then_some(Shape::Target { from, to, row }));
-        }
-        let uprights = (1..layout.across.length())
-            .map(|column| left + cell * f64::from(column))
-            .map(|x| [(x, top), (x, top + height)]);
-        let levels = (1..layout.down.length())
-            .map(|line| top + cell * f64::from(line))
-            .map(|y| [(left, y), (left + width, y)]);
-        figure.lines(uprights.chain(levels), Ink::Grey, 0.4);
-        figure.line(
-            &[
-                (left, top),
-                (left + width, top),
-                (left + width, top + height),
-                (left, top + height),
-                (left, top),
-            ],
-            Ink::Black,
-            0.7,
-        );
+    fn words_at(&self, row: u32) -> Line {
+        let is_shown =
+            |map: &&EnteredMap| self.conventions.zeros || map.cells[row as usize] != Cell::Zero;
+        self.cells
+            .filter(is_shown)
+            .map_or(Vec::new(), |map| cell_words(map, row, self.names, self.conventions))
     }
 
-    fn draw_loops(&self, figure: &mut Figure, layout: &Layout) {
-        let cubes: Vec<Cube> = self.groups.iter().map(|group| group.0).collect();
-        let outermost = if self.conventions.cell_numbers { 6.0 } else { 2.2 };
-        let insets = loops::insets(&cubes, outermost, layout.cell / 2.0 - 6.0);
-        let on_axes = layout.across.names.len() + layout.down.names.len();
-        for (group, (&cube, inset)) in cubes.iter().zip(insets).enumerate() {
-            let ends = |start: f64, run: Run| {
-                let margin = |end: usize| if run.open[end] { -OVERHANG } else { inset };
-                (
-                    start + layout.cell * f64::from(run.first) + margin(0),
-                    start + layout.cell * f64::from(run.last + 1) - margin(1),
-                )
-            };
-            for origin in cube.truncated(on_axes).rows().map(|layer| layout.origins[layer as usize])
-            {
-                for across in loops::runs(cube, layout.across.shift, layout.across.names.len()) {
-                    for down in loops::runs(cube, layout.down.shift, layout.down.names.len()) {
-                        let ((left, right), (top, bottom)) =
-                            (ends(origin.0, across), ends(origin.1, down));
-                        let open = [down.open[0], across.open[1], down.open[1], across.open[0]];
-                        figure.shapes.push(Shape::Loop(Loop {
-                            group,
-                            from: (left, top),
-                            to: (right, bottom),
-                            open,
-                        }));
-                    }
-                }
-            }
+    fn draw_cell(&self, figure: &mut Figure, layout: &Layout, place: Place) {
+        let (Place { row, corner, digit, .. }, cell) = (place, layout.cell);
+        let is_lower = layout.diagonal.is_some() && place.layer == 0;
+        let reach = layout.diagonal.unwrap_or(cell / 2.0);
+        let (from, to) = ((digit.0 - reach, digit.1 - reach), (digit.0 + reach, digit.1 + reach));
+        if self.shaded.contains(&row) {
+            figure.shapes.push(Shape::Wash { from, to, ink: Ink::Grey });
         }
-    }
-
-    /// Beside a map of one layer, and below a wider one.
-    fn draw_key(&self, figure: &mut Figure, layout: &Layout) {
-        if self.groups.is_empty() {
-            return;
-        }
-        let pitch = 36.0 + widest(self.groups.iter().map(|group| &group.1), Size::Normal);
-        let (start, columns) = match layout.origins[..] {
-            [origin] => ((figure.width + 8.0, origin.1 + 6.0), 1),
-            _ => (
-                (layout.origins[0].0, figure.height + 10.0),
-                ((figure.width - layout.origins[0].0) / pitch).max(1.0) as usize,
-            ),
-        };
-        for (group, (_, term)) in self.groups.iter().enumerate() {
-            let (x, y) = (
-                start.0 + pitch * (group % columns) as f64,
-                start.1 + KEY_LINE * (group / columns) as f64,
+        if self.failing == Some(row) {
+            figure.shapes.push(Shape::Wash { from, to, ink: Ink::Alert });
+            figure.line(
+                &[from, (to.0, from.1), to, (from.0, to.1), from, (to.0, from.1)],
+                Ink::Alert,
+                2.2,
             );
-            figure.line(&[(x, y), (x + 24.0, y)], Ink::Group(group), 1.4);
-            figure.text((x + 29.0, y), Anchor::Start, Size::Normal, term.clone());
-            (figure.width, figure.height) =
-                (figure.width.max(x + pitch - 4.0), figure.height.max(y + 9.0));
         }
+        if self.conventions.cell_numbers {
+            let (at, anchor) = match is_lower {
+                true => ((to.0 - 1.0, to.1 - 3.6), Anchor::End),
+                false => ((from.0 + 1.0, from.1 + 3.6), Anchor::Start),
+            };
+            let words = words![row.to_string()];
+            figure.shapes.push(Shape::Text { at, anchor, size: Size::Tiny, ink: Ink::Grey, words });
+        }
+        // A digit and its star are centred together, to keep clear of the loops.
+        let is_starred = self.starred.contains(&row);
+        let middle = (digit.0 - if is_starred { 2.0 } else { 0.0 }, digit.1);
+        figure.text(middle, Anchor::Middle, Size::Normal, self.words_at(row));
+        if is_starred {
+            figure.text((middle.0 + 2.8, middle.1), Anchor::Start, Size::Small, "*");
+        }
+        // The halves of a split cell are selected side by side, so that arrow keys reach both.
+        let width = if layout.diagonal.is_some() { cell / 2.0 } else { cell };
+        let from = (corner.0 + if is_lower { width } else { 0.0 }, corner.1);
+        let to = (from.0 + width, from.1 + cell);
+        figure.shapes.extend(self.selectable.then_some(Shape::Target { from, to, row }));
+    }
+
+    /// A bar from each digit towards its partner, or off the edge if that is the way there.
+    fn draw_hazards(&self, figure: &mut Figure, layout: &Layout) {
+        let (places, mut bars) = (layout.places(), Vec::new());
+        for &pair in &self.hazards {
+            let ends: Vec<Point> = places
+                .iter()
+                .filter(|place| pair.holds(place.row))
+                .map(|place| place.digit)
+                .collect();
+            for (own, other) in [(ends[0], ends[1]), (ends[1], ends[0])] {
+                let distance = (other.0 - own.0).hypot(other.1 - own.1);
+                let scale = if self.shape().wraps(pair) { -1.0 } else { 1.0 } / distance;
+                let towards = |length: f64| {
+                    (
+                        own.0 + (other.0 - own.0) * scale * length,
+                        own.1 + (other.1 - own.1) * scale * length,
+                    )
+                };
+                let edge = layout.diagonal.unwrap_or(layout.cell / 2.0);
+                let reach = if distance < layout.cell + 1.0 { distance / 2.0 } else { edge + 4.0 };
+                bars.push([towards(self.clearance() + 0.5), towards(reach)]);
+            }
+        }
+        figure.lines(bars, Ink::Alert, HAZARD_WIDTH);
+    }
+
+    fn legend(&self) -> Vec<Entry> {
+        let entry = |group: &Group| Entry {
+            ink: Ink::Group(group.style),
+            width: weight(group.style),
+            words: group.label.clone(),
+        };
+        let hazard = Entry { ink: Ink::Alert, width: HAZARD_WIDTH, words: words!["hazard"] };
+        self.groups.iter().map(entry).chain((!self.hazards.is_empty()).then_some(hazard)).collect()
     }
 
     fn describe(&self, figure: &mut Figure, layout: &Layout) {
-        let names = crate::text::listed(&self.names[..self.variables]);
-        let Some(map) = self.cells else {
+        let names = text::listed(&self.names[..self.variables]);
+        if self.cells.is_none() {
             figure.description = format!("An empty Karnaugh map of {names}.");
             return;
-        };
-        figure.description = format!("A Karnaugh map of {names}.");
-        for (cube, term) in &self.groups {
-            figure.description += &format!(
-                " {} loops {}.",
-                crate::page::plain(term),
-                crate::text::joined(cube.rows(), ", ")
-            );
         }
-        figure
-            .description
-            .extend(self.failing.map(|row| format!(" Cell {row} is marked as failing.")));
+        figure.description = format!("A Karnaugh map of {names}.");
+        // Cells go by their labels, unless the map shows their numbers.
+        let cell = |row: u32| match self.conventions.cell_numbers {
+            true => row.to_string(),
+            false => print::cube(Cube::row(row), self.variables),
+        };
+        let mut say = |lead: &str, rows: &mut dyn Iterator<Item = u32>| match text::joined(
+            rows.map(cell),
+            ", ",
+        ) {
+            cells if cells.is_empty() => {}
+            cells => figure.description += &format!(" {lead} {cells}."),
+        };
+        for group in &self.groups {
+            say(&format!("{} loops", crate::page::plain(&group.label)), &mut group.cube.rows());
+        }
+        self.hazards.iter().for_each(|pair| say("A hazard joins", &mut pair.rows()));
+        say("Shaded:", &mut self.shaded.iter().copied());
+        say("Marked as failing:", &mut self.failing.into_iter());
         for layer in 0..layout.origins.len() {
             let lead = self.layer_title(layer).map_or(Vec::new(), |title| words![title, ": "]);
             let corner = words![lead, layout.down.title(), " \\ ", layout.across.title()];
             let columns = || 0..layout.across.length();
             let line = |line: u32| {
-                let cells = columns().map(|column| {
-                    cell_words(map, layout.row(layer, column, line), self.names, self.conventions)
-                });
+                let cells = columns().map(|column| self.words_at(layout.row(layer, column, line)));
                 std::iter::once(vec![Inline::Text(layout.down.label(line))]).chain(cells).collect()
             };
             figure.text_form.push(Table {

@@ -8,7 +8,10 @@ pub(crate) mod circuit;
 mod gate;
 pub(crate) mod histogram;
 pub(crate) mod kmap;
+mod legend;
 mod loops;
+mod nesting;
+pub(crate) mod ruled;
 #[cfg(test)]
 mod tests;
 
@@ -31,6 +34,11 @@ const DASHES: [&[f64]; 8] = [
     &[1.1, 1.4, 1.1, 4.0],
 ];
 
+/// The width of a group's line. It tells apart those that have the same dash.
+fn weight(group: usize) -> f64 {
+    [1.15, 1.9, 0.6][group / DASHES.len() % 3]
+}
+
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Ink {
     Black,
@@ -49,14 +57,16 @@ impl Ink {
             Self::Grey => "grey".to_string(),
             Self::Faint => "faint".to_string(),
             Self::Alert => "alert".to_string(),
-            Self::Group(group) => format!("group{}", group % DASHES.len()),
+            // Past the last dash, colours meet other dashes than before.
+            Self::Group(group) => {
+                format!("group{}", (group + 3 * (group / DASHES.len())) % DASHES.len())
+            }
         }
     }
 
-    /// Past the last style, colours meet other dashes than before.
     pub(crate) fn dash(self) -> &'static [f64] {
         let Self::Group(group) = self else { return &[] };
-        DASHES[(group + 3 * (group / DASHES.len())) % DASHES.len()]
+        DASHES[group % DASHES.len()]
     }
 }
 
@@ -136,7 +146,7 @@ impl Shape {
             Self::Loop(shape) => vec![Self::Path {
                 segments: shape.outline(),
                 ink: Ink::Group(shape.group),
-                width: 1.15,
+                width: weight(shape.group),
             }],
             Self::Gate(gate) => {
                 let body = Self::Path { segments: gate.outline(), ink: Ink::Black, width: 0.8 };
@@ -183,7 +193,10 @@ impl Figure {
     }
 
     fn text(&mut self, at: Point, anchor: Anchor, size: Size, words: impl Inlines) {
-        self.shapes.push(Shape::Text { at, anchor, size, ink: Ink::Black, words: words.inlines() });
+        let words = words.inlines();
+        if !words.iter().all(Inline::is_empty) {
+            self.shapes.push(Shape::Text { at, anchor, size, ink: Ink::Black, words });
+        }
     }
 }
 
@@ -191,10 +204,11 @@ impl Figure {
 fn width_of(words: &[Inline], size: Size) -> f64 {
     fn letters(text: &str) -> f64 {
         let width = |c: char| match c {
-            ' ' | ',' | '.' | '(' | ')' | 'i' | 'l' | 'j' => 0.36,
+            ' ' | ',' | '.' | '(' | ')' | 'i' | 'l' | 'j' => 0.39,
             'W' | 'M' | 'm' => 1.05,
-            'A'..='Z' => 0.8,
-            _ if c.is_ascii() => 0.56,
+            'w' => 0.88,
+            'A'..='Z' => 0.84,
+            _ if c.is_ascii() => 0.64,
             _ => 1.1,
         };
         text.chars().map(width).sum()
@@ -203,22 +217,24 @@ fn width_of(words: &[Inline], size: Size) -> f64 {
         let width = |piece: &Piece| match piece {
             Piece::Variable(text) | Piece::Plain(text) | Piece::Subscript(text) => letters(text),
             Piece::Complement(inner) => formula(inner) + 0.34,
-            Piece::Operator(_) => 1.3,
+            Piece::Operator(_) => 1.5,
             Piece::Times(dot) => f64::from(u8::from(*dot)) * 0.75,
             Piece::Comma => 0.5,
         };
         pieces.iter().map(width).sum()
     }
     let width = |inline: &Inline| match inline {
-        Inline::Text(text) | Inline::Strong(text) | Inline::Code(text) | Inline::Struck(text) => {
-            letters(text)
-        }
+        Inline::Text(text)
+        | Inline::Strong(text)
+        | Inline::Code(text)
+        | Inline::Struck(text)
+        | Inline::Circled(text) => letters(text),
         Inline::Math(pieces) => formula(pieces),
         Inline::Tick => 1.0,
     };
     size.points() * words.iter().map(width).sum::<f64>()
 }
 
-fn widest<'a>(lines: impl IntoIterator<Item = &'a Line>, size: Size) -> f64 {
+pub(super) fn widest<'a>(lines: impl IntoIterator<Item = &'a Line>, size: Size) -> f64 {
     lines.into_iter().map(|words| width_of(words, size)).fold(0.0, f64::max)
 }

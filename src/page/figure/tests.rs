@@ -5,11 +5,11 @@ use std::collections::BTreeSet;
 use proptest::prelude::*;
 
 use super::gate::Body;
-use super::kmap::Kmap;
-use super::{Figure, Gate, Point, Segment, Shape, Size, circuit};
-use crate::logic::{Cube, Expr, Form};
+use super::kmap::{Group, Kmap};
+use super::{Anchor, Figure, Gate, Ink, Point, Segment, Shape, Size, circuit, width_of};
+use crate::logic::{Cell, Cube, EnteredMap, Expr, Form};
 use crate::notation::{names, read_expression};
-use crate::page::{Axes, CircuitStyle, Conventions, Labels};
+use crate::page::{Axes, CircuitStyle, Conventions, FiveVariables, Labels, ThreeVariables};
 use crate::seeded;
 
 fn labels(figure: &Figure, wanted: Size) -> Vec<(Point, String)> {
@@ -87,7 +87,11 @@ fn read_cell(figure: &Figure, centre: Point, style: Labels) -> String {
             nearest(&small, (left - 6.0, centre.1)),
         );
     }
-    for bar in paths(figure, 0.8).iter().filter(|bar| is_within(bar[1], frame, 12.0)) {
+    for bar in paths(figure, 0.8).iter().filter(|bar| {
+        is_within(bar[1], frame, 31.0)
+            && !is_within(bar[1], frame, -1.0)
+            && (is_within(bar[1], frame, 12.0) || right - left > 200.0)
+    }) {
         let (from, to) = (bar[1], bar[2]);
         if (from.0 < centre.0 && centre.0 < to.0) || (from.1 < centre.1 && centre.1 < to.1) {
             found += nearest(&large, ((from.0 + to.0) / 2.0, (from.1 + to.1) / 2.0));
@@ -137,6 +141,87 @@ fn cubes(variables: usize, seeds: &[(u32, u32)]) -> Vec<Cube> {
         .collect()
 }
 
+fn conventions(style: u8, is_diagonal: bool) -> Conventions {
+    let bit = |bit: u8| usize::from(style >> bit & 1);
+    let five = [FiveVariables::TwoMaps, FiveVariables::Mirrored][bit(4)];
+    Conventions {
+        axes: [Axes::FirstAcross, Axes::FirstDown][bit(0)],
+        labels: [Labels::Binary, Labels::Veitch][bit(1)],
+        cell_numbers: bit(2) == 1,
+        three_variables: [ThreeVariables::AByBc, ThreeVariables::AbByC][bit(3)],
+        five_variables: if is_diagonal { FiveVariables::Diagonal } else { five },
+        ..Conventions::default()
+    }
+}
+
+fn styled(cubes: &[Cube]) -> Vec<Group> {
+    cubes
+        .iter()
+        .enumerate()
+        .map(|(style, &cube)| Group { cube, label: Vec::new(), style })
+        .collect()
+}
+
+/// Points all along the lines of the groups.
+fn along_loops(figure: &Figure) -> Vec<Point> {
+    let mix = |a: Point, b: Point, t: f64| (a.0 + (b.0 - a.0) * t, a.1 + (b.1 - a.1) * t);
+    let (mut points, mut at) = (Vec::new(), (0.0, 0.0));
+    for shape in
+        figure.shapes.iter().flat_map(|shape| [shape.strokes(), vec![shape.clone()]].concat())
+    {
+        let Shape::Path { segments, ink: Ink::Group(_), .. } = shape else { continue };
+        for segment in segments {
+            let (a, b, to) = match segment {
+                Segment::Move(to) => {
+                    at = to;
+                    continue;
+                }
+                Segment::Line(to) => (at, to, to),
+                Segment::Curve(a, b, to) => (a, b, to),
+                Segment::Close => continue,
+            };
+            let steps = 8 + (to.0 - at.0).hypot(to.1 - at.1) as u32;
+            points.extend((0..=steps).map(|step| f64::from(step) / f64::from(steps)).map(|t| {
+                mix(mix(mix(at, a, t), mix(a, b, t), t), mix(mix(a, b, t), mix(b, to, t), t), t)
+            }));
+            at = to;
+        }
+    }
+    points
+}
+
+#[test]
+fn a_group_in_one_layer_of_split_cells_is_a_triangle_round_each_of_its_digits() {
+    let names = names::from_a(5, &[]);
+    let cells = EnteredMap { cells: vec![Cell::One; 32], entered: 0 };
+    for (cube, rows) in [
+        (Cube::new(16, 0b01010), ["16", "18", "24", "26"]),
+        (Cube::new(5, 0b01010), ["13", "15", "5", "7"]),
+    ] {
+        let figure =
+            Kmap { groups: styled(&[cube]), ..Kmap::of(conventions(4, true), &names, &cells) }
+                .figure();
+        let corners = paths(&figure, 1.15).remove(0);
+        let triangles = corners.windows(4).filter(|run| {
+            run[0] == run[3]
+                && run[0].0 == run[2].0
+                && run[0].1 == run[1].1
+                && run[0] != run[1]
+                && run[0] != run[2]
+        });
+        let numbers = labels(&figure, Size::Tiny);
+        let mut found: Vec<&str> = triangles.map(|run| nearest(&numbers, run[0])).collect();
+        found.sort_unstable();
+        assert_eq!(found, rows);
+    }
+}
+
+#[test]
+fn the_first_two_dozen_styles_differ_without_their_colours() {
+    let look = |style: usize| format!("{:?} {}", Ink::Group(style).dash(), super::weight(style));
+    assert_eq!((0..24).map(look).collect::<BTreeSet<_>>().len(), 24);
+}
+
 proptest! {
     #![proptest_config(seeded(400))]
 
@@ -144,17 +229,12 @@ proptest! {
     fn each_loop_encloses_exactly_its_terms_cells(
         variables in 2..=6usize,
         seeds in prop::collection::vec(any::<(u32, u32)>(), 1..8),
-        style in 0..8u8,
+        style in 0..32u8,
     ) {
-        let conventions = Conventions {
-            axes: [Axes::FirstAcross, Axes::FirstDown][usize::from(style & 1)],
-            labels: [Labels::Binary, Labels::Veitch][usize::from(style >> 1 & 1)],
-            cell_numbers: style & 4 != 0,
-            ..Conventions::default()
-        };
+        let conventions = conventions(style, false);
         let (names, groups) = (names::from_a(variables, &[]), cubes(variables, &seeds));
         let figure = Kmap {
-            groups: groups.iter().map(|&group| (group, Vec::new())).collect(),
+            groups: styled(&groups),
             selectable: true,
             ..Kmap::empty(conventions, &names, variables)
         }
@@ -187,6 +267,38 @@ proptest! {
                     .filter(|row| (row ^ group.lowest()) & !group.dashes() == 0)
                     .collect::<BTreeSet<u32>>()
             );
+        }
+    }
+
+    #[test]
+    fn no_loop_crosses_a_digit_a_star_or_a_label(
+        variables in 2..=5usize,
+        seeds in prop::collection::vec(any::<(u32, u32)>(), 1..8),
+        style in 0..32u8,
+        is_diagonal: bool,
+        cell in prop::sample::select(vec![Cell::One, Cell::DontCare, Cell::Entered(0, false)]),
+    ) {
+        let entered = usize::from(matches!(cell, Cell::Entered(..)));
+        let names = names::from_a(variables + entered, &[]);
+        let cells = EnteredMap { cells: vec![cell; 1 << variables], entered };
+        let figure = Kmap {
+            groups: styled(&cubes(variables, &seeds)),
+            starred: (0..1 << variables).filter(|_| cell == Cell::One).collect(),
+            ..Kmap::of(conventions(style, is_diagonal), &names, &cells)
+        }
+        .figure();
+        let points = along_loops(&figure);
+        for shape in &figure.shapes {
+            let Shape::Text { at, anchor, size, words, .. } = shape else { continue };
+            // The estimate has the letters' own margins in it.
+            let (width, rise) = (width_of(words, *size) - 1.0, 0.35 * size.points());
+            let left = match anchor {
+                Anchor::Start => at.0,
+                Anchor::Middle => at.0 - width / 2.0,
+                Anchor::End => at.0 - width,
+            };
+            let glyphs = ((left, at.1 - rise), (left + width, at.1 + rise));
+            prop_assert!(!points.iter().any(|&point| is_within(point, glyphs, 0.3)), "{words:?}");
         }
     }
 

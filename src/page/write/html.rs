@@ -76,6 +76,7 @@ pub(crate) fn line(words: &[Inline], complement: Complement) -> String {
             Inline::Strong(text) => put!(out, "<strong>{}</strong>", escape(text)),
             Inline::Code(text) => put!(out, "<code>{}</code>", escape(text)),
             Inline::Struck(text) => put!(out, "<s><code>{}</code></s>", escape(text)),
+            Inline::Circled(text) => put!(out, "<span class=\"circled\">{}</span>", escape(text)),
             Inline::Tick => out.push('✓'),
             Inline::Math(pieces) => {
                 out.push_str("<span class=\"math\">");
@@ -120,6 +121,23 @@ pub(super) fn block(out: &mut String, content: &Block, complement: Complement) {
             "<p class=\"display\">{}</p>",
             line(&[Inline::Math(pieces.clone())], complement)
         ),
+        Block::Derivation(steps) => {
+            for (pieces, reason) in steps {
+                let [equation, reason] = [&[Inline::Math(pieces.clone())], &reason[..]]
+                    .map(|words| line(words, complement));
+                put!(
+                    out,
+                    "<p class=\"display\">{equation} <span class=\"law\">{reason}</span></p>"
+                );
+            }
+        }
+        Block::Beside(words, exhibits) => {
+            out.push_str("<div class=\"beside\"><div class=\"words\">");
+            words.iter().for_each(|content| block(out, content, complement));
+            out.push_str("</div><div class=\"row\">");
+            exhibits.iter().for_each(|content| block(out, content, complement));
+            out.push_str("</div></div>");
+        }
         Block::List(items) => {
             out.push_str("<ul>");
             items.iter().for_each(|item| put!(out, "<li>{}</li>", line(item, complement)));

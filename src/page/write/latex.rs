@@ -43,7 +43,7 @@ pub(super) fn blocks(out: &mut String, blocks: &[Block], complement: Complement)
                 // Words that introduce something stay on its page.
                 let opens_step = matches!(blocks[..index].last(), Some(Block::Heading(_)));
                 if blocks.get(index + 1).is_some_and(|next| {
-                    !matches!(next, Block::Heading(_))
+                    !matches!(next, Block::Heading(_) | Block::Beside(..))
                         && (opens_step || !matches!(next, Block::Paragraph(_)))
                 }) {
                     out.push_str("\\keepwithnext");
@@ -51,6 +51,20 @@ pub(super) fn blocks(out: &mut String, blocks: &[Block], complement: Complement)
             }
             Block::Display(pieces) => {
                 put!(out, "\\display{{{}}}", line(&[Inline::Math(pieces.clone())], complement))
+            }
+            Block::Derivation(steps) => {
+                for (pieces, reason) in steps {
+                    let [equation, reason] = [&[Inline::Math(pieces.clone())], &reason[..]]
+                        .map(|words| line(words, complement));
+                    put!(out, "\\display{{{equation}\\law{{{reason}}}}}\n");
+                }
+            }
+            Block::Beside(words, figures) => {
+                out.push_str("\\beside{%\n");
+                self::blocks(out, words, complement);
+                out.push_str("}{%\n");
+                exhibits(out, figures, complement);
+                out.push('}');
             }
             Block::List(items) => {
                 out.push_str("\\begin{itemize}\n");

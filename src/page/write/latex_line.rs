@@ -54,6 +54,7 @@ pub(super) fn line(words: &[Inline], complement: Complement) -> String {
             Inline::Strong(text) => put!(out, "\\textbf{{{}}}", escape(text)),
             Inline::Code(text) => out.push_str(&code(text)),
             Inline::Struck(text) => put!(out, "\\struck{{{}}}", code(text)),
+            Inline::Circled(text) => put!(out, "\\circled{{{}}}", escape(text)),
             Inline::Tick => out.push_str("\\tick{}"),
             Inline::Math(pieces) => {
                 // The space keeps two formulas that meet from opening a display.

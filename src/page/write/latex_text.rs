@@ -19,7 +19,7 @@ fn ascii(c: char) -> Option<&'static str> {
         '_' => "\\texttt{\\char95}",
         '~' => "\\texttt{\\char126}",
         '^' => "\\texttt{\\char94}",
-        '`' => "\\texttt{\\char18}",
+        '`' => "{\\typed\\char18}",
         '\\' => "\\ensuremath{\\backslash}",
         '{' => "\\ensuremath{\\{}",
         '}' => "\\ensuremath{\\}}",
@@ -57,7 +57,7 @@ const LETTERS: [(char, &str); 24] = [
     ('′', "\\ensuremath{'}"),
     ('−', "\\ensuremath{-}"),
     ('°', "\\ensuremath{^\\circ}"),
-    ('£', "{\\itshape\\char36}"),
+    ('£', "{\\usefont{OT1}{cmr}{m}{it}\\char36}"),
 ];
 
 const SYMBOLS: [(char, &str); 32] = [
@@ -187,5 +187,5 @@ pub(super) fn code(text: &str) -> String {
         ' ' => Some("\\ ".to_string()),
         _ => ascii(c).map(|_| format!("\\char{}{{}}", u32::from(c))),
     };
-    format!("\\texttt{{{}}}", with(text, special))
+    format!("{{\\typed{{}}{}}}", with(text, special))
 }

@@ -1,19 +1,67 @@
 //! A bank's Markdown, as events that are safe to write, and as HTML.
 
+use std::ops::Range;
+
 use pulldown_cmark::{Event, HeadingLevel, Options, Parser, Tag, TagEnd};
 
 use super::maths;
+use crate::page::{Picture, Pictures};
 
-/// Raw HTML stays text. A picture becomes a link, since a worksheet loads nothing. A link that is
-/// not to the web or to an address loses its target.
-pub(super) fn events(source: &str) -> impl Iterator<Item = Event<'_>> {
-    let options = Options::ENABLE_TABLES | Options::ENABLE_MATH | Options::ENABLE_STRIKETHROUGH;
-    let mut links = Vec::new();
-    Parser::new_ext(source, options).filter_map(move |event| {
+const OPTIONS: Options =
+    Options::ENABLE_TABLES.union(Options::ENABLE_MATH).union(Options::ENABLE_STRIKETHROUGH);
+/// Each may cost another reading of the text.
+const MOST_PRICES: usize = 200;
+
+/// A dollar sign before a digit closes no formula, so `$1-$5` is two prices.
+fn parsed(source: &str) -> Vec<Event<'static>> {
+    let mut source = source.to_string();
+    for _ in 0..MOST_PRICES {
+        let is_price = |(event, span): &(Event, Range<usize>)| {
+            matches!(event, Event::InlineMath(_))
+                && source[span.end..].starts_with(|c: char| c.is_ascii_digit())
+        };
+        match Parser::new_ext(&source, OPTIONS)
+            .into_offset_iter()
+            .find(is_price)
+            .map(|price| price.1.start)
+        {
+            Some(start) => source.insert(start, '\\'),
+            None => break,
+        }
+    }
+    Parser::new_ext(&source, OPTIONS).map(Event::into_static).collect()
+}
+
+/// The paths of its pictures, without those on the web.
+pub(crate) fn picture_files(source: &str) -> Vec<String> {
+    let path = |event: Event| match event {
+        Event::Start(Tag::Image { dest_url, .. }) if !dest_url.contains("://") => {
+            Some(dest_url.to_string())
+        }
+        _ => None,
+    };
+    parsed(source).into_iter().filter_map(path).collect()
+}
+
+/// Raw HTML stays text. A picture points to what `embedded` gives for it, or else becomes a link,
+/// since a worksheet loads nothing. A link that is not to the web or to an address loses its target.
+pub(super) fn events(
+    source: &str,
+    embedded: impl Fn(&str) -> Option<String>,
+) -> impl Iterator<Item = Event<'static>> {
+    // What ends each link or picture that is open, unless it was dropped.
+    let mut ends: Vec<Option<TagEnd>> = Vec::new();
+    parsed(source).into_iter().filter_map(move |event| {
         Some(match event {
             Event::Html(html) | Event::InlineHtml(html) => Event::Text(html),
             Event::Start(Tag::HtmlBlock) => Event::Start(Tag::Paragraph),
             Event::End(TagEnd::HtmlBlock) => Event::End(TagEnd::Paragraph),
+            Event::Start(Tag::Image { link_type, dest_url, title, id })
+                if let Some(own) = embedded(&dest_url) =>
+            {
+                ends.push(Some(TagEnd::Image));
+                Event::Start(Tag::Image { link_type, dest_url: own.into(), title, id })
+            }
             Event::Start(
                 Tag::Link { link_type, dest_url, title, id }
                 | Tag::Image { link_type, dest_url, title, id },
@@ -23,17 +71,11 @@ pub(super) fn events(source: &str) -> impl Iterator<Item = Event<'_>> {
                     || ["https://", "http://", "mailto:"]
                         .iter()
                         .any(|scheme| dest_url.to_ascii_lowercase().starts_with(scheme));
-                links.push(is_safe && !links.contains(&true));
-                (links.last() == Some(&true)).then_some(Event::Start(Tag::Link {
-                    link_type,
-                    dest_url,
-                    title,
-                    id,
-                }))?
+                let is_kept = is_safe && !ends.contains(&Some(TagEnd::Link));
+                ends.push(is_kept.then_some(TagEnd::Link));
+                is_kept.then_some(Event::Start(Tag::Link { link_type, dest_url, title, id }))?
             }
-            Event::End(TagEnd::Link | TagEnd::Image) => {
-                links.pop()?.then_some(Event::End(TagEnd::Link))?
-            }
+            Event::End(TagEnd::Link | TagEnd::Image) => Event::End(ends.pop()??),
             // The page's own headings take the levels above.
             Event::Start(Tag::Heading { .. }) => Event::Start(Tag::Heading {
                 level: HeadingLevel::H3,
@@ -47,16 +89,17 @@ pub(super) fn events(source: &str) -> impl Iterator<Item = Event<'_>> {
     })
 }
 
-pub(super) fn to_html(source: &str) -> String {
+pub(super) fn to_html(source: &str, pictures: &Pictures) -> String {
     let typeset = |latex: &str, is_display: bool| match maths::checked(latex, is_display) {
         Some(maths) => Event::InlineHtml(maths.mathml.into()),
         None => Event::Code(latex.to_string().into()),
     };
-    let events = events(source).map(|event| match event {
-        Event::InlineMath(latex) => typeset(&latex, false),
-        Event::DisplayMath(latex) => typeset(&latex, true),
-        other => other,
-    });
+    let events =
+        events(source, |path| pictures.get(path).map(Picture::data_url)).map(|event| match event {
+            Event::InlineMath(latex) => typeset(&latex, false),
+            Event::DisplayMath(latex) => typeset(&latex, true),
+            other => other,
+        });
     let mut html = String::new();
     pulldown_cmark::html::push_html(&mut html, events);
     html
@@ -72,5 +115,5 @@ pub(crate) fn unusable_maths(source: &str) -> Vec<String> {
         }
         _ => None,
     };
-    events(source).filter_map(unusable).collect()
+    parsed(source).into_iter().filter_map(unusable).collect()
 }

@@ -4,6 +4,7 @@ use pulldown_cmark::{Alignment, Event, Tag, TagEnd};
 
 use super::latex_text::{code, escape};
 use super::{markdown, maths, put};
+use crate::page::Pictures;
 
 /// LaTeX stops at lists nested deeper, so those are run into their parent.
 const MOST_NESTING: usize = 4;
@@ -19,9 +20,10 @@ struct Converter {
     first_cell: bool,
 }
 
-pub(super) fn to_latex(source: &str) -> String {
+pub(super) fn to_latex(source: &str, pictures: &Pictures) -> String {
     let mut converter = Converter::default();
-    markdown::events(source).for_each(|event| converter.event(event));
+    markdown::events(source, |path| pictures.get(path)?.file_name())
+        .for_each(|event| converter.event(event));
     converter.out.trim_end().to_string()
 }
 
@@ -110,6 +112,7 @@ impl Converter {
                 }
                 _ => pair("", &format!(" ({})", code(&dest_url))),
             },
+            Tag::Image { dest_url, .. } => pair(&format!("\\bankpicture{{{dest_url}}}{{"), "}"),
             Tag::Table(alignments) => {
                 let letter = |alignment: &Alignment| match alignment {
                     Alignment::Center => 'c',

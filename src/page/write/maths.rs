@@ -5,17 +5,21 @@ use std::sync::LazyLock;
 
 use math_core::{LatexToMathML, MathCoreConfig, MathDisplay};
 
-const COMMANDS: &str = "\
-    overline bar underline hat tilde vec dot prime cdot cdots ldots dots times oplus odot otimes \
-                        pm neg lnot land lor wedge vee cap cup sum prod Sigma Pi frac sqrt binom \
-                        left right big Big lfloor rfloor lceil rceil langle rangle le leq ge geq \
-                        ne neq equiv approx sim in notin subset subseteq supset supseteq setminus \
-                        emptyset forall exists infty to rightarrow leftarrow Rightarrow Leftarrow \
-                        leftrightarrow Leftrightarrow iff implies uparrow downarrow mid bmod log \
-                        min max top bot quad qquad text textbf textit texttt mathrm mathit mathbf \
-                        mathsf mathtt mathcal alpha beta gamma delta epsilon theta lambda mu pi \
-                        rho sigma tau phi omega Gamma Delta Theta Lambda Phi Omega";
-
+/// Those that take no argument.
+const SYMBOLS: &str = "\
+    prime cdot cdots ldots dots times oplus odot otimes pm neg lnot land lor wedge vee cap cup \
+    sum prod Sigma Pi lfloor rfloor lceil rceil langle rangle le leq ge geq ne neq equiv approx \
+    sim in notin subset subseteq supset supseteq setminus emptyset forall exists infty to \
+    rightarrow leftarrow Rightarrow Leftarrow leftrightarrow Leftrightarrow iff implies uparrow \
+    downarrow mid bmod log min max top bot quad qquad alpha beta gamma delta epsilon theta \
+    lambda mu pi rho sigma tau phi omega Gamma Delta Theta Lambda Phi Omega , ; : ! { } | % & #";
+/// Those that take one formula, those that take two, and those that take words.
+const UNARY: &str =
+    "bar hat tilde vec dot overline underline sqrt mathrm mathit mathbf mathsf mathtt mathcal";
+const BINARY: &str = "frac binom";
+const TEXTS: &str = "text textbf textit texttt";
+/// What may follow `\left`, `\right`, `\big` and `\Big`.
+const DELIMITERS: &str = r"( ) [ ] | . / \{ \} \| \lfloor \rfloor \lceil \rceil \langle \rangle";
 const MOST_BYTES: usize = 2000;
 const MOST_DEPTH: usize = 20;
 
@@ -47,51 +51,131 @@ pub(super) fn checked(source: &str, is_display: bool) -> Option<Maths> {
     let latex = TYPED.iter().fold(source.trim().replace('\n', " "), |latex, (typed, command)| {
         latex.replace(*typed, command)
     });
-    if latex.is_empty() || latex.len() > MOST_BYTES || !is_plain(&latex) {
+    if latex.len() > MOST_BYTES {
         return None;
     }
+    let mut reader = Reader { rest: &latex, depth: 0 };
+    let latex = reader.list(&[]).filter(|read| !read.is_empty() && reader.rest.is_empty())?;
     let display = if is_display { MathDisplay::Block } else { MathDisplay::Inline };
     let mathml = CONVERTER.as_ref()?.convert_with_local_state(&latex, display).ok()?.mathml;
     Some(Maths { latex, mathml })
 }
 
-fn is_plain(latex: &str) -> bool {
-    // `^^` spells any character to TeX, a backslash included.
-    if latex.contains("^^") {
-        return false;
+fn is_among(names: &str, name: &str) -> bool {
+    names.split(' ').any(|known| known == name)
+}
+
+/// Reads a formula, and writes it again with every argument in braces. TeX and the converter to
+/// MathML would each take what is left open in its own way, and TeX often by stopping.
+struct Reader<'a> {
+    rest: &'a str,
+    depth: usize,
+}
+
+impl<'a> Reader<'a> {
+    /// A command with its backslash, or one character. It is empty at the end.
+    fn peek(&mut self) -> &'a str {
+        self.rest = self.rest.trim_start();
+        let name = self
+            .rest
+            .strip_prefix('\\')
+            .map(|name| name.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(name.len()));
+        &self.rest[..self.rest.ceil_char_boundary(name.map_or(1, |name| 1 + name.max(1)))]
     }
-    // The depth at which a `\text` began: inside it TeX takes no maths.
-    let (mut depth, mut in_text, mut rest) = (0, None, latex);
-    while let Some(c) = rest.chars().next() {
-        rest = &rest[c.len_utf8()..];
-        match c {
-            '\\' => {
-                let length = rest.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(rest.len());
-                let (name, after) = if length == 0 {
-                    rest.split_at(rest.ceil_char_boundary(1))
-                } else {
-                    rest.split_at(length)
-                };
-                let is_known = if length == 0 {
-                    !name.is_empty() && ",;:! {}|%&#".contains(name)
-                } else {
-                    COMMANDS.split(' ').any(|known| known == name)
-                };
-                if !is_known || in_text.is_some() {
-                    return false;
-                }
-                (in_text, rest) = (name.starts_with("text").then_some(depth), after);
+
+    fn next(&mut self) -> &'a str {
+        let token = self.peek();
+        self.rest = &self.rest[token.len()..];
+        token
+    }
+
+    /// Atoms with their scripts, up to the end or one of `closers`.
+    fn list(&mut self, closers: &[&str]) -> Option<String> {
+        self.depth += 1;
+        let (mut out, mut scripts) = (String::new(), Vec::new());
+        while self.depth <= MOST_DEPTH && !self.peek().is_empty() && !closers.contains(&self.peek())
+        {
+            let sign = self.peek();
+            if !matches!(sign, "^" | "_" | "'") {
+                out += &self.atom()?;
+                scripts.clear();
+                continue;
             }
-            '{' if depth < MOST_DEPTH => depth += 1,
-            '}' if depth > 0 => {
-                depth -= 1;
-                in_text = in_text.filter(|&start| start < depth);
+            self.next();
+            let follows_prime = sign == "'" && scripts.last() == Some(&sign);
+            if sign != "'" && scripts.contains(&sign) {
+                return None;
+            } else if sign != "_" && !follows_prime && scripts.iter().any(|&earlier| earlier != "_")
+            {
+                // A prime is a superscript too, and an atom may have only one.
+                out += "{}";
+                scripts.clear();
             }
-            '^' | '_' | '<' | '>' | '|' if in_text.is_some() => return false,
-            '{' | '}' | '%' | '#' | '&' | '$' => return false,
-            _ if !c.is_ascii() || c.is_control() => return false,
-            _ => {}
+            scripts.push(sign);
+            out += sign;
+            out += &if sign == "'" { String::new() } else { self.argument()? };
         }
+        self.depth -= 1;
+        (self.depth < MOST_DEPTH).then_some(out)
     }
-    depth == 0
+
+    fn enclosed(&mut self, closer: &str) -> Option<String> {
+        self.list(&[closer]).filter(|_| self.next() == closer)
+    }
+
+    /// In braces, whether or not it had them.
+    fn argument(&mut self) -> Option<String> {
+        self.depth += 1;
+        let is_group = self.peek() == "{";
+        let atom = (self.depth <= MOST_DEPTH).then(|| self.atom())??;
+        self.depth -= 1;
+        Some(if is_group { atom } else { format!("{{{atom}}}") })
+    }
+
+    fn delimiter(&mut self) -> Option<&'a str> {
+        Some(self.next()).filter(|token| is_among(DELIMITERS, token))
+    }
+
+    fn atom(&mut self) -> Option<String> {
+        let token = self.next();
+        let Some(name) = token.strip_prefix('\\') else {
+            return match token.chars().next()? {
+                // TeX drops the braces round an accented letter, and then finds two scripts on it.
+                '{' => self.enclosed("}").map(|inner| {
+                    match inner.contains(['^', '_', '\'']) && inner.contains('\\') {
+                        true => format!("{{{inner}{{}}}}"),
+                        false => format!("{{{inner}}}"),
+                    }
+                }),
+                sign if sign.is_ascii_graphic() && !"}%#&$^_'`\"".contains(sign) => {
+                    Some(token.to_string())
+                }
+                _ => None,
+            };
+        };
+        Some(match name {
+            " " => token.to_string(),
+            "left" => format!(
+                "{token}{} {}\\right{} ",
+                self.delimiter()?,
+                self.enclosed("\\right")?,
+                self.delimiter()?
+            ),
+            "big" | "Big" => format!("{token}{} ", self.delimiter()?),
+            "sqrt" if self.peek() == "[" => {
+                self.next();
+                format!("{token}[{{{}}}]{}", self.enclosed("]")?, self.argument()?)
+            }
+            _ if is_among(SYMBOLS, name) => format!("{token} "),
+            _ if is_among(UNARY, name) => token.to_string() + &self.argument()?,
+            _ if is_among(BINARY, name) => [token, &self.argument()?, &self.argument()?].concat(),
+            _ if is_among(TEXTS, name) => {
+                let (words, rest) = self.rest.trim_start().strip_prefix('{')?.split_once('}')?;
+                let is_plain = |c: char| (' '..='~').contains(&c) && !r#"\{^_<>|%#&$""#.contains(c);
+                self.rest = rest;
+                words.chars().all(is_plain).then(|| format!("{token}{{{words}}}"))?
+            }
+            _ => return None,
+        })
+    }
 }

@@ -11,8 +11,8 @@ mod svg;
 pub(crate) mod text;
 mod tikz;
 
-use crate::page::Complement;
 use crate::page::{Block, Inline};
+use crate::page::{Complement, Pictures};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Markup {
@@ -54,10 +54,10 @@ impl Writer {
         }
     }
 
-    pub(crate) fn markdown(self, source: &str) -> String {
+    pub(crate) fn markdown(self, source: &str, pictures: &Pictures) -> String {
         match self.markup {
-            Markup::Html => markdown::to_html(source),
-            Markup::Latex => markdown_latex::to_latex(source),
+            Markup::Html => markdown::to_html(source, pictures),
+            Markup::Latex => markdown_latex::to_latex(source, pictures),
         }
     }
 }

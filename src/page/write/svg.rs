@@ -46,7 +46,7 @@ fn shape(out: &mut String, shape: &Shape, complement: Complement) {
         Shape::Target { from, to, row } => {
             rectangle(out, *from, *to, &format!("class=\"cell\" data-row=\"{row}\""))
         }
-        Shape::Text { words, .. } if words.iter().all(Inline::is_empty) => {}
+
         Shape::Text { at, anchor, size, ink, words } => {
             let anchor = match anchor {
                 Anchor::Start => "start",

@@ -2,7 +2,8 @@
 
 use unicode_width::UnicodeWidthStr;
 
-use crate::notation::print;
+use crate::notation::print::{self, Formula};
+use crate::page::inline::Line;
 use crate::page::{Block, Table, plain};
 use crate::text::{aligned, wrapped};
 
@@ -25,6 +26,18 @@ fn lines(block: &Block) -> Vec<String> {
         Block::Heading(words) => vec![plain(words), "-".repeat(plain(words).width())],
         Block::Paragraph(words) => wrapped(&plain(words), WIDTH),
         Block::Display(formula) => indented(wrapped(&print::to_text(formula), WIDTH - 2), "  "),
+        Block::Derivation(steps) => {
+            let step = |(formula, reason): &(Formula, Line)| {
+                let reason =
+                    if reason.is_empty() { String::new() } else { format!(" [{}]", plain(reason)) };
+                indented(wrapped(&(print::to_text(formula) + &reason), WIDTH - 2), "  ")
+            };
+            steps.iter().flat_map(step).collect()
+        }
+        Block::Beside(words, exhibits) => {
+            let all = self::blocks(&[words.as_slice(), &[Block::Row(exhibits.clone())]].concat());
+            all.lines().map(String::from).collect()
+        }
         Block::List(items) => {
             items.iter().flat_map(|item| indented(wrapped(&plain(item), WIDTH - 2), "- ")).collect()
         }

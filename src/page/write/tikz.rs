@@ -2,7 +2,6 @@
 
 use super::{Length, latex_line, put};
 use crate::page::Complement;
-use crate::page::Inline;
 use crate::page::figure::{Anchor, Figure, Ink, Point, Segment, Shape, Size};
 
 fn point((x, y): Point) -> impl std::fmt::Display {
@@ -26,7 +25,7 @@ fn shape(out: &mut String, shape: &Shape, complement: Complement) {
             put!(out, "  \\fill[{}!20] {} rectangle {};\n", ink.name(), point(*from), point(*to))
         }
         Shape::Target { .. } => {}
-        Shape::Text { words, .. } if words.iter().all(Inline::is_empty) => {}
+
         Shape::Text { at, anchor, size, ink, words } => {
             let side = match anchor {
                 Anchor::Start => 'l',

@@ -59,7 +59,11 @@ pub(super) struct ProblemEntry {
     /// `relabel` gives the whole class one problem, each under other labels.
     pub(super) vary: Option<At<Vary>>,
     /// By how much the number of terms in the minimum may differ across the class. By default 1.
+    /// The band of literals widens with it.
     pub(super) spread: Option<u32>,
+    /// Whether the worked solution strikes dominated rows and columns. By default, only where
+    /// `dominance` is required.
+    pub(super) dominance: Option<bool>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Deserialize, JsonSchema)]

@@ -1,6 +1,7 @@
 //! Reads a bank: [`format`] is what may be written, and the other modules check what was.
 
 mod format;
+mod pictures;
 mod problem;
 pub(crate) mod shipped;
 mod words;
@@ -11,12 +12,14 @@ pub(crate) use words::features;
 
 use std::path::Path;
 
+use crate::encoding;
 use crate::error::{Error, Result};
 use crate::exercise::bank::{Fault, MOST_BANK_BYTES, Yaml};
 use crate::exercise::search::Recipe;
 use crate::exercise::{BankKeys, plain_key};
-use crate::page::Conventions;
-use crate::{encoding, kinds, text};
+use crate::kinds;
+use crate::page::{Conventions, Pictures};
+use crate::text;
 use format::{BankFile, ProblemEntry, UsedKeys};
 use problem::Written;
 
@@ -29,6 +32,7 @@ pub(crate) struct Bank {
     pub(crate) seed: Option<String>,
     pub(crate) instructions: String,
     pub(crate) conventions: Conventions,
+    pub(crate) pictures: Pictures,
     pub(crate) problems: Vec<BankProblem>,
     pub(crate) warnings: Vec<String>,
     /// Kept, so that a requirement that proves impossible can be pointed at.
@@ -44,6 +48,8 @@ impl Bank {
             .map_err(|error| error.in_file(path))?;
         let guess = encoding::guess_warning(encoding::decode(&bytes).1, &bank.source);
         bank.warnings.extend(guess.map(|guess| format!("{}: {guess}", path.display())));
+        let texts = bank.problems.iter().map(|problem| &problem.recipe.question.text);
+        bank.pictures = pictures::load(texts.chain([&bank.instructions]), path, &mut bank.warnings);
         bank.file = Some(path.display().to_string());
         Ok(bank)
     }
@@ -81,7 +87,7 @@ impl Bank {
                 "a bank has from 1 to {MOST_PROBLEMS} problems, and this has {count}"
             )));
         }
-        let credit = file.credit.as_ref();
+        let (credit, conventions) = (file.credit.as_ref(), file.conventions.unwrap_or_default());
         problem::credit(&[credit])?;
         let (mut problems, mut warnings) = (Vec::<BankProblem>::new(), Vec::new());
         for (number, entry) in file.problems.value.into_iter().enumerate() {
@@ -98,15 +104,16 @@ impl Bank {
             }
             let written =
                 Written { keys: &*keys[entry.family()][number], used: &used[number], entry };
-            problems.push(problem::checked(written, credit, source, &mut warnings)?);
+            problems.push(problem::checked(written, credit, conventions, source, &mut warnings)?);
         }
         Ok(Self {
             title: text::excerpt(file.title.as_deref().unwrap_or("Homework").trim(), 300),
             seed: file.seed,
             instructions: file.instructions.unwrap_or_default(),
-            conventions: file.conventions.unwrap_or_default(),
+            conventions,
             problems,
             warnings,
+            pictures: Pictures::new(),
             source: source.to_string(),
             file: None,
         })

@@ -5,10 +5,12 @@ use crate::decimal::Points;
 use crate::exercise::bank::{At, Fault, value_of};
 use crate::exercise::search::{Recipe, Source};
 use crate::exercise::{
-    Asked, BankKeys, Credit, Family, KindName, MINIMUM, Outline, Question, Requirement,
+    Asked, BankKeys, Credit, DOMINANCE, Family, KindName, MINIMUM, Outline, Question, Requirement,
     Requirements,
 };
-use crate::{kinds, text};
+use crate::kinds;
+use crate::page::Conventions;
+use crate::text;
 
 type Result<T> = std::result::Result<T, Fault>;
 
@@ -59,6 +61,7 @@ impl ProblemEntry {
 pub(super) fn checked(
     Written { mut entry, used, keys }: Written,
     inherited: Option<&CreditEntry>,
+    conventions: Conventions,
     text: &str,
     warnings: &mut Vec<String>,
 ) -> Result<BankProblem> {
@@ -80,11 +83,14 @@ pub(super) fn checked(
         ..Question::asking(id, &[])
     };
     let requirements = Requirements(required.iter().map(|one| one.value).collect());
+    question.dominance = entry.dominance.unwrap_or(requirements.wants(DOMINANCE));
     let kind = entry.kind.map(|kind| kind.map(|word| word.0));
     let source = keys.source(Outline {
         place,
         kind,
         requirements: &requirements,
+        asked: entry.ask.iter().flat_map(|ask| &ask.value.0).map(|part| part.0).collect(),
+        conventions,
         question: &mut question,
         text,
         warnings,
@@ -99,6 +105,7 @@ pub(super) fn checked(
         is_spelt_out: source.is_spelt_out(),
         relabel: value_of(&entry.vary) == Some(Vary::Relabel),
         spread: entry.spread.map_or(1, u64::from),
+        conventions,
     };
     recipe.question.recipe = recipe.description(&source.description());
     Ok(BankProblem { recipe, source })

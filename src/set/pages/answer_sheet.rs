@@ -15,10 +15,11 @@ fn comment(out: &mut String, words: &str) {
 pub(crate) fn answer_sheet(set: &IssuedSet, issued: &Issued, filled: bool) -> String {
     let mut out = String::new();
     comment(&mut out, &set.title);
+    let is_logic = issued.problems.iter().any(|problem| !problem.variables().is_empty());
+    let notation = if is_logic { " Write NOT as A', AND as AB, and OR as A + B." } else { "" };
     comment(
         &mut out,
-        "Type each answer after its colon, and save this file as plain text. Write NOT as A', AND \
-         as AB, and OR as A + B.",
+        &format!("Type each answer after its colon, and save this file as plain text.{notation}"),
     );
     out.push_str(&format!("set: {}\nstudent: {}\n", set.id, issued.student.id));
     for (number, (question, problem)) in set.questions.iter().zip(&issued.problems).enumerate() {

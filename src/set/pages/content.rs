@@ -3,9 +3,13 @@
 use std::cell::OnceCell;
 
 use crate::exercise::{Problem, Setting, Task};
+use crate::page;
 use crate::page::{Block, Line};
 use crate::set::issued::IssuedSet;
 use crate::set::student::{Issued, Student};
+
+/// More would be too tall for a column that cannot break across pages.
+const MOST_PARTS_BESIDE: usize = 6;
 
 pub(crate) struct Content<'a> {
     pub(super) student: &'a Student,
@@ -17,14 +21,24 @@ pub(super) struct ProblemContent<'a> {
     pub(super) setting: Setting<'a>,
     pub(super) tasks: Vec<Box<dyn Task + 'a>>,
     pub(super) prompts: Vec<Line>,
-    /// The statement, and the room to work.
-    pub(super) worksheet: Vec<Block>,
+    pub(super) worksheet: Layout,
     /// Left undone where only a worksheet is wanted.
     worked: OnceCell<Worked>,
 }
 
+/// What stands round a problem's questions.
+#[derive(Default)]
+pub(super) struct Layout {
+    /// Before them.
+    pub(super) lead: Vec<Block>,
+    /// To their right.
+    pub(super) aside: Vec<Block>,
+    /// After them.
+    pub(super) room: Vec<Block>,
+}
+
 pub(super) struct Worked {
-    pub(super) statement: Vec<Block>,
+    pub(super) statement: Layout,
     pub(super) solution: Vec<Block>,
     pub(super) answers: Vec<Line>,
     /// The answers, with the other minimum solutions too.
@@ -41,9 +55,10 @@ impl<'a> Content<'a> {
                 setting,
                 prompts: tasks.iter().map(|task| task.prompt(setting)).collect(),
                 tasks,
-                worksheet: side_by_side(
+                worksheet: Layout::of(
                     problem.statement(setting, false),
                     problem.workspace(setting),
+                    setting,
                 ),
                 worked: OnceCell::new(),
             }
@@ -60,8 +75,12 @@ impl ProblemContent<'_> {
         self.worked.get_or_init(|| {
             let answers: Vec<Line> = self.tasks.iter().map(|task| task.key().typeset()).collect();
             let key = self.tasks.iter().zip(&answers).map(|(task, key)| task.others().after(key));
+            let mut statement = self.problem.statement(self.setting, false);
+            if self.problem.working_repeats_figure(self.setting.question) {
+                statement.retain(|block| !block.is_exhibit());
+            }
             Worked {
-                statement: self.problem.statement(self.setting, false),
+                statement: Layout::of(statement, Vec::new(), self.setting),
                 solution: self.problem.solution(self.setting),
                 key: key.collect(),
                 answers,
@@ -70,13 +89,25 @@ impl ProblemContent<'_> {
     }
 }
 
-/// Empty maps stand beside a given map or table where they fit.
-fn side_by_side(mut blocks: Vec<Block>, mut workspace: Vec<Block>) -> Vec<Block> {
-    if let Some(Block::Row(empty)) = workspace.first_mut()
-        && let Some(given) = blocks.pop_if(|last| matches!(last, Block::Figure(_) | Block::Row(_)))
-    {
-        empty.splice(0..0, if let Block::Row(tables) = given { tables } else { vec![given] });
+impl Layout {
+    /// Given and empty figures stand in one row: beside the questions if it is narrow, and
+    /// otherwise after them. With no empty ones, a wide figure stays in the statement.
+    fn of(statement: Vec<Block>, workspace: Vec<Block>, setting: Setting) -> Self {
+        let (given, lead): (Vec<Block>, Vec<Block>) =
+            statement.into_iter().partition(Block::is_exhibit);
+        let (empty, room): (Vec<Block>, Vec<Block>) =
+            workspace.into_iter().partition(Block::is_exhibit);
+        let is_all_given = empty.is_empty();
+        let exhibits: Vec<Block> =
+            given.into_iter().chain(empty).flat_map(Block::exhibits).collect();
+        let is_aside =
+            page::is_narrow(&exhibits) && setting.question.parts.len() <= MOST_PARTS_BESIDE;
+        let row: Vec<Block> =
+            (!exhibits.is_empty()).then_some(Block::Row(exhibits)).into_iter().collect();
+        match (is_aside, is_all_given) {
+            (true, _) => Self { lead, aside: row, room },
+            (_, true) => Self { lead: [lead, row].concat(), aside: Vec::new(), room },
+            _ => Self { lead, aside: Vec::new(), room: [row, room].concat() },
+        }
     }
-    blocks.append(&mut workspace);
-    blocks
 }

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::content::{Content, ProblemContent};
+use super::content::{Content, Layout, ProblemContent};
 use crate::error::Result;
 use crate::exercise::{About, Problem, Question, Shape, Task};
 use crate::page::templates::{Frame, Templates};
@@ -30,6 +30,8 @@ struct PageValues<'a> {
     points: String,
     instructions: &'a str,
     interactive: bool,
+    /// Whether any answer is written in variables.
+    logic: bool,
     problems: Vec<ProblemValues<'a>>,
 }
 
@@ -47,6 +49,10 @@ pub(crate) struct ProblemValues<'a> {
     text: &'a str,
     /// Their names, parted by spaces.
     variables: String,
+    lead: String,
+    aside: String,
+    room: String,
+    /// Those three, for a template that sets them in one place.
     statement: String,
     solution: String,
     parts: Vec<PartValues>,
@@ -102,8 +108,18 @@ pub(crate) struct Homework<'a> {
 impl<'a> Homework<'a> {
     pub(crate) fn new(set: &'a IssuedSet, templates: &'a Templates, markup: Markup) -> Self {
         let writer = Writer { markup, complement: set.conventions.complement };
-        let texts = set.questions.iter().map(|question| writer.markdown(&question.text)).collect();
-        Self { set, templates, writer, instructions: writer.markdown(&set.instructions), texts }
+        let texts = set
+            .questions
+            .iter()
+            .map(|question| writer.markdown(&question.text, &set.pictures))
+            .collect();
+        Self {
+            set,
+            templates,
+            writer,
+            instructions: writer.markdown(&set.instructions, &set.pictures),
+            texts,
+        }
     }
 
     pub(crate) fn markup(&self) -> Markup {
@@ -157,6 +173,7 @@ impl<'a> Homework<'a> {
             points: counted(self.set.points(), "point"),
             instructions: &self.instructions,
             interactive: page == Page::Worksheet,
+            logic: content.problems.iter().any(|own| !own.problem.variables().is_empty()),
             problems: content.problems.iter().enumerate().map(problem).collect(),
         }
     }
@@ -169,13 +186,13 @@ impl<'a> Homework<'a> {
         content: &'b ProblemContent,
     ) -> ProblemValues<'b> {
         let (question, problem, writer) = (content.setting.question, content.problem, self.writer);
-        let (statement, solution, answers): (&[_], &[_], &[_]) = match page {
+        let (layout, solution, answers): (&Layout, &[_], &[_]) = match page {
             Page::Worksheet | Page::Handout => (&content.worksheet, &[], &[]),
             Page::Solution => {
                 let worked = content.worked();
                 (&worked.statement, &worked.solution, &worked.answers)
             }
-            Page::Key => (&[], &[], &content.worked().key),
+            Page::Key => (&Layout::default(), &[], &content.worked().key),
         };
         let part = |place: usize| PartValues {
             answer: answers.get(place).map(|answer| writer.line(answer)).unwrap_or_default(),
@@ -187,13 +204,18 @@ impl<'a> Homework<'a> {
                 &*content.tasks[place],
             )
         };
+        let [lead, aside, room] =
+            [&layout.lead, &layout.aside, &layout.room].map(|blocks| writer.blocks(blocks));
         ProblemValues {
             number: number + 1,
             id: &question.id,
             points: counted(question.points(), "point"),
             text: &self.texts[number],
             variables: problem.variables().join(" "),
-            statement: writer.blocks(statement),
+            statement: [&*lead, &aside, &room].concat(),
+            lead,
+            aside,
+            room,
             solution: writer.blocks(solution),
             parts: (0..question.parts.len()).map(part).collect(),
         }
@@ -216,6 +238,9 @@ pub(crate) fn warnings(set: &IssuedSet, with_latex: bool) -> Vec<String> {
             )
         })
         .collect();
+    let unprintable =
+        set.pictures.iter().filter(|(_, picture)| with_latex && picture.file_name().is_none());
+    warnings.extend(unprintable.map(|(path, _)| format!("the picture `{}` is only in the HTML, since LaTeX cannot show its format: save it as PNG or JPEG", text::excerpt(path, 80))));
     let people = set
         .students
         .iter()

@@ -6,7 +6,6 @@ use std::collections::{BTreeMap, BTreeSet};
 use serde_json::{Value, json};
 
 use crate::error::Result;
-use crate::exercise::Diagnosis;
 use crate::page::Block;
 use crate::page::figure::histogram;
 use crate::page::templates::{Frame, Templates};
@@ -69,20 +68,20 @@ fn parts(graded: &[&Marks]) -> Vec<Value> {
 }
 
 fn mistakes(graded: &[&Marks]) -> Vec<Value> {
-    // For each diagnosis, the place of every part that has it.
-    let mut places: BTreeMap<Diagnosis, Vec<usize>> = BTreeMap::new();
+    // For each slip or other mistake, the place of every part that has it.
+    let mut places: BTreeMap<&str, Vec<usize>> = BTreeMap::new();
     for (place, part) in graded.iter().flat_map(|marks| marks.parts.iter().enumerate()) {
-        if let Some(diagnosis) = part.judgement.diagnosis.filter(|_| !part.passes()) {
-            places.entry(diagnosis).or_default().push(place);
+        if let Some(mistake) = part.judgement.mistake().filter(|_| !part.passes()) {
+            places.entry(mistake).or_default().push(place);
         }
     }
     let mut places: Vec<_> = places.into_iter().collect();
     places.sort_by_key(|(_, places)| std::cmp::Reverse(places.len()));
-    let row = |(diagnosis, places): (Diagnosis, Vec<usize>)| {
+    let row = |(mistake, places): (&str, Vec<usize>)| {
         let labels =
             BTreeSet::from_iter(&places).into_iter().map(|&place| &graded[0].parts[place].label);
         json!({
-            "description": diagnosis.description(),
+            "description": mistake,
             "count": places.len(),
             "parts": text::joined(labels, ", "),
         })

@@ -2,20 +2,19 @@
 
 use crate::budget::Exhausted;
 use crate::exercise::{
-    About, Attempt, Facts, Judgement, Key, LONGEST_LIST, Part, Quality, Setting, Shape, key_budget,
+    ALL_MINIMUM, About, Attempt, Facts, Judgement, Key, LONGEST_LIST, Length, Part, Quality,
+    Setting, Shape, key_budget,
 };
 use crate::kinds::covering::judge::Grader;
 use crate::kinds::covering::problem::CoveringProblem;
 use crate::notation::Unreadable;
 use crate::page::{Line, words};
 
-pub(crate) const NAME: &str = "all-minimum";
-
 pub(super) struct AllCovers;
 
 impl Part<CoveringProblem> for AllCovers {
     fn about(&self) -> About {
-        About { name: NAME, gives: "every cheapest cover", shape: Shape::List, lines: 3 }
+        About { name: ALL_MINIMUM, gives: "every cheapest cover", shape: Shape::List, lines: 3 }
     }
 
     fn prompt(&self, _: &CoveringProblem, _: Setting) -> Line {
@@ -28,6 +27,11 @@ impl Part<CoveringProblem> for AllCovers {
 
     fn key(&self, table: &CoveringProblem) -> Key {
         table.key_of(&table.cheapest(LONGEST_LIST, &mut key_budget()).covers)
+    }
+
+    fn length(&self, facts: &mut Facts<CoveringProblem>) -> Result<Option<Length>, Exhausted> {
+        facts.list_ties()?;
+        Ok(Some(Length::of_list(facts.solved.iter().map(Vec::len))))
     }
 
     fn judge(&self, table: &CoveringProblem, attempt: Attempt) -> Result<Judgement, Unreadable> {

@@ -3,7 +3,8 @@
 use crate::budget::Exhausted;
 use crate::cover::{self, Count, Cover};
 use crate::exercise::{
-    About, Attempt, Facts, Judgement, Key, LONGEST_LIST, Part, Quality, Setting, Shape, key_budget,
+    About, Attempt, Facts, IRREDUNDANT, Judgement, Key, LONGEST_LIST, Length, Part, Quality,
+    Setting, Shape, key_budget,
 };
 use crate::kinds::covering::judge::Grader;
 use crate::kinds::covering::problem::CoveringProblem;
@@ -14,12 +15,7 @@ pub(super) struct Irredundant;
 
 impl Part<CoveringProblem> for Irredundant {
     fn about(&self) -> About {
-        About {
-            name: "irredundant",
-            gives: "every irredundant cover",
-            shape: Shape::List,
-            lines: 3,
-        }
+        About { name: IRREDUNDANT, gives: "every irredundant cover", shape: Shape::List, lines: 3 }
     }
 
     fn prompt(&self, _: &CoveringProblem, _: Setting) -> Line {
@@ -32,6 +28,10 @@ impl Part<CoveringProblem> for Irredundant {
 
     fn key(&self, table: &CoveringProblem) -> Key {
         table.key_of(&covers(table).0)
+    }
+
+    fn length(&self, facts: &mut Facts<CoveringProblem>) -> Result<Option<Length>, Exhausted> {
+        Ok(Some(Length::of_list(facts.irredundant()?.iter().map(Vec::len))))
     }
 
     fn judge(&self, table: &CoveringProblem, attempt: Attempt) -> Result<Judgement, Unreadable> {

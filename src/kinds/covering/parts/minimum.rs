@@ -1,8 +1,9 @@
 //! `minimum`: one cheapest cover.
 
-use crate::cover::{Cover, by_hand};
+use crate::cover::Cover;
 use crate::exercise::{
-    About, Attempt, Judgement, Key, MINIMUM, MOST_IN_KEY, Others, Part, Setting, Shape, key_budget,
+    About, Attempt, Judgement, Key, MINIMUM, MOST_IN_KEY, Others, Part, Setting, Shape,
+    first_cover, key_budget,
 };
 use crate::kinds::covering::judge::{Grader, offered};
 use crate::kinds::covering::problem::CoveringProblem;
@@ -47,5 +48,5 @@ impl Part<CoveringProblem> for OneCover {
 }
 
 fn worked(table: &CoveringProblem) -> Cover {
-    by_hand::work(&table.chart(), &mut key_budget()).cover
+    first_cover(&table.chart(), &mut key_budget())
 }

@@ -1,6 +1,6 @@
 //! What can be asked about a table.
 
-pub(super) mod all_minimum;
+mod all_minimum;
 mod cost;
 mod essentials;
 mod irredundant;

@@ -2,9 +2,8 @@
 
 use crate::budget::Exhausted;
 use crate::exercise::search::Brief;
-use crate::exercise::{Facts, Method, Quality, Range, SOLUTIONS, TERMS};
+use crate::exercise::{ALL_MINIMUM, Facts, Method, Quality, Range, SOLUTIONS, TERMS};
 use crate::kinds::function::facts::ONES;
-use crate::kinds::function::parts::all_minimum;
 use crate::kinds::function::problem::FunctionProblem;
 use crate::logic::{Cell, Cube, MAP_VARIABLES};
 use crate::minimize::Minimum;
@@ -67,7 +66,7 @@ fn of_size(problem: &FunctionProblem, minimum: &Minimum, brief: Brief) -> u64 {
 /// More ties than a key can show, unless the bank or a part sees to their number.
 pub(super) fn of_ties(facts: &mut Facts<FunctionProblem>, brief: Brief) -> Result<u64> {
     let is_open =
-        brief.requirements.range(SOLUTIONS).is_none() && !brief.question.asks(all_minimum::NAME);
+        brief.requirements.range(SOLUTIONS).is_none() && !brief.question.asks(ALL_MINIMUM);
     if brief.quality.is_comfortable() && is_open {
         facts.flaws_of_ties(brief.quality)
     } else {

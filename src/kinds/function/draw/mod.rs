@@ -17,7 +17,7 @@ use crate::logic::Cell;
 use crate::text;
 
 pub(super) use maps::MapSpace;
-pub(super) use unsimplify::unsimplified;
+pub(super) use unsimplify::{given_literals, unsimplified};
 
 impl Space<FunctionProblem> for MapSpace {
     fn kind(&self) -> KindName {

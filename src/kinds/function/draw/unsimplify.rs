@@ -1,13 +1,33 @@
 //! Writes a function as an expression that is right but leaves the student something to do.
 
-use crate::exercise::{Stream, key_budget};
+use crate::exercise::{GIVEN, Range, Stream, key_budget};
 use crate::kinds::function::problem::FunctionProblem;
 use crate::logic::{Cube, Expr, Form, Function, Literal};
 use crate::minimize::{self, Goal};
 
+/// Draws that may miss the length that is wanted, before the usual expression is taken.
+const MOST_DRAWS: usize = 8;
+
+/// Its literals are within `length`, if [`given_literals`] is.
+pub(crate) fn unsimplified(problem: &FunctionProblem, length: Range, stream: &mut Stream) -> Expr {
+    let mut draws = std::iter::repeat_with(|| spoilt(problem, stream)).take(MOST_DRAWS);
+    draws
+        .find(|own| length.distance(own.literal_count() as u64) == 0)
+        .unwrap_or_else(|| usual(problem))
+}
+
+/// Of the problem's own expression, or of one that it can be given.
+pub(crate) fn given_literals(problem: &FunctionProblem) -> usize {
+    problem.expression.as_ref().map_or_else(|| usual(problem).literal_count(), Expr::literal_count)
+}
+
+fn usual(problem: &FunctionProblem) -> Expr {
+    spoilt(problem, &mut Stream::named(&[GIVEN]))
+}
+
 /// It is 0 on the don't-cares. A minimum sum is spoilt in three ways: terms are split on a variable
 /// that they do not need, two terms are factored, and one is put through De Morgan's law.
-pub(crate) fn unsimplified(problem: &FunctionProblem, stream: &mut Stream) -> Expr {
+fn spoilt(problem: &FunctionProblem, stream: &mut Stream) -> Expr {
     let variables = problem.variables.len();
     let total = Function::total(problem.function.ones.clone());
     let mut terms =

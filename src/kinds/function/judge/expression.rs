@@ -4,14 +4,16 @@ use std::borrow::Cow;
 use std::cell::OnceCell;
 use std::collections::HashSet;
 
+use super::mismatch::mismatch;
 use super::restated::{repeats_given, restates};
 use super::{progress, slips};
 use crate::budget::Budget;
 use crate::exercise::{Diagnosis, Judgement, Marking, Reveal, Verdict};
 use crate::kinds::function::problem::FunctionProblem;
-use crate::logic::{Cube, Expr, Function, MAP_VARIABLES, MapShape, Term, TruthTable, TwoLevel};
+use crate::logic::{Cube, Expr, Function, MAP_VARIABLES, Term, TruthTable, TwoLevel};
 use crate::minimize::{self, CostModel, Goal, Minimum, Size};
 use crate::notation::{Unreadable, answer, print};
+use crate::page::Conventions;
 use crate::text::{counted, excerpt};
 
 /// The solutions among which the nearest is sought, when answers are revealed.
@@ -97,8 +99,8 @@ impl<'a> Grader<'a> {
         let (names, form) = (&self.problem.variables, self.goal.form);
         let written = &self.problem.multiplied_out(written);
         let two_level = TwoLevel::of(written, names.len(), form);
-        let mut judgement =
-            slips::mismatch(self.problem, written, form).unwrap_or_else(|| match &two_level {
+        let mut judgement = mismatch(self.problem, written, form, self.marking.conventions)
+            .unwrap_or_else(|| match &two_level {
                 Some(two_level) => self.judge_cover(two_level),
                 None => self.wrong_form(written),
             });
@@ -110,6 +112,17 @@ impl<'a> Grader<'a> {
                 "This only restates the problem, so it earns nothing. {}",
                 judgement.message
             );
+        } else if let Some(own) = two_level
+            .as_ref()
+            .filter(|_| judgement.verdict == Verdict::NotMinimal && !self.goal.hazard_free)
+        {
+            let slip = slips::of_wasteful(
+                self.problem,
+                &own.cubes(),
+                self.minimum(),
+                self.marking.conventions,
+            );
+            judgement = judgement.explained_by(slip);
         }
         judgement.progress = self.marking.progress(&judgement, |credit| {
             progress::of_expression(self.problem, self.minimum(), written, &judgement, credit)
@@ -181,15 +194,14 @@ impl<'a> Grader<'a> {
     }
 
     fn judge_cover(&self, answer: &TwoLevel) -> Judgement {
-        let names = &self.problem.variables;
         if let Some(pair) = self
             .goal
             .hazard_free
             .then(|| minimize::hazards(&self.grouped.ones, &answer.cubes()).first().copied())
             .flatten()
         {
-            let rows =
-                [pair.lowest(), pair.lowest() | pair.dashes()].map(|row| print::row(row, names));
+            let rows = [pair.lowest(), pair.lowest() | pair.dashes()]
+                .map(|row| self.problem.row_name(row));
             let value = self.goal.form.either(1, 0);
             let message = format!(
                 "This is the right function, but it has a static-{value} hazard: {} and {} are \
@@ -278,7 +290,7 @@ impl<'a> Grader<'a> {
             let reason = if term.literals > cube.literal_count(variables) {
                 "has a literal or a constant too many".to_string()
             } else {
-                growth(self.problem, &self.grouped, cube)?
+                growth(self.problem, &self.grouped, cube, self.marking.conventions)?
             };
             Some((Diagnosis::NotPrime, format!("The term {} {reason}.", shown(term))))
         })
@@ -286,10 +298,15 @@ impl<'a> Grader<'a> {
 }
 
 /// Says that an implicant is not prime, and where to look, without naming the prime.
-pub(super) fn growth(problem: &FunctionProblem, grouped: &Function, cube: Cube) -> Option<String> {
+pub(super) fn growth(
+    problem: &FunctionProblem,
+    grouped: &Function,
+    cube: Cube,
+    conventions: Conventions,
+) -> Option<String> {
     let variables = problem.variables.len();
     let allowed = grouped.allowed();
-    let shape = MapShape::of(problem.map_variables());
+    let shape = conventions.shape(problem.map_variables());
     let wraps = |cube: Cube| {
         problem.map_variables() <= MAP_VARIABLES && shape.wraps(cube.truncated(problem.entered))
     };

@@ -1,22 +1,29 @@
 //! Judges lists of terms and lists of solutions.
 
+use std::collections::BTreeSet;
+
 use super::expression::{Grader, growth, identity};
+use super::misread;
 use crate::cover::Count;
-use crate::exercise::{Attempt, Item, Judgement, Tally, Verdict, key_budget};
+use crate::exercise::{Attempt, Item, Judgement, Slip, Tally, Verdict, key_budget};
 use crate::kinds::function::problem::FunctionProblem;
-use crate::logic::{Cube, Expr, Term, TruthTable, TwoLevel};
-use crate::minimize::Minimum;
+use crate::logic::{Cube, Expr, Form, Term, TruthTable, TwoLevel};
+use crate::minimize::{self, Minimum};
 use crate::notation::answer::{self, Reading};
 use crate::notation::{Unreadable, print};
+use crate::page::Conventions;
 use crate::text::{excerpt, joined};
 
 type Result<T> = std::result::Result<T, Unreadable>;
+
+/// More places to look than these would do the work for the student.
+const MOST_PLACES: usize = 3;
 
 /// A list that should hold the `expected` ones of the primes. `other_prime` says why another prime
 /// does not belong, unless it may be listed.
 pub(crate) fn terms(
     problem: &FunctionProblem,
-    typed: &str,
+    Attempt { typed, marking, .. }: Attempt,
     expected: fn(&Minimum) -> &[Cube],
     adjective: &str,
     other_prime: impl Fn(Cube) -> Option<String>,
@@ -25,7 +32,7 @@ pub(crate) fn terms(
     let Reading { value: listed, notes } = answer::terms(typed, names, form)?;
     let (grouped, minimum) =
         (problem.function.grouped_in(form), problem.minimum(1, &mut key_budget()));
-    let expected = expected(&minimum);
+    let (wanted, expected) = (expected, expected(&minimum));
     let (other, implicant) = form.either((0, "implicant"), (1, "implicate"));
     let forbidden = grouped.zeros();
     let shown = |term: &Term| excerpt(&print::expression(&term.written, names), 80);
@@ -36,10 +43,13 @@ pub(crate) fn terms(
             }
             None => format!("is always {other}"),
             Some(cube) if expected.contains(&cube) => return Item::Right,
-            Some(cube) => match (forbidden.rows_in(cube).next(), growth(problem, &grouped, cube)) {
+            Some(cube) => match (
+                forbidden.rows_in(cube).next(),
+                growth(problem, &grouped, cube, marking.conventions),
+            ) {
                 (Some(row), _) => format!(
                     "is not an {implicant}: it covers {}, where the function is {other}",
-                    print::row(row, names)
+                    problem.row_name(row)
                 ),
                 (None, Some(growth)) => growth,
                 (None, None) => match other_prime(cube) {
@@ -59,8 +69,69 @@ pub(crate) fn terms(
     let noun = format!("{adjective}prime {implicant}");
     let mut judgement = Tally::of(expected.len(), &listed, |term| term.cube, judge)
         .judgement(&noun, lists_everything);
+    if judgement.verdict != Verdict::Correct && !lists_everything {
+        let missing: Vec<Cube> =
+            expected.iter().copied().filter(|prime| !cubes.contains(prime)).collect();
+        point_at(&mut judgement, problem, &missing, &cubes, minimum.primes());
+        judgement = judgement.explained_by(slip(problem, &cubes, wanted, marking.conventions));
+    }
     judgement.groups = Some((form, cubes));
     Ok(judgement.read_as(&print::or_none(joined(listed.iter().map(shown), ", "))).with(notes))
+}
+
+/// Says where to look for the `missing` primes: for each, at a 1 of its own that has the fewest of
+/// the `listed` groups round it, and then the fewest primes.
+fn point_at(
+    judgement: &mut Judgement,
+    problem: &FunctionProblem,
+    missing: &[Cube],
+    listed: &[Cube],
+    primes: &[Cube],
+) {
+    let grouped = problem.function.grouped_in(problem.form);
+    let round = |cubes: &[Cube], row: u32| cubes.iter().filter(|cube| cube.holds(row)).count();
+    let mut places = Vec::new();
+    for &prime in missing.iter().take(MOST_PLACES) {
+        let row =
+            grouped.ones.rows_in(prime).min_by_key(|&row| (round(listed, row), round(primes, row)));
+        match row.filter(|_| prime.size() > 1) {
+            Some(row) => {
+                judgement.places.push(row);
+                places.push(format!("at {}", problem.row_name(row)));
+            }
+            // The cell would be the prime itself.
+            None => {
+                let side = prime.widened((1 << problem.variables.len().div_ceil(2)) - 1);
+                places.extend(
+                    (problem.variables.len() > 1)
+                        .then(|| format!("where {}", print::values(side, &problem.variables))),
+                );
+            }
+        }
+    }
+    places.dedup();
+    if !places.is_empty() {
+        judgement.message +=
+            &format!(" Look for the largest groups {}.", crate::text::listed(places));
+    }
+}
+
+/// The slip whose function has just the `listed` terms as its `wanted` primes.
+fn slip(
+    problem: &FunctionProblem,
+    listed: &[Cube],
+    wanted: fn(&Minimum) -> &[Cube],
+    conventions: Conventions,
+) -> Option<Slip> {
+    let listed: BTreeSet<&Cube> = listed.iter().collect();
+    let functions = [
+        misread::functions(problem, conventions, problem.form == Form::Pos),
+        misread::settled(problem),
+    ];
+    misread::slip(functions.concat(), |function| {
+        let minimum = minimize::minimize(function, problem.goal(), 1, &mut key_budget());
+        !listed.is_empty() && wanted(&minimum).iter().collect::<BTreeSet<_>>() == listed
+    })
 }
 
 /// A list that should hold all `count` solutions of a sort. Each is judged by itself, not looked up.

@@ -2,10 +2,13 @@
 
 mod expression;
 pub(super) mod lists;
+mod mismatch;
+pub(super) mod misread;
 pub(super) mod own;
 mod progress;
 pub(super) mod restated;
-pub(super) mod slips;
+mod slips;
 
 pub(crate) use expression::check;
 pub(super) use expression::{Grader, different};
+pub(super) use mismatch::mismatch;

@@ -1,115 +1,194 @@
-//! Explains an expression that is not the function: a row to check by hand, and the classic slip
-//! that would account for the whole of it, if one does.
+//! Finds each classic slip that would account for the whole of an expression, and how well.
 
-use crate::exercise::{Diagnosis, Judgement, Verdict};
-use crate::kinds::function::problem::FunctionProblem;
-use crate::logic::{Expr, Form, Literal, MAP_VARIABLES, MapShape, TruthTable, TwoLevel};
-use crate::notation::print;
-use crate::text::excerpt;
+use super::misread;
+use crate::bits;
+use crate::cover::{self, Cost};
+use crate::exercise::{Fit, Slip, key_budget};
+use crate::kinds::function::problem::{BANK_VARIABLES, FunctionProblem};
+use crate::logic::{Cell, Cube, Expr, Form, Function, MAP_VARIABLES, TruthTable, TwoLevel};
+use crate::minimize::{self, Goal, Minimum};
+use crate::page::Conventions;
 
-/// `None` if `written` is the function on every row that is not a don't-care.
-pub(crate) fn mismatch(
-    problem: &FunctionProblem,
-    written: &Expr,
-    asked: Form,
-) -> Option<Judgement> {
-    let names = &problem.variables;
-    let table = written.table(names.len(), 0);
-    let differences = problem.function.differences(&table);
-    let mut row = differences.rows().next()?;
-    let own = [asked, asked.dual()]
-        .into_iter()
-        .find_map(|form| Some((form, TwoLevel::of(written, names.len(), form)?)));
-    let (diagnosis, reason) = match own.filter(|_| !matches!(written, Expr::Constant(_))) {
-        None => {
-            (Diagnosis::WrongValue, format!("your expression is {}", u8::from(table.holds(row))))
-        }
-        Some((form, two_level)) => {
-            let stray = two_level
-                .terms
-                .iter()
-                .find_map(|term| Some((term, differences.rows_in(term.cube?).next()?)));
-            match stray {
-                Some((term, stray_row)) => {
-                    row = stray_row;
-                    let term = excerpt(&print::expression(&term.written, names), 80);
-                    (
-                        Diagnosis::CoversTooMuch,
-                        format!("your term {term} is {} there", form.either(1, 0)),
-                    )
-                }
-                None => (
-                    Diagnosis::LeavesUncovered,
-                    format!(
-                        "none of your terms covers it, so your answer is {} there",
-                        form.either(0, 1)
-                    ),
-                ),
-            }
-        }
-    };
-    let check = format!(
-        "At {} the function is {}, but {reason}.",
-        print::row(row, names),
-        u8::from(problem.function.ones.holds(row))
-    );
-    let (diagnosis, message) = match slip(problem, written, &table, asked) {
-        Some((diagnosis, slip)) => (diagnosis, format!("{check} {slip}")),
-        None => (diagnosis, check),
-    };
-    Some(Judgement::new(Verdict::Wrong, diagnosis, message).failing_at(row))
-}
+/// An answer of more terms was not made by one slip.
+const MOST_TERMS: usize = 32;
 
-fn slip(
+/// For an expression, true on `table`, that is not the function.
+pub(super) fn of_wrong(
     problem: &FunctionProblem,
     written: &Expr,
     table: &TruthTable,
     asked: Form,
-) -> Option<(Diagnosis, &'static str)> {
+    conventions: Conventions,
+) -> Vec<(Slip, Fit)> {
     let variables = problem.variables.len();
-    let on_map = problem.map_variables();
-    let fits = |table: &TruthTable| problem.function.differences(table).is_empty();
-    let would_fit = |mended: Expr| mended != *written && fits(&mended.table(variables, 0));
-    let reversed = |literal: Literal| Literal {
-        variable: (on_map - 1).checked_sub(literal.variable).unwrap_or(literal.variable),
-        ..literal
-    };
-    let is_product = TwoLevel::of(written, variables, Form::Pos).is_some()
-        && (asked == Form::Pos || TwoLevel::of(written, variables, Form::Sop).is_none());
+    let mended = bars_broken(written);
     if matches!(written, Expr::Constant(_)) {
-        None
-    } else if would_fit(bars_broken(written)) {
-        Some((
-            Diagnosis::LongBar,
-            "A complement of a whole group is not a complement of each variable: (XY)' is X' + \
-             Y', not X'Y'.",
-        ))
-    } else if is_product && would_fit(written.map_literals(&Literal::complement)) {
-        Some((
-            Diagnosis::LiteralsNotComplemented,
-            "Your groups fit, but their literals are not complemented: in a product of sums, a \
-             variable that is 0 in the group stands plain, and one that is 1 gets the prime.",
-        ))
-    } else if fits(&!table) {
-        Some((
-            Diagnosis::Complement,
-            "Your answer is the complement of the function: check whether you grouped the ones or \
-             the zeros.",
-        ))
-    } else if on_map > 0 && would_fit(written.map_literals(&reversed)) {
-        Some((
-            Diagnosis::ReversedVariables,
-            "It would be right with the variables in reverse order. The first variable is the \
-             most significant bit of a row number.",
-        ))
-    } else if on_map <= MAP_VARIABLES && in_binary_order(problem, table).any(|table| fits(&table)) {
-        Some((
-            Diagnosis::BinaryOrder,
-            "It fits a map filled in binary order. Rows and columns run in Gray order: 00, 01, \
-             11, 10.",
-        ))
-    } else {
-        None
+        return Vec::new();
+    } else if mended != *written
+        && problem.function.differences(&mended.table(variables, 0)).is_empty()
+    {
+        return vec![(Slip::LongBar, Fit::Exact)];
+    }
+    let own = [asked, asked.dual()]
+        .into_iter()
+        .find_map(|form| Some((form, TwoLevel::of(written, variables, form)?.cubes())));
+    let mut functions =
+        misread::functions(problem, conventions, matches!(own, Some((Form::Pos, _))));
+    functions.retain(|misread| misread.1.differences(table).is_empty());
+    let Some((form, cubes)) =
+        own.filter(|own| own.1.len() <= MOST_TERMS && variables <= BANK_VARIABLES)
+    else {
+        return functions.iter().map(|misread| (misread.0, Fit::Loose)).collect();
+    };
+    let answer = Answer { problem, form, cubes: &cubes };
+    let mut slips: Vec<_> =
+        functions.iter().map(|(slip, function)| (*slip, answer.fit(function))).collect();
+    slips.extend(answer.slip_in_a_group());
+    slips
+}
+
+/// For a cover that is the function, and costs more than a minimum.
+pub(super) fn of_wasteful(
+    problem: &FunctionProblem,
+    cubes: &[Cube],
+    minimum: &Minimum,
+    conventions: Conventions,
+) -> Option<Slip> {
+    if cubes.len() > MOST_TERMS || problem.variables.len() > BANK_VARIABLES {
+        return None;
+    }
+    let answer = Answer { problem, form: problem.form, cubes };
+    let table = Expr::of_cover(cubes, problem.variables.len(), problem.form)
+        .table(problem.variables.len(), 0);
+    let mut settled = misread::settled(problem);
+    settled.retain(|(_, function)| function.ones == table && answer.fit(function) == Fit::Exact);
+    let mut slips: Vec<_> = settled.iter().map(|own| (own.0, Fit::Exact)).collect();
+    slips.extend(answer.missed_wrap(minimum, conventions).map(|fit| (Slip::MissedWrap, fit)));
+    slips.extend(answer.shuns_plain_cells(minimum).then_some((Slip::EnteredVariable, Fit::Exact)));
+    Slip::likeliest(&slips)
+}
+
+/// A two-level answer, as its groups.
+struct Answer<'a> {
+    problem: &'a FunctionProblem,
+    form: Form,
+    cubes: &'a [Cube],
+}
+
+impl Answer<'_> {
+    fn rank(&self, cubes: &[Cube]) -> Cost {
+        self.problem.cost.rank(self.problem.size(cubes))
+    }
+
+    fn covered(&self, cubes: &[Cube]) -> TruthTable {
+        TruthTable::from_cubes(self.problem.variables.len(), cubes.iter().copied())
+    }
+
+    /// Exact if it is as cheap as a minimum of `function`.
+    fn fit(&self, function: &Function) -> Fit {
+        let goal = Goal { form: self.form, ..self.problem.goal() };
+        let least = minimize::minimize(function, goal, 1, &mut key_budget());
+        if self.rank(self.cubes) <= self.rank(least.best()) { Fit::Exact } else { Fit::Loose }
+    }
+
+    /// For an answer that is not the function.
+    fn slip_in_a_group(&self) -> Option<(Slip, Fit)> {
+        let (problem, variables) = (self.problem, self.problem.variables.len());
+        let grouped = problem.function.grouped_in(self.form);
+        let is_right = |cubes: &[Cube]| grouped.differences(&self.covered(cubes)).is_empty();
+        let flips = |place: usize| {
+            let cube = self.cubes[place];
+            cube.literals(variables).any(|literal| {
+                let mut mended = self.cubes.to_vec();
+                mended[place] = Cube::new(cube.lowest() ^ literal.bit(variables), cube.dashes());
+                is_right(&mended)
+            })
+        };
+        let (covered, allowed, map) = (self.covered(self.cubes), grouped.allowed(), problem.map());
+        let is_entered =
+            |row: u32| matches!(map.cells[(row >> map.entered) as usize], Cell::Entered(..));
+        let is_all_covered = (&grouped.ones - &covered).is_empty();
+        let illegal: Vec<Cube> =
+            self.cubes.iter().copied().filter(|&cube| !allowed.contains(cube)).collect();
+        let is_near = |cube: Cube| {
+            grouped.ones.meets(cube) && 2 * allowed.rows_in(cube).count() >= cube.size()
+        };
+        if !is_all_covered && (0..self.cubes.len()).any(flips) {
+            Some((Slip::FlippedLiteral, self.fit(&problem.function)))
+        } else if grouped.differences(&covered).rows().all(is_entered) {
+            Some((Slip::EnteredVariable, Fit::Exact))
+        } else {
+            (is_all_covered && matches!(illegal[..], [cube] if is_near(cube)))
+                .then_some((Slip::IllegalGroup, Fit::Loose))
+        }
+    }
+
+    /// Whether taking its groups round the edges mends it, or it is the best that never goes round.
+    /// Where only don't-cares lie beyond the edge, not using those explains it better.
+    fn missed_wrap(&self, minimum: &Minimum, conventions: Conventions) -> Option<Fit> {
+        let problem = self.problem;
+        let shape = (problem.map_variables() <= MAP_VARIABLES)
+            .then(|| conventions.shape(problem.map_variables()))?;
+        let seams = |cube: Cube| shape.seams(cube.truncated(problem.entered)) << problem.entered;
+        let grouped = problem.function.grouped_in(self.form);
+        let across = |cube: Cube| {
+            let is_across = |prime: &&Cube| {
+                prime.contains(cube)
+                    && seams(**prime) & !cube.dashes() != 0
+                    && prime.dashes() & !cube.dashes() & !seams(**prime) == 0
+            };
+            minimum.primes().iter().filter(is_across).copied().max_by_key(|prime| prime.size())
+        };
+        let mended: Vec<Cube> =
+            self.cubes.iter().map(|&cube| across(cube).unwrap_or(cube)).collect();
+        let cheapest = |cubes: &[Cube]| {
+            let budget = &mut key_budget();
+            let chart =
+                minimize::whole_chart(&problem.function, problem.goal(), cubes, budget).ok()?;
+            let cover = cover::cheapest(chart, 1, budget).covers.swap_remove(0);
+            Some(self.rank(&cover.iter().map(|&place| cubes[place as usize]).collect::<Vec<_>>()))
+        };
+        let is_mended =
+            mended != self.cubes && cheapest(&mended) == Some(self.rank(minimum.best()));
+        let pieces = |&prime: &Cube| {
+            bits::subsets(seams(prime))
+                .map(move |side| Cube::new(prime.lowest() | side, prime.dashes() & !seams(prime)))
+        };
+        let pieces: Vec<Cube> = minimum
+            .primes()
+            .iter()
+            .flat_map(pieces)
+            .filter(|&piece| grouped.ones.meets(piece))
+            .collect();
+        let is_best_within = self.cubes.iter().all(|cube| pieces.contains(cube))
+            && cheapest(&pieces) == Some(self.rank(self.cubes));
+        let gains_a_one = |(grown, cube): (&Cube, &Cube)| {
+            grouped.ones.rows_in(*grown).any(|row| !cube.holds(row))
+        };
+        let needs_dont_cares = grouped
+            .dont_cares
+            .rows()
+            .any(|row| self.covered(&mended).holds(row) && !self.covered(self.cubes).holds(row));
+        let is_exact = mended.iter().zip(self.cubes).any(gains_a_one)
+            && !(needs_dont_cares && !is_best_within);
+        (is_mended || is_best_within).then_some(if is_exact { Fit::Exact } else { Fit::Loose })
+    }
+
+    /// Whether only its terms with an entered literal fall short, and those keep off the plain ones.
+    fn shuns_plain_cells(&self, minimum: &Minimum) -> bool {
+        let (map, entered) = (self.problem.map().grouped_in(self.form), self.problem.entered);
+        let cells = |cube: &Cube| cube.truncated(entered);
+        let (plain, with_literal): (Vec<Cube>, Vec<Cube>) =
+            self.cubes.iter().partition(|cube| cells(cube).extended(entered) == **cube);
+        let is_prime = |cube: &Cube| minimum.primes().contains(cube);
+        let shuns =
+            |cube: &Cube| cells(cube).rows().all(|cell| map.cells[cell as usize] != Cell::One);
+        let could_take_one = |cube: &Cube| {
+            minimum.primes().iter().any(|prime| prime.contains(*cube) && !shuns(prime))
+        };
+        plain.iter().all(is_prime)
+            && with_literal.iter().all(shuns)
+            && with_literal.iter().any(could_take_one)
     }
 }
 
@@ -121,17 +200,4 @@ fn bars_broken(expression: &Expr) -> Expr {
         }
         _ => expression.map_operands(bars_broken),
     }
-}
-
-/// The table with the last two places swapped on either axis of the map, or on both.
-fn in_binary_order(
-    problem: &FunctionProblem,
-    table: &TruthTable,
-) -> impl Iterator<Item = TruthTable> {
-    let axes = MapShape::of(table.variables() - problem.entered)
-        .long_axes()
-        .fold(0, |axes, bit| axes | 1 << (bit + problem.entered));
-    crate::bits::subsets(axes).skip(1).map(move |axes| {
-        TruthTable::from_fn(table.variables(), |row| table.holds(row ^ (row >> 1 & axes)))
-    })
 }

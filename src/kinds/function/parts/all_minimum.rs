@@ -2,8 +2,8 @@
 
 use crate::budget::Exhausted;
 use crate::exercise::{
-    About, Attempt, Facts, Judgement, Key, LONGEST_LIST, Part, Quality, Question, Setting, Shape,
-    key_budget,
+    ALL_MINIMUM, About, Attempt, Facts, Judgement, Key, LONGEST_LIST, Length, Part, Quality,
+    Question, Setting, Shape, key_budget,
 };
 use crate::kinds::function::judge::lists;
 use crate::kinds::function::part::{FunctionPart, Room, Stage};
@@ -12,13 +12,11 @@ use crate::kinds::function::shown::Shown;
 use crate::notation::Unreadable;
 use crate::page::{Line, variable, words};
 
-pub(crate) const NAME: &str = "all-minimum";
-
 pub(super) struct AllMinimum;
 
 impl Part<FunctionProblem> for AllMinimum {
     fn about(&self) -> About {
-        About { name: NAME, gives: "every minimum expression", shape: Shape::List, lines: 3 }
+        About { name: ALL_MINIMUM, gives: "every minimum expression", shape: Shape::List, lines: 3 }
     }
 
     fn prompt(&self, problem: &FunctionProblem, setting: Setting) -> Line {
@@ -38,6 +36,12 @@ impl Part<FunctionProblem> for AllMinimum {
     fn key(&self, problem: &FunctionProblem) -> Key {
         let minimum = problem.minimum(LONGEST_LIST, &mut key_budget());
         Key::formulas(minimum.solutions.iter().map(|cover| problem.formula(cover)))
+    }
+
+    fn length(&self, facts: &mut Facts<FunctionProblem>) -> Result<Option<Length>, Exhausted> {
+        facts.list_ties()?;
+        let covers = facts.solved.solutions.iter();
+        Ok(Some(Length::of_list(covers.map(|cover| facts.problem.size(cover).literals))))
     }
 
     fn judge(&self, problem: &FunctionProblem, attempt: Attempt) -> Result<Judgement, Unreadable> {

@@ -3,13 +3,13 @@
 
 use std::collections::HashSet;
 
-use crate::budget::Budget;
+use crate::budget::{Budget, Exhausted};
 use crate::exercise::{
-    About, Attempt, Credit, Diagnosis, Judgement, Key, Marking, Overlap, Part, Progress, Question,
-    Setting, Shape, Verdict,
+    About, Attempt, Credit, Diagnosis, Facts, Judgement, Key, Length, Marking, Overlap, Part,
+    Progress, Question, Setting, Shape, Verdict,
 };
 use crate::kinds::function::judge::restated::repeats_given;
-use crate::kinds::function::judge::{different, slips};
+use crate::kinds::function::judge::{different, mismatch};
 use crate::kinds::function::part::{FunctionPart, Room, Stage, Worked};
 use crate::kinds::function::problem::FunctionProblem;
 use crate::kinds::function::shown::Shown;
@@ -17,7 +17,7 @@ use crate::logic::{Cube, Expr, Form, TwoLevel};
 use crate::notation::Unreadable;
 use crate::notation::answer::{self, Wanted};
 use crate::notation::print::{self, Formula};
-use crate::page::{Block, Line, variable, words};
+use crate::page::{Block, Line, joined, variable, words};
 use crate::text::excerpt;
 
 pub(super) struct Canonical(pub(super) Form);
@@ -51,6 +51,11 @@ impl Part<FunctionProblem> for Canonical {
         Key::formulas([self.formula(problem)])
     }
 
+    fn length(&self, facts: &mut Facts<FunctionProblem>) -> Result<Option<Length>, Exhausted> {
+        let rows = facts.problem.function.grouped_in(self.0).ones.count();
+        Ok(Some(Length::of(rows * facts.problem.variables.len())))
+    }
+
     fn judge(&self, problem: &FunctionProblem, attempt: Attempt) -> Result<Judgement, Unreadable> {
         let form = self.0;
         let reading = answer::alternatives(
@@ -74,13 +79,19 @@ impl FunctionPart for Canonical {
 
     fn working(&self, Worked { shown, .. }: Worked, _: &mut Budget) -> Vec<Block> {
         let rule = self.0.either(
-            "Each gives a product, in which a variable is complemented where it is 0.",
-            "Each gives a sum, in which a variable is complemented where it is 1.",
-        );
-        vec![
-            Block::Paragraph(words![rule]),
-            Block::Display(shown.equals(self.formula(shown.problem))),
-        ]
+            "Write each in binary. It gives a product, in which a variable is complemented where it is 0: ",
+"Write each in binary. It gives a sum, in which a variable is complemented where it is 1: ",
+);
+        let (problem, variables) = (shown.problem, shown.problem.variables.len());
+        let example = |row: u32| {
+            let term = shown.formula(&Expr::of_term(Cube::row(row), variables, self.0));
+            words![format!("{row} = {} gives ", print::cube(Cube::row(row), variables)), term]
+        };
+        let examples: Vec<Line> =
+            problem.function.grouped_in(self.0).ones.rows().map(example).collect();
+        let rule = (!examples.is_empty())
+            .then(|| Block::Paragraph(words![rule, joined(examples, "; "), "."]));
+        rule.into_iter().chain([Block::Display(shown.equals(self.formula(problem)))]).collect()
     }
 }
 
@@ -99,18 +110,19 @@ fn one_canonical(
     marking: Marking,
 ) -> Judgement {
     let names = &problem.variables;
-    let mut judgement = slips::mismatch(problem, written, form).unwrap_or_else(|| {
-        let Some(reason) = departure(written, names, form) else {
-            return Judgement::correct(format!("This is the canonical {}.", form.name()));
-        };
-        let is_restated = written.has_row_list() || repeats_given(problem, written);
-        let (diagnosis, lead) = if is_restated {
-            (Diagnosis::Restated, "This only restates the problem, so it earns nothing.")
-        } else {
-            (Diagnosis::NotCanonical, "This is the right function, but not canonical.")
-        };
-        Judgement::new(Verdict::WrongForm, diagnosis, format!("{lead} {reason}"))
-    });
+    let mut judgement =
+        mismatch(problem, written, form, marking.conventions).unwrap_or_else(|| {
+            let Some(reason) = departure(written, names, form) else {
+                return Judgement::correct(format!("This is the canonical {}.", form.name()));
+            };
+            let is_restated = written.has_row_list() || repeats_given(problem, written);
+            let (diagnosis, lead) = if is_restated {
+                (Diagnosis::Restated, "This only restates the problem, so it earns nothing.")
+            } else {
+                (Diagnosis::NotCanonical, "This is the right function, but not canonical.")
+            };
+            Judgement::new(Verdict::WrongForm, diagnosis, format!("{lead} {reason}"))
+        });
     judgement.progress =
         marking.progress(&judgement, |credit| progress(problem, form, written, &judgement, credit));
     judgement.read_as(&print::expression(written, names))

@@ -1,15 +1,16 @@
 //! `cost`: the gate inputs of the student's own minimum.
 
+use crate::budget::Budget;
 use crate::decimal::{Decimal, Price};
 use crate::exercise::{
     About, Attempt, Diagnosis, Judgement, Key, Part, Question, Setting, Shape, Verdict,
 };
 use crate::kinds::function::judge::own;
-use crate::kinds::function::part::{FunctionPart, Room, Stage};
+use crate::kinds::function::part::{FunctionPart, Room, Stage, Worked};
 use crate::kinds::function::problem::FunctionProblem;
 use crate::notation::Unreadable;
 use crate::notation::answer::{self, Reading};
-use crate::page::{Line, words};
+use crate::page::{Block, Line, listed, words};
 
 pub(super) struct GateInputs;
 
@@ -62,5 +63,29 @@ impl FunctionPart for GateInputs {
 
     fn room(&self, _: &Question) -> Room {
         Room::Nothing
+    }
+
+    fn working(&self, Worked { shown, cover, .. }: Worked, _: &mut Budget) -> Vec<Block> {
+        let problem = shown.problem;
+        let (inner, outer) = problem.form.either(("AND", "OR"), ("OR", "AND"));
+        let mut gates = Vec::new();
+        for &term in cover {
+            let inputs = term.literal_count(problem.variables.len());
+            gates.extend(
+                (inputs > 1)
+                    .then(|| words![format!("{inputs} for the {inner} of "), problem.term(term)]),
+            );
+        }
+        let terms = cover.len();
+        gates.extend(
+            (terms > 1).then(|| words![format!("{terms} for the {outer} that joins the terms")]),
+        );
+        let count = if gates.is_empty() { words!["it needs no gate"] } else { listed(gates) };
+        let total = problem.size(cover).gate_inputs;
+        vec![Block::Paragraph(words![
+            "Count the gate inputs: ",
+            count,
+            format!(". That makes {total}.")
+        ])]
     }
 }

@@ -1,16 +1,17 @@
 //! `dont-care-values`: the don't-cares that the student's own minimum makes 1.
 
+use crate::budget::Budget;
 use crate::exercise::{
     About, Attempt, Item, Judgement, Key, Part, Progress, Question, Setting, Shape, Tally, Verdict,
 };
 use crate::kinds::function::judge::own;
-use crate::kinds::function::part::{FunctionPart, Room, Stage};
+use crate::kinds::function::part::{FunctionPart, Room, Stage, Worked};
 use crate::kinds::function::problem::FunctionProblem;
 use crate::kinds::function::shown::Shown;
 use crate::logic::TruthTable;
 use crate::notation::answer::{self, Reading};
 use crate::notation::{Unreadable, print};
-use crate::page::{Line, words};
+use crate::page::{Block, Line, words};
 
 pub(super) struct DontCareValues;
 
@@ -74,5 +75,26 @@ impl FunctionPart for DontCareValues {
 
     fn room(&self, _: &Question) -> Room {
         Room::Nothing
+    }
+
+    fn working(&self, Worked { shown, cover, .. }: Worked, _: &mut Budget) -> Vec<Block> {
+        let problem = shown.problem;
+        let item = |row: u32| {
+            let lead = words![format!("Row {row}, "), shown.values(&[row]), ", lies in "];
+            match cover.iter().find(|term| term.holds(row)) {
+                Some(&term) => words![
+                    lead,
+                    "the group of ",
+                    problem.term(term),
+                    format!(", so it is {}.", problem.form.either(1, 0))
+                ],
+                None => words![lead, format!("no group, so it is {}.", problem.form.either(0, 1))],
+            }
+        };
+        let items: Vec<Line> = problem.function.dont_cares.rows().map(item).collect();
+        match items.is_empty() {
+            true => vec![Block::Paragraph(words!["The function has no don’t-cares."])],
+            false => vec![Block::Heading(words!["The don’t-cares"]), Block::List(items)],
+        }
     }
 }

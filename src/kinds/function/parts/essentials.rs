@@ -1,12 +1,16 @@
 //! `essentials`: the primes that alone hold some 1.
 
-use crate::exercise::{About, Attempt, Judgement, Key, Part, Question, Setting, Shape, key_budget};
+use crate::budget::{Budget, Exhausted};
+use crate::exercise::{
+    About, Attempt, Facts, Judgement, Key, Length, Part, Question, Setting, Shape, key_budget,
+};
 use crate::kinds::function::judge::lists;
-use crate::kinds::function::part::{FunctionPart, Room, Stage};
+use crate::kinds::function::part::{FunctionPart, Room, Stage, Worked};
 use crate::kinds::function::problem::FunctionProblem;
+use crate::kinds::function::working::results;
 use crate::logic::Cube;
 use crate::notation::Unreadable;
-use crate::page::{Line, words};
+use crate::page::{Block, Line, words};
 
 pub(super) struct Essentials;
 
@@ -21,7 +25,8 @@ impl Part<FunctionProblem> for Essentials {
     }
 
     fn prompt(&self, problem: &FunctionProblem, _: Setting) -> Line {
-        words![format!("List the essential {}.", problem.primes_name())]
+        let sums = problem.form.either("", ": the sums that alone cover some 0");
+        words![format!("List the essential {}{sums}.", problem.primes_name())]
     }
 
     fn hint(&self, problem: &FunctionProblem) -> String {
@@ -32,6 +37,10 @@ impl Part<FunctionProblem> for Essentials {
     fn key(&self, problem: &FunctionProblem) -> Key {
         let minimum = problem.minimum(1, &mut key_budget());
         Key::list(minimum.essentials.iter().map(|&prime| problem.term(prime)))
+    }
+
+    fn length(&self, facts: &mut Facts<FunctionProblem>) -> Result<Option<Length>, Exhausted> {
+        Ok(Some(facts.problem.length_of_list(&facts.solved.essentials)))
     }
 
     fn judge(&self, problem: &FunctionProblem, attempt: Attempt) -> Result<Judgement, Unreadable> {
@@ -45,7 +54,7 @@ impl Part<FunctionProblem> for Essentials {
                 false => "is not essential: it covers only don't-cares".to_string(),
             })
         };
-        lists::terms(problem, attempt.typed, |minimum| &minimum.essentials, "essential ", why_not)
+        lists::terms(problem, attempt, |minimum| &minimum.essentials, "essential ", why_not)
     }
 
     fn joint(&self, _: &FunctionProblem) -> Option<&'static str> {
@@ -60,5 +69,9 @@ impl FunctionPart for Essentials {
 
     fn room(&self, _: &Question) -> Room {
         Room::Nothing
+    }
+
+    fn working(&self, worked: Worked, _: &mut Budget) -> Vec<Block> {
+        results::implicates(worked.shown, "Essential prime implicates", &worked.minimum.essentials)
     }
 }

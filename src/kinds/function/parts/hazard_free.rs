@@ -2,19 +2,20 @@
 
 use crate::budget::{Budget, Exhausted};
 use crate::exercise::{
-    About, Attempt, Facts, Groups, Judgement, Key, MINIMUM, Part, Quality, Question, Setting,
-    Shape, key_budget,
+    About, Attempt, Facts, Groups, Judgement, Key, Length, MINIMUM, Part, Plan, Quality, Question,
+    Setting, Shape, key_budget,
 };
 use crate::kinds::function::judge::Grader;
 use crate::kinds::function::part::{FunctionPart, Room, Stage, Worked};
 use crate::kinds::function::problem::FunctionProblem;
 use crate::kinds::function::shown::Shown;
-use crate::kinds::function::working::map;
-use crate::logic::MAP_VARIABLES;
+use crate::kinds::function::working::maps::Marks;
+use crate::kinds::function::working::{chart, map, results};
+use crate::logic::Cube;
+use crate::minimize::steps::Steps;
 use crate::minimize::{self, Goal, Minimum};
 use crate::notation::Unreadable;
-use crate::page::{Block, Line, listed, variable, words};
-use crate::text;
+use crate::page::{self, Block, Line, listed, variable, words};
 
 pub(crate) const NAME: &str = "hazard-free";
 
@@ -48,7 +49,19 @@ impl Part<FunctionProblem> for HazardFree {
     }
 
     fn key(&self, problem: &FunctionProblem) -> Key {
-        Key::formulas([problem.formula(solved(problem, &mut key_budget()).best())])
+        let cover = problem.worked_cover();
+        let is_safe = hazards(problem, &cover).is_empty();
+        Key::formulas([problem.formula(&if is_safe {
+            cover
+        } else {
+            problem.first_cover(goal(problem))
+        })])
+    }
+
+    fn length(&self, facts: &mut Facts<FunctionProblem>) -> Result<Option<Length>, Exhausted> {
+        Ok(Some(Length::of(
+            facts.problem.size(solved(facts.problem, facts.budget).best()).literals,
+        )))
     }
 
     fn judge(&self, problem: &FunctionProblem, attempt: Attempt) -> Result<Judgement, Unreadable> {
@@ -63,8 +76,15 @@ impl Part<FunctionProblem> for HazardFree {
     ) -> Result<u64, Exhausted> {
         let safe = solved(facts.problem, facts.budget);
         let added = safe.best().len().saturating_sub(facts.solved.best().len());
+        // Otherwise a student who lists every prime is right without a thought.
+        let takes_all = safe.best().len() == facts.solved.primes().len();
         Ok(u64::from(!safe.proved)
+            + u64::from(quality == Quality::Telling && takes_all)
             + u64::from(quality.is_comfortable() && !COMFORTABLY_ADDED.contains(&added)))
+    }
+
+    fn best_quality(&self) -> Quality {
+        Quality::Telling
     }
 
     fn right_groups(&self, problem: &FunctionProblem) -> Vec<Groups> {
@@ -78,38 +98,57 @@ impl Part<FunctionProblem> for HazardFree {
 
 impl FunctionPart for HazardFree {
     fn stage(&self) -> Stage {
-        Stage::Minimum
+        Stage::Primes
     }
 
     fn room(&self, question: &Question) -> Room {
         if question.asks(MINIMUM) { Room::Map } else { Room::Nothing }
     }
 
-    fn working(&self, Worked { shown, cover, .. }: Worked, budget: &mut Budget) -> Vec<Block> {
-        let mut blocks = Vec::new();
-        let problem = shown.problem;
-        let cells = problem.form.either("ones", "zeros");
-        let pairs = minimize::hazards(&problem.function.grouped_in(problem.form).ones, cover);
-        blocks.push(Block::Heading(words!["Hazards"]));
-        if pairs.is_empty() {
-            blocks.push(Block::Paragraph(words![format!(
+    fn working(&self, worked: Worked, budget: &mut Budget) -> Vec<Block> {
+        let Worked { shown, cover, maps, question, .. } = worked;
+        let (problem, cells) = (shown.problem, shown.problem.form.either("ones", "zeros"));
+        let mut lead = vec![Block::Heading(words!["Hazards"])];
+        let pairs = hazards(problem, cover);
+        let Some(steps) =
+            Steps::of(&problem.function, goal(problem), budget).ok().filter(|_| !pairs.is_empty())
+        else {
+            lead.push(Block::Paragraph(words![format!(
                 "Every two adjacent {cells} share a term, so this solution is already hazard-free."
             )]));
-            return blocks;
-        }
-        let safe = solved(problem, budget).solutions.swap_remove(0);
-        let pairs =
-            listed(pairs.iter().map(|pair| format!("({})", text::joined(pair.rows(), ", "))));
-        blocks.push(Block::Paragraph(words![
-            format!("In that solution, these adjacent {cells} share no term: "),
-            pairs,
-            ". A cheapest cover in which every such pair shares one is:"
-        ]));
-        blocks.push(Block::Display(shown.equals(shown.cover(&safe))));
-        blocks.extend(
-            (problem.variables.len() <= MAP_VARIABLES)
-                .then(|| Block::Figure(map::looped(shown, &safe).figure())),
+            return lead;
+        };
+        lead.push(Block::Paragraph(words![format!(
+            "In that solution, these adjacent {cells} share no term. Each pair is a hazard:"
+        )]));
+        lead.push(Block::List(
+            pairs.iter().map(|&pair| words![shown.demand(pair, maps.is_method)]).collect(),
+        ));
+        let mut blocks = page::beside(
+            lead,
+            maps.draw(cover, Marks { hazards: pairs, ..Marks::default() }),
+            Vec::new(),
         );
+        let question = Question { dominance: question.dominance, ..Question::asking("", &[]) };
+        let plan = Plan::of(&steps.chart, &question, maps.is_method, budget);
+        let safe = steps.cubes(&plan.covers()[0]);
+        let covering = if maps.is_method {
+            map::pairs(shown, &steps, &plan)
+        } else {
+            chart::steps(shown, &steps, &plan, true)
+        };
+        let mut result = results::expression(shown, &safe);
+        let spare: Vec<Cube> =
+            steps.primes.iter().copied().filter(|prime| !safe.contains(prime)).collect();
+        result.extend((!spare.is_empty()).then(|| {
+            let verb = if spare.len() > 1 { " are" } else { " is" };
+            Block::Paragraph(words![
+                listed(spare.iter().map(|&prime| shown.group(prime))),
+                verb,
+                " prime, but not needed."
+            ])
+        }));
+        blocks.extend(page::beside(covering, maps.draw(&safe, Marks::default()), result));
         blocks
     }
 }
@@ -120,4 +159,8 @@ fn goal(problem: &FunctionProblem) -> Goal {
 
 fn solved(problem: &FunctionProblem, budget: &mut Budget) -> Minimum {
     minimize::minimize(&problem.function, goal(problem), 1, budget)
+}
+
+fn hazards(problem: &FunctionProblem, cover: &[Cube]) -> Vec<Cube> {
+    minimize::hazards(&problem.function.grouped_in(problem.form).ones, cover)
 }

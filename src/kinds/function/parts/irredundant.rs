@@ -3,7 +3,8 @@
 use crate::budget::{Budget, Exhausted};
 use crate::cover::Count;
 use crate::exercise::{
-    About, Attempt, Facts, Judgement, Key, Part, Quality, Question, Setting, Shape, key_budget,
+    About, Attempt, Facts, IRREDUNDANT, Judgement, Key, Length, Part, Quality, Question, Setting,
+    Shape, key_budget,
 };
 use crate::kinds::function::judge::lists;
 use crate::kinds::function::part::{FunctionPart, Room, Stage, Worked};
@@ -16,12 +17,7 @@ pub(super) struct Irredundant;
 
 impl Part<FunctionProblem> for Irredundant {
     fn about(&self) -> About {
-        About {
-            name: "irredundant",
-            gives: "every irredundant cover",
-            shape: Shape::List,
-            lines: 3,
-        }
+        About { name: IRREDUNDANT, gives: "every irredundant cover", shape: Shape::List, lines: 3 }
     }
 
     fn prompt(&self, problem: &FunctionProblem, _: Setting) -> Line {
@@ -35,6 +31,11 @@ impl Part<FunctionProblem> for Irredundant {
 
     fn key(&self, problem: &FunctionProblem) -> Key {
         Key::formulas(covers(problem).0.iter().map(|cover| problem.formula(cover)))
+    }
+
+    fn length(&self, facts: &mut Facts<FunctionProblem>) -> Result<Option<Length>, Exhausted> {
+        let (covers, _) = facts.problem.irredundant(facts.solved.primes(), facts.budget);
+        Ok(Some(Length::of_list(covers.iter().map(|cover| facts.problem.size(cover).literals))))
     }
 
     fn judge(&self, problem: &FunctionProblem, attempt: Attempt) -> Result<Judgement, Unreadable> {
@@ -63,17 +64,18 @@ impl FunctionPart for Irredundant {
         Room::Chart
     }
 
-    fn working(&self, Worked { shown, minimum, .. }: Worked, budget: &mut Budget) -> Vec<Block> {
+    fn working(
+        &self,
+        Worked { shown, minimum, source_of_irredundant, .. }: Worked,
+        budget: &mut Budget,
+    ) -> Vec<Block> {
         let (covers, _) = shown.problem.irredundant(minimum.primes(), budget);
         let item = |cover: &Vec<Cube>| {
             words![shown.cover(cover), format!(" ({})", shown.size_words(cover))]
         };
         vec![
             Block::Heading(words!["Irredundant covers"]),
-            Block::Paragraph(words![
-                "These come from Petrick’s product of the whole chart, with no row struck for being \
-             dominated."
-            ]),
+            Block::Paragraph(words![source_of_irredundant]),
             Block::List(covers.iter().map(item).collect()),
         ]
     }

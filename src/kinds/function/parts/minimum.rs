@@ -1,8 +1,9 @@
 //! `minimum`: one minimum expression.
 
+use crate::budget::Exhausted;
 use crate::exercise::{
-    About, Attempt, Groups, Judgement, Key, MINIMUM, MOST_IN_KEY, Others, Part, Question, Setting,
-    Shape, key_budget,
+    About, Attempt, Facts, Groups, Judgement, Key, Length, MINIMUM, MOST_IN_KEY, Others, Part,
+    Question, Setting, Shape, key_budget,
 };
 use crate::kinds::function::judge::Grader;
 use crate::kinds::function::part::{FunctionPart, Room, Stage};
@@ -34,6 +35,10 @@ impl Part<FunctionProblem> for OneMinimum {
 
     fn key(&self, problem: &FunctionProblem) -> Key {
         Key::formulas([problem.formula(&problem.worked_cover())])
+    }
+
+    fn length(&self, facts: &mut Facts<FunctionProblem>) -> Result<Option<Length>, Exhausted> {
+        Ok(Some(Length::of(facts.problem.size(facts.solved.best()).literals)))
     }
 
     fn judge(&self, problem: &FunctionProblem, attempt: Attempt) -> Result<Judgement, Unreadable> {

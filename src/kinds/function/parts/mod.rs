@@ -1,6 +1,6 @@
 //! What can be asked about a function.
 
-pub(super) mod all_minimum;
+mod all_minimum;
 mod canonical;
 mod cost;
 mod dont_care_values;

@@ -1,8 +1,9 @@
 //! `partial-sums`: MS0, MS1, … of a map with entered variables.
 
+use crate::budget::Exhausted;
 use crate::exercise::{
-    About, Attempt, Diagnosis, Judgement, Key, Marking, Part, Progress, Question, Setting, Shape,
-    Verdict, key_budget,
+    About, Attempt, Diagnosis, Facts, Judgement, Key, Length, Marking, Part, Progress, Question,
+    Setting, Shape, Slip, Verdict, key_budget,
 };
 use crate::kinds::function::judge::{Grader, different};
 use crate::kinds::function::part::{FunctionPart, Room, Stage};
@@ -10,11 +11,11 @@ use crate::kinds::function::problem::{ENTERED, FunctionProblem};
 use crate::kinds::function::shown::Shown;
 use crate::kinds::function::working::entered::outline;
 use crate::logic::{Expr, Form, Literal};
+use crate::minimize::Size;
 use crate::minimize::entered::{self, PartialSum};
 use crate::notation::answer::{self, Entry};
 use crate::notation::{Unreadable, print};
-use crate::page::listed;
-use crate::page::{Line, words};
+use crate::page::{Line, listed, words};
 use crate::text;
 
 pub(super) struct PartialSums;
@@ -54,6 +55,14 @@ impl Part<FunctionProblem> for PartialSums {
         Key::formulas(sums.iter().map(|sum| print::formula(&written(sum), names)))
     }
 
+    fn length(&self, facts: &mut Facts<FunctionProblem>) -> Result<Option<Length>, Exhausted> {
+        let problem = facts.problem;
+        let sums = entered::partial_sums(&problem.map(), problem.goal(), facts.budget);
+        let literals =
+            |sum: &PartialSum| Size::of_cover(sum.minimum.best(), problem.map_variables()).literals;
+        Ok(Some(Length::of(sums.iter().map(literals).sum())))
+    }
+
     fn judge(&self, problem: &FunctionProblem, attempt: Attempt) -> Result<Judgement, Unreadable> {
         judge_sums(problem, attempt.typed, attempt.marking)
     }
@@ -83,7 +92,7 @@ fn judge_sums(
     let sums = entered::partial_sums(&problem.map(), problem.goal(), &mut key_budget());
     let listed = taken_apart(problem, &sums, &reading.value).unwrap_or(reading.value);
     let (offered, extra) = in_their_places(&listed, sums.len());
-    let (mut reasons, mut shares) = (Vec::new(), Vec::new());
+    let (mut reasons, mut shares, mut slips) = (Vec::new(), Vec::new(), Vec::new());
     for (number, (sum, offered)) in sums.iter().zip(&offered).enumerate() {
         let judgement = judge_sum(problem, sum, offered, marking);
         if judgement.verdict != Verdict::Correct {
@@ -92,6 +101,7 @@ fn judge_sums(
                 problem.form.either("MS", "MP"),
                 judgement.message
             ));
+            slips.push(judgement.slip);
             shares.push(judgement.progress.unwrap_or_default().share);
         }
     }
@@ -104,6 +114,7 @@ fn judge_sums(
         true => Judgement::correct("Each part is a minimum for its map."),
         false => Judgement {
             fraction: (right.saturating_sub(extra) as u64, sums.len() as u64),
+            slip: slips.into_iter().collect::<Option<Vec<_>>>().and_then(Slip::shared),
             ..Judgement::new(
                 if right == 0 { Verdict::Wrong } else { Verdict::Partial },
                 Diagnosis::MissingItems,

@@ -1,12 +1,16 @@
 //! `primes`: the prime implicants. One that holds only don't-cares may be listed or not.
 
-use crate::exercise::{About, Attempt, Judgement, Key, Part, Question, Setting, Shape, key_budget};
+use crate::budget::{Budget, Exhausted};
+use crate::exercise::{
+    About, Attempt, Facts, Judgement, Key, Length, Part, Question, Setting, Shape, key_budget,
+};
 use crate::kinds::function::judge::lists;
-use crate::kinds::function::part::{FunctionPart, Room, Stage};
+use crate::kinds::function::part::{FunctionPart, Room, Stage, Worked};
 use crate::kinds::function::problem::FunctionProblem;
+use crate::kinds::function::working::results;
 use crate::minimize::Minimum;
 use crate::notation::Unreadable;
-use crate::page::{Line, words};
+use crate::page::{Block, Line, words};
 
 pub(super) struct Primes;
 
@@ -16,7 +20,9 @@ impl Part<FunctionProblem> for Primes {
     }
 
     fn prompt(&self, problem: &FunctionProblem, _: Setting) -> Line {
-        words![format!("List all the {}.", problem.primes_name())]
+        let sums =
+            problem.form.either("", ": a sum for each group of zeros that cannot be made larger");
+        words![format!("List all the {}{sums}.", problem.primes_name())]
     }
 
     fn hint(&self, problem: &FunctionProblem) -> String {
@@ -28,8 +34,12 @@ impl Part<FunctionProblem> for Primes {
         Key::list(minimum.primes().iter().map(|&prime| problem.term(prime)))
     }
 
+    fn length(&self, facts: &mut Facts<FunctionProblem>) -> Result<Option<Length>, Exhausted> {
+        Ok(Some(facts.problem.length_of_list(facts.solved.primes())))
+    }
+
     fn judge(&self, problem: &FunctionProblem, attempt: Attempt) -> Result<Judgement, Unreadable> {
-        lists::terms(problem, attempt.typed, Minimum::primes, "", |_| None)
+        lists::terms(problem, attempt, Minimum::primes, "", |_| None)
     }
 
     fn joint(&self, _: &FunctionProblem) -> Option<&'static str> {
@@ -44,5 +54,9 @@ impl FunctionPart for Primes {
 
     fn room(&self, _: &Question) -> Room {
         Room::Nothing
+    }
+
+    fn working(&self, worked: Worked, _: &mut Budget) -> Vec<Block> {
+        results::implicates(worked.shown, "Prime implicates", worked.minimum.primes())
     }
 }

@@ -1,8 +1,11 @@
 //! `minterms` and `maxterms`: the numbers of the ones, or of the zeros.
 
+use crate::budget::Exhausted;
 use crate::exercise::{
-    About, Attempt, Diagnosis, Item, Judgement, Key, Part, Question, Setting, Shape, Tally, Verdict,
+    About, Attempt, Diagnosis, Facts, Item, Judgement, Key, Length, Part, Question, Setting, Shape,
+    Slip, Tally, Verdict,
 };
+use crate::kinds::function::judge::misread;
 use crate::kinds::function::part::{FunctionPart, Room, Stage};
 use crate::kinds::function::problem::FunctionProblem;
 use crate::kinds::function::shown::Shown;
@@ -39,6 +42,10 @@ impl Part<FunctionProblem> for Rows {
         Key::Plain(print::rows(&problem.function.grouped_in(self.0).ones))
     }
 
+    fn length(&self, facts: &mut Facts<FunctionProblem>) -> Result<Option<Length>, Exhausted> {
+        Ok(Some(Length::of(facts.problem.function.grouped_in(self.0).ones.count())))
+    }
+
     fn judge(&self, problem: &FunctionProblem, attempt: Attempt) -> Result<Judgement, Unreadable> {
         let form = self.0;
         let names = &problem.variables;
@@ -56,15 +63,22 @@ impl Part<FunctionProblem> for Rows {
             Tally::of(expected.count(), &listed.rows().collect::<Vec<_>>(), |&row| row, judge);
         let mut judgement =
             tally.judgement(form.either("minterm", "maxterm"), (!&listed).is_empty());
-        if judgement.verdict == Verdict::Wrong
-            && listed == problem.function.grouped_in(form.dual()).ones
-        {
-            judgement.diagnosis = Some(Diagnosis::Complement);
-            judgement.message = format!(
-                "These are the {}. {}",
-                form.either("maxterms", "minterms"),
-                judgement.message
-            );
+        if judgement.verdict != Verdict::Correct {
+            let functions = misread::functions(problem, attempt.marking.conventions, false);
+            let slip = misread::slip(functions, |function| {
+                !listed.is_empty() && function.grouped_in(form).ones == listed
+            });
+            if listed == problem.function.grouped_in(form.dual()).ones {
+                (judgement.diagnosis, judgement.slip) =
+                    (Some(Diagnosis::Complement), Some(Slip::Complement));
+                let (given, value) = form.either(("maxterms", 1), ("minterms", 0));
+                judgement.message = format!(
+                    "These are the {given}: list the rows where the function is {value}. {}",
+                    judgement.message
+                );
+            } else {
+                judgement = judgement.explained_by(slip);
+            }
         }
         Ok(judgement.read_as(&print::rows(&listed)).with(notes))
     }

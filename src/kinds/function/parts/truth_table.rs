@@ -1,16 +1,18 @@
 //! `truth-table`: the output column.
 
+use crate::budget::Budget;
 use crate::exercise::{
     About, Attempt, Credit, Diagnosis, Judgement, Key, Part, Progress, Question, Setting, Shape,
     Verdict,
 };
-use crate::kinds::function::part::{FunctionPart, Room, Stage};
+use crate::kinds::function::judge::misread;
+use crate::kinds::function::part::{FunctionPart, Room, Stage, Worked};
 use crate::kinds::function::problem::FunctionProblem;
 use crate::kinds::function::shown::Shown;
-use crate::logic::Cell;
+use crate::logic::{Cell, EnteredMap};
 use crate::notation::answer::{self, Reading};
 use crate::notation::{Unreadable, print};
-use crate::page::{Line, variable, words};
+use crate::page::{self, Block, Line, variable, words};
 use crate::text::{self, counted};
 
 pub(super) struct Column;
@@ -52,7 +54,13 @@ impl Part<FunctionProblem> for Column {
                         Shown::value_name(problem.function.cell(row)),
                         Shown::value_name(cell)
                     );
-                    Judgement::new(Verdict::Wrong, Diagnosis::WrongValue, message).failing_at(row)
+                    let functions = misread::functions(problem, attempt.marking.conventions, false);
+                    let slip = misread::slip(functions, |function| {
+                        EnteredMap::plain(function).cells == cells
+                    });
+                    Judgement::new(Verdict::Wrong, Diagnosis::WrongValue, message)
+                        .explained_by(slip)
+                        .failing_at(row)
                 }
             };
         judgement.progress =
@@ -68,6 +76,15 @@ impl FunctionPart for Column {
 
     fn room(&self, _: &Question) -> Room {
         Room::Nothing
+    }
+
+    fn working(&self, Worked { shown, .. }: Worked, _: &mut Budget) -> Vec<Block> {
+        let table = shown.truth_table(&EnteredMap::plain(&shown.problem.function), true);
+        let lead = words![
+            "In the truth table, write each row’s number in binary, with its value beside it."
+        ];
+        let column = words!["Read down the last column: ", self.key(shown.problem).typeset(), "."];
+        page::beside(vec![Block::Paragraph(lead)], table.exhibits(), vec![Block::Paragraph(column)])
     }
 }
 

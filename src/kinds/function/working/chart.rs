@@ -1,114 +1,85 @@
 //! The prime implicant chart.
 
 use super::tabular::rows_label;
-use crate::cover::by_hand::{Move, Step};
-use crate::exercise::Narrator;
+use crate::cover::by_hand::Move;
+use crate::exercise::{Narrator, Plan};
 use crate::kinds::function::shown::Shown;
 use crate::logic::Cube;
-use crate::minimize::Goal;
+use crate::minimize::CostModel;
 use crate::minimize::steps::Steps;
-use crate::notation::print::Formula;
+use crate::notation::print::{self, Formula};
 use crate::page::figure::chart::Labels;
 use crate::page::{Block, variable, words};
+use crate::text::counted;
 
-/// After the map method, the essential primes are already taken.
-pub(crate) fn steps(
-    blocks: &mut Vec<Block>,
-    shown: Shown,
-    steps: &Steps,
-    goal: Goal,
-    has_ties: bool,
-    after_map: bool,
-) {
+/// With `on_map`, the chart follows a map, and names its cells as that does.
+pub(super) fn narrator<'a>(
+    shown: Shown<'a>,
+    steps: &'a Steps,
+    plan: &Plan,
+    on_map: bool,
+) -> Narrator<'a> {
+    let (problem, variables) = (shown.problem, shown.problem.variables.len());
     let symbols: Vec<Formula> =
         (1..=steps.primes.len()).map(|number| variable(&format!("P{number}"))).collect();
-    let needs_symbols = steps
-        .working
-        .steps
+    let multiplies = plan
+        .rest()
         .iter()
-        .any(|step| matches!(step.action, Move::Petrick(_) | Move::Branch { .. }));
+        .any(|step| matches!(step.action, Move::Petrick { .. } | Move::Branch { .. }));
     let row = |(&prime, symbol): (&Cube, &Formula)| {
-        let cells =
-            if prime.size() <= 4 { words![format!("({})", rows_label(prime))] } else { Vec::new() };
-        [
-            needs_symbols.then(|| words![symbol.clone()]),
-            Some(words![shown.term(prime)]),
-            (!after_map).then_some(cells),
-        ]
-        .into_iter()
-        .flatten()
-        .collect()
+        let rows: Vec<u32> = prime.rows().collect();
+        let rows =
+            if rows.len() <= 4 { words![format!("({})", rows_label(&rows))] } else { Vec::new() };
+        let symbol = (!on_map && (multiplies || plan.has_second())).then(|| words![symbol.clone()]);
+        [symbol, Some(words![shown.group(prime)]), (!on_map).then_some(rows)]
+            .into_iter()
+            .flatten()
+            .collect()
     };
-    let cost = |cover: &[u32]| {
-        shown.size_words(&cover.iter().map(|&row| steps.primes[row as usize]).collect::<Vec<_>>())
+    let column = |&demand: &Cube| match on_map && !shown.conventions.cell_numbers {
+        true => words![print::cube(demand, variables)],
+        false => words![rows_label(&demand.rows().collect::<Vec<_>>())],
     };
-    let narrator = Narrator {
+    let cost = move |rows: &[u32]| {
+        let inputs = (problem.cost == CostModel::GateInputs)
+            .then(|| format!(", {}", counted(steps.chart.cost_of(rows).first, "gate input")));
+        shown.size_words(&steps.cubes(rows)) + &inputs.unwrap_or_default()
+    };
+    Narrator {
         chart: &steps.chart,
         labels: Labels {
             rows: steps.primes.iter().zip(&symbols).map(row).collect(),
-            columns: steps.demands.iter().map(|&demand| words![rows_label(demand)]).collect(),
+            columns: steps.demands.iter().map(column).collect(),
         },
-        names: steps.primes.iter().map(|&prime| words![shown.term(prime)]).collect(),
+        names: steps.primes.iter().map(|&prime| words![shown.group(prime)]).collect(),
         symbols,
-        cost: &cost,
-        may_hide_ties: has_ties.into(),
-    };
-    let cells = goal.form.either("ones", "zeros");
-    let mut rest = steps.working.steps.as_slice();
-    if after_map
-        && !goal.hazard_free
-        && matches!(rest.first(), Some(Step { action: Move::Essentials(_), .. }))
-    {
-        rest = &rest[1..];
-        let Some(next) = rest.first() else {
-            return blocks.push(Block::Paragraph(words![format!(
-                "That covers all the {cells}, so nothing more is needed."
-            )]));
-        };
-        blocks.push(Block::Heading(words!["What is left"]));
-        let left = narrator.columns(&next.before.columns);
-        if next.before.columns.len() == 1 {
-            let taken: Vec<u32> = next
-                .before
-                .rows
-                .iter()
-                .copied()
-                .filter(|row| steps.working.cover.contains(row))
-                .collect();
-            let choice = words![
-                "Only cell ",
-                left,
-                " is still uncovered. It lies in ",
-                narrator.rows(&next.before.rows),
-                "; take ",
-                narrator.rows(&taken),
-                ", since none is cheaper."
-            ];
-            return blocks.push(Block::Paragraph(choice));
-        }
-        blocks.push(Block::Paragraph(words![
-            "Cells ",
-            left,
-            " are still uncovered. Make a chart of the other primes that cover them."
-        ]));
-    } else if !rest.is_empty() {
-        let columns = if goal.hazard_free {
-            format!(
-                "each pair of adjacent {cells}, which must share a term, and for each that stands \
-                 alone"
-            )
-        } else {
-            format!("each of the {cells}")
-        };
-        blocks.push(Block::Heading(words!["The chart"]));
-        let dont_cares = if shown.problem.function.dont_cares.is_empty() {
-            ""
-        } else {
-            " Don’t-cares get no column."
-        };
-        blocks.push(Block::Paragraph(words![format!(
-            "There is a row for each prime, and a column for {columns}.{dont_cares}"
-        )]));
+        cost: Box::new(cost),
     }
-    narrator.steps(blocks, rest, rest.len() == steps.working.steps.len(), true);
+}
+
+/// With `of_pairs`, it is the chart for a hazard-free cover.
+pub(crate) fn steps(shown: Shown, steps: &Steps, plan: &Plan, of_pairs: bool) -> Vec<Block> {
+    if steps.primes.is_empty() {
+        return Vec::new();
+    }
+    let cells = shown.problem.form.either("ones", "zeros");
+    let columns = match of_pairs {
+        true => format!(
+            "each pair of adjacent {cells}, which must share a term, and for each that stands alone"
+        ),
+        false => format!("each of the {cells}"),
+    };
+    let dont_cares = if shown.problem.function.dont_cares.is_empty() {
+        ""
+    } else {
+        " Don’t-cares get no column."
+    };
+    let mut blocks = vec![
+        Block::Heading(words![if of_pairs { "The chart of pairs" } else { "The chart" }]),
+        Block::Paragraph(words![format!(
+            "There is a row for each prime, and a column for {columns}.{dont_cares}"
+        )]),
+    ];
+    blocks.extend(narrator(shown, steps, plan, false).plan(plan, true));
+    blocks
 }

@@ -1,13 +1,13 @@
 //! The method for entered variables: a map for each of MS0, MS1, …, and then their sum.
 
 use crate::budget::Budget;
+use crate::exercise::Given;
 use crate::kinds::function::shown::Shown;
-use crate::logic::{Cube, EnteredMap, Expr, Form, Literal};
-use crate::minimize::Minimum;
+use crate::logic::{Cube, EnteredMap, Expr, Form};
 use crate::minimize::entered::{self, PartialSum};
 use crate::notation::print::{self, Formula, Piece};
-use crate::page::figure::kmap::Kmap;
-use crate::page::{Block, equation, words};
+use crate::page::figure::kmap::{Group, Kmap};
+use crate::page::{Block, Line, equation, identity, variable, words};
 
 /// `F = MS0 + D·MS1`, or its dual, from the literal that goes with each part after the first.
 pub(crate) fn outline(shown: Shown, factors: impl Iterator<Item = Formula>) -> Formula {
@@ -23,72 +23,110 @@ pub(crate) fn outline(shown: Shown, factors: impl Iterator<Item = Formula>) -> F
     shown.equals(parts.join(&Piece::Operator(form.either('+', '·'))))
 }
 
-/// Returns the method's cover, if it is a minimum one.
-pub(crate) fn working(
-    blocks: &mut Vec<Block>,
-    shown: Shown,
-    minimum: &Minimum,
-    budget: &mut Budget,
-) -> Option<Vec<Cube>> {
+/// As far as the parts put together, with the cover that this makes.
+pub(crate) fn working(shown: Shown, given: Given, budget: &mut Budget) -> (Vec<Block>, Vec<Cube>) {
     let (problem, map) = (shown.problem, shown.problem.map());
-    let (form, names) = (problem.form, &problem.variables[..map.map_variables()]);
     let sums = entered::partial_sums(&map, problem.goal(), budget);
-    let factor = |literal: Literal| shown.factor(literal);
-    let (value, other, cells) = form.either((1, 0, "ones"), (0, 1, "zeros"));
-    let mut maps = Vec::new();
-    let mut describe = |(number, sum): (usize, &PartialSum)| {
-        let (name, best) = (shown.partial_name(number), sum.minimum.best());
-        if shown.fits_map() {
-            let groups = best
-                .iter()
-                .map(|&group| {
-                    (group, words![print::formula(&Expr::of_term(group, names.len(), form), names)])
-                })
-                .collect();
-            maps.push(Block::Figure(
-                Kmap {
-                    groups,
-                    title: Some(name.clone()),
-                    ..Kmap::of(shown.conventions, names, &EnteredMap::plain(&sum.function))
-                }
-                .figure(),
-            ));
-        }
-        let rule = match sum.literal {
-            None => words![format!("With every entered cell {other}, ")],
-            Some(literal) => words![
-                "With the cells that hold ",
-                factor(literal),
-                format!(
-                    " set to {value}, other entered cells to {other}, and the plain {cells} as \
-                     don’t-cares, "
-                )
-            ],
-        };
-        words![
-            rule,
-            equation(name, print::formula(&Expr::of_cover(best, names.len(), form), names)),
-            "."
-        ]
-    };
-    let parts = sums.iter().enumerate().map(&mut describe).collect();
-    blocks.extend([Block::Heading(words!["A map for each entered variable"]), Block::List(parts)]);
-    blocks.extend((!maps.is_empty()).then_some(Block::Row(maps)));
-
-    let cover = entered::assembled(&map, &sums);
-    let is_minimum =
-        problem.cost.rank(problem.size(&cover)) == problem.cost.rank(problem.size(minimum.best()));
-    blocks.push(Block::Heading(words![if is_minimum { "Result" } else { "The parts together" }]));
-    let outline = outline(shown, sums.iter().filter_map(|sum| sum.literal).map(factor));
-    if is_minimum {
-        blocks.push(Block::Paragraph(words!["Put the parts together as ", outline, "."]));
+    let plot = if given == Given::Kmap || !shown.fits_map() {
+        ""
     } else {
-        blocks.extend([
-            Block::Display(equation(outline, shown.cover(&cover))),
-            Block::Paragraph(words![
-                "This is right, but the method does not reach the minimum here."
-            ]),
-        ]);
+        "Plot the function, with each entered literal in its cells. "
+    };
+    let (cells, name) = problem.form.either(("ones", "sum"), ("zeros", "product"));
+    let mut blocks = vec![
+        Block::Heading(words!["A map for each entered variable"]),
+        Block::Paragraph(words![
+            format!("{plot}Make these maps from that of "),
+            variable(shown.name),
+            format!(", and find a minimum {name} for each by looping its {cells}.")
+        ]),
+    ];
+    blocks.extend(shown.fits_map().then(|| Block::Row(maps(shown, &map, &sums))));
+    blocks.push(Block::List(
+        sums.iter().enumerate().map(|(number, sum)| derived(shown, number, sum)).collect(),
+    ));
+    let cover = entered::assembled(&map, &sums);
+    blocks.push(Block::Heading(words!["The parts together"]));
+    blocks.push(together(shown, &sums, &cover));
+    (blocks, cover)
+}
+
+/// The function's own map, and each that is derived from it. A group has the style of its term.
+fn maps(shown: Shown, map: &EnteredMap, sums: &[PartialSum]) -> Vec<Block> {
+    let (names, mut styles) = (&shown.problem.variables, 0..);
+    let own = Kmap { title: Some(variable(shown.name)), ..Kmap::of(shown.conventions, names, map) };
+    let mut figures = vec![Block::Figure(own.figure())];
+    for (number, sum) in sums.iter().enumerate() {
+        let group = |(&cube, style): (&Cube, usize)| Group {
+            cube,
+            label: words![shown.group(cube.extended(map.entered))],
+            style,
+        };
+        let groups = sum.minimum.best().iter().zip(&mut styles).map(group).collect();
+        let (title, cells) = (Some(shown.partial_name(number)), EnteredMap::plain(&sum.function));
+        figures.push(Block::Figure(
+            Kmap { groups, title, ..Kmap::of(shown.conventions, names, &cells) }.figure(),
+        ));
     }
-    is_minimum.then_some(cover)
+    figures
+}
+
+/// Its groups, as terms over all the variables.
+fn groups(shown: Shown, sum: &PartialSum) -> Vec<Cube> {
+    sum.minimum.best().iter().map(|group| group.extended(shown.problem.entered)).collect()
+}
+
+/// How one partial sum's map is made, and what is read from it.
+fn derived(shown: Shown, number: usize, sum: &PartialSum) -> Line {
+    let (form, name, groups) = (shown.problem.form, shown.partial_name(number), groups(shown, sum));
+    let (value, other, cells) = form.either((1, 0, "ones"), (0, 1, "zeros"));
+    let rule = match sum.literal {
+        None => words![format!("Set every entered cell to {other}. Then ")],
+        Some(literal) => {
+            let others = if shown.problem.map().entries().len() > 1 {
+                format!(", other entered cells to {other},")
+            } else {
+                String::new()
+            };
+            words![
+                "Set the cells that hold ",
+                shown.factor(literal),
+                format!(" to {value}{others} and make the plain {cells} don’t-cares, since "),
+                shown.partial_name(0),
+                " covers them. Then "
+            ]
+        }
+    };
+    let complement = form.either(
+        Vec::new(),
+        words![
+            equation(vec![Piece::Complement(name.clone())], shown.groups(&groups)),
+            ", so by De Morgan’s law "
+        ],
+    );
+    words![rule, complement, equation(name, shown.cover(&groups)), "."]
+}
+
+fn together(shown: Shown, sums: &[PartialSum], cover: &[Cube]) -> Block {
+    let (form, variables) = (shown.problem.form, shown.problem.variables.len());
+    let part = |sum: &PartialSum| {
+        let factor =
+            sum.literal.map(|literal| Expr::Literal(form.either(literal, literal.complement())));
+        Expr::joined(
+            form.dual(),
+            factor.into_iter().chain([Expr::of_cover(&groups(shown, sum), variables, form)]),
+        )
+    };
+    let literals = sums.iter().filter_map(|sum| sum.literal);
+    let mut lines = vec![
+        (outline(shown, literals.map(|literal| shown.factor(literal))), Vec::new()),
+        (
+            shown.equals(shown.formula(&Expr::joined(form, sums.iter().map(part)))),
+            words!["put each part in"],
+        ),
+    ];
+    let result = shown.equals(shown.cover(cover));
+    let law = form.either(words!["multiply out"], words![identity("X + YZ = (X + Y)(X + Z)")]);
+    lines.extend((result != lines[1].0).then_some((result, law)));
+    Block::Derivation(lines)
 }

@@ -1,71 +1,88 @@
-//! What follows the working: every solution and its cost, and the circuit.
+//! What follows the working: the solutions and their cost, and the circuit.
 
-use crate::cover::Count;
-use crate::exercise::{how_many, listed_solutions};
 use crate::kinds::function::shown::Shown;
-use crate::logic::{Cube, Expr};
-use crate::minimize::{Goal, Minimum};
+use crate::logic::{Cube, Expr, Form, algebra};
+use crate::notation::print::Piece;
 use crate::page::figure::circuit;
-use crate::page::{Block, CircuitStyle, Line, words};
-use crate::text::{self, counted};
+use crate::page::{self, Block, CircuitStyle, Line, equation, joined, words};
+use crate::text::counted;
 
-/// `rows 1 and 10 are 1, and row 15 is 0`.
-fn dont_care_values(shown: Shown, cover: &[Cube]) -> String {
+/// The cover as an expression. A product of sums is reached from F′.
+pub(crate) fn expression(shown: Shown, cover: &[Cube]) -> Vec<Block> {
     let problem = shown.problem;
-    let ones = problem.dont_cares_made_one(cover);
-    let clause = |(rows, value): (Vec<u32>, u8)| match rows[..] {
-        [] => None,
-        [row] => Some(format!("row {row} is {value}")),
-        _ => Some(format!("rows {} are {value}", text::listed(rows))),
-    };
-    let groups =
-        [(ones.rows().collect(), 1), ((&problem.function.dont_cares - &ones).rows().collect(), 0)];
-    text::joined(groups.into_iter().filter_map(clause), ", and ")
+    if problem.form == Form::Sop {
+        return vec![Block::Display(shown.equals(shown.cover(cover)))];
+    }
+    let mut line = Expr::of_cover(cover, problem.variables.len(), Form::Sop).complement();
+    let mut lines = vec![
+        (equation(shown.grouped_name(), shown.groups(cover)), Vec::new()),
+        (shown.equals(shown.formula(&line)), words!["complement both sides"]),
+    ];
+    while let Some(next) = Some(algebra::de_morgan(&line)).filter(|next| *next != line) {
+        lines.push((shown.equals(shown.formula(&next)), words!["De Morgan"]));
+        line = next;
+    }
+    vec![Block::Derivation(lines)]
 }
 
-pub(crate) fn solutions(
-    blocks: &mut Vec<Block>,
-    shown: Shown,
-    goal: Goal,
-    minimum: &Minimum,
-    cover: &[Cube],
-) {
+/// What `cover` costs, and what it makes of the don't-cares.
+pub(crate) fn cost(shown: Shown, cover: &[Cube], on_map: bool) -> Block {
     let (problem, size) = (shown.problem, shown.problem.size(cover));
-    // With entered variables, row numbers of the whole function would mean little beside the map's.
-    let has_dont_cares = !problem.function.dont_cares.is_empty() && problem.entered == 0;
     let gates = cover.iter().filter(|term| term.literal_count(problem.variables.len()) > 1).count()
         + usize::from(cover.len() > 1);
-    let values = if has_dont_cares {
-        format!(" Of the don’t-cares, {}.", dont_care_values(shown, cover))
-    } else {
-        String::new()
+    let (dont_cares, ones) = (&problem.function.dont_cares, problem.dont_cares_made_one(cover));
+    let values = match ones.rows().collect::<Vec<_>>() {
+        // With entered variables, a cell may be 1 for only some of their values.
+        _ if dont_cares.is_empty() || problem.entered > 0 => Vec::new(),
+        rows if rows.is_empty() => words![" It makes every don’t-care 0."],
+        _ if ones == *dont_cares => words![" It makes every don’t-care 1."],
+        rows => words![" Of the don’t-cares, it is 1 only ", shown.places(&rows, on_map), "."],
     };
-    let noun = if goal.hazard_free { "minimum hazard-free solution" } else { "minimum solution" };
-    blocks.push(Block::Display(shown.equals(shown.cover(cover))));
-    blocks.push(Block::Paragraph(words![format!(
-        "This has {} and {}, and takes {} with {}.{values} {}",
-        counted(size.terms, "term"),
-        counted(size.literals, "literal"),
-        counted(gates, "gate"),
-        counted(size.gate_inputs, "input"),
-        how_many(minimum.count, noun)
-    )]));
-    let item = |solution: &Vec<Cube>| -> Line {
-        let values = if has_dont_cares {
-            format!(" ({})", dont_care_values(shown, solution))
-        } else {
-            String::new()
-        };
-        words![shown.cover(solution), values]
-    };
-
-    blocks.extend(
-        (minimum.count != Count::Exactly(1))
-            .then(|| Block::List(listed_solutions(&minimum.solutions).iter().map(item).collect())),
-    );
+    let [terms, literals, gates, inputs] = [
+        (size.terms, "term"),
+        (size.literals, "literal"),
+        (gates, "gate"),
+        (size.gate_inputs, "input"),
+    ]
+    .map(|(count, noun)| counted(count, noun));
+    Block::Paragraph(words![
+        format!("This has {terms} and {literals}, and takes {gates} with {inputs}."),
+        values
+    ])
 }
 
-pub(crate) fn circuit(blocks: &mut Vec<Block>, shown: Shown, cover: &[Cube], style: CircuitStyle) {
+/// One of several solutions.
+pub(crate) fn solution(shown: Shown, cover: &[Cube]) -> Line {
+    match shown.problem.form {
+        Form::Sop => words![shown.cover(cover)],
+        Form::Pos => words![
+            equation(shown.grouped_name(), shown.groups(cover)),
+            ", so ",
+            shown.equals(shown.cover(cover))
+        ],
+    }
+}
+
+/// For a product of sums, turns primes of F′ into the sums that were asked for.
+pub(crate) fn implicates(shown: Shown, heading: &str, primes: &[Cube]) -> Vec<Block> {
+    if shown.problem.form == Form::Sop || primes.is_empty() {
+        return Vec::new();
+    }
+    let sum = |&prime: &Cube| {
+        equation(vec![Piece::Complement(shown.group(prime))], shown.problem.term(prime))
+    };
+    let rule = words![
+        "By De Morgan’s law, the complement of each such prime of ",
+        shown.grouped_name(),
+        " is a sum that is 0 on its group: "
+    ];
+    vec![
+        Block::Heading(words![heading]),
+        Block::Paragraph(words![rule, joined(primes.iter().map(sum), "; "), "."]),
+    ]
+}
+
+pub(crate) fn circuit(shown: Shown, cover: &[Cube], style: CircuitStyle) -> Vec<Block> {
     let problem = shown.problem;
     let name = match style {
         CircuitStyle::AndOr => "AND–OR",
@@ -75,6 +92,21 @@ pub(crate) fn circuit(blocks: &mut Vec<Block>, shown: Shown, cover: &[Cube], sty
     };
     let gates =
         circuit::in_style(&Expr::of_cover(cover, problem.variables.len(), problem.form), style);
-    blocks.push(Block::Heading(words![format!("The minimum solution in {name} form")]));
-    blocks.push(Block::Figure(circuit::figure(&gates, &problem.variables, shown.name)));
+    let rule = match style {
+        CircuitStyle::AndOr => "Each product is an AND gate, and an OR gate joins them.",
+        CircuitStyle::OrAnd => "Each sum is an OR gate, and an AND gate joins them.",
+        CircuitStyle::NandNand | CircuitStyle::NorNor => {
+            "Complement the function twice, and open the inner complement by De Morgan’s law. Each complemented bracket is then a gate."
+        }
+    };
+    let mut lead = vec![
+        Block::Heading(words![format!("The minimum solution in {name} form")]),
+        Block::Paragraph(words![rule]),
+    ];
+    lead.extend(
+        matches!(style, CircuitStyle::NandNand | CircuitStyle::NorNor)
+            .then(|| Block::Display(shown.equals(shown.formula(&gates)))),
+    );
+    let figure = circuit::figure(&gates, &problem.variables, shown.name);
+    page::beside(lead, vec![Block::Figure(figure)], Vec::new())
 }

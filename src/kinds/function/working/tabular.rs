@@ -5,73 +5,90 @@ use crate::logic::Cube;
 use crate::minimize::steps::Steps;
 use crate::minimize::tabulation::{Entry, Mark};
 use crate::notation::print;
+use crate::page::joined;
 use crate::page::{Block, Inline, Line, Table, listed, words};
-use crate::text::joined;
+use crate::{page, text};
 
 const MOST_ROWS: usize = 36;
 const NUMERALS: [&str; 9] = ["I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX"];
 
-/// `0,1,8,9`. A long list keeps its two ends.
-pub(crate) fn rows_label(cube: Cube) -> String {
-    match cube.size() {
-        ..=8 => joined(cube.rows(), ","),
-        _ => format!("{},…,{}", joined(cube.rows().take(3), ","), cube.lowest() | cube.dashes()),
+/// `0,1,8,9`. A long list keeps the start of each half, and its end.
+pub(super) fn rows_label(rows: &[u32]) -> String {
+    match rows.len() {
+        ..=8 => text::joined(rows, ","),
+        count => {
+            format!("{},…,{},…,{}", text::joined(&rows[..2], ","), rows[count / 2], rows[count - 1])
+        }
     }
 }
 
-pub(crate) fn columns(blocks: &mut Vec<Block>, shown: Shown, steps: &Steps) {
+pub(crate) fn column_names(count: usize) -> Vec<String> {
+    NUMERALS.iter().take(count).map(|numeral| format!("Column {numeral}")).collect()
+}
+
+pub(crate) fn columns(shown: Shown, steps: &Steps) -> Vec<Block> {
     let (problem, form) = (shown.problem, shown.problem.form);
-    blocks.push(Block::Heading(words![
-        form.either("Prime implicants", "Prime implicates"),
-        " by the Quine–McCluskey method"
-    ]));
+    let heading = Block::Heading(words!["The primes by the Quine–McCluskey method"]);
     if steps.primes.is_empty() {
-        return blocks.push(Block::Paragraph(words!["There is nothing to cover."]));
+        return vec![heading, Block::Paragraph(words!["There is nothing to cover."])];
     }
-    let dont_cares = if problem.function.dont_cares.is_empty() { "" } else { " and don’t-cares" };
-    let has_duplicates = steps.columns.iter().flatten().any(|entry| entry.mark == Mark::Duplicate);
-    blocks.push(Block::Paragraph(words![
-        format!(
-            "Column I lists the {}{dont_cares}, grouped by their number of 1 bits. ",
-            form.either("ones", "zeros")
-        ),
-        "Two terms that differ in one bit combine into the next column, and both are ticked.",
-        if has_duplicates { " A duplicate is struck out." } else { "" },
-    ]));
-    let table = |(column, numeral): (&Vec<Entry>, &str)| {
-        let row = |entry: &Entry| -> Vec<Line> {
-            let (rows, cube) =
-                (rows_label(entry.cube), print::cube(entry.cube, problem.variables.len()));
-            match entry.mark {
-                Mark::Ticked => {
-                    vec![words![rows], words![Inline::Code(cube)], words![Inline::Tick]]
-                }
-                Mark::Prime => vec![words![rows], words![Inline::Code(cube)], Vec::new()],
-                Mark::Duplicate => vec![words![rows], words![Inline::Struck(cube)], Vec::new()],
-            }
-        };
-        let ruled = (1..column.len())
-            .filter(|&row| column[row].group() != column[row - 1].group())
-            .collect();
-        Table {
-            heading: vec![words![format!("Column {numeral}")], Vec::new(), Vec::new()],
-            rows: column.iter().map(row).collect(),
-            columns: "rll".to_string(),
-            ruled,
-        }
-        .pieces(MOST_ROWS)
+    let cells = form
+        .either(words!["ones"], words!["zeros, which are the ones of ", shown.grouped_name(), ","]);
+    let dont_cares = if problem.function.dont_cares.is_empty() {
+        ""
+    } else {
+        " and the don’t-cares (circled)"
     };
-    blocks.push(Block::Row(steps.columns.iter().zip(NUMERALS).flat_map(table).collect()));
-    let terms = |cubes: &[Cube]| listed(cubes.iter().map(|&cube| shown.term(cube)));
-    let dual = form.either("", ", each read as a sum with its literals complemented");
+    let has_duplicates = steps.columns.iter().flatten().any(|entry| entry.mark == Mark::Duplicate);
+    let rule = words![
+        "Column I lists the ",
+        cells,
+        dont_cares,
+        " in binary, grouped by their number of 1 bits. ",
+        "Two terms that differ in one bit combine into the next column, with a dash for that bit, and both are ticked.",
+        if has_duplicates {
+            " A term that comes again, from another two, is struck out."
+        } else {
+            ""
+        },
+    ];
+    let tables = steps.columns.iter().zip(column_names(steps.columns.len()));
+    let tables = tables.flat_map(|(column, name)| table(shown, column, name).pieces(MOST_ROWS));
+    let read = |&cube: &Cube| {
+        words![Inline::Code(print::cube(cube, problem.variables.len())), " is ", shown.group(cube)]
+    };
     let mut summary =
-        words![format!("What stays unticked is prime{dual}: "), terms(&steps.primes), "."];
+        words!["What stays unticked is prime: ", joined(steps.primes.iter().map(read), "; "), "."];
     if !steps.idle_primes.is_empty() {
-        summary.extend(words![
-            " Left out, since they hold only don’t-cares: ",
-            terms(&steps.idle_primes),
-            "."
-        ]);
+        let idle = listed(steps.idle_primes.iter().map(|&cube| shown.group(cube)));
+        summary.extend(words![" Left out, for holding only don’t-cares: ", idle, "."]);
     }
-    blocks.push(Block::Paragraph(summary));
+    page::beside(
+        vec![heading, Block::Paragraph(rule)],
+        tables.collect(),
+        vec![Block::Paragraph(summary)],
+    )
+}
+
+fn table(shown: Shown, column: &[Entry], name: String) -> Table {
+    let function = &shown.problem.function;
+    let row = |entry: &Entry| -> Vec<Line> {
+        let (rows, cube) =
+            (rows_label(&entry.origin()), print::cube(entry.cube, function.variables()));
+        let is_dont_care = entry.cube.size() == 1 && function.dont_cares.contains(entry.cube);
+        let rows = if is_dont_care { words![Inline::Circled(rows)] } else { words![rows] };
+        match entry.mark {
+            Mark::Ticked => vec![rows, words![Inline::Code(cube)], words![Inline::Tick]],
+            Mark::Prime => vec![rows, words![Inline::Code(cube)], Vec::new()],
+            Mark::Duplicate => vec![rows, words![Inline::Struck(cube)], Vec::new()],
+        }
+    };
+    Table {
+        heading: vec![words![name], Vec::new(), Vec::new()],
+        rows: column.iter().map(row).collect(),
+        columns: "rll".to_string(),
+        ruled: (1..column.len())
+            .filter(|&row| column[row].group() != column[row - 1].group())
+            .collect(),
+    }
 }

@@ -1,0 +1,84 @@
+//! How a chart is worked for a question, so that every answer that is stated has been derived.
+
+use super::question::{ALL_MINIMUM, IRREDUNDANT, Question};
+use crate::budget::Budget;
+use crate::cover::by_hand::{self, Move, Rules, Step, Strikes, Working};
+use crate::cover::{Chart, Cover};
+
+pub(crate) struct Plan {
+    pub(super) first: Working,
+    /// The chart again with nothing struck, where the strikes of the first hid an answer.
+    pub(super) second: Option<Working>,
+}
+
+impl Plan {
+    pub(crate) fn of(
+        chart: &Chart,
+        question: &Question,
+        on_map: bool,
+        budget: &mut Budget,
+    ) -> Self {
+        let wants_all = question.asks(IRREDUNDANT);
+        let on_map = on_map && !wants_all && !question.dominance;
+        let whole = by_hand::work(chart, Rules { on_map, ..Rules::default() }, budget);
+        if !question.dominance {
+            return Self { first: whole, second: None };
+        }
+        let strikes = if question.asks(ALL_MINIMUM) { Strikes::Dearer } else { Strikes::All };
+        let first = by_hand::work(chart, Rules { strikes, on_map }, budget);
+        let hides = first.covers != whole.covers || (wants_all && !only_multiplies(&first));
+        Self { first, second: hides.then_some(whole) }
+    }
+
+    pub(crate) fn has_second(&self) -> bool {
+        self.second.is_some()
+    }
+
+    fn last(&self) -> &Working {
+        self.second.as_ref().unwrap_or(&self.first)
+    }
+
+    /// The cheapest, in order.
+    pub(crate) fn covers(&self) -> &[Cover] {
+        &self.last().covers
+    }
+
+    /// The essential rows, each with the columns that only it has.
+    pub(crate) fn essentials(&self) -> &[(u32, Vec<u32>)] {
+        split_essentials(&self.first).0
+    }
+
+    /// The steps after those are taken.
+    pub(crate) fn rest(&self) -> &[Step] {
+        split_essentials(&self.first).1
+    }
+
+    /// The sentence before a list of all irredundant covers.
+    pub(crate) fn source_of_irredundant(&self) -> &'static str {
+        match (only_multiplies(self.last()), self.essentials(), self.rest()) {
+            (false, ..) => {
+                "Petrick’s product of the whole chart is too long to print. Multiplied out, it gives:"
+            }
+            (_, _, []) => "What is essential covers everything, so there is just one:",
+            (_, [], _) => "They are the products that Petrick’s method left:",
+            _ => "Each is one of the products that Petrick’s method left, with what is essential:",
+        }
+    }
+}
+
+pub(super) fn split_essentials(working: &Working) -> (&[(u32, Vec<u32>)], &[Step]) {
+    match &working.steps[..] {
+        [Step { action: Move::Essentials(essentials), .. }, rest @ ..] => (essentials, rest),
+        all => (&[], all),
+    }
+}
+
+/// Whether its steps show every irredundant cover.
+fn only_multiplies(working: &Working) -> bool {
+    matches!(split_essentials(working).1, [] | [Step { action: Move::Petrick { .. }, .. }])
+}
+
+/// The cover that every plan arrives at first.
+pub(crate) fn first_cover(chart: &Chart, budget: &mut Budget) -> Cover {
+    by_hand::work(chart, Rules::default(), budget).covers.swap_remove(0)
+}

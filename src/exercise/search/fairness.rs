@@ -1,0 +1,50 @@
+//! Chooses the range of terms and the band of lengths that leave a class the most problems.
+
+use std::collections::BTreeSet;
+
+use super::recipe::Recipe;
+use crate::exercise::band::{Band, Lengths};
+use crate::exercise::kind::Kind;
+use crate::exercise::quality::Quality;
+use crate::exercise::requirements::Range;
+
+/// A range with this many sound problems is as good as any larger one.
+pub(super) const PLENTY: usize = 2000;
+/// The same for telling ones, which are rare.
+const ENOUGH_TELLING: usize = 500;
+
+/// Of the ranges that `from` makes, the one that holds the most and then the best problems.
+pub(super) fn fairest(ratings: &[(Quality, u64)], from: impl Fn(u64) -> Range) -> Option<Range> {
+    let worth = |range: &Range| {
+        let count = |quality: Quality| {
+            let is_held =
+                |rating: &&(Quality, u64)| rating.0 <= quality && range.distance(rating.1) == 0;
+            ratings.iter().filter(is_held).count()
+        };
+        let [telling, comfortable, sound, all] = Quality::ALL.map(count);
+        (telling.min(ENOUGH_TELLING), sound.min(PLENTY), comfortable, all)
+    };
+    let starts: BTreeSet<u64> = ratings.iter().map(|rating| rating.1).collect();
+    starts.into_iter().rev().map(from).max_by_key(worth)
+}
+
+/// Gives `band` a range for each length that it lacks, and returns the `entries` within it.
+pub(super) fn within<K: Kind>(
+    band: &mut Band,
+    recipe: &Recipe,
+    entries: &[(Quality, K)],
+) -> Vec<(Quality, K)> {
+    let lengths = recipe.lengths_of(&entries.iter().map(|entry| &entry.1).collect::<Vec<_>>());
+    let mut kept: Vec<(&(Quality, K), &Lengths)> = entries.iter().zip(&lengths).collect();
+    kept.retain(|entry| band.distance(entry.1) == 0);
+    for (name, _) in lengths.iter().take(1).flat_map(|first| &first.0) {
+        let rating = |(entry, own): &(&(Quality, K), &Lengths)| Some((entry.0, own.get(name)?));
+        let ratings: Vec<_> = kept.iter().filter_map(rating).collect();
+        let widest = |least: u64| Band::range_from(least, recipe.spread);
+        if let Some(range) = band.range(name).or_else(|| fairest(&ratings, widest)) {
+            band.set(name, range);
+            kept.retain(|entry| band.distance(entry.1) == 0);
+        }
+    }
+    kept.into_iter().map(|entry| entry.0.clone()).collect()
+}

@@ -1,0 +1,80 @@
+//! The functions that a student ends up working on who misreads the problem, or misplots its map.
+
+use crate::exercise::Slip;
+use crate::kinds::function::problem::FunctionProblem;
+use crate::logic::{Form, Function, MAP_VARIABLES, TruthTable};
+use crate::page::Conventions;
+
+/// `is_product` says that the answer is written as a product of sums.
+pub(crate) fn functions(
+    problem: &FunctionProblem,
+    conventions: Conventions,
+    is_product: bool,
+) -> Vec<(Slip, Function)> {
+    let (function, entered, on_map) = (&problem.function, problem.entered, problem.map_variables());
+    // Each row takes the value of another.
+    let moved = |source: &dyn Fn(u32) -> u32| {
+        let table = |table: &TruthTable| {
+            TruthTable::from_fn(table.variables(), |row| table.holds(source(row)))
+        };
+        Function { ones: table(&function.ones), dont_cares: table(&function.dont_cares) }
+    };
+    let on_cells = |source: &dyn Fn(u32) -> u32| {
+        moved(&|row| source(row >> entered) << entered | row & ((1 << entered) - 1))
+    };
+    let mut all = Vec::new();
+    if is_product {
+        all.push((
+            Slip::LiteralsNotComplemented,
+            moved(&|row| row ^ ((1 << function.variables()) - 1)),
+        ));
+    }
+    all.push((Slip::Complement, function.grouped_in(Form::Pos).into_owned()));
+    if on_map > 1 {
+        all.push((Slip::ReversedVariables, on_cells(&|cell| cell.reverse_bits() >> (32 - on_map))));
+    }
+    if (3..=MAP_VARIABLES).contains(&on_map) {
+        let shape = conventions.shape(on_map);
+        let axes: Vec<u32> = shape.long_axes().collect();
+        let both = (axes.len() > 1).then(|| axes.clone());
+        for axes in axes.iter().map(|&axis| vec![axis]).chain(both) {
+            let to_gray =
+                |cell: u32| axes.iter().fold(cell, |cell, axis| cell ^ ((cell & axis) >> 1 & axis));
+            let to_binary =
+                |cell: u32| (0..1 << on_map).find(|&other| to_gray(other) == cell).unwrap_or(cell);
+            all.extend(
+                [on_cells(&to_gray), on_cells(&to_binary)].map(|own| (Slip::BinaryOrder, own)),
+            );
+        }
+        let (bits, mask) = (shape.first + shape.second, (1 << (shape.first + shape.second)) - 1);
+        for by in [shape.first, shape.second] {
+            let turned =
+                |cell: u32| cell & !mask | (cell << by | (cell & mask) >> (bits - by)) & mask;
+            all.push((Slip::AxesSwapped, on_cells(&turned)));
+        }
+    }
+    all.dedup();
+    all.retain(|own| own.1 != *function);
+    all
+}
+
+/// The same for one who never groups a don't-care, and for one who groups them all.
+pub(crate) fn settled(problem: &FunctionProblem) -> Vec<(Slip, Function)> {
+    let grouped = problem.function.grouped_in(problem.form);
+    let with = |ones: TruthTable| Function::total(ones).grouped_in(problem.form).into_owned();
+    match grouped.dont_cares.is_empty() {
+        true => Vec::new(),
+        false => vec![
+            (Slip::DontCaresUnused, with(grouped.ones.clone())),
+            (Slip::DontCaresForced, with(grouped.allowed())),
+        ],
+    }
+}
+
+/// The one slip among `functions` whose function `gives` the student's answer.
+pub(crate) fn slip(
+    functions: Vec<(Slip, Function)>,
+    gives: impl Fn(&Function) -> bool,
+) -> Option<Slip> {
+    Slip::shared(functions.into_iter().filter(|own| gives(&own.1)).map(|own| own.0))
+}

@@ -1,0 +1,60 @@
+//! The maps of one worked solution, on all of which a group has the same colour and dash.
+
+use crate::kinds::function::shown::Shown;
+use crate::logic::{Cube, EnteredMap, MAP_VARIABLES};
+use crate::page::figure::kmap::{Group, Kmap};
+use crate::page::{Block, words};
+
+pub(crate) struct Maps<'a> {
+    shown: Shown<'a>,
+    /// The function written out.
+    cells: EnteredMap,
+    /// In the order of their styles.
+    palette: Vec<Cube>,
+    /// Whether the reasoning is done on them, and not on a chart.
+    pub(crate) is_method: bool,
+}
+
+/// As on a [`Kmap`].
+#[derive(Clone, Default)]
+pub(crate) struct Marks {
+    pub(crate) starred: Vec<u32>,
+    pub(crate) shaded: Vec<u32>,
+    pub(crate) hazards: Vec<Cube>,
+}
+
+impl<'a> Maps<'a> {
+    /// The terms of the `result` get the first styles, which are the easiest to follow.
+    pub(crate) fn new(shown: Shown<'a>, result: &[Cube], primes: &[Cube], is_method: bool) -> Self {
+        let others = primes.iter().filter(|prime| !result.contains(prime));
+        let palette = result.iter().chain(others).copied().collect();
+        Self { shown, cells: EnteredMap::plain(&shown.problem.function), palette, is_method }
+    }
+
+    /// One map, or none if there are too many variables.
+    pub(crate) fn draw(
+        &self,
+        groups: &[Cube],
+        Marks { starred, shaded, hazards }: Marks,
+    ) -> Vec<Block> {
+        let (Shown { problem, conventions, .. }, palette) =
+            (self.shown, self.palette.iter().enumerate());
+        let group = |(style, &cube): (usize, &Cube)| Group {
+            cube,
+            label: words![self.shown.group(cube)],
+            style,
+        };
+        let groups = palette.filter(|(_, cube)| groups.contains(cube)).map(group).collect();
+        let map = Kmap {
+            groups,
+            starred,
+            shaded,
+            hazards,
+            ..Kmap::of(conventions, &problem.variables, &self.cells)
+        };
+        (problem.variables.len() <= MAP_VARIABLES)
+            .then(|| Block::Figure(map.figure()))
+            .into_iter()
+            .collect()
+    }
+}

@@ -1,0 +1,136 @@
+//! From how a function is given to its rows.
+
+use crate::exercise::Given;
+use crate::kinds::function::shown::Shown;
+use crate::logic::algebra::{self, Law};
+use crate::logic::{Cube, Expr, Form, TwoLevel};
+use crate::notation::print;
+use crate::page::figure::circuit;
+use crate::page::{self, Block, Inline, Line, Table, identity, listed, variable, words};
+use crate::text;
+
+/// From a circuit or an expression to a list of rows, and which list that is.
+pub(crate) fn of_formula(shown: Shown, expression: &Expr, given: Given) -> (Vec<Block>, Form) {
+    let variables = shown.problem.variables.len();
+    let mut blocks = Vec::new();
+    let gates = if given == Given::Circuit { circuit::gates(expression) } else { Vec::new() };
+    if !gates.is_empty() {
+        let item =
+            |&(gate, output): &(&str, &Expr)| words![format!("{gate}: "), shown.formula(output)];
+        blocks.push(Block::Paragraph(words![
+            "Write down what each gate gives, from the inputs to the output:"
+        ]));
+        blocks.push(Block::List(gates.iter().map(item).collect()));
+    }
+    let is_in = |form: Form| TwoLevel::of(expression, variables, form).is_some();
+    let is_product = is_in(Form::Pos) && !is_in(Form::Sop);
+    let form = if is_product { Form::Pos } else { Form::Sop };
+    let lines = if is_product {
+        Vec::new()
+    } else {
+        algebra::to_sum(expression, variables).unwrap_or_default()
+    };
+    if !lines.is_empty() {
+        let line = |(law, line): &(Law, Expr)| (shown.equals(shown.formula(line)), reason(*law));
+        let first = (shown.equals(shown.formula(expression)), Vec::new());
+        blocks.push(Block::Paragraph(words!["Make the expression a sum of products."]));
+        blocks.push(Block::Derivation(
+            std::iter::once(first).chain(lines.iter().map(line)).collect(),
+        ));
+    }
+    let terms = lines.last().map_or(expression, |line| &line.1).split(form);
+    let value = form.either(1, 0);
+    let rule = format!(
+        "Each term is {value} on the rows that match its pattern, where a dash may be 0 or 1. The function is {value} wherever a term is."
+    );
+    let dont_cares = if shown.problem.function.dont_cares.is_empty() {
+        ""
+    } else {
+        " The don’t-cares stay as they were given."
+    };
+    let list = Block::Display(shown.row_lists(form));
+    blocks.extend(page::beside(
+        vec![Block::Paragraph(words![rule, dont_cares])],
+        rows_of_terms(shown, terms, form).pieces(16),
+        vec![list],
+    ));
+    (blocks, form)
+}
+
+fn reason(law: Law) -> Line {
+    match law {
+        Law::ExclusiveOr => words![identity("X ⊕ Y = X'Y + XY'")],
+        Law::DeMorgan => words!["De Morgan"],
+        Law::Distribution => words!["multiply out"],
+        Law::Tidying => words![identity("XX = X"), " and ", identity("XX' = 0")],
+    }
+}
+
+/// A term that was too long to multiply out has no pattern.
+fn rows_of_terms(shown: Shown, terms: &[Expr], form: Form) -> Table {
+    let variables = shown.problem.variables.len();
+    let row = |term: &Expr| {
+        let cubes = TwoLevel::of(term, variables, form).map(|own| own.cubes()).unwrap_or_default();
+        let pattern =
+            cubes.iter().map(|&cube| Inline::Code(print::cube(cube, variables))).collect();
+        let ones = term.table(variables, 0);
+        let rows: Vec<u32> =
+            if form == Form::Sop { ones.rows().collect() } else { (!&ones).rows().collect() };
+        vec![words![shown.formula(term)], pattern, words![print::or_none(text::joined(rows, ", "))]]
+    };
+    Table {
+        heading: vec![
+            words!["Term"],
+            words![shown.group(Cube::row((1 << variables) - 1))],
+            words!["Rows"],
+        ],
+        rows: terms.iter().map(row).collect(),
+        columns: "lll".to_string(),
+        ruled: Vec::new(),
+    }
+}
+
+/// The list of `form`, from the other list if that is `known`, or else from what is given.
+pub(crate) fn list(shown: Shown, form: Form, known: bool, given: Given) -> Vec<Block> {
+    let (own, other, value) = form.either(("minterms", "maxterms", 1), ("maxterms", "minterms", 0));
+    let sentence = match given {
+        _ if known && shown.problem.function.dont_cares.is_empty() => {
+            format!("The {own} are the rows that are not {other}.")
+        }
+        _ if known => format!("The {own} are the rows that are neither {other} nor don’t-cares."),
+        Given::Kmap => format!(
+            "The {own} are the cells where the function is {value}. A cell’s labels, read in the order of the variables, are its number in binary."
+        ),
+        _ => format!("The {own} are the rows where the function is {value}."),
+    };
+    vec![Block::Paragraph(words![sentence]), Block::Display(shown.row_lists(form))]
+}
+
+/// From a map with entered variables to the rows of the function `written_out`.
+pub(crate) fn of_entered(shown: Shown, written_out: Shown) -> Vec<Block> {
+    let names = listed(
+        shown.problem.variables[shown.problem.map_variables()..].iter().map(|name| variable(name)),
+    );
+    let rule = words![
+        "Write the function out over all its variables. Each cell becomes a row for each value of ",
+        names,
+        ". A cell that holds a literal is 1 on those of its rows where that literal is 1."
+    ];
+    vec![Block::Paragraph(rule), Block::Display(written_out.row_lists(shown.problem.form))]
+}
+
+/// How a list of rows gets onto a map, by an example.
+pub(crate) fn plotting(shown: Shown, given: Given) -> Line {
+    let grouped = shown.problem.function.grouped_in(shown.problem.form);
+    match grouped.ones.rows().last() {
+        _ if given == Given::Kmap => Vec::new(),
+        Some(row) if !shown.conventions.cell_numbers => {
+            words![
+                format!("Plot each row by its number in binary: row {row} is "),
+                shown.values(&[row]),
+                ". "
+            ]
+        }
+        _ => words!["Plot each row in its cell. "],
+    }
+}

@@ -1,0 +1,35 @@
+//! The key to a figure's lines.
+
+use super::{Anchor, Figure, Ink, Point, Size, widest};
+use crate::page::inline::Line;
+
+const LINE: f64 = 15.0;
+const SAMPLE: f64 = 24.0;
+/// A figure that would be wider than this with its legend beside it has it below.
+const MOST_WIDTH: f64 = 480.0;
+
+pub(super) struct Entry {
+    pub(super) ink: Ink,
+    pub(super) width: f64,
+    pub(super) words: Line,
+}
+
+/// Enlarges the figure to hold it. `corner` is the top left of what the legend lines up with.
+pub(super) fn draw(figure: &mut Figure, corner: Point, entries: &[Entry]) {
+    let pitch = SAMPLE + 14.0 + widest(entries.iter().map(|entry| &entry.words), Size::Normal);
+    let (start, columns) = match figure.width + pitch <= MOST_WIDTH {
+        true => ((figure.width + 6.0, corner.1 + 6.0), 1),
+        false => (
+            (corner.0, figure.height + 10.0),
+            ((figure.width - corner.0) / pitch).max(1.0) as usize,
+        ),
+    };
+    for (place, entry) in entries.iter().enumerate() {
+        let x = start.0 + pitch * (place % columns) as f64;
+        let y = start.1 + LINE * (place / columns) as f64;
+        figure.line(&[(x, y), (x + SAMPLE, y)], entry.ink, entry.width);
+        figure.text((x + SAMPLE + 5.0, y), Anchor::Start, Size::Normal, entry.words.clone());
+        (figure.width, figure.height) =
+            (figure.width.max(x + pitch - 6.0), figure.height.max(y + 9.0));
+    }
+}

@@ -1,0 +1,23 @@
+//! Ruled columns to write in.
+
+use super::{Anchor, Figure, Ink, Size};
+
+const LINE: f64 = 16.0;
+const GAP: f64 = 12.0;
+
+pub(crate) fn figure(headings: &[String], width: f64, lines: usize) -> Figure {
+    let mut figure = Figure {
+        width: (width + GAP) * headings.len() as f64 - GAP,
+        height: LINE * (lines + 1) as f64 + 1.0,
+        description: "Empty columns to write in.".to_string(),
+        ..Figure::default()
+    };
+    for (column, heading) in headings.iter().enumerate() {
+        let left = (width + GAP) * column as f64;
+        let rule = |line: usize| [left, left + width].map(|x| (x, LINE * (line + 1) as f64));
+        figure.text((left + 2.0, LINE / 2.0), Anchor::Start, Size::Small, heading.as_str());
+        figure.lines([rule(0)], Ink::Black, 0.7);
+        figure.lines((1..=lines).map(rule), Ink::Faint, 0.4);
+    }
+    figure
+}

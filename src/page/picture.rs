@@ -1,0 +1,84 @@
+//! The pictures in a bank's text. A set keeps them, so that its pages need no other file.
+
+use std::collections::BTreeMap;
+
+use base64::prelude::{BASE64_STANDARD, Engine};
+use serde::{Deserialize, Serialize};
+
+/// By the path that the text gives.
+pub(crate) type Pictures = BTreeMap<String, Picture>;
+
+#[derive(Debug, Clone, Serialize, Deserialize)]
+#[serde(try_from = "String", into = "String")]
+pub(crate) struct Picture {
+    pub(crate) bytes: Vec<u8>,
+    format: Format,
+}
+
+/// What follows `image/` in a media type.
+type Format = &'static str;
+
+impl Picture {
+    /// The format is told from the contents. The error says what the file is not.
+    pub(crate) fn new(bytes: Vec<u8>) -> Result<Self, &'static str> {
+        let start = String::from_utf8_lossy(&bytes[..bytes.len().min(1000)]);
+        let format = match &bytes[..] {
+            [0x89, b'P', b'N', b'G', _, _, _, _, chunks @ ..] if is_whole_png(chunks) => "png",
+            [0x89, b'P', b'N', b'G', ..] => return Err("it is a damaged PNG file"),
+            [0xFF, 0xD8, 0xFF, rest @ ..] if rest.windows(2).any(|pair| pair == [0xFF, 0xD9]) => {
+                "jpeg"
+            }
+            [0xFF, 0xD8, 0xFF, ..] => return Err("it is a damaged JPEG file"),
+            [b'G', b'I', b'F', b'8', ..] => "gif",
+            [b'R', b'I', b'F', b'F', _, _, _, _, b'W', b'E', b'B', b'P', ..] => "webp",
+            _ if start.contains("<svg") => "svg+xml",
+            _ => return Err("it is no PNG, JPEG, GIF, WebP or SVG file"),
+        };
+        Ok(Self { bytes, format })
+    }
+
+    pub(crate) fn data_url(&self) -> String {
+        format!("data:image/{};base64,{}", self.format, BASE64_STANDARD.encode(&self.bytes))
+    }
+
+    /// Its name beside a `.tex` file, if TeX can show it.
+    pub(crate) fn file_name(&self) -> Option<String> {
+        let ending =
+            [("png", "png"), ("jpeg", "jpg")].into_iter().find(|known| known.0 == self.format)?.1;
+        Some(format!("{}{:08x}.{ending}", Self::PREFIX, crc32fast::hash(&self.bytes)))
+    }
+
+    pub(crate) const PREFIX: &str = "picture-";
+}
+
+/// TeX stops at a damaged one, so each chunk's checksum is tried, up to the last.
+fn is_whole_png(mut chunks: &[u8]) -> bool {
+    while let Some((length, rest)) = chunks.split_first_chunk() {
+        let named = (u32::from_be_bytes(*length) as usize).saturating_add(4);
+        let Some((chunk, (sum, rest))) = rest
+            .split_at_checked(named)
+            .and_then(|(chunk, rest)| Some((chunk, rest.split_first_chunk()?)))
+        else {
+            break;
+        };
+        if crc32fast::hash(chunk) != u32::from_be_bytes(*sum) || chunk == b"IEND" {
+            return chunk == b"IEND";
+        }
+        chunks = rest;
+    }
+    false
+}
+
+impl TryFrom<String> for Picture {
+    type Error = &'static str;
+
+    fn try_from(base64: String) -> Result<Self, Self::Error> {
+        Self::new(BASE64_STANDARD.decode(base64).map_err(|_| "a picture is damaged")?)
+    }
+}
+
+impl From<Picture> for String {
+    fn from(picture: Picture) -> Self {
+        BASE64_STANDARD.encode(picture.bytes)
+    }
+}
