@@ -12,9 +12,10 @@ const MOST_DEPTH: usize = 2;
 /// The most ties that such a result gives.
 const MOST_TIES: usize = 200;
 /// On a map, the most columns among which some are sought that share no row, and the most ways of
-/// taking a row for each of those.
+/// taking a row for each of those that are tried, and that are written out.
 const MOST_CELLS: usize = 20;
-const MOST_CHOICES: usize = 36;
+const MOST_TRIED: usize = 256;
+const MOST_CHOICES: usize = 32;
 
 /// Which rows are struck for being dominated.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
@@ -236,13 +237,13 @@ impl WorkedChart<'_> {
                 .iter()
                 .flat_map(|choice| sums[place].iter().map(|&row| union(choice, &[row])))
                 .collect();
-            if choices.len() > MOST_CHOICES {
+            if choices.len() > MOST_TRIED {
                 return None;
             }
         }
         choices.retain(|choice| sums.iter().all(|rows| !common(rows, choice).is_empty()));
         let columns = apart.iter().map(|&place| self.left.columns[place]).collect();
-        (!choices.is_empty()).then(|| {
+        (1..=MOST_CHOICES).contains(&choices.len()).then(|| {
             self.end(&choices);
             Move::OneEach { columns, choices }
         })

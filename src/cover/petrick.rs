@@ -5,7 +5,7 @@ use super::Cover;
 
 /// What fits a page: the sums of the first line, the products of any line, and those of the last.
 const MOST_SUMS: usize = 40;
-const MOST_IN_LINE: usize = 72;
+const MOST_IN_LINE: usize = 100;
 const MOST_PRODUCTS: usize = 32;
 
 /// A sum of products of sets.

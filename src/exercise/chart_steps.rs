@@ -118,7 +118,7 @@ impl Narrator<'_> {
                 figures.into_iter().map(Block::Figure).collect(),
                 Vec::new(),
             ));
-            blocks.extend(stage.after);
+            page::flow(&mut blocks, stage.after);
         }
         blocks
     }
@@ -251,22 +251,14 @@ impl Narrator<'_> {
             [only] => (words![" ", only.clone(), "."], None),
             _ => (words![":"], Some(Block::List(taken))),
         };
-        let sentence = words![
-            format!(
-                "Each product is a way to cover them all with no row to spare. The cheapest {verb}"
-            ),
-            lead
-        ];
-        let mut blocks = vec![petrick_steps::lines(expansion, &self.symbols)];
-        blocks.extend(page::beside(
-            vec![Block::Paragraph(sentence)].into_iter().chain(list).collect(),
-            table.pieces(MOST_PRODUCTS),
-            Vec::new(),
-        ));
-        blocks
-    }
+        let rule = words!["Each product is a way to cover them all, with no row to spare. Add up what each costs."];
+let choice = [Block::Paragraph(words![format!("The cheapest {verb}"), lead])].into_iter().chain(list);
+let mut blocks = vec![petrick_steps::lines(expansion, &self.symbols)];
+blocks.extend(page::beside(vec![Block::Paragraph(rule)], table.pieces(MOST_PRODUCTS), choice.collect()));
+blocks
+}
 
-    pub(crate) fn cheapest<'c>(&self, covers: &'c [Cover]) -> Vec<&'c Cover> {
+pub(crate) fn cheapest<'c>(&self, covers: &'c [Cover]) -> Vec<&'c Cover> {
         let least = covers.iter().map(|cover| self.chart.cost_of(cover)).min();
         covers.iter().filter(|cover| Some(self.chart.cost_of(cover)) == least).collect()
     }

@@ -9,8 +9,12 @@ const MOST_WIDTH: f64 = 280.0;
 /// Between two figures, and between two columns of a table.
 const GAPS: (f64, f64) = (16.0, 9.0);
 /// What stands beside a figure cannot break across pages, so it is held to this many lines.
-const MOST_LINES: usize = 24;
-const CHARACTERS_TO_A_LINE: usize = 48;
+const MOST_LINES: usize = 20;
+/// About what a line there holds, and its height in a figure's points.
+const CHARACTERS_TO_A_LINE: usize = 56;
+const LINE: f64 = 16.0;
+/// A table is set in the text's font, which is narrower than a figure must allow for.
+const TABLE_SCALE: f64 = 0.8;
 
 impl Block {
     /// Whether it is a table or a figure, or a row of them.
@@ -30,7 +34,7 @@ impl Block {
                 let rows = || std::iter::once(&table.heading).chain(&table.rows);
                 let column =
                     |place: usize| widest(rows().filter_map(|row| row.get(place)), Size::Normal);
-                (0..table.heading.len()).map(|place| column(place) + GAPS.1).sum()
+                (0..table.heading.len()).map(|place| TABLE_SCALE * column(place) + GAPS.1).sum()
             }
             _ => f64::INFINITY,
         }
@@ -47,6 +51,8 @@ impl Block {
                 .iter()
                 .map(|(formula, reason)| lines(&words![formula.clone(), reason.clone()]))
                 .sum(),
+            Self::Figure(figure) => (figure.height / LINE) as usize,
+            Self::Table(table) => table.rows.len() + 1,
             _ => MOST_LINES + 1,
         }
     }
@@ -57,15 +63,16 @@ pub(crate) fn is_narrow(exhibits: &[Block]) -> bool {
     !exhibits.is_empty() && width - GAPS.0 <= MOST_WIDTH
 }
 
-fn is_short(words: &[&[Block]]) -> bool {
-    words.iter().copied().flatten().map(Block::lines).sum::<usize>() <= MOST_LINES
+/// An exhibit among the words would not fit.
+fn lines(words: &[Block]) -> usize {
+    words.iter().map(|block| if block.is_exhibit() { MOST_LINES + 1 } else { block.lines() }).sum()
 }
 
 /// The `lead`, the `exhibits` and the `rest`, in that order unless the words fit on the left.
 pub(crate) fn beside(mut lead: Vec<Block>, exhibits: Vec<Block>, rest: Vec<Block>) -> Vec<Block> {
     if !is_narrow(&exhibits) {
         lead.extend((!exhibits.is_empty()).then_some(Block::Row(exhibits)));
-    } else if is_short(&[&lead]) {
+    } else if lines(&lead) <= MOST_LINES {
         lead = vec![Block::Beside(lead, exhibits)];
     } else {
         lead.push(Block::Beside(Vec::new(), exhibits));
@@ -74,19 +81,21 @@ pub(crate) fn beside(mut lead: Vec<Block>, exhibits: Vec<Block>, rest: Vec<Block
     lead
 }
 
-/// Adds `more`, as much of it as fits beside the last figure.
+/// Adds `more`, beside the last figure for as long as there is room there.
 pub(crate) fn flow(blocks: &mut Vec<Block>, more: Vec<Block>) {
-    let mut more = more.as_slice();
-    if let Some(Block::Beside(words, _)) = blocks.last_mut() {
-        // A heading or a sentence stays with what it introduces.
-        let is_break = |end: usize| {
-            end == more.len()
-                || matches!(more[end], Block::Heading(_) | Block::Paragraph(_))
-                    && !matches!(more[end - 1], Block::Heading(_))
-        };
-        let end =
-            (1..=more.len()).rev().find(|&end| is_break(end) && is_short(&[words, &more[..end]]));
-        words.extend_from_slice(more.split_off(..end.unwrap_or(0)).unwrap_or_default());
+    // A heading or a sentence stays with what it introduces.
+    let is_joined = |a: &Block, b: &Block| {
+        matches!(a, Block::Heading(_)) || !matches!(b, Block::Heading(_) | Block::Paragraph(_))
+    };
+    for passage in more.chunk_by(is_joined) {
+        match blocks.last_mut() {
+            Some(Block::Beside(words, exhibits))
+                if exhibits.iter().any(|exhibit| exhibit.lines() > lines(words) + 1)
+                    && lines(words) + lines(passage) <= MOST_LINES =>
+            {
+                words.extend_from_slice(passage)
+            }
+            _ => blocks.extend_from_slice(passage),
+        }
     }
-    blocks.extend_from_slice(more);
 }

@@ -229,3 +229,30 @@ fn practice_goes_from_a_wrong_answer_to_the_solution_on_a_phone_and_a_desktop() 
         browser.look("solver");
     }
 }
+
+#[test]
+#[ignore = "needs Chromium and chromedriver"]
+fn no_words_of_a_figure_reach_past_its_edge() {
+    let desk = Desk::new();
+    let browser = Browser::open(&desk, DESKTOP);
+    for conventions in ["five_variables: mirrored, labels: veitch", "complement: overbar"] {
+        let problems = "
+  - { id: a, variables: [W, M, X, Y, Z], form: pos, given: kmap, ask: [minimum, hazard-free] }
+  - { id: b, variables: [mode, write, x1], given: circuit, circuit: nand-nand, method: both }
+  - { id: c, variables: 6, ask: [minimum, all-minimum] }
+  - { id: d, entered: [W, W'], form: pos }";
+        desk.class(&format!("conventions: {{ {conventions} }}\nproblems:{problems}"), "--count 1");
+        desk.run("grade hw hw/key --feedback feedback").ok();
+        for page in ["hw/key/v001/solution.html", "feedback/v001.html"] {
+            browser.go(&url(&desk, page));
+            let outside = browser.script(
+                "const all = [...document.querySelectorAll('svg text')]; \
+                 return [all.length, all.filter((text) => { const box = text.getBBox(); \
+                 return box.x < -1 || box.x + box.width > text.ownerSVGElement.viewBox.baseVal.width + 1; \
+                 }).map((text) => text.textContent)]",
+                json!([]),
+            );
+            assert!(outside[0].as_u64() > Some(100) && outside[1] == json!([]), "{outside}");
+        }
+    }
+}

@@ -265,7 +265,7 @@ fn covers_of_a_table_are_marked_by_their_price() {
             ("C4, C1, C2", "correct", 12.0, "$5"),
             ("{c1 c₂ and C_4} = $5", "correct", 12.0, ""),
             ("C1C2C4", "correct", 12.0, ""),
-            ("C1 + C3", "not-minimal", 6.0, "you pay $6"),
+            ("C1 + C3", "not-minimal", 6.0, "it costs $6"),
             ("C1 C2 C4 C5", "not-minimal", 6.0, "C5 is redundant"),
             ("C1, C2", "wrong", 0.0, "Item 7 is not bought"),
             ("C1, C9", "unreadable", 0.0, "C9 is not one of the sets"),
@@ -465,9 +465,9 @@ fn feedback_draws_the_students_groups_and_marks_the_cell_and_keeps_the_answer_ba
     assert_has(
         &page,
         &[
-            "AB loops 6, 7.",
-            "A' loops 0, 1, 2, 3.",
-            "Cell 3 is marked as failing",
+            "AB loops 110, 111.",
+            "A' loops 000, 001, 010, 011.",
+            "Marked as failing: 011",
             "&lt;script&gt;",
             "&lt;b&gt;Bob",
         ],

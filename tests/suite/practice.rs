@@ -53,7 +53,7 @@ fn the_basic_loop_works_without_scripts() {
     };
     assert_has(
         &try_it("C + AB", "check", "0"),
-        &["Not right", "row 5", "C loops 1, 3, 5, 7.", "Cell 5 is marked as failing"],
+        &["Not right", "row 5", "C loops 001, 011, 101, 111.", "Marked as failing: 101"],
     );
     assert_has(&try_it("ab + !a c", "check", "0"), &["Correct"]);
     let hints = [try_it("", "hint", "0"), try_it("", "hint", "1")];
@@ -62,7 +62,7 @@ fn the_basic_loop_works_without_scripts() {
             && !hints[0].contains("One essential")
             && hints[1].contains("One essential prime is")
     );
-    assert_has(&try_it("", "solution", "0"), &["Worked solution", "AB loops 6, 7."]);
+    assert_has(&try_it("", "solution", "0"), &["Worked solution", "AB loops 110, 111."]);
     let hostile = try_it("\"><script>alert(1)</script>", "check", "0");
     assert!(hostile.contains("&lt;script&gt;") && !hostile.contains("<script>alert"));
 }

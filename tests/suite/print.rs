@@ -266,7 +266,7 @@ fn every_engine_prints_the_same_marks() {
             &read("starter/students/v001/worksheet.tex"),
             &["Type NOT as A',", "Problem 5", "$"],
         );
-        assert_has(&read("starter/key/v001/solution.tex"), &["Column I", "Answers"]);
+        assert_has(&read("starter/key/v001/solution.tex"), &["Column I", "Answer 1a"]);
         assert_has(
             &read("hw/students/2/worksheet.tex"),
             &["O'Brien", "R&D: 50% of $5", "x_1 & y'"],
@@ -285,7 +285,7 @@ fn a_page_template_that_knows_no_side_by_side_commands_still_prints() {
         desk.read("all/page.tex").replace("<% include \"layout.tex\" %>", ""),
     );
     desk.run("generate bank.yaml --count 1 --seed test --out hw --templates mine").ok();
-    assert_has(&compile(&desk, "hw/key/v001/solution.tex").concat(), &["Answers"]);
+    assert_has(&compile(&desk, "hw/key/v001/solution.tex").concat(), &["Answer 1a"]);
 }
 
 #[test]

@@ -267,7 +267,7 @@ fn the_carts_cost_five_and_have_three_irredundant_covers() {
     );
     assert_has(
         &desk.run("solve carts.yaml --steps").ok().out,
-        &["Petrick", "Buy C1, C2 and C4 for $5", "$6", "$8"],
+        &["Petrick", "Take C1, C2 and C4, for $2 + $1 + $2 = $5", "$6", "$8"],
     );
 }
 

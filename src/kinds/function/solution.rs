@@ -201,7 +201,7 @@ impl Solution<'_> {
         ));
         choice.push(Block::Heading(words!["Result"]));
         let needs_no_map = method == Method::QuineMccluskey
-            || (method == Method::Kmap && cover.len() == steps.primes.len());
+            || (method == Method::Kmap && map::shows_result(steps, plan));
         if needs_no_map {
             page::flow(&mut blocks, [choice, result].concat());
         } else {

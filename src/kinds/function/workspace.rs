@@ -64,7 +64,7 @@ impl Shown<'_> {
     fn empty_chart(self, given: Given) -> Vec<Block> {
         let problem = self.problem;
         let rows = (problem.minimum(1, &mut key_budget()).primes().len() + 1)
-            .next_multiple_of(4)
+            .next_multiple_of(2)
             .clamp(8, 32);
         let ones = &problem.function.grouped_in(problem.form).ones;
         let columns = match given == problem.form.either(Given::Minterms, Given::Maxterms)

@@ -35,7 +35,11 @@ fn lines(block: &Block) -> Vec<String> {
             steps.iter().flat_map(step).collect()
         }
         Block::Beside(words, exhibits) => {
-            let all = self::blocks(&[words.as_slice(), &[Block::Row(exhibits.clone())]].concat());
+            let is_heading = |block: &Block| matches!(block, Block::Heading(_));
+            let (lead, rest) = words.split_at(
+                (1..words.len()).find(|&at| is_heading(&words[at])).unwrap_or(words.len()),
+            );
+            let all = self::blocks(&[lead, &[Block::Row(exhibits.clone())], rest].concat());
             all.lines().map(String::from).collect()
         }
         Block::List(items) => {

@@ -112,10 +112,9 @@ fn together(shown: Shown, sums: &[PartialSum], cover: &[Cube]) -> Block {
     let part = |sum: &PartialSum| {
         let factor =
             sum.literal.map(|literal| Expr::Literal(form.either(literal, literal.complement())));
-        Expr::joined(
-            form.dual(),
-            factor.into_iter().chain([Expr::of_cover(&groups(shown, sum), variables, form)]),
-        )
+        let own = Expr::of_cover(&groups(shown, sum), variables, form);
+        let part = Expr::joined(form.dual(), factor.into_iter().chain([own]));
+        if sum.minimum.best().len() == 1 { part.in_variable_order() } else { part }
     };
     let literals = sums.iter().filter_map(|sum| sum.literal);
     let mut lines = vec![

@@ -12,8 +12,23 @@ use crate::minimize::steps::Steps;
 use crate::page::{self, Block, Line, listed, variable, words};
 use crate::text::counted;
 
-/// More loops than this on one map cannot be followed, so they are shared among several.
-const MOST_LOOPS: usize = 6;
+/// More loops than these on one map, or round one cell, cannot be followed, so they are shared among
+/// several maps.
+const MOST_LOOPS: usize = 8;
+const MOST_ROUND_A_CELL: usize = 3;
+/// On each of those.
+const SHARE: usize = 6;
+
+fn fit_one_map(steps: &Steps) -> bool {
+    let is_clear = |column: u32| steps.chart.sets_of.get(column).len() <= MOST_ROUND_A_CELL;
+    steps.primes.len() <= SHARE
+        || (steps.primes.len() <= MOST_LOOPS && steps.chart.items().all(is_clear))
+}
+
+/// Whether one of the maps of [`primes`] has just the loops of the solution.
+pub(crate) fn shows_result(steps: &Steps, plan: &Plan) -> bool {
+    plan.rest().is_empty() && (plan.essentials().len() == steps.primes.len() || !fit_one_map(steps))
+}
 
 /// The cells that make a prime essential.
 fn stars(steps: &Steps, plan: &Plan) -> Vec<u32> {
@@ -98,10 +113,10 @@ fn figures(maps: &Maps, steps: &Steps, plan: &Plan) -> Vec<Block> {
         .map_or(&[][..], |step| &step.before.columns);
     let shaded = left.iter().map(|&column| steps.demands[column as usize].lowest()).collect();
     let marks = Marks { starred: stars(steps, plan), shaded, ..Marks::default() };
-    if steps.primes.len() <= MOST_LOOPS || others.is_empty() {
+    if fit_one_map(steps) || others.is_empty() {
         return maps.draw(&steps.primes, marks);
     }
-    let batches = others.chunks(others.len().div_ceil(others.len().div_ceil(MOST_LOOPS)));
+    let batches = others.chunks(others.len().div_ceil(others.len().div_ceil(SHARE)));
     let batches = (!essentials.is_empty()).then_some(&essentials[..]).into_iter().chain(batches);
     batches.flat_map(|batch| maps.draw(batch, marks.clone())).collect()
 }
@@ -110,16 +125,14 @@ fn figures(maps: &Maps, steps: &Steps, plan: &Plan) -> Vec<Block> {
 fn forced(shown: Shown, steps: &Steps, plan: &Plan) -> Block {
     let item = |(row, alone): &(u32, Vec<u32>)| {
         let prime = steps.primes[*row as usize];
-        let sum = shown
-            .problem
-            .form
-            .either(Vec::new(), words![", giving the sum ", shown.problem.term(prime)]);
-        words![
-            shown.group(prime),
-            ", for ",
-            shown.demand(steps.demands[alone[0] as usize], true),
-            sum
-        ]
+        let demand = steps.demands[alone[0] as usize];
+        let is_sum = shown.problem.form == Form::Pos && demand.size() == 1;
+        let sum = if is_sum {
+            words![", giving the sum ", shown.problem.term(prime)]
+        } else {
+            Vec::new()
+        };
+        words![shown.group(prime), ", for ", shown.demand(demand, true), sum]
     };
     Block::List(plan.essentials().iter().map(item).collect())
 }
@@ -151,7 +164,7 @@ pub(crate) fn pairs(shown: Shown, steps: &Steps, plan: &Plan) -> Vec<Block> {
         ],
     };
     blocks.extend(match plan.rest() {
-        [] => vec![Block::Paragraph(words!["These hold every pair."])],
+        [] => vec![Block::Paragraph(words!["These hold every pair, so they are the solution."])],
         _ => choice(
             shown,
             steps,
@@ -160,6 +173,9 @@ pub(crate) fn pairs(shown: Shown, steps: &Steps, plan: &Plan) -> Vec<Block> {
             "pairs",
         ),
     });
+    let last =
+        Block::Paragraph(words!["Take a cheapest choice, with the primes that are needed anyway."]);
+    blocks.extend((!plan.rest().is_empty()).then_some(last));
     blocks
 }
 

@@ -9,7 +9,9 @@ use crate::page::joined;
 use crate::page::{Block, Inline, Line, Table, listed, words};
 use crate::{page, text};
 
-const MOST_ROWS: usize = 36;
+/// The rows in one piece of a column: as few as leave this many pieces, within these bounds.
+const MOST_PIECES: usize = 4;
+const ROWS: std::ops::RangeInclusive<usize> = 12..=36;
 const NUMERALS: [&str; 9] = ["I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX"];
 
 /// `0,1,8,9`. A long list keeps the start of each half, and its end.
@@ -52,8 +54,11 @@ pub(crate) fn columns(shown: Shown, steps: &Steps) -> Vec<Block> {
             ""
         },
     ];
+    let pieces =
+        |rows: usize| steps.columns.iter().map(|column| column.len().div_ceil(rows)).sum::<usize>();
+    let rows = ROWS.into_iter().find(|&rows| pieces(rows) <= MOST_PIECES).unwrap_or(*ROWS.end());
     let tables = steps.columns.iter().zip(column_names(steps.columns.len()));
-    let tables = tables.flat_map(|(column, name)| table(shown, column, name).pieces(MOST_ROWS));
+    let tables = tables.flat_map(|(column, name)| table(shown, column, name).pieces(rows));
     let read = |&cube: &Cube| {
         words![Inline::Code(print::cube(cube, problem.variables.len())), " is ", shown.group(cube)]
     };
