@@ -158,6 +158,16 @@ impl Narrator<'_> {
                     "."
                 ]
             }
+            Move::Petrick { expansion, .. } if let [column] = before.columns[..] => {
+                stage.after =
+                    self.comparison(expansion.products(), "Row", "Compare what they cost.");
+                words![
+                    "Only column ",
+                    self.column(column),
+                    " is left, and any of its rows will cover it.",
+                    self.renaming(&before.rows)
+                ]
+            }
             Move::Petrick { expansion, is_core } => {
                 stage.after = self.petrick(expansion);
                 let lead = if is_whole {
@@ -233,14 +243,20 @@ impl Narrator<'_> {
 
     /// From the product of sums to the cheapest covers.
     pub(crate) fn petrick(&self, expansion: &Expansion) -> Vec<Block> {
-        let products = expansion.products();
+        let rule = "Each product is a way to cover them all, with no row to spare. Add up what each costs.";
+        let mut blocks = vec![petrick_steps::lines(expansion, &self.symbols)];
+        blocks.extend(self.comparison(expansion.products(), "Product", rule));
+        blocks
+    }
+
+    fn comparison(&self, products: &[Cover], heading: &str, rule: &str) -> Vec<Block> {
         let cheapest = self.cheapest(products);
         let row = |rows: &Cover| {
             let tick = cheapest.contains(&rows).then_some(Inline::Tick).into_iter().collect();
             vec![words![product(rows, &self.symbols)], words![(self.cost)(rows)], tick]
         };
         let table = Table {
-            heading: vec![words!["Product"], words!["Cost"], Vec::new()],
+            heading: vec![words![heading], words!["Cost"], Vec::new()],
             rows: products.iter().map(row).collect(),
             columns: "lll".to_string(),
             ruled: Vec::new(),
@@ -251,14 +267,17 @@ impl Narrator<'_> {
             [only] => (words![" ", only.clone(), "."], None),
             _ => (words![":"], Some(Block::List(taken))),
         };
-        let rule = words!["Each product is a way to cover them all, with no row to spare. Add up what each costs."];
-let choice = [Block::Paragraph(words![format!("The cheapest {verb}"), lead])].into_iter().chain(list);
-let mut blocks = vec![petrick_steps::lines(expansion, &self.symbols)];
-blocks.extend(page::beside(vec![Block::Paragraph(rule)], table.pieces(MOST_PRODUCTS), choice.collect()));
-blocks
-}
+        let choice = [Block::Paragraph(words![format!("The cheapest {verb}"), lead])]
+            .into_iter()
+            .chain(list);
+        page::beside(
+            vec![Block::Paragraph(words![rule])],
+            table.pieces(MOST_PRODUCTS),
+            choice.collect(),
+        )
+    }
 
-pub(crate) fn cheapest<'c>(&self, covers: &'c [Cover]) -> Vec<&'c Cover> {
+    pub(crate) fn cheapest<'c>(&self, covers: &'c [Cover]) -> Vec<&'c Cover> {
         let least = covers.iter().map(|cover| self.chart.cost_of(cover)).min();
         covers.iter().filter(|cover| Some(self.chart.cost_of(cover)) == least).collect()
     }

@@ -69,10 +69,16 @@ fn lines(words: &[Block]) -> usize {
 }
 
 /// The `lead`, the `exhibits` and the `rest`, in that order unless the words fit on the left.
-pub(crate) fn beside(mut lead: Vec<Block>, exhibits: Vec<Block>, rest: Vec<Block>) -> Vec<Block> {
+pub(crate) fn beside(
+    mut lead: Vec<Block>,
+    exhibits: Vec<Block>,
+    mut rest: Vec<Block>,
+) -> Vec<Block> {
     if !is_narrow(&exhibits) {
         lead.extend((!exhibits.is_empty()).then_some(Block::Row(exhibits)));
     } else if lines(&lead) <= MOST_LINES {
+        // A heading goes with what follows it.
+        rest.splice(0..0, lead.pop_if(|last| matches!(last, Block::Heading(_))));
         lead = vec![Block::Beside(lead, exhibits)];
     } else {
         lead.push(Block::Beside(Vec::new(), exhibits));

@@ -12,7 +12,7 @@ use crate::notation::print::Formula;
 use crate::page::figure::chart::{self, Labels, Pencil};
 use crate::page::figure::kmap::Kmap;
 use crate::page::figure::ruled;
-use crate::page::{Block, words};
+use crate::page::{Block, variable, words};
 
 impl Shown<'_> {
     pub(super) fn workspace(self, question: &Question) -> Vec<Block> {
@@ -36,7 +36,10 @@ impl Shown<'_> {
         let rooms = || parts::asked(question).map(|part| part.room(question));
         let mut exhibits = Vec::new();
         if self.fits_map() && question.method != Method::QuineMccluskey {
-            exhibits.extend((question.given != Given::Kmap).then(|| empty(None)));
+            exhibits.extend(
+                (question.given != Given::Kmap)
+                    .then(|| empty((map.entered > 0).then(|| variable(self.name)))),
+            );
             let sums = if map.entered > 0 { map.entries().len() + 1 } else { 0 };
             exhibits.extend((0..sums).map(|number| empty(Some(self.partial_name(number)))));
             exhibits.extend(rooms().filter(|&room| room == Room::Map).map(|_| empty(None)));

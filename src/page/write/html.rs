@@ -20,13 +20,16 @@ fn terms(out: &mut String, pieces: &[Piece], complement: Complement) {
         }
     };
     for term in pieces.split_inclusive(ends_term) {
-        let is_whole = term.iter().rev().skip(1).any(|piece| matches!(piece, Piece::Operator(_)))
-            || term.iter().any(|piece| matches!(piece, Piece::Complement(_)));
+        let has_operator =
+            term.iter().rev().skip(1).any(|piece| matches!(piece, Piece::Operator(_)));
+        let is_whole =
+            has_operator || term.iter().any(|piece| matches!(piece, Piece::Complement(_)));
+        let class = if has_operator { "term" } else { "product" };
         let mut text = String::new();
         formula(&mut text, term, complement);
         let (words, space) = text.split_at(text.trim_end_matches(' ').len());
         if is_whole {
-            put!(out, "<span class=\"term\">{words}</span>{space}")
+            put!(out, "<span class=\"{class}\">{words}</span>{space}")
         } else {
             out.push_str(&text)
         }

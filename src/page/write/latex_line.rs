@@ -40,7 +40,8 @@ fn formula(out: &mut String, pieces: &[Piece], complement: Complement) {
                 out.push_str(&text.replace('Σ', "\\Sigma ").replace('Π', "\\Pi "))
             }
             Piece::Subscript(text) => put!(out, "_{{\\textit{{{}}}}}", escape(text)),
-            Piece::Comma => out.push_str(",\\allowbreak "),
+            // A line breaks after an operator, if it can, before it breaks a list.
+            Piece::Comma => out.push_str(",\\penalty750 "),
         }
     }
 }
