@@ -1,9 +1,10 @@
 #!/bin/sh
 # Makes the pictures of the README and the tutorial from real output. It needs pdflatex, pdftoppm and chromium.
+# With BUILT=1 it takes the debug build that is there.
 set -eu
 cd "$(dirname "$0")/.."
 project=$PWD
-cargo build --quiet
+[ -n "${BUILT:-}" ] || cargo build --quiet
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 cd "$work"
@@ -19,7 +20,7 @@ screenshot() {
 
 implicant generate "$project/problem-banks/dont-cares.yaml" --count 1 --seed readme --format pdf --out hw
 pdftoppm -png -r 80 -singlefile -f 1 hw/students/v001/worksheet.pdf "$project/docs/worksheet"
-pdftoppm -png -r 80 -singlefile -f 2 hw/key/v001/solution.pdf "$project/docs/solution"
+pdftoppm -png -r 80 -singlefile -f 1 hw/key/v001/solution.pdf "$project/docs/solution"
 
 mkdir handed-in
 for file in hw1.yaml class.csv handed-in/ben.txt; do from_tutorial "$file"; done

@@ -80,7 +80,10 @@ impl Narrator<'_> {
     /// All the steps of `plan`, or those after the essentials.
     pub(crate) fn plan(&self, plan: &Plan, with_essentials: bool) -> Vec<Block> {
         let steps = if with_essentials { &plan.first.steps } else { plan.rest() };
-        let mut blocks = self.steps(steps, true);
+        let rule =
+            "Every cheapest cover is wanted, so a row is struck only for one that costs less.";
+        let mut blocks = Vec::from_iter(plan.keeps_ties.then(|| Block::Paragraph(words![rule])));
+        blocks.extend(self.steps(steps, true));
         if let Some(second) = &plan.second {
             let start = if plan.essentials().is_empty() {
                 "whole chart"
@@ -301,8 +304,9 @@ impl Narrator<'_> {
             blocks.push(Block::Paragraph(words![
                 "With ",
                 self.rows(&[*row]),
-                format!(", the best whole cover comes to {cost}.")
+                format!(", the best whole cover comes to {cost}:")
             ]));
+            blocks.push(Block::List(working.covers.iter().map(|cover| self.rows(cover)).collect()));
             tried.push(*row);
         }
         let cost = |case: &(u32, Working)| self.chart.cost_of(&case.1.covers[0]);

@@ -9,6 +9,8 @@ pub(crate) struct Plan {
     pub(super) first: Working,
     /// The chart again with nothing struck, where the strikes of the first hid an answer.
     pub(super) second: Option<Working>,
+    /// Dominance is wanted, but rows of equal cost must stay.
+    pub(super) keeps_ties: bool,
 }
 
 impl Plan {
@@ -22,12 +24,12 @@ impl Plan {
         let on_map = on_map && !wants_all && !question.dominance;
         let whole = by_hand::work(chart, Rules { on_map, ..Rules::default() }, budget);
         if !question.dominance {
-            return Self { first: whole, second: None };
+            return Self { first: whole, second: None, keeps_ties: false };
         }
         let strikes = if question.asks(ALL_MINIMUM) { Strikes::Dearer } else { Strikes::All };
         let first = by_hand::work(chart, Rules { strikes, on_map }, budget);
         let hides = first.covers != whole.covers || (wants_all && !only_multiplies(&first));
-        Self { first, second: hides.then_some(whole) }
+        Self { first, second: hides.then_some(whole), keeps_ties: strikes == Strikes::Dearer }
     }
 
     pub(crate) fn has_second(&self) -> bool {

@@ -65,43 +65,60 @@ impl Slip {
     pub(crate) fn advice(self) -> &'static str {
         match self {
             Self::Complement => {
-                "Your answer is the complement of the function: check whether you grouped the ones or the zeros."
+                "Your answer is the complement of the function: check where it is 1 and where \
+                 it is 0, and which of those you worked on."
             }
             Self::LiteralsNotComplemented => {
-                "Your groups fit, but their literals are not complemented: in a product of sums, write a variable that is 0 in the group plain, and give one that is 1 the prime."
+                "Your groups fit, but their literals are not complemented: in a product of \
+                 sums, write a variable that is 0 in the group plain, and give one that is 1 \
+                 the prime."
             }
             Self::ReversedVariables => {
-                "It would be right with the variables in reverse order. Take the first variable as the most significant bit of a row number."
+                "It would be right with the variables in reverse order. Take the first variable \
+                 as the most significant bit of a row number."
             }
             Self::BinaryOrder => {
-                "It fits a map filled in binary order. Plot it again with the rows and columns in Gray order: 00, 01, 11, 10."
+                "It fits a map filled in binary order. Plot it again with the rows and columns \
+                 in Gray order: 00, 01, 11, 10."
             }
             Self::LongBar => {
-                "A complement of a whole group is not a complement of each variable: (XY)' is X' + Y', not X'Y'. Give each variable its own prime."
+                "A complement of a whole group is not a complement of each variable: (XY)' is \
+                 X' + Y', not X'Y'. Give each variable its own prime."
             }
             Self::AxesSwapped => {
-                "It fits the map with its rows and columns swapped. Check which variables run across the top, and which down the side."
+                "It fits the map with its rows and columns swapped. Check which variables run \
+                 across the top, and which down the side."
             }
             Self::FlippedLiteral => {
-                "One literal is the wrong way round, and the rest fits. Read each group's variables off the map again."
+                "One literal is the wrong way round, and the rest fits. Check each term against \
+                 the rows that it should cover."
             }
             Self::MissedWrap => {
-                "You stopped a group at an edge of the map. Opposite edges touch, and so do the corners: look for groups that go round."
+                "Two of your groups, or one and the cells beside it, join across an edge of the \
+                 map. Opposite edges touch, and so do the corners: look for groups that go \
+                 round."
             }
             Self::IllegalGroup => {
-                "One of your groups is too large, and the rest fits. Loop only blocks of 1, 2, 4, 8… cells in which every cell may be covered."
+                "One of your terms covers too much, and the rest fits. A group is a block of 1, \
+                 2, 4, 8… cells, all of which may be covered: make that one smaller."
             }
             Self::EnteredVariable => {
-                "The plain cells fit, but the entered ones do not. Give each entered literal a map of its own, use the plain cells there as don't-cares, and put that literal into each term from it."
+                "The entered variable is mishandled. Cover the plain cells without it. Then \
+                 give each entered literal a map of its own, with the plain cells as \
+                 don't-cares, and join the literal to each term from that map (complemented, in \
+                 a product of sums)."
             }
             Self::DontCaresUnused => {
-                "Your answer is the best that leaves every don't-care out. Take one into a group wherever that makes the group larger."
+                "This is what you get if you leave every don't-care out. Take one into a group \
+                 wherever that makes the group larger."
             }
             Self::DontCaresForced => {
-                "Your answer is the best that covers every don't-care. They need not be covered: take one only where it makes a group larger."
+                "This is what you get if you cover every don't-care. They need not be covered: \
+                 take one only where it makes a group larger."
             }
             Self::FewestSets => {
-                "You took the fewest sets, but it is the total price that counts. Compare the prices of covers with more sets too."
+                "You took the fewest sets, but it is the total price that counts. Compare the \
+                 prices of covers with more sets too."
             }
         }
     }

@@ -121,8 +121,7 @@ impl Tally {
         );
         sentences.extend(self.reasons);
         sentences.extend(
-            (self.extra > MOST_REASONS)
-                .then(|| format!("{} more do not belong.", self.extra - MOST_REASONS)),
+            (self.extra > MOST_REASONS).then(|| format!("In all, {} do not belong.", self.extra)),
         );
         let diagnosis = match (lists_everything, self.extra) {
             (true, _) => Diagnosis::Restated,

@@ -267,7 +267,7 @@ fn covers_of_a_table_are_marked_by_their_price() {
             ("C1C2C4", "correct", 12.0, ""),
             ("C1 + C3", "not-minimal", 6.0, "it costs $6"),
             ("C1 C2 C4 C5", "not-minimal", 6.0, "C5 is redundant"),
-            ("C1, C2", "wrong", 0.0, "Item 7 is not bought"),
+            ("C1, C2", "wrong", 0.0, "Item 7 is not covered"),
             ("C1, C9", "unreadable", 0.0, "C9 is not one of the sets"),
         ],
     );

@@ -19,7 +19,15 @@ fn with_text(desk: &Desk, text: &str, flags: &str) -> Run {
 #[test]
 fn two_prices_are_no_formula() {
     let desk = Desk::new();
-    assert_eq!(with_text(&desk, "Carts cost $1-$5, or $2/*$3*, and $x$ is one.", "").err, "");
+    assert_eq!(
+        with_text(
+            &desk,
+            "Carts cost $1-$5, or $2/*$3*, or $4 and 10$ by post, and $x$ is one.",
+            ""
+        )
+        .err,
+        ""
+    );
     let page = desk.read("hw/students/v001/worksheet.html");
     assert_has(&page, &["Carts cost $1-$5, or $2/"]);
     assert_eq!(page.matches("<math").count(), 1);

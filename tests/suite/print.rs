@@ -261,7 +261,9 @@ fn every_engine_prints_the_same_marks() {
     desk.run("init plain").ok();
     desk.run("generate plain/bank.yaml --count 1 --seed test --out starter").ok();
     for engine in ["pdflatex", "xelatex", "lualatex"] {
-        let read = |file: &str| compile_with(engine, &desk, file).concat().replace(['′', '’'], "'");
+        let read = |file: &str| {
+            compile_with(engine, &desk, file).concat().replace(['′', '’'], "'").replace('\n', " ")
+        };
         assert_has(
             &read("starter/students/v001/worksheet.tex"),
             &["Type NOT as A',", "Problem 5", "$"],
@@ -269,7 +271,7 @@ fn every_engine_prints_the_same_marks() {
         assert_has(&read("starter/key/v001/solution.tex"), &["Column I", "Answer 1a"]);
         assert_has(
             &read("hw/students/2/worksheet.tex"),
-            &["O'Brien", "R&D: 50% of $5", "x_1 & y'"],
+            &["O'Brien", "R&D: 50% of $5", "x_1 &", " y',"],
         );
     }
 }

@@ -4,6 +4,7 @@ use super::problem::CoveringProblem;
 use crate::budget::{Budget, Exhausted};
 use crate::cover::{self, Chart, Cheapest, Cover};
 use crate::exercise::{IRREDUNDANT, LONGEST_LIST, Narrator, Plan, Question, ties};
+use crate::notation::names;
 use crate::notation::print::Formula;
 use crate::page::figure::chart::Labels;
 use crate::page::{self, Block, Inline, Line, joined, variable, words};
@@ -71,6 +72,9 @@ fn narrator<'a>(table: &'a CoveringProblem, chart: &'a Chart) -> Narrator<'a> {
         if let [Inline::Math(symbol)] = &name[..] { Some(symbol.clone()) } else { None }
     };
     let symbols: Option<Vec<Formula>> = names.iter().map(own_symbol).collect();
+    let is_free =
+        |letter: &char| !table.names.iter().any(|name| names::split(name).0 == letter.to_string());
+    let letter = ('P'..='Z').find(is_free).unwrap_or('P');
     let row = |set: u32| vec![table.set_name(set), words![price_sum(table, &[set])]];
     Narrator {
         chart,
@@ -79,7 +83,7 @@ fn narrator<'a>(table: &'a CoveringProblem, chart: &'a Chart) -> Narrator<'a> {
             columns: table.items.iter().map(|item| words![item.as_str()]).collect(),
         },
         symbols: symbols.unwrap_or_else(|| {
-            chart.sets().map(|set| variable(&format!("P{}", set + 1))).collect()
+            chart.sets().map(|set| variable(&format!("{letter}{}", set + 1))).collect()
         }),
         names,
         cost: Box::new(|cover| price_sum(table, cover)),

@@ -121,11 +121,13 @@ impl Solution<'_> {
             let rank = |cover: &[Cube]| problem.cost.rank(problem.size(cover));
             by_parts = Some(cover).filter(|cover| rank(cover) == rank(minimum.best()));
             blocks = working;
-            blocks.push(match &by_parts {
-                Some(cover) => results::cost(shown, cover, true),
-                None => Block::Paragraph(words![
+            blocks.extend(match &by_parts {
+                Some(cover) => {
+                    vec![Block::Heading(words!["Result"]), results::cost(shown, cover, true)]
+                }
+                None => vec![Block::Paragraph(words![
                     "This is right, but the method does not reach the minimum here."
-                ]),
+                ])],
             });
         }
         let needs_primes = question.asks(ALL_MINIMUM)
@@ -142,7 +144,12 @@ impl Solution<'_> {
                 let maps = Maps::new(self.written_out, &cover, &steps.primes, on_map);
                 if problem.map().entered > 0 {
                     blocks.push(Block::Heading(words!["The function written out"]));
-                    blocks.extend(rows::of_entered(shown, self.written_out));
+                    let is_shown = parts::asked(question).any(|part| part.stage().is_description());
+                    blocks.extend(
+                        rows::of_entered(shown, self.written_out)
+                            .into_iter()
+                            .skip(usize::from(is_shown)),
+                    );
                 }
                 blocks.extend(self.by_primes(&steps, &plan, &cover, &maps));
                 (cover, maps, plan.source_of_irredundant())

@@ -21,7 +21,10 @@ pub(crate) fn figure(percents: &[f64]) -> Figure {
     for (tenth, &count) in counts.iter().enumerate().filter(|(_, count)| **count > 0) {
         let (from, to) =
             ((x(tenth) + 1.5, base - TALLEST * count as f64 / most), (x(tenth + 1) - 1.5, base));
-        figure.shapes.push(Shape::Wash { from, to, ink: Ink::Group(0) });
+        figure.shapes.push(Shape::Wash {
+            corners: vec![from, (to.0, from.1), to, (from.0, to.1)],
+            ink: Ink::Group(0),
+        });
         figure.line(&[(from.0, base), from, (to.0, from.1), to], Ink::Group(0), 0.9);
         figure.text(
             (x(tenth) + BAR / 2.0, from.1 - 7.0),

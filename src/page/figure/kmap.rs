@@ -203,18 +203,17 @@ impl<'a> Kmap<'a> {
     fn draw_cell(&self, figure: &mut Figure, layout: &Layout, place: Place) {
         let (Place { row, corner, digit, .. }, cell) = (place, layout.cell);
         let is_lower = layout.diagonal.is_some() && place.layer == 0;
-        let reach = layout.diagonal.unwrap_or(cell / 2.0);
-        let (from, to) = ((digit.0 - reach, digit.1 - reach), (digit.0 + reach, digit.1 + reach));
+        let (from, to) = (corner, (corner.0 + cell, corner.1 + cell));
+        let mut corners = vec![from, (to.0, from.1), to, (from.0, to.1)];
+        if layout.diagonal.is_some() {
+            corners.remove(if is_lower { 0 } else { 2 });
+        }
         if self.shaded.contains(&row) {
-            figure.shapes.push(Shape::Wash { from, to, ink: Ink::Grey });
+            figure.shapes.push(Shape::Wash { corners: corners.clone(), ink: Ink::Grey });
         }
         if self.failing == Some(row) {
-            figure.shapes.push(Shape::Wash { from, to, ink: Ink::Alert });
-            figure.line(
-                &[from, (to.0, from.1), to, (from.0, to.1), from, (to.0, from.1)],
-                Ink::Alert,
-                2.2,
-            );
+            figure.shapes.push(Shape::Wash { corners: corners.clone(), ink: Ink::Alert });
+            figure.line(&[&corners, &corners[..2]].concat(), Ink::Alert, 2.2);
         }
         if self.conventions.cell_numbers {
             let (at, anchor) = match is_lower {

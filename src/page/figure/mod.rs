@@ -110,10 +110,9 @@ pub(crate) enum Shape {
         ink: Ink,
         width: f64,
     },
-    /// A light wash of its ink, from one corner to the other.
+    /// A light wash of its ink, within these corners.
     Wash {
-        from: Point,
-        to: Point,
+        corners: Vec<Point>,
         ink: Ink,
     },
     Circle {

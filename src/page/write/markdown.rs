@@ -12,13 +12,21 @@ const OPTIONS: Options =
 /// Each may cost another reading of the text.
 const MOST_PRICES: usize = 200;
 
-/// A dollar sign before a digit closes no formula, so `$1-$5` is two prices.
+/// A dollar sign before a digit closes no formula, so `$1-$5` is two prices. Nor is
+/// `$5, or 10$` one, which opens with a number and has words.
 fn parsed(source: &str) -> Vec<Event<'static>> {
     let mut source = source.to_string();
     for _ in 0..MOST_PRICES {
         let is_price = |(event, span): &(Event, Range<usize>)| {
-            matches!(event, Event::InlineMath(_))
-                && source[span.end..].starts_with(|c: char| c.is_ascii_digit())
+            let Event::InlineMath(maths) = event else { return false };
+            let is_number = |text: &str| text.starts_with(|c: char| c.is_ascii_digit());
+            let is_word = |word: &str| {
+                word == "US" || (word.len() > 1 && word.chars().all(|c| c.is_ascii_lowercase()))
+            };
+            is_number(&source[span.end..])
+                || (is_number(maths)
+                    && !maths.contains(['\\', '=', '+'])
+                    && maths.split(' ').any(is_word))
         };
         match Parser::new_ext(&source, OPTIONS)
             .into_offset_iter()

@@ -1,5 +1,7 @@
 //! A bank's Markdown as LaTeX.
 
+use std::collections::VecDeque;
+
 use pulldown_cmark::{Alignment, Event, Tag, TagEnd};
 
 use super::latex_text::{code, escape};
@@ -8,6 +10,9 @@ use crate::page::Pictures;
 
 /// LaTeX stops at lists nested deeper, so those are run into their parent.
 const MOST_NESTING: usize = 4;
+/// In characters. A table wider than a line wraps its columns, unless they are short.
+const LINE: usize = 90;
+const SHORT_CELL: usize = 15;
 
 #[derive(Default)]
 struct Converter {
@@ -18,13 +23,37 @@ struct Converter {
     lists: Vec<Option<u64>>,
     in_code: bool,
     first_cell: bool,
+    /// For each table still to come, the most characters in a cell of each column.
+    tables: VecDeque<Vec<usize>>,
 }
 
 pub(super) fn to_latex(source: &str, pictures: &Pictures) -> String {
-    let mut converter = Converter::default();
-    markdown::events(source, |path| pictures.get(path)?.file_name())
-        .for_each(|event| converter.event(event));
+    let events: Vec<Event> =
+        markdown::events(source, |path| pictures.get(path)?.file_name()).collect();
+    let mut converter = Converter { tables: column_lengths(&events), ..Converter::default() };
+    events.into_iter().for_each(|event| converter.event(event));
     converter.out.trim_end().to_string()
+}
+
+fn column_lengths(events: &[Event]) -> VecDeque<Vec<usize>> {
+    let (mut tables, mut column, mut length) = (VecDeque::<Vec<usize>>::new(), 0, 0);
+    for event in events {
+        match event {
+            Event::Start(Tag::Table(alignments)) => tables.push_back(vec![1; alignments.len()]),
+            Event::Start(Tag::TableHead | Tag::TableRow) => column = 0,
+            Event::Start(Tag::TableCell) => length = 0,
+            Event::Text(text) | Event::Code(text) | Event::InlineMath(text) => {
+                length += text.chars().count()
+            }
+            Event::End(TagEnd::TableCell) => {
+                let longest = tables.back_mut().and_then(|table| table.get_mut(column));
+                longest.into_iter().for_each(|longest| *longest = length.max(*longest));
+                column += 1;
+            }
+            _ => {}
+        }
+    }
+    tables
 }
 
 /// Straight double quotes become opening and closing ones, as a typesetter would have them.
@@ -114,12 +143,22 @@ impl Converter {
             },
             Tag::Image { dest_url, .. } => pair(&format!("\\bankpicture{{{dest_url}}}{{"), "}"),
             Tag::Table(alignments) => {
-                let letter = |alignment: &Alignment| match alignment {
-                    Alignment::Center => 'c',
-                    Alignment::Right => 'r',
-                    Alignment::Left | Alignment::None => 'l',
+                let lengths = self.tables.pop_front().unwrap_or_default();
+                let (all, long) = (
+                    lengths.iter().sum::<usize>(),
+                    lengths.iter().filter(|&&length| length > SHORT_CELL).sum::<usize>(),
+                );
+                let room = LINE.saturating_sub(all - long + 2 * lengths.len()).max(LINE / 3);
+                let column = |(alignment, &length): (&Alignment, &usize)| match alignment {
+                    _ if all > LINE && length > SHORT_CELL => format!(
+                        "p{{{:.2}\\linewidth}}",
+                        (room * length) as f64 / (LINE * long) as f64
+                    ),
+                    Alignment::Center => "c".to_string(),
+                    Alignment::Right => "r".to_string(),
+                    Alignment::Left | Alignment::None => "l".to_string(),
                 };
-                let columns: String = alignments.iter().map(letter).collect();
+                let columns: String = alignments.iter().zip(&lengths).map(column).collect();
                 pair(
                     &format!("\\begin{{exhibits}}\n\\begin{{grid}}{{{columns}}}\n"),
                     "\\end{grid}\n\\end{exhibits}\n\n",

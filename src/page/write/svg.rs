@@ -40,8 +40,14 @@ fn shape(out: &mut String, shape: &Shape, complement: Complement) {
             shape.strokes().iter().for_each(|stroke| self::shape(out, stroke, complement))
         }
         Shape::Circle { centre, radius, ink } => circle(out, *centre, *radius, *ink),
-        Shape::Wash { from, to, ink } => {
-            rectangle(out, *from, *to, &format!("class=\"wash {}\"", ink.name()))
+        Shape::Wash { corners, ink } => {
+            let corners = corners.iter().map(|&(x, y)| format!("{},{}", Length(x), Length(y)));
+            put!(
+                out,
+                "<polygon class=\"wash {}\" points=\"{}\"/>",
+                ink.name(),
+                crate::text::joined(corners, " ")
+            )
         }
         Shape::Target { from, to, row } => {
             rectangle(out, *from, *to, &format!("class=\"cell\" data-row=\"{row}\""))

@@ -21,8 +21,9 @@ fn shape(out: &mut String, shape: &Shape, complement: Complement) {
             shape.strokes().iter().for_each(|stroke| self::shape(out, stroke, complement))
         }
         Shape::Circle { centre, radius, ink } => circle(out, *centre, *radius, *ink),
-        Shape::Wash { from, to, ink } => {
-            put!(out, "  \\fill[{}!20] {} rectangle {};\n", ink.name(), point(*from), point(*to))
+        Shape::Wash { corners, ink } => {
+            let corners = crate::text::joined(corners.iter().copied().map(point), " -- ");
+            put!(out, "  \\fill[{}!20] {corners} -- cycle;\n", ink.name())
         }
         Shape::Target { .. } => {}
 

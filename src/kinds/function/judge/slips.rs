@@ -113,10 +113,19 @@ impl Answer<'_> {
         let is_near = |cube: Cube| {
             grouped.ones.meets(cube) && 2 * allowed.rows_in(cube).count() >= cube.size()
         };
-        if !is_all_covered && (0..self.cubes.len()).any(flips) {
-            Some((Slip::FlippedLiteral, self.fit(&problem.function)))
-        } else if grouped.differences(&covered).rows().all(is_entered) {
+        let flipped = (!is_all_covered && (0..self.cubes.len()).any(flips))
+            .then(|| self.fit(&problem.function));
+        let freed = |&cube: &Cube| {
+            Some(cube.widened((1 << map.entered) - 1))
+                .filter(|&wide| allowed.contains(wide))
+                .unwrap_or(cube)
+        };
+        let is_in_entries = grouped.differences(&covered).rows().all(is_entered)
+            || is_right(&self.cubes.iter().map(freed).collect::<Vec<_>>());
+        if is_in_entries && flipped != Some(Fit::Exact) {
             Some((Slip::EnteredVariable, Fit::Exact))
+        } else if let Some(fit) = flipped {
+            Some((Slip::FlippedLiteral, fit))
         } else {
             (is_all_covered && matches!(illegal[..], [cube] if is_near(cube)))
                 .then_some((Slip::IllegalGroup, Fit::Loose))

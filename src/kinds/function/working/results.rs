@@ -72,7 +72,7 @@ pub(crate) fn implicates(shown: Shown, heading: &str, primes: &[Cube]) -> Vec<Bl
         equation(vec![Piece::Complement(shown.group(prime))], shown.problem.term(prime))
     };
     let rule = words![
-        "By De Morgan’s law, the complement of each such prime of ",
+        "By De Morgan’s law, the complement of each of these primes of ",
         shown.grouped_name(),
         " is a sum that is 0 on its group: "
     ];
@@ -92,7 +92,9 @@ pub(crate) fn circuit(shown: Shown, cover: &[Cube], style: CircuitStyle) -> Vec<
     };
     let gates =
         circuit::in_style(&Expr::of_cover(cover, problem.variables.len(), problem.form), style);
+    let has_gate = !gates.operands().is_empty();
     let rule = match style {
+        _ if !has_gate => "It needs no gate.",
         CircuitStyle::AndOr => "Each product is an AND gate, and an OR gate joins them.",
         CircuitStyle::OrAnd => "Each sum is an OR gate, and an AND gate joins them.",
         CircuitStyle::NandNand | CircuitStyle::NorNor => {
@@ -104,7 +106,7 @@ pub(crate) fn circuit(shown: Shown, cover: &[Cube], style: CircuitStyle) -> Vec<
         Block::Paragraph(words![rule]),
     ];
     lead.extend(
-        matches!(style, CircuitStyle::NandNand | CircuitStyle::NorNor)
+        (has_gate && matches!(style, CircuitStyle::NandNand | CircuitStyle::NorNor))
             .then(|| Block::Display(shown.equals(shown.formula(&gates)))),
     );
     let figure = circuit::figure(&gates, &problem.variables, shown.name);

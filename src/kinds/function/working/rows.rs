@@ -62,7 +62,9 @@ fn reason(law: Law) -> Line {
         Law::ExclusiveOr => words![identity("X ⊕ Y = X'Y + XY'")],
         Law::DeMorgan => words!["De Morgan"],
         Law::Distribution => words!["multiply out"],
-        Law::Tidying => words![identity("XX = X"), " and ", identity("XX' = 0")],
+        Law::Tidying => {
+            words![identity("XX = X"), ", ", identity("XX' = 0"), ", and the laws of 0 and 1"]
+        }
     }
 }
 
