@@ -39,6 +39,7 @@ problems:
     points: 4
     text: No prime implicant of this function is essential, so you will have to choose.
     variables: 4
+    method: kmap                # or quine-mccluskey, or both: the room to work, and the solution
     require: { cyclic: true, solutions: 2..4 }
     ask: [primes, minimum]      # equal weights; the default is [minimum]
 

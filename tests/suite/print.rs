@@ -268,7 +268,7 @@ fn every_engine_prints_the_same_marks() {
             &read("starter/students/v001/worksheet.tex"),
             &["Type NOT as A',", "Problem 5", "$"],
         );
-        assert_has(&read("starter/key/v001/solution.tex"), &["Column I", "Answer 1a"]);
+        assert_has(&read("starter/key/v001/solution.tex"), &["Petrick", "Answer 1a"]);
         assert_has(
             &read("hw/students/2/worksheet.tex"),
             &["O'Brien", "R&D: 50% of $5", "x_1 &", " y',"],

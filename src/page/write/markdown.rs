@@ -25,7 +25,7 @@ fn parsed(source: &str) -> Vec<Event<'static>> {
             };
             is_number(&source[span.end..])
                 || (is_number(maths)
-                    && !maths.contains(['\\', '=', '+'])
+                    && !maths.replace("\\$", "").contains(['\\', '=', '+'])
                     && maths.split(' ').any(is_word))
         };
         match Parser::new_ext(&source, OPTIONS)
