@@ -50,14 +50,16 @@ pub(crate) fn ties(
     vec![Block::Paragraph(words![sentence]), Block::List(derived)]
 }
 
+/// What some rows cost, with the sum written out.
+type Costing<'a> = Box<dyn Fn(&[u32]) -> String + 'a>;
+
 pub(crate) struct Narrator<'a> {
     pub(crate) chart: &'a Chart,
     pub(crate) labels: Labels,
     /// What each row is called in a sentence, and in Petrick's product.
     pub(crate) names: Vec<Line>,
     pub(crate) symbols: Vec<Formula>,
-    /// What some rows cost, with the sum written out.
-    pub(crate) cost: Box<dyn Fn(&[u32]) -> String + 'a>,
+    pub(crate) cost: Costing<'a>,
 }
 
 /// What is said and marked on one drawing of the chart.

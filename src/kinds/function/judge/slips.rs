@@ -178,8 +178,8 @@ impl Answer<'_> {
             .dont_cares
             .rows()
             .any(|row| self.covered(&mended).holds(row) && !self.covered(self.cubes).holds(row));
-        let is_exact = mended.iter().zip(self.cubes).any(gains_a_one)
-            && !(needs_dont_cares && !is_best_within);
+        let is_exact =
+            mended.iter().zip(self.cubes).any(gains_a_one) && (!needs_dont_cares || is_best_within);
         (is_mended || is_best_within).then_some(if is_exact { Fit::Exact } else { Fit::Loose })
     }
 
