@@ -24,7 +24,8 @@ fn terms(out: &mut String, pieces: &[Piece], complement: Complement) {
             term.iter().rev().skip(1).any(|piece| matches!(piece, Piece::Operator(_)));
         let is_whole =
             has_operator || term.iter().any(|piece| matches!(piece, Piece::Complement(_)));
-        let class = if has_operator { "term" } else { "product" };
+        let is_long = |piece: &Piece| matches!(piece, Piece::Complement(inner) if !print::is_one_variable(inner));
+        let class = if has_operator || term.iter().any(is_long) { "term" } else { "product" };
         let mut text = String::new();
         formula(&mut text, term, complement);
         let (words, space) = text.split_at(text.trim_end_matches(' ').len());
