@@ -4,7 +4,7 @@
 
   const sheet = /** @type {HTMLElement} */ (document.querySelector(".worksheet"));
   const status = /** @type {HTMLElement} */ (document.getElementById("status"));
-  const fields = [...sheet.querySelectorAll("input")];
+  const fields = /** @type {HTMLInputElement[]} */ ([...sheet.querySelectorAll("input[name], textarea[name]")]);
   const asText = /** @type {HTMLTextAreaElement | null} */ (document.getElementById("as-text"));
   // A worksheet on a public site holds a token for its student, and gets their id from the look-up page.
   const isNameless = !sheet.querySelector(".student-id")?.textContent;
@@ -15,7 +15,8 @@
 
   /** @returns {string} */
   function text() {
-    const answers = fields.map((field) => `${field.name}: ${field.value.trim()}`);
+    // An indented line goes on with the answer above it.
+    const answers = fields.map((field) => `${field.name}: ${field.value.trim().replace(/\s*\n\s*/g, "\n  ")}`);
     return [`set: ${sheet.dataset.set}`, `student: ${student}`, ...answers, ""].join("\n");
   }
 

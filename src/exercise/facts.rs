@@ -1,12 +1,12 @@
 //! What the engine finds out about a problem, worked out only as far as it is asked for.
 
 use super::quality::{LONGEST_LIST, Quality};
+use super::question::Setting;
 use super::requirements::{
     CYCLIC, DOMINANCE, ESSENTIALS, PETRICK, Range, Requirement, SOLUTIONS, TERMS,
 };
 use crate::budget::{Budget, Exhausted};
 use crate::cover::{self, Chart, Count, Cover};
-use crate::page::Conventions;
 
 type Result<T> = std::result::Result<T, Exhausted>;
 
@@ -114,21 +114,16 @@ pub(crate) struct Facts<'a, K: Solvable> {
     pub(crate) problem: &'a K,
     pub(crate) budget: &'a mut Budget,
     pub(crate) solved: K::Solved,
-    /// How it will be drawn.
-    pub(crate) conventions: Conventions,
+    pub(crate) setting: Setting<'a>,
     count: Count,
     /// The limit that the solutions were listed with.
     limit: usize,
 }
 
 impl<'a, K: Solvable> Facts<'a, K> {
-    pub(super) fn of(
-        problem: &'a K,
-        conventions: Conventions,
-        budget: &'a mut Budget,
-    ) -> Result<Self> {
+    pub(super) fn of(problem: &'a K, setting: Setting<'a>, budget: &'a mut Budget) -> Result<Self> {
         let (solved, count) = problem.solve(1, budget)?;
-        Ok(Self { problem, budget, solved, conventions, count, limit: 1 })
+        Ok(Self { problem, budget, solved, setting, count, limit: 1 })
     }
 
     /// The number of minimum solutions: exact, or more than `limit`.

@@ -23,11 +23,13 @@ pub(crate) struct Outline<'a> {
     /// Of its id.
     pub(crate) place: Place,
     pub(crate) kind: Option<At<&'static str>>,
+    /// Where its parts stand, and where it asks to be relabelled, if it does.
+    pub(crate) ask: Place,
+    pub(crate) relabel: Option<Place>,
     pub(crate) requirements: &'a Requirements,
-    /// The names of its parts.
-    pub(crate) asked: Vec<&'static str>,
+
     pub(crate) conventions: Conventions,
-    /// The kind sets how the problem is given and worked.
+    /// It has its parts, but not yet their points. The kind sets how it is given and worked.
     pub(crate) question: &'a mut Question,
     /// The whole bank, for pointing into a string.
     pub(crate) text: &'a str,

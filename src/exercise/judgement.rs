@@ -6,7 +6,8 @@ use super::progress::Progress;
 use super::question::Credit;
 use super::slip::Slip;
 use crate::decimal::Points;
-use crate::logic::{Cube, Form};
+use crate::logic::network::Network;
+use crate::logic::{Cube, EnteredMap, Form};
 use crate::notation::{self, Notes, Unreadable};
 use crate::page::Conventions;
 use crate::text;
@@ -68,6 +69,7 @@ pub(crate) enum Diagnosis {
     MissingItems,
     ExtraItems,
     Miscounted,
+    SkippedSteps,
     Unreadable,
 }
 
@@ -93,6 +95,7 @@ impl Diagnosis {
             Self::MissingItems => "Left something out of a list",
             Self::ExtraItems => "Listed something that does not belong",
             Self::Miscounted => "Miscounted the cost",
+            Self::SkippedSteps => "Left steps out of a derivation",
             Self::Unreadable => "Typed something that could not be read",
         }
     }
@@ -100,6 +103,13 @@ impl Diagnosis {
 
 /// Groups of ones (`Sop`) or of zeros (`Pos`).
 pub(crate) type Groups = (Form, Vec<Cube>);
+
+/// What a student made, to be drawn back to them.
+#[derive(Debug, Clone)]
+pub(crate) enum Drawn {
+    Map(EnteredMap),
+    Circuit(Network),
+}
 
 #[derive(Debug, Clone, Serialize)]
 pub(crate) struct Judgement {
@@ -126,6 +136,8 @@ pub(crate) struct Judgement {
     /// The student's own.
     #[serde(skip)]
     pub(crate) groups: Option<Groups>,
+    #[serde(skip)]
+    pub(crate) drawn: Option<Box<Drawn>>,
     /// Rows where something that is missing can be found.
     #[serde(skip)]
     pub(crate) places: Vec<u32>,
@@ -145,6 +157,7 @@ impl Judgement {
             counterexample: None,
             diagnosis: None,
             slip: None,
+            drawn: None,
             places: Vec::new(),
             read_as: None,
             solution: None,
@@ -228,6 +241,27 @@ impl Judgement {
     /// What the class report counts it as.
     pub(crate) fn mistake(&self) -> Option<&'static str> {
         self.slip.map(Slip::description).or(self.diagnosis.map(Diagnosis::description))
+    }
+
+    pub(crate) fn drawing(self, drawn: Drawn) -> Self {
+        Self { drawn: Some(Box::new(drawn)), ..self }
+    }
+
+    /// This, or `other` if that earns more.
+    pub(crate) fn or_better(self, other: Self, credit: Credit) -> Self {
+        let worth = |own: &Self| (own.score(Points::ONE, credit), own.verdict == Verdict::Correct);
+        if worth(&other) > worth(&self) { other } else { self }
+    }
+
+    /// Says that it was marked on an earlier answer that has a mistake.
+    pub(crate) fn following(self, earlier: &str) -> Self {
+        Self {
+            message: format!(
+                "This is marked on your own {earlier}, so that your mistake there costs once. {}",
+                self.message
+            ),
+            ..self
+        }
     }
 
     pub(crate) fn failing_at(self, row: u32) -> Self {

@@ -10,11 +10,12 @@ use serde::de::DeserializeOwned;
 use super::band::{Band, Length};
 use super::facts::Solvable;
 use super::judgement::Judgement;
-use super::part::{Part, Setting};
+use super::part::{Attempt, Part};
 use super::question::Question;
+use super::question::Setting;
 use super::random::Stream;
 use crate::budget::{Budget, Exhausted};
-use crate::page::{Block, Conventions, Line};
+use crate::page::{Block, Line};
 
 /// A value of `kind`, in a bank or a set.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -52,6 +53,11 @@ pub(crate) trait Kind:
         None
     }
 
+    /// A kind may judge an answer again, on the student's own earlier ones.
+    fn judge(&self, part: &Self::Part, attempt: Attempt) -> Judgement {
+        Judgement::of(attempt.typed, || part.judge(self, attempt))
+    }
+
     /// The parts that `question` asks for, in the order of [`Self::PARTS`].
     fn parts_of(question: &Question) -> impl Iterator<Item = &'static Self::Part> {
         Self::PARTS.iter().copied().filter(|part| question.asks(part.about().name))
@@ -77,7 +83,7 @@ pub(crate) trait Stored: Sized {
 }
 
 pub(crate) trait Pages {
-    /// With `selectable`, the cells of a given map can be picked on a page with scripts.
+    /// With `selectable`, a page with scripts lets loops be drawn on a given map.
     fn statement(&self, setting: Setting, selectable: bool) -> Vec<Block>;
 
     /// The room to work that a worksheet leaves.
@@ -90,7 +96,7 @@ pub(crate) trait Pages {
     fn working_repeats_figure(&self, question: &Question) -> bool;
 
     /// A picture of what the student did, for their feedback.
-    fn feedback(&self, judgement: &Judgement, conventions: Conventions) -> Option<Block>;
+    fn feedback(&self, judgement: &Judgement, setting: Setting) -> Option<Block>;
 
     /// Those that its answers are written in.
     fn variables(&self) -> &[String];
@@ -104,8 +110,8 @@ pub(crate) trait Practice {
     /// The gentlest first.
     fn hints(&self, setting: Setting) -> Vec<Line>;
 
-    /// A map to select groups on, where the problem is not given as one.
-    fn scratch_map(&self, _setting: Setting) -> Option<Block> {
+    /// A map to work on, where the problem is not given as one. It is empty unless `is_plotted`.
+    fn scratch_map(&self, _setting: Setting, _is_plotted: bool) -> Option<Block> {
         None
     }
 

@@ -16,6 +16,7 @@ mod part;
 mod petrick_steps;
 mod plan;
 mod problem;
+pub(crate) mod product;
 mod progress;
 mod quality;
 mod question;
@@ -31,16 +32,17 @@ pub(crate) use chart_steps::{MOST_TIES, Narrator, ties};
 pub(crate) use facts::{Facts, Feature, Solvable, Test};
 pub(crate) use family::{BankKeys, Family, FeatureName, Outline};
 pub use judgement::Verdict;
-pub(crate) use judgement::{Diagnosis, Groups, Judgement, Marking, Reveal};
+pub(crate) use judgement::{Diagnosis, Drawn, Groups, Judgement, Marking, Reveal};
 pub(crate) use key::{Key, MOST_IN_KEY, Others, key_budget};
 pub(crate) use kind::{Kind, KindName, Pages, Practice, Relabel, Stored};
-pub(crate) use part::{About, Attempt, Part, Setting, Shape};
+pub(crate) use part::{About, Aid, Attempt, Part, Shape};
 pub(crate) use plan::{Plan, first_cover};
 pub(crate) use problem::{Problem, Task};
 pub(crate) use progress::{Overlap, Progress};
 pub(crate) use quality::{LONGEST_LIST, Quality};
 pub(crate) use question::{
-    ALL_MINIMUM, Asked, Credit, CreditBy, Given, IRREDUNDANT, MINIMUM, Method, Question, plain_key,
+    ALL_MINIMUM, Asked, Credit, CreditBy, ExpressionShape, Given, IRREDUNDANT, MINIMUM, Method,
+    Question, Setting, plain_key,
 };
 pub(crate) use random::{Stream, fresh_seed};
 pub(crate) use requirements::{

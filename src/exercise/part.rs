@@ -5,10 +5,10 @@ use super::facts::{Facts, Solvable};
 use super::judgement::{Groups, Judgement, Marking};
 use super::key::{Key, Others};
 use super::quality::Quality;
-use super::question::Question;
+use super::question::Setting;
 use crate::budget::Exhausted;
 use crate::notation::Unreadable;
-use crate::page::{Conventions, Line};
+use crate::page::Line;
 
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct About {
@@ -32,14 +32,20 @@ pub(crate) enum Shape {
     Rows,
     /// A value for each row.
     Column,
+    /// Or one word.
     Number,
+    /// Lines with a grammar of their own, which may have colons in them.
+    Lines,
 }
 
-/// How a problem is put to the class.
-#[derive(Clone, Copy)]
-pub(crate) struct Setting<'a> {
-    pub(crate) question: &'a Question,
-    pub(crate) conventions: Conventions,
+/// What a page needs to know to write an answer's text for the student.
+#[derive(Debug, Clone)]
+pub(crate) enum Aid {
+    /// The answer's text, with each cell's number in the place of its value.
+    Map(String),
+    Loops,
+    /// The rows that may be ticked.
+    Chart(Vec<u32>),
 }
 
 /// An answer to be judged.
@@ -49,6 +55,7 @@ pub(crate) struct Attempt<'a> {
     /// What the student typed for each part of the question, by its name.
     pub(crate) answers: &'a [(&'a str, &'a str)],
     pub(crate) marking: Marking,
+    pub(crate) setting: Setting<'a>,
 }
 
 impl<'a> Attempt<'a> {
@@ -68,7 +75,7 @@ pub(crate) trait Part<K: Solvable>: Sync {
     fn hint(&self, problem: &K) -> String;
 
     /// The answer that the worked solution arrives at.
-    fn key(&self, problem: &K) -> Key;
+    fn key(&self, problem: &K, setting: Setting) -> Key;
 
     /// Reads an answer that is not blank, and judges it.
     fn judge(&self, problem: &K, attempt: Attempt) -> Result<Judgement, Unreadable>;
@@ -101,6 +108,11 @@ pub(crate) trait Part<K: Solvable>: Sync {
     /// The groups of every right answer, by which one that was copied is recognised.
     fn right_groups(&self, _problem: &K) -> Vec<Groups> {
         Vec::new()
+    }
+
+    /// How a page with scripts lets it be answered without typing.
+    fn aid(&self, _problem: &K, _setting: Setting) -> Option<Aid> {
+        None
     }
 
     /// What stands between two terms, if the practice page can add a selected group to the answer.

@@ -12,9 +12,9 @@ use super::facts::Facts;
 use super::judgement::{Groups, Judgement};
 use super::key::{Key, Others, key_budget};
 use super::kind::{Kind, Pages, Practice};
-use super::part::{About, Attempt, Part as _, Setting};
+use super::part::{About, Aid, Attempt, Part as _};
 use super::quality::Quality;
-use super::question::Question;
+use super::question::{Question, Setting};
 use crate::budget::{Budget, Exhausted};
 use crate::page::{Block, Conventions, Line, words};
 
@@ -39,7 +39,8 @@ pub(crate) trait Task {
     fn about(&self) -> About;
     fn prompt(&self, setting: Setting) -> Line;
     fn hint(&self) -> String;
-    fn key(&self) -> Key;
+    fn key(&self, setting: Setting) -> Key;
+    fn aid(&self, setting: Setting) -> Option<Aid>;
     fn others(&self) -> Others;
     fn right_groups(&self) -> Vec<Groups>;
     fn joint(&self) -> Option<&'static str>;
@@ -88,7 +89,11 @@ impl<K: Kind> AnyProblem for K {
 
     fn is_answerable(&self, question: &Question, budget: &mut Budget) -> bool {
         let flaws = |budget: &mut Budget| -> Result<u64, Exhausted> {
-            let facts = &mut Facts::of(self, Conventions::default(), budget)?;
+            let facts = &mut Facts::of(
+                self,
+                Setting { question, conventions: Conventions::default() },
+                budget,
+            )?;
             facts.solutions(MOST_TIES)?;
             K::parts_of(question).map(|part| part.flaws(facts, Quality::Answerable)).sum()
         };
@@ -114,8 +119,12 @@ impl<K: Kind> Task for Posed<'_, K> {
         self.part.hint(self.problem)
     }
 
-    fn key(&self) -> Key {
-        self.part.key(self.problem)
+    fn aid(&self, setting: Setting) -> Option<Aid> {
+        self.part.aid(self.problem, setting)
+    }
+
+    fn key(&self, setting: Setting) -> Key {
+        self.part.key(self.problem, setting)
     }
 
     fn others(&self) -> Others {
@@ -131,9 +140,9 @@ impl<K: Kind> Task for Posed<'_, K> {
     }
 
     fn judge(&self, attempt: Attempt) -> Judgement {
-        let mut judgement = Judgement::of(attempt.typed, || self.part.judge(self.problem, attempt));
+        let mut judgement = self.problem.judge(self.part, attempt);
         if attempt.marking.reveals(&judgement) && judgement.solution.is_none() {
-            judgement.reveal("A right answer is", self.key().text());
+            judgement.reveal("A right answer is", self.key(attempt.setting).text());
         }
         judgement
     }

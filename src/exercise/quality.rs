@@ -28,6 +28,11 @@ impl Quality {
         self <= Self::Comfortable
     }
 
+    /// How far a list of `length` short items is from having at most `comfortable` of them.
+    pub(crate) fn excess(self, length: usize, comfortable: usize) -> u64 {
+        length.saturating_sub(if self.is_comfortable() { comfortable } else { LONGEST_LIST }) as u64
+    }
+
     pub(super) fn longest_list(self) -> usize {
         if self.is_comfortable() { COMFORTABLE_LIST } else { LONGEST_LIST }
     }

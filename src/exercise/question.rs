@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use super::band::Band;
 use crate::decimal::{Decimal, Points};
-use crate::page::CircuitStyle;
+use crate::page::{CircuitStyle, Conventions};
 
 /// The part that every kind has, and that is asked where a bank names none.
 pub(crate) const MINIMUM: &str = "minimum";
@@ -25,6 +25,10 @@ pub(crate) enum Given {
     Kmap,
     Expression,
     Circuit,
+    /// Its prime implicant chart.
+    Chart,
+    /// Only the problem's `text`, or its `story`.
+    Words,
 }
 
 impl Given {
@@ -34,7 +38,9 @@ impl Given {
             Self::Minterms => Some("minterms"),
             Self::Maxterms => Some("maxterms"),
             Self::TruthTable => Some("truth-table"),
-            Self::Kmap | Self::Expression | Self::Circuit => None,
+            Self::Kmap => Some("map"),
+            Self::Chart => Some("chart"),
+            Self::Expression | Self::Circuit | Self::Words => None,
         }
     }
 
@@ -42,6 +48,25 @@ impl Given {
     pub(crate) fn is_formula(self) -> bool {
         matches!(self, Self::Expression | Self::Circuit)
     }
+}
+
+/// The shape of a drawn expression, or of the circuit for it.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum ExpressionShape {
+    /// Terms, a factored pair and a complemented bracket.
+    #[default]
+    Mixed,
+    /// Terms and a factored pair.
+    Factored,
+    /// A sum of products that can be simplified.
+    Sop,
+    /// A product of sums that can be simplified.
+    Pos,
+    /// The canonical expression in the problem's form.
+    Canonical,
+    /// A minimum in the problem's form.
+    Minimum,
 }
 
 /// The method that the worksheet leaves room for, and that the worked solution follows.
@@ -143,6 +168,11 @@ pub(crate) struct Question {
     pub(crate) given: Given,
     #[serde(default)]
     pub(crate) method: Method,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) shape: Option<ExpressionShape>,
+    /// A multiplexer's select variables, the most significant first.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) select: Vec<String>,
     /// Whether the worked solution strikes dominated rows and columns.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub(crate) dominance: bool,
@@ -173,6 +203,8 @@ impl Question {
             given: Given::default(),
             method: Method::default(),
             dominance: false,
+            shape: None,
+            select: Vec::new(),
             circuit: None,
             recipe: String::new(),
             terms: None,
@@ -186,6 +218,12 @@ impl Question {
 
     pub(crate) fn asks(&self, part: &str) -> bool {
         self.parts.iter().any(|asked| asked.part == part)
+    }
+
+    /// Whether both are asked, and `earlier` first.
+    pub(crate) fn asks_before(&self, earlier: &str, later: &str) -> bool {
+        let place = |part: &str| self.parts.iter().position(|asked| asked.part == part);
+        place(earlier).is_some() && place(earlier) < place(later)
     }
 
     /// `cyclic.minimum`, as on the answer sheet.
@@ -204,4 +242,11 @@ impl Question {
 pub(crate) fn plain_key(key: &str) -> String {
     use unicode_normalization::UnicodeNormalization;
     key.nfkc().filter(|c| c.is_alphanumeric() || *c == '.').flat_map(char::to_lowercase).collect()
+}
+
+/// How a problem is put to the class.
+#[derive(Clone, Copy)]
+pub(crate) struct Setting<'a> {
+    pub(crate) question: &'a Question,
+    pub(crate) conventions: Conventions,
 }

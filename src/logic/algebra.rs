@@ -1,47 +1,148 @@
-//! Rewrites an expression as a sum of products, one law at a time.
+//! The laws of Boolean algebra, and the rewriting of an expression as a sum of products, one law at a time.
 
+use std::collections::BTreeSet;
+
+use super::cube::Cube;
 use super::expression::Expr;
 use super::function::Form;
 use super::two_level::TwoLevel;
 
 /// A longer line could not be followed.
-const MOST_LITERALS: usize = 120;
+const MOST_LITERALS: usize = 200;
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+/// Each holds with its dual, and in either direction.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Law {
     /// X ⊕ Y = X'Y + XY'.
     ExclusiveOr,
     DeMorgan,
     /// X(Y + Z) = XY + XZ.
     Distribution,
-    /// XX = X, XX' = 0, and those of the constants.
-    Tidying,
+    /// XY + XY' = X.
+    Uniting,
+    /// X + XY = X.
+    Absorption,
+    /// X + X'Y = X + Y.
+    Elimination,
+    /// XY + X'Z + YZ = XY + X'Z.
+    Consensus,
+    /// XX = X.
+    Idempotence,
+    /// XX' = 0.
+    Complement,
+    /// X·1 = X and X·0 = 0.
+    Constants,
 }
 
-/// Each line after `expression`. `None` if one would be too long, or it has a list of rows.
-pub(crate) fn to_sum(expression: &Expr, variables: usize) -> Option<Vec<(Law, Expr)>> {
-    let mut lines = Vec::new();
-    let mut last = expression.map_operands(Expr::clone);
-    for (law, apply) in [
-        (Law::ExclusiveOr, without_xor as fn(&Expr) -> Expr),
-        (Law::DeMorgan, de_morgan),
-        (Law::Distribution, distributed),
-    ] {
-        while let Some(next) = Some(apply(&last)).filter(|next| *next != last) {
-            if next.literal_count() > MOST_LITERALS {
-                return None;
-            }
-            lines.push((law, next.clone()));
-            last = next;
+impl Law {
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::ExclusiveOr => "the definition of XOR",
+            Self::DeMorgan => "De Morgan's law",
+            Self::Distribution => "the distributive law",
+            Self::Uniting => "uniting",
+            Self::Absorption => "absorption",
+            Self::Elimination => "elimination",
+            Self::Consensus => "consensus",
+            Self::Idempotence => "idempotence",
+            Self::Complement => "the complement law",
+            Self::Constants => "the laws of 0 and 1",
         }
     }
-    let sum = TwoLevel::of(&last, variables, Form::Sop)?;
-    let tidy = Expr::of_cover(&sum.cubes(), variables, Form::Sop);
-    lines.extend(
-        (tidy.normalised() != last.normalised() || tidy.literal_count() < last.literal_count())
-            .then_some((Law::Tidying, tidy)),
-    );
-    Some(lines)
+
+    /// Whether people apply it in passing.
+    pub(crate) fn is_small(self) -> bool {
+        self >= Self::Idempotence
+    }
+
+    /// The one by which two cubes give their `consensus`.
+    pub(super) fn joining(a: Cube, b: Cube, consensus: Cube) -> Self {
+        match (consensus.contains(a), consensus.contains(b)) {
+            (true, true) => Self::Uniting,
+            (false, false) => Self::Consensus,
+            _ => Self::Elimination,
+        }
+    }
+}
+
+pub(crate) type Laws = BTreeSet<Law>;
+/// A line of algebra, and the laws that give it.
+pub(crate) type Line = (Laws, Expr);
+
+/// Each line after `expression`. `None` if one would be too long, or it has a list of rows.
+pub(crate) fn to_sum(expression: &Expr, variables: usize) -> Option<Vec<Line>> {
+    let mut lines = Vec::new();
+    let mut last = expression.map_operands(Expr::clone);
+    loop {
+        let by = |law: Law, apply: &dyn Fn(&Expr) -> Expr| {
+            Some((Laws::from([law]), apply(&last))).filter(|next| next.1 != last)
+        };
+        let mut small = Laws::new();
+        let tidy = tidied(&last, &mut small);
+        let is_flat = TwoLevel::of(&last, variables, Form::Sop).is_some();
+        let next = by(Law::ExclusiveOr, &without_xor)
+            .or_else(|| by(Law::DeMorgan, &de_morgan))
+            .or((!small.is_empty()).then_some((small, tidy)))
+            // Brackets that are shortened first keep the product short.
+            .or_else(|| {
+                by(Law::Absorption, &|own| absorbed_within(own, variables)).filter(|_| !is_flat)
+            })
+            .or_else(|| by(Law::Distribution, &distributed));
+        let Some(next) = next else { return is_flat.then_some(lines) };
+        if next.1.literal_count() > MOST_LITERALS {
+            return None;
+        }
+        last = next.1.clone();
+        lines.push(next);
+    }
+}
+
+/// Without constants, repeats and opposites. The laws that it takes are added to `laws`.
+pub(super) fn tidied(expression: &Expr, laws: &mut Laws) -> Expr {
+    let mut operands =
+        expression.operands().iter().map(|operand| tidied(operand, laws)).collect::<Vec<_>>();
+    let form = match expression {
+        Expr::Or(_) => Form::Sop,
+        Expr::And(_) => Form::Pos,
+        Expr::Not(_) => return operands.remove(0).complement(),
+        Expr::Xor(_) => return Expr::Xor(operands),
+        leaf => return leaf.clone(),
+    };
+    let (decisive, mut kept, mut seen) =
+        (Expr::Constant(form == Form::Sop), Vec::new(), BTreeSet::new());
+    for operand in Expr::joined(form, operands).split(form) {
+        let plain = operand.normalised();
+        if matches!(operand, Expr::Constant(_)) {
+            laws.insert(Law::Constants);
+            if *operand == decisive {
+                return decisive;
+            }
+        } else if seen.contains(&plain.clone().complement()) {
+            laws.insert(Law::Complement);
+            return decisive;
+        } else if seen.insert(plain) {
+            kept.push(operand.clone());
+        } else {
+            laws.insert(Law::Idempotence);
+        }
+    }
+    Expr::joined(form, kept)
+}
+
+/// Without each cube that lies in a larger one.
+pub(super) fn absorbed(cubes: &[Cube]) -> Vec<Cube> {
+    let stays = |cube: &Cube| !cubes.iter().any(|other| other != cube && other.contains(*cube));
+    cubes.iter().copied().filter(stays).collect()
+}
+
+fn absorbed_within(expression: &Expr, variables: usize) -> Expr {
+    match TwoLevel::of(expression, variables, Form::Sop).map(|sum| sum.cubes()) {
+        Some(cubes) if absorbed(&cubes).len() < cubes.len() => {
+            Expr::of_cover(&absorbed(&cubes), variables, Form::Sop)
+        }
+        Some(_) => expression.clone(),
+        None => expression.map_operands(|operand| absorbed_within(operand, variables)),
+    }
 }
 
 /// Opens the outermost complemented brackets.
@@ -55,13 +156,21 @@ pub(crate) fn de_morgan(expression: &Expr) -> Expr {
     }
 }
 
-fn without_xor(expression: &Expr) -> Expr {
+pub(super) fn without_xor(expression: &Expr) -> Expr {
     let Expr::Xor(operands) = expression else { return expression.map_operands(without_xor) };
     let [x, y, rest @ ..] = &operands[..] else { return Expr::sum(operands.clone()) };
     let not = |operand: &Expr| operand.clone().complement();
     let either =
         Expr::sum([Expr::product([not(x), y.clone()]), Expr::product([x.clone(), not(y)])]);
     if rest.is_empty() { either } else { Expr::Xor([&[either], rest].concat()) }
+}
+
+/// With complements on single variables only, but for XORs.
+pub(crate) fn without_long_bars(expression: &Expr) -> Expr {
+    match de_morgan(expression) {
+        next if next == *expression => next,
+        next => without_long_bars(&next),
+    }
 }
 
 /// Multiplies the innermost brackets out, two in each product at the most.

@@ -64,6 +64,18 @@ impl Cube {
         bits::subsets(self.dashes).map(move |free| self.lowest | free)
     }
 
+    pub(crate) fn meets(self, other: Self) -> bool {
+        (self.lowest ^ other.lowest) & !(self.dashes | other.dashes) == 0
+    }
+
+    /// YZ, for XY and X'Z.
+    pub(crate) fn consensus(self, other: Self) -> Option<Self> {
+        let opposed = (self.lowest ^ other.lowest) & !(self.dashes | other.dashes);
+        opposed
+            .is_power_of_two()
+            .then(|| Self::new(self.lowest | other.lowest, self.dashes & other.dashes | opposed))
+    }
+
     /// The cube with the variables at `bits` dropped.
     pub(crate) fn widened(self, bits: u32) -> Self {
         Self::new(self.lowest, self.dashes | bits)

@@ -118,7 +118,19 @@ impl Expr {
         tree.map_operands(Self::clone)
     }
 
-    fn any(&self, test: &impl Fn(&Self) -> bool) -> bool {
+    /// The complement, in the same shape: each AND an OR, and each literal the other way round.
+    pub(crate) fn mirrored(&self) -> Self {
+        let operands = self.operands().iter().map(Self::mirrored);
+        match self {
+            Self::And(_) => Self::sum(operands),
+            Self::Or(_) => Self::product(operands),
+            Self::Not(inner) => inner.mirrored().complement(),
+            Self::Xor(all) if all.len() % 2 == 1 => Self::Xor(operands.collect()),
+            other => other.clone().complement(),
+        }
+    }
+
+    pub(crate) fn any(&self, test: &impl Fn(&Self) -> bool) -> bool {
         test(self) || self.operands().iter().any(|operand| operand.any(test))
     }
 

@@ -4,10 +4,14 @@
 
 pub(crate) mod algebra;
 mod cube;
+pub(crate) mod derivation;
 mod entered;
 mod expression;
+pub(crate) mod factoring;
 mod function;
 mod karnaugh;
+pub(crate) mod laws;
+pub(crate) mod network;
 pub(crate) mod primes;
 mod table;
 mod two_level;

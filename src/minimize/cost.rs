@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::cover::Cost;
 use crate::logic::{Cube, Function};
+use crate::text::counted;
 
 /// What a minimum solution has least of.
 #[derive(
@@ -30,6 +31,8 @@ pub enum CostModel {
     Literals,
     /// The fewest gate inputs, then the fewest terms. Complemented variables are free.
     GateInputs,
+    /// The fewest gates and gate inputs together, then the fewest terms.
+    GatesAndInputs,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
@@ -37,6 +40,8 @@ pub(crate) struct Size {
     pub(crate) terms: usize,
     pub(crate) literals: usize,
     pub(crate) gate_inputs: usize,
+    #[serde(skip)]
+    pub(crate) gates: usize,
 }
 
 /// A gate with one input is a wire.
@@ -51,6 +56,7 @@ impl Size {
         Self {
             terms: count,
             literals: terms.clone().sum(),
+            gates: terms.clone().chain([count]).filter(|&inputs| inputs > 1).count(),
             gate_inputs: terms.map(gate).sum::<usize>() + gate(count),
         }
     }
@@ -61,13 +67,18 @@ impl Size {
 }
 
 impl CostModel {
-    /// What it counts first.
-    pub(crate) fn unit(self) -> &'static str {
+    /// Of what it counts first: `7 gate inputs`.
+    pub(crate) fn amount(self, count: impl std::fmt::Display) -> String {
         match self {
-            Self::Terms => "term",
-            Self::Literals => "literal",
-            Self::GateInputs => "gate input",
+            Self::Terms => counted(count, "term"),
+            Self::Literals => counted(count, "literal"),
+            Self::GateInputs => counted(count, "gate input"),
+            Self::GatesAndInputs => format!("{count} gates and inputs"),
         }
+    }
+
+    pub(crate) fn counts_gates(self) -> bool {
+        matches!(self, Self::GateInputs | Self::GatesAndInputs)
     }
 
     pub(crate) fn rank(self, size: Size) -> Cost {
@@ -75,18 +86,26 @@ impl CostModel {
             Self::Terms => (size.terms, size.literals),
             Self::Literals => (size.literals, size.terms),
             Self::GateInputs => (size.gate_inputs, size.terms),
+            Self::GatesAndInputs => (size.gates + size.gate_inputs, size.terms),
         };
         Cost { first: first as u64, second: second as u64 }
     }
 
     /// A term's share of the cost. One that covers every 1 is only ever used alone, and then feeds
-    /// no second gate, which makes gate inputs a sum over terms after all.
-    pub(super) fn of_term(self, literals: usize, alone: bool) -> Cost {
-        self.rank(Size { terms: 1, literals, gate_inputs: gate(literals) + usize::from(!alone) })
+    /// no second gate, which makes gate inputs a sum over terms after all. Every other cover has that second gate, so
+    /// in place of charging them for it, the lone term is let off its own.
+    pub(crate) fn of_term(self, literals: usize, alone: bool) -> Cost {
+        let gates = usize::from(literals > 1 && !alone);
+        self.rank(Size {
+            terms: 1,
+            literals,
+            gates,
+            gate_inputs: gate(literals) + usize::from(!alone),
+        })
     }
 
     pub(super) fn costs(self, primes: &[Cube], function: &Function) -> Vec<Cost> {
-        let span = (self == Self::GateInputs).then(|| function.ones.span()).flatten();
+        let span = self.counts_gates().then(|| function.ones.span()).flatten();
         let is_alone = |prime: &Cube| span.is_some_and(|span| prime.contains(span));
         primes
             .iter()

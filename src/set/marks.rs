@@ -241,7 +241,12 @@ fn parts(
             let (answer, correction) =
                 (sheet.answers.get(&(number, place)), corrections.get(&(number, place)));
             let judgement = match to_mark((number, place)) {
-                Ok(typed) => task.judge(Attempt { typed, answers: &answers, marking }),
+                Ok(typed) => task.judge(Attempt {
+                    typed,
+                    answers: &answers,
+                    marking,
+                    setting: set.setting(number),
+                }),
                 Err((first, second)) => {
                     let message = format!(
                         "`{}` is given twice, with different answers, on lines {first} and \

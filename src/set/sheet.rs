@@ -307,7 +307,21 @@ impl Reader<'_> {
             let is_under_key = matches!(self.open, Open::Answer(..)) && !self.after_comment;
             is_under_key && has_logic && plain != "name" && !self.keys.resembles(plain)
         };
+        // In a chart, `--1: 1,3` is a row, and no label of problem 1.
+        let is_line = |plain: &str| {
+            let is_cube = key.trim().len() > 1
+                && key.trim().chars().all(|c| "01-_x–—".contains(c))
+                && key.trim() != "10"
+                && key.trim() != "11";
+            let is_key = plain.contains('.')
+                || ["set", "student", "name"].contains(&plain)
+                || self.keys.find(key).is_some();
+            matches!(self.open, Open::Answer(_, Shape::Lines))
+                && !self.after_comment
+                && (is_cube || !is_key)
+        };
         let open = match (plain_key(key).as_str(), self.keys.find(key)) {
+            (plain, _) if is_line(plain) => return None,
             (_, Some((slot, shape))) => Open::Answer(slot, shape),
             ("set", _) => Open::Set,
             ("student", _) => Open::Student,
@@ -352,7 +366,7 @@ impl Reader<'_> {
                 if is_joined
                     || (!self.after_comment
                         && !is_prose(line)
-                        && (!self.parted || shape == Shape::List)) =>
+                        && (!self.parted || matches!(shape, Shape::List | Shape::Lines))) =>
             {
                 self.value.extend(["\n", line]);
             }

@@ -31,6 +31,9 @@ pub(super) struct Address {
     #[serde(default)]
     dominance: bool,
     circuit: Option<CircuitStyle>,
+    /// Names, with commas between them.
+    #[serde(default)]
+    select: String,
     problem: String,
     #[serde(default)]
     signature: String,
@@ -66,6 +69,7 @@ impl Address {
             given: question.given,
             method: question.method,
             dominance: question.dominance,
+            select: question.select.join(","),
             circuit: question.circuit,
             signature: signature(signer, &problem),
             problem,
@@ -77,6 +81,7 @@ impl Address {
             ("given", serde_json::json!(self.given)),
             ("method", serde_json::json!(self.method)),
             ("dominance", serde_json::json!(self.dominance.then_some("true"))),
+            ("select", serde_json::json!(Some(&self.select).filter(|select| !select.is_empty()))),
             ("circuit", serde_json::json!(self.circuit)),
         ];
         let choices = choices.iter().filter_map(|(name, value)| Some((*name, value.as_str()?)));
@@ -109,6 +114,7 @@ impl Address {
             given: self.given,
             method: self.method,
             dominance: self.dominance,
+            select: self.select.split_terminator(',').map(String::from).collect(),
             circuit: self.circuit,
             ..Question::asking("practice", &parts)
         };

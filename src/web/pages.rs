@@ -81,14 +81,17 @@ impl Site {
         let part = |(place, task): (usize, &dyn Task)| {
             let typed = answers[place].1;
             let judgement = (checks_nothing || !notation::is_blank(typed))
-                .then(|| task.judge(Attempt { typed, answers: &answers, marking }));
-            let (shown, joint) = (text::excerpt(typed, 2000), task.joint());
+                .then(|| task.judge(Attempt { typed, answers: &answers, marking, setting }));
+            let (shown, joint) = (
+                text::joined(typed.lines().take(100).map(|line| text::excerpt(line, 2000)), "\n"),
+                task.joint(),
+            );
             let prompt = writer.line(&task.prompt(setting));
             let result = judgement
                 .as_ref()
-                .map(|judgement| VerdictValues::new(problem, "", judgement, conventions));
+                .map(|judgement| VerdictValues::new(problem, "", judgement, setting));
             json!({
-                "part": PartValues::new(prompt, (0, place), question, problem, task),
+                "part": PartValues::new(prompt, (0, place), setting, problem, task),
                 "typed": shown,
                 "takes_terms": joint.is_some(),
                 "joint": joint,
@@ -105,6 +108,7 @@ impl Site {
             .enumerate()
             .map(part)
             .collect::<Vec<_>>();
+        let is_plotted = field("action") == "plot" || field("plotted") == "true";
         let solution =
             (field("action") == "solution").then(|| writer.blocks(&problem.solution(setting)));
         let values = json!({
@@ -113,7 +117,9 @@ impl Site {
             "instructions": topic.map(|topic| writer.markdown(&topic.bank.instructions, &topic.bank.pictures)),
             "text": topic.map(|topic| writer.markdown(&topic.recipe.question.text, &topic.bank.pictures)),
             "statement": writer.blocks(&problem.statement(setting, true)),
-            "map": writer.blocks(problem.scratch_map(setting).as_slice()),
+            "map": writer.blocks(problem.scratch_map(setting, is_plotted).as_slice()),
+        "plotted": is_plotted,
+        "variables": problem.variables().join(" "),
             "parts": parts,
             "hints": hints.iter().take(taken).map(|hint| writer.line(hint)).collect::<Vec<_>>(),
             "more_hints": taken == 0 || taken < hints.len(),

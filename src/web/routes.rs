@@ -58,6 +58,8 @@ pub(super) fn router(site: &'static Site) -> Router {
         .route("/group", get(select_group))
         .route("/style.css", get(asset))
         .route("/practice.css", get(asset))
+        .route("/maps.js", get(asset))
+        .route("/charts.js", get(asset))
         .route("/practice.js", get(asset));
     if site.settings.solver {
         router = router.route("/solve", get(solve).post(solve));

@@ -198,7 +198,7 @@ fn no_step_is_skipped() {
             &[
                 "NOR: (A + B)'",
                 "F = A'B' + C(A + B') De Morgan",
-                "F = A'B' + AC + B'C multiply out",
+                "F = A'B' + AC + B'C distributive law",
                 "AC | 1-1 | 5, 7",
                 "Σm(0, 1, 5, 7)",
             ][..],

@@ -71,7 +71,7 @@ pub(super) fn check_fixed<K: Kind>(target: &Target<K>, problem: &K) -> Result<()
         ))
     };
     let mut budget = Budget::steps(STEPS_FOR_FIXED);
-    let mut facts = Facts::of(problem, recipe.conventions, &mut budget).map_err(too_hard)?;
+    let mut facts = Facts::of(problem, recipe.setting(), &mut budget).map_err(too_hard)?;
     for (requirement, place) in recipe.placed_requirements() {
         if facts.distance(requirement).map_err(too_hard)? > 0 {
             return Err(place.fault(format!(
@@ -83,7 +83,7 @@ pub(super) fn check_fixed<K: Kind>(target: &Target<K>, problem: &K) -> Result<()
     match target.distance(problem, &mut key_budget()) {
         0 => Ok(()),
         _ => Err(recipe.place.fault(format!(
-            "`{id}` asks for a list of more than {LONGEST_LIST} covers, which is the limit: ask \
+            "`{id}` asks for a list of more than {LONGEST_LIST} items, which is the limit: ask \
              for `minimum` instead"
         ))),
     }

@@ -11,6 +11,7 @@ use crate::exercise::key::key_budget;
 use crate::exercise::kind::Kind;
 use crate::exercise::quality::Quality;
 use crate::exercise::question::Question;
+use crate::exercise::question::Setting;
 use crate::exercise::requirements::{Range, Requirement, Requirements};
 use crate::page::Conventions;
 use crate::text;
@@ -58,6 +59,10 @@ impl Recipe {
         format!("{space}; require {{{requirements}}}; {vary}; given {given}; ask [{parts}]{own}")
     }
 
+    pub(super) fn setting(&self) -> Setting<'_> {
+        Setting { question: &self.question, conventions: self.conventions }
+    }
+
     pub(super) fn terms_from(&self, least: u64) -> Range {
         Range::new(least, least.saturating_add(self.spread))
     }
@@ -78,7 +83,7 @@ impl Recipe {
     /// Of problems that the search has accepted.
     pub(super) fn lengths_of<K: Kind>(&self, problems: &[&K]) -> Vec<Lengths> {
         let lengths = |problem: &&K| {
-            self.lengths_in(&mut Facts::of(*problem, self.conventions, &mut key_budget())?)
+            self.lengths_in(&mut Facts::of(*problem, self.setting(), &mut key_budget())?)
         };
         problems.par_iter().map(|problem| lengths(problem).unwrap_or_default()).collect()
     }

@@ -29,7 +29,7 @@ impl Summary {
         }
         let measure = |&(problem, _): &(&K, u64)| {
             let budget = &mut key_budget();
-            let mut facts = Facts::of(problem, recipe.conventions, budget).ok()?;
+            let mut facts = Facts::of(problem, recipe.setting(), budget).ok()?;
             let count = facts.solutions(LONGEST_LIST).ok()?;
             let solutions = u64::try_from(count.least()).unwrap_or(u64::MAX);
             Some(([facts.rows() as u64, facts.terms().least, solutions], count.exact().is_some()))

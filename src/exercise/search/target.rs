@@ -29,14 +29,14 @@ pub(super) struct Target<'a, K> {
 impl<K: Kind> Target<'_, K> {
     /// 0 for a problem that may be issued; the larger, the further off.
     pub(super) fn distance(&self, problem: &K, budget: &mut Budget) -> u64 {
-        Facts::of(problem, self.recipe.conventions, budget)
+        Facts::of(problem, self.recipe.setting(), budget)
             .and_then(|mut facts| self.distance_of(&mut facts))
             .unwrap_or(u64::MAX)
     }
 
     /// The best quality that a problem has, if it meets the target, and its number of terms.
     pub(super) fn rate(&self, problem: &K, budget: &mut Budget) -> Option<(Quality, u64)> {
-        let mut facts = Facts::of(problem, self.recipe.conventions, budget).ok()?;
+        let mut facts = Facts::of(problem, self.recipe.setting(), budget).ok()?;
         self.distance_of(&mut facts).ok().filter(|&distance| distance == 0)?;
         let mut has = |quality: Quality| {
             quality >= self.quality

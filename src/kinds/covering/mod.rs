@@ -20,7 +20,7 @@ use crate::exercise::{
     Family, Judgement, Kind, KindName, MOST_TIES, Pages, Part, Practice, Question, Setting,
     key_budget,
 };
-use crate::page::{Block, Conventions, Line, words};
+use crate::page::{Block, Line, words};
 use crate::text::counted;
 use problem::{NAME, PricedSet};
 
@@ -59,7 +59,7 @@ impl Pages for CoveringProblem {
         solution::blocks(self, setting.question, &self.cheapest(MOST_TIES, budget), budget)
     }
 
-    fn feedback(&self, _: &Judgement, _: Conventions) -> Option<Block> {
+    fn feedback(&self, _: &Judgement, _: Setting) -> Option<Block> {
         None
     }
 

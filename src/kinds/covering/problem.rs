@@ -5,6 +5,7 @@ use std::sync::Arc;
 use crate::budget::Budget;
 use crate::cover::{self, Chart, Cheapest, Cost, Cover, Lists};
 use crate::decimal::{Decimal, Price};
+use crate::exercise::product;
 use crate::exercise::{Key, KindName};
 use crate::notation::print;
 use crate::page::{self, Line};
@@ -76,6 +77,11 @@ impl CoveringProblem {
 
     pub(crate) fn set_name(&self, set: u32) -> Line {
         page::name(&self.names[set as usize])
+    }
+
+    /// Petrick's.
+    pub(crate) fn product(&self) -> Line {
+        product::written(&self.chart(), |set| self.set_name(set))
     }
 
     pub(crate) fn key_of(&self, covers: &[Cover]) -> Key {

@@ -3,6 +3,7 @@
 use super::problem::CoveringProblem;
 use crate::budget::{Budget, Exhausted};
 use crate::cover::{self, Chart, Cheapest, Cover};
+use crate::exercise::product;
 use crate::exercise::{IRREDUNDANT, LONGEST_LIST, Narrator, Plan, Question, ties};
 use crate::notation::names;
 use crate::notation::print::Formula;
@@ -43,6 +44,9 @@ pub(super) fn blocks(
         question,
     ));
     page::flow(&mut blocks, result);
+    if question.asks(product::NAME) {
+        blocks.extend(product::working(table.product()));
+    }
     if question.asks(IRREDUNDANT) {
         let (covers, _) = cover::irredundant(&chart, LONGEST_LIST, budget);
         let item = |cover: &Cover| {

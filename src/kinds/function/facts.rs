@@ -108,7 +108,7 @@ fn has_decoy(facts: &mut Facts<FunctionProblem>) -> Result<bool> {
 
 fn wraps(facts: &mut Facts<FunctionProblem>) -> Result<bool> {
     facts.list_all()?;
-    let shape = facts.conventions.shape(facts.problem.map_variables());
+    let shape = facts.setting.conventions.shape(facts.problem.map_variables());
     let wraps = |group: &Cube| shape.wraps(group.truncated(facts.problem.entered));
     Ok(facts.solved.solutions.iter().all(|solution| solution.iter().any(wraps)))
 }

@@ -1,21 +1,29 @@
-//! The student's own groups on their own map, with the failing cell marked.
+//! What the student made, drawn back to them: their circuit, or their groups on their own map.
 
 use super::problem::FunctionProblem;
-use crate::exercise::{Judgement, key_budget};
+use super::shown::Shown;
+use crate::exercise::{Drawn, Judgement, key_budget};
 use crate::logic::{Cube, Expr, MAP_VARIABLES};
 use crate::notation::print;
+use crate::page::figure::circuit;
 use crate::page::figure::kmap::{Group, Kmap};
-use crate::page::{Block, Conventions, words};
+use crate::page::{Block, words};
 
 /// More groups than this would hide the map.
 const MOST_GROUPS: usize = 16;
 
-pub(super) fn own_map(
-    problem: &FunctionProblem,
+pub(super) fn picture(
+    Shown { problem, name, conventions }: Shown,
     judgement: &Judgement,
-    conventions: Conventions,
 ) -> Option<Block> {
-    let (names, map) = (&problem.variables, problem.map());
+    let (names, map) = match judgement.drawn.as_deref() {
+        Some(Drawn::Circuit(network)) => {
+            let figures = circuit::of_network(network, &problem.variables, name);
+            return Some(Block::Row(figures.into_iter().map(Block::Figure).collect()));
+        }
+        Some(Drawn::Map(own)) => (&problem.variables, own.clone()),
+        None => (&problem.variables, problem.map()),
+    };
     let groups = judgement.groups.as_ref().filter(|groups| groups.1.len() <= MOST_GROUPS);
     let groups = groups.map_or(Vec::new(), |(form, cubes)| {
         let group = |(&cube, style): (&Cube, usize)| Group {
@@ -27,7 +35,8 @@ pub(super) fn own_map(
     });
     let failing = judgement.counterexample.map(|row| row >> map.entered);
     let shaded: Vec<u32> = judgement.places.iter().map(|row| row >> map.entered).collect();
-    let has_something = !groups.is_empty() || failing.is_some() || !shaded.is_empty();
+    let has_something =
+        judgement.drawn.is_some() || !groups.is_empty() || failing.is_some() || !shaded.is_empty();
     (has_something && map.map_variables() <= MAP_VARIABLES).then(|| {
         Block::Figure(
             Kmap { groups, failing, shaded, ..Kmap::of(conventions, names, &map) }.figure(),

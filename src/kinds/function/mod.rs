@@ -1,6 +1,7 @@
 //! A function to minimise, plain or with entered variables.
 
 mod bank;
+mod carried;
 mod draw;
 mod facts;
 mod feedback;
@@ -14,16 +15,17 @@ mod solution;
 mod solve;
 mod statement;
 mod stored;
+mod stories;
 mod working;
 mod workspace;
 
 use crate::budget::{Budget, Exhausted};
 use crate::exercise::{
-    Band, Family, GIVEN, Judgement, Kind, KindName, Length, MOST_TIES, Pages, Question, Range,
-    Setting, Stream,
+    Attempt, Band, Family, GIVEN, Judgement, Kind, KindName, Length, MOST_TIES, Pages, Question,
+    Range, Setting, Stream,
 };
 use crate::logic::Function;
-use crate::page::{Block, Conventions};
+use crate::page::Block;
 use part::FunctionPart;
 use problem::{ENTERED, PLAIN};
 use shown::Shown;
@@ -52,28 +54,31 @@ impl Kind for FunctionProblem {
     fn ready_for(mut self, question: &Question, band: &Band, stream: &mut Stream) -> Self {
         if question.given.is_formula() && self.expression.is_none() {
             let length = band.range(GIVEN).unwrap_or(Range::ANY);
-            self.expression = Some(draw::unsimplified(&self, length, stream));
+            self.expression = Some(draw::unsimplified(&self, question, length, stream));
         }
         self
     }
 
+    fn judge(&self, part: &Self::Part, attempt: Attempt) -> Judgement {
+        carried::judge(self, part, attempt)
+    }
+
     fn given_length(&self, question: &Question) -> Option<Length> {
-        question.given.is_formula().then(|| Length::of(draw::given_literals(self)))
+        question.given.is_formula().then(|| Length::of(draw::given_literals(self, question)))
     }
 }
 
 impl Pages for FunctionProblem {
     fn statement(&self, setting: Setting, selectable: bool) -> Vec<Block> {
-        Shown::new(self, setting.conventions).statement(setting.question.given, selectable)
+        Shown::new(self, setting).statement(setting.question.given, selectable)
     }
 
     fn workspace(&self, setting: Setting) -> Vec<Block> {
-        Shown::new(self, setting.conventions).workspace(setting.question)
+        Shown::new(self, setting).workspace(setting.question)
     }
 
     fn working(&self, setting: Setting, budget: &mut Budget) -> Result<Vec<Block>, Exhausted> {
-        let (shown, minimum) =
-            (Shown::new(self, setting.conventions), self.minimum(MOST_TIES, budget));
+        let (shown, minimum) = (Shown::new(self, setting), self.minimum(MOST_TIES, budget));
         solution::blocks(shown, setting.question, self.goal(), &minimum, budget)
     }
 
@@ -81,8 +86,8 @@ impl Pages for FunctionProblem {
         solution::opens_with_map(self, question)
     }
 
-    fn feedback(&self, judgement: &Judgement, conventions: Conventions) -> Option<Block> {
-        feedback::own_map(self, judgement, conventions)
+    fn feedback(&self, judgement: &Judgement, setting: Setting) -> Option<Block> {
+        feedback::picture(Shown::new(self, setting), judgement)
     }
 
     fn variables(&self) -> &[String] {

@@ -2,18 +2,23 @@
 
 use super::parts::{self, hazard_free};
 use super::problem::FunctionProblem;
-use crate::exercise::{Given, Practice, Setting, key_budget};
-use crate::logic::{Cell, Form, MAP_VARIABLES, TruthTable};
+use super::shown::Shown;
+use crate::exercise::{Practice, Setting, key_budget};
+use crate::logic::{Cell, Form, TruthTable};
 use crate::notation::print;
 use crate::page::figure::kmap::Kmap;
 use crate::page::{Block, Line, words};
 use crate::text::counted;
 
 impl Practice for FunctionProblem {
-    fn hints(&self, Setting { question, .. }: Setting) -> Vec<Line> {
+    fn hints(&self, setting: Setting) -> Vec<Line> {
+        let (shown, question) = (Shown::new(self, setting), setting.question);
+        let mut hints: Vec<Line> =
+            parts::asked(question).filter_map(|part| part.tip(shown, question)).collect();
         if parts::only_describe(question) {
             let ones = counted(self.function.ones.count(), "row");
-            return vec![words![format!("The function is 1 on {ones}.")]];
+            hints.extend(hints.is_empty().then(|| words![format!("The function is 1 on {ones}.")]));
+            return hints;
         }
         let minimum = self.minimum(1, &mut key_budget());
         let prime = match (minimum.essentials.first(), minimum.best().first()) {
@@ -26,17 +31,15 @@ impl Practice for FunctionProblem {
         let hazards =
             if question.asks(hazard_free::NAME) { ", before hazards are removed" } else { "" };
         let terms = counted(minimum.best().len(), "term");
-        vec![words![format!("A minimum has {terms}{hazards}.")], prime]
+        [vec![words![format!("A minimum has {terms}{hazards}.")], prime], hints].concat()
     }
 
-    fn scratch_map(&self, Setting { question, conventions }: Setting) -> Option<Block> {
-        let is_useful = question.given != Given::Kmap && !parts::only_describe(question);
-        (is_useful && self.map_variables() <= MAP_VARIABLES).then(|| {
-            let map = self.map();
-            Block::Figure(
-                Kmap { selectable: true, ..Kmap::of(conventions, &self.variables, &map) }.figure(),
-            )
-        })
+    fn scratch_map(&self, setting: Setting, is_plotted: bool) -> Option<Block> {
+        let (shown, map) = (Shown::new(self, setting), self.map());
+        let cells = is_plotted.then_some(&map);
+        shown
+            .needs_map(setting.question)
+            .then(|| Block::Figure(Kmap { cells, selectable: true, ..shown.empty_map() }.figure()))
     }
 
     fn term_of(&self, cells: &[u32]) -> Result<String, String> {

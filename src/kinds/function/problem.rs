@@ -2,11 +2,16 @@
 
 use std::sync::Arc;
 
+use serde::{Deserialize, Serialize};
+
 use crate::budget::Budget;
-use crate::cover::Count;
-use crate::exercise::{self, Groups, KindName, LONGEST_LIST, Length, key_budget};
+use crate::cover::{Chart, Count};
+use crate::exercise::{
+    self, Groups, Key, KindName, LONGEST_LIST, Length, MOST_IN_KEY, Others, key_budget,
+};
 use crate::logic::{Cube, EnteredMap, Expr, Form, Function, TruthTable};
 use crate::minimize::steps::Steps;
+use crate::minimize::tabulation::{self, Mark};
 use crate::minimize::{self, CostModel, Goal, Minimum, Size, entered};
 use crate::notation::Definition;
 use crate::notation::answer::Wanted;
@@ -14,6 +19,9 @@ use crate::notation::print::{self, Formula};
 
 /// The most variables in a bank's problem, entered ones included.
 pub(crate) const BANK_VARIABLES: usize = 8;
+
+/// What listing one costs. Changing it changes what a seed draws.
+pub(super) const STEPS_FOR_IMPLICANT: usize = 100;
 
 pub(super) const PLAIN: KindName =
     KindName { name: "minimize", about: "A function to minimise.", noun: "a plain function" };
@@ -38,17 +46,37 @@ pub(crate) struct FunctionProblem {
     pub(crate) cost: CostModel,
     /// What the student is shown, when that is an expression or a circuit.
     pub(crate) expression: Option<Expr>,
+    /// Where it is given in words.
+    pub(crate) story: Option<Arc<Story>>,
+}
+
+/// A name between dollar signs in its texts is a variable.
+#[derive(Debug, Clone, Default, Serialize, Deserialize)]
+#[serde(default)]
+pub(crate) struct Story {
+    /// The function's.
+    pub(crate) name: String,
+    /// Empty where the bank's own `text` tells it.
+    #[serde(skip_serializing_if = "String::is_empty")]
+    pub(crate) text: String,
+    /// How its rows follow from that.
+    #[serde(skip_serializing_if = "String::is_empty")]
+    pub(crate) working: String,
 }
 
 impl FunctionProblem {
     pub(crate) fn new(definition: Definition, form: Form, cost: CostModel) -> Self {
         let Definition { variables, entered, function, expression, .. } = definition;
-        Self { variables: variables.into(), entered, function, form, cost, expression }
+        Self { variables: variables.into(), entered, function, form, cost, expression, story: None }
     }
 
     /// For a function that was typed at us, which says nothing of what a student was shown.
     pub(crate) fn with_goal(&self, goal: Goal) -> Self {
         Self { form: goal.form, cost: goal.cost, expression: None, ..self.clone() }
+    }
+
+    pub(crate) fn in_form(&self, form: Form) -> Self {
+        Self { form, ..self.clone() }
     }
 
     pub(crate) fn map_variables(&self) -> usize {
@@ -62,6 +90,7 @@ impl FunctionProblem {
             entered: self.entered,
             form: self.form,
             canonical: false,
+            any_depth: false,
             dont_cares: &self.function.dont_cares,
         }
     }
@@ -126,6 +155,44 @@ impl FunctionProblem {
         budget: &mut Budget,
     ) -> (Vec<Vec<Cube>>, Count) {
         minimize::irredundant(&self.function, self.goal(), primes, LONGEST_LIST, budget)
+    }
+
+    /// Its primes, and their chart with a column for each 1.
+    pub(crate) fn chart(&self) -> (Vec<Cube>, Chart) {
+        let (primes, budget) =
+            (self.minimum(1, &mut key_budget()).primes().to_vec(), &mut Budget::steps(u64::MAX));
+        let chart = minimize::whole_chart(&self.function, self.goal(), &primes, budget);
+        (primes, chart.expect("the budget has no end"))
+    }
+
+    /// `P1`, `P2`, … for the rows of its chart, in a letter that no variable has.
+    pub(crate) fn row_names(&self, count: usize) -> Vec<String> {
+        let is_free = |letter: &char| {
+            !self.variables.iter().any(|name| name.to_uppercase().starts_with(*letter))
+        };
+        let letter = ('P'..='Z').find(is_free).unwrap_or('P');
+        (1..=count).map(|number| format!("{letter}{number}")).collect()
+    }
+
+    /// The groups of ones and don't-cares, in the order of the Quine–McCluskey columns.
+    pub(crate) fn implicants(&self) -> Vec<Cube> {
+        let entries =
+            tabulation::columns(&self.function.grouped_in(self.form)).into_iter().flatten();
+        entries.filter(|entry| entry.mark != Mark::Duplicate).map(|entry| entry.cube).collect()
+    }
+
+    /// The ones that a group covers, or the zeros for a product of sums.
+    pub(crate) fn ones_in(&self, group: Cube) -> Vec<u32> {
+        self.function.grouped_in(self.form).ones.rows_in(group).collect()
+    }
+
+    /// Those besides the worked one, each as `key` writes it.
+    pub(crate) fn other_minima(&self, key: impl Fn(&[Cube]) -> Key) -> Others {
+        let (minimum, mut worked) =
+            (self.minimum(MOST_IN_KEY, &mut key_budget()), self.worked_cover());
+        worked.sort_unstable();
+        let others = minimum.solutions.iter().filter(|&other| *other != worked);
+        Others { keys: others.map(|other| key(other)).collect(), count: minimum.count.least() }
     }
 
     pub(crate) fn groups_of_minima(&self, goal: Goal) -> Vec<Groups> {

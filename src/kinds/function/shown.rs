@@ -1,12 +1,19 @@
 //! A function in the name and the conventions that it is printed in.
 
 use super::problem::FunctionProblem;
+use crate::exercise::Setting;
 use crate::logic::{Cell, Cube, EnteredMap, Expr, Form, Literal, MAP_VARIABLES};
 use crate::minimize::CostModel;
 use crate::notation::print::{self, Formula, Piece};
-use crate::page::figure::kmap;
-use crate::page::{Block, Conventions, Line, Sigma, Table, equation, listed, variable, words};
+use crate::page::figure::kmap::{self, Kmap};
+use crate::page::{
+    Block, Conventions, Line, Sigma, Table, equation, identity, listed, variable, words,
+};
 use crate::text::counted;
+
+/// The parts that name cells by their numbers.
+pub(crate) const HAZARDS: &str = "hazards";
+pub(crate) const GROUPS: &str = "groups";
 
 #[derive(Clone, Copy)]
 pub(crate) struct Shown<'a> {
@@ -16,14 +23,24 @@ pub(crate) struct Shown<'a> {
 }
 
 impl<'a> Shown<'a> {
-    /// The function is called F, unless a variable is.
-    pub(crate) fn new(problem: &'a FunctionProblem, conventions: Conventions) -> Self {
+    /// The function is called F, unless a variable is. Cells show their numbers where an answer gives those.
+    pub(crate) fn new(
+        problem: &'a FunctionProblem,
+        Setting { question, mut conventions }: Setting,
+    ) -> Self {
+        conventions.cell_numbers |= question.asks(GROUPS) || question.asks(HAZARDS);
         let is_free = |name: &&str| {
             !problem.variables.iter().any(|variable| variable.eq_ignore_ascii_case(name))
         };
         Self {
             problem,
-            name: ["F", "G", "H", "Z", "Y"].into_iter().find(is_free).unwrap_or("Out"),
+            name: problem
+                .story
+                .iter()
+                .map(|story| story.name.as_str())
+                .chain(["F", "G", "H", "Z", "Y"])
+                .find(is_free)
+                .unwrap_or("Out"),
             conventions,
         }
     }
@@ -87,6 +104,19 @@ impl<'a> Shown<'a> {
     /// `F = …`.
     pub(crate) fn equals(self, right: Formula) -> Formula {
         equation(variable(self.name), right)
+    }
+
+    /// Its map with nothing in it.
+    pub(crate) fn empty_map(self) -> Kmap<'a> {
+        Kmap::empty(self.conventions, &self.problem.variables, self.problem.map().map_variables())
+    }
+
+    /// Text in which a name between dollar signs is a variable.
+    pub(crate) fn prose(text: &str) -> Line {
+        let piece = |(place, own): (usize, &str)| {
+            if place % 2 == 0 { words![own] } else { words![identity(own)] }
+        };
+        text.split('$').enumerate().flat_map(piece).collect()
     }
 
     pub(crate) fn fits_map(self) -> bool {
@@ -181,6 +211,9 @@ impl<'a> Shown<'a> {
         match self.problem.cost {
             CostModel::Terms => "",
             CostModel::Literals => " Minimum means the fewest literals, then the fewest terms.",
+            CostModel::GatesAndInputs => {
+                " Minimum means the fewest gates and gate inputs together, then the fewest terms."
+            }
             CostModel::GateInputs => {
                 " Minimum means the fewest gate inputs, then the fewest terms."
             }
@@ -191,6 +224,9 @@ impl<'a> Shown<'a> {
     pub(crate) fn numbering(self) -> Line {
         let names = listed(self.problem.variables.iter().map(|name| variable(name)));
         match self.problem.entered {
+            0 if self.problem.story.is_some() => {
+                words![" Number the rows over ", names, ", in that order."]
+            }
             0 => Vec::new(),
             _ => words![" Number the rows over all of ", names, "."],
         }

@@ -1,16 +1,16 @@
 //! A worked solution: the steps that a student would take by hand, in the order of the textbook.
 
-use super::part::{Stage, Worked};
+use super::part::{Room, Stage, Worked};
 use super::parts::{self, hazard_free};
 use super::problem::FunctionProblem;
 use super::shown::Shown;
 use super::working::maps::{Maps, Marks};
 use super::working::{chart, entered, map, results, rows, tabular};
 use crate::budget::{Budget, Exhausted};
-use crate::exercise::{self, ALL_MINIMUM, Given, Method, Plan, Question};
+use crate::exercise::{self, ALL_MINIMUM, Given, MOST_TIES, Method, Plan, Question};
 use crate::logic::{Cube, Form, MAP_VARIABLES};
 use crate::minimize::steps::Steps;
-use crate::minimize::{Goal, Minimum};
+use crate::minimize::{self, Goal, Minimum};
 use crate::page::{self, Block, Line, words};
 
 #[derive(Clone, Copy)]
@@ -31,19 +31,51 @@ pub(super) fn blocks(
     minimum: &Minimum,
     budget: &mut Budget,
 ) -> Result<Vec<Block>, Exhausted> {
-    let plain = FunctionProblem { entered: 0, ..shown.problem.clone() };
-    let solution = Solution {
-        shown,
-        written_out: Shown { problem: &plain, ..shown },
-        question,
-        goal,
-        minimum,
-    };
-    let mut blocks = solution.descriptions(budget);
-    if !parts::only_describe(question) {
-        blocks.extend(solution.minimised(budget)?);
+    let own = shown.problem.form;
+    let mut blocks =
+        Solution::with(shown, question, goal, minimum, |solution| solution.descriptions(budget));
+    let forms = parts::forms(question, own);
+    for &form in &forms {
+        let (problem, goal) = (shown.problem.in_form(form), Goal { form, ..goal });
+        let other =
+            (form != own).then(|| minimize::minimize(&problem.function, goal, MOST_TIES, budget));
+        let question = in_form(question, form, own);
+        blocks.extend(
+            (forms.len() > 1).then(|| Block::Heading(words![format!("As a {}", form.name())])),
+        );
+        let shown = Shown { problem: &problem, ..shown };
+        blocks.extend(Solution::with(
+            shown,
+            &question,
+            goal,
+            other.as_ref().unwrap_or(minimum),
+            |solution| solution.minimised(budget),
+        )?);
     }
+    blocks.extend(Solution::with(shown, question, goal, minimum, |solution| {
+        solution.own_steps(Stage::BothForms, budget)
+    }));
     budget.spend(0).map(|()| blocks)
+}
+
+/// As far as it concerns the working in `form`, where the problem's is `own`.
+fn in_form(question: &Question, form: Form, own: Form) -> Question {
+    let is_own = |stage: Stage| {
+        stage.is_description() || (stage != Stage::BothForms && stage.needs(form, own))
+    };
+    let names: Vec<&str> = parts::asked(question)
+        .filter(|part| is_own(part.stage()))
+        .map(|part| part.about().name)
+        .collect();
+    let mut within = question.clone();
+    within.parts.retain(|asked| names.contains(&asked.part.as_str()));
+    within.circuit = question.circuit.filter(|_| form == own);
+    within.given = if form != own && question.given == Given::Chart {
+        Given::Minterms
+    } else {
+        question.given
+    };
+    within
 }
 
 /// Whether its first figure is the given map, with or without loops.
@@ -55,60 +87,93 @@ pub(super) fn opens_with_map(problem: &FunctionProblem, question: &Question) -> 
 }
 
 impl Solution<'_> {
+    fn with<T>(
+        shown: Shown,
+        question: &Question,
+        goal: Goal,
+        minimum: &Minimum,
+        work: impl FnOnce(&Solution) -> T,
+    ) -> T {
+        let plain = FunctionProblem { entered: 0, ..shown.problem.clone() };
+        work(&Solution {
+            shown,
+            written_out: Shown { problem: &plain, ..shown },
+            question,
+            goal,
+            minimum,
+        })
+    }
+
     fn method(&self) -> Method {
-        if self.shown.problem.variables.len() > MAP_VARIABLES {
-            Method::QuineMccluskey
-        } else {
-            self.question.method
+        let asks_columns =
+            parts::asked(self.question).any(|part| part.room(self.question) == Room::Columns);
+        match self.question.method {
+            _ if self.shown.problem.variables.len() > MAP_VARIABLES
+                || self.question.given == Given::Chart =>
+            {
+                Method::QuineMccluskey
+            }
+            Method::Kmap if asks_columns => Method::Both,
+            method => method,
         }
     }
 
     fn worked<'b>(&'b self, cover: &'b [Cube], maps: &'b Maps) -> Worked<'b> {
-        let Self { written_out: shown, question, minimum, .. } = *self;
-        Worked { shown, minimum, cover, question, maps, source_of_irredundant: "" }
+        let Self { shown: given, written_out: shown, question, minimum, .. } = *self;
+        Worked { shown, given, minimum, cover, question, maps, source_of_irredundant: "" }
+    }
+
+    /// Of the parts at a stage that has no cover.
+    fn own_steps(&self, stage: Stage, budget: &mut Budget) -> Vec<Block> {
+        let maps = Maps::new(self.written_out, &[], &[], false);
+        let parts = parts::asked(self.question).filter(|part| part.stage() == stage);
+        parts.flat_map(|part| part.working(self.worked(&[], &maps), budget)).collect()
     }
 
     /// The step from how the function is given to the rows that the method starts from, and the
     /// other descriptions that are asked for.
     fn descriptions(&self, budget: &mut Budget) -> Vec<Block> {
         let (Self { written_out: shown, question, .. }, problem) = (*self, self.shown.problem);
-        let asked = |stage: Stage| parts::asked(question).filter(move |part| part.stage() == stage);
-        let describes = parts::asked(question).any(|part| part.stage().is_description());
+        let asks = |stage: Stage| parts::asked(question).any(|part| part.stage() == stage);
+        if parts::asked(question).all(|part| part.stage() == Stage::Expression) {
+            return self.own_steps(Stage::Expression, budget);
+        }
         let (mut blocks, mut known) = match (question.given, &problem.expression) {
             (_, Some(expression)) => {
                 let (blocks, form) = rows::of_formula(shown, expression, question.given);
                 (blocks, vec![form])
             }
-            _ if problem.entered > 0 && describes => {
+            _ if problem.entered > 0 && parts::ask_rows(question) => {
                 (rows::of_entered(self.shown, shown), vec![problem.form])
             }
             (Given::Minterms, _) => (Vec::new(), vec![Form::Sop]),
             (Given::Maxterms, _) => (Vec::new(), vec![Form::Pos]),
+            (Given::Chart, _) => (Vec::new(), vec![problem.form]),
+            (Given::Words, _) => (rows::of_story(shown, !asks(Stage::TruthTable)), Vec::new()),
             _ => (Vec::new(), Vec::new()),
         };
-        let starts_from_rows = problem.entered == 0
-            && !parts::only_describe(question)
-            && !opens_with_map(problem, question);
-        let maps = Maps::new(shown, &[], &[], false);
+        // With no list to start from, the table comes first.
+        let mut table = self.own_steps(Stage::TruthTable, budget);
+        if known.is_empty() {
+            blocks.append(&mut table);
+        }
+        let starts_from_rows = problem.entered == 0 && !opens_with_map(problem, question);
+        let worked = parts::forms(question, problem.form);
         for form in [Form::Sop, Form::Pos] {
-            let is_wanted =
-                asked(Stage::Rows(form)).count() > 0 || (starts_from_rows && form == problem.form);
-            if is_wanted && !known.contains(&form) {
+            let is_start = worked.contains(&form) || (asks(Stage::AnyRows) && known.is_empty());
+            if (asks(Stage::Rows(form)) || (starts_from_rows && is_start)) && !known.contains(&form)
+            {
                 page::flow(&mut blocks, rows::list(shown, form, !known.is_empty(), question.given));
                 known.push(form);
             }
-            blocks.extend(
-                asked(Stage::Rows(form))
-                    .flat_map(|part| part.working(self.worked(&[], &maps), budget)),
-            );
+            blocks.extend(self.own_steps(Stage::Rows(form), budget));
         }
-        blocks.extend(
-            asked(Stage::TruthTable).flat_map(|part| part.working(self.worked(&[], &maps), budget)),
-        );
+        blocks.append(&mut table);
         if !blocks.is_empty() {
             blocks.insert(0, Block::Heading(words!["The function, row by row"]));
         }
-        blocks
+        [self.own_steps(Stage::Expression, budget), blocks, self.own_steps(Stage::AnyRows, budget)]
+            .concat()
     }
 
     /// The method, its result, and the steps of the parts that build on that.
@@ -144,7 +209,7 @@ impl Solution<'_> {
                 let maps = Maps::new(self.written_out, &cover, &steps.primes, on_map);
                 if problem.map().entered > 0 {
                     blocks.push(Block::Heading(words!["The function written out"]));
-                    let is_shown = parts::asked(question).any(|part| part.stage().is_description());
+                    let is_shown = parts::ask_rows(question) || problem.expression.is_some();
                     blocks.extend(
                         rows::of_entered(shown, self.written_out)
                             .into_iter()
@@ -171,8 +236,12 @@ impl Solution<'_> {
     /// From the primes to every minimum, of which `cover` is given in full.
     fn by_primes(&self, steps: &Steps, plan: &Plan, cover: &[Cube], maps: &Maps) -> Vec<Block> {
         let (shown, method) = (self.written_out, self.method());
-        let given =
-            if self.shown.problem.entered > 0 { Given::Minterms } else { self.question.given };
+        let is_plotted = self.question.asks(parts::map::NAME);
+        let given = match self.question.given {
+            _ if self.shown.problem.entered > 0 => Given::Minterms,
+            _ if is_plotted => Given::Kmap,
+            given => given,
+        };
         let (mut blocks, mut choice) = match method {
             Method::Kmap if plan.rest().is_empty() => {
                 (map::primes(shown, maps, steps, plan, rows::plotting(shown, given)), Vec::new())
@@ -181,6 +250,9 @@ impl Solution<'_> {
                 map::primes(shown, maps, steps, plan, rows::plotting(shown, given)),
                 map::rest(shown, steps, plan),
             ),
+            _ if self.question.given == Given::Chart => {
+                (chart::steps(shown, steps, plan, self.goal.hazard_free), Vec::new())
+            }
             _ => (
                 [
                     tabular::columns(shown, steps),

@@ -53,7 +53,7 @@ impl Solution for Written {
     }
 
     fn bound_words(bound: Price, goal: Goal) -> String {
-        counted(bound, goal.cost.unit())
+        goal.cost.amount(bound)
     }
 }
 

@@ -1,9 +1,11 @@
 //! A function as it is put to the student.
 
 use super::shown::Shown;
+use crate::cover::by_hand::Remainder;
 use crate::exercise::Given;
-use crate::logic::{Cell, Form};
+use crate::logic::{Cell, Cube, Form};
 use crate::notation::print;
+use crate::page::figure::chart::{self, Labels, Pencil};
 use crate::page::figure::circuit;
 use crate::page::figure::kmap::{self, Kmap};
 use crate::page::{Block, joined, listed, variable, words};
@@ -37,6 +39,26 @@ impl Shown<'_> {
                 let figure = circuit::figure(expression, &problem.variables, self.name);
                 let lead = Block::Paragraph(words!["The circuit computes ", heading, "."]);
                 std::iter::once(lead).chain(dont_cares()).chain([Block::Figure(figure)]).collect()
+            }
+            (Given::Words, _) => {
+                let text = problem.story.iter().filter(|story| !story.text.is_empty());
+                text.map(|story| Block::Paragraph(Self::prose(&story.text))).collect()
+            }
+            (Given::Chart, _) => {
+                let of = problem.form.either(
+                    Vec::new(),
+                    words![
+                        ", whose columns are its zeros, and whose rows are the primes of ",
+                        self.grouped_name()
+                    ],
+                );
+                let lead = Block::Paragraph(words![
+                    "This is the prime implicant chart of ",
+                    heading,
+                    of,
+                    "."
+                ]);
+                std::iter::once(lead).chain(dont_cares()).chain(self.chart()).collect()
             }
             (Given::TruthTable, _) => vec![
                 Block::Paragraph(words!["The truth table gives ", heading, mark, "."]),
@@ -73,5 +95,27 @@ impl Shown<'_> {
                 [lists].into_iter().chain(note).collect()
             }
         }
+    }
+
+    fn chart(self) -> Vec<Block> {
+        let (problem, (primes, chart)) = (self.problem, self.problem.chart());
+        let row = |(name, &prime): (&String, &Cube)| {
+            vec![words![variable(name)], words![self.group(prime)]]
+        };
+        let labels = Labels {
+            rows: problem.row_names(primes.len()).iter().zip(&primes).map(row).collect(),
+            columns: problem
+                .function
+                .grouped_in(problem.form)
+                .ones
+                .rows()
+                .map(|row| words![row.to_string()])
+                .collect(),
+        };
+        let all = Remainder { rows: chart.sets().collect(), columns: chart.items().collect() };
+        chart::figures(Some(&chart), &labels, &all, &Pencil::default())
+            .into_iter()
+            .map(Block::Figure)
+            .collect()
     }
 }

@@ -1,10 +1,11 @@
 //! A function in `set.json`.
 
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::problem::{BANK_VARIABLES, FunctionProblem};
+use super::problem::{BANK_VARIABLES, FunctionProblem, Story};
 use crate::exercise::Stored;
 use crate::logic::{Cell, EnteredMap, Expr, Form};
 use crate::minimize::CostModel;
@@ -27,6 +28,8 @@ pub(crate) struct Fields {
     entered_variables: Vec<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     expression: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    story: Option<Arc<Story>>,
 }
 
 impl Stored for FunctionProblem {
@@ -47,6 +50,7 @@ impl Stored for FunctionProblem {
             dc: map.rows_with(Cell::DontCare).collect(),
             entered: map.entries().into_iter().filter_map(cells).collect(),
             entered_variables: entered.to_vec(),
+            story: self.story.clone(),
             expression: self.expression.as_ref().map(|given| print::expression(given, names)),
         }
     }
@@ -96,6 +100,7 @@ impl Stored for FunctionProblem {
             variables: variables.into(),
             entered: entered.len(),
             form: fields.form,
+            story: fields.story,
             cost: fields.cost,
             expression: expression.map_err(|_| "its expression cannot be read")?,
         })

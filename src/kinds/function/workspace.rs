@@ -1,6 +1,6 @@
 //! The room to work that a worksheet leaves: empty maps, tables and charts.
 
-use super::part::Room;
+use super::part::{Room, Stage};
 use super::parts;
 use super::shown::Shown;
 use super::working::tabular;
@@ -17,42 +17,57 @@ use crate::page::{Block, variable, words};
 impl Shown<'_> {
     pub(super) fn workspace(self, question: &Question) -> Vec<Block> {
         let (problem, map) = (self.problem, self.problem.map());
-        if parts::only_describe(question) {
-            let needs_table = question.given != Given::TruthTable && problem.variables.len() <= 4;
-            return needs_table
-                .then(|| self.truth_table(&EnteredMap::plain(&problem.function), false))
-                .into_iter()
-                .collect();
-        }
+        let has = |wanted: Room| parts::asked(question).any(|part| part.room(question) == wanted);
+        let is_worked = !parts::only_describe(question) && question.given != Given::Chart;
         let empty = |title: Option<Formula>| {
-            Block::Figure(
-                Kmap {
-                    title,
-                    ..Kmap::empty(self.conventions, &problem.variables, map.map_variables())
-                }
-                .figure(),
-            )
+            Block::Figure(Kmap { title, selectable: true, ..self.empty_map() }.figure())
         };
-        let rooms = || parts::asked(question).map(|part| part.room(question));
-        let mut exhibits = Vec::new();
-        if self.fits_map() && question.method != Method::QuineMccluskey {
-            exhibits.extend(
-                (question.given != Given::Kmap)
-                    .then(|| empty((map.entered > 0).then(|| variable(self.name)))),
-            );
+        let mut exhibits = self.empty_table(question).map_or(Vec::new(), Block::exhibits);
+        exhibits.extend(
+            self.needs_map(question).then(|| empty((map.entered > 0).then(|| variable(self.name)))),
+        );
+        if is_worked && self.fits_map() && question.method != Method::QuineMccluskey {
             let sums = if map.entered > 0 { map.entries().len() + 1 } else { 0 };
             exhibits.extend((0..sums).map(|number| empty(Some(self.partial_name(number)))));
-            exhibits.extend(rooms().filter(|&room| room == Room::Map).map(|_| empty(None)));
+            exhibits.extend(
+                parts::asked(question)
+                    .filter(|part| part.room(question) == Room::Map)
+                    .map(|_| empty(None)),
+            );
         }
-        if question.method == Method::QuineMccluskey {
+        if is_worked && (question.method == Method::QuineMccluskey || has(Room::Columns)) {
             exhibits.push(self.empty_columns());
         }
-        if question.method != Method::Kmap || rooms().any(|room| room == Room::Chart) {
+        if is_worked && (question.method != Method::Kmap || has(Room::Chart) || has(Room::Columns))
+        {
             exhibits.extend(self.empty_chart(question.given));
         }
-        let needs_algebra = question.given.is_formula() || rooms().any(|room| room == Room::Chart);
+        exhibits.extend(parts::asked(question).filter_map(|part| part.blank(self, question)));
+        let is_algebra =
+            is_worked && problem.expression.is_some() || question.given == Given::Chart;
         let row = (!exhibits.is_empty()).then_some(Block::Row(exhibits));
-        row.into_iter().chain(needs_algebra.then_some(Block::Space)).collect()
+        row.into_iter()
+            .chain((is_algebra || has(Room::Chart) || has(Room::Space)).then_some(Block::Space))
+            .collect()
+    }
+
+    /// Whether the student has the function's map to plot.
+    pub(super) fn needs_map(self, question: &Question) -> bool {
+        let is_method = !parts::only_describe(question)
+            && question.method != Method::QuineMccluskey
+            && question.given != Given::Chart;
+        let is_asked = parts::asked(question).any(|part| part.room(question) == Room::OwnMap);
+        self.fits_map() && question.given != Given::Kmap && (is_method || is_asked)
+    }
+
+    /// Where rows are asked for and no map will hold them, or they must be found from words.
+    fn empty_table(self, question: &Question) -> Option<Block> {
+        let asks_rows = parts::asked(question)
+            .any(|part| matches!(part.stage(), Stage::TruthTable | Stage::Rows(_)));
+        let is_wanted =
+            asks_rows && (parts::only_describe(question) || question.given == Given::Words);
+        (is_wanted && question.given != Given::TruthTable && self.problem.variables.len() <= 4)
+            .then(|| self.truth_table(&EnteredMap::plain(&self.problem.function), false))
     }
 
     /// As long as the longest column, with a few lines to spare.

@@ -15,6 +15,8 @@ pub(crate) struct Wanted<'a> {
     pub(crate) entered: usize,
     pub(crate) form: Form,
     pub(crate) canonical: bool,
+    /// Whether it may have any depth, so that no member of a chain is out of form.
+    pub(crate) any_depth: bool,
     /// Two members of a chain are equal if they differ only here.
     pub(crate) dont_cares: &'a TruthTable,
 }
@@ -36,6 +38,9 @@ impl Wanted<'_> {
 
     /// Its terms and its literals, if it is in the form asked for.
     fn size(&self, expression: &Expr) -> Option<(usize, usize)> {
+        if self.any_depth {
+            return Some((0, expression.literal_count()));
+        }
         let count = self.variables.len();
         let written = expression.multiplied_out(self.form, count - self.entered..count);
         let terms = TwoLevel::of(&written, count, self.form)?.terms;
@@ -46,10 +51,39 @@ impl Wanted<'_> {
 
 /// The answer to a part that asks for one expression, and any others that are offered beside it.
 pub(crate) fn alternatives(text: &str, wanted: Wanted) -> Result<Reading<Vec<Expr>>> {
-    let (mut reader, statements) = open(glyphs_of(text)?, Topic::Expression, wanted.variables)?;
+    let (value, reader) = offered(glyphs_of(text)?, wanted)?;
+    Ok(Reading { value, notes: reader.notes(text) })
+}
+
+/// The same where the complement is asked for, so that `F' =` labels the answer and no aside.
+pub(crate) fn of_complement(text: &str, wanted: Wanted) -> Result<Reading<Vec<Expr>>> {
+    let mut glyphs = glyphs_of(text)?;
+    for line in glyphs.split_mut(|glyph| glyph.char == '\n') {
+        let end = glyphs::outside_brackets(line).find(|&index| "=:".contains(line[index].char));
+        let Some(label) = end.map(|end| &mut line[..=end]).filter(|label| !has_any(label, "+"))
+        else {
+            continue;
+        };
+        let name = label.iter().position(|glyph| glyph.char.is_alphabetic()).unwrap_or(0);
+        let is_variable = wanted.variables.iter().any(|own| has_word(label, name, own));
+        let is_spelt =
+            ["bar", "not", "comp"].iter().any(|word| text_of(label).to_lowercase().contains(word));
+        if !is_variable && (is_spelt || has_any(label, "'¬~!") || label[name].barred) {
+            label.iter_mut().for_each(|glyph| *glyph = Glyph::new(' ', glyph.at));
+        }
+    }
+    let (value, reader) = offered(glyphs, wanted)?;
+    Ok(Reading { value, notes: reader.notes(text) })
+}
+
+pub(super) fn offered<'a>(
+    glyphs: Vec<Glyph>,
+    wanted: Wanted<'a>,
+) -> Result<(Vec<Expr>, Reader<'a>)> {
+    let (mut reader, statements) = open(glyphs, Topic::Expression, wanted.variables)?;
     let mut statements = reader.unpacked(statements, |_| false)?;
     if let Some(cover) = cover_of_cubes(&statements, wanted) {
-        return Ok(Reading { value: vec![cover], notes: reader.notes(text) });
+        return Ok((vec![cover], reader));
     }
     if statements.iter().any(|statement| !is_dash(statement)) {
         statements.retain(|statement| !is_dash(statement));
@@ -89,7 +123,7 @@ pub(crate) fn alternatives(text: &str, wanted: Wanted) -> Result<Reading<Vec<Exp
         );
         offered = vec![whole];
     }
-    Ok(Reading { value: offered, notes: reader.notes(text) })
+    Ok((offered, reader))
 }
 
 /// `AB + C or D + E` is one sum in mixed notation if no term of it is needless, since two answers

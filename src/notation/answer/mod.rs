@@ -1,22 +1,36 @@
 //! A student's answers, with a reader for each shape. None of them sees more than
 //! [`super::surround`] leaves, and each refuses whatever it does not understand.
 
+mod chart;
+mod choice;
+mod circuit;
 mod column;
+mod derivation;
 mod expressions;
 mod figures;
+mod groups;
+mod map;
 mod number;
 mod rows;
 mod sets;
+mod slots;
 mod terms;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use chart::{chart, tabulation};
+pub(crate) use choice::cheaper;
+pub(crate) use circuit::circuit;
 pub(super) use column::cells;
 pub(crate) use column::column;
-pub(crate) use expressions::{Entry, Wanted, alternatives, solutions};
+pub(crate) use derivation::derivation;
+pub(crate) use expressions::{Entry, Wanted, alternatives, of_complement, solutions};
+pub(crate) use groups::{groups, pairs};
+pub(crate) use map::{Grid, map};
 pub(crate) use number::{COST_UNITS, hundredths};
 pub(crate) use rows::rows;
-pub(crate) use sets::{alternative_covers, covers, sets};
+pub(crate) use sets::{alternative_covers, covers, product_of_sets, sets};
+pub(crate) use slots::{Slot, slots};
 pub(crate) use terms::terms;
 
 use super::glyphs::{self, Glyph, Word};
@@ -61,6 +75,42 @@ fn open<'a>(
         glyphs[sign + 1..names.end].iter_mut().for_each(|glyph| glyph.char = ' ');
     }
     Reader::read(glyphs, Lexicon { topic, variables })
+}
+
+/// For an answer with a grammar of its own: its glyphs without comments, and a reader for its notes.
+fn bare<'a>(
+    glyphs: Vec<Glyph>,
+    topic: Topic,
+    variables: &'a [String],
+) -> Result<(Reader<'a>, Vec<Glyph>)> {
+    Reader::bare(glyphs, Lexicon { topic, variables })
+}
+
+/// What stands between the `marks` that lie outside all brackets, without the empty pieces.
+fn pieces<'g>(glyphs: &'g [Glyph], marks: &str) -> Vec<&'g [Glyph]> {
+    let cuts = glyphs::outside_brackets(glyphs).filter(|&index| marks.contains(glyphs[index].char));
+    let mut start = 0;
+    let piece = |end: usize| glyphs::trim(&glyphs[std::mem::replace(&mut start, end + 1)..end]);
+    cuts.chain([glyphs.len()]).map(piece).filter(|piece| !piece.is_empty()).collect()
+}
+
+fn says_nothing(glyphs: &[Glyph]) -> bool {
+    let said = glyphs::text_of(glyphs::unwrapped(glyphs)).to_lowercase();
+    let said = said.trim_start_matches("there are ").trim_start_matches("there is ");
+    [
+        "none",
+        "nothing",
+        "n/a",
+        "-",
+        "∅",
+        "{}",
+        "()",
+        "no hazards",
+        "no hazard",
+        "hazard-free",
+        "hazard free",
+    ]
+    .contains(&said)
 }
 
 /// The items of one list, or none of them if it says `none`. Two lists under different headings,

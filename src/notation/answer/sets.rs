@@ -4,6 +4,7 @@ use std::collections::HashSet;
 
 use super::number::CURRENCIES;
 use super::{Reading, glyphs_of, one_list, open, two_answers};
+use crate::logic::{Expr, Literal};
 use crate::notation::glyphs::{
     self, Glyph, Word, char_at, char_before, has_word, is_close, is_open, skip, text_of,
 };
@@ -73,6 +74,45 @@ pub(crate) fn covers(text: &str, names: &[String]) -> Result<Reading<Vec<Vec<u32
         true => Err(unclear(items[0].at)),
         false => Ok(Reading { value: covers, notes: reader.notes(text) }),
     }
+}
+
+/// Sums and products of sets, whose places are the variables of the expression. What follows a
+/// further `=` is set aside, as the working that comes after.
+pub(crate) fn product_of_sets(text: &str, names: &[String]) -> Result<Reading<Expr>> {
+    let (mut reader, statements) = open(with_marks(&glyphs_of(text)?, names), Topic::Sets, &[])?;
+    let has_sets =
+        |member: &&Vec<Glyph>| member.iter().any(|glyph| SET_MARKS.contains(&glyph.char));
+    let (mut factors, mut is_done) = (Vec::new(), false);
+    for statement in &statements {
+        is_done |= !factors.is_empty() && !statement.label.is_empty();
+        for member in statement.members.iter().filter(has_sets) {
+            if std::mem::replace(&mut is_done, statement.members.len() > 1) {
+                is_done = true;
+                reader.set_aside(member);
+            } else if statement.after == Break::Or {
+                return Err(two_answers(statement.at()));
+            } else {
+                factors.push(expression_of(&Parser { glyphs: member, names }.items(0, 0)?.0));
+            }
+        }
+        if let Some(other) = statement
+            .members
+            .iter()
+            .find(|_| !statement.members.iter().any(|member| has_sets(&member)))
+        {
+            return Err(Parser { glyphs: other, names }.stranger(0));
+        }
+    }
+    Ok(Reading { value: Expr::product(factors), notes: reader.notes(text) })
+}
+
+fn expression_of(items: &[Item]) -> Expr {
+    let factor = |item: &Item| match item.inner[..] {
+        [] => Expr::Literal(Literal { variable: item.sets[0] as usize, positive: true }),
+        _ => expression_of(&item.inner),
+    };
+    let terms = items.chunk_by(|_, next| next.gap < Gap::Plus || next.gap == Gap::And);
+    Expr::sum(terms.map(|term| Expr::product(term.iter().map(factor))))
 }
 
 fn unclear(at: usize) -> Unreadable {

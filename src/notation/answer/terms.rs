@@ -12,8 +12,16 @@ use crate::notation::surround::{Break, Reader, Statement, Topic};
 use crate::notation::{Result, Unreadable, row_list};
 
 pub(crate) fn terms(text: &str, variables: &[String], form: Form) -> Result<Reading<Vec<Term>>> {
-    let (mut reader, statements) =
-        open(without_stars(glyphs_of(text)?), Topic::Terms(form), variables)?;
+    let (value, reader) = listed(glyphs_of(text)?, variables, form)?;
+    Ok(Reading { value, notes: reader.notes(text) })
+}
+
+pub(super) fn listed(
+    glyphs: Vec<Glyph>,
+    variables: &[String],
+    form: Form,
+) -> Result<(Vec<Term>, Reader<'_>)> {
+    let (mut reader, statements) = open(without_stars(glyphs), Topic::Terms(form), variables)?;
     let is_rows =
         |item: &[Glyph]| matches!(figures(item, variables).as_deref(), Some([Figure::Rows(_)]));
     let statements = one_list(reader.unpacked(statements, is_rows)?)?;
@@ -33,7 +41,7 @@ pub(crate) fn terms(text: &str, variables: &[String], form: Form) -> Result<Read
         }
         terms.extend(own);
     }
-    Ok(Reading { value: terms, notes: reader.notes(text) })
+    Ok((terms, reader))
 }
 
 /// A star after a term marks it as essential, and is no AND.

@@ -31,7 +31,14 @@ fn assert_readings(read: impl Fn(&str) -> String, cases: &[(&str, &str)]) {
 fn with_wanted(variables: &str, read: impl Fn(Wanted) -> String) -> String {
     let variables = &names(variables);
     let dont_cares = &TruthTable::empty(variables.len());
-    read(Wanted { variables, entered: 0, form: Form::Sop, canonical: false, dont_cares })
+    read(Wanted {
+        variables,
+        entered: 0,
+        form: Form::Sop,
+        canonical: false,
+        any_depth: false,
+        dont_cares,
+    })
 }
 
 fn one(variables: &str, typed: &str) -> String {

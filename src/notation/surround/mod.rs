@@ -75,11 +75,8 @@ pub(super) struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
-    /// At least one statement, and the reader that holds the notes on them.
-    pub(super) fn read(
-        mut glyphs: Vec<Glyph>,
-        lexicon: Lexicon<'a>,
-    ) -> Result<(Self, Vec<Statement>)> {
+    /// The text without its comments and asides, for an answer that has a grammar of its own.
+    pub(super) fn bare(mut glyphs: Vec<Glyph>, lexicon: Lexicon<'a>) -> Result<(Self, Vec<Glyph>)> {
         // A run of spaces and tabs is one gap, and a tab if it has one.
         glyphs.dedup_by(|next, gap| {
             let is_run = [next.char, gap.char].iter().all(|c| " \t".contains(*c));
@@ -91,6 +88,13 @@ impl<'a> Reader<'a> {
             Self { lexicon, style: Style::default(), remarks: Vec::new(), doubt: None };
         let bare = remarks::without_asides(&glyphs, &mut reader)?;
         reader.style = Style::of(&bare, lexicon);
+        Ok((reader, bare))
+    }
+
+    /// At least one statement, and the reader that holds the notes on them.
+    pub(super) fn read(glyphs: Vec<Glyph>, lexicon: Lexicon<'a>) -> Result<(Self, Vec<Statement>)> {
+        let at = glyphs::trim(&glyphs).first().map_or(0, |glyph| glyph.at);
+        let (mut reader, bare) = Self::bare(glyphs, lexicon)?;
         let joined = lines::joined(&bare, &mut reader);
         // A spreadsheet puts an apostrophe before text, and that would pair with a last prime.
         if let [first, .., before, last] = &joined[..]
@@ -104,7 +108,6 @@ impl<'a> Reader<'a> {
         }
         let statements = reader.statements(&joined)?;
         if statements.is_empty() {
-            let at = glyphs::trim(&glyphs).first().map_or(0, |glyph| glyph.at);
             return Err(Unreadable::new(
                 at,
                 format!("I find no answer here. {}", lexicon.advice()),
@@ -152,6 +155,12 @@ impl<'a> Reader<'a> {
             }
         }
         Ok(unpacked)
+    }
+
+    /// Takes on the notes of a reader of part of the same text.
+    pub(super) fn absorb(&mut self, other: Reader) {
+        self.remarks.extend(other.remarks);
+        self.doubt = self.doubt.or(other.doubt);
     }
 
     pub(super) fn doubt(&mut self, doubt: &'static str) {

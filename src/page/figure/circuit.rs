@@ -2,10 +2,10 @@
 
 use super::gate::{Body, Gate, LENGTH, PITCH};
 use super::{Anchor, Figure, Ink, Point, Shape, Size, width_of};
-use crate::logic::{Expr, Form};
+use crate::logic::network::{Network, Signal};
+use crate::logic::{Expr, Form, Literal};
 use crate::notation::print::{self, Piece};
-use crate::page::CircuitStyle;
-use crate::page::words;
+use crate::page::{CircuitStyle, words};
 
 /// Between the upright stretches of two wires.
 const TRACK: f64 = 5.0;
@@ -116,6 +116,30 @@ pub(crate) fn figure(expression: &Expr, names: &[String], output: &str) -> Figur
     figure.text((right + 15.0, end.1), Anchor::Start, Size::Normal, label);
     figure.description = format!("A circuit in which {output} is {}.", spoken(expression, names));
     figure
+}
+
+/// A tree for the output, and before it one for each gate that feeds several, which gets a name.
+pub(crate) fn of_network(network: &Network, variables: &[String], output: &str) -> Vec<Figure> {
+    let uses = network.uses();
+    let shared: Vec<usize> = (0..uses.len()).filter(|&gate| uses[gate] > 1).collect();
+    let names: Vec<String> = variables
+        .iter()
+        .cloned()
+        .chain((1..=shared.len()).map(|number| format!("n{number}")))
+        .collect();
+    let drawn = |place: usize| {
+        let (signal, name) = shared.get(place).map_or((network.output, output), |&gate| {
+            (Signal::Gate(gate), &names[variables.len() + place])
+        });
+        let named = |gate: usize| {
+            Some(Literal {
+                variable: variables.len() + shared[..place].iter().position(|&own| own == gate)?,
+                positive: true,
+            })
+        };
+        figure(&network.tree(signal, &named), &names, name)
+    };
+    (0..=shared.len()).map(drawn).collect()
 }
 
 /// The name of each gate with what it computes, each after those that feed it.

@@ -136,16 +136,30 @@ impl<'a> Kmap<'a> {
         CLEARANCE.max(widest(&entered, Size::Normal) / 2.0 + 1.0)
     }
 
-    fn layout(&self, figure: &mut Figure, nesting: &Nesting) -> Layout<'a> {
+    /// The one across the page, and the one down it.
+    fn axes(&self) -> (Axis<'a>, Axis<'a>) {
         let shape = self.shape();
         let first = Axis { names: &self.names[shape.layer..][..shape.first], shift: shape.second };
         let second =
             Axis { names: &self.names[shape.layer + shape.first..][..shape.second], shift: 0 };
-        let (across, down) = if self.conventions.axes == Axes::FirstAcross {
-            (first, second)
-        } else {
-            (second, first)
+        if self.conventions.axes == Axes::FirstAcross { (first, second) } else { (second, first) }
+    }
+
+    /// The number of each cell: map by map, and from each top row down.
+    pub(crate) fn numbers(&self) -> Vec<Vec<Vec<u32>>> {
+        let (across, down) = self.axes();
+        let layout = Layout { across, down, cell: 0.0, origins: Vec::new(), diagonal: None };
+        let line = |layer: usize, line: u32| {
+            (0..across.length()).map(|column| layout.row(layer, column, line)).collect()
         };
+        (0..1 << self.shape().layer)
+            .map(|layer| (0..down.length()).map(|own| line(layer, own)).collect())
+            .collect()
+    }
+
+    fn layout(&self, figure: &mut Figure, nesting: &Nesting) -> Layout<'a> {
+        let shape = self.shape();
+        let (across, down) = self.axes();
         let is_split =
             self.variables == 5 && self.conventions.five_variables == FiveVariables::Diagonal;
         let split = is_split.then(|| nesting.split_cell());
@@ -234,7 +248,12 @@ impl<'a> Kmap<'a> {
         let width = if layout.diagonal.is_some() { cell / 2.0 } else { cell };
         let from = (corner.0 + if is_lower { width } else { 0.0 }, corner.1);
         let to = (from.0 + width, from.1 + cell);
-        figure.shapes.extend(self.selectable.then_some(Shape::Target { from, to, row }));
+        figure.shapes.extend(self.selectable.then_some(Shape::Target {
+            from,
+            to,
+            row,
+            is_blank: self.cells.is_none(),
+        }));
     }
 
     /// A bar from each digit towards its partner, or off the edge if that is the way there.

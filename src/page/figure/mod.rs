@@ -10,6 +10,7 @@ pub(crate) mod histogram;
 pub(crate) mod kmap;
 mod legend;
 mod loops;
+pub(crate) mod mux;
 mod nesting;
 pub(crate) mod ruled;
 #[cfg(test)]
@@ -135,6 +136,8 @@ pub(crate) enum Shape {
         from: Point,
         to: Point,
         row: u32,
+        /// Whether the student fills it in.
+        is_blank: bool,
     },
 }
 

@@ -29,16 +29,13 @@ pub(super) struct Nesting {
 impl Nesting {
     /// Larger groups lie further out.
     pub(super) fn of(groups: &[Cube], outermost: f64, clearance: f64) -> Self {
-        let overlap =
-            |a: Cube, b: Cube| (a.lowest() ^ b.lowest()) & !(a.dashes() | b.dashes()) == 0;
         let mut largest_first: Vec<usize> = (0..groups.len()).collect();
         largest_first.sort_by_key(|&group| std::cmp::Reverse(groups[group].size()));
         let mut levels: Vec<Option<u32>> = vec![None; groups.len()];
         for group in largest_first {
             let is_taken = |level: u32| {
-                (0..groups.len()).any(|other| {
-                    levels[other] == Some(level) && overlap(groups[group], groups[other])
-                })
+                (0..groups.len())
+                    .any(|other| levels[other] == Some(level) && groups[group].meets(groups[other]))
             };
             levels[group] = (0..).find(|&level| !is_taken(level));
         }

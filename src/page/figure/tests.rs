@@ -241,7 +241,7 @@ proptest! {
         .figure();
         let mut enclosed = vec![BTreeSet::new(); groups.len()];
         for shape in &figure.shapes {
-            let &Shape::Target { from, to, row } = shape else { continue };
+            let &Shape::Target { from, to, row, .. } = shape else { continue };
             let centre = ((from.0 + to.0) / 2.0, (from.1 + to.1) / 2.0);
             let read: u32 = read_cell(&figure, centre, conventions.labels)
                 .bytes()

@@ -49,10 +49,15 @@ fn shape(out: &mut String, shape: &Shape, complement: Complement) {
                 crate::text::joined(corners, " ")
             )
         }
-        Shape::Target { from, to, row } => {
-            rectangle(out, *from, *to, &format!("class=\"cell\" data-row=\"{row}\""))
+        Shape::Target { from, to, row, is_blank } => {
+            let class = if *is_blank { "cell open" } else { "cell" };
+            rectangle(
+                out,
+                *from,
+                *to,
+                &format!("class=\"{class}\" data-row=\"{row}\" fill=\"none\""),
+            )
         }
-
         Shape::Text { at, anchor, size, ink, words } => {
             let anchor = match anchor {
                 Anchor::Start => "start",

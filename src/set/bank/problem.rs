@@ -2,7 +2,7 @@
 
 use super::format::{CreditEntry, ProblemEntry, UsedKeys, Vary};
 use crate::decimal::Points;
-use crate::exercise::bank::{At, Fault, value_of};
+use crate::exercise::bank::{At, Fault, place_of, value_of};
 use crate::exercise::search::{Recipe, Source};
 use crate::exercise::{
     Asked, BankKeys, Credit, DOMINANCE, Family, KindName, MINIMUM, Outline, Question, Requirement,
@@ -77,10 +77,14 @@ pub(super) fn checked(
     }
     let (family, place) = (&kinds::ALL[entry.family()], entry.id.place);
     check_keys(used, family, entry.family() == 0)?;
+    let asked = entry
+        .ask
+        .as_ref()
+        .map_or(vec![MINIMUM], |ask| ask.value.0.iter().map(|part| part.0).collect());
     let mut question = Question {
         text: entry.text.clone().unwrap_or_default(),
         credit: credit(&[entry.credit.as_ref(), inherited])?,
-        ..Question::asking(id, &[])
+        ..Question::asking(id, &asked)
     };
     let requirements = Requirements(required.iter().map(|one| one.value).collect());
     question.dominance = entry.dominance.unwrap_or(requirements.wants(DOMINANCE));
@@ -88,8 +92,9 @@ pub(super) fn checked(
     let source = keys.source(Outline {
         place,
         kind,
+        relabel: entry.vary.filter(|vary| vary.value == Vary::Relabel).map(|vary| vary.place),
+        ask: place_of(&entry.ask).unwrap_or(place),
         requirements: &requirements,
-        asked: entry.ask.iter().flat_map(|ask| &ask.value.0).map(|part| part.0).collect(),
         conventions,
         question: &mut question,
         text,

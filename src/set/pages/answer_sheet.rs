@@ -28,7 +28,7 @@ pub(crate) fn answer_sheet(set: &IssuedSet, issued: &Issued, filled: bool) -> St
             let words = page::plain(&task.prompt(set.setting(number)));
             comment(&mut out, &format!("{}. {words}", question.label(number, place)));
             comment(&mut out, &format!("Write {}.", task.hint()));
-            let answer = if filled { task.key().text() } else { String::new() };
+            let answer = if filled { task.key(set.setting(number)).text() } else { String::new() };
             out.push_str(&format!("{}: {answer}\n", question.key(task.about().name)));
         }
     }

@@ -56,7 +56,7 @@ impl<'a> Content<'a> {
                 prompts: tasks.iter().map(|task| task.prompt(setting)).collect(),
                 tasks,
                 worksheet: Layout::of(
-                    problem.statement(setting, false),
+                    problem.statement(setting, true),
                     problem.workspace(setting),
                     setting,
                 ),
@@ -73,7 +73,8 @@ impl<'a> Content<'a> {
 impl ProblemContent<'_> {
     pub(super) fn worked(&self) -> &Worked {
         self.worked.get_or_init(|| {
-            let answers: Vec<Line> = self.tasks.iter().map(|task| task.key().typeset()).collect();
+            let answers: Vec<Line> =
+                self.tasks.iter().map(|task| task.key(self.setting).typeset()).collect();
             let key = self.tasks.iter().zip(&answers).map(|(task, key)| task.others().after(key));
             let mut statement = self.problem.statement(self.setting, false);
             if self.problem.working_repeats_figure(self.setting.question) {

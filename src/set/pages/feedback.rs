@@ -3,8 +3,7 @@
 use serde::Serialize;
 
 use crate::error::Result;
-use crate::exercise::{Judgement, Problem, Verdict};
-use crate::page::Conventions;
+use crate::exercise::{Judgement, Problem, Setting, Verdict};
 use crate::page::templates::{Frame, Templates};
 use crate::page::write::{Markup, Writer};
 use crate::set::issued::IssuedSet;
@@ -30,7 +29,7 @@ impl<'a> VerdictValues<'a> {
         problem: &Problem,
         typed: &'a str,
         judgement: &'a Judgement,
-        conventions: Conventions,
+        setting: Setting,
     ) -> Self {
         let heading = match judgement.verdict {
             Verdict::Correct => "Correct",
@@ -43,8 +42,8 @@ impl<'a> VerdictValues<'a> {
         };
         let (message, caret) =
             judgement.message.split_once('\n').unwrap_or((&judgement.message, ""));
-        let figure = Writer { markup: Markup::Html, complement: conventions.complement }
-            .blocks(problem.feedback(judgement, conventions).as_slice());
+        let figure = Writer { markup: Markup::Html, complement: setting.conventions.complement }
+            .blocks(problem.feedback(judgement, setting).as_slice());
         Self {
             verdict: judgement.verdict,
             heading,
@@ -129,7 +128,7 @@ fn problem_values<'a>(
         max: part.max.rounded().to_string(),
         result: VerdictValues {
             remarks: part.remarks(),
-            ..VerdictValues::new(problem, &part.typed, &part.judgement, set.conventions)
+            ..VerdictValues::new(problem, &part.typed, &part.judgement, setting)
         },
     };
     ProblemValues {

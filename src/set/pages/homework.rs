@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::content::{Content, Layout, ProblemContent};
 use crate::error::Result;
-use crate::exercise::{About, Problem, Question, Shape, Task};
+use crate::exercise::{About, Aid, Problem, Setting, Shape, Task};
 use crate::page::templates::{Frame, Templates};
 use crate::page::write::{Markup, Writer, latex_text, markdown};
 use crate::set::issued::IssuedSet;
@@ -70,6 +70,11 @@ pub(crate) struct PartValues {
     lines: Vec<usize>,
     /// Whether the answer is made of expressions.
     typeset: bool,
+    /// Whether it is typed on several lines.
+    multiline: bool,
+    /// `map`, `loops` or `chart`, if a page can write it, and what the page needs for that.
+    aid: &'static str,
+    aid_data: String,
     answer: String,
 }
 
@@ -77,11 +82,17 @@ impl PartValues {
     pub(crate) fn new(
         prompt: String,
         (number, place): (usize, usize),
-        question: &Question,
+        setting: Setting,
         problem: &Problem,
         task: &dyn Task,
     ) -> Self {
-        let About { name, shape, lines, .. } = task.about();
+        let (About { name, shape, lines, .. }, question) = (task.about(), setting.question);
+        let (aid, aid_data) = match task.aid(setting) {
+            Some(Aid::Map(order)) => ("map", order),
+            Some(Aid::Loops) => ("loops", String::new()),
+            Some(Aid::Chart(columns)) => ("chart", text::joined(columns, " ")),
+            None => ("", String::new()),
+        };
         Self {
             label: question.label(number, place),
             key: question.key(name),
@@ -91,6 +102,9 @@ impl PartValues {
             hint: task.hint(),
             lines: (0..lines).collect(),
             typeset: !problem.variables().is_empty() && matches!(shape, Shape::One | Shape::List),
+            multiline: shape == Shape::Lines && !(1..=2).contains(&lines) && aid.is_empty(),
+            aid,
+            aid_data,
             answer: String::new(),
         }
     }
@@ -133,8 +147,11 @@ impl<'a> Homework<'a> {
             Page::Solution => format!("{}: solutions", self.set.title),
             Page::Key => format!("{}: key", self.set.title),
         };
-        let scripts: &[&str] =
-            if page == Page::Worksheet { &["preview.js", "worksheet.js"] } else { &[] };
+        let scripts: &[&str] = if page == Page::Worksheet {
+            &["preview.js", "maps.js", "charts.js", "worksheet.js"]
+        } else {
+            &[]
+        };
         self.templates.frame(
             self.markup(),
             Frame { title: &title, paper: self.set.conventions.paper, scripts },
@@ -199,7 +216,7 @@ impl<'a> Homework<'a> {
             ..PartValues::new(
                 writer.line(&content.prompts[place]),
                 (number, place),
-                question,
+                content.setting,
                 problem,
                 &*content.tasks[place],
             )

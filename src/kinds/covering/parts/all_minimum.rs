@@ -25,7 +25,7 @@ impl Part<CoveringProblem> for AllCovers {
         "set names with commas, and ; between covers".to_string()
     }
 
-    fn key(&self, table: &CoveringProblem) -> Key {
+    fn key(&self, table: &CoveringProblem, _: Setting) -> Key {
         table.key_of(&table.cheapest(LONGEST_LIST, &mut key_budget()).covers)
     }
 

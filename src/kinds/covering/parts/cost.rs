@@ -32,7 +32,7 @@ impl Part<CoveringProblem> for Paid {
         "a number".to_string()
     }
 
-    fn key(&self, table: &CoveringProblem) -> Key {
+    fn key(&self, table: &CoveringProblem, _: Setting) -> Key {
         Key::Price(least(table))
     }
 

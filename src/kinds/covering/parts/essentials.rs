@@ -22,7 +22,7 @@ impl Part<CoveringProblem> for Essentials {
         "set names with commas, or none".to_string()
     }
 
-    fn key(&self, table: &CoveringProblem) -> Key {
+    fn key(&self, table: &CoveringProblem, _: Setting) -> Key {
         table.key_of(&[table.chart().essentials()])
     }
 

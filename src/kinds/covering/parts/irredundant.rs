@@ -26,7 +26,7 @@ impl Part<CoveringProblem> for Irredundant {
         "set names with commas, and ; between covers".to_string()
     }
 
-    fn key(&self, table: &CoveringProblem) -> Key {
+    fn key(&self, table: &CoveringProblem, _: Setting) -> Key {
         table.key_of(&covers(table).0)
     }
 

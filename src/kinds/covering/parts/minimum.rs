@@ -26,7 +26,7 @@ impl Part<CoveringProblem> for OneCover {
         "set names with commas between them".to_string()
     }
 
-    fn key(&self, table: &CoveringProblem) -> Key {
+    fn key(&self, table: &CoveringProblem, _: Setting) -> Key {
         table.key_of(&[worked(table)])
     }
 

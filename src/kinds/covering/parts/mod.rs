@@ -5,6 +5,7 @@ mod cost;
 mod essentials;
 mod irredundant;
 mod minimum;
+mod petrick;
 
 use super::problem::CoveringProblem;
 use crate::exercise::Part;
@@ -15,4 +16,5 @@ pub(super) const ALL: &[&dyn Part<CoveringProblem>] = &[
     &irredundant::Irredundant,
     &essentials::Essentials,
     &cost::Paid,
+    &petrick::Petrick,
 ];

@@ -25,7 +25,7 @@ pub(super) fn comfortable_terms(variables: usize) -> Range {
 }
 
 /// Variables that the minimum does not use, and terms that merge nothing.
-pub(super) fn of_minimum(problem: &FunctionProblem, minimum: &Minimum, brief: Brief) -> u64 {
+pub(crate) fn of_minimum(problem: &FunctionProblem, minimum: &Minimum, brief: Brief) -> u64 {
     let (variables, best) = (problem.variables.len(), minimum.best());
     let unused =
         best.iter().fold(Cube::whole(variables).dashes(), |unused, term| unused & term.dashes());
@@ -64,7 +64,7 @@ fn of_size(problem: &FunctionProblem, minimum: &Minimum, brief: Brief) -> u64 {
 }
 
 /// More ties than a key can show, unless the bank or a part sees to their number.
-pub(super) fn of_ties(facts: &mut Facts<FunctionProblem>, brief: Brief) -> Result<u64> {
+pub(crate) fn of_ties(facts: &mut Facts<FunctionProblem>, brief: Brief) -> Result<u64> {
     let is_open =
         brief.requirements.range(SOLUTIONS).is_none() && !brief.question.asks(ALL_MINIMUM);
     if brief.quality.is_comfortable() && is_open {

@@ -53,6 +53,7 @@ impl MapSpace {
             form: self.form,
             cost: self.cost,
             expression: None,
+            story: None,
         }
     }
 

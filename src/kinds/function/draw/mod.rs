@@ -1,6 +1,6 @@
 //! Draws functions.
 
-mod flaws;
+pub(super) mod flaws;
 mod maps;
 mod relabel;
 mod unsimplify;
@@ -45,6 +45,8 @@ impl Space<FunctionProblem> for MapSpace {
             Given::Kmap => "a map",
             Given::Expression => "an expression",
             Given::Circuit => "a circuit",
+            Given::Chart => "a chart",
+            Given::Words => "words",
         };
         format!("{} variables, from {given}", self.variables.len())
     }

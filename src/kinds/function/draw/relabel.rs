@@ -58,6 +58,7 @@ fn moved(problem: &FunctionProblem, places: &[usize], flips: usize) -> FunctionP
             .expression
             .as_ref()
             .map(|expression| expression.map_literals(&moved).in_variable_order()),
+        story: None,
         ..*problem
     }
 }

@@ -55,7 +55,7 @@ pub(crate) fn check(
     let grader = Grader::new(problem, goal, marking, budget);
     let judgement = Judgement::of(typed, || grader.judge_typed(typed));
     if judgement.verdict == Verdict::Correct && !grader.minimum().proved {
-        let bound = counted(grader.minimum().lower_bound, goal.cost.unit());
+        let bound = goal.cost.amount(grader.minimum().lower_bound);
         return Err(format!(
             "This is the right function, and nothing cheaper was found, but the search ended \
              before a proof. A minimum has at least {bound}."
@@ -226,6 +226,11 @@ impl<'a> Grader<'a> {
         let (diagnosis, reason) = self.waste(answer).unwrap_or_else(|| {
             let fewer = match self.goal.cost {
                 CostModel::GateInputs if size.gate_inputs > least.gate_inputs => "gate inputs",
+                CostModel::GatesAndInputs
+                    if size.gates + size.gate_inputs > least.gates + least.gate_inputs =>
+                {
+                    "gates and inputs"
+                }
                 CostModel::Literals if size.literals > least.literals => "literals",
                 _ if size.terms > least.terms => "terms",
                 _ => "literals",

@@ -12,6 +12,7 @@ use crate::minimize::{self, Minimum};
 use crate::notation::answer::{self, Reading};
 use crate::notation::{Unreadable, print};
 use crate::page::Conventions;
+use crate::text;
 use crate::text::{excerpt, joined};
 
 type Result<T> = std::result::Result<T, Unreadable>;
@@ -77,6 +78,43 @@ pub(crate) fn terms(
     }
     judgement.groups = Some((form, cubes));
     Ok(judgement.read_as(&print::or_none(joined(listed.iter().map(shown), ", "))).with(notes))
+}
+
+/// A list that should hold the `expected` ones of the implicants. Any other implicant may be there.
+pub(crate) fn implicants(
+    problem: &FunctionProblem,
+    Reading { value: listed, notes }: Reading<Vec<Term>>,
+    expected: &[Cube],
+    noun: &str,
+    shown: impl Fn(&Term) -> String,
+) -> Judgement {
+    let (zeros, other) =
+        (problem.function.grouped_in(problem.form).zeros(), problem.form.either(0, 1));
+    let judge = |term: &Term| match term.cube.map(|cube| (cube, zeros.rows_in(cube).next())) {
+        None => {
+            Item::Extra(format!("{} is no group: no one term covers just these rows.", shown(term)))
+        }
+        Some((_, Some(row))) => Item::Extra(format!(
+            "{} covers {}, where the function is {other}.",
+            shown(term),
+            problem.row_name(row)
+        )),
+        Some((cube, None)) if expected.contains(&cube) => Item::Right,
+        Some(_) => Item::Optional,
+    };
+    let mut judgement =
+        Tally::of(expected.len(), &listed, |term| term.cube, judge).judgement(noun, false);
+    let missing =
+        expected.iter().filter(|&&cube| listed.iter().all(|term| term.cube != Some(cube)));
+    if let Some(cube) = missing.min_by_key(|cube| cube.size()) {
+        judgement.places.push(cube.lowest());
+        judgement.message += &format!(
+            " Look for one of {} at {}.",
+            text::counted(cube.size(), "row"),
+            problem.row_name(cube.lowest())
+        );
+    }
+    judgement.read_as(&print::or_none(joined(listed.iter().map(shown), ", "))).with(notes)
 }
 
 /// Says where to look for the `missing` primes: for each, at a 1 of its own that has the fewest of

@@ -5,7 +5,8 @@ pub(super) mod lists;
 mod mismatch;
 pub(super) mod misread;
 pub(super) mod own;
-mod progress;
+pub(super) mod progress;
+pub(super) mod residues;
 pub(super) mod restated;
 mod slips;
 

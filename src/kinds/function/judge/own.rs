@@ -5,21 +5,36 @@
 //! or a restatement counts as nothing, or it would be a way to earn these parts without any work.
 
 use super::restated::restates;
-use crate::exercise::{Attempt, MINIMUM, MOST_TIES, Question, key_budget};
+use crate::decimal::{Decimal, Price};
+use crate::exercise::{
+    Attempt, Diagnosis, Judgement, MINIMUM, MOST_TIES, Question, Verdict, key_budget,
+};
 use crate::kinds::function::problem::FunctionProblem;
-use crate::logic::Expr;
-use crate::notation::answer;
+use crate::logic::{Cube, Expr, Form, TwoLevel};
+use crate::notation::Unreadable;
+use crate::notation::answer::{self, Reading, Wanted};
+
+/// The part that asks for a minimum in that form, whatever the problem's.
+pub(crate) fn minimum_in(form: Form) -> &'static str {
+    form.either("minimum-sop", "minimum-pos")
+}
+
+/// The student's own minimum in `form`, if it is one answer and some work.
+pub(crate) fn minimum(problem: &FunctionProblem, form: Form, attempt: Attempt) -> Option<Expr> {
+    let plain = attempt.own(MINIMUM).filter(|_| form == problem.form);
+    let typed = attempt.own(minimum_in(form)).filter(|_| plain.is_none()).or(plain)?;
+    // Several answers are no one's own choice.
+    let [own] = <[Expr; 1]>::try_from(
+        answer::alternatives(typed, Wanted { form, ..problem.wanted() }).ok()?.value,
+    )
+    .ok()?;
+    let table = own.table(problem.variables.len(), 0);
+    (!table.is_empty() && !(!&table).is_empty() && !restates(problem, &own, form)).then_some(own)
+}
 
 /// The expressions that an answer may refer to, and what to call them.
 pub(crate) fn bases(problem: &FunctionProblem, attempt: Attempt) -> (Vec<Expr>, &'static str) {
-    let own = attempt.own(MINIMUM).and_then(|own| answer::alternatives(own, problem.wanted()).ok());
-    // Several answers are no one's own choice.
-    let own = own.and_then(|own| <[Expr; 1]>::try_from(own.value).ok()).map(|[own]| own);
-    let is_work = |own: &Expr| {
-        let table = own.table(problem.variables.len(), 0);
-        !table.is_empty() && !(!&table).is_empty() && !restates(problem, own, problem.form)
-    };
-    match own.filter(is_work) {
+    match minimum(problem, problem.form, attempt) {
         Some(own) => (vec![problem.multiplied_out(&own), own], "your own expression"),
         None => {
             let solutions = problem.minimum(MOST_TIES, &mut key_budget()).solutions;
@@ -38,5 +53,58 @@ pub(crate) fn bases(problem: &FunctionProblem, attempt: Attempt) -> (Vec<Expr>, 
 
 /// What a prompt calls it.
 pub(crate) fn name(problem: &FunctionProblem, question: &Question) -> String {
-    format!("{} minimum {}", if question.asks(MINIMUM) { "your" } else { "a" }, problem.form.name())
+    format!(
+        "{} minimum {}",
+        if question.asks(MINIMUM) || question.asks(minimum_in(problem.form)) {
+            "your"
+        } else {
+            "a"
+        },
+        problem.form.name()
+    )
+}
+
+/// Whether a student's earlier `groups` are near enough to the `right` ones to build on: at least
+/// half of those are among them, and they are not many more.
+pub(crate) fn is_work(groups: &[Cube], right: &[Cube], needed: usize) -> bool {
+    let good = right.iter().filter(|cube| groups.contains(cube)).count();
+    good > 0 && 2 * good >= needed && groups.len() <= needed + needed.div_ceil(2)
+}
+
+/// The groups of their own minimum in the problem's form, if it is none, but near enough to build on.
+pub(crate) fn faulty_cover(problem: &FunctionProblem, attempt: Attempt) -> Option<Vec<Cube>> {
+    let (variables, own) = (
+        problem.variables.len(),
+        problem.multiplied_out(&minimum(problem, problem.form, attempt)?),
+    );
+    let (cover, right) = (
+        TwoLevel::of(&own, variables, problem.form)?.cubes(),
+        problem.minimum(1, &mut key_budget()),
+    );
+    let rank = |cover: &[Cube]| problem.cost.rank(problem.size(cover));
+    let is_right = problem.function.differences(&own.table(variables, 0)).is_empty()
+        && rank(&cover) <= rank(right.best());
+    (!is_right && is_work(&cover, right.primes(), right.best().len())).then_some(cover)
+}
+
+/// A number of `things` in their own minimum, where `rule` says how to `count` them.
+pub(crate) fn counted(
+    problem: &FunctionProblem,
+    attempt: Attempt,
+    units: &[&str],
+    (things, rule): (&str, &str),
+    count: fn(&Expr) -> usize,
+) -> Result<Judgement, Unreadable> {
+    let Reading { value, notes } = answer::hundredths(attempt.typed, units)?;
+    let stated: Price = Decimal(value);
+    let (bases, name) = bases(problem, attempt);
+    let judgement = match bases.iter().any(|base| count(base) as u64 * 100 == stated.0) {
+        true => Judgement::correct(format!("That is the number of {things} of {name}.")),
+        false => Judgement::new(
+            Verdict::Wrong,
+            Diagnosis::Miscounted,
+            format!("That is not the number of {things} of {name}. {rule}"),
+        ),
+    };
+    Ok(judgement.read_as(&stated.to_string()).with(notes))
 }

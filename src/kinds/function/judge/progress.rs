@@ -1,4 +1,4 @@
-//! Credit by progress for an expression that should be a minimum.
+//! Credit by progress for an expression that should be a minimum, and for a table or a map.
 
 use std::collections::HashSet;
 
@@ -6,7 +6,7 @@ use super::restated::{needs_no_work, restates};
 use crate::decimal::Points;
 use crate::exercise::{Credit, Diagnosis, Judgement, Overlap, Progress, Verdict, key_budget};
 use crate::kinds::function::problem::FunctionProblem;
-use crate::logic::{Cube, Expr, TwoLevel};
+use crate::logic::{Cell, Cube, Expr, TwoLevel};
 use crate::minimize::Minimum;
 
 pub(super) fn of_expression(
@@ -29,7 +29,7 @@ pub(super) fn of_expression(
     let two_level = TwoLevel::of(written, problem.variables.len(), form);
     match (judgement.verdict, two_level) {
         (Verdict::WrongForm, _) => {
-            let other = || FunctionProblem { form: form.dual(), ..problem.clone() };
+            let other = || problem.in_form(form.dual());
             let least = |problem: &FunctionProblem| {
                 problem.size(problem.minimum(1, &mut key_budget()).best()).literals
             };
@@ -57,4 +57,13 @@ pub(super) fn of_expression(
         }
         (_, None) => Progress::default(),
     }
+}
+
+/// Each wrong cell costs the same, and an answer that is no better than a constant earns nothing.
+pub(crate) fn of_cells(right: &[Cell], own: &[Cell], credit: Credit) -> Progress {
+    let by_constant = [Cell::Zero, Cell::One, Cell::DontCare]
+        .map(|constant| right.iter().filter(|&&cell| cell != constant).count());
+    let allowance = by_constant.into_iter().min().unwrap_or(0) as u64;
+    let wrong = right.iter().zip(own).filter(|(right, own)| right != own).count() as u64;
+    Progress::of(credit.partial.scaled(allowance.saturating_sub(wrong), allowance))
 }

@@ -20,7 +20,7 @@ impl Part<FunctionProblem> for AllMinimum {
     }
 
     fn prompt(&self, problem: &FunctionProblem, setting: Setting) -> Line {
-        let shown = Shown::new(problem, setting.conventions);
+        let shown = Shown::new(problem, setting);
         words![
             format!("Find every minimum {} for ", problem.form.name()),
             variable(shown.name),
@@ -33,7 +33,7 @@ impl Part<FunctionProblem> for AllMinimum {
         "expressions, with ; between them".to_string()
     }
 
-    fn key(&self, problem: &FunctionProblem) -> Key {
+    fn key(&self, problem: &FunctionProblem, _: Setting) -> Key {
         let minimum = problem.minimum(LONGEST_LIST, &mut key_budget());
         Key::formulas(minimum.solutions.iter().map(|cover| problem.formula(cover)))
     }

@@ -35,7 +35,7 @@ impl Part<FunctionProblem> for Canonical {
     }
 
     fn prompt(&self, problem: &FunctionProblem, setting: Setting) -> Line {
-        let shown = Shown::new(problem, setting.conventions);
+        let shown = Shown::new(problem, setting);
         let rule = self.0.either(
             " as a canonical sum: one product of all the variables for each 1.",
             " as a canonical product: one sum of all the variables for each 0.",
@@ -47,7 +47,7 @@ impl Part<FunctionProblem> for Canonical {
         "an expression, not row numbers".to_string()
     }
 
-    fn key(&self, problem: &FunctionProblem) -> Key {
+    fn key(&self, problem: &FunctionProblem, _: Setting) -> Key {
         Key::formulas([self.formula(problem)])
     }
 

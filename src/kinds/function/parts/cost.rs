@@ -1,15 +1,12 @@
 //! `cost`: the gate inputs of the student's own minimum.
 
 use crate::budget::Budget;
-use crate::decimal::{Decimal, Price};
-use crate::exercise::{
-    About, Attempt, Diagnosis, Judgement, Key, Part, Question, Setting, Shape, Verdict,
-};
+use crate::exercise::{About, Attempt, Judgement, Key, Part, Question, Setting, Shape};
 use crate::kinds::function::judge::own;
 use crate::kinds::function::part::{FunctionPart, Room, Stage, Worked};
 use crate::kinds::function::problem::FunctionProblem;
-use crate::notation::Unreadable;
-use crate::notation::answer::{self, Reading};
+use crate::logic::Expr;
+use crate::notation::{Unreadable, answer};
 use crate::page::{Block, Line, listed, words};
 
 pub(super) struct GateInputs;
@@ -33,26 +30,14 @@ impl Part<FunctionProblem> for GateInputs {
         "a number".to_string()
     }
 
-    fn key(&self, problem: &FunctionProblem) -> Key {
+    fn key(&self, problem: &FunctionProblem, _: Setting) -> Key {
         Key::Plain(problem.size(&problem.worked_cover()).gate_inputs.to_string())
     }
 
     fn judge(&self, problem: &FunctionProblem, attempt: Attempt) -> Result<Judgement, Unreadable> {
-        let Reading { value, notes } = answer::hundredths(attempt.typed, answer::COST_UNITS)?;
-        let stated: Price = Decimal(value);
-        let (bases, name) = own::bases(problem, attempt);
-        let judgement = if bases.iter().any(|base| base.gate_inputs() as u64 * 100 == stated.0) {
-            Judgement::correct(format!("That is the number of gate inputs of {name}."))
-        } else {
-            let rule = "Count the literals of each term that has more than one, and add one for each \
+        let rule = "Count the literals of each term that has more than one, and add one for each \
                     term if there are several.";
-            Judgement::new(
-                Verdict::Wrong,
-                Diagnosis::Miscounted,
-                format!("That is not the number of gate inputs of {name}. {rule}"),
-            )
-        };
-        Ok(judgement.read_as(&stated.to_string()).with(notes))
+        own::counted(problem, attempt, answer::COST_UNITS, ("gate inputs", rule), Expr::gate_inputs)
     }
 }
 

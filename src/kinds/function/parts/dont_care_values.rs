@@ -26,7 +26,7 @@ impl Part<FunctionProblem> for DontCareValues {
     }
 
     fn prompt(&self, problem: &FunctionProblem, setting: Setting) -> Line {
-        let shown = Shown::new(problem, setting.conventions);
+        let shown = Shown::new(problem, setting);
         let own = own::name(problem, setting.question);
         words![format!("For which don’t-care rows is {own} equal to 1?"), shown.numbering()]
     }
@@ -35,7 +35,7 @@ impl Part<FunctionProblem> for DontCareValues {
         "row numbers with commas between them, or none".to_string()
     }
 
-    fn key(&self, problem: &FunctionProblem) -> Key {
+    fn key(&self, problem: &FunctionProblem, _: Setting) -> Key {
         Key::Plain(print::rows(&problem.dont_cares_made_one(&problem.worked_cover())))
     }
 

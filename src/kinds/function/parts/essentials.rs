@@ -34,7 +34,7 @@ impl Part<FunctionProblem> for Essentials {
         format!("each as {term}, with commas between them, or none")
     }
 
-    fn key(&self, problem: &FunctionProblem) -> Key {
+    fn key(&self, problem: &FunctionProblem, _: Setting) -> Key {
         let minimum = problem.minimum(1, &mut key_budget());
         Key::list(minimum.essentials.iter().map(|&prime| problem.term(prime)))
     }

@@ -35,7 +35,7 @@ impl Part<FunctionProblem> for HazardFree {
     }
 
     fn prompt(&self, problem: &FunctionProblem, setting: Setting) -> Line {
-        let shown = Shown::new(problem, setting.conventions);
+        let shown = Shown::new(problem, setting);
         words![
             format!("Find a minimum {} for ", problem.form.name()),
             variable(shown.name),
@@ -48,7 +48,7 @@ impl Part<FunctionProblem> for HazardFree {
         problem.form_hint()
     }
 
-    fn key(&self, problem: &FunctionProblem) -> Key {
+    fn key(&self, problem: &FunctionProblem, _: Setting) -> Key {
         let cover = problem.worked_cover();
         let is_safe = hazards(problem, &cover).is_empty();
         Key::formulas([problem.formula(&if is_safe {

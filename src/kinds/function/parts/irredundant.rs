@@ -29,7 +29,7 @@ impl Part<FunctionProblem> for Irredundant {
         "expressions, with ; between them".to_string()
     }
 
-    fn key(&self, problem: &FunctionProblem) -> Key {
+    fn key(&self, problem: &FunctionProblem, _: Setting) -> Key {
         Key::formulas(covers(problem).0.iter().map(|cover| problem.formula(cover)))
     }
 

@@ -2,8 +2,8 @@
 
 use crate::budget::Exhausted;
 use crate::exercise::{
-    About, Attempt, Facts, Groups, Judgement, Key, Length, MINIMUM, MOST_IN_KEY, Others, Part,
-    Question, Setting, Shape, key_budget,
+    About, Attempt, Facts, Groups, Judgement, Key, Length, MINIMUM, Others, Part, Question,
+    Setting, Shape, key_budget,
 };
 use crate::kinds::function::judge::Grader;
 use crate::kinds::function::part::{FunctionPart, Room, Stage};
@@ -20,7 +20,7 @@ impl Part<FunctionProblem> for OneMinimum {
     }
 
     fn prompt(&self, problem: &FunctionProblem, setting: Setting) -> Line {
-        let shown = Shown::new(problem, setting.conventions);
+        let shown = Shown::new(problem, setting);
         words![
             format!("Find a minimum {} for ", problem.form.name()),
             variable(shown.name),
@@ -33,7 +33,7 @@ impl Part<FunctionProblem> for OneMinimum {
         problem.form_hint()
     }
 
-    fn key(&self, problem: &FunctionProblem) -> Key {
+    fn key(&self, problem: &FunctionProblem, _: Setting) -> Key {
         Key::formulas([problem.formula(&problem.worked_cover())])
     }
 
@@ -47,14 +47,7 @@ impl Part<FunctionProblem> for OneMinimum {
     }
 
     fn others(&self, problem: &FunctionProblem) -> Others {
-        let (minimum, mut worked) =
-            (problem.minimum(MOST_IN_KEY, &mut key_budget()), problem.worked_cover());
-        worked.sort_unstable();
-        let others = minimum.solutions.iter().filter(|&other| *other != worked);
-        Others {
-            keys: others.map(|other| Key::formulas([problem.formula(other)])).collect(),
-            count: minimum.count.least(),
-        }
+        problem.other_minima(|cover| Key::formulas([problem.formula(cover)]))
     }
 
     fn right_groups(&self, problem: &FunctionProblem) -> Vec<Groups> {

@@ -2,18 +2,34 @@
 
 mod all_minimum;
 mod canonical;
+pub(super) mod chart;
+mod cheaper;
+mod circuit;
+mod cofactors;
+mod complement;
 mod cost;
+pub(super) mod derivation;
 mod dont_care_values;
 mod essentials;
+mod factored;
+pub(super) mod groups;
 pub(super) mod hazard_free;
+pub(super) mod hazards;
+mod implicants;
+mod in_form;
 mod irredundant;
+mod literals;
+pub(super) mod map;
 mod minimum;
+pub(super) mod mux;
 mod partial_sums;
+mod petrick;
 mod primes;
 mod rows;
+pub(super) mod tabulation;
 mod truth_table;
 
-use super::part::FunctionPart;
+use super::part::{FunctionPart, Stage};
 use crate::exercise::Question;
 use crate::logic::Form;
 
@@ -33,6 +49,24 @@ pub(super) const ALL: &[&dyn FunctionPart] = &[
     &truth_table::Column,
     &dont_care_values::DontCareValues,
     &cost::GateInputs,
+    &literals::Literals,
+    &map::Plot,
+    &groups::Loops,
+    &implicants::Implicants,
+    &tabulation::Columns,
+    &chart::Marks,
+    &petrick::Petrick,
+    &in_form::InForm(Form::Sop),
+    &in_form::InForm(Form::Pos),
+    &complement::Complement,
+    &cheaper::Cheaper,
+    &factored::Factored,
+    &circuit::Circuit(Form::Sop),
+    &circuit::Circuit(Form::Pos),
+    &cofactors::Cofactors,
+    &mux::Mux,
+    &hazards::Hazards,
+    &derivation::Derivation,
 ];
 
 pub(super) fn asked(question: &Question) -> impl Iterator<Item = &'static dyn FunctionPart> {
@@ -42,4 +76,21 @@ pub(super) fn asked(question: &Question) -> impl Iterator<Item = &'static dyn Fu
 /// Whether nothing is to be minimised.
 pub(super) fn only_describe(question: &Question) -> bool {
     asked(question).all(|part| part.stage().is_description())
+}
+
+/// The forms in which the function is to be minimised, its `own` first.
+pub(super) fn forms(question: &Question, own: Form) -> Vec<Form> {
+    [own, own.dual()]
+        .into_iter()
+        .filter(|&form| asked(question).any(|part| part.stage().needs(form, own)))
+        .collect()
+}
+
+/// Whether a part needs the rows over all the variables, entered ones included.
+pub(super) fn ask_rows(question: &Question) -> bool {
+    asked(question).any(|part| {
+        part.stage().is_description()
+            && part.stage() != Stage::Expression
+            && part.about().name != map::NAME
+    })
 }

@@ -31,7 +31,7 @@ impl Part<FunctionProblem> for PartialSums {
     }
 
     fn prompt(&self, problem: &FunctionProblem, setting: Setting) -> Line {
-        let shown = Shown::new(problem, setting.conventions);
+        let shown = Shown::new(problem, setting);
         let map = problem.map().grouped_in(problem.form);
         let literals = map.entries().into_iter().filter_map(|cell| map.literal(cell));
         words![
@@ -47,7 +47,7 @@ impl Part<FunctionProblem> for PartialSums {
         "expressions in that order, with ; between them".to_string()
     }
 
-    fn key(&self, problem: &FunctionProblem) -> Key {
+    fn key(&self, problem: &FunctionProblem, _: Setting) -> Key {
         let sums = entered::partial_sums(&problem.map(), problem.goal(), &mut key_budget());
         let names = &problem.variables[..problem.map_variables()];
         let written =
@@ -179,6 +179,7 @@ fn judge_sum(
         entered: 0,
         function: sum.function.clone(),
         expression: None,
+        story: None,
         ..*problem
     };
     let grader = Grader::new(&part, part.goal(), marking.unrevealing(), key_budget());

@@ -29,7 +29,7 @@ impl Part<FunctionProblem> for Primes {
         format!("each as {}, with commas between them", problem.form.either("a product", "a sum"))
     }
 
-    fn key(&self, problem: &FunctionProblem) -> Key {
+    fn key(&self, problem: &FunctionProblem, _: Setting) -> Key {
         let minimum = problem.minimum(1, &mut key_budget());
         Key::list(minimum.primes().iter().map(|&prime| problem.term(prime)))
     }

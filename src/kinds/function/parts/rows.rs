@@ -9,7 +9,7 @@ use crate::kinds::function::judge::misread;
 use crate::kinds::function::part::{FunctionPart, Room, Stage};
 use crate::kinds::function::problem::FunctionProblem;
 use crate::kinds::function::shown::Shown;
-use crate::logic::Form;
+use crate::logic::{Form, Function};
 use crate::notation::answer::{self, Reading};
 use crate::notation::{Unreadable, print};
 use crate::page::{Line, variable, words};
@@ -27,7 +27,7 @@ impl Part<FunctionProblem> for Rows {
     }
 
     fn prompt(&self, problem: &FunctionProblem, setting: Setting) -> Line {
-        let shown = Shown::new(problem, setting.conventions);
+        let shown = Shown::new(problem, setting);
         let has_dont_cares = !problem.function.dont_cares.is_empty();
         let without = if has_dont_cares { " Leave the don’t-cares out." } else { "" };
         let lead = self.0.either("List the minterms of ", "List the maxterms of ");
@@ -38,7 +38,7 @@ impl Part<FunctionProblem> for Rows {
         "row numbers with commas between them, or none".to_string()
     }
 
-    fn key(&self, problem: &FunctionProblem) -> Key {
+    fn key(&self, problem: &FunctionProblem, _: Setting) -> Key {
         Key::Plain(print::rows(&problem.function.grouped_in(self.0).ones))
     }
 
@@ -91,5 +91,15 @@ impl FunctionPart for Rows {
 
     fn room(&self, _: &Question) -> Room {
         Room::Nothing
+    }
+
+    fn describes(
+        &self,
+        problem: &FunctionProblem,
+        attempt: Attempt,
+    ) -> Option<(Function, &'static str)> {
+        let listed = answer::rows(attempt.typed, &problem.variables, Some(self.0)).ok()?.value;
+        let grouped = Function { dont_cares: &problem.function.dont_cares - &listed, ones: listed };
+        Some((grouped.grouped_in(self.0).into_owned(), self.about().name))
     }
 }

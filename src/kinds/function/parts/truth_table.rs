@@ -2,14 +2,13 @@
 
 use crate::budget::Budget;
 use crate::exercise::{
-    About, Attempt, Credit, Diagnosis, Judgement, Key, Part, Progress, Question, Setting, Shape,
-    Verdict,
+    About, Attempt, Diagnosis, Judgement, Key, Part, Question, Setting, Shape, Verdict,
 };
-use crate::kinds::function::judge::misread;
+use crate::kinds::function::judge::{misread, progress};
 use crate::kinds::function::part::{FunctionPart, Room, Stage, Worked};
 use crate::kinds::function::problem::FunctionProblem;
 use crate::kinds::function::shown::Shown;
-use crate::logic::{Cell, EnteredMap};
+use crate::logic::{EnteredMap, Function};
 use crate::notation::answer::{self, Reading};
 use crate::notation::{Unreadable, print};
 use crate::page::{self, Block, Line, variable, words};
@@ -23,7 +22,7 @@ impl Part<FunctionProblem> for Column {
     }
 
     fn prompt(&self, problem: &FunctionProblem, setting: Setting) -> Line {
-        let shown = Shown::new(problem, setting.conventions);
+        let shown = Shown::new(problem, setting);
         words![
             "Give the output column of the truth table of ",
             variable(shown.name),
@@ -36,7 +35,7 @@ impl Part<FunctionProblem> for Column {
         format!("{}, each 0, 1 or x", counted(1 << problem.variables.len(), "value"))
     }
 
-    fn key(&self, problem: &FunctionProblem) -> Key {
+    fn key(&self, problem: &FunctionProblem, _: Setting) -> Key {
         let rows = 0..1 << problem.variables.len();
         let cells: Vec<char> = rows.map(|row| print::cell(problem.function.cell(row))).collect();
         Key::Plain(text::joined(cells.chunks(4).map(String::from_iter), " "))
@@ -63,8 +62,9 @@ impl Part<FunctionProblem> for Column {
                         .failing_at(row)
                 }
             };
-        judgement.progress =
-            attempt.marking.progress(&judgement, |credit| progress(problem, &cells, credit));
+        judgement.progress = attempt.marking.progress(&judgement, |credit| {
+            progress::of_cells(&EnteredMap::plain(&problem.function).cells, &cells, credit)
+        });
         Ok(judgement.read_as(&cells.into_iter().map(print::cell).collect::<String>()).with(notes))
     }
 }
@@ -78,25 +78,26 @@ impl FunctionPart for Column {
         Room::Nothing
     }
 
-    fn working(&self, Worked { shown, .. }: Worked, _: &mut Budget) -> Vec<Block> {
+    fn describes(
+        &self,
+        problem: &FunctionProblem,
+        attempt: Attempt,
+    ) -> Option<(Function, &'static str)> {
+        let cells = answer::column(attempt.typed, &problem.variables).ok()?.value;
+        Some((EnteredMap { cells, entered: 0 }.written_out(), "truth table"))
+    }
+
+    fn working(&self, worked: Worked, _: &mut Budget) -> Vec<Block> {
+        let shown = worked.shown;
         let table = shown.truth_table(&EnteredMap::plain(&shown.problem.function), true);
         let lead = words![
             "In the truth table, write each row’s number in binary, with its value beside it."
         ];
-        let column = words!["Read down the last column: ", self.key(shown.problem).typeset(), "."];
+        let column = words![
+            "Read down the last column: ",
+            self.key(shown.problem, worked.setting()).typeset(),
+            "."
+        ];
         page::beside(vec![Block::Paragraph(lead)], table.exhibits(), vec![Block::Paragraph(column)])
     }
-}
-
-/// Each wrong row costs the same, and a column that is no better than a constant earns nothing.
-fn progress(problem: &FunctionProblem, cells: &[Cell], credit: Credit) -> Progress {
-    let wrong = |cell: &dyn Fn(usize) -> Cell| {
-        (0..cells.len()).filter(|&row| cell(row) != problem.function.cell(row as u32)).count()
-            as u64
-    };
-    let by_constant = [Cell::Zero, Cell::One, Cell::DontCare].map(|constant| wrong(&|_| constant));
-    let allowance = by_constant.into_iter().min().unwrap_or(0);
-    Progress::of(
-        credit.partial.scaled(allowance.saturating_sub(wrong(&|row| cells[row])), allowance),
-    )
 }

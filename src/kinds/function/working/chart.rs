@@ -5,12 +5,10 @@ use crate::cover::by_hand::Move;
 use crate::exercise::{Narrator, Plan};
 use crate::kinds::function::shown::Shown;
 use crate::logic::Cube;
-use crate::minimize::CostModel;
 use crate::minimize::steps::Steps;
 use crate::notation::print::{self, Formula};
 use crate::page::figure::chart::Labels;
 use crate::page::{Block, variable, words};
-use crate::text::counted;
 
 /// With `on_map`, the chart follows a map, and names its cells as that does.
 pub(super) fn narrator<'a>(
@@ -21,7 +19,7 @@ pub(super) fn narrator<'a>(
 ) -> Narrator<'a> {
     let (problem, variables) = (shown.problem, shown.problem.variables.len());
     let symbols: Vec<Formula> =
-        (1..=steps.primes.len()).map(|number| variable(&format!("P{number}"))).collect();
+        problem.row_names(steps.primes.len()).iter().map(|name| variable(name)).collect();
     let multiplies = plan
         .rest()
         .iter()
@@ -41,8 +39,10 @@ pub(super) fn narrator<'a>(
         false => words![rows_label(&demand.rows().collect::<Vec<_>>())],
     };
     let cost = move |rows: &[u32]| {
-        let inputs = (problem.cost == CostModel::GateInputs)
-            .then(|| format!(", {}", counted(steps.chart.cost_of(rows).first, "gate input")));
+        let inputs = problem
+            .cost
+            .counts_gates()
+            .then(|| format!(", {}", problem.cost.amount(steps.chart.cost_of(rows).first)));
         shown.size_words(&steps.cubes(rows)) + &inputs.unwrap_or_default()
     };
     Narrator {

@@ -29,6 +29,8 @@ pub(crate) fn working(shown: Shown, given: Given, budget: &mut Budget) -> (Vec<B
     let sums = entered::partial_sums(&map, problem.goal(), budget);
     let plot = if given == Given::Kmap || !shown.fits_map() {
         ""
+    } else if problem.expression.is_some() {
+        "Plot the function. A cell whose rows are 1 just where an entered literal is 1 holds that literal. "
     } else {
         "Plot the function, with each entered literal in its cells. "
     };

@@ -6,6 +6,7 @@ pub(super) mod chart;
 pub(super) mod entered;
 pub(super) mod map;
 pub(super) mod maps;
+pub(super) mod residues;
 pub(super) mod results;
 pub(super) mod rows;
 pub(super) mod tabular;

@@ -28,8 +28,6 @@ pub(crate) fn expression(shown: Shown, cover: &[Cube]) -> Vec<Block> {
 /// What `cover` costs, and what it makes of the don't-cares.
 pub(crate) fn cost(shown: Shown, cover: &[Cube], on_map: bool) -> Block {
     let (problem, size) = (shown.problem, shown.problem.size(cover));
-    let gates = cover.iter().filter(|term| term.literal_count(problem.variables.len()) > 1).count()
-        + usize::from(cover.len() > 1);
     let (dont_cares, ones) = (&problem.function.dont_cares, problem.dont_cares_made_one(cover));
     let values = match ones.rows().collect::<Vec<_>>() {
         // With entered variables, a cell may be 1 for only some of their values.
@@ -41,7 +39,7 @@ pub(crate) fn cost(shown: Shown, cover: &[Cube], on_map: bool) -> Block {
     let [terms, literals, gates, inputs] = [
         (size.terms, "term"),
         (size.literals, "literal"),
-        (gates, "gate"),
+        (size.gates, "gate"),
         (size.gate_inputs, "input"),
     ]
     .map(|(count, noun)| counted(count, noun));

@@ -3,10 +3,10 @@
 use crate::exercise::Given;
 use crate::kinds::function::shown::Shown;
 use crate::logic::algebra::{self, Law};
-use crate::logic::{Cube, Expr, Form, TwoLevel};
+use crate::logic::{Cube, EnteredMap, Expr, Form, TwoLevel};
 use crate::notation::print;
 use crate::page::figure::circuit;
-use crate::page::{self, Block, Inline, Line, Table, identity, listed, variable, words};
+use crate::page::{self, Block, Inline, Line, Table, identity, joined, listed, variable, words};
 use crate::text;
 
 /// From a circuit or an expression to a list of rows, and which list that is.
@@ -31,12 +31,8 @@ pub(crate) fn of_formula(shown: Shown, expression: &Expr, given: Given) -> (Vec<
         algebra::to_sum(expression, variables).unwrap_or_default()
     };
     if !lines.is_empty() {
-        let line = |(law, line): &(Law, Expr)| (shown.equals(shown.formula(line)), reason(*law));
-        let first = (shown.equals(shown.formula(expression)), Vec::new());
         blocks.push(Block::Paragraph(words!["Make the expression a sum of products."]));
-        blocks.push(Block::Derivation(
-            std::iter::once(first).chain(lines.iter().map(line)).collect(),
-        ));
+        blocks.push(algebra(shown, expression, &lines));
     }
     let terms = lines.last().map_or(expression, |line| &line.1).split(form);
     let value = form.either(1, 0);
@@ -57,15 +53,41 @@ pub(crate) fn of_formula(shown: Shown, expression: &Expr, given: Given) -> (Vec<
     (blocks, form)
 }
 
+/// `start`, and then each line with its laws.
+pub(crate) fn algebra(shown: Shown, start: &Expr, lines: &[algebra::Line]) -> Block {
+    let line = |(laws, line): &algebra::Line| {
+        (shown.equals(shown.formula(line)), joined(laws.iter().map(|&law| reason(law)), "; "))
+    };
+    Block::Derivation(
+        std::iter::once((shown.equals(shown.formula(start)), Vec::new()))
+            .chain(lines.iter().map(line))
+            .collect(),
+    )
+}
+
 fn reason(law: Law) -> Line {
     match law {
         Law::ExclusiveOr => words![identity("X ⊕ Y = X'Y + XY'")],
         Law::DeMorgan => words!["De Morgan"],
-        Law::Distribution => words!["multiply out"],
-        Law::Tidying => {
-            words![identity("XX = X"), ", ", identity("XX' = 0"), ", and the laws of 0 and 1"]
-        }
+        Law::Distribution => words!["distributive law"],
+        other => words![other.name().trim_start_matches("the ")],
     }
+}
+
+/// Why the function is 1 where it is. With `has_table`, its truth table follows.
+pub(crate) fn of_story(shown: Shown, has_table: bool) -> Vec<Block> {
+    let own = shown
+        .problem
+        .story
+        .as_ref()
+        .map(|story| Shown::prose(&story.working))
+        .filter(|line| *line != words![""]);
+    let lead = Block::Paragraph(
+        own.unwrap_or_else(|| words!["Go through the rows, and ask of each what the text says."]),
+    );
+    let table = has_table
+        .then(|| shown.truth_table(&EnteredMap::plain(&shown.problem.function), true).exhibits());
+    page::beside(vec![lead], table.unwrap_or_default(), Vec::new())
 }
 
 /// A term that was too long to multiply out has no pattern.

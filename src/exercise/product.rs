@@ -1,0 +1,162 @@
+//! Petrick's product for a whole chart, as an answer. It is right if it is a product of sums that
+//! equals the chart's, so a sum that another absorbs may be there or not.
+
+use std::collections::BTreeSet;
+
+use super::band::Length;
+use super::judgement::{Diagnosis, Judgement, Verdict};
+use super::key::key_budget;
+use super::part::{About, Attempt, Shape};
+use super::quality::LONGEST_LIST;
+use super::tally::{Item, Tally};
+use crate::cover::{self, Chart};
+use crate::logic::{Expr, Form};
+use crate::notation::answer::{self, Reading};
+use crate::notation::{Unreadable, print};
+use crate::page::{Block, Line, joined, words};
+use crate::text;
+
+pub(crate) const NAME: &str = "petrick";
+pub(crate) const ABOUT: About = About {
+    name: NAME,
+    gives: "Petrick's product, not multiplied out",
+    shape: Shape::Lines,
+    lines: 2,
+};
+
+pub(crate) fn prompt(column: &str) -> Line {
+    words![format!(
+        "Write Petrick’s product, with a sum for each {column}. Do not multiply it out."
+    )]
+}
+
+pub(crate) fn hint(names: &[String]) -> String {
+    let name = |place: usize| &names[place % names.len()];
+    match names.is_empty() {
+        true => "a product of sums".to_string(),
+        false => format!("sums in brackets, side by side, such as ({} + {})", name(0), name(1)),
+    }
+}
+
+/// `name` gives each row's.
+pub(crate) fn written(chart: &Chart, name: impl Fn(u32) -> Line) -> Line {
+    let sum = |column: u32| {
+        words!["(", joined(chart.sets_of.get(column).iter().map(|&row| name(row)), " + "), ")"]
+    };
+    if chart.items().is_empty() { words!["1"] } else { chart.items().flat_map(sum).collect() }
+}
+
+pub(crate) fn length(chart: &Chart) -> Length {
+    Length::of_list(chart.items().map(|column| chart.sets_of.get(column).len()))
+}
+
+pub(crate) fn working(product: Line) -> Vec<Block> {
+    let rule =
+        "Each column needs one of the rows that are marked in it, and every column is needed: ";
+    vec![
+        Block::Heading(words!["Petrick’s product of the whole chart"]),
+        Block::Paragraph(words![rule, product, "."]),
+    ]
+}
+
+/// `column` says what a column is called.
+pub(crate) fn judge(
+    chart: &Chart,
+    names: &[String],
+    column: impl Fn(u32) -> String,
+    attempt: Attempt,
+) -> Result<Judgement, Unreadable> {
+    if chart.items().is_empty() && attempt.typed.trim() == "1" {
+        return Ok(Judgement::correct("There is no column, so the product is 1."));
+    }
+    let Reading { value: written, notes } = answer::product_of_sets(attempt.typed, names)?;
+    let rows = |sum: &Expr| {
+        let row = |own: &Expr| {
+            if let Expr::Literal(literal) = own { Some(literal.variable as u32) } else { None }
+        };
+        Some(
+            sum.split(Form::Sop)
+                .iter()
+                .map(row)
+                .collect::<Option<BTreeSet<u32>>>()?
+                .into_iter()
+                .collect::<Vec<u32>>(),
+        )
+    };
+    let judgement = match written.split(Form::Pos).iter().map(rows).collect::<Option<Vec<_>>>() {
+        Some(sums) => of_sums(chart, names, &column, &sums),
+        None if is_equal(chart, &written) => Judgement::new(
+            Verdict::WrongForm,
+            Diagnosis::OtherForm,
+            "This equals Petrick's product, but it is multiplied out. Write a sum for each column.",
+        ),
+        None => Judgement::new(
+            Verdict::Wrong,
+            Diagnosis::OtherForm,
+            "This is no product of sums. For each column, add the rows that are marked in it.",
+        ),
+    };
+    Ok(judgement.read_as(&print::expression(&written, names)).with(notes))
+}
+
+fn of_sums(
+    chart: &Chart,
+    names: &[String],
+    column: &dyn Fn(u32) -> String,
+    sums: &[Vec<u32>],
+) -> Judgement {
+    let holds = |outer: &[u32], inner: &[u32]| inner.iter().all(|row| outer.contains(row));
+    let columns = || chart.items().map(|column| (column, chart.sets_of.get(column)));
+    let mut needed: Vec<(u32, &[u32])> = Vec::new();
+    for (place, rows) in columns() {
+        let is_absorbed = columns()
+            .any(|(other, own)| (own.len(), other) < (rows.len(), place) && holds(rows, own));
+        needed.extend((!is_absorbed).then_some((place, rows)));
+    }
+    let judge = |sum: &Vec<u32>| match needed.iter().find(|own| holds(sum, own.1)) {
+        _ if needed.iter().any(|own| own.1 == sum) => Item::Right,
+        Some(own)
+            if columns().any(|column| column.1 == sum)
+                || sums.iter().any(|other| other == own.1) =>
+        {
+            Item::Optional
+        }
+        _ => Item::Extra(format!(
+            "No column has just the marks of ({}).",
+            text::joined(sum.iter().map(|&row| &names[row as usize]), " + ")
+        )),
+    };
+    let mut judgement = Tally::of(needed.len(), sums, Vec::clone, judge).judgement("sum", false);
+    match needed.iter().find(|own| !sums.iter().any(|sum| sum == own.1)) {
+        Some(&(missing, _)) => judgement.message += &format!(" Look again at {}.", column(missing)),
+        None if judgement.verdict == Verdict::Correct => {
+            judgement.message = "That is Petrick's product.".to_string()
+        }
+        None => {}
+    }
+    // Books also write the product for what the essential rows leave.
+    let is_reduced =
+        needed.iter().all(|own| own.1.len() == 1 || sums.iter().any(|sum| sum == own.1));
+    if is_reduced && judgement.diagnosis == Some(Diagnosis::MissingItems) {
+        judgement.message += " A column with one mark has a sum too, of that one row.";
+        judgement.doubt = Some("It lacks only the columns of essential rows.");
+    }
+    judgement
+}
+
+/// With no complements, it is enough that it holds for each irredundant cover, and fails where all
+/// the rows of a column are left out.
+fn is_equal(chart: &Chart, written: &Expr) -> bool {
+    fn holds(written: &Expr, has: &dyn Fn(u32) -> bool) -> bool {
+        match written {
+            Expr::Literal(literal) => has(literal.variable as u32),
+            Expr::Or(terms) => terms.iter().any(|term| holds(term, has)),
+            other => other.operands().iter().all(|factor| holds(factor, has)),
+        }
+    }
+    let (covers, _) = cover::irredundant(chart, LONGEST_LIST, &mut key_budget());
+    covers.iter().all(|cover| holds(written, &|row| cover.contains(&row)))
+        && chart
+            .items()
+            .all(|column| !holds(written, &|row| !chart.sets_of.get(column).contains(&row)))
+}

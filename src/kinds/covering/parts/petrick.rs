@@ -1,0 +1,40 @@
+//! `petrick`: a sum of the sets that hold each item.
+
+use crate::budget::Exhausted;
+use crate::exercise::{About, Attempt, Facts, Judgement, Key, Length, Part, Setting, product};
+use crate::kinds::covering::problem::CoveringProblem;
+use crate::notation::Unreadable;
+use crate::page::Line;
+
+pub(super) struct Petrick;
+
+impl Part<CoveringProblem> for Petrick {
+    fn about(&self) -> About {
+        product::ABOUT
+    }
+
+    fn prompt(&self, _: &CoveringProblem, _: Setting) -> Line {
+        product::prompt("item")
+    }
+
+    fn hint(&self, table: &CoveringProblem) -> String {
+        product::hint(&table.names)
+    }
+
+    fn key(&self, table: &CoveringProblem, _: Setting) -> Key {
+        Key::list([table.product()])
+    }
+
+    fn length(&self, facts: &mut Facts<CoveringProblem>) -> Result<Option<Length>, Exhausted> {
+        Ok(Some(product::length(&facts.problem.chart())))
+    }
+
+    fn judge(&self, table: &CoveringProblem, attempt: Attempt) -> Result<Judgement, Unreadable> {
+        product::judge(
+            &table.chart(),
+            &table.names,
+            |item| format!("item {}", table.items[item as usize]),
+            attempt,
+        )
+    }
+}

@@ -1,0 +1,250 @@
+//! Checks the keys of a problem about a function: how it is given and worked, and what its parts need.
+
+mod functions;
+mod keys;
+
+pub(super) use keys::Keys;
+use std::sync::Arc;
+
+use super::facts::{self, WRAPS};
+use super::part::{Ordered, Room};
+use super::parts::{self, derivation, hazards, map, mux};
+use super::problem::{FunctionProblem, Story, kind_name};
+use super::stories::StorySpace;
+use crate::exercise::bank::{Fault, Place, place_of, value_of};
+use crate::exercise::search::Source;
+use crate::exercise::{
+    BankKeys, ExpressionShape, Given, MINIMUM, Method, Outline, Question, key_budget,
+};
+use crate::logic::{Form, MAP_VARIABLES, MapShape};
+use crate::page::CircuitStyle;
+use crate::text;
+use functions::{drawn, fixed, variables};
+
+type Result<T> = std::result::Result<T, Fault>;
+
+impl BankKeys for Keys {
+    fn source(&self, mut outline: Outline) -> Result<Source> {
+        let (form, cost) =
+            (value_of(&self.form).unwrap_or_default(), value_of(&self.cost).unwrap_or_default());
+        let listed = self.variables.as_ref().map(variables).transpose()?;
+        let ordered = |outline: &Outline,
+                       variables: &[String],
+                       entered: usize,
+                       fixed: Option<&FunctionProblem>| {
+            let drawn = facts::dont_cares(outline.requirements).most > 0 || self.story.is_some();
+            let has_dont_cares =
+                fixed.map_or(drawn, |problem| !problem.function.dont_cares.is_empty());
+            check_parts(
+                Ordered { question: outline.question, variables, entered, has_dont_cares, fixed },
+                outline.ask,
+            )
+        };
+        if let Some(story) = self.story {
+            let space = StorySpace::new(story.value, form, cost);
+            self.check_story(&outline)?;
+            self.settle(&mut outline, &space.variables, 0, Some(Given::Words))?;
+            return ordered(&outline, &space.variables, 0, None).map(|()| Source::drawn(space));
+        }
+        let Some(function) = &self.function else {
+            let space = drawn(self, &outline, listed, form, cost)?;
+            self.settle(&mut outline, &space.variables, space.entered, None)?;
+            return ordered(&outline, &space.variables, space.entered, None)
+                .map(|()| Source::drawn(space));
+        };
+        let definition = fixed(self, function, listed, outline.text)?;
+        let story = Story { name: definition.name.clone(), ..Story::default() };
+        let mut problem = FunctionProblem::new(definition, form, cost);
+        self.settle(
+            &mut outline,
+            &problem.variables,
+            problem.entered,
+            problem.expression.as_ref().map(|_| Given::Expression),
+        )?;
+        problem.expression = problem.expression.filter(|_| outline.question.given.is_formula());
+        problem.story = (outline.question.given == Given::Words).then(|| Arc::new(story));
+        ordered(&outline, &problem.variables, problem.entered, Some(&problem))?;
+        if !problem.entered_method_succeeds(&mut key_budget()) {
+            outline.warnings.push(format!(
+                "on `{}` the map-entered method misses the minimum, so students who follow it must \
+         simplify further",
+                outline.question.id
+            ));
+        }
+        Ok(Source::fixed(problem))
+    }
+}
+
+fn check_parts(ordered: Ordered, place: Place) -> Result<()> {
+    for part in parts::asked(ordered.question) {
+        let (given, needed) = (ordered.question.given, part.needs());
+        let is_given = needed
+            .is_none_or(|needed| needed == given || (needed.is_formula() && given.is_formula()));
+        let lack =
+            (!is_given).then(|| format!("`given: {}`", text::spelt(needed).trim_matches('"')));
+        if let Some(lack) = lack.or_else(|| part.lacks(ordered)) {
+            return Err(place.fault(format!("`{}` needs {lack}", part.about().name)));
+        }
+    }
+    Ok(())
+}
+
+impl Keys {
+    /// Sets how the question is given and worked, and checks that against the function's shape. It is
+    /// given as it was `written`, unless the bank or a part says otherwise.
+    fn settle(
+        &self,
+        outline: &mut Outline,
+        variables: &[String],
+        entered: usize,
+        written: Option<Given>,
+    ) -> Result<()> {
+        if let Some(kind) = outline.kind.filter(|kind| kind.value != kind_name(entered).name) {
+            return Err(kind.place.fault(match entered {
+                0 => "the function has no entered variable: write one as in `m(1,3) + D·m(2,7)`",
+                _ => "with entered variables, the kind is `map-entered`",
+            }));
+        }
+        let on_map = variables.len() - entered;
+        let (fits_map, question) = (on_map <= MAP_VARIABLES, &mut *outline.question);
+        let has_room = |room: Room| parts::asked(question).any(|part| part.room(question) == room);
+        let (plots, tabulates) =
+            (has_room(Room::OwnMap) && question.asks(map::NAME), has_room(Room::Columns));
+        let needed = parts::asked(question)
+            .find_map(|part| part.needs())
+            .or(self.shape.map(|_| Given::Expression));
+        let usual = if entered > 0 && fits_map && !plots { Given::Kmap } else { Given::Minterms };
+        question.given = value_of(&self.given).or(needed).or(written).unwrap_or(usual);
+        question.method = value_of(&self.method).unwrap_or(match entered {
+            _ if !fits_map || (tabulates && !plots) => Method::QuineMccluskey,
+            0 if tabulates || outline.requirements.need_chart() => Method::Both,
+            _ => Method::Kmap,
+        });
+        question.circuit = value_of(&self.circuit);
+        let given_map = place_of(&self.given).filter(|_| question.given == Given::Kmap);
+        let worked_map =
+            place_of(&self.method).filter(|_| question.method != Method::QuineMccluskey);
+        if let Some(place) = given_map.or(worked_map).filter(|_| !fits_map) {
+            return Err(place.fault(format!(
+                "a drawn map has at most {MAP_VARIABLES} variables, and this has {on_map}"
+            )));
+        }
+        self.check_circuit()?;
+        self.check_words(outline)?;
+        self.settle_shape(outline.question, written)?;
+        self.settle_select(outline.question, variables)?;
+        note_layout(outline, on_map);
+        let question = &*outline.question;
+        let is_repeat =
+            |part: &&str| question.asks(part) && (entered == 0 || question.given == Given::Kmap);
+        if let Some(part) = question.given.part().filter(is_repeat) {
+            outline.warnings.push(format!(
+                "`{}` asks for `{part}`, which is what it gives, so students need only copy it: \
+             change `given`, or ask for something else",
+                question.id
+            ));
+        }
+        Ok(())
+    }
+
+    fn check_story(&self, outline: &Outline) -> Result<()> {
+        let other = place_of(&self.given).filter(|_| value_of(&self.given) != Some(Given::Words));
+        match [
+            place_of(&self.variables),
+            place_of(&self.entered),
+            place_of(&self.function),
+            other,
+            outline.relabel,
+        ]
+        .into_iter()
+        .flatten()
+        .next()
+        {
+            Some(place) => Err(place
+                .fault("a `story` brings its own words, variables and function: remove this key")),
+            None => Ok(()),
+        }
+    }
+
+    fn check_words(&self, outline: &Outline) -> Result<()> {
+        let Some(given) =
+            self.given.filter(|given| given.value == Given::Words && self.story.is_none())
+        else {
+            return Ok(());
+        };
+        if self.function.is_none() || outline.question.text.trim().is_empty() {
+            return Err(given.place.fault("`given: words` shows only the `text`, so it needs that and the `function` that it means; or name a `story`"));
+        }
+        outline.relabel.map_or(Ok(()), |place| {
+            Err(place.fault("relabelling would part the function from its words: remove this key"))
+        })
+    }
+
+    /// Hazards are found on a two-level expression, and best on a minimum, unless that is asked for too.
+    fn settle_shape(&self, question: &mut Question, written: Option<Given>) -> Result<()> {
+        let is_drawn = question.given.is_formula() && written.is_none();
+        if let Some(shape) = self.shape.filter(|_| !is_drawn) {
+            return Err(shape.place.fault("`shape` is for an expression or a circuit that is drawn for each student: remove it"));
+        }
+        let spoilt = value_of(&self.form)
+            .unwrap_or_default()
+            .either(ExpressionShape::Sop, ExpressionShape::Pos);
+        let simplifies = question.asks(MINIMUM) || question.asks(derivation::NAME);
+        let for_hazards = (is_drawn && question.asks(hazards::NAME)).then_some(if simplifies {
+            spoilt
+        } else {
+            ExpressionShape::Minimum
+        });
+        question.shape = value_of(&self.shape).or(for_hazards);
+        question
+            .recipe
+            .extend(question.shape.map(|shape| format!("; shape {}", text::spelt(shape))));
+        Ok(())
+    }
+
+    fn settle_select(&self, question: &mut Question, variables: &[String]) -> Result<()> {
+        let Some(select) = &self.select else { return Ok(()) };
+        question.select = select.value.iter().map(|name| name.0.trim().to_string()).collect();
+        let is_odd = |(place, name): (usize, &String)| {
+            !variables.contains(name) || question.select[..place].contains(name)
+        };
+        if !question.asks(mux::NAME) {
+            return Err(select
+                .place
+                .fault("`select` is for the part `mux`: ask for that, or remove this key"));
+        } else if question.select.is_empty() || question.select.iter().enumerate().any(is_odd) {
+            return Err(select.place.fault(format!(
+                "name some of the variables {}, each once",
+                text::listed(variables)
+            )));
+        }
+        question.recipe += &format!("; select {}", question.select.join(","));
+        Ok(())
+    }
+
+    fn check_circuit(&self) -> Result<()> {
+        let form = value_of(&self.form).unwrap_or_default();
+        let is_sum = |style| matches!(style, CircuitStyle::AndOr | CircuitStyle::NandNand);
+        match self.circuit.filter(|circuit| is_sum(circuit.value) != (form == Form::Sop)) {
+            Some(circuit) => Err(circuit.place.fault(form.either(
+                "a sum of products is drawn as `and-or` or `nand-nand`",
+                "a product of sums is drawn as `or-and` or `nor-nor`",
+            ))),
+            None => Ok(()),
+        }
+    }
+}
+
+/// Which groups wrap depends on the layout, and so does a map that is typed row by row. For those,
+/// another layout is another order.
+fn note_layout(outline: &mut Outline, on_map: usize) {
+    let (shape, question) = (outline.conventions.shape(on_map), &mut *outline.question);
+    if question.asks(map::NAME)
+        || (outline.requirements.names(WRAPS) && shape != MapShape::of(on_map))
+    {
+        question.recipe += &format!("; axes {} and {}", shape.first, shape.second);
+    }
+    if question.asks(map::NAME) {
+        question.recipe += &format!("; {}", text::spelt(outline.conventions.axes));
+    }
+}

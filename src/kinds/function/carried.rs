@@ -1,0 +1,174 @@
+//! Judges an answer that is not right again, on the student's own earlier working, so that one
+//! mistake costs once. Working that is far from right is not built on, or an empty map would earn
+//! every later part.
+
+use std::collections::BTreeSet;
+
+use super::judge::{misread, own};
+use super::part::{FunctionPart, Stage};
+use super::parts::{self, chart, groups, map, tabulation};
+use super::problem::FunctionProblem;
+use crate::cover::{self, Chart, Lists};
+use crate::exercise::{
+    Attempt, Drawn, Given, Judgement, LONGEST_LIST, MINIMUM, Verdict, key_budget,
+};
+use crate::logic::{Cube, EnteredMap};
+use crate::notation::answer;
+use crate::text;
+
+pub(super) fn judge(
+    problem: &FunctionProblem,
+    part: &dyn FunctionPart,
+    attempt: Attempt,
+) -> Judgement {
+    let spelt_out = rows_spelt_out(problem, part, attempt);
+    let attempt = Attempt { typed: spelt_out.as_deref().unwrap_or(attempt.typed), ..attempt };
+    let on = |problem: &FunctionProblem, attempt: Attempt| {
+        let judgement = Judgement::of(attempt.typed, || part.judge(problem, attempt));
+        match judgement.verdict {
+            Verdict::Correct | Verdict::Blank | Verdict::Unreadable => judgement,
+            _ => match on_own_groups(problem, part.about().name, &judgement, attempt) {
+                Some(earlier) => Judgement {
+                    read_as: judgement.read_as,
+                    groups: judgement.groups,
+                    set_aside: judgement.set_aside,
+                    doubt: judgement.doubt,
+                    ..Judgement::correct("It follows from that.").following(earlier)
+                },
+                None => judgement,
+            },
+        }
+    };
+    let judgement = on(problem, attempt);
+    let is_open =
+        !matches!(judgement.verdict, Verdict::Correct | Verdict::Blank | Verdict::Unreadable);
+    match is_open.then(|| own_version(problem, part, attempt)).flatten() {
+        Some((own, earlier)) => {
+            let mut again = on(&own, Attempt { marking: attempt.marking.unrevealing(), ..attempt })
+                .following(earlier);
+            again.drawn.get_or_insert_with(|| Box::new(Drawn::Map(own.map())));
+            judgement.or_better(again, attempt.marking.credit)
+        }
+        None => judgement,
+    }
+}
+
+/// A given chart names its rows, so a cover may be given by those names.
+fn rows_spelt_out(
+    problem: &FunctionProblem,
+    part: &dyn FunctionPart,
+    attempt: Attempt,
+) -> Option<String> {
+    let takes_terms =
+        attempt.setting.question.given == Given::Chart && part.joint(problem).is_some();
+    let (primes, _) = takes_terms.then(|| problem.chart())?;
+    let covers = answer::covers(attempt.typed, &problem.row_names(primes.len())).ok()?;
+    let cubes =
+        |cover: &Vec<u32>| cover.iter().map(|&row| primes[row as usize]).collect::<Vec<_>>();
+    let written = covers.value.iter().map(|cover| problem.written(&cubes(cover)));
+    (!covers.value.is_empty() && covers.notes.set_aside.is_empty())
+        .then(|| text::joined(written, "; "))
+}
+
+/// The problem as the student's last description of the function before `part` has it.
+fn own_version(
+    problem: &FunctionProblem,
+    part: &dyn FunctionPart,
+    attempt: Attempt,
+) -> Option<(FunctionProblem, &'static str)> {
+    let (question, name) = (attempt.setting.question, part.about().name);
+    // A table or a list is carried forward only from words or into a map: elsewhere it is no step
+    // towards what follows.
+    let is_source = |earlier: &&dyn FunctionPart| {
+        let source = earlier.about().name;
+        question.asks_before(source, name)
+            && (source == map::NAME || name == map::NAME || question.given == Given::Words)
+    };
+    let sources = question
+        .parts
+        .iter()
+        .rev()
+        .filter_map(|asked| parts::asked(question).find(|own| own.about().name == asked.part));
+    let read = |earlier: &dyn FunctionPart| {
+        earlier.describes(problem, Attempt { typed: attempt.own(earlier.about().name)?, ..attempt })
+    };
+    let (function, earlier) =
+        sources.filter(is_source).find_map(read).filter(|_| part.stage() != Stage::Expression)?;
+    let (right, cells) = (problem.map().cells, EnteredMap::of(&function, problem.entered)?.cells);
+    let wrong = right.iter().zip(&cells).filter(|(right, own)| right != own).count();
+    let is_slip = || {
+        misread::functions(problem, attempt.marking.conventions, false)
+            .iter()
+            .any(|own| own.1 == function)
+    };
+    let is_near = wrong <= (cells.len() / 4).max(1) || is_slip();
+    let own = FunctionProblem { function, expression: None, ..problem.clone() };
+    let literals = |problem: &FunctionProblem| {
+        problem.size(problem.minimum(1, &mut key_budget()).best()).literals
+    };
+    (wrong > 0 && is_near && 2 * literals(&own) >= literals(problem).max(1))
+        .then_some((own, earlier))
+}
+
+/// Which earlier answer, if any, gives just the groups of this one.
+fn on_own_groups(
+    problem: &FunctionProblem,
+    name: &str,
+    judgement: &Judgement,
+    attempt: Attempt,
+) -> Option<&'static str> {
+    let earlier =
+        |part: &str| attempt.own(part).filter(|_| attempt.setting.question.asks_before(part, name));
+    let (form, cubes) = judgement.groups.as_ref().filter(|_| {
+        [groups::NAME, chart::NAME, tabulation::NAME]
+            .into_iter()
+            .any(|part| earlier(part).is_some())
+    })?;
+    let (cubes, minimum): (BTreeSet<Cube>, _) =
+        (cubes.iter().copied().collect(), problem.minimum(1, &mut key_budget()));
+    let are_they = |own: &[Cube]| {
+        *form == problem.form && own.iter().copied().collect::<BTreeSet<_>>() == cubes
+    };
+    let are_primes = |own: &[Cube]| own::is_work(own, minimum.primes(), minimum.primes().len());
+    if name == "primes" {
+        let own = tabulation::unticked(problem, earlier(tabulation::NAME)?)?;
+        return (are_primes(&own) && are_they(&own)).then_some("columns");
+    }
+    let is_minimum = name == MINIMUM || name == own::minimum_in(problem.form);
+    let loops = earlier(groups::NAME)
+        .filter(|_| is_minimum)
+        .and_then(|typed| groups::loops(problem, typed));
+    if loops.is_some_and(|own| {
+        own::is_work(&own, minimum.primes(), minimum.best().len()) && are_they(&own)
+    }) {
+        return Some("loops");
+    }
+    let (rows, marks): (Vec<Cube>, Vec<Vec<u32>>) =
+        chart::rows(problem, earlier(chart::NAME)?)?.into_iter().unzip();
+    let own = own_chart(problem, &rows, &marks).filter(|_| are_primes(&rows))?;
+    let covers = match name {
+        "essentials" => vec![own.essentials()],
+        _ if is_minimum => cover::cheapest(own, LONGEST_LIST, &mut key_budget()).covers,
+        _ => Vec::new(),
+    };
+    covers
+        .iter()
+        .any(|cover| are_they(&cover.iter().map(|&row| rows[row as usize]).collect::<Vec<_>>()))
+        .then_some("chart")
+}
+
+/// `None` unless it has a column for most of the ones.
+fn own_chart(problem: &FunctionProblem, rows: &[Cube], marks: &[Vec<u32>]) -> Option<Chart> {
+    let columns: Vec<u32> =
+        marks.iter().flatten().copied().collect::<BTreeSet<_>>().into_iter().collect();
+    let mut items = Lists::default();
+    marks.iter().for_each(|own| {
+        items
+            .push((0..columns.len() as u32).filter(|&place| own.contains(&columns[place as usize])))
+    });
+    let costs = rows
+        .iter()
+        .map(|row| problem.cost.of_term(row.literal_count(problem.variables.len()), false));
+    let ones = problem.function.grouped_in(problem.form).ones.count();
+    (4 * columns.len() >= 3 * ones).then(|| Chart::new(columns.len(), items, costs.collect()))
+}

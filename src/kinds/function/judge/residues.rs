@@ -1,0 +1,158 @@
+//! What is left of a function when some variables are fixed: its cofactors, which are also the data
+//! inputs of a multiplexer.
+
+use crate::exercise::{Diagnosis, Judgement, Key, Length, Verdict, key_budget};
+use crate::kinds::function::problem::FunctionProblem;
+use crate::logic::{Cube, EnteredMap, Expr, Form, Literal};
+use crate::minimize::{self, Goal};
+use crate::notation::answer::{self, Reading, Slot, Wanted};
+use crate::notation::{Unreadable, print};
+use crate::text;
+
+/// More reasons than these would not be read.
+const MOST_REASONS: usize = 3;
+
+pub(crate) struct Residues<'a> {
+    problem: &'a FunctionProblem,
+    /// The variables that are fixed, the most significant first, and those that are left.
+    pub(crate) fixed: Vec<usize>,
+    pub(crate) left: Vec<usize>,
+}
+
+impl<'a> Residues<'a> {
+    pub(crate) fn new(problem: &'a FunctionProblem, fixed: Vec<usize>) -> Self {
+        let left =
+            (0..problem.variables.len()).filter(|variable| !fixed.contains(variable)).collect();
+        Self { problem, fixed, left }
+    }
+
+    pub(crate) fn numbers(&self) -> std::ops::Range<u32> {
+        0..1 << self.fixed.len()
+    }
+
+    /// The rows on which the fixed variables spell `number`.
+    pub(crate) fn cube(&self, number: u32) -> Cube {
+        let variables = self.problem.variables.len();
+        let literals = Cube::row(number)
+            .literals(self.fixed.len())
+            .map(|own| Literal { variable: self.fixed[own.variable], ..own });
+        literals.fold(Cube::whole(variables), |cube, literal| {
+            cube.with(literal, variables).unwrap_or(cube)
+        })
+    }
+
+    /// Over the variables that are left.
+    pub(crate) fn map(&self, number: u32) -> EnteredMap {
+        let mut rows: Vec<u32> = self.cube(number).rows().collect();
+        rows.sort_unstable();
+        EnteredMap {
+            cells: rows.into_iter().map(|row| self.problem.function.cell(row)).collect(),
+            entered: 0,
+        }
+    }
+
+    /// A minimum sum of products, as groups on [`Self::map`].
+    pub(crate) fn cover(&self, number: u32) -> Vec<Cube> {
+        minimize::minimize(&self.map(number).written_out(), Goal::default(), 1, &mut key_budget())
+            .solutions
+            .swap_remove(0)
+    }
+
+    /// Those groups over all the variables.
+    pub(crate) fn written(&self, cover: &[Cube]) -> Expr {
+        Expr::of_cover(cover, self.left.len(), Form::Sop)
+            .map_literals(&|own| Literal { variable: self.left[own.variable], ..own })
+    }
+
+    pub(crate) fn expressions(&self) -> Vec<Expr> {
+        self.numbers().map(|number| self.written(&self.cover(number))).collect()
+    }
+
+    pub(crate) fn key(&self) -> Key {
+        Key::formulas(
+            self.expressions().iter().map(|own| print::formula(own, &self.problem.variables)),
+        )
+    }
+
+    pub(crate) fn length(&self) -> Length {
+        Length::of(self.expressions().iter().map(Expr::literal_count).sum())
+    }
+
+    /// A row on which `slot` is not what is left there.
+    fn failing_row(&self, number: u32, slot: &Slot) -> Option<u32> {
+        let function = &self.problem.function;
+        let wrong = match slot {
+            Slot::Expression(own) => function.differences(&own.table(function.variables(), 0)),
+            Slot::Either => !&function.dont_cares,
+        };
+        wrong.rows_in(self.cube(number)).next()
+    }
+
+    /// `name` says what each is called. An answer that is no better than a constant earns nothing.
+    pub(crate) fn judge(
+        &self,
+        typed: &str,
+        noun: &str,
+        name: impl Fn(u32) -> String,
+    ) -> Result<Judgement, Unreadable> {
+        let (problem, names) = (self.problem, &self.problem.variables);
+        let Reading { value: slots, notes } =
+            answer::slots(typed, Wanted { entered: 0, ..problem.wanted() }, self.fixed.len())?;
+        if slots.iter().any(|slot| matches!(slot, Slot::Expression(own) if own.has_row_list())) {
+            return Err(Unreadable::new(
+                0,
+                "Write each in its variables, and not by the numbers of its rows.",
+            ));
+        }
+        let shown = |slot: &Slot| match slot {
+            Slot::Expression(own) => text::excerpt(&print::expression(own, names), 200),
+            Slot::Either => "x".to_string(),
+        };
+        let fault = |(number, slot): (u32, &Slot)| {
+            let has = |&&variable: &&usize| matches!(slot, Slot::Expression(own) if own.has_variable(&|other| other == variable));
+            if let Some(&kept) = self.fixed.iter().find(has) {
+                return Some((
+                    None,
+                    format!("{} may not have {} in it.", name(number), names[kept]),
+                ));
+            }
+            let row = self.failing_row(number, slot)?;
+            let value = u8::from(problem.function.ones.holds(row));
+            Some((
+                Some(row),
+                format!(
+                    "{} is not {}: at {} the function is {value}.",
+                    name(number),
+                    shown(slot),
+                    print::row(row, names)
+                ),
+            ))
+        };
+        let faults: Vec<(Option<u32>, String)> =
+            self.numbers().zip(&slots).filter_map(fault).collect();
+        let missed_by = |value: bool| {
+            self.numbers()
+                .filter(|&number| {
+                    self.failing_row(number, &Slot::Expression(Expr::Constant(value))).is_some()
+                })
+                .count()
+        };
+        let allowance = missed_by(false).min(missed_by(true)) as u64;
+        let earned = allowance.saturating_sub(faults.len() as u64);
+        let judgement = if faults.is_empty() {
+            Judgement::correct(format!("Each {noun} is right."))
+        } else {
+            let more = (faults.len() > MOST_REASONS)
+                .then(|| format!("In all, {} are wrong.", faults.len()));
+            let message =
+                text::joined(faults.iter().take(MOST_REASONS).map(|own| &own.1).chain(&more), " ");
+            let verdict = if earned > 0 { Verdict::Partial } else { Verdict::Wrong };
+            Judgement {
+                fraction: (earned, allowance.max(1)),
+                counterexample: faults.iter().find_map(|own| own.0),
+                ..Judgement::new(verdict, Diagnosis::WrongValue, message)
+            }
+        };
+        Ok(judgement.read_as(&text::joined(slots.iter().map(shown), "; ")).with(notes))
+    }
+}

@@ -1,0 +1,215 @@
+//! `nand` and `nor`: a circuit of that gate alone, no larger than the two-level one of a minimum.
+
+use super::in_form::InForm;
+use crate::budget::{Budget, Exhausted};
+use crate::exercise::{
+    About, Attempt, Credit, Diagnosis, Drawn, Facts, Judgement, Key, LONGEST_LIST, Length, Marking,
+    Part, Progress, Quality, Question, Setting, Shape, Verdict, key_budget,
+};
+use crate::kinds::function::judge::{Grader, own};
+use crate::kinds::function::part::{FunctionPart, Room, Stage, Worked};
+use crate::kinds::function::problem::FunctionProblem;
+use crate::kinds::function::shown::Shown;
+use crate::kinds::function::working::results;
+use crate::logic::network::{Kind, Network, Signal};
+use crate::logic::{Cube, Form, algebra};
+use crate::notation::answer::{self, Reading};
+use crate::notation::{Unreadable, print};
+use crate::page::{self, Block, CircuitStyle, Line, joined, variable, words};
+use crate::text::counted;
+
+/// `Sop` for NAND gates, and `Pos` for NOR gates.
+pub(super) struct Circuit(pub(super) Form);
+
+impl Part<FunctionProblem> for Circuit {
+    fn about(&self) -> About {
+        let (name, gives) =
+            self.0.either(("nand", "a circuit of NAND gates"), ("nor", "a circuit of NOR gates"));
+        About { name, gives, shape: Shape::Lines, lines: 0 }
+    }
+
+    fn prompt(&self, problem: &FunctionProblem, setting: Setting) -> Line {
+        let shown = Shown::new(problem, setting);
+        let limit = format!(
+            " from {} gates alone, no larger than the two-level circuit of a minimum {}.",
+            self.gate(),
+            self.0.name()
+        );
+        words![
+            "Build ",
+            variable(shown.name),
+            limit,
+            " Complemented variables are free.",
+            shown.measure()
+        ]
+    }
+
+    fn hint(&self, _: &FunctionProblem) -> String {
+        format!(
+            "gates within gates, or a gate to a line, such as n1 = {0}(A, B'); F = {0}(n1, C)",
+            self.gate()
+        )
+    }
+
+    fn key(&self, problem: &FunctionProblem, _: Setting) -> Key {
+        let network = self.network(problem, &problem.in_form(self.0).worked_cover());
+        Key::list([self.written(problem, &network, network.output)])
+    }
+
+    fn length(&self, facts: &mut Facts<FunctionProblem>) -> Result<Option<Length>, Exhausted> {
+        InForm(self.0).length(facts)
+    }
+
+    fn flaws(
+        &self,
+        facts: &mut Facts<FunctionProblem>,
+        quality: Quality,
+    ) -> Result<u64, Exhausted> {
+        InForm(self.0).flaws(facts, quality)
+    }
+
+    fn judge(&self, problem: &FunctionProblem, attempt: Attempt) -> Result<Judgement, Unreadable> {
+        let Reading { value: network, notes } = answer::circuit(attempt.typed, &problem.variables)?;
+        let (problem, variables) = (&problem.in_form(self.0), problem.variables.len());
+        let mut judgement = self.against(problem, &network, attempt.marking.unrevealing());
+        let follows = |own: Vec<Cube>| {
+            let own = self.network(problem, &own);
+            self.stranger(&network).is_none()
+                && own.table(variables) == network.table(variables)
+                && network.size() <= own.size()
+        };
+        if judgement.verdict != Verdict::Correct
+            && own::faulty_cover(problem, attempt).is_some_and(follows)
+        {
+            judgement =
+                Judgement::correct("It is the circuit of that expression.").following("minimum");
+        }
+        if network.expression().is_some() {
+            judgement =
+                judgement.read_as(&page::plain(&self.written(problem, &network, network.output)));
+        }
+        Ok(judgement.with(notes).drawing(Drawn::Circuit(network)))
+    }
+}
+
+impl FunctionPart for Circuit {
+    fn stage(&self) -> Stage {
+        Stage::MinimumIn(self.0)
+    }
+
+    fn room(&self, _: &Question) -> Room {
+        Room::Space
+    }
+
+    fn working(&self, Worked { shown, cover, question, .. }: Worked, _: &mut Budget) -> Vec<Block> {
+        let style = self.0.either(CircuitStyle::NandNand, CircuitStyle::NorNor);
+        if question.circuit == Some(style) {
+            Vec::new()
+        } else {
+            results::circuit(shown, cover, style)
+        }
+    }
+}
+
+impl Circuit {
+    fn gate(&self) -> &'static str {
+        Kind::universal(self.0).name()
+    }
+
+    fn network(&self, problem: &FunctionProblem, cover: &[Cube]) -> Network {
+        Network::two_level(cover, problem.variables.len(), self.0)
+    }
+
+    /// A gate that may not be used. An inverter is the right gate, with one input.
+    fn stranger(&self, network: &Network) -> Option<Kind> {
+        network
+            .used()
+            .map(|gate| gate.kind)
+            .find(|&kind| kind != Kind::Not && kind != Kind::universal(self.0))
+    }
+
+    /// Of a network in which no gate feeds several.
+    fn written(&self, problem: &FunctionProblem, network: &Network, signal: Signal) -> Line {
+        let Signal::Gate(place) = signal else {
+            return words![print::formula(&network.tree(signal, &|_| None), &problem.variables)];
+        };
+        let gate = &network.gates[place];
+        let name = if gate.kind == Kind::Not { self.gate() } else { gate.kind.name() };
+        words![
+            name,
+            "(",
+            joined(gate.inputs.iter().map(|&input| self.written(problem, network, input)), ", "),
+            ")"
+        ]
+    }
+
+    fn against(&self, problem: &FunctionProblem, network: &Network, marking: Marking) -> Judgement {
+        let (table, size) = (network.table(problem.variables.len()), network.size());
+        if let Some(row) = problem.function.differences(&table).rows().next() {
+            let own = u8::from(table.holds(row));
+            let message = format!(
+                "At {} the function is {}, but your circuit gives {own}.",
+                problem.row_name(row),
+                1 - own
+            );
+            let wrong =
+                Judgement::new(Verdict::Wrong, Diagnosis::WrongValue, message).failing_at(row);
+            // It earns what its sum or product would.
+            let expression = network.expression().filter(|_| self.stranger(network).is_none());
+            let as_written = expression.map(|own| {
+                Grader::new(problem, problem.goal(), marking, key_budget())
+                    .judge(&algebra::without_long_bars(&own))
+            });
+            return Judgement { progress: as_written.and_then(|own| own.progress), ..wrong };
+        }
+        // Tied minima may differ in their gates, and the circuit of any is right.
+        let minima = problem.minimum(LONGEST_LIST, &mut key_budget()).solutions;
+        let limit = minima
+            .iter()
+            .map(|cover| self.network(problem, cover).size())
+            .max()
+            .unwrap_or_default();
+        let rows: Vec<Cube> =
+            problem.function.grouped_in(self.0).ones.rows().map(Cube::row).collect();
+        let is_canonical = size > limit && size.1 >= self.network(problem, &rows).size().1;
+        let has = format!("{} and {}", counted(size.0, "gate"), counted(size.1, "input"));
+        let (verdict, diagnosis, fault) = match self.stranger(network) {
+            Some(kind) => (
+                Verdict::WrongForm,
+                Diagnosis::OtherForm,
+                format!("it has a gate that is {}, and all must be {}", kind.name(), self.gate()),
+            ),
+            None if size <= limit => {
+                return Judgement::correct(format!("This is the function, in {has}."));
+            }
+            None => (
+                Verdict::NotMinimal,
+                Diagnosis::CheaperExists,
+                format!(
+                    "it has {has}, and the circuit of a minimum has fewer {}",
+                    if size.0 > limit.0 { "gates" } else { "inputs" }
+                ),
+            ),
+        };
+        let (diagnosis, note) = if is_canonical {
+            (
+                Diagnosis::Restated,
+                " It is no smaller than a gate for each row, so it earns nothing.",
+            )
+        } else {
+            (diagnosis, "")
+        };
+        let judgement = Judgement::new(
+            verdict,
+            diagnosis,
+            format!("This is the right function, but {fault}.{note}"),
+        );
+        let share = |credit: Credit| {
+            if verdict == Verdict::WrongForm { credit.wrong_form } else { credit.not_minimal }
+        };
+        let progress = marking.progress(&judgement, |credit| {
+            Progress::of(share(credit).scaled(limit.1.min(size.1) as u64, size.1.max(1) as u64))
+        });
+        Judgement { progress, ..judgement }
+    }
+}

@@ -1,0 +1,167 @@
+//! `factored`: an expression of any depth, with no more literals than the best factoring found.
+
+use crate::budget::{Budget, Exhausted};
+use crate::exercise::{
+    About, Attempt, Diagnosis, Facts, Judgement, Key, Length, Part, Progress, Quality, Question,
+    Setting, Shape, Verdict, key_budget,
+};
+use crate::kinds::function::judge::restated::{needs_no_work, restates};
+use crate::kinds::function::judge::{different, mismatch, own};
+use crate::kinds::function::part::{FunctionPart, Room, Stage, Worked};
+use crate::kinds::function::problem::FunctionProblem;
+use crate::kinds::function::shown::Shown;
+use crate::logic::factoring::factored;
+use crate::logic::{Cube, Expr};
+use crate::notation::answer::{self, Wanted};
+use crate::notation::{Unreadable, print};
+use crate::page::{Block, Line, variable, words};
+use crate::text::counted;
+
+/// How many tied minima are factored. To change it would change the limit on issued worksheets.
+const MOST_FACTORED: usize = 8;
+/// For each pair of terms. Changing it changes what a seed draws.
+const STEPS_TO_FACTOR: usize = 2000;
+
+pub(super) struct Factored;
+
+impl Part<FunctionProblem> for Factored {
+    fn about(&self) -> About {
+        About {
+            name: "factored",
+            gives: "a short expression of any depth",
+            shape: Shape::One,
+            lines: 1,
+        }
+    }
+
+    fn prompt(&self, problem: &FunctionProblem, setting: Setting) -> Line {
+        let limit = counted(best(problem).1.literal_count(), "literal");
+        words![
+            format!("Factor a minimum {}, to give ", problem.form.name()),
+            variable(Shown::new(problem, setting).name),
+            format!(" in at most {limit}. Brackets may go to any depth.")
+        ]
+    }
+
+    fn hint(&self, _: &FunctionProblem) -> String {
+        "an expression, with brackets".to_string()
+    }
+
+    fn key(&self, problem: &FunctionProblem, _: Setting) -> Key {
+        Key::formulas([print::formula(&best(problem).1, &problem.variables)])
+    }
+
+    fn length(&self, facts: &mut Facts<FunctionProblem>) -> Result<Option<Length>, Exhausted> {
+        Ok(Some(Length::of(best(facts.problem).1.literal_count())))
+    }
+
+    fn judge(&self, problem: &FunctionProblem, attempt: Attempt) -> Result<Judgement, Unreadable> {
+        let reading =
+            answer::alternatives(attempt.typed, Wanted { any_depth: true, ..problem.wanted() })?;
+        let judged = different(&reading.value).map(|written| {
+            judge(problem, written, attempt)
+                .read_as(&print::expression(written, &problem.variables))
+        });
+        Ok(Judgement::of_alternatives(judged.collect()).with(reading.notes))
+    }
+
+    fn flaws(
+        &self,
+        facts: &mut Facts<FunctionProblem>,
+        quality: Quality,
+    ) -> Result<u64, Exhausted> {
+        if quality > Quality::Sound {
+            return Ok(0);
+        }
+        facts.budget.spend(STEPS_TO_FACTOR * facts.solved.best().len().pow(2))?;
+        let (cover, expression) = best(facts.problem);
+        let saved = facts.problem.size(&cover).literals - expression.literal_count();
+        Ok((1 + usize::from(quality.is_comfortable() && facts.problem.variables.len() > 3))
+            .saturating_sub(saved) as u64)
+    }
+}
+
+impl FunctionPart for Factored {
+    fn stage(&self) -> Stage {
+        Stage::Minimum
+    }
+
+    fn room(&self, _: &Question) -> Room {
+        Room::Nothing
+    }
+
+    fn working(&self, Worked { shown, cover, .. }: Worked, _: &mut Budget) -> Vec<Block> {
+        let (start, expression) = best(shown.problem);
+        let counts = [shown.problem.size(&start).literals, expression.literal_count()];
+        let lead = match start.iter().all(|term| cover.contains(term)) {
+            _ if counts[0] == counts[1] => {
+                "No two terms have a literal in common, so there is nothing to take out."
+            }
+            true => "Take out what several terms have in common, by the distributive law.",
+            false => {
+                "Another minimum factors better. Take out what several of its terms have in common, by the distributive law."
+            }
+        };
+        let lines = [shown.cover(&start), shown.formula(&expression)]
+            .into_iter()
+            .zip(counts)
+            .map(|(line, count)| (shown.equals(line), words![counted(count, "literal")]));
+        vec![
+            Block::Heading(words!["Factoring"]),
+            Block::Paragraph(words![lead]),
+            Block::Derivation(lines.take(1 + usize::from(counts[0] > counts[1])).collect()),
+        ]
+    }
+}
+
+/// The minimum that factors best, and its factoring.
+fn best(problem: &FunctionProblem) -> (Vec<Cube>, Expr) {
+    let mut covers = problem.minimum(MOST_FACTORED, &mut key_budget()).solutions;
+    covers.sort_unstable();
+    let both = covers
+        .into_iter()
+        .map(|cover| (factored(&cover, problem.variables.len(), problem.form), cover));
+    let (expression, cover) =
+        both.min_by_key(|own| own.0.literal_count()).expect("there is a cover");
+    (cover, expression)
+}
+
+fn judge(problem: &FunctionProblem, written: &Expr, attempt: Attempt) -> Judgement {
+    let (variables, literals, (cover, best)) =
+        (problem.variables.len(), written.literal_count(), best(problem));
+    let (limit, has) = (best.literal_count(), counted(literals, "literal"));
+    let mut judgement = mismatch(problem, written, problem.form, attempt.marking.conventions).unwrap_or_else(|| {
+        if literals <= limit && !written.has_row_list() {
+            Judgement::correct(format!("This is the function, in {has}."))
+        } else if restates(problem, written, problem.form) || needs_no_work(problem, written, problem.form) {
+            Judgement::new(Verdict::NotMinimal, Diagnosis::Restated, "This only restates the problem, so it earns nothing. Minimise it, and then factor.")
+        } else {
+            let message = format!("This is the right function, but it has {has}, and may have {limit}. Take out what several terms have in common.");
+            Judgement::new(Verdict::NotMinimal, Diagnosis::CheaperExists, message)
+        }
+    });
+    if judgement.verdict == Verdict::Correct {
+        return judgement;
+    }
+    let follows = |own: Vec<Cube>| {
+        let factored = factored(&own, variables, problem.form);
+        factored.table(variables, 0) == written.table(variables, 0)
+            && literals <= factored.literal_count()
+            && literals < problem.size(&own).literals
+            && !written.has_row_list()
+    };
+    if own::faulty_cover(problem, attempt).is_some_and(follows) {
+        return Judgement::correct("It is well factored.").following("minimum");
+    }
+    // Half is for reaching the minimum, and half for the literals saved.
+    let saving = problem.size(&cover).literals - limit;
+    let earned = if judgement.verdict == Verdict::NotMinimal {
+        (2 * saving + 1).saturating_sub(literals.saturating_sub(limit))
+    } else {
+        0
+    };
+    judgement.progress = attempt.marking.progress(&judgement, |credit| {
+        Progress::of(credit.not_minimal.scaled(earned as u64, 2 * saving as u64 + 1))
+    });
+    judgement
+}

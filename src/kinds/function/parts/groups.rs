@@ -1,0 +1,155 @@
+//! `groups`: the loops of one minimum solution, each by its cells.
+
+use std::collections::{BTreeSet, HashSet};
+
+use crate::budget::{Budget, Exhausted};
+use crate::exercise::{
+    About, Aid, Attempt, Diagnosis, Facts, Groups, Judgement, Key, Length, Method, Others, Overlap,
+    Part, Question, Setting, Shape, Slip, Verdict, key_budget,
+};
+use crate::kinds::function::judge::Grader;
+use crate::kinds::function::part::{FunctionPart, Ordered, Room, Stage, Worked};
+use crate::kinds::function::problem::{FunctionProblem, PLAIN};
+use crate::kinds::function::shown::{GROUPS, Shown};
+use crate::kinds::function::working::maps::Marks;
+use crate::logic::{Cube, Expr, TruthTable};
+use crate::notation::answer::{self, Reading};
+use crate::notation::{Unreadable, print};
+use crate::page::{self, Block, Line, words};
+use crate::text;
+
+pub(crate) const NAME: &str = GROUPS;
+
+pub(super) struct Loops;
+
+impl Part<FunctionProblem> for Loops {
+    fn about(&self) -> About {
+        About {
+            name: NAME,
+            gives: "the loops of one minimum solution",
+            shape: Shape::Lines,
+            lines: 0,
+        }
+    }
+
+    fn prompt(&self, problem: &FunctionProblem, setting: Setting) -> Line {
+        let (cells, form) = (problem.form.either("ones", "zeros"), problem.form.name());
+        words![
+            format!("Loop the {cells} on the map, for a minimum {form}."),
+            Shown::new(problem, setting).measure()
+        ]
+    }
+
+    fn hint(&self, _: &FunctionProblem) -> String {
+        "the numbers of each loop's cells, with commas between them and ; between loops".to_string()
+    }
+
+    fn key(&self, problem: &FunctionProblem, _: Setting) -> Key {
+        Key::Plain(written(problem.worked_cover().into_iter().map(cells)))
+    }
+
+    fn length(&self, facts: &mut Facts<FunctionProblem>) -> Result<Option<Length>, Exhausted> {
+        Ok(Some(Length::of(facts.problem.size(facts.solved.best()).literals)))
+    }
+
+    fn judge(&self, problem: &FunctionProblem, attempt: Attempt) -> Result<Judgement, Unreadable> {
+        let (names, marking) = (&problem.variables, attempt.marking.unrevealing());
+        let Reading { value, notes } = answer::groups(attempt.typed, names, problem.form)?;
+        let mut seen = HashSet::new();
+        let loops: Vec<BTreeSet<u32>> = value
+            .into_iter()
+            .map(BTreeSet::from_iter)
+            .filter(|own| seen.insert(own.clone()))
+            .collect();
+        let cubes: Vec<Cube> = loops.iter().filter_map(|own| group(problem, own)).collect();
+        let grader = Grader::new(problem, problem.goal(), marking, key_budget());
+        let mut judgement = grader.judge(&Expr::of_cover(&cubes, names.len(), problem.form));
+        if let Some(odd) = loops.iter().find(|own| group(problem, own).is_none()) {
+            let message =
+                format!("The cells {} are no loop.", text::excerpt(&text::joined(odd, ","), 80));
+            judgement = Judgement::new(Verdict::Wrong, Diagnosis::CoversTooMuch, message)
+                .explained_by(Some(Slip::IllegalGroup));
+            let halves =
+                2 * cubes.iter().filter(|cube| grader.minimum().primes().contains(cube)).count();
+            let overlap =
+                Overlap { halves, own: loops.len(), needed: grader.minimum().best().len() };
+            judgement.progress =
+                marking.progress(&judgement, |credit| overlap.progress("loop", false, credit));
+            judgement.places = odd.iter().copied().collect();
+        } else if judgement.verdict == Verdict::Correct {
+            judgement.message = "These are the loops of a minimum solution.".to_string();
+        }
+        judgement.groups = Some((problem.form, cubes));
+        Ok(judgement.read_as(&written(loops)).with(notes))
+    }
+
+    fn applies_to(&self, kind: &str) -> bool {
+        kind == PLAIN.name
+    }
+
+    fn others(&self, problem: &FunctionProblem) -> Others {
+        problem.other_minima(|cover| Key::Plain(written(cover.iter().copied().map(cells))))
+    }
+
+    fn right_groups(&self, problem: &FunctionProblem) -> Vec<Groups> {
+        problem.groups_of_minima(problem.goal())
+    }
+
+    fn aid(&self, _: &FunctionProblem, _: Setting) -> Option<Aid> {
+        Some(Aid::Loops)
+    }
+}
+
+impl FunctionPart for Loops {
+    fn stage(&self) -> Stage {
+        Stage::Minimum
+    }
+
+    fn room(&self, _: &Question) -> Room {
+        Room::OwnMap
+    }
+
+    fn lacks(&self, ordered: Ordered) -> Option<String> {
+        ordered.lacks_map()
+    }
+
+    fn working(
+        &self,
+        Worked { shown, cover, maps, question, .. }: Worked,
+        _: &mut Budget,
+    ) -> Vec<Block> {
+        let each =
+            cover.iter().map(|&cube| words![written([cells(cube)]), " for ", shown.group(cube)]);
+        let lead = vec![Block::Paragraph(words![
+            "The loops, by their cells: ",
+            if cover.is_empty() { words!["none"] } else { page::joined(each, "; ") },
+            "."
+        ])];
+        match question.method {
+            Method::QuineMccluskey => {
+                page::beside(lead, maps.draw(cover, Marks::default()), Vec::new())
+            }
+            _ => lead,
+        }
+    }
+}
+
+/// `None` unless each is a group.
+pub(crate) fn loops(problem: &FunctionProblem, typed: &str) -> Option<Vec<Cube>> {
+    let loops = answer::groups(typed, &problem.variables, problem.form).ok()?.value;
+    loops.into_iter().map(|own| group(problem, &own.into_iter().collect())).collect()
+}
+
+fn group(problem: &FunctionProblem, cells: &BTreeSet<u32>) -> Option<Cube> {
+    TruthTable::from_rows(problem.variables.len(), cells.iter().copied())
+        .span()
+        .filter(|span| span.size() == cells.len())
+}
+
+fn cells(group: Cube) -> BTreeSet<u32> {
+    group.rows().collect()
+}
+
+fn written(loops: impl IntoIterator<Item = BTreeSet<u32>>) -> String {
+    print::or_none(text::joined(loops.into_iter().map(|own| text::joined(own, ",")), "; "))
+}

@@ -1,0 +1,103 @@
+//! `implicants`: every implicant. One that holds only don't-cares may be listed or not.
+
+use crate::budget::{Budget, Exhausted};
+use crate::exercise::{
+    About, Attempt, Facts, Judgement, Key, Length, Part, Quality, Question, Setting, Shape,
+};
+use crate::kinds::function::judge::lists;
+use crate::kinds::function::part::{FunctionPart, Room, Stage, Worked};
+use crate::kinds::function::problem::{FunctionProblem, STEPS_FOR_IMPLICANT};
+use crate::logic::{Cube, Term};
+use crate::notation::{Unreadable, answer, print};
+use crate::page::{Block, Line, joined, words};
+use crate::text::{counted, excerpt};
+
+/// The most that a student lists in a few minutes.
+const COMFORTABLE: usize = 18;
+
+pub(super) struct Implicants;
+
+impl Part<FunctionProblem> for Implicants {
+    fn about(&self) -> About {
+        About { name: "implicants", gives: "every implicant", shape: Shape::List, lines: 2 }
+    }
+
+    fn prompt(&self, problem: &FunctionProblem, _: Setting) -> Line {
+        let idle = if problem.function.dont_cares.is_empty() {
+            ""
+        } else {
+            " One that holds only don’t-cares may be left out."
+        };
+        words![format!("List all the {}s, prime or not.{idle}", noun(problem))]
+    }
+
+    fn hint(&self, problem: &FunctionProblem) -> String {
+        format!("each as {}, with commas between them", problem.form.either("a product", "a sum"))
+    }
+
+    fn key(&self, problem: &FunctionProblem, _: Setting) -> Key {
+        Key::list(wanted(problem).into_iter().map(|cube| problem.term(cube)))
+    }
+
+    fn length(&self, facts: &mut Facts<FunctionProblem>) -> Result<Option<Length>, Exhausted> {
+        Ok(Some(facts.problem.length_of_list(&wanted(facts.problem))))
+    }
+
+    fn judge(&self, problem: &FunctionProblem, attempt: Attempt) -> Result<Judgement, Unreadable> {
+        let reading = answer::terms(attempt.typed, &problem.variables, problem.form)?;
+        let shown =
+            |term: &Term| excerpt(&print::expression(&term.written, &problem.variables), 80);
+        Ok(lists::implicants(problem, reading, &wanted(problem), noun(problem), shown))
+    }
+
+    fn flaws(
+        &self,
+        facts: &mut Facts<FunctionProblem>,
+        quality: Quality,
+    ) -> Result<u64, Exhausted> {
+        let count = wanted(facts.problem).len();
+        facts.budget.spend(STEPS_FOR_IMPLICANT * count).map(|()| quality.excess(count, COMFORTABLE))
+    }
+
+    fn joint(&self, _: &FunctionProblem) -> Option<&'static str> {
+        Some(", ")
+    }
+}
+
+impl FunctionPart for Implicants {
+    fn stage(&self) -> Stage {
+        Stage::Primes
+    }
+
+    fn room(&self, _: &Question) -> Room {
+        Room::Nothing
+    }
+
+    fn working(&self, Worked { shown, .. }: Worked, _: &mut Budget) -> Vec<Block> {
+        let (problem, all) = (shown.problem, wanted(shown.problem));
+        let size = |cubes: &[Cube]| {
+            words![
+                format!("of {}: ", counted(cubes[0].size(), "row")),
+                joined(cubes.iter().map(|&cube| problem.term(cube)), ", ")
+            ]
+        };
+        let rule = format!(
+            "Every group that lies within a prime and holds a {} gives one. By their size:",
+            problem.form.either(1, 0)
+        );
+        vec![
+            Block::Heading(words![format!("All the {}s", noun(problem))]),
+            Block::Paragraph(words![rule]),
+            Block::List(all.chunk_by(|a, b| a.size() == b.size()).map(size).collect()),
+        ]
+    }
+}
+
+fn noun(problem: &FunctionProblem) -> &'static str {
+    problem.form.either("implicant", "implicate")
+}
+
+fn wanted(problem: &FunctionProblem) -> Vec<Cube> {
+    let grouped = problem.function.grouped_in(problem.form);
+    problem.implicants().into_iter().filter(|&cube| grouped.ones.meets(cube)).collect()
+}

@@ -1,0 +1,95 @@
+//! `minimum-sop` and `minimum-pos`: a minimum in that form, whatever the problem's.
+
+use super::minimum::OneMinimum;
+use crate::budget::Exhausted;
+use crate::exercise::{
+    About, Attempt, Facts, Groups, Judgement, Key, Length, MINIMUM, Others, Part, Quality,
+    Question, Setting, Shape, Solvable,
+};
+use crate::kinds::function::judge::own;
+use crate::kinds::function::part::{FunctionPart, Room, Stage};
+use crate::kinds::function::problem::FunctionProblem;
+use crate::logic::Form;
+use crate::minimize::Minimum;
+use crate::notation::Unreadable;
+use crate::page::Line;
+
+/// How many more terms than the problem's own minimum it may have, and still take a few minutes.
+const COMFORTABLY_MORE: usize = 1;
+
+pub(super) struct InForm(pub(super) Form);
+
+impl Part<FunctionProblem> for InForm {
+    fn about(&self) -> About {
+        let gives = self.0.either("a minimum sum of products", "a minimum product of sums");
+        About { name: own::minimum_in(self.0), gives, shape: Shape::One, lines: 1 }
+    }
+
+    fn prompt(&self, problem: &FunctionProblem, setting: Setting) -> Line {
+        OneMinimum.prompt(&problem.in_form(self.0), setting)
+    }
+
+    fn hint(&self, problem: &FunctionProblem) -> String {
+        problem.in_form(self.0).form_hint()
+    }
+
+    fn key(&self, problem: &FunctionProblem, setting: Setting) -> Key {
+        OneMinimum.key(&problem.in_form(self.0), setting)
+    }
+
+    fn length(&self, facts: &mut Facts<FunctionProblem>) -> Result<Option<Length>, Exhausted> {
+        Ok(Some(Length::of(facts.problem.size(self.solved(facts)?.best()).literals)))
+    }
+
+    fn judge(&self, problem: &FunctionProblem, attempt: Attempt) -> Result<Judgement, Unreadable> {
+        OneMinimum.judge(&problem.in_form(self.0), attempt)
+    }
+
+    fn flaws(
+        &self,
+        facts: &mut Facts<FunctionProblem>,
+        quality: Quality,
+    ) -> Result<u64, Exhausted> {
+        if self.0 == facts.problem.form {
+            return Ok(0);
+        }
+        let (other, problem) = (self.solved(facts)?, facts.problem.in_form(self.0));
+        let single = other.best().iter().filter(|term| term.size() == 1).count();
+        let awkward =
+            other.best().len().saturating_sub(facts.solved.best().len() + COMFORTABLY_MORE)
+                + single.saturating_sub(other.best().len() / 3);
+        let is_missed = quality <= Quality::Sound && !problem.entered_method_succeeds(facts.budget);
+        Ok(u64::from(is_missed) + if quality.is_comfortable() { awkward as u64 } else { 0 })
+    }
+
+    fn others(&self, problem: &FunctionProblem) -> Others {
+        OneMinimum.others(&problem.in_form(self.0))
+    }
+
+    fn right_groups(&self, problem: &FunctionProblem) -> Vec<Groups> {
+        OneMinimum.right_groups(&problem.in_form(self.0))
+    }
+
+    /// The practice page gives a group's term in the problem's own form.
+    fn joint(&self, problem: &FunctionProblem) -> Option<&'static str> {
+        OneMinimum.joint(problem).filter(|_| self.0 == problem.form)
+    }
+}
+
+impl InForm {
+    fn solved(&self, facts: &mut Facts<FunctionProblem>) -> Result<Minimum, Exhausted> {
+        Ok(facts.problem.in_form(self.0).solve(1, facts.budget)?.0)
+    }
+}
+
+impl FunctionPart for InForm {
+    fn stage(&self) -> Stage {
+        Stage::MinimumIn(self.0)
+    }
+
+    fn room(&self, question: &Question) -> Room {
+        let is_second = question.asks(MINIMUM)
+            || (self.0 == Form::Pos && question.asks(own::minimum_in(Form::Sop)));
+        if is_second { Room::Map } else { Room::Nothing }
+    }
+}

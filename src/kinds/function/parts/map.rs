@@ -1,0 +1,205 @@
+//! `map`: the function plotted on its map, typed as the worksheet draws it.
+
+use crate::budget::{Budget, Exhausted};
+use crate::exercise::{
+    About, Aid, Attempt, Diagnosis, Drawn, Facts, Judgement, Key, Length, Part, Question, Setting,
+    Shape, Verdict,
+};
+use crate::kinds::function::judge::{misread, progress};
+use crate::kinds::function::part::{FunctionPart, Ordered, Room, Stage, Worked};
+use crate::kinds::function::problem::FunctionProblem;
+use crate::kinds::function::shown::Shown;
+use crate::kinds::function::working::rows;
+use crate::logic::{Cell, EnteredMap, Expr, Function};
+use crate::notation::answer::{self, Grid, Reading};
+use crate::notation::{Unreadable, print};
+use crate::page::figure::kmap::Kmap;
+use crate::page::{self, Block, DontCareMark, Line, joined, listed, variable, words};
+
+pub(crate) const NAME: &str = "map";
+
+pub(super) struct Plot;
+
+impl Part<FunctionProblem> for Plot {
+    fn about(&self) -> About {
+        About { name: NAME, gives: "the Karnaugh map, row by row", shape: Shape::Lines, lines: 0 }
+    }
+
+    fn prompt(&self, problem: &FunctionProblem, setting: Setting) -> Line {
+        let entered = &problem.variables[problem.map().map_variables()..];
+        let names = (!entered.is_empty()).then(|| {
+            words![
+                ", with ",
+                listed(entered.iter().map(|name| variable(name))),
+                " entered in its cells"
+            ]
+        });
+        words![
+            "Plot ",
+            variable(Shown::new(problem, setting).name),
+            " on its map",
+            names.unwrap_or_default(),
+            "."
+        ]
+    }
+
+    fn hint(&self, problem: &FunctionProblem) -> String {
+        let (map, names) = (problem.map(), &problem.variables);
+        let cells = if map.entered > 0 {
+            "0, 1, x or a literal, with spaces between them"
+        } else {
+            "0, 1 or x"
+        };
+        let maps = if map.map_variables() > 4 {
+            format!("; of several maps, one with {} = 0 first, and ; between them", names[0])
+        } else {
+            String::new()
+        };
+        format!("its rows from the top, with / between them, each cell {cells}{maps}")
+    }
+
+    fn key(&self, problem: &FunctionProblem, setting: Setting) -> Key {
+        let (shown, map) = (Shown::new(problem, setting), problem.map());
+        Key::list([laid_out(shown, if map.entered > 0 { " " } else { "" }, |row| {
+            cell(shown, &map, row)
+        })])
+    }
+
+    fn length(&self, facts: &mut Facts<FunctionProblem>) -> Result<Option<Length>, Exhausted> {
+        let map = facts.problem.map();
+        Ok(Some(Length::of(
+            map.cells.len() - map.grouped_in(facts.problem.form).rows_with(Cell::Zero).count(),
+        )))
+    }
+
+    fn judge(&self, problem: &FunctionProblem, attempt: Attempt) -> Result<Judgement, Unreadable> {
+        let (shown, right) = (Shown::new(problem, attempt.setting), problem.map());
+        let Reading { value: own, notes } = plotted(shown, attempt.typed)?;
+        let wrong: Vec<u32> = (0..right.cells.len() as u32)
+            .filter(|&row| own.cells[row as usize] != right.cells[row as usize])
+            .collect();
+        let mut judgement = match wrong.first() {
+            None => Judgement::correct("Every cell is right."),
+            Some(&row) => {
+                let [is, has] = [&right, &own].map(|map| page::plain(&cell(shown, map, row)));
+                let more = if wrong.len() > 1 {
+                    format!(" In all, {} cells are wrong.", wrong.len())
+                } else {
+                    String::new()
+                };
+                let message = format!(
+                    "The cell of {} holds {is}, but you have {has}.{more}",
+                    print::row(row, &problem.variables[..right.map_variables()])
+                );
+                let function = own.written_out();
+                let slip =
+                    misread::slip(misread::functions(problem, shown.conventions, false), |other| {
+                        *other == function
+                    });
+                Judgement::new(Verdict::Wrong, Diagnosis::WrongValue, message)
+                    .explained_by(slip)
+                    .failing_at(row << right.entered)
+            }
+        };
+        judgement.progress = attempt
+            .marking
+            .progress(&judgement, |credit| progress::of_cells(&right.cells, &own.cells, credit));
+        let reading =
+            laid_out(shown, if own.entered > 0 { " " } else { "" }, |row| cell(shown, &own, row));
+        Ok(judgement.read_as(&page::plain(&reading)).with(notes).drawing(Drawn::Map(own)))
+    }
+
+    fn aid(&self, problem: &FunctionProblem, setting: Setting) -> Option<Aid> {
+        Some(Aid::Map(page::plain(&laid_out(Shown::new(problem, setting), " ", |row| {
+            words![row.to_string()]
+        }))))
+    }
+}
+
+impl FunctionPart for Plot {
+    fn stage(&self) -> Stage {
+        Stage::AnyRows
+    }
+
+    fn room(&self, _: &Question) -> Room {
+        Room::OwnMap
+    }
+
+    fn lacks(&self, ordered: Ordered) -> Option<String> {
+        ordered.lacks_map()
+    }
+
+    fn describes(
+        &self,
+        problem: &FunctionProblem,
+        attempt: Attempt,
+    ) -> Option<(Function, &'static str)> {
+        Some((
+            plotted(Shown::new(problem, attempt.setting), attempt.typed).ok()?.value.written_out(),
+            NAME,
+        ))
+    }
+
+    fn working(&self, Worked { given: shown, question, .. }: Worked, _: &mut Budget) -> Vec<Block> {
+        let map = shown.problem.map();
+        let rule = match map.entered {
+            0 => rows::plotting(shown, question.given),
+            _ => {
+                words!["A cell holds a literal where the function is 1 just when that literal is. "]
+            }
+        };
+        let order =
+            "The labels of each axis run in Gray order, so that neighbours differ in one bit.";
+        let figure = Kmap { cells: Some(&map), ..shown.empty_map() }.figure();
+        page::beside(
+            vec![Block::Heading(words!["The map"]), Block::Paragraph(words![rule, order])],
+            vec![Block::Figure(figure)],
+            Vec::new(),
+        )
+    }
+}
+
+/// Something for each cell, in the order in which the map is typed.
+fn laid_out(shown: Shown, gap: &str, cell: impl Fn(u32) -> Line) -> Line {
+    let line = |line: &Vec<u32>| joined(line.iter().copied().map(&cell), gap);
+    joined(
+        shown
+            .empty_map()
+            .numbers()
+            .iter()
+            .map(|map| joined(map.iter().map(line), &format!("{gap}/{gap}"))),
+        "; ",
+    )
+}
+
+fn cell(shown: Shown, map: &EnteredMap, row: u32) -> Line {
+    let own = map.cells[row as usize];
+    // A variable may be called x.
+    let is_taken = own == Cell::DontCare
+        && shown.problem.variables[map.map_variables()..]
+            .iter()
+            .any(|name| name.eq_ignore_ascii_case("x"));
+    match map.literal(own) {
+        Some(literal) => words![shown.formula(&Expr::Literal(literal))],
+        None => words![if is_taken { '-' } else { print::cell(own) }.to_string()],
+    }
+}
+
+fn plotted(shown: Shown, typed: &str) -> Result<Reading<EnteredMap>, Unreadable> {
+    let (mut map, numbers) = (shown.problem.map(), shown.empty_map().numbers());
+    let grid = Grid {
+        maps: numbers.len(),
+        rows: numbers[0].len(),
+        columns: numbers[0][0].len(),
+        entered: &shown.problem.variables[map.map_variables()..],
+        marks_with_d: shown.conventions.dont_care == DontCareMark::D,
+    };
+    let Reading { value, notes } = answer::map(typed, grid)?;
+    numbers
+        .iter()
+        .flatten()
+        .flatten()
+        .zip(value)
+        .for_each(|(&row, cell)| map.cells[row as usize] = cell);
+    Ok(Reading { value: map, notes })
+}

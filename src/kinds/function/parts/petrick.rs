@@ -1,0 +1,71 @@
+//! `petrick`: Petrick's product of a given chart.
+
+use crate::budget::{Budget, Exhausted};
+use crate::exercise::{
+    About, Attempt, Facts, Given, Judgement, Key, Length, Part, Question, Setting, Solvable,
+    product,
+};
+use crate::kinds::function::part::{FunctionPart, Room, Stage, Worked};
+use crate::kinds::function::problem::FunctionProblem;
+use crate::logic::Cube;
+use crate::notation::Unreadable;
+use crate::page::{Block, Line, variable, words};
+
+pub(super) struct Petrick;
+
+impl Part<FunctionProblem> for Petrick {
+    fn about(&self) -> About {
+        product::ABOUT
+    }
+
+    fn prompt(&self, _: &FunctionProblem, _: Setting) -> Line {
+        product::prompt("column")
+    }
+
+    fn hint(&self, problem: &FunctionProblem) -> String {
+        product::hint(&problem.row_names(2))
+    }
+
+    fn key(&self, problem: &FunctionProblem, _: Setting) -> Key {
+        Key::list([written(problem)])
+    }
+
+    fn length(&self, facts: &mut Facts<FunctionProblem>) -> Result<Option<Length>, Exhausted> {
+        Ok(Some(product::length(&facts.problem.whole_chart(&facts.solved, facts.budget)?)))
+    }
+
+    fn judge(&self, problem: &FunctionProblem, attempt: Attempt) -> Result<Judgement, Unreadable> {
+        let (primes, chart) = problem.chart();
+        let ones = problem.ones_in(Cube::whole(problem.variables.len()));
+        product::judge(
+            &chart,
+            &problem.row_names(primes.len()),
+            |column| format!("column {}", ones[column as usize]),
+            attempt,
+        )
+    }
+}
+
+impl FunctionPart for Petrick {
+    fn stage(&self) -> Stage {
+        Stage::Primes
+    }
+
+    fn room(&self, _: &Question) -> Room {
+        Room::Nothing
+    }
+
+    fn needs(&self) -> Option<Given> {
+        Some(Given::Chart)
+    }
+
+    fn working(&self, worked: Worked, _: &mut Budget) -> Vec<Block> {
+        product::working(written(worked.shown.problem))
+    }
+}
+
+fn written(problem: &FunctionProblem) -> Line {
+    let (primes, chart) = problem.chart();
+    let names = problem.row_names(primes.len());
+    product::written(&chart, |row| words![variable(&names[row as usize])])
+}

@@ -1,0 +1,127 @@
+//! `tabulation`: the Quine–McCluskey columns after the first. A term may be written twice, and the
+//! first column may be there too.
+
+use std::collections::BTreeSet;
+
+use crate::budget::Exhausted;
+use crate::exercise::{
+    About, Attempt, Facts, Given, Judgement, Key, Length, Part, Quality, Question, Setting, Shape,
+};
+use crate::kinds::function::judge::lists;
+use crate::kinds::function::part::{FunctionPart, Ordered, Room, Stage};
+use crate::kinds::function::problem::{FunctionProblem, STEPS_FOR_IMPLICANT};
+use crate::logic::{Cube, Term};
+use crate::notation::{Unreadable, answer, print};
+use crate::page::{Inline, Line, words};
+use crate::text::excerpt;
+
+pub(crate) const NAME: &str = "tabulation";
+/// The most terms that a student combines in a quarter of an hour.
+const COMFORTABLE: usize = 28;
+
+pub(super) struct Columns;
+
+impl Part<FunctionProblem> for Columns {
+    fn about(&self) -> About {
+        About {
+            name: NAME,
+            gives: "the Quine–McCluskey columns after the first",
+            shape: Shape::Lines,
+            lines: 0,
+        }
+    }
+
+    fn prompt(&self, problem: &FunctionProblem, _: Setting) -> Line {
+        let dont_cares =
+            if problem.function.dont_cares.is_empty() { "" } else { " and the don’t-cares" };
+        words![format!(
+            "Combine the {}{dont_cares} in the Quine–McCluskey columns, as far as they go.",
+            problem.form.either("ones", "zeros")
+        )]
+    }
+
+    fn hint(&self, problem: &FunctionProblem) -> String {
+        let example = print::cube(Cube::new(0, 1), problem.variables.len());
+        format!(
+            "the terms of each column after the first, such as {example}, with commas between them and ; between columns"
+        )
+    }
+
+    fn key(&self, problem: &FunctionProblem, _: Setting) -> Key {
+        let (all, code) = (combined(problem), |&cube: &Cube| {
+            words![Inline::Code(print::cube(cube, problem.variables.len()))]
+        });
+        let columns = all
+            .chunk_by(|a, b| a.size() == b.size())
+            .map(|column| column.iter().map(code).collect());
+        Key::Lists(if all.is_empty() { vec![Vec::new()] } else { columns.collect() })
+    }
+
+    fn length(&self, facts: &mut Facts<FunctionProblem>) -> Result<Option<Length>, Exhausted> {
+        Ok(Some(Length::of(combined(facts.problem).len())))
+    }
+
+    fn judge(&self, problem: &FunctionProblem, attempt: Attempt) -> Result<Judgement, Unreadable> {
+        let names = &problem.variables;
+        let reading = answer::tabulation(attempt.typed, names, problem.form)?;
+        let shown = |term: &Term| {
+            term.cube.map_or_else(
+                || excerpt(&print::expression(&term.written, names), 80),
+                |cube| print::cube(cube, names.len()),
+            )
+        };
+        Ok(lists::implicants(problem, reading, &combined(problem), "combined term", shown))
+    }
+
+    fn flaws(
+        &self,
+        facts: &mut Facts<FunctionProblem>,
+        quality: Quality,
+    ) -> Result<u64, Exhausted> {
+        let all = combined(facts.problem);
+        let has_third_column = all.last().is_some_and(|cube| cube.size() > 2);
+        facts.budget.spend(STEPS_FOR_IMPLICANT * all.len())?;
+        Ok(quality.excess(all.len(), COMFORTABLE)
+            + u64::from(
+                quality.is_comfortable() && facts.problem.variables.len() > 3 && !has_third_column,
+            ))
+    }
+}
+
+impl FunctionPart for Columns {
+    fn stage(&self) -> Stage {
+        Stage::Primes
+    }
+
+    fn room(&self, _: &Question) -> Room {
+        Room::Columns
+    }
+
+    fn lacks(&self, ordered: Ordered) -> Option<String> {
+        (ordered.question.given == Given::Chart)
+            .then(|| "another `given`, since a chart comes after the columns".to_string())
+    }
+}
+
+fn combined(problem: &FunctionProblem) -> Vec<Cube> {
+    problem.implicants().into_iter().filter(|cube| cube.size() > 1).collect()
+}
+
+/// The primes, if the student's own columns were right.
+pub(crate) fn unticked(problem: &FunctionProblem, typed: &str) -> Option<Vec<Cube>> {
+    let (terms, grouped) = (
+        answer::tabulation(typed, &problem.variables, problem.form).ok()?.value,
+        problem.function.grouped_in(problem.form),
+    );
+    let all: BTreeSet<Cube> = terms
+        .iter()
+        .filter_map(|term| term.cube)
+        .chain(grouped.ones.rows().map(Cube::row))
+        .collect();
+    let is_ticked = |cube: Cube| {
+        (0..problem.variables.len())
+            .map(|bit| cube.widened(1 << bit))
+            .any(|wider| wider != cube && all.contains(&wider))
+    };
+    Some(all.iter().copied().filter(|&cube| !is_ticked(cube) && grouped.ones.meets(cube)).collect())
+}

@@ -1,0 +1,142 @@
+//! Word problems. A family draws the particulars of one, and from those both its sentences and its
+//! function.
+
+mod families;
+
+use std::collections::HashSet;
+use std::sync::{Arc, OnceLock};
+
+use super::draw::flaws;
+use super::problem::{FunctionProblem, PLAIN, Story};
+use crate::budget::Exhausted;
+use crate::exercise::search::{Brief, Listing, Space};
+use crate::exercise::{Facts, KindName, Question, Requirement, Requirements, Stream};
+use crate::logic::{Cell, EnteredMap, Form};
+use crate::minimize::CostModel;
+use crate::notation::names;
+use crate::text;
+use families::Telling;
+
+pub(super) use families::Family;
+
+/// How many sets of particulars are drawn, which is enough to find most of any family's.
+const DRAWS: usize = 4000;
+
+pub(super) struct StorySpace {
+    family: Family,
+    pub(super) variables: Arc<[String]>,
+    form: Form,
+    cost: CostModel,
+    /// One for each function.
+    problems: OnceLock<Vec<FunctionProblem>>,
+}
+
+impl StorySpace {
+    pub(super) fn new(family: Family, form: Form, cost: CostModel) -> Self {
+        Self {
+            family,
+            variables: names::from_a(4, &[]).into(),
+            form,
+            cost,
+            problems: OnceLock::new(),
+        }
+    }
+
+    fn problems(&self) -> &[FunctionProblem] {
+        self.problems.get_or_init(|| {
+            let (stream, mut seen) = (&mut Stream::named(&["story"]), HashSet::new());
+            let tellings = std::iter::repeat_with(|| self.family.draw(stream)).take(DRAWS);
+            tellings
+                .filter(|telling| seen.insert(telling.cells()))
+                .map(|telling| self.problem(&telling))
+                .collect()
+        })
+    }
+
+    fn problem(&self, telling: &Telling) -> FunctionProblem {
+        let cells = telling.cells();
+        let rows = |wanted: Cell| {
+            (0..16).filter(|&row| cells[row as usize] == wanted).collect::<Vec<u32>>()
+        };
+        let ones = text::joined(
+            rows(Cell::One).into_iter().map(|row| format!("{} (row {row})", (telling.case)(row))),
+            "; ",
+        );
+        let never = match &rows(Cell::DontCare)[..] {
+            [] => String::new(),
+            [row] => format!(" Row {row} never occurs, so it is a don’t-care."),
+            all => format!(" Rows {} never occur, so they are don’t-cares.", text::listed(all)),
+        };
+        let working = format!(
+            "Read each row’s number in binary as $ABCD$, and put it to the text. $F$ is 1 for {ones}.{never}"
+        );
+        FunctionProblem {
+            variables: self.variables.clone(),
+            entered: 0,
+            function: EnteredMap { cells, entered: 0 }.written_out(),
+            form: self.form,
+            cost: self.cost,
+            expression: None,
+            story: Some(Arc::new(Story {
+                name: "F".to_string(),
+                text: telling.text.clone(),
+                working,
+            })),
+        }
+    }
+}
+
+impl Space<FunctionProblem> for StorySpace {
+    fn kind(&self) -> KindName {
+        PLAIN
+    }
+
+    fn description(&self) -> String {
+        format!(
+            "story {} {} {}",
+            text::spelt(self.family),
+            text::spelt(self.form),
+            text::spelt(self.cost)
+        )
+    }
+
+    fn outline(&self, _: &Question) -> String {
+        "4 variables, from words".to_string()
+    }
+
+    fn start(&self, _: &Requirements, stream: &mut Stream) -> FunctionProblem {
+        self.problems()[stream.below(self.problems().len())].clone()
+    }
+
+    fn altered(
+        &self,
+        _: &FunctionProblem,
+        requirements: &Requirements,
+        stream: &mut Stream,
+    ) -> FunctionProblem {
+        self.start(requirements, stream)
+    }
+
+    fn quick_flaws(&self, facts: &Facts<FunctionProblem>, brief: Brief) -> u64 {
+        flaws::of_minimum(facts.problem, &facts.solved, brief)
+    }
+
+    fn slow_flaws(
+        &self,
+        facts: &mut Facts<FunctionProblem>,
+        brief: Brief,
+    ) -> Result<u64, Exhausted> {
+        flaws::of_ties(facts, brief)
+    }
+
+    fn rules_out(&self, _: Requirement, _: &Requirements) -> Option<String> {
+        None
+    }
+
+    fn listing(&self, _: &Requirements) -> Option<Listing<'_, FunctionProblem>> {
+        Some(Listing {
+            size: self.problems().len(),
+            nth: Box::new(|place| self.problems()[place].clone()),
+        })
+    }
+}

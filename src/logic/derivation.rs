@@ -1,0 +1,131 @@
+//! Derives a minimum from an expression, one law to a line.
+
+use super::algebra::{self, Law, Laws, Line};
+use super::cube::Cube;
+use super::expression::Expr;
+use super::function::Form;
+use super::two_level::TwoLevel;
+
+/// The most lines that a derivation may have.
+pub(crate) const MOST_LINES: usize = 60;
+
+/// The lines after `expression`, up to `minimum` or a cover like it. `None` if they are too many or
+/// too long. A product of sums is derived as the mirror image of a sum.
+pub(crate) fn derive(
+    expression: &Expr,
+    minimum: &[Cube],
+    variables: usize,
+    form: Form,
+) -> Option<Vec<Line>> {
+    let turned = |own: &Expr| if form == Form::Sop { own.clone() } else { own.mirrored() };
+    let start = turned(expression);
+    let mut lines = algebra::to_sum(&start, variables)?;
+    let mut terms =
+        TwoLevel::of(lines.last().map_or(&start, |line| &line.1), variables, Form::Sop)?.cubes();
+    let sizes = |cubes: &[Cube]| {
+        let mut sizes: Vec<usize> = cubes.iter().map(|cube| cube.size()).collect();
+        sizes.sort_unstable();
+        sizes
+    };
+    while sizes(&terms) != sizes(minimum) {
+        for (law, next) in next_lines(&terms, minimum)? {
+            lines.push((Laws::from([law]), Expr::of_cover(&next, variables, Form::Sop)));
+            terms = next;
+        }
+        if lines.len() > MOST_LINES {
+            return None;
+        }
+    }
+    Some(lines.into_iter().map(|(laws, line)| (laws, turned(&line))).collect())
+}
+
+/// Every prime is reached by consensus and absorption (Blake), so this ends.
+fn next_lines(terms: &[Cube], minimum: &[Cube]) -> Option<Vec<(Law, Vec<Cube>)>> {
+    let fewer = algebra::absorbed(terms);
+    let missing: Vec<Cube> =
+        minimum.iter().copied().filter(|prime| !terms.contains(prime)).collect();
+    Some(if fewer.len() < terms.len() {
+        vec![(Law::Absorption, fewer)]
+    } else if missing.is_empty() {
+        without_spare(terms, minimum)?
+    } else {
+        vec![grown(terms, &missing)?]
+    })
+}
+
+/// Applies the simplest law that leads towards a `missing` prime: at every place, unless it only adds
+/// a term.
+fn grown(terms: &[Cube], missing: &[Cube]) -> Option<(Law, Vec<Cube>)> {
+    let pairs = terms
+        .iter()
+        .enumerate()
+        .flat_map(|(place, &a)| terms[..place].iter().map(move |&b| (a, b)));
+    let joins = pairs.filter_map(|(a, b)| a.consensus(b).map(|new| (Law::joining(a, b, new), new)));
+    let mut joins: Vec<(bool, Law, Cube)> = joins
+        .filter(|&(_, new)| {
+            missing.iter().any(|prime| prime.meets(new))
+                && !terms.iter().any(|term| term.contains(new))
+        })
+        .map(|(law, new)| (!missing.iter().any(|prime| prime.contains(new)), law, new))
+        .collect();
+    joins.sort_unstable();
+    let &(is_aside, law, first) = joins.first()?;
+    let mut next = terms.to_vec();
+    if law == Law::Consensus {
+        next.push(first);
+        return Some((law, next));
+    }
+    for &(.., new) in joins.iter().filter(|join| (join.0, join.1) == (is_aside, law)) {
+        // Only the halves that it was made of go: the rest is for absorption.
+        let is_half = |term: &Cube| {
+            new.contains(*term) && 2 * term.size() == new.size() && terms.contains(term)
+        };
+        if let Some(place) = next.iter().position(is_half) {
+            next[place] = new;
+            next.retain(|term| !is_half(term));
+        }
+    }
+    Some((law, next))
+}
+
+/// Drops a term that the others cover: as their consensus, or else split until they absorb it.
+fn without_spare(terms: &[Cube], minimum: &[Cube]) -> Option<Vec<(Law, Vec<Cube>)>> {
+    let others =
+        |spare: Cube| terms.iter().copied().filter(|&term| term != spare).collect::<Vec<_>>();
+    let is_consensus = |&spare: &Cube| {
+        let others = others(spare);
+        others
+            .iter()
+            .any(|a| others.iter().any(|&b| a.consensus(b).is_some_and(|own| own.contains(spare))))
+    };
+    let mut spares = terms.iter().copied().filter(|term| !minimum.contains(term));
+    if let Some(spare) = spares.clone().find(is_consensus) {
+        return Some(vec![(Law::Consensus, others(spare))]);
+    }
+    let spare = spares.next()?;
+    let (others, mut pieces, mut lines) = (others(spare), vec![spare], Vec::new());
+    let halves = |piece: Cube| {
+        let cutting = others
+            .iter()
+            .filter(|other| other.meets(piece))
+            .map(|other| piece.dashes() & !other.dashes());
+        match cutting
+            .min_by_key(|bits| bits.count_ones())
+            .filter(|&bits| bits != 0)
+            .map(|bits| 1 << bits.ilog2())
+        {
+            Some(bit) => [0, bit]
+                .map(|half| Cube::new(piece.lowest() | half, piece.dashes() & !bit))
+                .to_vec(),
+            None => vec![piece],
+        }
+    };
+    while let Some(next) = Some(pieces.iter().copied().flat_map(halves).collect::<Vec<_>>())
+        .filter(|next| *next != pieces)
+    {
+        lines.push((Law::Uniting, [others.as_slice(), &next].concat()));
+        pieces = next;
+    }
+    lines.push((Law::Absorption, others));
+    Some(lines)
+}

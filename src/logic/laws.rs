@@ -1,0 +1,271 @@
+//! Finds the laws by which one line of algebra gives the next.
+//!
+//! What the two lines share is set aside, operand by operand. What differs is multiplied out into
+//! terms, and each term that only one line has must follow from the terms of the other by a few
+//! rounds of consensus, of which uniting and elimination are cases. That is tried for sums and
+//! dually for products, at every depth, and the lightest account is kept. It needs no search among
+//! rewritings, and a term that is added in order to lose two costs no more than it should.
+
+use super::algebra::{self, Law, Laws};
+use super::cube::Cube;
+use super::expression::Expr;
+use super::function::Form;
+use super::two_level::TwoLevel;
+use crate::budget::Budget;
+
+const MOST_ROUNDS: usize = 3;
+/// Of terms in a product that is multiplied out, and of those that a round of consensus keeps.
+const MOST_TERMS: usize = 256;
+/// Of a line whose XORs are written out.
+const MOST_LITERALS: usize = 600;
+
+#[derive(Debug, Clone, Default)]
+pub(crate) struct Step {
+    pub(crate) laws: Laws,
+    /// How many times a law is applied again to what it has just given.
+    repeats: usize,
+}
+
+impl Step {
+    /// One law at any number of places is 1. The small laws are free.
+    pub(crate) fn weight(&self) -> usize {
+        self.laws.iter().filter(|law| !law.is_small()).count() + self.repeats
+    }
+
+    fn and(mut self, other: Self) -> Self {
+        self.laws.extend(other.laws);
+        Self { repeats: self.repeats.max(other.repeats), ..self }
+    }
+
+    fn of(law: Law) -> Self {
+        Self { laws: Laws::from([law]), repeats: 0 }
+    }
+}
+
+/// The lightest account of a step between two equal expressions, if one is found within `budget`.
+pub(crate) fn step(from: &Expr, to: &Expr, variables: usize, budget: &mut Budget) -> Option<Step> {
+    let rows = from.has_row_list() || to.has_row_list();
+    Comparison { variables, budget }.between(&sorted(from), &sorted(to)).filter(|_| !rows)
+}
+
+/// Order is free, but a repeat is not dropped.
+fn sorted(expression: &Expr) -> Expr {
+    let mut tree = expression.map_operands(sorted);
+    if let Expr::And(operands) | Expr::Or(operands) | Expr::Xor(operands) = &mut tree {
+        operands.sort();
+    }
+    tree
+}
+
+fn lightest(steps: impl IntoIterator<Item = Option<Step>>) -> Option<Step> {
+    steps.into_iter().flatten().min_by_key(|step| (step.weight(), step.laws.len()))
+}
+
+fn has_xor(expression: &Expr) -> bool {
+    expression.any(&|part| matches!(part, Expr::Xor(_)))
+}
+
+fn xors_written_out(expression: &Expr) -> Option<Expr> {
+    match algebra::without_xor(expression) {
+        next if next.literal_count() > MOST_LITERALS => None,
+        next if has_xor(&next) => xors_written_out(&next),
+        next => Some(next),
+    }
+}
+
+struct Comparison<'a> {
+    variables: usize,
+    budget: &'a mut Budget,
+}
+
+impl Comparison<'_> {
+    /// Both are [`sorted`].
+    fn between(&mut self, a: &Expr, b: &Expr) -> Option<Step> {
+        if a == b {
+            return Some(Step::default());
+        }
+        self.budget.spend(20 * (a.literal_count() + b.literal_count() + 1)).ok()?;
+        let mut small = Step::default();
+        if sorted(&algebra::tidied(a, &mut small.laws))
+            == sorted(&algebra::tidied(b, &mut small.laws))
+        {
+            return Some(small);
+        }
+        let inside = match (a, b) {
+            (Expr::Not(a), Expr::Not(b)) => self.between(a, b),
+            _ => None,
+        };
+        let direct =
+            lightest([inside, self.operands(a, b, Form::Sop), self.operands(a, b, Form::Pos)]);
+        if direct.as_ref().is_some_and(|step| step.weight() <= 1) {
+            return direct;
+        }
+        let (law, opened) = match has_xor(a) || has_xor(b) {
+            true => (Law::ExclusiveOr, xors_written_out(a).zip(xors_written_out(b))),
+            false => (
+                Law::DeMorgan,
+                Some((algebra::without_long_bars(a), algebra::without_long_bars(b))),
+            ),
+        };
+        let opened =
+            opened.map(|(a, b)| (sorted(&a), sorted(&b))).filter(|(x, y)| (x, y) != (a, b));
+        lightest([
+            direct,
+            opened.and_then(|(a, b)| self.between(&a, &b)).map(|step| step.and(Step::of(law))),
+        ])
+    }
+
+    /// Compares them as sums (`Sop`) or as products (`Pos`).
+    fn operands(&mut self, a: &Expr, b: &Expr, form: Form) -> Option<Step> {
+        let (mut left, mut right) = (a.split(form).to_vec(), b.split(form).to_vec());
+        let is_whole = left.len() == 1 && right.len() == 1;
+        let mut shared = Vec::new();
+        left.retain(|own| {
+            let place = right.iter().position(|other| other == own);
+            shared.extend(place.map(|place| right.remove(place)));
+            place.is_none()
+        });
+        let at_once = self.terms(&left, &right, &shared, form);
+        if is_whole {
+            return at_once;
+        }
+        // Operands that are equal by themselves were more likely rewritten one into the other.
+        let table = |operand: &Expr| operand.table(self.variables, 0);
+        let mut tables: Vec<_> = right.iter().map(table).collect();
+        let mut pairs = Vec::new();
+        left.retain(|own| {
+            let own_table = table(own);
+            let place = tables.iter().position(|other| *other == own_table);
+            pairs.extend(
+                place.map(|place| (own.clone(), right.remove(place), tables.remove(place))),
+            );
+            place.is_none()
+        });
+        let mut by_pairs = Some(Step::default()).filter(|_| !pairs.is_empty());
+        for (own, other, _) in pairs {
+            by_pairs = by_pairs.and_then(|step| Some(step.and(self.between(&own, &other)?)));
+            shared.extend([own, other]);
+        }
+        lightest([
+            at_once,
+            by_pairs.and_then(|step| Some(step.and(self.terms(&left, &right, &shared, form)?))),
+        ])
+    }
+
+    /// The step between two lists of operands, which both lines have beside the `shared` ones.
+    fn terms(
+        &mut self,
+        left: &[Expr],
+        right: &[Expr],
+        shared: &[Expr],
+        form: Form,
+    ) -> Option<Step> {
+        let mut step = Step::default();
+        let [left, right] =
+            [self.cubes(left, form, &mut step.laws)?, self.cubes(right, form, &mut step.laws)?];
+        let mut common = self.cubes(shared, form, &mut Laws::new())?;
+        let has_repeat = |cubes: &[Cube]| {
+            (0..cubes.len()).any(|place| {
+                cubes[..place].contains(&cubes[place]) || common.contains(&cubes[place])
+            })
+        };
+        step.laws.extend((has_repeat(&left) || has_repeat(&right)).then_some(Law::Idempotence));
+        common.extend(left.iter().filter(|cube| right.contains(cube)));
+        for (own, other) in [(&left, &right), (&right, &left)] {
+            for &cube in own.iter().filter(|cube| !common.contains(cube)) {
+                let holds = |cubes: &[Cube]| cubes.iter().any(|other| other.contains(cube));
+                step = match (holds(&common), holds(other)) {
+                    (true, _) => step.and(Step::of(Law::Absorption)),
+                    // It went into a new term, which is accounted for from the other side.
+                    (_, true) => step,
+                    _ => step.and(self.by_consensus(cube, &[other.as_slice(), &common].concat())?),
+                };
+            }
+        }
+        Some(step)
+    }
+
+    /// The operands' groups of ones (`Sop`) or of zeros (`Pos`), with the laws that those take.
+    fn cubes(&mut self, operands: &[Expr], form: Form, laws: &mut Laws) -> Option<Vec<Cube>> {
+        let mut cubes = Vec::new();
+        for operand in operands {
+            let plain = xors_written_out(operand)?;
+            let open = algebra::without_long_bars(&plain);
+            laws.extend(has_xor(operand).then_some(Law::ExclusiveOr));
+            laws.extend((open != plain).then_some(Law::DeMorgan));
+            let tidy = algebra::tidied(&open, &mut Laws::new());
+            laws.extend(
+                TwoLevel::of(&open.without_constants(), self.variables, form)
+                    .is_none()
+                    .then_some(Law::Distribution),
+            );
+            if tidy != open && !laws.contains(&Law::Distribution) {
+                algebra::tidied(&open, laws);
+            }
+            cubes.extend(self.multiplied_out(&if form == Form::Sop {
+                open
+            } else {
+                open.mirrored()
+            })?);
+        }
+        Some(cubes)
+    }
+
+    fn multiplied_out(&mut self, expression: &Expr) -> Option<Vec<Cube>> {
+        let (variables, whole) = (self.variables, Cube::whole(self.variables));
+        let mut cubes = match expression {
+            Expr::Literal(literal) => vec![whole.with(*literal, variables)?],
+            Expr::Constant(true) | Expr::And(_) => vec![whole],
+            _ => Vec::new(),
+        };
+        for operand in expression.operands() {
+            let own = self.multiplied_out(operand)?;
+            if matches!(expression, Expr::Or(_)) {
+                cubes.extend(own);
+                continue;
+            }
+            self.budget.spend(cubes.len() * own.len()).ok()?;
+            let both = |a: Cube, b: &Cube| {
+                a.meets(*b).then(|| Cube::new(a.lowest() | b.lowest(), a.dashes() & b.dashes()))
+            };
+            cubes =
+                cubes.iter().flat_map(|&a| own.iter().filter_map(move |b| both(a, b))).collect();
+            cubes.sort_unstable();
+            cubes.dedup();
+        }
+        (cubes.len() <= MOST_TERMS).then_some(cubes)
+    }
+
+    /// How `wanted`, which no one of `terms` holds, follows from them.
+    fn by_consensus(&mut self, wanted: Cube, terms: &[Cube]) -> Option<Step> {
+        let mut known: Vec<(Cube, Laws)> = terms
+            .iter()
+            .filter(|term| term.meets(wanted))
+            .map(|&term| (term, Laws::new()))
+            .collect();
+        for repeats in 0..MOST_ROUNDS {
+            self.budget.spend(known.len().pow(3) / 8).ok()?;
+            let mut new = Vec::new();
+            for (place, (a, of_a)) in known.iter().enumerate() {
+                for (b, of_b) in &known[..place] {
+                    let is_new = |&cube: &Cube| {
+                        cube.meets(wanted) && !known.iter().any(|old| old.0.contains(cube))
+                    };
+                    new.extend(a.consensus(*b).filter(is_new).map(|cube| {
+                        (cube, &(of_a | of_b) | &Laws::from([Law::joining(*a, *b, cube)]))
+                    }));
+                }
+            }
+            new.sort_unstable_by(|a, b| (a.1.len(), &a.1).cmp(&(b.1.len(), &b.1)));
+            if let Some((_, laws)) = new.iter().find(|own| own.0.contains(wanted)) {
+                return Some(Step { laws: laws.clone(), repeats });
+            }
+            for own in new {
+                if known.len() < MOST_TERMS && known.iter().all(|old| old.0 != own.0) {
+                    known.push(own);
+                }
+            }
+        }
+        None
+    }
+}

@@ -1,0 +1,48 @@
+//! A multiplexer, with what is wired to each of its inputs.
+
+use super::{Anchor, Figure, Ink, Size, widest};
+use crate::page::{Line, variable, words};
+use crate::text;
+
+const PITCH: f64 = 16.0;
+/// Room to write an input in.
+const BLANK: f64 = 44.0;
+
+/// `inputs` that are empty are left for the student.
+pub(crate) fn figure(inputs: &[Line], select: &[&str], output: &str) -> Figure {
+    let names: Vec<Line> = select.iter().map(|name| words![variable(name)]).collect();
+    let apart = widest(&names, Size::Normal).max(10.0) + 5.0;
+    let left =
+        16.0 + widest(inputs, Size::Normal).max(if inputs[0].is_empty() { BLANK } else { 0.0 });
+    let right = left + f64::max(48.0, apart * select.len() as f64 + 8.0);
+    let (bottom, slope) = (PITCH * (inputs.len() + 1) as f64, 10.0);
+    let mut figure = Figure {
+        width: right + 20.0 + widest([&words![variable(output)]], Size::Normal),
+        height: bottom + 24.0,
+        description: format!("A multiplexer whose select inputs are {}.", text::listed(select)),
+        ..Figure::default()
+    };
+    figure.line(
+        &[(left, 1.0), (right, slope), (right, bottom - slope), (left, bottom), (left, 1.0)],
+        Ink::Black,
+        0.8,
+    );
+    for (place, input) in inputs.iter().enumerate() {
+        let y = PITCH * (place + 1) as f64;
+        figure.line(&[(left - 12.0, y), (left, y)], Ink::Black, 0.6);
+        figure.text((left + 3.0, y), Anchor::Start, Size::Small, variable(&format!("I{place}")));
+        figure.text((left - 15.0, y), Anchor::End, Size::Normal, input.clone());
+    }
+    for (place, name) in names.into_iter().enumerate() {
+        let x = (left + right) / 2.0 + apart * (place as f64 - (select.len() - 1) as f64 / 2.0);
+        figure.line(
+            &[(x, bottom - slope * (x - left) / (right - left)), (x, bottom + 8.0)],
+            Ink::Black,
+            0.6,
+        );
+        figure.text((x, bottom + 16.0), Anchor::Middle, Size::Normal, name);
+    }
+    figure.line(&[(right, bottom / 2.0), (right + 12.0, bottom / 2.0)], Ink::Black, 0.6);
+    figure.text((right + 15.0, bottom / 2.0), Anchor::Start, Size::Normal, variable(output));
+    figure
+}
