@@ -34,6 +34,15 @@ fn measure(what: &str, folder: &Path, arguments: &str) {
     println!("{what:52} {:7.3} s {:6.0} MB", start.elapsed().as_secs_f64(), peak * 1024.0 / 1e6);
 }
 
+/// Each hands in the next student's answers, so every part needs a diagnosis and a look-up.
+fn copy_from_next(folder: &Path, set: &str, sheets: &str, students: usize) {
+    std::fs::create_dir(folder.join(sheets)).expect("a folder");
+    for student in 1..=students {
+        let key = folder.join(format!("{set}/key/v{:03}/answers.txt", student + 1));
+        std::fs::copy(key, folder.join(format!("{sheets}/v{student:03}.txt"))).expect("a key");
+    }
+}
+
 fn main() {
     let folder = tempfile::tempdir().expect("a temporary folder");
     let folder = folder.path();
@@ -58,7 +67,16 @@ fn main() {
         );
     }
 
-    // Grading must take time in step with a sheet's size, whatever is in it.
+    // Each of these has every part, answered rightly and then with a classmate's answers.
+write("parts.yaml", include_str!("../tests/cases/every-part.yaml"));
+measure("generate every part for 1000", folder, "generate parts.yaml --count 1000 --seed bench --out parts --format html");
+let keys = std::fs::read_to_string(folder.join("parts/key/v001/answers.txt")).expect("a key");
+let parts = 1000 * keys.lines().filter(|line| !line.starts_with('#') && line.contains('.')).count();
+measure(&format!("grade {parts} right parts, of every sort"), folder, "grade parts parts/key --format json --fail-under 100");
+copy_from_next(folder, "parts", "mixed", 999);
+measure("grade as many wrong ones", folder, "grade parts mixed --format json");
+
+// Grading must take time in step with a sheet's size, whatever is in it.
     write(
         "one.yaml",
         "problems: [{ id: p, function: 'F(A,B,C) = m(1,3,6,7)', ask: [minimum, primes] }]",
@@ -98,16 +116,8 @@ fn main() {
     );
     measure("grade a zip of 500 sheets of 1 MB", folder, "grade many big.zip");
 
-    // Each hands in the next student's answers, so every part needs a diagnosis and a look-up.
-    std::fs::create_dir(folder.join("copied")).expect("a folder");
-    for student in 1..=2000 {
-        let key = std::fs::read_to_string(
-            folder.join(format!("10000/key/v{:03}/answers.txt", student + 1)),
-        )
-        .expect("a key");
-        write(&format!("copied/v{student:03}.txt"), &key);
-    }
-    measure(
+    copy_from_next(folder, "10000", "copied", 2000);
+measure(
         "grade 2000 wrong sheets, with the class report",
         folder,
         "grade 10000 copied --report report.html",

@@ -22,7 +22,7 @@ problems:
     items: 7
     sets: 5
     require: { fewest_fails: true, solutions: 1 }
-    ask: { irredundant: 3, minimum: 2 }
+    ask: { petrick: 1, irredundant: 2, minimum: 2 }
   - id: groceries
     kind: covering
     points: 5

@@ -14,6 +14,11 @@ problems:
     variables: [A, B, C, D]
     require: { cyclic: true, petrick: true, primes: 6..8, solutions: 2..4 }
     ask: { primes: 2, all-minimum: 3 }
+  - id: chart
+    points: 4
+    given: chart
+    require: { petrick: true, primes: 6..7 }
+    ask: [petrick, all-minimum]
   - id: core
     points: 5
     text: Take the essential primes first, and use Petrick's method on what they leave.

@@ -10,6 +10,7 @@ problems:
     variables: [A, B, C]
     given: truth-table
     require: { dont_cares: 1..2 }
+    ask: [map, minimum]
   - id: choose
     points: 4
     text: Neither making every don't-care 0 nor making every one 1 will give the minimum.

@@ -15,7 +15,7 @@ problems:
     points: 12
     variables: [A, B, C, D]
     require: { dont_cares: 2..4, dont_cares_matter: true, wraps: true }
-    ask: { essentials: 1, minimum: 2, dont-care-values: 1 }
+    ask: { map: 1, essentials: 1, minimum: 3, dont-care-values: 1 }
   - id: zeros
     points: 10
     variables: [W, X, Y, Z]
@@ -33,7 +33,7 @@ problems:
     variables: [A, B, C, D]
     method: quine-mccluskey
     require: { cyclic: true, petrick: true, dont_cares: 1..2, primes: 6..8, solutions: 2..4 }
-    ask: { primes: 2, all-minimum: 3 }
+    ask: { tabulation: 1, chart: 1, all-minimum: 2 }
   - id: entered
     kind: map-entered
     points: 14

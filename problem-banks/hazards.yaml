@@ -8,6 +8,11 @@ instructions: |
   When you count gate inputs, complemented variables are free, and a single literal needs no gate.
 credit: { by: progress }
 problems:
+  - id: find
+    points: 4
+    variables: [A, B, C, D]
+    given: expression
+    ask: [hazards, hazard-free]
   - id: consensus
     points: 4
     variables: [A, B, C]
@@ -16,11 +21,9 @@ problems:
     circuit: and-or
   - id: nand
     points: 5
-    text: On paper, draw your minimum sum with NAND gates alone.
     variables: [A, B, C, D]
     given: kmap
-    ask: { minimum: 2, cost: 1, hazard-free: 2 }
-    circuit: nand-nand
+    ask: { minimum: 1, cost: 1, nand: 1, hazard-free: 2 }
   - id: redesign
     points: 4
     text: Redesign this circuit in two levels.
@@ -31,9 +34,7 @@ problems:
     circuit: nand-nand
   - id: nor
     points: 4
-    text: On paper, draw your minimum product with NOR gates alone.
     variables: [A, B, C, D]
     form: pos
     given: maxterms
-    ask: [minimum, hazard-free]
-    circuit: nor-nor
+    ask: { minimum: 1, nor: 1, hazard-free: 2 }

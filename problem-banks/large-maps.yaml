@@ -16,7 +16,7 @@ problems:
     points: 6
     variables: [A, B, C, D, E]
     require: { ones: 10..16, dont_cares: 2..4, dont_cares_matter: true, essentials: 2..3 }
-    ask: { essentials: 2, minimum: 4 }
+    ask: { map: 1, essentials: 2, minimum: 3 }
   - id: five-zeros
     points: 4
     variables: [V, W, X, Y, Z]

@@ -33,8 +33,8 @@ problems:
   - id: listed
     kind: map-entered
     points: 4
-    text: Plot the function on a map of four variables first.
     variables: [A, B, C, D]
     entered: [E]
     given: minterms
     require: { dont_cares: 1..3 }
+    ask: { map: 1, minimum: 3 }

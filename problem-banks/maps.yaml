@@ -15,13 +15,15 @@ problems:
     function: "F(A,B) = m(0,2,3)"
     given: truth-table
   - id: three
-    points: 2
+    points: 3
     variables: [A, B, C]
+    ask: [map, groups, minimum]
   - id: edges
     points: 3
     variables: [A, B, C, D]
     given: kmap
     require: { wraps: true, solutions: 1 }
+    ask: [groups, minimum]
   - id: primes
     points: 5
     variables: [A, B, C, D]
@@ -37,3 +39,4 @@ problems:
     text: Multiply out, plot the terms, and regroup them.
     variables: [A, B, C, D]
     given: expression
+    ask: { map: 1, minimum: 2 }

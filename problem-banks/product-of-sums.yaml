@@ -16,6 +16,7 @@ problems:
     form: pos
     given: kmap
     require: { wraps: true }
+    ask: [groups, minimum]
   - id: from-minterms
     points: 5
     text: The list names the ones, so find the zeros first.
@@ -31,3 +32,13 @@ problems:
     require: { dont_cares: 2..3, dont_cares_matter: true }
     ask: { minimum: 3, cost: 1 }
     circuit: or-and
+  - id: complement
+    points: 3
+    variables: [A, B, C, D]
+    given: kmap
+    ask: [minimum-complement, minimum-pos]
+  - id: both
+    points: 5
+    variables: [A, B, C, D]
+    require: { dont_cares: 1..3 }
+    ask: { minimum-sop: 2, minimum-pos: 2, cheaper: 1 }

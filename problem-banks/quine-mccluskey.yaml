@@ -9,22 +9,27 @@ instructions: |
   You may type a prime as a product, `A'C`, or with dashes, `0-1-`.
 credit: { by: progress }
 problems:
+  - id: implicants
+    points: 3
+    variables: [A, B, C]
+    require: { ones: 5..6 }
+    ask: { implicants: 2, primes: 1 }
   - id: four
     points: 5
     variables: [A, B, C, D]
     method: quine-mccluskey
     require: { ones: 8..10, primes: 5..6, essentials: 2..3 }
-    ask: { primes: 2, essentials: 1, minimum: 2 }
+    ask: [tabulation, primes, chart, essentials, minimum]
   - id: dont-cares
     points: 5
     variables: [A, B, C, D]
     method: quine-mccluskey
     require: { ones: 6..8, dont_cares: 2..3, dont_cares_matter: true }
-    ask: { primes: 2, minimum: 3 }
+    ask: { tabulation: 2, chart: 1, minimum: 2 }
   - id: dominance
     points: 6
     text: The essential primes will not finish this chart. Strike dominated rows and go on.
     variables: [A, B, C, D, E]
     method: quine-mccluskey
     require: { ones: 11..14, dominance: true }
-    ask: { primes: 2, essentials: 1, minimum: 3 }
+    ask: { tabulation: 2, chart: 2, minimum: 2 }

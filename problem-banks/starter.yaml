@@ -29,7 +29,7 @@ problems:
     points: 3
     variables: [A, B, C, D]     # or a count, up to 8
     form: sop                   # or pos, for a product of sums
-    given: minterms             # or maxterms, truth-table, kmap, expression, circuit
+    given: minterms             # or maxterms, truth-table, kmap, expression, circuit, chart, words
     require:                    # the structure that every student's function has
       dont_cares: 2..4          # a range is 3, 2..4, 2.. or ..4
       dont_cares_matter: true

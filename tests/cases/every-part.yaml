@@ -9,3 +9,15 @@ problems:
   - { id: b, form: pos, given: circuit, circuit: nor-nor, cost: gate-inputs, ask: *all }
   - { id: c, kind: map-entered, form: pos, ask: [partial-sums, minimum, primes, minterms] }
   - { id: d, kind: covering, ask: [minimum, all-minimum, irredundant, essentials, cost] }
+  - id: e
+    variables: [x1, x2, v, w]
+    require: { dont_cares: 1 }
+    ask: &more [map, groups, implicants, tabulation, chart, minimum-sop, minimum-pos, minimum-complement,
+      cheaper, literals, factored, nand, nor, cofactors, mux]
+  - { id: f, form: pos, cost: gates-and-inputs, given: truth-table, select: [D, A], ask: *more }
+  - { id: g, ask: [derivation, hazards] }
+  - { id: h, form: pos, given: circuit, ask: [derivation, hazards] }
+  - { id: i, given: chart, require: { petrick: true }, ask: [petrick, essentials, all-minimum] }
+  - { id: j, kind: covering, ask: [petrick] }
+  - { id: k, entered: [D, D'], ask: [map, minimum-pos, nand, mux] }
+  - { id: l, story: calendar, ask: [truth-table, map, minimum] }

@@ -149,3 +149,15 @@ fn the_schema_accepts_the_shipped_banks_and_refuses_a_misspelt_key() {
         .ok();
     assert_has(&check(vec!["bad.yaml".to_string()]).exits(1).out, &["cylic"]);
 }
+
+#[test]
+fn each_line_of_the_textbook_table_sets_a_problem_whose_key_earns_full_marks() {
+    let page = std::fs::read_to_string(project("docs/banks.md")).unwrap();
+    let table = page.split("## From the textbook").nth(1).unwrap().split("\n## ").next().unwrap();
+    let lines = table.lines().filter_map(|line| line.strip_suffix("` |")?.split('`').nth(1));
+    let problems: Vec<String> = lines.enumerate().map(|(id, keys)| format!("{{ id: p{id}, {keys} }}")).collect();
+    assert!(problems.len() >= 25);
+    let desk = Desk::new();
+    desk.class(&format!("problems: [{}]", problems.join(", ")), "--count 3");
+    desk.run("grade hw hw/key --fail-under 100").ok();
+}

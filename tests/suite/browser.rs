@@ -256,3 +256,87 @@ fn no_words_of_a_figure_reach_past_its_edge() {
         }
     }
 }
+
+#[test]
+#[ignore = "needs Chromium and chromedriver"]
+fn a_map_is_filled_and_looped_and_a_chart_is_ticked_by_mouse_finger_and_keyboard() {
+    for (width, pointer) in [(PHONE, "touch"), (DESKTOP, "mouse")] {
+        let desk = Desk::new();
+        desk.class(
+            "problems:
+  - { id: m, function: 'F(A,B,C,D) = m(0,2,5,7,8,10,13) + d(15)', ask: [map, groups] }
+  - { id: c, function: 'F(A,B,C) = m(1,3,7)', ask: [tabulation, chart] }
+  - { id: d, function: 'F(A,B,C) = AB + AB''C + ABC', ask: [derivation, nand] }",
+            "--count 1",
+        );
+        let browser = Browser::open(&desk, width);
+        browser.go(&url(&desk, "hw/students/v001/worksheet.html"));
+        let cell = |row: u32| format!("[data-row='{row}']");
+        let tap = |row: u32| browser.drag(pointer, &cell(row), &cell(row));
+        [0, 2, 8, 10, 15, 15].into_iter().for_each(tap);
+        // From cell 15: up to 13, left to 5, and down to 7.
+        browser.press("\u{E013}1\u{E012}1\u{E015}1");
+        assert_eq!(browser.read("[name='m.map']"), "1001/0110/01x0/1001");
+        browser.click("[data-tool=select]");
+        if pointer == "mouse" {
+            browser.drag(pointer, &cell(5), &cell(15));
+        } else {
+            [5, 7, 13, 15].into_iter().for_each(tap);
+        }
+        browser.click("[data-tool=loop]");
+        [1, 3].into_iter().for_each(tap);
+        browser.press("\u{E007}");
+        browser.click("[data-tool=undo]");
+        // The corners, round the edges.
+        tap(0);
+        browser.press("\u{E012} \u{E013} \u{E014} \u{E007}");
+        assert_eq!(browser.read("[name='m.groups']"), "5,7,13,15; 0,2,8,10");
+
+        browser.fill("[name='c.tabulation']", "1,3 0-1\n3,7 -11");
+        for (row, term, marks) in [(1, "A'C", [1, 3]), (2, "BC", [3, 7])] {
+            browser.fill(&format!(".chart tr:nth-child({row}) [type=text]"), term);
+            marks.iter().for_each(|mark| {
+                browser.click(&format!(".chart tr:nth-child({row}) [value='{mark}']"))
+            });
+        }
+        browser
+            .fill("[name='d.derivation']", "= AB + AB'C (absorption)\n= A(B + B'C)\n\n= AB + AC");
+        browser.fill("[name='d.nand']", "n = NAND(A, B)\nF = NAND(n, NAND(A, C))");
+        browser.reload();
+        let drawn = "return ['.drawn text', '.drawn .loop', '.chart :checked'].map((all) => document.querySelectorAll(all).length)";
+        assert_eq!(browser.script(drawn, json!([])), json!([16, 2, 4]));
+        browser.look("working");
+        browser.click("#save");
+        eventually("the download", || desk.path("downloads/answers.txt").exists());
+        let marks = desk.grade("downloads --feedback feedback");
+        assert_eq!(student(&marks, "v001")["score"], 6, "{marks}");
+        browser.go(&url(&desk, "feedback/v001.html"));
+        browser.look("working-feedback");
+    }
+}
+
+#[test]
+#[cfg(feature = "server")]
+#[ignore = "needs Chromium and chromedriver"]
+fn practice_keeps_the_students_own_map_and_plots_one_only_when_asked() {
+    let desk = Desk::new();
+    desk.write("bank.yaml", "problems: [{ id: p, function: 'F(A,B,C) = m(1,3,6,7)' }]");
+    let server = Server::start(&desk, "bank.yaml --fixed");
+    let browser = Browser::open(&desk, PHONE);
+    let ones = || {
+        browser.script("return [...document.querySelectorAll('#scratch text[font-size=\"11\"]')].filter((it) => it.textContent == '1').length", json!([]))
+    };
+    browser.go(&server.address);
+    browser.click(".topics a");
+    browser.wait_for("#group", "Select cells");
+    let labels = ones().as_u64().unwrap();
+    browser.click("[data-row='1']");
+    browser.fill("#minimum", "A'C");
+    browser.click("[value=check]");
+    browser.wait_for(".verdict", "row 6");
+    assert_eq!(ones(), labels + 1);
+    browser.look("practice-own-map");
+    browser.click("[value=plot]");
+    eventually("the plotted map", || ones() == labels + 4);
+    assert_eq!(browser.read("#minimum"), "A'C");
+}

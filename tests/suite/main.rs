@@ -3,6 +3,7 @@
 
 #![cfg_attr(not(feature = "server"), allow(dead_code))]
 
+mod algebra;
 mod banks;
 mod browser;
 mod check;
@@ -17,6 +18,7 @@ mod generate;
 mod grade;
 mod layout;
 mod markdown;
+mod parts;
 #[cfg(feature = "server")]
 mod practice;
 mod print;
@@ -28,6 +30,7 @@ mod slips;
 mod snapshots;
 mod solve;
 mod stability;
+mod stories;
 mod support;
 mod tables;
 mod typed;

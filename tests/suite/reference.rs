@@ -37,6 +37,11 @@ pub fn cost(terms: &[usize], model: &str) -> (usize, usize) {
     match model {
         "terms" => (terms.len(), terms.iter().sum()),
         "literals" => (terms.iter().sum(), terms.len()),
+        "gates-and-inputs" => {
+            let gates =
+                terms.iter().filter(|&&count| count > 1).count() + usize::from(terms.len() > 1);
+            (gates + cost(terms, "gate-inputs").0, terms.len())
+        }
         _ => (first_level + if terms.len() > 1 { terms.len() } else { 0 }, terms.len()),
     }
 }
@@ -95,22 +100,27 @@ impl Function {
         if form == "sop" { self.clone() } else { Self { ones: zeros.collect(), ..self.clone() } }
     }
 
-    /// Sorted, and without those of don't-cares alone.
-    pub fn primes(&self) -> Vec<String> {
+    /// With those of don't-cares alone.
+    pub fn implicants(&self) -> BTreeSet<String> {
         let longer = |cubes: Vec<String>, _| {
             cubes
                 .iter()
                 .flat_map(|cube| ["-", "0", "1"].map(|mark| format!("{cube}{mark}")))
                 .collect()
         };
-        let is_implicant = |cube: &str| {
+        let is_implicant = |cube: &String| {
             rows_of(cube).iter().all(|row| self.ones.contains(row) || self.dont_cares.contains(row))
         };
-        let implicants: BTreeSet<String> = (0..self.variables)
+        (0..self.variables)
             .fold(vec![String::new()], longer)
             .into_iter()
-            .filter(|cube| is_implicant(cube))
-            .collect();
+            .filter(is_implicant)
+            .collect()
+    }
+
+    /// Sorted, and without those of don't-cares alone.
+    pub fn primes(&self) -> Vec<String> {
+        let implicants = self.implicants();
         let can_grow = |cube: &str| {
             cube.match_indices(['0', '1'])
                 .any(|(at, _)| implicants.contains(&format!("{}-{}", &cube[..at], &cube[at + 1..])))

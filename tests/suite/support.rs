@@ -275,7 +275,31 @@ impl Dice {
         (self.0 >> 33) as usize % bound
     }
 
+    pub fn shuffled<T>(&mut self, items: impl IntoIterator<Item = T>) -> Vec<T> {
+        let mut all = Vec::new();
+        items.into_iter().for_each(|item| all.insert(self.below(all.len() + 1), item));
+        all
+    }
+
     pub fn pick<T: Clone>(&mut self, choices: &[T]) -> Option<T> {
         choices.get(self.below(choices.len().max(1))).cloned()
     }
+}
+
+/// The marks for the last line of a sheet of one problem, `p`, whose lines are `part: answer`.
+#[track_caller]
+pub fn mark(set: &implicant::Set, student: usize, lines: &[(&str, &str)]) -> implicant::PartMarks {
+    let sheet: String =
+        lines.iter().map(|(part, answer)| format!("p.{part}: {answer}\n")).collect();
+    let marks = implicant::grade(set, &student.to_string(), sheet.as_bytes()).unwrap();
+    marks
+        .parts
+        .into_iter()
+        .find(|part| part.key == format!("p.{}", lines[lines.len() - 1].0))
+        .unwrap()
+}
+
+/// A set of one problem, `p`, with these keys.
+pub fn one_problem(keys: &str) -> implicant::Set {
+    issue(&format!("problems: [{{ id: p, {keys} }}]"), 1).0
 }

@@ -123,6 +123,22 @@ impl Browser {
         );
     }
 
+    /// With a `mouse` or a finger (`touch`), from the middle of one element to that of another.
+    pub fn drag(&self, pointer: &str, from: &str, to: &str) {
+        self.script(
+            "document.querySelector(arguments[0]).scrollIntoView({ block: 'center' })",
+            json!([from]),
+        );
+        let onto = |selector: &str| {
+            let origin =
+                self.post("/element", json!({ "using": "css selector", "value": selector }));
+            json!({ "type": "pointerMove", "origin": origin, "x": 0, "y": 0 })
+        };
+        let actions = json!([onto(from), { "type": "pointerDown", "button": 0 }, onto(to), { "type": "pointerUp", "button": 0 }]);
+        let source = json!({ "type": "pointer", "id": pointer, "parameters": { "pointerType": pointer }, "actions": actions });
+        self.post("/actions", json!({ "actions": [source] }));
+    }
+
     /// A field's value, or an element's text.
     pub fn read(&self, selector: &str) -> String {
         text(&self.script(

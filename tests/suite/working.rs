@@ -48,6 +48,26 @@ fn products(line: &str) -> BTreeSet<String> {
     words.filter(|word| !word.contains(char::is_lowercase)).map(String::from).collect()
 }
 
+/// The pieces of a key, as a working writes them.
+fn items(part: &str, answer: &str) -> Vec<String> {
+    let split = |marks: &[char]| answer.split(marks).map(|item| item.trim().to_string()).collect();
+    match part {
+        "primes" | "essentials" | "dont-care-values" | "implicants" | "tabulation" => {
+            split(&[',', ';'])
+        }
+        "derivation" => split(&['=']),
+        "hazards" => answer.split("; ").map(|pair| pair.replace(',', ", ")).collect(),
+        "cheaper" => vec![
+            answer
+                .replace("sop", "sum of products is cheaper")
+                .replace("pos", "product of sums is cheaper"),
+        ],
+        // These are drawn.
+        "map" | "chart" | "nand" | "nor" => Vec::new(),
+        _ => split(&[';']),
+    }
+}
+
 #[test]
 fn every_answer_of_every_part_stands_in_its_working() {
     let banks = shipped().into_iter().map(|name| format!("problem-banks/{name}.yaml"));
@@ -62,12 +82,9 @@ fn every_answer_of_every_part_stands_in_its_working() {
                     .iter()
                     .filter(|line| line.0.starts_with(&format!("{}.", text(&question["id"]))))
                 {
-                    let is_list = ["primes", "essentials", "dont-care-values"]
-                        .iter()
-                        .any(|part| key.ends_with(part));
                     let working = working.replace(" and ", ", ");
-                    for item in answer
-                        .split(if is_list { ", " } else { "; " })
+                    for item in items(key.split_once('.').unwrap().1, answer)
+                        .iter()
                         .filter(|item| *item != "none")
                     {
                         assert!(

@@ -14,6 +14,7 @@ macro_rules! banks {
 pub(crate) const BANKS: &[(&str, &str)] = banks![
     "starter",
     "five-descriptions",
+    "algebra",
     "maps",
     "product-of-sums",
     "dont-cares",
@@ -23,6 +24,8 @@ pub(crate) const BANKS: &[(&str, &str)] = banks![
     "map-entered",
     "covering",
     "hazards",
+    "gates",
+    "word-problems",
     "exam"
 ];
 

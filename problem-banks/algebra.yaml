@@ -1,0 +1,46 @@
+version: 1
+title: Simplifying by algebra
+instructions: |
+  Each line must follow from the one before by a law or two. Every law has a dual, with AND and OR
+  changed over, and may be used in either direction.
+
+  | law | |
+  | --- | --- |
+  | uniting | $XY + XY' = X$ |
+  | absorption | $X + XY = X$ |
+  | elimination | $X + X'Y = X + Y$ |
+  | consensus | $XY + X'Z + YZ = XY + X'Z$ |
+  | distributive | $X(Y + Z) = XY + XZ$ |
+  | De Morgan | $(X + Y)' = X'Y'$ |
+credit: { by: progress }
+problems:
+  - id: sum
+    points: 3
+    variables: [A, B, C]
+    shape: sop
+    ask: [derivation]
+  - id: brackets
+    points: 5
+    variables: [A, B, C, D]
+    require: { terms: 3 }
+    ask: { derivation: 4, literals: 1 }
+  - id: product
+    points: 4
+    text: Use the duals of the laws, and do not multiply out.
+    variables: [W, X, Y, Z]
+    form: pos
+    shape: pos
+    require: { terms: 3 }
+    ask: [derivation]
+  - id: shannon
+    points: 2
+    variables: [A, B, C, D]
+    given: expression
+    shape: factored
+    ask: [cofactors]
+  - id: factor
+    points: 4
+    variables: [A, B, C, D]
+    given: kmap
+    require: { terms: 4 }
+    ask: [minimum, factored]

@@ -1,0 +1,13 @@
+version: 1
+title: From words to circuits
+instructions: |
+  Go through the rows one at a time, and ask of each what the text says. A row that never occurs is a
+  don't-care. If you misread a row, that costs you once: what follows is marked on your own table or map.
+credit: { by: progress }
+problems:
+  - { id: digits, points: 4, story: bcd-detector, ask: [truth-table, minimum] }
+  - { id: segment, points: 4, story: display-segment, ask: [map, minimum] }
+  - { id: compare, points: 4, story: comparator, ask: [minterms, minimum] }
+  - { id: board, points: 4, story: vote, form: pos, ask: [map, minimum] }
+  - { id: alarm, points: 4, story: alarm, ask: [map, minimum] }
+  - { id: lift, points: 6, story: lift-door, ask: [map, minimum, nand] }
