@@ -68,15 +68,24 @@ fn main() {
     }
 
     // Each of these has every part, answered rightly and then with a classmate's answers.
-write("parts.yaml", include_str!("../tests/cases/every-part.yaml"));
-measure("generate every part for 1000", folder, "generate parts.yaml --count 1000 --seed bench --out parts --format html");
-let keys = std::fs::read_to_string(folder.join("parts/key/v001/answers.txt")).expect("a key");
-let parts = 1000 * keys.lines().filter(|line| !line.starts_with('#') && line.contains('.')).count();
-measure(&format!("grade {parts} right parts, of every sort"), folder, "grade parts parts/key --format json --fail-under 100");
-copy_from_next(folder, "parts", "mixed", 999);
-measure("grade as many wrong ones", folder, "grade parts mixed --format json");
+    write("parts.yaml", include_str!("../tests/cases/every-part.yaml"));
+    measure(
+        "generate every part for 1000",
+        folder,
+        "generate parts.yaml --count 1000 --seed bench --out parts --format html",
+    );
+    let keys = std::fs::read_to_string(folder.join("parts/key/v001/answers.txt")).expect("a key");
+    let parts =
+        1000 * keys.lines().filter(|line| !line.starts_with('#') && line.contains('.')).count();
+    measure(
+        &format!("grade {parts} right parts, of every sort"),
+        folder,
+        "grade parts parts/key --format json --fail-under 100",
+    );
+    copy_from_next(folder, "parts", "mixed", 999);
+    measure("grade as many wrong ones", folder, "grade parts mixed --format json");
 
-// Grading must take time in step with a sheet's size, whatever is in it.
+    // Grading must take time in step with a sheet's size, whatever is in it.
     write(
         "one.yaml",
         "problems: [{ id: p, function: 'F(A,B,C) = m(1,3,6,7)', ask: [minimum, primes] }]",
@@ -117,7 +126,7 @@ measure("grade as many wrong ones", folder, "grade parts mixed --format json");
     measure("grade a zip of 500 sheets of 1 MB", folder, "grade many big.zip");
 
     copy_from_next(folder, "10000", "copied", 2000);
-measure(
+    measure(
         "grade 2000 wrong sheets, with the class report",
         folder,
         "grade 10000 copied --report report.html",

@@ -16,14 +16,15 @@ credit: { by: progress }
 problems:
   - id: sum
     points: 3
-    variables: [A, B, C]
+    variables: [A, B, C, D]
+    require: { terms: 3 }
     shape: sop
     ask: [derivation]
   - id: brackets
     points: 5
     variables: [A, B, C, D]
     require: { terms: 3 }
-    ask: { derivation: 4, literals: 1 }
+    ask: [derivation]
   - id: product
     points: 4
     text: Use the duals of the laws, and do not multiply out.
@@ -39,8 +40,8 @@ problems:
     shape: factored
     ask: [cofactors]
   - id: factor
-    points: 4
+    points: 5
     variables: [A, B, C, D]
     given: kmap
     require: { terms: 4 }
-    ask: [minimum, factored]
+    ask: { minimum: 2, literals: 1, factored: 2 }

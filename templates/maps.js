@@ -173,9 +173,11 @@
         text.append(value.replace("'", "′"));
         if (value) this.ink.append(text);
       }
+      // A large cell has its number in its corner.
+      const margin = this.cells[0].width > 30 ? 8 : 1.6;
       this.pieces().forEach((piece, place) => {
         const rows = rowsIn(piece);
-        const d = this.outline(this.cells.filter((cell) => rows.includes(cell.row)), 1.6 + 1.4 * (place % 3));
+        const d = this.outline(this.cells.filter((cell) => rows.includes(cell.row)), margin + 1.4 * (place % 3));
         this.ink.append(shape("path", { d, class: `loop group${place % STYLES}`, "stroke-width": 1.3 }));
       });
     }

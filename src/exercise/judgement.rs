@@ -108,6 +108,8 @@ pub(crate) type Groups = (Form, Vec<Cube>);
 #[derive(Debug, Clone)]
 pub(crate) enum Drawn {
     Map(EnteredMap),
+    /// Where they have a map to plot, and have not.
+    EmptyMap,
     Circuit(Network),
 }
 

@@ -6,6 +6,8 @@
 //! dually for products, at every depth, and the lightest account is kept. It needs no search among
 //! rewritings, and a term that is added in order to lose two costs no more than it should.
 
+use std::collections::BTreeSet;
+
 use super::algebra::{self, Law, Laws};
 use super::cube::Cube;
 use super::expression::Expr;
@@ -59,6 +61,13 @@ fn sorted(expression: &Expr) -> Expr {
 
 fn lightest(steps: impl IntoIterator<Item = Option<Step>>) -> Option<Step> {
     steps.into_iter().flatten().min_by_key(|step| (step.weight(), step.laws.len()))
+}
+
+/// In any one product.
+fn most_brackets(expression: &Expr) -> usize {
+    let own =
+        expression.split(Form::Pos).iter().filter(|factor| matches!(factor, Expr::Or(_))).count();
+    expression.operands().iter().map(most_brackets).fold(own, usize::max)
 }
 
 fn has_xor(expression: &Expr) -> bool {
@@ -160,10 +169,22 @@ impl Comparison<'_> {
         shared: &[Expr],
         form: Form,
     ) -> Option<Step> {
-        let mut step = Step::default();
+        let [mut step, mut other] = [Step::default(), Step::default()];
         let [left, right] =
-            [self.cubes(left, form, &mut step.laws)?, self.cubes(right, form, &mut step.laws)?];
-        let mut common = self.cubes(shared, form, &mut Laws::new())?;
+            [self.cubes(left, form, &mut step)?, self.cubes(right, form, &mut other)?];
+        let mut common = self.cubes(shared, form, &mut Step::default())?;
+        let is_refactored =
+            step.laws.contains(&Law::Distribution) && other.laws.contains(&Law::Distribution);
+        // Multiplied out the other way, any two equal lines come to the same primes. So where both are
+        // multiplied out, nothing else may happen.
+        if is_refactored
+            && shared.is_empty()
+            && BTreeSet::from_iter(&left) != BTreeSet::from_iter(&right)
+        {
+            return None;
+        }
+        step = step.and(other);
+        step.repeats += usize::from(is_refactored);
         let has_repeat = |cubes: &[Cube]| {
             (0..cubes.len()).any(|place| {
                 cubes[..place].contains(&cubes[place]) || common.contains(&cubes[place])
@@ -186,8 +207,8 @@ impl Comparison<'_> {
     }
 
     /// The operands' groups of ones (`Sop`) or of zeros (`Pos`), with the laws that those take.
-    fn cubes(&mut self, operands: &[Expr], form: Form, laws: &mut Laws) -> Option<Vec<Cube>> {
-        let mut cubes = Vec::new();
+    fn cubes(&mut self, operands: &[Expr], form: Form, step: &mut Step) -> Option<Vec<Cube>> {
+        let (mut cubes, laws) = (Vec::new(), &mut step.laws);
         for operand in operands {
             let plain = xors_written_out(operand)?;
             let open = algebra::without_long_bars(&plain);
@@ -202,11 +223,10 @@ impl Comparison<'_> {
             if tidy != open && !laws.contains(&Law::Distribution) {
                 algebra::tidied(&open, laws);
             }
-            cubes.extend(self.multiplied_out(&if form == Form::Sop {
-                open
-            } else {
-                open.mirrored()
-            })?);
+            let oriented = form.either(open.clone(), open.mirrored());
+            // Two brackets are multiplied at once, and each further one is another round.
+            step.repeats = step.repeats.max(most_brackets(&oriented).saturating_sub(2));
+            cubes.extend(self.multiplied_out(&oriented)?);
         }
         Some(cubes)
     }

@@ -90,7 +90,7 @@ fn an_honest_derivation_passes_and_a_spoilt_one_names_its_first_false_line() {
 #[test]
 fn no_drawn_expression_can_be_answered_in_one_jump() {
     for (keys, form) in [
-        ("variables: 3, shape: sop", "sop"),
+        ("variables: 4, shape: sop", "sop"),
         ("variables: 4", "sop"),
         ("variables: 4, shape: pos", "pos"),
         ("variables: 5, given: circuit", "pos"),
@@ -163,8 +163,14 @@ fn the_usual_steps_of_a_textbook_pass_and_are_named() {
         (
             "(A xor B xor C) + (A + B)'C' + (A xor D)B + AB'",
             "= (A xor B xor C) + A'B'C' + (A xor D)B + AB' = (A xor B xor C) + A'B'C' + A'BD + ABD' + AB' = B' + (A xor B xor C) + A'BD + ABD' = (B' + A'C' + AC + A'D + AD')",
-            Correct,
-            "",
+            Partial,
+            "Line 4",
+        ),
+        (
+            "A'B'C'D' + A'B'C'D + A'B'CD + A'B'CD' + (A' + B')'C + BCD + ABC'D",
+            "= A'B' + ABC + ABD + BCD",
+            Wrong,
+            "jump",
         ),
         ("ABCD' + A'B + AC", "= m(4,5,6,7,10,11,14,15) = A'B + AC", Wrong, "jump"),
         (

@@ -155,7 +155,8 @@ fn each_line_of_the_textbook_table_sets_a_problem_whose_key_earns_full_marks() {
     let page = std::fs::read_to_string(project("docs/banks.md")).unwrap();
     let table = page.split("## From the textbook").nth(1).unwrap().split("\n## ").next().unwrap();
     let lines = table.lines().filter_map(|line| line.strip_suffix("` |")?.split('`').nth(1));
-    let problems: Vec<String> = lines.enumerate().map(|(id, keys)| format!("{{ id: p{id}, {keys} }}")).collect();
+    let problems: Vec<String> =
+        lines.enumerate().map(|(id, keys)| format!("{{ id: p{id}, {keys} }}")).collect();
     assert!(problems.len() >= 25);
     let desk = Desk::new();
     desk.class(&format!("problems: [{}]", problems.join(", ")), "--count 3");

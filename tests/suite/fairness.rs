@@ -34,7 +34,8 @@ fn every_part_and_given_expression_of_the_shipped_banks_keeps_to_the_band() {
             for (key, answer) in answers(&set.key(&id.to_string()).unwrap()) {
                 let separator = if key.ends_with("primes") { ',' } else { ';' };
                 add(format!("{key} items"), answer.split(separator).count());
-                add(key, literals(&answer));
+                // A derivation may go any way, so what counts is where it starts and ends.
+                add(key, literals(answer.rsplit('=').next().unwrap()));
             }
             for problem in list(problems) {
                 add(

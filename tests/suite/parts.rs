@@ -513,6 +513,23 @@ fn hazards_are_those_of_the_given_terms() {
     }
 }
 
+/// Takes the commonest literal out, again and again.
+fn factored(cover: &[String]) -> String {
+    let has = |cube: &String, (at, mark): (usize, &str)| &cube[at..=at] == mark;
+    let all = (0..4).flat_map(|at| [(at, "0"), (at, "1")]);
+    let (at, mark) =
+        all.max_by_key(|&literal| cover.iter().filter(|cube| has(cube, literal)).count()).unwrap();
+    let (with, rest): (Vec<String>, Vec<String>) =
+        cover.iter().cloned().partition(|cube| has(cube, (at, mark)));
+    if with.len() < 2 {
+        return expression(cover, "sop");
+    }
+    let inner: Vec<String> =
+        with.iter().map(|cube| format!("{}-{}", &cube[..at], &cube[at + 1..])).collect();
+    let rest = if rest.is_empty() { String::new() } else { format!(" + {}", factored(&rest)) };
+    format!("({}){}{rest}", factored(&inner), term(&format!("{}{mark}", "-".repeat(at)), "sop"))
+}
+
 #[test]
 fn a_drawn_function_factors_and_any_expression_as_short_is_right() {
     let desk = Desk::new();
@@ -538,29 +555,13 @@ fn a_drawn_function_factors_and_any_expression_as_short_is_right() {
                 (verdict(expression(&cover, "sop")), verdict(expression(&cover[1..], "sop"))),
                 (NotMinimal, Wrong)
             );
-            // Takes one literal out of all the terms that have it.
-            for (at, mark) in (0..4).flat_map(|at| [(at, "0"), (at, "1")]) {
-                let (with, rest): (Vec<String>, Vec<String>) =
-                    cover.iter().cloned().partition(|cube| &cube[at..=at] == mark);
-                let inner: Vec<String> = with
-                    .iter()
-                    .map(|cube| format!("{}-{}", &cube[..at], &cube[at + 1..]))
-                    .collect();
-                let literal = term(&format!("{}{mark}", "-".repeat(at)), "sop");
-                let answer = format!(
-                    "({}){literal}{}",
-                    expression(&inner, "sop"),
-                    joined(rest.iter().map(|cube| format!(" + {}", term(cube, "sop"))), "")
-                );
-                if with.len() > 1 {
-                    let is_short = size(&cover) - (with.len() - 1) <= limit;
-                    assert_eq!(verdict(answer), if is_short { Correct } else { NotMinimal });
-                    accepted += usize::from(is_short);
-                }
-            }
+            let answer = factored(&cover);
+            let is_short = answer.matches(char::is_uppercase).count() <= limit;
+            assert_eq!(verdict(answer), if is_short { Correct } else { NotMinimal });
+            accepted += usize::from(is_short);
         }
     }
-    assert!(accepted >= 5, "{accepted}");
+    assert!(accepted >= 15, "{accepted}");
 }
 
 #[track_caller]

@@ -8,6 +8,7 @@ use super::judge::{misread, own};
 use super::part::{FunctionPart, Stage};
 use super::parts::{self, chart, groups, map, tabulation};
 use super::problem::FunctionProblem;
+use super::shown::Shown;
 use crate::cover::{self, Chart, Lists};
 use crate::exercise::{
     Attempt, Drawn, Given, Judgement, LONGEST_LIST, MINIMUM, Verdict, key_budget,
@@ -42,7 +43,7 @@ pub(super) fn judge(
     let judgement = on(problem, attempt);
     let is_open =
         !matches!(judgement.verdict, Verdict::Correct | Verdict::Blank | Verdict::Unreadable);
-    match is_open.then(|| own_version(problem, part, attempt)).flatten() {
+    let mut judgement = match is_open.then(|| own_version(problem, part, attempt)).flatten() {
         Some((own, earlier)) => {
             let mut again = on(&own, Attempt { marking: attempt.marking.unrevealing(), ..attempt })
                 .following(earlier);
@@ -50,7 +51,18 @@ pub(super) fn judge(
             judgement.or_better(again, attempt.marking.credit)
         }
         None => judgement,
+    };
+    // The true map would give that part away.
+    if attempt.setting.question.asks(map::NAME)
+        && judgement.drawn.is_none()
+        && (judgement.groups.is_some() || is_open)
+    {
+        let own = attempt
+            .own(map::NAME)
+            .and_then(|typed| map::plotted(Shown::new(problem, attempt.setting), typed).ok());
+        judgement = judgement.drawing(own.map_or(Drawn::EmptyMap, |own| Drawn::Map(own.value)));
     }
+    judgement
 }
 
 /// A given chart names its rows, so a cover may be given by those names.

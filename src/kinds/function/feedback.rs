@@ -2,7 +2,7 @@
 
 use super::problem::FunctionProblem;
 use super::shown::Shown;
-use crate::exercise::{Drawn, Judgement, key_budget};
+use crate::exercise::{Drawn, Judgement, Verdict, key_budget};
 use crate::logic::{Cube, Expr, MAP_VARIABLES};
 use crate::notation::print;
 use crate::page::figure::circuit;
@@ -16,13 +16,14 @@ pub(super) fn picture(
     Shown { problem, name, conventions }: Shown,
     judgement: &Judgement,
 ) -> Option<Block> {
-    let (names, map) = match judgement.drawn.as_deref() {
+    let names = &problem.variables;
+    let map = match judgement.drawn.as_deref() {
         Some(Drawn::Circuit(network)) => {
             let figures = circuit::of_network(network, &problem.variables, name);
             return Some(Block::Row(figures.into_iter().map(Block::Figure).collect()));
         }
-        Some(Drawn::Map(own)) => (&problem.variables, own.clone()),
-        None => (&problem.variables, problem.map()),
+        Some(Drawn::Map(own)) => own.clone(),
+        Some(Drawn::EmptyMap) | None => problem.map(),
     };
     let groups = judgement.groups.as_ref().filter(|groups| groups.1.len() <= MOST_GROUPS);
     let groups = groups.map_or(Vec::new(), |(form, cubes)| {
@@ -35,11 +36,19 @@ pub(super) fn picture(
     });
     let failing = judgement.counterexample.map(|row| row >> map.entered);
     let shaded: Vec<u32> = judgement.places.iter().map(|row| row >> map.entered).collect();
-    let has_something =
-        judgement.drawn.is_some() || !groups.is_empty() || failing.is_some() || !shaded.is_empty();
+    let is_empty = matches!(judgement.drawn.as_deref(), Some(Drawn::EmptyMap));
+    let is_plot = judgement.drawn.is_some() && judgement.verdict == Verdict::Correct;
+    let has_something = is_plot || !groups.is_empty() || failing.is_some() || !shaded.is_empty();
     (has_something && map.map_variables() <= MAP_VARIABLES).then(|| {
         Block::Figure(
-            Kmap { groups, failing, shaded, ..Kmap::of(conventions, names, &map) }.figure(),
+            Kmap {
+                groups,
+                failing,
+                shaded,
+                cells: (!is_empty).then_some(&map),
+                ..Kmap::of(conventions, names, &map)
+            }
+            .figure(),
         )
     })
 }

@@ -4,7 +4,7 @@ use super::problem::FunctionProblem;
 use super::shown::Shown;
 use super::working::maps::Maps;
 use crate::budget::Budget;
-use crate::exercise::{Attempt, Given, Part, Question, Setting};
+use crate::exercise::{Attempt, Given, Part, Quality, Question, Setting};
 use crate::logic::{Cube, Form, Function, MAP_VARIABLES};
 use crate::minimize::Minimum;
 use crate::page::{Block, Line};
@@ -36,9 +36,9 @@ pub(crate) trait FunctionPart: Part<FunctionProblem> {
         None
     }
 
-    /// Whether the expression that was drawn for `problem` makes it worth asking.
-    fn suits(&self, _problem: &FunctionProblem) -> bool {
-        true
+    /// How good a part the expression that was drawn for `problem` makes it. `None` if it has no answer.
+    fn rate(&self, _problem: &FunctionProblem, _question: &Question) -> Option<Quality> {
+        Some(Quality::Comfortable)
     }
 
     /// What it needs that a bank's problem lacks, with what to do about that.

@@ -160,7 +160,8 @@ impl Solution<'_> {
         let starts_from_rows = problem.entered == 0 && !opens_with_map(problem, question);
         let worked = parts::forms(question, problem.form);
         for form in [Form::Sop, Form::Pos] {
-            let is_start = worked.contains(&form) || (asks(Stage::AnyRows) && known.is_empty());
+            let is_start = worked.contains(&form)
+                || (asks(Stage::AnyRows) && known.is_empty() && worked.is_empty());
             if (asks(Stage::Rows(form)) || (starts_from_rows && is_start)) && !known.contains(&form)
             {
                 page::flow(&mut blocks, rows::list(shown, form, !known.is_empty(), question.given));

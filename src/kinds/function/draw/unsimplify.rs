@@ -1,7 +1,7 @@
 //! Writes a function as an expression that is right but leaves the student something to do.
 
 use crate::bits;
-use crate::exercise::{ExpressionShape, GIVEN, Question, Range, Stream, key_budget};
+use crate::exercise::{ExpressionShape, GIVEN, Quality, Question, Range, Stream, key_budget};
 use crate::kinds::function::parts;
 use crate::kinds::function::problem::FunctionProblem;
 use crate::logic::{Cube, Expr, Form, Function, Literal, TruthTable};
@@ -9,6 +9,9 @@ use crate::minimize::{self, Goal};
 
 /// Draws that may miss the length that is wanted, before the usual expression is taken.
 const MOST_DRAWS: usize = 8;
+/// One for algebra must also be far from a minimum, which takes longer to tell.
+const MOST_FOR_ALGEBRA: usize = 200;
+const MOST_RATED: usize = 24;
 
 /// Its literals are within `length`, if [`given_literals`] is.
 pub(crate) fn unsimplified(
@@ -18,28 +21,40 @@ pub(crate) fn unsimplified(
     stream: &mut Stream,
 ) -> Expr {
     let shape = question.shape.unwrap_or_default();
-    let suits = |own: &Expr| {
-        let posed = FunctionProblem { expression: Some(own.clone()), ..problem.clone() };
-        parts::asked(question).all(|part| part.suits(&posed))
-    };
-    let draws =
-        std::iter::repeat_with(|| shaped(problem, question, shape, stream)).take(MOST_DRAWS);
-    let mut draws = draws.filter(|own| length.distance(own.literal_count() as u64) == 0);
-    let plainer =
-        [problem.form.either(ExpressionShape::Sop, ExpressionShape::Pos), ExpressionShape::Minimum];
-    let others =
-        || [shape, plainer[0]].into_iter().map(|shape| usual(problem, question, shape)).find(suits);
-    draws.find(suits).or_else(others).unwrap_or_else(|| usual(problem, question, plainer[1]))
+    let count = if question.asks(parts::derivation::NAME) { MOST_FOR_ALGEBRA } else { MOST_DRAWS };
+    let draws = std::iter::repeat_with(|| shaped(problem, question, shape, stream)).take(count);
+    let mut rated = Vec::new();
+    for own in draws
+        .filter(|own| length.distance(own.literal_count() as u64) == 0)
+        .take(MOST_RATED)
+        .chain([usual(problem, question)])
+    {
+        match rating(problem, question, &own) {
+            Some(Quality::Comfortable) => return own,
+            quality => rated.extend(quality.map(|quality| (quality, own))),
+        }
+    }
+    let best = rated.into_iter().min_by_key(|own| own.0);
+    best.map_or_else(|| shaped(problem, question, ExpressionShape::Minimum, stream), |own| own.1)
 }
 
 /// Of the problem's own expression, or of one that it can be given.
 pub(crate) fn given_literals(problem: &FunctionProblem, question: &Question) -> usize {
-    let usual = || usual(problem, question, question.shape.unwrap_or_default()).literal_count();
-    problem.expression.as_ref().map_or_else(usual, Expr::literal_count)
+    problem
+        .expression
+        .as_ref()
+        .map_or_else(|| usual(problem, question).literal_count(), Expr::literal_count)
 }
 
-fn usual(problem: &FunctionProblem, question: &Question, shape: ExpressionShape) -> Expr {
-    shaped(problem, question, shape, &mut Stream::named(&[GIVEN]))
+fn usual(problem: &FunctionProblem, question: &Question) -> Expr {
+    shaped(problem, question, question.shape.unwrap_or_default(), &mut Stream::named(&[GIVEN]))
+}
+
+/// The worst that a part makes of it. `None` if one could not be answered.
+fn rating(problem: &FunctionProblem, question: &Question, expression: &Expr) -> Option<Quality> {
+    let posed = FunctionProblem { expression: Some(expression.clone()), ..problem.clone() };
+    parts::asked(question)
+        .try_fold(Quality::Comfortable, |worst, part| Some(worst.max(part.rate(&posed, question)?)))
 }
 
 /// It is 0 on the don't-cares. A minimum is spoilt in up to three ways: terms are split on a variable
@@ -71,16 +86,10 @@ fn shaped(
         return Expr::of_cover(&terms, variables, form);
     }
     if is_algebra {
-        pad(&mut terms, &total, stream);
-    }
-    for _ in 0..if is_algebra {
-        1
-    } else if terms.len() < 4 {
-        2
+        terms = padded(terms, variables, shape != Mixed, stream);
     } else {
-        1
-    } {
-        split_largest(&mut terms, variables, stream);
+        (0..if terms.len() < 4 { 2 } else { 1 })
+            .for_each(|_| split_largest(&mut terms, variables, stream));
     }
     stream.shuffle(&mut terms);
     let factored =
@@ -97,35 +106,40 @@ fn shaped(
     if form == Form::Sop { Expr::sum(parts) } else { Expr::sum(parts).mirrored() }
 }
 
-/// Leaves work for more laws: a term keeps only the half that it alone covers, for elimination, and
-/// one is added for consensus or absorption.
-fn pad(terms: &mut Vec<Cube>, function: &Function, stream: &mut Stream) {
-    let variables = function.variables();
+/// Leaves work for a law on each of some terms. One is split, for uniting; one keeps only the half that
+/// it alone covers, for elimination; and with `adds`, terms are added for consensus and absorption.
+fn padded(mut terms: Vec<Cube>, variables: usize, adds: bool, stream: &mut Stream) -> Vec<Cube> {
+    stream.shuffle(&mut terms);
     let halves = |term: Cube| {
-        bits::members(u64::from(term.dashes())).flat_map(move |bit| {
-            [0, 1 << bit].map(|half| Cube::new(term.lowest() | half, term.dashes() & !(1 << bit)))
-        })
+        let half = move |bit: usize| {
+            [0, 1 << bit].map(|own| Cube::new(term.lowest() | own, term.dashes() & !(1 << bit)))
+        };
+        bits::members(u64::from(term.dashes())).map(half)
     };
+    let mut pick = |all: Vec<[Cube; 2]>| (!all.is_empty()).then(|| all[stream.below(all.len())]);
     let alone = TruthTable::held_once(variables, terms.iter().copied());
-    let shrunk = terms
-        .iter()
-        .enumerate()
-        .flat_map(|(place, &term)| halves(term).map(move |half| (place, term, half)));
-    let shrunk: Vec<(usize, Cube, Cube)> =
-        shrunk.filter(|&(_, term, half)| alone.rows_in(term).all(|row| half.holds(row))).collect();
-    let joins: Vec<Cube> =
-        terms.iter().flat_map(|a| terms.iter().filter_map(|&b| a.consensus(b))).collect();
-    let spare = if joins.is_empty() || stream.percent(30) {
-        terms.iter().copied().flat_map(halves).collect()
-    } else {
-        joins
-    };
-    if !shrunk.is_empty() {
-        let (place, _, half) = shrunk[stream.below(shrunk.len())];
-        terms[place] = half;
-    }
-    let spare: Vec<Cube> = spare.into_iter().filter(|term| !terms.contains(term)).collect();
-    terms.extend((!spare.is_empty()).then(|| spare[stream.below(spare.len())]));
+    let shrunk = |&term: &Cube| halves(term).flatten().map(move |half| [term, half]);
+    let shrunk = pick(
+        terms
+            .iter()
+            .flat_map(shrunk)
+            .filter(|&[term, half]| alone.rows_in(term).all(|row| half.holds(row)))
+            .collect(),
+    );
+    let joins =
+        terms.iter().flat_map(|&a| terms.iter().filter_map(move |&b| Some([a, a.consensus(b)?])));
+    let joined = pick(joins.filter(|own| adds && !terms.contains(&own[1])).collect());
+    terms.retain(|&term| shrunk.is_none_or(|own| own[0] != term));
+    let mut whole = terms.clone().into_iter().filter(|term| term.size() > 1);
+    let (split, absorbing) = (whole.next(), whole.next().filter(|_| adds));
+    terms.retain(|&term| Some(term) != split);
+    terms.extend(split.and_then(|term| pick(halves(term).collect())).into_iter().flatten());
+    let absorbed =
+        absorbing.and_then(|term| pick(halves(term).flatten().map(|half| [term, half]).collect()));
+    terms.extend([shrunk, joined, absorbed].into_iter().flatten().map(|own| own[1]));
+    terms.sort_unstable();
+    terms.dedup();
+    terms
 }
 
 fn split_largest(terms: &mut Vec<Cube>, variables: usize, stream: &mut Stream) {

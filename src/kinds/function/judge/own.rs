@@ -14,6 +14,8 @@ use crate::logic::{Cube, Expr, Form, TwoLevel};
 use crate::notation::Unreadable;
 use crate::notation::answer::{self, Reading, Wanted};
 
+pub(crate) const DERIVATION: &str = "derivation";
+
 /// The part that asks for a minimum in that form, whatever the problem's.
 pub(crate) fn minimum_in(form: Form) -> &'static str {
     form.either("minimum-sop", "minimum-pos")
@@ -21,13 +23,20 @@ pub(crate) fn minimum_in(form: Form) -> &'static str {
 
 /// The student's own minimum in `form`, if it is one answer and some work.
 pub(crate) fn minimum(problem: &FunctionProblem, form: Form, attempt: Attempt) -> Option<Expr> {
-    let plain = attempt.own(MINIMUM).filter(|_| form == problem.form);
-    let typed = attempt.own(minimum_in(form)).filter(|_| plain.is_none()).or(plain)?;
-    // Several answers are no one's own choice.
-    let [own] = <[Expr; 1]>::try_from(
-        answer::alternatives(typed, Wanted { form, ..problem.wanted() }).ok()?.value,
-    )
-    .ok()?;
+    let is_own = |_: &&str| form == problem.form;
+    let typed = attempt.own(MINIMUM).filter(is_own).or(attempt.own(minimum_in(form)));
+    let own = match typed {
+        // Several answers are no one's own choice.
+        Some(typed) => {
+            Some(answer::alternatives(typed, Wanted { form, ..problem.wanted() }).ok()?.value)
+                .filter(|all| all.len() == 1)?
+                .pop()?
+        }
+        None => answer::derivation(attempt.own(DERIVATION).filter(is_own)?, &problem.variables)
+            .ok()?
+            .value
+            .pop()?,
+    };
     let table = own.table(problem.variables.len(), 0);
     (!table.is_empty() && !(!&table).is_empty() && !restates(problem, &own, form)).then_some(own)
 }
@@ -55,7 +64,7 @@ pub(crate) fn bases(problem: &FunctionProblem, attempt: Attempt) -> (Vec<Expr>, 
 pub(crate) fn name(problem: &FunctionProblem, question: &Question) -> String {
     format!(
         "{} minimum {}",
-        if question.asks(MINIMUM) || question.asks(minimum_in(problem.form)) {
+        if [MINIMUM, minimum_in(problem.form), DERIVATION].iter().any(|part| question.asks(part)) {
             "your"
         } else {
             "a"

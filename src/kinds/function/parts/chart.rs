@@ -56,9 +56,7 @@ impl Part<FunctionProblem> for Marks {
     }
 
     fn length(&self, facts: &mut Facts<FunctionProblem>) -> Result<Option<Length>, Exhausted> {
-        Ok(Some(Length::of_list(
-            facts.solved.primes().iter().map(|&prime| facts.problem.ones_in(prime).len()),
-        )))
+        Ok(Some(facts.problem.length_of_list(facts.solved.primes())))
     }
 
     fn judge(&self, problem: &FunctionProblem, attempt: Attempt) -> Result<Judgement, Unreadable> {

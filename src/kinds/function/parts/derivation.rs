@@ -5,10 +5,11 @@
 
 use crate::budget::{Budget, Exhausted};
 use crate::exercise::{
-    About, Attempt, Diagnosis, Facts, Given, Judgement, Key, Length, MOST_IN_KEY, Marking, Part,
-    Progress, Question, Reveal, Setting, Shape, Verdict, key_budget,
+    About, Attempt, Diagnosis, ExpressionShape, Facts, Given, Judgement, Key, Length, MOST_IN_KEY,
+    Marking, Part, Progress, Quality, Question, Reveal, Setting, Shape, Verdict, key_budget,
 };
 use crate::kinds::function::judge::Grader;
+use crate::kinds::function::judge::own;
 use crate::kinds::function::part::{FunctionPart, Ordered, Room, Stage, Worked};
 use crate::kinds::function::problem::FunctionProblem;
 use crate::kinds::function::shown::Shown;
@@ -21,7 +22,7 @@ use crate::notation::{Unreadable, print};
 use crate::page::{Block, Line, joined, words};
 use crate::text;
 
-pub(crate) const NAME: &str = "derivation";
+pub(crate) const NAME: &str = own::DERIVATION;
 /// The heaviest step that passes. One that is heavier by one passes too, but goes to review.
 const USUAL: usize = 3;
 /// For the laws of all the lines of one answer.
@@ -72,6 +73,19 @@ impl Part<FunctionProblem> for Derivation {
         Ok(Some(Length::of(facts.problem.size(facts.solved.best()).literals)))
     }
 
+    /// Fewer than three terms, or none that touch, leave work for too few laws.
+    fn flaws(
+        &self,
+        facts: &mut Facts<FunctionProblem>,
+        quality: Quality,
+    ) -> Result<u64, Exhausted> {
+        let terms = facts.solved.best();
+        let touch = terms
+            .iter()
+            .any(|a| terms.iter().any(|b| a != b && (a.meets(*b) || a.consensus(*b).is_some())));
+        Ok(u64::from(quality.is_comfortable()) * (u64::from(!touch) + u64::from(terms.len() < 3)))
+    }
+
     fn judge(&self, problem: &FunctionProblem, attempt: Attempt) -> Result<Judgement, Unreadable> {
         let Reading { value: lines, notes } =
             answer::derivation(attempt.typed, &problem.variables)?;
@@ -108,7 +122,8 @@ impl FunctionPart for Derivation {
     }
 
     /// No one step may lead to a minimum, or there is nothing to show.
-    fn suits(&self, problem: &FunctionProblem) -> bool {
+    fn rate(&self, problem: &FunctionProblem, question: &Question) -> Option<Quality> {
+        let lines = worked(problem)?.len();
         let (given, variables) = (given(problem), problem.variables.len());
         let is_far = |cover: &Vec<Cube>| {
             weight(&laws::step(
@@ -118,8 +133,17 @@ impl FunctionPart for Derivation {
                 &mut Budget::steps(STEPS),
             )) >= USUAL
         };
-        worked(problem).is_some_and(|lines| lines.len() <= 2 * variables)
-            && problem.minimum(MOST_IN_KEY, &mut key_budget()).solutions.iter().all(is_far)
+        let is_set =
+            matches!(question.shape, Some(ExpressionShape::Canonical | ExpressionShape::Minimum));
+        Some(
+            match is_set
+                || problem.minimum(MOST_IN_KEY, &mut key_budget()).solutions.iter().all(is_far)
+            {
+                true if is_set || lines <= 2 * variables => Quality::Comfortable,
+                true => Quality::Sound,
+                false => Quality::Answerable,
+            },
+        )
     }
 
     fn tip(&self, shown: Shown, _: &Question) -> Option<Line> {

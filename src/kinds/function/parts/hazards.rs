@@ -179,8 +179,8 @@ impl FunctionPart for Hazards {
         is_deep.then(|| "a sum of products or a product of sums, in which no term has a variable and its complement".to_string())
     }
 
-    fn suits(&self, problem: &FunctionProblem) -> bool {
-        Terms::of_given(problem).is_some()
+    fn rate(&self, problem: &FunctionProblem, _: &Question) -> Option<Quality> {
+        Terms::of_given(problem).map(|_| Quality::Comfortable)
     }
 
     fn tip(&self, shown: Shown, _: &Question) -> Option<Line> {

@@ -66,10 +66,12 @@ impl Part<FunctionProblem> for Plot {
     }
 
     fn length(&self, facts: &mut Facts<FunctionProblem>) -> Result<Option<Length>, Exhausted> {
-        let map = facts.problem.map();
-        Ok(Some(Length::of(
-            map.cells.len() - map.grouped_in(facts.problem.form).rows_with(Cell::Zero).count(),
-        )))
+        let map = facts.problem.map().grouped_in(facts.problem.form);
+        let entered = map.cells.iter().filter(|cell| matches!(cell, Cell::Entered(..))).count();
+        Ok(Some(Length {
+            literals: map.cells.len() - map.rows_with(Cell::Zero).count(),
+            items: (map.entered > 0).then_some(entered),
+        }))
     }
 
     fn judge(&self, problem: &FunctionProblem, attempt: Attempt) -> Result<Judgement, Unreadable> {
@@ -185,7 +187,7 @@ fn cell(shown: Shown, map: &EnteredMap, row: u32) -> Line {
     }
 }
 
-fn plotted(shown: Shown, typed: &str) -> Result<Reading<EnteredMap>, Unreadable> {
+pub(crate) fn plotted(shown: Shown, typed: &str) -> Result<Reading<EnteredMap>, Unreadable> {
     let (mut map, numbers) = (shown.problem.map(), shown.empty_map().numbers());
     let grid = Grid {
         maps: numbers.len(),

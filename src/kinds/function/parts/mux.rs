@@ -38,7 +38,7 @@ impl Part<FunctionProblem> for Mux {
         let (last, name) = (inputs.numbers().end - 1, variable(Shown::new(problem, setting).name));
         let order = if last > 1 { "inputs, the most significant first" } else { "input" };
         words![
-            format!("A {}-to-1 multiplexer has ", last + 1),
+            format!("A multiplexer with {} data inputs has ", last + 1),
             select,
             format!(" at its select {order}. What must "),
             input(0),
