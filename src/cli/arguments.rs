@@ -243,6 +243,9 @@ pub(super) enum SolveFormat {
     Html,
     #[value(alias = "tex")]
     Latex,
+    Pla,
+    Verilog,
+    Vhdl,
 }
 
 #[derive(Args)]
@@ -266,6 +269,9 @@ pub(super) struct Solve {
     pub(super) input: String,
     #[command(flatten)]
     pub(super) search: Minimizing,
+    /// Minimise all the functions together, so that they may share terms
+    #[arg(long, conflicts_with_all = ["primes_only", "irredundant"])]
+    pub(super) shared: bool,
     /// List at most this many solutions; 1 is quickest
     #[arg(long, value_name = "N", default_value = "1000", value_parser = value_parser!(u32).range(1..))]
     pub(super) limit: u32,
@@ -287,7 +293,8 @@ pub(super) struct Solve {
     /// In the working, strike dominated rows and columns before Petrick's method
     #[arg(long)]
     pub(super) dominance: bool,
-    /// How to print the result; html and latex are whole documents, with the working
+    /// How to print the result; html and latex are whole documents, with the working; pla, verilog
+    /// and vhdl are the first minimum
     #[arg(long, default_value = "text")]
     pub(super) format: SolveFormat,
     /// Draw and write in the conventions of this bank

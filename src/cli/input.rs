@@ -11,9 +11,11 @@ use crate::exercise::record::{Printed, Request};
 use crate::exercise::{Judgement, Marking};
 use crate::kinds::covering::{self, CoveringProblem};
 use crate::kinds::function::{self, FunctionProblem};
+use crate::kinds::multi_output;
 use crate::minimize::Goal;
 use crate::notation::Definition;
 use crate::notation::definition::file::{self, Source};
+use crate::notation::export::Language;
 use crate::notation::pla::{self, Pla};
 use crate::notation::truth_table::{self, Line};
 use crate::spreadsheet::{self, Row, Wanted};
@@ -47,6 +49,27 @@ impl Input {
         match self {
             Self::Functions(functions) => function::solve(functions.get(index)?, request),
             Self::Covering(table) => covering::solve(table, request),
+        }
+    }
+
+    /// All its functions as one circuit: minimised together if `shared`, and for another tool in a `language`.
+    pub(super) fn solve_whole(
+        &self,
+        request: &Request,
+        shared: bool,
+        language: Option<Language>,
+    ) -> Result<Printed> {
+        let Self::Functions(functions) = self else {
+            return Err(Error::new(
+                "a covering table has no outputs to share terms or to write as a circuit",
+            ));
+        };
+        let get = &|index: usize| functions.get(index);
+        match language {
+            Some(language) => {
+                multi_output::export(functions.count(), get, request, language, shared)
+            }
+            None => multi_output::solve(functions.count(), get, request),
         }
     }
 

@@ -5,8 +5,9 @@ use rayon::prelude::*;
 use super::arguments::{Solve, SolveFormat};
 use super::console::{self, Output};
 use super::{Outcome, input};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::exercise::record::{Format, Primes, Printed, Request};
+use crate::notation::export::Language;
 use crate::page::templates::Frame;
 use crate::page::write::Markup;
 use crate::set::Bank;
@@ -48,10 +49,28 @@ pub(super) fn run(arguments: &Solve, output: &mut Output) -> Result<Outcome> {
             _ => Primes::IfFew,
         },
     };
-    let (count, variables) = input.size();
+    let language = match arguments.format {
+        SolveFormat::Pla => Some(Language::Pla),
+        SolveFormat::Verilog => Some(Language::Verilog),
+        SolveFormat::Vhdl => Some(Language::Vhdl),
+        SolveFormat::Text | SolveFormat::Json | SolveFormat::Html | SolveFormat::Latex => None,
+    };
+    if language.is_some() && (arguments.steps || arguments.primes_only || arguments.irredundant) {
+        return Err(Error::new(
+            "this format holds one minimum and nothing else: leave out --steps, --primes-only and --irredundant",
+        ));
+    }
+    let is_whole = arguments.shared || language.is_some();
+    let (count, variables) = if is_whole { (1, 0) } else { input.size() };
     let progress = console::progress("Solving", count);
-    let solve = |index: usize| input.solve(index, &request).inspect(|_| progress.inc(1));
-
+    let solve = |index: usize| {
+        let solved = if is_whole {
+            input.solve_whole(&request, arguments.shared, language)
+        } else {
+            input.solve(index, &request)
+        };
+        solved.inspect(|_| progress.inc(1))
+    };
     let frame = Frame { title: "Worked solution", paper: conventions.paper, scripts: &[] };
     let frame = templates.as_ref().map(|templates| templates.frame(markup, frame));
     let (mut before, after) = frame.transpose()?.unwrap_or_default();

@@ -106,6 +106,11 @@ impl Chart {
         Self { sets_of: items_of.transposed(items), items_of, costs, names }
     }
 
+    pub(crate) fn of_items(sets_of: Lists, costs: Vec<Cost>) -> Self {
+        let names = (0..costs.len() as u32).collect();
+        Self { items_of: sets_of.transposed(costs.len()), sets_of, costs, names }
+    }
+
     /// The items are the bits that occur in any set.
     pub(super) fn from_words(sets: &[u64], costs: &[Cost]) -> Self {
         let all = sets.iter().fold(0, |all, set| all | set);
@@ -147,7 +152,7 @@ impl Chart {
     }
 
     /// Drops the sets that the others make needless, the dearest first.
-    pub(super) fn pruned(&self, mut cover: Cover) -> Cover {
+    pub(crate) fn pruned(&self, mut cover: Cover) -> Cover {
         let mut times = self.times_covered(&cover);
         cover.sort_by_key(|&set| std::cmp::Reverse(self.costs[set as usize]));
         cover.retain(|&set| {

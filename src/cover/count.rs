@@ -28,7 +28,7 @@ impl Count {
         matches!(self, Self::Exactly(_)).then_some(self.least())
     }
 
-    pub(super) fn times(self, other: Self) -> Self {
+    pub(crate) fn times(self, other: Self) -> Self {
         let product = self.least().checked_mul(other.least());
         let exact = product.and(self.exact()).and(other.exact()).is_some();
         Self::new(product.unwrap_or(u128::MAX), exact)

@@ -1,13 +1,13 @@
 //! A kind of problem before there is any problem of it: what banks and sets may say, and their
 //! readers.
 
+use std::marker::PhantomData;
 use std::sync::Arc;
 
 use schemars::{JsonSchema, Schema, SchemaGenerator};
-use serde::Deserialize;
 use serde::de::DeserializeOwned;
 
-use super::bank::{At, Fault, Place, Yaml, keys_of};
+use super::bank::{At, Fault, OwnProblems, Place, Yaml, keys_of};
 use super::facts::Feature;
 use super::kind::{Kind, KindName};
 use super::part::{About, Part as _};
@@ -36,8 +36,7 @@ pub(crate) struct Outline<'a> {
     pub(crate) warnings: &'a mut Vec<String>,
 }
 
-/// A kind's own keys in a bank's problem, all optional. Keys that it does not know are passed over,
-/// and one that two kinds share has one type.
+/// A kind's own keys in a bank's problem, all optional. Keys that it does not know are passed over.
 pub(crate) trait BankKeys {
     fn source(&self, outline: Outline) -> Result<Source, Fault>;
 }
@@ -50,8 +49,8 @@ pub(crate) struct Family {
     pub(crate) takes: fn(&str, &str) -> bool,
     pub(crate) features: fn() -> Vec<FeatureName>,
     pub(crate) schema: fn(&mut SchemaGenerator) -> Schema,
-    /// The kind's keys for each problem of a bank.
-    pub(crate) read_keys: fn(&mut Yaml) -> Result<EachProblem>,
+    /// The kind's keys for each problem of a bank that is marked as its own.
+    pub(crate) read_keys: fn(&mut Yaml, &[bool]) -> Result<EachProblem>,
     pub(crate) from_json: fn(&str) -> Result<Problem, &'static str>,
 }
 
@@ -94,11 +93,10 @@ impl FeatureName {
     }
 }
 
-fn read_keys<B: BankKeys + DeserializeOwned + 'static>(yaml: &mut Yaml) -> Result<EachProblem> {
-    #[derive(Deserialize)]
-    struct File<B> {
-        problems: Vec<B>,
-    }
-    let problems = yaml.read::<File<B>>()?.problems;
+fn read_keys<B: BankKeys + DeserializeOwned + 'static>(
+    yaml: &mut Yaml,
+    is_own: &[bool],
+) -> Result<EachProblem> {
+    let problems: Vec<B> = yaml.read_seeded(OwnProblems(is_own, PhantomData))?;
     Ok(problems.into_iter().map(|keys| Box::new(keys) as _).collect())
 }

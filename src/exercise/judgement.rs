@@ -1,13 +1,15 @@
 //! What the grader says of one answer.
 
+use std::any::Any;
+use std::sync::Arc;
+
 use serde::Serialize;
 
 use super::progress::Progress;
 use super::question::Credit;
 use super::slip::Slip;
 use crate::decimal::Points;
-use crate::logic::network::Network;
-use crate::logic::{Cube, EnteredMap, Form};
+use crate::logic::{Cube, Form};
 use crate::notation::{self, Notes, Unreadable};
 use crate::page::Conventions;
 use crate::text;
@@ -104,15 +106,6 @@ impl Diagnosis {
 /// Groups of ones (`Sop`) or of zeros (`Pos`).
 pub(crate) type Groups = (Form, Vec<Cube>);
 
-/// What a student made, to be drawn back to them.
-#[derive(Debug, Clone)]
-pub(crate) enum Drawn {
-    Map(EnteredMap),
-    /// Where they have a map to plot, and have not.
-    EmptyMap,
-    Circuit(Network),
-}
-
 #[derive(Debug, Clone, Serialize)]
 pub(crate) struct Judgement {
     pub(crate) verdict: Verdict,
@@ -138,8 +131,9 @@ pub(crate) struct Judgement {
     /// The student's own.
     #[serde(skip)]
     pub(crate) groups: Option<Groups>,
+    /// What the student made, in a type that their kind of problem draws back to them.
     #[serde(skip)]
-    pub(crate) drawn: Option<Box<Drawn>>,
+    pub(crate) drawn: Option<Arc<dyn Any + Send + Sync>>,
     /// Rows where something that is missing can be found.
     #[serde(skip)]
     pub(crate) places: Vec<u32>,
@@ -245,8 +239,12 @@ impl Judgement {
         self.slip.map(Slip::description).or(self.diagnosis.map(Diagnosis::description))
     }
 
-    pub(crate) fn drawing(self, drawn: Drawn) -> Self {
-        Self { drawn: Some(Box::new(drawn)), ..self }
+    pub(crate) fn drawing(self, drawn: impl Any + Send + Sync) -> Self {
+        Self { drawn: Some(Arc::new(drawn)), ..self }
+    }
+
+    pub(crate) fn drawn<T: Any>(&self) -> Option<&T> {
+        self.drawn.as_ref()?.downcast_ref()
     }
 
     /// This, or `other` if that earns more.

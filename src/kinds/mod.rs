@@ -2,11 +2,12 @@
 
 pub(crate) mod covering;
 pub(crate) mod function;
+pub(crate) mod multi_output;
 
 use crate::exercise::Family;
 
 /// The first is that of a problem which names no `kind`.
-pub(crate) const ALL: &[Family] = &[function::FAMILY, covering::FAMILY];
+pub(crate) const ALL: &[Family] = &[function::FAMILY, covering::FAMILY, multi_output::FAMILY];
 
 pub(crate) fn family_of(kind: &str) -> Option<&'static Family> {
     ALL.iter().find(|family| family.names.iter().any(|own| own.name == kind))

@@ -68,6 +68,11 @@ impl Cube {
         (self.lowest ^ other.lowest) & !(self.dashes | other.dashes) == 0
     }
 
+    /// The rows in both, of two that meet.
+    pub(crate) fn within(self, other: Self) -> Self {
+        Self::new(self.lowest | other.lowest, self.dashes & other.dashes)
+    }
+
     /// YZ, for XY and X'Z.
     pub(crate) fn consensus(self, other: Self) -> Option<Self> {
         let opposed = (self.lowest ^ other.lowest) & !(self.dashes | other.dashes);

@@ -245,9 +245,7 @@ impl Comparison<'_> {
                 continue;
             }
             self.budget.spend(cubes.len() * own.len()).ok()?;
-            let both = |a: Cube, b: &Cube| {
-                a.meets(*b).then(|| Cube::new(a.lowest() | b.lowest(), a.dashes() & b.dashes()))
-            };
+            let both = |a: Cube, b: &Cube| a.meets(*b).then(|| a.within(*b));
             cubes =
                 cubes.iter().flat_map(|&a| own.iter().filter_map(move |b| both(a, b))).collect();
             cubes.sort_unstable();

@@ -14,6 +14,7 @@ pub(crate) mod laws;
 pub(crate) mod network;
 pub(crate) mod primes;
 mod table;
+pub(crate) mod tagged;
 mod two_level;
 
 pub(crate) use cube::{Cube, Literal};

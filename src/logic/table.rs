@@ -71,6 +71,30 @@ impl TruthTable {
         &once - &twice
     }
 
+    /// For each row, in how many of `cubes` it lies: a table for each bit of that, the lowest first.
+    pub(crate) fn counts(variables: usize, cubes: impl IntoIterator<Item = Cube>) -> Vec<Self> {
+        let mut bits: Vec<Self> = Vec::new();
+        for cube in cubes {
+            let word = cube.word();
+            for index in cube.word_indices() {
+                let mut carry = word;
+                for bit in &mut bits {
+                    (bit.words[index], carry) =
+                        (bit.words[index] ^ carry, bit.words[index] & carry);
+                    if carry == 0 {
+                        break;
+                    }
+                }
+                if carry != 0 {
+                    let mut higher = Self::empty(variables);
+                    higher.words[index] = carry;
+                    bits.push(higher);
+                }
+            }
+        }
+        bits
+    }
+
     pub(crate) fn variables(&self) -> usize {
         self.variables
     }

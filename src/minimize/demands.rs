@@ -5,7 +5,7 @@ use crate::cover::{Chart, Cost, Lists};
 use crate::logic::{Cube, TruthTable};
 
 /// A larger chart would not fit the memory bound.
-const MOST_MARKS: usize = 24_000_000;
+pub(super) const MOST_MARKS: usize = 24_000_000;
 
 /// Cubes of one shape, marked by their lowest rows. Each must lie within one term of the cover.
 struct Layer {

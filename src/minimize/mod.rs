@@ -3,6 +3,7 @@
 mod cost;
 mod demands;
 pub(crate) mod entered;
+pub(crate) mod shared;
 pub(crate) mod steps;
 pub(crate) mod tabulation;
 #[cfg(test)]

@@ -8,6 +8,7 @@
 
 pub(crate) mod answer;
 pub(crate) mod definition;
+pub(crate) mod export;
 mod expression;
 mod glyphs;
 mod latex;

@@ -1,6 +1,6 @@
 //! YAML as people write it, with its traps named and its errors in an instructor's words.
 
-use serde::de::DeserializeOwned;
+use serde::de::{DeserializeOwned, DeserializeSeed};
 use serde_saphyr::granit_parser::Parser;
 
 use crate::encoding::MIB;
@@ -30,17 +30,35 @@ impl Yaml {
     }
 
     pub(crate) fn read<T: DeserializeOwned>(&mut self) -> Result<T> {
+        self.read_by(&|source, options| serde_saphyr::from_str_with_options(source, options))
+    }
+
+    pub(crate) fn read_seeded<T>(
+        &mut self,
+        seed: impl for<'de> DeserializeSeed<'de, Value = T> + Copy,
+    ) -> Result<T> {
+        self.read_by(&|source, options| {
+            serde_saphyr::with_deserializer_from_str_with_options(source, options, |own| {
+                seed.deserialize(own)
+            })
+        })
+    }
+
+    fn read_by<T>(&mut self, read: Read<T>) -> Result<T> {
         // Text copied from a page has no-break spaces, which to YAML are letters.
         let is_odd_space = |c: char| c.is_whitespace() && !c.is_ascii();
-        parse(&mut self.0).or_else(|error| {
+        parse(&mut self.0, read).or_else(|error| {
             if !self.0.contains(is_odd_space) {
                 return Err(error);
             }
             self.0 = self.0.replace(is_odd_space, " ");
-            parse(&mut self.0)
+            parse(&mut self.0, read)
         })
     }
 }
+
+type Read<'a, T> =
+    &'a dyn Fn(&str, serde_saphyr::Options) -> std::result::Result<T, serde_saphyr::Error>;
 
 /// Without the fence that it was copied with, and with each line in its place.
 fn unfenced(source: &str) -> String {
@@ -85,7 +103,7 @@ fn check_tags(source: &str) -> Result<()> {
     Ok(())
 }
 
-fn parse<T: DeserializeOwned>(source: &mut String) -> Result<T> {
+fn parse<T>(source: &mut String, read: Read<T>) -> Result<T> {
     check_failed_cells(source)?;
     check_tags(source)?;
     let mut options = serde_saphyr::options! { with_snippet: false };
@@ -98,7 +116,7 @@ fn parse<T: DeserializeOwned>(source: &mut String) -> Result<T> {
     }
     let mut respellings = 0..MOST_RESPELLINGS;
     loop {
-        let cause = match serde_saphyr::from_str_with_options(source, options.clone()) {
+        let cause = match read(source, options.clone()) {
             Ok(value) => return Ok(value),
             Err(cause) => cause,
         };

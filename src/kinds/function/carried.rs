@@ -3,16 +3,16 @@
 //! every later part.
 
 use std::collections::BTreeSet;
+use std::sync::Arc;
 
+use super::feedback::Drawn;
 use super::judge::{misread, own};
 use super::part::{FunctionPart, Stage};
 use super::parts::{self, chart, groups, map, tabulation};
 use super::problem::FunctionProblem;
 use super::shown::Shown;
 use crate::cover::{self, Chart, Lists};
-use crate::exercise::{
-    Attempt, Drawn, Given, Judgement, LONGEST_LIST, MINIMUM, Verdict, key_budget,
-};
+use crate::exercise::{Attempt, Given, Judgement, LONGEST_LIST, MINIMUM, Verdict, key_budget};
 use crate::logic::{Cube, EnteredMap};
 use crate::notation::answer;
 use crate::text;
@@ -47,7 +47,7 @@ pub(super) fn judge(
         Some((own, earlier)) => {
             let mut again = on(&own, Attempt { marking: attempt.marking.unrevealing(), ..attempt })
                 .following(earlier);
-            again.drawn.get_or_insert_with(|| Box::new(Drawn::Map(own.map())));
+            again.drawn.get_or_insert_with(|| Arc::new(Drawn::Map(own.map())));
             judgement.or_better(again, attempt.marking.credit)
         }
         None => judgement,

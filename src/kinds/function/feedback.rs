@@ -2,8 +2,9 @@
 
 use super::problem::FunctionProblem;
 use super::shown::Shown;
-use crate::exercise::{Drawn, Judgement, Verdict, key_budget};
-use crate::logic::{Cube, Expr, MAP_VARIABLES};
+use crate::exercise::{Judgement, Verdict, key_budget};
+use crate::logic::network::Network;
+use crate::logic::{Cube, EnteredMap, Expr, MAP_VARIABLES};
 use crate::notation::print;
 use crate::page::figure::circuit;
 use crate::page::figure::kmap::{Group, Kmap};
@@ -12,12 +13,19 @@ use crate::page::{Block, words};
 /// More groups than this would hide the map.
 const MOST_GROUPS: usize = 16;
 
+pub(crate) enum Drawn {
+    Map(EnteredMap),
+    /// Where they have a map to plot, and have not.
+    EmptyMap,
+    Circuit(Network),
+}
+
 pub(super) fn picture(
     Shown { problem, name, conventions }: Shown,
     judgement: &Judgement,
 ) -> Option<Block> {
     let names = &problem.variables;
-    let map = match judgement.drawn.as_deref() {
+    let map = match judgement.drawn() {
         Some(Drawn::Circuit(network)) => {
             let figures = circuit::of_network(network, &problem.variables, name);
             return Some(Block::Row(figures.into_iter().map(Block::Figure).collect()));
@@ -36,7 +44,7 @@ pub(super) fn picture(
     });
     let failing = judgement.counterexample.map(|row| row >> map.entered);
     let shaded: Vec<u32> = judgement.places.iter().map(|row| row >> map.entered).collect();
-    let is_empty = matches!(judgement.drawn.as_deref(), Some(Drawn::EmptyMap));
+    let is_empty = matches!(judgement.drawn(), Some(Drawn::EmptyMap));
     let is_plot = judgement.drawn.is_some() && judgement.verdict == Verdict::Correct;
     let has_something = is_plot || !groups.is_empty() || failing.is_some() || !shaded.is_empty();
     (has_something && map.map_variables() <= MAP_VARIABLES).then(|| {

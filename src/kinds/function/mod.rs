@@ -28,10 +28,12 @@ use crate::logic::Function;
 use crate::page::Block;
 use part::FunctionPart;
 use problem::{ENTERED, PLAIN};
-use shown::Shown;
 
+pub(super) use draw::relabel::{moved, permutations};
 pub(crate) use judge::check;
+pub(super) use judge::{mismatch, restates};
 pub(crate) use problem::{BANK_VARIABLES, FunctionProblem};
+pub(super) use shown::Shown;
 pub(crate) use solve::{lecture, solve};
 
 pub(super) const FAMILY: Family = Family::of::<FunctionProblem, bank::Keys>();

@@ -11,6 +11,7 @@ mod figures;
 mod groups;
 mod map;
 mod number;
+mod outputs;
 mod rows;
 mod sets;
 mod slots;
@@ -28,6 +29,7 @@ pub(crate) use expressions::{Entry, Wanted, alternatives, of_complement, solutio
 pub(crate) use groups::{groups, pairs};
 pub(crate) use map::{Grid, map};
 pub(crate) use number::{COST_UNITS, hundredths};
+pub(crate) use outputs::outputs;
 pub(crate) use rows::rows;
 pub(crate) use sets::{alternative_covers, covers, product_of_sets, sets};
 pub(crate) use slots::{Slot, slots};

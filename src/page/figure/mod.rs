@@ -13,6 +13,7 @@ mod loops;
 pub(crate) mod mux;
 mod nesting;
 pub(crate) mod ruled;
+pub(crate) mod shared;
 #[cfg(test)]
 mod tests;
 

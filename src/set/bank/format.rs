@@ -129,6 +129,13 @@ pub(crate) fn json_schema() -> String {
     generator.subschema_for::<ProblemEntry>();
     let shared = generator.definitions_mut()["Problem"]["properties"].as_object_mut();
     let own = own.iter().filter_map(|schema| schema.get("properties")?.as_object().cloned());
-    shared.expect("a struct has properties").extend(own.rev().flatten());
+    let shared = shared.expect("a struct has properties");
+    for (key, schema) in own.flatten() {
+        let old = shared.entry(key).or_insert_with(|| schema.clone());
+        // Two kinds may give one key different values.
+        if old.get("anyOf") != schema.get("anyOf") {
+            *old = serde_json::json!({ "description": old["description"], "anyOf": [old.clone(), schema] });
+        }
+    }
     format!("{:#}\n", generator.into_root_schema_for::<BankFile<ProblemEntry>>().as_value())
 }

@@ -60,17 +60,25 @@ impl Bank {
         let file: BankFile<ProblemEntry> = yaml.read()?;
         let mut keys = Vec::new();
         for (place, family) in kinds::ALL.iter().enumerate() {
-            let is_used = file.problems.value.iter().any(|entry| entry.family() == place);
-            keys.push(if is_used { (family.read_keys)(yaml)? } else { Vec::new() });
+            let is_own: Vec<bool> =
+                file.problems.value.iter().map(|entry| entry.family() == place).collect();
+            let own = if is_own.contains(&true) {
+                (family.read_keys)(yaml, &is_own)?
+            } else {
+                Vec::new()
+            };
+            keys.push(own.into_iter());
         }
+        let keys: Vec<_> =
+            file.problems.value.iter().filter_map(|entry| keys[entry.family()].next()).collect();
         Self::check(file, &used, &keys, source).map_err(|fault| fault.located(source))
     }
 
-    /// `keys` has, for each kind, its keys in each problem.
+    /// `keys` has each problem's keys of its own kind.
     fn check(
         file: BankFile<ProblemEntry>,
         used: &[UsedKeys],
-        keys: &[Vec<Box<dyn BankKeys>>],
+        keys: &[Box<dyn BankKeys>],
         source: &str,
     ) -> Result<Self, Fault> {
         if let Some(version) =
@@ -102,8 +110,7 @@ impl Bank {
                     first.place.line
                 )));
             }
-            let written =
-                Written { keys: &*keys[entry.family()][number], used: &used[number], entry };
+            let written = Written { keys: &*keys[number], used: &used[number], entry };
             problems.push(problem::checked(written, credit, conventions, source, &mut warnings)?);
         }
         Ok(Self {

@@ -26,6 +26,7 @@ pub(crate) const BANKS: &[(&str, &str)] = banks![
     "hazards",
     "gates",
     "word-problems",
+    "multi-output",
     "exam"
 ];
 

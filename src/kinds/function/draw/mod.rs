@@ -2,7 +2,7 @@
 
 pub(super) mod flaws;
 mod maps;
-mod relabel;
+pub(super) mod relabel;
 mod unsimplify;
 
 use super::facts::{self, DONT_CARES, DONT_CARES_MATTER, ONES, WRAPS};

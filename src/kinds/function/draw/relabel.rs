@@ -22,7 +22,7 @@ impl Relabel for FunctionProblem {
     }
 }
 
-fn permutations(count: usize) -> Vec<Vec<usize>> {
+pub(crate) fn permutations(count: usize) -> Vec<Vec<usize>> {
     let Some(last) = count.checked_sub(1) else {
         return vec![Vec::new()];
     };
@@ -33,7 +33,7 @@ fn permutations(count: usize) -> Vec<Vec<usize>> {
 }
 
 /// Variable `v` becomes variable `places[v]`, complemented if bit `v` of `flips` is set.
-fn moved(problem: &FunctionProblem, places: &[usize], flips: usize) -> FunctionProblem {
+pub(crate) fn moved(problem: &FunctionProblem, places: &[usize], flips: usize) -> FunctionProblem {
     let count = problem.variables.len();
     let moved = |literal: Literal| Literal {
         variable: places.get(literal.variable).copied().unwrap_or(literal.variable),

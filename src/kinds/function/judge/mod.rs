@@ -12,4 +12,5 @@ mod slips;
 
 pub(crate) use expression::check;
 pub(super) use expression::{Grader, different};
-pub(super) use mismatch::mismatch;
+pub(crate) use mismatch::mismatch;
+pub(crate) use restated::restates;

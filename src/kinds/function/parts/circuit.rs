@@ -3,9 +3,10 @@
 use super::in_form::InForm;
 use crate::budget::{Budget, Exhausted};
 use crate::exercise::{
-    About, Attempt, Credit, Diagnosis, Drawn, Facts, Judgement, Key, LONGEST_LIST, Length, Marking,
-    Part, Progress, Quality, Question, Setting, Shape, Verdict, key_budget,
+    About, Attempt, Credit, Diagnosis, Facts, Judgement, Key, LONGEST_LIST, Length, Marking, Part,
+    Progress, Quality, Question, Setting, Shape, Verdict, key_budget,
 };
+use crate::kinds::function::feedback::Drawn;
 use crate::kinds::function::judge::{Grader, own};
 use crate::kinds::function::part::{FunctionPart, Room, Stage, Worked};
 use crate::kinds::function::problem::FunctionProblem;

@@ -2,9 +2,10 @@
 
 use crate::budget::{Budget, Exhausted};
 use crate::exercise::{
-    About, Aid, Attempt, Diagnosis, Drawn, Facts, Judgement, Key, Length, Part, Question, Setting,
-    Shape, Verdict,
+    About, Aid, Attempt, Diagnosis, Facts, Judgement, Key, Length, Part, Question, Setting, Shape,
+    Verdict,
 };
+use crate::kinds::function::feedback::Drawn;
 use crate::kinds::function::judge::{misread, progress};
 use crate::kinds::function::part::{FunctionPart, Ordered, Room, Stage, Worked};
 use crate::kinds::function::problem::FunctionProblem;

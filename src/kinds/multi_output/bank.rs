@@ -1,0 +1,170 @@
+//! Checks the keys of a problem with several outputs: those to draw, or the fixed functions.
+
+use schemars::JsonSchema;
+use serde::Deserialize;
+
+use super::draw::OutputSpace;
+use super::gather;
+use super::problem::{BANK_OUTPUTS, MultiProblem};
+use super::stories::{Story, StorySpace};
+use crate::exercise::bank::{At, CountOr, Fault, Name, Place, place_of, value_of};
+use crate::exercise::search::Source;
+use crate::exercise::{BankKeys, Given, Method, Outline};
+use crate::kinds::function::BANK_VARIABLES;
+use crate::logic::{Form, MAP_VARIABLES};
+use crate::notation::{Definition, names};
+
+type Result<T> = std::result::Result<T, Fault>;
+
+#[derive(Deserialize, JsonSchema)]
+pub(super) struct Keys {
+    variables: Option<At<CountOr<Name>>>,
+    /// Of a problem with several outputs: their names, or how many. By default 2.
+    outputs: Option<At<CountOr<Name>>>,
+    /// Of a problem with several outputs: the fixed functions.
+    functions: Option<At<Vec<At<String>>>>,
+    form: Option<At<Form>>,
+    given: Option<At<Given>>,
+    method: Option<At<Method>>,
+    /// A family of word problems with several outputs.
+    story: Option<At<Story>>,
+}
+
+impl BankKeys for Keys {
+    fn source(&self, mut outline: Outline) -> Result<Source> {
+        let form = value_of(&self.form).unwrap_or_default();
+        if let Some(story) = self.story {
+            let other =
+                place_of(&self.given).filter(|_| value_of(&self.given) != Some(Given::Words));
+            if let Some(place) = [
+                place_of(&self.variables),
+                place_of(&self.outputs),
+                place_of(&self.functions),
+                other,
+                outline.relabel,
+            ]
+            .into_iter()
+            .flatten()
+            .next()
+            {
+                return Err(place.fault(
+                    "a `story` brings its own words, variables and functions: remove this key",
+                ));
+            }
+            return self
+                .settle(&mut outline, 4, Given::Words)
+                .map(|()| Source::drawn(StorySpace::new(story.value, form)));
+        }
+        let listed = self
+            .variables
+            .as_ref()
+            .map(|own| own.names("variables", BANK_VARIABLES, |count| names::from_a(count, &[])))
+            .transpose()?;
+        let place = place_of(&self.variables).or(place_of(&self.outputs)).unwrap_or(outline.place);
+        if let Some(functions) = &self.functions {
+            let problem = self.fixed(functions, listed, form)?;
+            return self
+                .settle(&mut outline, problem.variables.len(), Given::Minterms)
+                .map(|()| Source::fixed(problem));
+        }
+        let variables = listed.unwrap_or_else(|| names::from_a(4, &[]));
+        let from_f = |count: usize| {
+            ('F'..='Z')
+                .map(String::from)
+                .filter(|name| {
+                    name != "I" && !variables.iter().any(|own| own.eq_ignore_ascii_case(name))
+                })
+                .take(count)
+                .collect()
+        };
+        let outputs = self
+            .outputs
+            .as_ref()
+            .map_or(Ok(from_f(2)), |own| own.names("outputs", BANK_OUTPUTS, from_f))?;
+        check_names(&variables, &outputs, place)?;
+        if variables.len() < 2 {
+            return Err(place.fault("drawn functions need at least 2 variables"));
+        }
+        self.settle(&mut outline, variables.len(), Given::Minterms)?;
+        Ok(Source::drawn(OutputSpace { variables: variables.into(), names: outputs.into(), form }))
+    }
+}
+
+fn check_names(variables: &[String], outputs: &[String], place: Place) -> Result<()> {
+    if !(2..=BANK_OUTPUTS).contains(&outputs.len()) || variables.len() > BANK_VARIABLES {
+        return Err(place.fault(format!(
+            "a problem has from 2 to {BANK_OUTPUTS} outputs, and at most {BANK_VARIABLES} variables"
+        )));
+    } else if let Some(name) = outputs.iter().find(|name| variables.contains(name)) {
+        return Err(place.fault(format!("`{name}` is both a variable and an output: rename one")));
+    }
+    names::fault(variables)
+        .or(names::fault(outputs))
+        .map_or(Ok(()), |(_, reason)| Err(place.fault(reason)))
+}
+
+impl Keys {
+    fn fixed(
+        &self,
+        functions: &At<Vec<At<String>>>,
+        listed: Option<Vec<String>>,
+        form: Form,
+    ) -> Result<MultiProblem> {
+        let read = |own: &At<String>| match Definition::parse_over(&own.value, listed.clone()) {
+            Ok(definition) if definition.entered > 0 => {
+                Err(own.place.fault("an output may have no entered variables"))
+            }
+            read => read.map_err(|fault| own.place.fault(fault.hint)),
+        };
+        let all = functions.value.iter().map(read).collect::<Result<Vec<_>>>()?;
+        let variables =
+            gather::variables(all.iter().map(|own| (own.variables.clone(), own.variables_assumed)))
+                .map_err(|reason| functions.place.fault(reason))?;
+        let names = gather::distinct(&all.iter().map(|own| own.name.clone()).collect::<Vec<_>>());
+        check_names(&variables, &names, functions.place)?;
+        let differs = |key: &Option<At<CountOr<Name>>>, own: &[String]| {
+            key.as_ref()
+                .filter(|key| match &key.value {
+                    CountOr::Count(count) => *count != own.len(),
+                    CountOr::List(list) => !list.iter().map(|name| name.0.trim()).eq(own),
+                })
+                .map(|key| key.place)
+        };
+        if let Some(place) = differs(&self.variables, &variables).or(differs(&self.outputs, &names))
+        {
+            return Err(place.fault("these are not those of the `functions`: remove this key"));
+        }
+        let functions = all.into_iter().map(|own| gather::function(own, &variables)).collect();
+        Ok(MultiProblem {
+            variables: variables.into(),
+            names: names.into(),
+            functions,
+            form,
+            story: None,
+        })
+    }
+
+    /// Sets how the question is given and worked.
+    fn settle(&self, outline: &mut Outline, variables: usize, usual: Given) -> Result<()> {
+        let (question, fits_map) = (&mut *outline.question, variables <= MAP_VARIABLES);
+        question.given = value_of(&self.given).unwrap_or(usual);
+        question.method = value_of(&self.method).unwrap_or(if fits_map {
+            Method::Kmap
+        } else {
+            Method::QuineMccluskey
+        });
+        let place = place_of(&self.given).or(place_of(&self.method)).unwrap_or(outline.place);
+        let is_told = self.story.is_some()
+            || (self.functions.is_some()
+                && !question.text.trim().is_empty()
+                && outline.relabel.is_none());
+        match question.given {
+            Given::Expression | Given::Circuit | Given::Chart => Err(place.fault("several outputs are given as minterms, maxterms, truth-table, kmap or words")),
+            Given::Words if !is_told => Err(place.fault("`given: words` shows only the `text`, so it needs that and the `functions` that it means, not relabelled; or name a `story`")),
+            given if !fits_map && (given == Given::Kmap || question.method != Method::QuineMccluskey) => {
+                Err(place.fault(format!("a drawn map has at most {MAP_VARIABLES} variables, and this has {variables}")))
+            }
+            _ => Ok(()),
+        }
+    }
+}

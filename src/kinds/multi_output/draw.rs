@@ -1,0 +1,205 @@
+//! Draws outputs at random, and says what makes them worth setting.
+
+use std::collections::HashSet;
+use std::sync::Arc;
+
+use super::facts::{self, DONT_CARES, SHARING};
+use super::problem::{MultiProblem, NAME};
+use crate::budget::Exhausted;
+use crate::exercise::search::{Brief, Space};
+use crate::exercise::{
+    Facts, KindName, Quality, Question, Range, Relabel, Requirement, Requirements, SOLUTIONS,
+    Stream, TERMS,
+};
+use crate::kinds::function::{moved, permutations};
+use crate::logic::{Cube, Form, Function, TruthTable};
+use crate::minimize::shared;
+use crate::text;
+
+pub(super) struct OutputSpace {
+    pub(super) variables: Arc<[String]>,
+    pub(super) names: Arc<[String]>,
+    pub(super) form: Form,
+}
+
+impl OutputSpace {
+    /// From the functions whose ones are grouped.
+    fn problem(&self, grouped: Vec<Function>) -> MultiProblem {
+        let functions = grouped.iter().map(|own| own.grouped_in(self.form).into_owned()).collect();
+        MultiProblem {
+            variables: self.variables.clone(),
+            names: self.names.clone(),
+            functions,
+            form: self.form,
+            story: None,
+        }
+    }
+
+    fn group(&self, stream: &mut Stream) -> Cube {
+        let variables = self.variables.len();
+        let dashes = (0..stream.between(1, variables.div_ceil(2)))
+            .fold(0, |dashes, _| dashes | 1 << stream.below(variables));
+        Cube::new(stream.below(1 << variables) as u32, dashes)
+    }
+}
+
+impl Space<MultiProblem> for OutputSpace {
+    fn kind(&self) -> KindName {
+        NAME
+    }
+
+    fn description(&self) -> String {
+        format!(
+            "outputs {} of {} {}",
+            text::spelt(&self.names),
+            text::spelt(&self.variables),
+            text::spelt(self.form)
+        )
+    }
+
+    fn outline(&self, _: &Question) -> String {
+        format!("{} outputs of {} variables", self.names.len(), self.variables.len())
+    }
+
+    /// Each output has groups of its own, and one that its neighbour has too. As with unused codes, all
+    /// have the same don't-cares.
+    fn start(&self, requirements: &Requirements, stream: &mut Stream) -> MultiProblem {
+        let (variables, count) = (self.variables.len(), self.names.len());
+        let range = requirements.range(DONT_CARES).unwrap_or(Range::new(0, 0));
+        let unused = stream.between(
+            range.least.min(1 << variables) as usize,
+            range.most.min(range.least + 4).min(1 << variables) as usize,
+        );
+        let dont_cares = TruthTable::from_rows(
+            variables,
+            stream.permutation(1 << variables).into_iter().take(unused).map(|row| row as u32),
+        );
+        let common: Vec<Cube> = (1..count).map(|_| self.group(stream)).collect();
+        let output = |place: usize| {
+            let own: Vec<Cube> = (0..stream.between(1, 2)).map(|_| self.group(stream)).collect();
+            let ones = TruthTable::from_cubes(
+                variables,
+                own.into_iter()
+                    .chain(common[place.saturating_sub(1)..=place.min(count - 2)].iter().copied()),
+            );
+            Function { ones: &ones - &dont_cares, dont_cares: dont_cares.clone() }
+        };
+        self.problem((0..count).map(output).collect())
+    }
+
+    fn altered(
+        &self,
+        problem: &MultiProblem,
+        _: &Requirements,
+        stream: &mut Stream,
+    ) -> MultiProblem {
+        let (mut grouped, variables) = (problem.grouped(), self.variables.len());
+        let (row, first) = (
+            TruthTable::from_rows(variables, [stream.below(1 << variables) as u32]),
+            stream.below(grouped.len()),
+        );
+        for own in grouped[first..].iter_mut().take(stream.between(1, 2)) {
+            own.ones = &(&own.ones ^ &row) - &own.dont_cares;
+        }
+        self.problem(grouped)
+    }
+
+    fn quick_flaws(&self, facts: &Facts<MultiProblem>, brief: Brief) -> u64 {
+        let (count, variables, sums) =
+            (self.names.len() as u64, self.variables.len(), &facts.solved.solutions[0]);
+        let terms = shared::terms(sums);
+        let mut flaws = of_outputs(facts, brief.quality);
+        if brief.quality <= Quality::Sound {
+            flaws += u64::from(
+                terms
+                    .iter()
+                    .fold(Cube::whole(variables).dashes(), |unused, term| unused & term.dashes())
+                    .count_ones(),
+            );
+        }
+        if brief.quality.is_comfortable() {
+            let range = if variables < 4 {
+                Range::new(count + 1, 2 * count + 1)
+            } else {
+                Range::new(count + 2, 2 * count + 2)
+            };
+            flaws += if brief.requirements.range(TERMS).is_none() {
+                range.distance(terms.len() as u64)
+            } else {
+                0
+            };
+            flaws += sums.iter().filter(|sum| sum.len() < 2).count() as u64;
+            flaws += terms
+                .iter()
+                .filter(|term| term.size() == 1)
+                .count()
+                .saturating_sub(terms.len() / 3) as u64;
+            flaws += facts.rows().saturating_sub(2 * terms.len() + 2) as u64;
+        }
+        flaws
+    }
+
+    fn slow_flaws(&self, facts: &mut Facts<MultiProblem>, brief: Brief) -> Result<u64, Exhausted> {
+        of_sharing(facts, brief)
+    }
+
+    fn rules_out(&self, requirement: Requirement, _: &Requirements) -> Option<String> {
+        let rows = 1u64 << self.variables.len();
+        match requirement {
+            Requirement::Count(TERMS | DONT_CARES, range) if range.least > rows => {
+                Some(format!("there are only {rows} rows"))
+            }
+            _ => None,
+        }
+    }
+}
+
+/// Outputs that are constant, or the same as another.
+pub(super) fn of_outputs(facts: &Facts<MultiProblem>, quality: Quality) -> u64 {
+    let (sums, variables) = (&facts.solved.solutions[0], facts.problem.variables.len());
+    let constants =
+        sums.iter().filter(|sum| sum.iter().all(|term| term.literal_count(variables) == 0)).count();
+    let repeats = sums.len() - sums.iter().collect::<HashSet<_>>().len();
+    (constants + if quality <= Quality::Sound { repeats } else { 0 }) as u64
+}
+
+/// Unless the bank says otherwise, sharing should gain something, and the ties should be few.
+pub(super) fn of_sharing(facts: &mut Facts<MultiProblem>, brief: Brief) -> Result<u64, Exhausted> {
+    if !brief.quality.is_comfortable() {
+        return Ok(0);
+    }
+    let ties = if brief.requirements.range(SOLUTIONS).is_none() {
+        facts.flaws_of_ties(brief.quality)?
+    } else {
+        0
+    };
+    Ok(ties + u64::from(!brief.requirements.names(SHARING) && !facts::gains_by_sharing(facts)?))
+}
+
+impl Relabel for MultiProblem {
+    fn relabelled(&self, stream: &mut Stream) -> Self {
+        self.moved(
+            &stream.permutation(self.variables.len()),
+            stream.below(1 << self.variables.len()),
+        )
+    }
+
+    fn relabellings(&self) -> Option<Vec<Self>> {
+        let (variables, mut seen) =
+            (Some(self.variables.len()).filter(|&count| count <= 5)?, HashSet::new());
+        let all = permutations(variables)
+            .into_iter()
+            .flat_map(|places| (0..1 << variables).map(move |flips| self.moved(&places, flips)));
+        Some(all.filter(|problem| seen.insert(problem.functions.clone())).collect())
+    }
+}
+
+impl MultiProblem {
+    fn moved(&self, places: &[usize], flips: usize) -> Self {
+        Self {
+            functions: self.outputs().map(|own| moved(&own, places, flips).function).collect(),
+            story: None,
+            ..self.clone()
+        }
+    }
+}

@@ -1,0 +1,77 @@
+//! What a bank may require of several outputs.
+
+use super::problem::MultiProblem;
+use crate::budget::{Budget, Exhausted};
+use crate::cover::{Chart, Count};
+use crate::exercise::{Facts, Feature, PRIMES, Range, Solvable, Test};
+use crate::logic::tagged::Tagged;
+use crate::minimize::shared::{self, Joint, chart};
+
+type Result<T> = std::result::Result<T, Exhausted>;
+
+pub(super) const SHARING: &str = "sharing";
+pub(super) const DONT_CARES: &str = "dont_cares";
+// What the work costs that the engine does not count. Changing a price changes what a seed draws.
+const STEPS_PER_OUTPUT: usize = 4000;
+
+impl Solvable for MultiProblem {
+    type Solved = Joint;
+
+    const FEATURES: &[Feature<Self>] = &[
+        Feature {
+            name: DONT_CARES,
+            about: "How many don't-cares. Without this, there are none.",
+            test: Test::Count(|facts| {
+                facts.problem.functions.iter().map(|own| own.dont_cares.count()).max().unwrap_or(0)
+            }),
+        },
+        Feature {
+            name: PRIMES,
+            about: "How many prime implicants.",
+            test: Test::Count(|facts| facts.rows()),
+        },
+        Feature::ESSENTIALS,
+        Feature::TERMS,
+        Feature::SOLUTIONS,
+        Feature::PETRICK,
+        Feature::DOMINANCE,
+        Feature {
+            name: SHARING,
+            about: "Minimised together, the outputs take fewer different terms than any minima taken apart.",
+            test: Test::Property("terms to share", gains_by_sharing),
+        },
+    ];
+
+    fn solve(&self, limit: usize, budget: &mut Budget) -> Result<(Joint, Count)> {
+        let joint = self.minimum(limit, budget);
+        budget.spend(STEPS_PER_OUTPUT * self.functions.len())?;
+        let count = joint.count;
+        if joint.proved { Ok((joint, count)) } else { Err(Exhausted) }
+    }
+
+    fn terms(joint: &Joint) -> Range {
+        let terms = shared::terms(&joint.solutions[0]).len() as u64;
+        Range::new(terms, terms)
+    }
+
+    fn rows(&self, joint: &Joint) -> usize {
+        primes(joint).len()
+    }
+
+    fn essentials(&self, joint: &Joint) -> usize {
+        chart::whole(&self.grouped(), primes(joint)).essentials().len()
+    }
+
+    fn whole_chart(&self, joint: &Joint, _: &mut Budget) -> Result<Chart> {
+        Ok(chart::whole(&self.grouped(), primes(joint)))
+    }
+}
+
+pub(super) fn primes(joint: &Joint) -> &[Tagged] {
+    joint.primes.as_deref().unwrap_or(&[])
+}
+
+pub(super) fn gains_by_sharing(facts: &mut Facts<MultiProblem>) -> Result<bool> {
+    facts.budget.spend(STEPS_PER_OUTPUT)?;
+    Ok(facts.terms().least < facts.problem.cost(&facts.problem.apart(facts.budget)?).0 as u64)
+}

@@ -1,0 +1,99 @@
+//! Several functions of the same variables, built together so that they may share terms.
+
+mod bank;
+mod draw;
+mod facts;
+mod gather;
+mod parts;
+mod pictures;
+mod problem;
+mod solution;
+mod solve;
+mod statement;
+mod stored;
+mod stories;
+
+use crate::budget::{Budget, Exhausted};
+use crate::exercise::{
+    Family, Given, Judgement, Kind, KindName, Pages, Part, Practice, Question, Setting, key_budget,
+};
+use crate::logic::Function;
+use crate::minimize::shared;
+use crate::page::{Block, Line, listed, words};
+use crate::text::counted;
+use problem::{MultiProblem, NAME};
+
+pub(crate) use solve::{export, solve};
+
+pub(super) const FAMILY: Family = Family::of::<MultiProblem, bank::Keys>();
+
+impl Kind for MultiProblem {
+    type Part = dyn Part<Self>;
+    type Identity = Vec<Function>;
+
+    const NAMES: &[KindName] = &[NAME];
+    const PARTS: &[&dyn Part<Self>] = parts::ALL;
+
+    fn name(&self) -> KindName {
+        NAME
+    }
+
+    fn identity(&self) -> &Vec<Function> {
+        &self.functions
+    }
+}
+
+impl Pages for MultiProblem {
+    fn statement(&self, setting: Setting, selectable: bool) -> Vec<Block> {
+        statement::blocks(self, setting, selectable)
+    }
+
+    fn workspace(&self, setting: Setting) -> Vec<Block> {
+        statement::workspace(self, setting)
+    }
+
+    fn working(&self, setting: Setting, budget: &mut Budget) -> Result<Vec<Block>, Exhausted> {
+        solution::blocks(self, setting, budget)
+    }
+
+    fn working_repeats_figure(&self, _: &Question) -> bool {
+        false
+    }
+
+    fn feedback(&self, judgement: &Judgement, setting: Setting) -> Option<Block> {
+        let maps = pictures::maps(self, setting.conventions, judgement.drawn()?);
+        (!maps.is_empty()).then_some(Block::Row(maps))
+    }
+
+    fn variables(&self) -> &[String] {
+        &self.variables
+    }
+
+    fn own_words(&self) -> Vec<&String> {
+        Vec::new()
+    }
+}
+
+impl Practice for MultiProblem {
+    fn hints(&self, _: Setting) -> Vec<Line> {
+        let sums = self.worked(&mut key_budget());
+        let shared = problem::shared_terms(&sums);
+        let which = if shared.is_empty() {
+            words!["One minimum shares nothing."]
+        } else {
+            words!["One minimum shares ", listed(shared.iter().map(|&term| self.term(term))), "."]
+        };
+        vec![
+            words![format!(
+                "A minimum has {}.",
+                counted(shared::terms(&sums).len(), "different term")
+            )],
+            which,
+        ]
+    }
+
+    fn scratch_map(&self, setting: Setting, is_plotted: bool) -> Option<Block> {
+        let maps = pictures::to_work_on(self, setting.conventions, is_plotted, true);
+        (setting.question.given != Given::Kmap && !maps.is_empty()).then_some(Block::Row(maps))
+    }
+}

@@ -1,0 +1,290 @@
+//! `minimum`: an expression for each output, with the fewest different terms in all.
+
+use std::collections::BTreeSet;
+
+use crate::budget::Exhausted;
+use crate::exercise::{
+    About, Attempt, Credit, Diagnosis, Facts, Judgement, Key, Length, MINIMUM, MOST_IN_KEY,
+    Marking, Others, Overlap, Part, Progress, Setting, Shape, Verdict, key_budget,
+};
+use crate::kinds::function::{mismatch, restates};
+use crate::kinds::multi_output::facts;
+use crate::kinds::multi_output::pictures::Loops;
+use crate::kinds::multi_output::problem::MultiProblem;
+use crate::logic::{Cube, Expr, TruthTable, TwoLevel};
+use crate::minimize::shared::{self, Joint, Sums};
+use crate::notation::answer::{self, Reading, Wanted};
+use crate::notation::{Unreadable, print};
+use crate::page::{Line, listed, variable, words};
+use crate::text::{self, counted, excerpt};
+
+pub(super) struct JointMinimum;
+
+impl Part<MultiProblem> for JointMinimum {
+    fn about(&self) -> About {
+        About {
+            name: MINIMUM,
+            gives: "a joint minimum of all the outputs",
+            shape: Shape::Lines,
+            lines: 3,
+        }
+    }
+
+    fn prompt(&self, problem: &MultiProblem, _: Setting) -> Line {
+        let names = listed(problem.names.iter().map(|name| variable(name)));
+        words![
+            format!("Find a {} for each of ", problem.form.name()),
+            names,
+            ", with the fewest different terms in all, and then the fewest literals in those. A shared term counts once. No output may have a term that it does not need."
+        ]
+    }
+
+    fn hint(&self, problem: &MultiProblem) -> String {
+        format!(
+            "each output after its name, with ; or a new line between them: {}",
+            text::joined(problem.names.iter().map(|name| format!("{name} = …")), "; ")
+        )
+    }
+
+    fn key(&self, problem: &MultiProblem, _: Setting) -> Key {
+        problem.key(&problem.worked(&mut key_budget()))
+    }
+
+    fn length(&self, facts: &mut Facts<MultiProblem>) -> Result<Option<Length>, Exhausted> {
+        Ok(Some(Length::of(facts.problem.cost(&facts.solved.solutions[0]).1)))
+    }
+
+    fn judge(&self, problem: &MultiProblem, attempt: Attempt) -> Result<Judgement, Unreadable> {
+        let (first, none) = (problem.output(0), TruthTable::empty(problem.variables.len()));
+        let Reading { value: written, notes } = answer::outputs(
+            attempt.typed,
+            &problem.names,
+            Wanted { dont_cares: &none, ..first.wanted() },
+        )?;
+        let levels: Vec<Option<TwoLevel>> = written
+            .iter()
+            .map(|own| TwoLevel::of(own.as_ref()?, problem.variables.len(), problem.form))
+            .collect();
+        let sums: Sums =
+            levels.iter().map(|own| own.as_ref().map_or(Vec::new(), TwoLevel::cubes)).collect();
+        let answer = Answer {
+            problem,
+            written: &written,
+            levels: &levels,
+            sums: &sums,
+            joint: problem.minimum(1, &mut key_budget()),
+        };
+        let (mut judgement, failing) = match answer.wrong_outputs(attempt.marking) {
+            Some((judgement, place)) => {
+                (judgement.clone(), judgement.counterexample.map(|row| (place, row)))
+            }
+            None => (answer.of_right_outputs(), None),
+        };
+        judgement.progress = attempt
+            .marking
+            .progress(&judgement, |credit| answer.progress(judgement.verdict, credit));
+        let each = problem.names.iter().zip(&written).filter_map(|(name, own)| {
+            Some(format!("{name} = {}", print::expression(own.as_ref()?, &problem.variables)))
+        });
+        Ok(judgement
+            .read_as(&text::joined(each, "; "))
+            .with(notes)
+            .drawing(Loops { sums, failing }))
+    }
+
+    fn others(&self, problem: &MultiProblem) -> Others {
+        let (joint, worked) =
+            (problem.minimum(MOST_IN_KEY, &mut key_budget()), problem.worked(&mut key_budget()));
+        Others {
+            keys: joint
+                .solutions
+                .iter()
+                .filter(|sums| **sums != worked)
+                .map(|sums| problem.key(sums))
+                .collect(),
+            count: joint.count.least(),
+        }
+    }
+}
+
+struct Answer<'a> {
+    problem: &'a MultiProblem,
+    /// For each output: what was typed, that in two levels if it has them, and its groups.
+    written: &'a [Option<Expr>],
+    levels: &'a [Option<TwoLevel>],
+    sums: &'a Sums,
+    joint: Joint,
+}
+
+impl Answer<'_> {
+    /// With the place of the first.
+    fn wrong_outputs(&self, marking: Marking) -> Option<(Judgement, usize)> {
+        let fault = |(place, name): (usize, &String)| {
+            let own = match &self.written[place] {
+                Some(written) => mismatch(
+                    &self.problem.output(place),
+                    written,
+                    self.problem.form,
+                    marking.conventions,
+                )?,
+                None => {
+                    return Some((
+                        Judgement::new(
+                            Verdict::Wrong,
+                            Diagnosis::MissingItems,
+                            format!("{name} is not given."),
+                        ),
+                        place,
+                    ));
+                }
+            };
+            Some((Judgement { message: format!("{name} is wrong. {}", own.message), ..own }, place))
+        };
+        let mut faults: Vec<(Judgement, usize)> =
+            self.problem.names.iter().enumerate().filter_map(fault).collect();
+        let message = text::joined(faults.iter().map(|own| &own.0.message), " ");
+        (!faults.is_empty())
+            .then(|| faults.swap_remove(0))
+            .map(|(first, place)| (Judgement { message, ..first }, place))
+    }
+
+    fn is_restated(&self) -> bool {
+        self.problem.outputs().zip(self.written).all(|(output, own)| {
+            own.as_ref().is_none_or(|own| restates(&output, own, self.problem.form))
+        })
+    }
+
+    fn of_right_outputs(&self) -> Judgement {
+        let (problem, whole) = (self.problem, self.problem.form.either("sum", "product"));
+        let (own, least) =
+            (problem.cost(&self.without_free_constants()), problem.cost(&self.joint.solutions[0]));
+        let cost =
+            format!("{} and {}", counted(own.0, "different term"), counted(own.1, "literal"));
+        let (verdict, diagnosis, reason) = if let Some(place) =
+            self.levels.iter().position(Option::is_none)
+        {
+            (
+                Verdict::WrongForm,
+                Diagnosis::OtherForm,
+                format!("{} is not a {}.", problem.names[place], problem.form.name()),
+            )
+        } else if let Some((diagnosis, reason)) =
+            (0..self.sums.len()).find_map(|place| self.waste(place))
+        {
+            (Verdict::NotMinimal, diagnosis, reason)
+        } else if own <= least {
+            return Judgement::correct(format!("This is a joint minimum, with {cost}."));
+        } else if own.0 > least.0 {
+            let advice =
+                "A term may be worth using where it is not prime, if another output has it anyway.";
+            (
+                Verdict::NotMinimal,
+                Diagnosis::CheaperExists,
+                format!("more could be shared: you have {cost}, and fewer terms will do. {advice}"),
+            )
+        } else {
+            (
+                Verdict::NotMinimal,
+                Diagnosis::CheaperExists,
+                format!(
+                    "you have {cost}. That is the fewest terms, and another choice of them has fewer literals."
+                ),
+            )
+        };
+        match self.is_restated() {
+            true => Judgement::new(
+                verdict,
+                Diagnosis::Restated,
+                "This only restates the problem, so it earns nothing.",
+            ),
+            false => {
+                Judgement::new(verdict, diagnosis, format!("Each {whole} is right, but {reason}"))
+            }
+        }
+    }
+
+    /// With nothing to cover, a constant that fits is as good as the other.
+    fn is_free_constant(&self, place: usize) -> bool {
+        matches!(self.written[place], Some(Expr::Constant(_)))
+            && self.problem.functions[place].grouped_in(self.problem.form).ones.is_empty()
+    }
+
+    fn without_free_constants(&self) -> Sums {
+        (0..self.sums.len())
+            .map(
+                |place| {
+                    if self.is_free_constant(place) { Vec::new() } else { self.sums[place].clone() }
+                },
+            )
+            .collect()
+    }
+
+    /// Something that can be struck out of one output.
+    fn waste(&self, place: usize) -> Option<(Diagnosis, String)> {
+        let (problem, name) = (self.problem, &self.problem.names[place]);
+        let held_once =
+            TruthTable::held_once(problem.variables.len(), self.sums[place].iter().copied());
+        let needed = &held_once & &problem.functions[place].grouped_in(problem.form).ones;
+        self.levels[place]
+            .as_ref()
+            .filter(|_| !self.is_free_constant(place))?
+            .terms
+            .iter()
+            .find_map(|term| {
+                let shown = excerpt(&print::expression(&term.written, &problem.variables), 80);
+                match term.cube.filter(|&cube| needed.meets(cube)) {
+                    None => Some((
+                        Diagnosis::RedundantTerm,
+                        format!("{name} does not need its term {shown}."),
+                    )),
+                    Some(cube) if term.literals > cube.literal_count(problem.variables.len()) => {
+                        Some((
+                            Diagnosis::NotPrime,
+                            format!(
+                                "the term {shown} of {name} has a literal or a constant too many."
+                            ),
+                        ))
+                    }
+                    Some(_) => None,
+                }
+            })
+    }
+
+    /// As for one output, over the different terms. One that is wrong or needless in some output counts nothing.
+    fn progress(&self, verdict: Verdict, credit: Credit) -> Progress {
+        let (grouped, variables) = (self.problem.grouped(), self.problem.variables.len());
+        let (needed, least) = self.problem.cost(&self.joint.solutions[0]);
+        if self.is_restated() {
+            return Progress::default();
+        } else if verdict == Verdict::WrongForm {
+            let literals = |sums: &Sums| {
+                sums.iter().flatten().map(|term| term.literal_count(variables)).sum::<usize>()
+            };
+            let is_short = self.written.iter().flatten().map(Expr::literal_count).sum::<usize>()
+                <= literals(&self.joint.solutions[0]).max(least);
+            return Progress::of(if is_short { credit.wrong_form } else { Default::default() });
+        }
+        let primes: BTreeSet<Cube> =
+            facts::primes(&self.joint).iter().map(|prime| prime.cube).collect();
+        let zeros: Vec<TruthTable> = grouped.iter().map(|own| own.zeros()).collect();
+        let halves = |term: &Cube| {
+            let is_legal = |place: usize| {
+                !self.sums[place].contains(term)
+                    || (!zeros[place].meets(*term) && grouped[place].ones.meets(*term))
+            };
+            if !(0..grouped.len()).all(is_legal) {
+                0
+            } else if primes.contains(term) {
+                2
+            } else {
+                usize::from(term.size() > 1)
+            }
+        };
+        let terms = shared::terms(self.sums);
+        Overlap { halves: terms.iter().map(halves).sum(), own: terms.len(), needed }.progress(
+            "different term",
+            verdict != Verdict::Wrong,
+            credit,
+        )
+    }
+}

@@ -1,0 +1,104 @@
+//! The maps of the outputs, on all of which a term has one colour, and their circuit.
+
+use super::problem::{self, MultiProblem};
+use crate::logic::{Cube, EnteredMap, MAP_VARIABLES};
+use crate::minimize::shared::{self, Sums};
+use crate::page::figure::kmap::{Group, Kmap};
+use crate::page::{self, Block, Conventions, variable, words};
+
+/// More groups than this would hide a map.
+const MOST_GROUPS: usize = 16;
+/// In points. A taller circuit would not fit a page.
+const MOST_HEIGHT: f64 = 620.0;
+
+/// What is drawn on the maps.
+#[derive(Default)]
+pub(super) struct Loops {
+    pub(super) sums: Sums,
+    /// An output, and a row on which it fails.
+    pub(super) failing: Option<(usize, u32)>,
+}
+
+/// The terms in the order of their styles. The shared ones get the plainest.
+fn palette(sums: &[Vec<Cube>]) -> Vec<Cube> {
+    let (common, mut all) = (problem::shared_terms(sums), shared::terms(sums));
+    all.sort_by_key(|term| !common.contains(term));
+    all
+}
+
+/// One for each output, as `change` leaves it. None if there are too many variables.
+fn each(
+    problem: &MultiProblem,
+    conventions: Conventions,
+    change: impl for<'a> Fn(usize, Kmap<'a>) -> Kmap<'a>,
+) -> Vec<Block> {
+    let map = |place: usize| {
+        let cells = EnteredMap::plain(&problem.functions[place]);
+        Block::Figure(
+            change(
+                place,
+                Kmap {
+                    title: Some(variable(&problem.names[place])),
+                    ..Kmap::of(conventions, &problem.variables, &cells)
+                },
+            )
+            .figure(),
+        )
+    };
+    (0..problem.functions.len())
+        .filter(|_| problem.variables.len() <= MAP_VARIABLES)
+        .map(map)
+        .collect()
+}
+
+pub(super) fn to_work_on(
+    problem: &MultiProblem,
+    conventions: Conventions,
+    is_plotted: bool,
+    selectable: bool,
+) -> Vec<Block> {
+    each(problem, conventions, |_, map| Kmap {
+        cells: map.cells.filter(|_| is_plotted),
+        selectable,
+        ..map
+    })
+}
+
+pub(super) fn maps(
+    problem: &MultiProblem,
+    conventions: Conventions,
+    Loops { sums, failing }: &Loops,
+) -> Vec<Block> {
+    let palette = palette(sums);
+    each(problem, conventions, |place, map| {
+        let own = palette
+            .iter()
+            .enumerate()
+            .filter(|(_, term)| sums[place].len() <= MOST_GROUPS && sums[place].contains(term));
+        let groups = own
+            .map(|(style, &cube)| Group { cube, label: words![problem.term(cube)], style })
+            .collect();
+        Kmap { groups, failing: failing.filter(|own| own.0 == place).map(|own| own.1), ..map }
+    })
+}
+
+pub(super) fn circuit(problem: &MultiProblem, sums: &[Vec<Cube>]) -> Option<Block> {
+    let (common, mut terms) = (problem::shared_terms(sums), shared::terms(sums));
+    // Each gate stands near the outputs that use it.
+    let height = |term: &Cube| {
+        let users: Vec<usize> =
+            (0..sums.len()).filter(|&place| sums[place].contains(term)).collect();
+        users[0] + users[users.len() - 1]
+    };
+    terms.sort_by_key(height);
+    let terms: Vec<(Cube, Option<usize>)> =
+        terms.into_iter().map(|term| (term, common.iter().position(|own| *own == term))).collect();
+    let figure = page::figure::shared::figure(
+        &terms,
+        sums,
+        problem.form,
+        &problem.variables,
+        &problem.names,
+    );
+    (figure.height <= MOST_HEIGHT).then_some(Block::Figure(figure))
+}

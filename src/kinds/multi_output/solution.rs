@@ -1,0 +1,253 @@
+//! The worked solution: the tagged primes, the joint chart, what each output takes, and what that saves.
+
+use super::pictures::{self, Loops};
+use super::problem::{self, MultiProblem};
+use super::statement;
+use crate::bits;
+use crate::budget::{Budget, Exhausted};
+use crate::cover::Chart;
+use crate::exercise::{self, Given, MOST_TIES, Method, Narrator, Plan, Question, Setting};
+use crate::logic::tagged::{Tag, Tagged};
+use crate::logic::{Cube, Form, Function};
+use crate::minimize::shared::{chart, tabulation};
+use crate::notation::print::{self, Formula, Piece};
+use crate::page::figure::chart::Labels;
+use crate::page::{self, Block, Inline, Line, Table, joined, listed, variable, words};
+use crate::text::{self, counted};
+
+const NUMERALS: [&str; 9] = ["I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX"];
+/// Of other minima, no more than these are written out.
+const MOST_OTHERS: usize = 4;
+
+pub(super) fn blocks(
+    problem: &MultiProblem,
+    Setting { question, conventions }: Setting,
+    budget: &mut Budget,
+) -> Result<Vec<Block>, Exhausted> {
+    let (grouped, mut blocks) = (problem.grouped(), Vec::new());
+    if question.given != problem.form.either(Given::Minterms, Given::Maxterms) {
+        let lead = format!("List the rows on which each output is {}.", problem.form.either(1, 0));
+        blocks.extend([
+            Block::Heading(words!["The outputs, row by row"]),
+            Block::Paragraph(words![lead]),
+        ]);
+        blocks.extend(
+            (question.given == Given::Words)
+                .then(|| Block::Row(statement::truth_table(problem, conventions, true))),
+        );
+        blocks.extend(statement::row_lists(problem, conventions, problem.form));
+    }
+    let columns = tabulation::columns(&grouped);
+    let mut primes: Vec<Tagged> = columns
+        .iter()
+        .flatten()
+        .filter(|(term, is_ticked)| !is_ticked && term.is_useful(&grouped))
+        .map(|entry| entry.0)
+        .collect();
+    primes.sort_unstable();
+    budget.spend(1000 * primes.len())?;
+    blocks.extend(if question.method == Method::Kmap {
+        by_products(problem, &primes)
+    } else {
+        by_columns(problem, &columns)
+    });
+    blocks.extend(joint_chart(problem, &grouped, &primes, question, budget));
+
+    let (joint, sums) = (problem.minimum(MOST_TIES, budget), problem.worked(budget));
+    let common = problem::shared_terms(&sums);
+    let sharing = if common.is_empty() {
+        words!["No term is shared."]
+    } else {
+        words!["The outputs share ", listed(common.iter().map(|&term| problem.term(term))), "."]
+    };
+    blocks.push(Block::Heading(words!["Result"]));
+    blocks.push(Block::Paragraph(words![
+        "Of the terms that were chosen, each output takes only those that it needs."
+    ]));
+    blocks.extend(problem.equations(&sums).into_iter().map(Block::Display));
+    blocks.push(Block::Paragraph(words![
+        sharing,
+        format!(" In all there are {}.", size(problem, &sums))
+    ]));
+    if question.method != Method::QuineMccluskey {
+        let maps =
+            pictures::maps(problem, conventions, &Loops { sums: sums.clone(), failing: None });
+        blocks.extend((!maps.is_empty()).then_some(Block::Row(maps)));
+    }
+    let all = std::iter::once(&sums)
+        .chain(joint.solutions.iter().filter(|other| **other != sums).take(MOST_OTHERS));
+    blocks.extend(exercise::ties(
+        joint.count,
+        "minimum solution",
+        all.map(|own| problem.key(own).typeset()).collect(),
+        question,
+    ));
+    let circuit = pictures::circuit(problem, &sums);
+    blocks.extend(page::beside(
+        comparison(problem, &sums, budget),
+        circuit.into_iter().collect(),
+        Vec::new(),
+    ));
+    budget.spend(0).map(|()| blocks)
+}
+
+fn size(problem: &MultiProblem, sums: &[Vec<Cube>]) -> String {
+    let (terms, literals) = problem.cost(sums);
+    format!("{}, with {}", counted(terms, "different term"), counted(literals, "literal"))
+}
+
+/// `F, G`.
+fn served(problem: &MultiProblem, tag: Tag) -> Line {
+    joined(bits::members(tag).map(|output| variable(&problem.names[output])), ", ")
+}
+
+fn by_products(problem: &MultiProblem, primes: &[Tagged]) -> Vec<Block> {
+    let mut tags: Vec<Tag> = primes.iter().map(|prime| prime.tag).collect();
+    tags.sort_unstable_by_key(|tag| (tag.count_ones(), *tag));
+    tags.dedup();
+    let (cells, joint, noun) = problem.form.either(("ones", '·', "product"), ("zeros", '+', "sum"));
+    let item = |&tag: &Tag| {
+        let names = bits::members(tag).map(|output| variable(&problem.names[output]));
+        let own =
+            primes.iter().filter(|prime| prime.tag == tag).map(|prime| problem.term(prime.cube));
+        words![print::separated(names, Piece::Operator(joint)), ": ", joined(own, ", ")]
+    };
+    let rule = format!(
+        "A term can serve several outputs if its loop lies on the {cells} of each, or on don’t-cares. So find the primes of each output, and of each {noun} of outputs, on their maps. A term that comes up twice is listed under the most outputs that it can serve."
+    );
+    vec![
+        Block::Heading(words!["The terms to choose from"]),
+        Block::Paragraph(words![rule]),
+        Block::List(tags.iter().map(item).collect()),
+    ]
+}
+
+fn by_columns(problem: &MultiProblem, columns: &[Vec<(Tagged, bool)>]) -> Vec<Block> {
+    let rule = format!(
+        "Column I lists each row on which some output is {} or a don’t-care, tagged with those outputs. Two terms that differ in one bit combine if their tags have an output in common, and the new term keeps what they have in common. A term is ticked only if it went into one with its whole tag. What stays unticked is prime.",
+        problem.form.either(1, 0)
+    );
+    let row = |(term, is_ticked): &(Tagged, bool)| {
+        let rows: Vec<u32> = term.cube.rows().collect();
+        let label = if rows.len() <= 4 {
+            text::joined(&rows, ",")
+        } else {
+            format!("{},…,{}", rows[0], rows[rows.len() - 1])
+        };
+        vec![
+            words![label],
+            words![Inline::Code(print::cube(term.cube, problem.variables.len()))],
+            served(problem, term.tag),
+            is_ticked.then_some(Inline::Tick).into_iter().collect(),
+        ]
+    };
+    let table = |(place, column): (usize, &Vec<(Tagged, bool)>)| {
+        let group = |row: usize| column[row].0.cube.lowest().count_ones();
+        let heading = vec![
+            words![format!("Column {}", NUMERALS[place.min(8)])],
+            Vec::new(),
+            words!["Tag"],
+            Vec::new(),
+        ];
+        Table {
+            heading,
+            rows: column.iter().map(row).collect(),
+            columns: "rlll".to_string(),
+            ruled: (1..column.len()).filter(|&row| group(row) != group(row - 1)).collect(),
+        }
+        .pieces(24)
+    };
+    page::beside(
+        vec![Block::Heading(words!["The tagged columns"]), Block::Paragraph(words![rule])],
+        columns.iter().enumerate().flat_map(table).collect(),
+        Vec::new(),
+    )
+}
+
+fn joint_chart(
+    problem: &MultiProblem,
+    grouped: &[Function],
+    primes: &[Tagged],
+    question: &Question,
+    budget: &mut Budget,
+) -> Vec<Block> {
+    if primes.is_empty() {
+        return Vec::new();
+    }
+    let chart: Chart = chart::whole(grouped, primes);
+    let is_free = |letter: &char| {
+        !problem
+            .variables
+            .iter()
+            .chain(problem.names.iter())
+            .any(|name| name.to_uppercase().starts_with(*letter))
+    };
+    let letter = ('P'..='Z').find(is_free).unwrap_or('P');
+    let symbols: Vec<Formula> =
+        (1..=primes.len()).map(|number| variable(&format!("{letter}{number}"))).collect();
+    let name = |prime: &Tagged| {
+        if problem.form == Form::Pos {
+            words![print::bracketed(problem.term(prime.cube))]
+        } else {
+            words![problem.term(prime.cube)]
+        }
+    };
+    let column = |(output, row): (usize, u32)| match &problem.names[output] {
+        own if own.ends_with(|c: char| c.is_ascii_digit()) => {
+            words![variable(own), format!(":{row}")]
+        }
+        own => words![variable(&format!("{own}{row}"))],
+    };
+    let narrator = Narrator {
+        chart: &chart,
+        labels: Labels {
+            rows: primes
+                .iter()
+                .zip(&symbols)
+                .map(|(prime, symbol)| vec![words![symbol.clone()], name(prime)])
+                .collect(),
+            columns: chart::columns(grouped).map(column).collect(),
+        },
+        names: primes.iter().map(name).collect(),
+        symbols,
+        cost: Box::new(|rows| {
+            let cost = chart.cost_of(rows);
+            format!("{}, {}", counted(cost.first, "term"), counted(cost.second, "literal"))
+        }),
+    };
+    let lead = format!(
+        "There is a row for each prime, and a column for each {} of each output, named for the output and the row. A prime is marked only under the outputs that it can serve, and is paid for once.",
+        problem.form.either(1, 0)
+    );
+    [
+        vec![Block::Heading(words!["The joint chart"]), Block::Paragraph(words![lead])],
+        narrator.plan(&Plan::of(&chart, question, false, budget), true),
+    ]
+    .concat()
+}
+
+/// With the outputs minimised one by one, where their ties are few enough to go through.
+fn comparison(problem: &MultiProblem, sums: &[Vec<Cube>], budget: &Budget) -> Vec<Block> {
+    let heading = Block::Heading(words!["What sharing saves"]);
+    let Ok(apart) = problem.apart(&mut budget.clone()) else {
+        return vec![
+            heading,
+            Block::Paragraph(words![
+                "The outputs have too many minima of their own to compare them all."
+            ]),
+        ];
+    };
+    let (own, joint) = (problem.cost(&apart), problem.cost(sums));
+    let saving = match (own.0 - joint.0, own.1.saturating_sub(joint.1)) {
+        (0, 0) => "Here they do as well apart as together.".to_string(),
+        (0, literals) => {
+            format!("Minimising together saves no term, but {}.", counted(literals, "literal"))
+        }
+        (terms, _) => format!("Minimising together saves {}.", counted(terms, "term")),
+    };
+    let mut blocks =
+        vec![heading, Block::Paragraph(words!["Minimised one by one, the outputs are at best:"])];
+    blocks.extend(problem.equations(&apart).into_iter().map(Block::Display));
+    blocks.push(Block::Paragraph(words![format!("That is {}. {saving}", size(problem, &apart))]));
+    blocks
+}

@@ -1,0 +1,274 @@
+//! Solves the functions of a file together for `implicant solve --shared`, and writes circuits for
+//! other tools.
+
+use std::sync::Arc;
+
+use rayon::prelude::*;
+use serde::Serialize;
+
+use super::problem::MultiProblem;
+use super::{facts, gather, solution, statement};
+use crate::bits;
+use crate::budget::Budget;
+use crate::decimal::{Decimal, Price};
+use crate::error::{Error, Result};
+use crate::exercise::record::{Format, List, Primes, Printed, Record, Request, Solution};
+use crate::exercise::{Given, Method, Question, Setting};
+use crate::logic::Form;
+use crate::logic::tagged::{self, MOST_OUTPUTS};
+use crate::minimize::shared::{self, Joint, Sums};
+use crate::minimize::steps::MOST_ROWS;
+use crate::minimize::{self, CostModel, Goal};
+use crate::notation::export::{Circuit, Language};
+use crate::notation::{Definition, print};
+use crate::page::Block;
+use crate::text::{self, counted};
+
+/// The most ones that a chart worked by hand may have, over all the outputs.
+const MOST_COLUMNS: usize = 256;
+
+/// Gives each function when it is wanted, since all of them may not fit in memory.
+type Functions<'a> = &'a (dyn Fn(usize) -> Result<Definition> + Sync);
+
+#[derive(Serialize)]
+struct Heading {
+    variables: Arc<[String]>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    form: Option<Form>,
+    /// Only when unproved: whether the terms are, so that only the literals are not.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    terms_proved: Option<bool>,
+}
+
+#[derive(Serialize)]
+struct Size {
+    terms: usize,
+    literals: usize,
+}
+
+#[derive(Serialize)]
+struct Written {
+    outputs: Vec<Output>,
+}
+
+#[derive(Serialize)]
+struct Output {
+    name: String,
+    cubes: Vec<String>,
+    expression: String,
+}
+
+impl Solution for Written {
+    type Heading = Heading;
+    type Cost = Size;
+
+    fn line(&self, _: &str) -> String {
+        let lines = self.outputs.iter().map(|own| format!("{} = {}", own.name, own.expression));
+        text::joined(
+            lines,
+            if self.outputs.iter().map(|own| own.expression.len() + 8).sum::<usize>() < 90 {
+                ";  "
+            } else {
+                "\n    "
+            },
+        )
+    }
+
+    fn cost_words(size: &Size) -> String {
+        format!("{}, {}", counted(size.terms, "different term"), counted(size.literals, "literal"))
+    }
+
+    fn bound_words(bound: Price, _: Goal) -> String {
+        counted(bound, "term")
+    }
+}
+
+fn gathered(count: usize, functions: Functions, goal: Goal) -> Result<MultiProblem> {
+    if goal.cost != CostModel::Terms || goal.hazard_free {
+        return Err(Error::new(
+            "--shared finds the fewest terms and then literals, so it takes no other --cost, nor --hazard-free",
+        ));
+    } else if count > MOST_OUTPUTS {
+        return Err(Error::new(format!(
+            "this has {count} outputs, and the limit for --shared is {MOST_OUTPUTS}"
+        )));
+    }
+    let all = (0..count).map(functions).collect::<Result<Vec<_>>>()?;
+    let variables =
+        gather::variables(all.iter().map(|own| (own.variables.clone(), own.variables_assumed)))
+            .map_err(Error::new)?;
+    let names =
+        gather::distinct(&all.iter().map(|own| own.name.clone()).collect::<Vec<_>>()).into();
+    let functions = all.into_iter().map(|own| gather::function(own, &variables)).collect();
+    Ok(MultiProblem { variables: variables.into(), names, functions, form: goal.form, story: None })
+}
+
+fn are_terms_proved(joint: &Joint) -> bool {
+    joint.lower_bound == shared::terms(&joint.solutions[0]).len() as u64
+}
+
+pub(crate) fn solve(count: usize, functions: Functions, request: &Request) -> Result<Printed> {
+    let (problem, budget) =
+        (gathered(count, functions, request.goal)?, &mut Budget::time(request.timeout));
+    let lecture =
+        request.shows_working().then(|| lecture(&problem, request, budget)).transpose()?;
+    let (joint, names) = (problem.minimum(request.limit, budget), &problem.variables);
+    let written = |sums: &Sums| {
+        let output = |(name, sum): (&String, &Vec<_>)| Output {
+            name: name.clone(),
+            cubes: sum.iter().map(|&cube| print::cube(cube, names.len())).collect(),
+            expression: print::cover(sum, names, problem.form),
+        };
+        Written { outputs: problem.names.iter().zip(sums).map(output).collect() }
+    };
+    let (terms, literals) = problem.cost(&joint.solutions[0]);
+    let terms_proved = (!joint.proved).then(|| are_terms_proved(&joint));
+    let record = Record {
+        proved: joint.proved,
+        cost: Some(Size { terms, literals }),
+        lower_bound: (!joint.proved).then_some(Decimal(100 * joint.lower_bound)),
+        minimum: Some(List::new(
+            joint.solutions.iter().map(written).collect(),
+            joint.count,
+            joint.proved,
+        )),
+        ..Record::new(Heading {
+            variables: names.clone(),
+            form: (problem.form == Form::Pos).then_some(Form::Pos),
+            terms_proved,
+        })
+    };
+    let prime = |prime: &tagged::Tagged| {
+        format!(
+            "{} ({})",
+            print::term(prime.cube, names, problem.form),
+            text::joined(bits::members(prime.tag).map(|output| &problem.names[output]), ",")
+        )
+    };
+    let primes = match facts::primes(&joint) {
+        _ if joint.primes.is_none() => "not all found".to_string(),
+        all if all.len() > 24 && request.primes == Primes::IfFew => {
+            format!("{} (--primes lists them)", all.len())
+        }
+        all => print::or_none(text::joined(all.iter().map(prime), ", ")),
+    };
+    let proofs = if terms_proved == Some(true) {
+        "The number of terms is proved to be the least, and that of literals is not.\n"
+    } else {
+        ""
+    };
+    let lead = format!(
+        "{} of ({})\nprimes:     {primes}\n{proofs}",
+        text::joined(problem.names.iter(), ", "),
+        names.join(", ")
+    );
+    request.print(record, "the circuit", lead, lecture, budget)
+}
+
+fn lecture(
+    problem: &MultiProblem,
+    request: &Request,
+    budget: &mut Budget,
+) -> Result<[Vec<Block>; 2]> {
+    let grouped = problem.grouped();
+    if tagged::tags(&grouped).iter().filter(|&&tag| tag != 0).count() > MOST_ROWS
+        || shared::chart::columns(&grouped).count() > MOST_COLUMNS
+    {
+        return Err(Error::new(format!(
+            "the circuit is too large to work by hand: steps are shown for at most {MOST_ROWS} rows to group and {MOST_COLUMNS} columns in the chart, which is the limit"
+        )));
+    }
+    // A terminal cannot show the loops of a map.
+    let method = if matches!(request.format, Format::Page(..)) {
+        Method::Both
+    } else {
+        Method::QuineMccluskey
+    };
+    let question = Question {
+        method,
+        given: problem.form.either(Given::Minterms, Given::Maxterms),
+        ..request.question()
+    };
+    let setting = Setting { question: &question, conventions: request.conventions };
+    Ok([
+        statement::blocks(problem, setting, false),
+        solution::blocks(problem, setting, budget).map_err(Request::unfinished)?,
+    ])
+}
+
+/// The first minimum of the functions, together if they are `shared` and otherwise each by itself.
+pub(crate) fn export(
+    count: usize,
+    functions: Functions,
+    request: &Request,
+    language: Language,
+    shared: bool,
+) -> Result<Printed> {
+    let goal = request.goal;
+    if language == Language::Pla && goal.form == Form::Pos {
+        return Err(Error::new(
+            "a PLA file holds sums of products: leave out --form pos, or write verilog or vhdl",
+        ));
+    }
+    let (inputs, outputs, covers, proved): (Vec<String>, Vec<String>, Sums, bool) = if shared {
+        let problem = gathered(count, functions, goal)?;
+        let mut joint = problem.minimum(1, &mut Budget::time(request.timeout));
+        (
+            problem.variables.to_vec(),
+            problem.names.to_vec(),
+            joint.solutions.swap_remove(0),
+            joint.proved,
+        )
+    } else {
+        let solved = |place: usize| {
+            let Definition { name, variables, variables_assumed, function, .. } = functions(place)?;
+            let mut minimum =
+                minimize::minimize(&function, goal, 1, &mut Budget::time(request.timeout));
+            Ok((
+                name,
+                (variables, variables_assumed),
+                minimum.solutions.swap_remove(0),
+                minimum.proved,
+            ))
+        };
+        let all = (0..count).into_par_iter().map(solved).collect::<Result<Vec<_>>>()?;
+        let inputs = gather::variables(all.iter().map(|own| own.1.clone())).map_err(Error::new)?;
+        let covers = all
+            .iter()
+            .map(|own| own.2.iter().map(|&cube| gather::cube(cube, &own.1.0, &inputs)).collect())
+            .collect();
+        (
+            inputs,
+            gather::distinct(&all.iter().map(|own| own.0.clone()).collect::<Vec<_>>()),
+            covers,
+            all.iter().all(|own| own.3),
+        )
+    };
+    let (terms, literals) = shared::cost(&covers, inputs.len());
+    let claim = match (proved, shared || count == 1) {
+        (false, _) => "Not proved to be a minimum",
+        (_, true) => "A minimum",
+        _ => "A minimum of each output by itself",
+    };
+    let remark = format!("{claim}: {}.", Written::cost_words(&Size { terms, literals }));
+    let (text, renamed) = Circuit {
+        inputs: &inputs,
+        outputs: &outputs,
+        covers: &covers,
+        form: goal.form,
+        remark: &remark,
+    }
+    .written(language);
+    let renamed = (!renamed.is_empty())
+        .then(|| format!("in this format, {}", text::excerpt(&text::listed(renamed), 600)));
+    let unproved = (!proved).then(|| {
+        "the circuit is right but unproved: time or memory ran out (--timeout allows more time)"
+            .to_string()
+    });
+    Ok(Printed {
+        text,
+        proved,
+        warning: Some(text::joined(unproved.into_iter().chain(renamed), "; "))
+            .filter(|all| !all.is_empty()),
+    })
+}

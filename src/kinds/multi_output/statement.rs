@@ -1,0 +1,125 @@
+//! Several outputs as they are put to the student, and the room to work on them.
+
+use super::pictures;
+use super::problem::MultiProblem;
+use crate::exercise::{Given, Method, Setting};
+use crate::kinds::function::Shown;
+use crate::logic::{Cube, EnteredMap, Form};
+use crate::page::figure::{kmap, ruled};
+use crate::page::{Block, Conventions, Line, Table, listed, variable, words};
+
+pub(super) fn blocks(
+    problem: &MultiProblem,
+    Setting { question, conventions }: Setting,
+    selectable: bool,
+) -> Vec<Block> {
+    let names = |names: &[String]| listed(names.iter().map(|name| variable(name)));
+    let has_dont_cares = problem.functions.iter().any(|own| !own.dont_cares.is_empty());
+    let mark = if has_dont_cares {
+        format!(", where {} marks a don’t-care", kmap::dont_care(conventions))
+    } else {
+        String::new()
+    };
+    let lead = |lead: &str| {
+        Block::Paragraph(words![
+            lead,
+            names(&problem.names),
+            " as functions of ",
+            names(&problem.variables),
+            mark.as_str(),
+            "."
+        ])
+    };
+    let maps = if question.given == Given::Kmap {
+        pictures::to_work_on(problem, conventions, true, selectable)
+    } else {
+        Vec::new()
+    };
+    match question.given {
+        Given::Words => {
+            problem.story.iter().map(|text| Block::Paragraph(Shown::prose(text))).collect()
+        }
+        Given::TruthTable => vec![
+            lead("The truth table gives "),
+            Block::Row(truth_table(problem, conventions, true)),
+        ],
+        Given::Kmap if !maps.is_empty() => vec![lead("The maps show "), Block::Row(maps)],
+        given => row_lists(
+            problem,
+            conventions,
+            if given == Given::Maxterms { Form::Pos } else { Form::Sop },
+        ),
+    }
+}
+
+pub(super) fn row_lists(
+    problem: &MultiProblem,
+    conventions: Conventions,
+    form: Form,
+) -> Vec<Block> {
+    problem
+        .outputs()
+        .zip(problem.names.iter())
+        .map(|(own, name)| {
+            Block::Display(Shown { problem: &own, name, conventions }.row_lists(form))
+        })
+        .collect()
+}
+
+/// With `filled` off, the outputs are left for the student.
+pub(super) fn truth_table(
+    problem: &MultiProblem,
+    conventions: Conventions,
+    filled: bool,
+) -> Vec<Block> {
+    let (variables, maps): (usize, Vec<EnteredMap>) =
+        (problem.variables.len(), problem.functions.iter().map(EnteredMap::plain).collect());
+    let row = |row: u32| -> Vec<Line> {
+        let bits = Cube::row(row)
+            .literals(variables)
+            .map(|literal| words![u8::from(literal.positive).to_string()]);
+        let values = maps.iter().map(|map| {
+            if filled {
+                kmap::cell_words(map, row, &problem.variables, conventions)
+            } else {
+                Vec::new()
+            }
+        });
+        std::iter::once(words![row.to_string()]).chain(bits).chain(values).collect()
+    };
+    let names =
+        problem.variables.iter().chain(problem.names.iter()).map(|name| words![variable(name)]);
+    let columns = format!("r|{}|{}", "c".repeat(variables), "c".repeat(maps.len()));
+    let table = Table {
+        heading: std::iter::once(words!["Row"]).chain(names).collect(),
+        rows: (0..1 << variables).map(row).collect(),
+        columns,
+        ruled: Vec::new(),
+    };
+    table.pieces(if variables <= 4 { 8 } else { 16 })
+}
+
+pub(super) fn workspace(
+    problem: &MultiProblem,
+    Setting { question, conventions }: Setting,
+) -> Vec<Block> {
+    let mut exhibits = Vec::new();
+    if question.given == Given::Words && problem.variables.len() <= 4 {
+        exhibits.extend(truth_table(problem, conventions, false));
+    }
+    if question.given != Given::Kmap && question.method != Method::QuineMccluskey {
+        exhibits.extend(pictures::to_work_on(problem, conventions, false, true));
+    }
+    if question.method != Method::Kmap {
+        exhibits.push(Block::Figure(ruled::figure(
+            &["Column I", "Column II", "Column III"].map(String::from),
+            140.0,
+            16,
+        )));
+    }
+    (!exhibits.is_empty())
+        .then_some(Block::Row(exhibits))
+        .into_iter()
+        .chain([Block::Space])
+        .collect()
+}

@@ -1,0 +1,81 @@
+//! Several outputs in `set.json`.
+
+use serde::{Deserialize, Serialize};
+
+use super::problem::{BANK_OUTPUTS, MultiProblem};
+use crate::exercise::Stored;
+use crate::kinds::function::BANK_VARIABLES;
+use crate::logic::{Form, Function, TruthTable};
+use crate::notation::names;
+
+#[derive(Serialize, Deserialize)]
+pub(crate) struct Fields {
+    variables: Vec<String>,
+    outputs: Vec<Output>,
+    #[serde(default, skip_serializing_if = "is_sum")]
+    form: Form,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    story: Option<String>,
+}
+
+#[derive(Serialize, Deserialize)]
+struct Output {
+    name: String,
+    on: Vec<u32>,
+    #[serde(default)]
+    dc: Vec<u32>,
+}
+
+fn is_sum(form: &Form) -> bool {
+    *form == Form::Sop
+}
+
+impl Stored for MultiProblem {
+    type Fields = Fields;
+
+    fn fields(&self) -> Fields {
+        let output = |(name, own): (&String, &Function)| Output {
+            name: name.clone(),
+            on: own.ones.rows().collect(),
+            dc: own.dont_cares.rows().collect(),
+        };
+        Fields {
+            variables: self.variables.to_vec(),
+            outputs: self.names.iter().zip(&self.functions).map(output).collect(),
+            form: self.form,
+            story: self.story.as_deref().map(String::from),
+        }
+    }
+
+    fn restored(Fields { variables, outputs, form, story }: Fields) -> Result<Self, &'static str> {
+        let names: Vec<String> = outputs.iter().map(|output| output.name.clone()).collect();
+        let are_few = (1..=BANK_VARIABLES).contains(&variables.len())
+            && (1..=BANK_OUTPUTS).contains(&names.len());
+        if !are_few
+            || names::fault(&variables).or(names::fault(&names)).is_some()
+            || names.iter().any(|name| variables.contains(name))
+        {
+            return Err("its variables or outputs are too many or badly named");
+        }
+        let function = |Output { on, dc, .. }: Output| {
+            let is_sound = on.iter().chain(&dc).all(|row| row >> variables.len() == 0)
+                && on.iter().all(|row| !dc.contains(row));
+            is_sound.then(|| Function {
+                ones: TruthTable::from_rows(variables.len(), on),
+                dont_cares: TruthTable::from_rows(variables.len(), dc),
+            })
+        };
+        let functions = outputs
+            .into_iter()
+            .map(function)
+            .collect::<Option<_>>()
+            .ok_or("a row is out of range or listed twice")?;
+        Ok(Self {
+            variables: variables.into(),
+            names: names.into(),
+            functions,
+            form,
+            story: story.map(Into::into),
+        })
+    }
+}

@@ -1,0 +1,202 @@
+//! The primes of several outputs together. A term is tagged with every output that it may serve, and
+//! is prime if it cannot grow without losing one of them.
+//!
+//! The outputs are held as one decision diagram whose leaves are tags. Split on a variable, its primes
+//! are those of the two halves' product, and with a literal, those of each half that the product
+//! lacks (Coudert and Madre, 1992). Each node's primes are found once.
+
+use std::collections::HashMap;
+use std::hash::{BuildHasherDefault, Hasher};
+use std::rc::Rc;
+
+use super::cube::Cube;
+use super::function::Function;
+use crate::bits;
+use crate::budget::{Budget, Exhausted};
+
+pub(crate) const MOST_OUTPUTS: usize = 64;
+/// Of nodes, and of the primes of all nodes. More would not fit the memory bound.
+const MOST_NODES: usize = 3_000_000;
+const MOST_KEPT: usize = 25_000_000;
+const STEPS_PER_NODE: usize = 40;
+
+/// A bit for each output.
+pub(crate) type Tag = u64;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Tagged {
+    pub(crate) cube: Cube,
+    pub(crate) tag: Tag,
+}
+
+impl Tagged {
+    pub(crate) fn serves(self, output: usize) -> bool {
+        self.tag >> output & 1 == 1
+    }
+
+    /// Whether it holds a 1 of an output that it may serve.
+    pub(crate) fn is_useful(self, outputs: &[Function]) -> bool {
+        bits::members(self.tag).any(|output| outputs[output].ones.meets(self.cube))
+    }
+}
+
+/// For each row, the outputs that may be 1 there.
+pub(crate) fn tags(outputs: &[Function]) -> Vec<Tag> {
+    let mut tags = vec![0; 1 << outputs[0].variables()];
+    for (place, output) in outputs.iter().enumerate() {
+        output.allowed().rows().for_each(|row| tags[row as usize] |= 1 << place);
+    }
+    tags
+}
+
+/// The useful ones, in order.
+pub(crate) fn primes(outputs: &[Function], budget: &mut Budget) -> Result<Vec<Tagged>, Exhausted> {
+    let variables = outputs[0].variables();
+    let mut diagram = Diagram {
+        nodes: Vec::new(),
+        numbers: Table::default(),
+        products: Table::default(),
+        primes: Table::default(),
+        kept: 0,
+        budget,
+    };
+    let root = diagram.of_rows(&tags(outputs))?;
+    let free = |own: &Tagged| Tagged {
+        cube: Cube::new(own.cube.lowest(), own.cube.dashes() & Cube::whole(variables).dashes()),
+        ..*own
+    };
+    let mut primes: Vec<Tagged> = diagram
+        .primes_of(root)?
+        .iter()
+        .map(free)
+        .filter(|prime| prime.is_useful(outputs))
+        .collect();
+    primes.sort_unstable();
+    Ok(primes)
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Node {
+    Leaf(Tag),
+    /// The bit of the row that it tests, and the nodes for 0 and 1, which test lower bits.
+    Split(u32, [u32; 2]),
+}
+
+/// The keys are the diagram's own small numbers, so one multiplication mixes them enough.
+#[derive(Default)]
+struct Mixer(u64);
+
+impl Hasher for Mixer {
+    fn write(&mut self, bytes: &[u8]) {
+        for chunk in bytes.chunks(8) {
+            let mut word = [0; 8];
+            word[..chunk.len()].copy_from_slice(chunk);
+            self.0 = (self.0.rotate_left(26) ^ u64::from_le_bytes(word))
+                .wrapping_mul(0x9E37_79B9_7F4A_7C15);
+        }
+    }
+
+    fn finish(&self) -> u64 {
+        self.0.rotate_left(26)
+    }
+}
+
+type Table<K, V> = HashMap<K, V, BuildHasherDefault<Mixer>>;
+
+struct Diagram<'a> {
+    nodes: Vec<Node>,
+    numbers: Table<Node, u32>,
+    products: Table<[u32; 2], u32>,
+    /// In order, and with a dash for every bit that they do not test.
+    primes: Table<u32, Rc<[Tagged]>>,
+    kept: usize,
+    budget: &'a mut Budget,
+}
+
+impl Diagram<'_> {
+    fn number(&mut self, node: Node) -> Result<u32, Exhausted> {
+        self.budget.spend(STEPS_PER_NODE)?;
+        match node {
+            Node::Split(_, [low, high]) if low == high => Ok(low),
+            _ if self.nodes.len().max(self.products.len() / 4) > MOST_NODES => Err(Exhausted),
+            _ => Ok(*self.numbers.entry(node).or_insert_with(|| {
+                self.nodes.push(node);
+                self.nodes.len() as u32 - 1
+            })),
+        }
+    }
+
+    fn of_rows(&mut self, tags: &[Tag]) -> Result<u32, Exhausted> {
+        let (low, high) = tags.split_at(tags.len() / 2);
+        if tags.iter().all(|&tag| tag == tags[0]) {
+            return self.number(Node::Leaf(tags[0]));
+        }
+        let halves = [self.of_rows(low)?, self.of_rows(high)?];
+        self.number(Node::Split(low.len() as u32, halves))
+    }
+
+    fn product(&mut self, a: u32, b: u32) -> Result<u32, Exhausted> {
+        let nodes = [a, b].map(|own| self.nodes[own as usize]);
+        let bit = match nodes {
+            _ if a == b => return Ok(a),
+            [Node::Leaf(a), Node::Leaf(b)] => return self.number(Node::Leaf(a & b)),
+            [Node::Leaf(0), _] | [_, Node::Leaf(0)] => return self.number(Node::Leaf(0)),
+            [Node::Split(a, _), Node::Split(b, _)] => a.max(b),
+            [Node::Split(bit, _), _] | [_, Node::Split(bit, _)] => bit,
+        };
+        let key = [a.min(b), a.max(b)];
+        if let Some(&known) = self.products.get(&key) {
+            return Ok(known);
+        }
+        let halves = |node: Node, own: u32| {
+            if let Node::Split(tested, halves) = node
+                && tested == bit
+            {
+                halves
+            } else {
+                [own; 2]
+            }
+        };
+        let [a, b] = [halves(nodes[0], a), halves(nodes[1], b)];
+        let halves = [self.product(a[0], b[0])?, self.product(a[1], b[1])?];
+        let product = self.number(Node::Split(bit, halves))?;
+        self.products.insert(key, product);
+        Ok(product)
+    }
+
+    fn primes_of(&mut self, node: u32) -> Result<Rc<[Tagged]>, Exhausted> {
+        if let Some(known) = self.primes.get(&node) {
+            return Ok(known.clone());
+        }
+        let primes: Rc<[Tagged]> = match self.nodes[node as usize] {
+            Node::Leaf(tag) => (tag != 0)
+                .then_some(Tagged { cube: Cube::new(0, u32::MAX), tag })
+                .into_iter()
+                .collect(),
+            Node::Split(bit, [low, high]) => {
+                let product = self.product(low, high)?;
+                let both = self.primes_of(product)?;
+                let mut primes = both.to_vec();
+                for (half, value) in [(low, 0), (high, bit)] {
+                    let mut rest = both.iter().peekable();
+                    let is_own = |prime: &&Tagged| {
+                        while rest.next_if(|other| other < prime).is_some() {}
+                        rest.peek() != Some(prime)
+                    };
+                    let with_literal = |own: &Tagged| Tagged {
+                        cube: Cube::new(own.cube.lowest() | value, own.cube.dashes() & !bit),
+                        ..*own
+                    };
+                    primes.extend(self.primes_of(half)?.iter().filter(is_own).map(with_literal));
+                }
+                // A stable sort merges runs that are already in order.
+                primes.sort();
+                primes.into()
+            }
+        };
+        self.kept += primes.len();
+        self.budget.spend(STEPS_PER_NODE + 8 * primes.len())?;
+        self.primes.insert(node, primes.clone());
+        if self.kept > MOST_KEPT { Err(Exhausted) } else { Ok(primes) }
+    }
+}

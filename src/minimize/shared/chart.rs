@@ -1,0 +1,89 @@
+//! The joint chart of several outputs: a row for each tagged term, and a column for each 1 of each
+//! output.
+
+use crate::bits;
+use crate::budget::{Budget, Exhausted};
+use crate::cover::{Chart, Cost, Lists};
+use crate::logic::tagged::{Tag, Tagged};
+use crate::logic::{Cube, Function, TruthTable};
+use crate::minimize::demands::MOST_MARKS;
+
+fn costs(terms: &[Tagged], variables: usize) -> Vec<Cost> {
+    terms
+        .iter()
+        .map(|term| Cost { first: 1, second: term.cube.literal_count(variables) as u64 })
+        .collect()
+}
+
+/// Each column's output and row.
+pub(crate) fn columns(outputs: &[Function]) -> impl Iterator<Item = (usize, u32)> {
+    outputs
+        .iter()
+        .enumerate()
+        .flat_map(|(place, output)| output.ones.rows().map(move |row| (place, row)))
+}
+
+/// As it is drawn by hand.
+pub(crate) fn whole(outputs: &[Function], terms: &[Tagged]) -> Chart {
+    let mut sets_of = Lists::default();
+    for (output, row) in columns(outputs) {
+        sets_of.push(
+            (0..)
+                .zip(terms)
+                .filter(|(_, term)| term.serves(output) && term.cube.holds(row))
+                .map(|own| own.0),
+        );
+    }
+    Chart::of_items(sets_of, costs(terms, outputs[0].variables()))
+}
+
+/// Without most of the columns that another implies, of which a large circuit has millions.
+///
+/// The ones that lie in the fewest terms are taken first. Every 1 that lies in all the terms of a
+/// column is covered with it, and needs none of its own (McGeer, Sanghavi, Brayton and
+/// Sangiovanni-Vincentelli, 1993).
+pub(super) fn narrow(
+    mut open: Vec<TruthTable>,
+    terms: &[Tagged],
+    budget: &mut Budget,
+) -> Result<Chart, Exhausted> {
+    let (variables, mut sets_of) = (open[0].variables(), Lists::default());
+    for output in 0..open.len() {
+        let serving = (0..)
+            .zip(terms)
+            .filter(|(_, term)| term.serves(output) && open[output].meets(term.cube));
+        let (numbers, cubes): (Vec<u32>, Vec<Cube>) =
+            serving.map(|(number, term)| (number, term.cube)).unzip();
+        let counted = cubes
+            .iter()
+            .copied()
+            .take_while(|cube| budget.spend(2 * cube.truncated(6).size()).is_ok());
+        let counts = TruthTable::counts(variables, counted);
+        while !open[output].is_empty() {
+            budget.spend(counts.len() * open[output].words().len())?;
+            let without = |rows: TruthTable, bit: &TruthTable| {
+                Some(&rows - bit).filter(|fewer| !fewer.is_empty()).unwrap_or(rows)
+            };
+            for row in counts.iter().rev().fold(open[output].clone(), without).rows() {
+                if !open[output].holds(row) {
+                    continue;
+                }
+                budget.spend(cubes.len())?;
+                let (mut common, mut tag) = (Cube::whole(variables), Tag::MAX);
+                let holders =
+                    cubes.iter().zip(&numbers).filter(|own| own.0.holds(row)).map(|own| *own.1);
+                sets_of.push(holders.inspect(|&number| {
+                    (common, tag) = (
+                        common.within(terms[number as usize].cube),
+                        tag & terms[number as usize].tag,
+                    )
+                }));
+                bits::members(tag).for_each(|served| open[served].remove(common));
+                if sets_of.marks() > MOST_MARKS {
+                    return Err(Exhausted);
+                }
+            }
+        }
+    }
+    Ok(Chart::of_items(sets_of, costs(terms, variables)))
+}

@@ -1,0 +1,213 @@
+//! A two-level circuit, written for other tools.
+
+mod identifiers;
+
+use std::collections::BTreeMap;
+
+use super::print;
+use crate::logic::{Cube, Form};
+use crate::text::joined;
+use identifiers::Identifiers;
+
+const MODULE: &str = "circuit";
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Language {
+    Pla,
+    Verilog,
+    Vhdl,
+}
+
+pub(crate) struct Circuit<'a> {
+    pub(crate) inputs: &'a [String],
+    pub(crate) outputs: &'a [String],
+    /// The groups of each output. A PLA has only those of `Sop`.
+    pub(crate) covers: &'a [Vec<Cube>],
+    pub(crate) form: Form,
+    /// One line, for a comment.
+    pub(crate) remark: &'a str,
+}
+
+/// How a language spells its operators and constants.
+struct Signs {
+    not: &'static str,
+    and: &'static str,
+    or: &'static str,
+    constants: [&'static str; 2],
+}
+
+/// The names in a file: of inputs, of outputs, and of the terms that several outputs use.
+struct Names {
+    inputs: Vec<String>,
+    outputs: Vec<String>,
+    shared: BTreeMap<Cube, String>,
+}
+
+impl Circuit<'_> {
+    /// The file, and each name that had to change, with what it became.
+    pub(crate) fn written(&self, language: Language) -> (String, Vec<String>) {
+        let names = self.names(language);
+        let pairs =
+            self.inputs.iter().chain(self.outputs).zip(names.inputs.iter().chain(&names.outputs));
+        let renamed = pairs
+            .filter(|(old, new)| old != new)
+            .map(|(old, new)| format!("`{old}` is `{new}`"))
+            .collect();
+        let lines = match language {
+            Language::Pla => self.pla(&names),
+            Language::Verilog => self.verilog(&names),
+            Language::Vhdl => self.vhdl(&names),
+        };
+        (lines.join("\n") + "\n", renamed)
+    }
+
+    /// Each term with the outputs that use it.
+    fn terms(&self) -> BTreeMap<Cube, Vec<usize>> {
+        let mut terms = BTreeMap::<Cube, Vec<usize>>::new();
+        for (output, cover) in self.covers.iter().enumerate() {
+            cover.iter().for_each(|&term| terms.entry(term).or_default().push(output));
+        }
+        terms
+    }
+
+    fn names(&self, language: Language) -> Names {
+        let mut taken = match language {
+            Language::Pla => Identifiers::new("", false),
+            Language::Verilog => Identifiers::new(identifiers::VERILOG, false),
+            Language::Vhdl => Identifiers::new(&format!("{} {MODULE}", identifiers::VHDL), true),
+        };
+        let spelt = |name: &String| match language {
+            Language::Pla
+                if !name.is_empty()
+                    && name.chars().all(|c| c.is_ascii_graphic() && !"#|".contains(c)) =>
+            {
+                name.clone()
+            }
+            _ => identifiers::plain(name),
+        };
+        let [inputs, outputs] = [self.inputs, self.outputs]
+            .map(|names| names.iter().map(|name| taken.unique(&spelt(name))).collect());
+        let shared = self
+            .terms()
+            .into_iter()
+            .filter(|(term, users)| users.len() > 1 && term.literal_count(self.inputs.len()) > 1);
+        Names {
+            inputs,
+            outputs,
+            shared: shared
+                .zip(1..)
+                .map(|((term, _), number)| (term, taken.unique(&format!("t{number}"))))
+                .collect(),
+        }
+    }
+
+    fn pla(&self, names: &Names) -> Vec<String> {
+        let mut terms = self.terms();
+        // Readers want at least one row.
+        if terms.is_empty() {
+            terms.insert(Cube::whole(self.inputs.len()), Vec::new());
+        }
+        let mut lines = vec![
+            format!("# {}", self.remark),
+            format!(".i {}", self.inputs.len()),
+            format!(".o {}", self.outputs.len()),
+            format!(".ilb {}", names.inputs.join(" ")),
+            format!(".ob {}", names.outputs.join(" ")),
+            format!(".p {}", terms.len()),
+        ];
+        for (term, users) in terms {
+            let mut marks = vec!['0'; self.outputs.len()];
+            users.into_iter().for_each(|output| marks[output] = '1');
+            lines.push(format!(
+                "{} {}",
+                print::cube(term, self.inputs.len()),
+                String::from_iter(marks)
+            ));
+        }
+        lines.push(".e".to_string());
+        lines
+    }
+
+    /// What is assigned to each shared term, and then to each output.
+    fn equations<'n>(&self, names: &'n Names, signs: Signs) -> Vec<(&'n String, String)> {
+        let (inner, outer) = self.form.either((signs.and, signs.or), (signs.or, signs.and));
+        let [empty_cover, empty_term] = [Form::Pos, Form::Sop]
+            .map(|form| signs.constants[usize::from(self.form == form)].to_string());
+        let gate = |term: Cube| {
+            let literals = term.literals(self.inputs.len()).map(|own| {
+                format!(
+                    "{}{}",
+                    if own.positive == (self.form == Form::Sop) { "" } else { signs.not },
+                    names.inputs[own.variable]
+                )
+            });
+            Some(joined(literals, inner))
+                .filter(|text| !text.is_empty())
+                .unwrap_or_else(|| empty_term.clone())
+        };
+        let whole = |cover: &Vec<Cube>| {
+            let operand = |term: &Cube| match names.shared.get(term) {
+                Some(name) => name.clone(),
+                None if cover.len() > 1 && term.literal_count(self.inputs.len()) > 1 => {
+                    format!("({})", gate(*term))
+                }
+                None => gate(*term),
+            };
+            if cover.is_empty() {
+                empty_cover.clone()
+            } else {
+                joined(
+                    cover.iter().map(operand),
+                    &if cover.len() > 3 { format!("\n       {outer}") } else { outer.to_string() },
+                )
+            }
+        };
+        names
+            .shared
+            .iter()
+            .map(|(&term, name)| (name, gate(term)))
+            .chain(names.outputs.iter().zip(self.covers.iter().map(whole)))
+            .collect()
+    }
+
+    fn verilog(&self, names: &Names) -> Vec<String> {
+        let ports = [("input", &names.inputs), ("output", &names.outputs)].map(|(way, all)| {
+            joined(all.iter().map(|name| format!("    {way} wire {name}")), ",\n")
+        });
+        let mut lines = vec![
+            format!("// {}", self.remark),
+            format!("module {MODULE} (\n{}\n);", ports.join(",\n")),
+        ];
+        lines.extend(names.shared.values().map(|name| format!("    wire {name};")));
+        let signs = Signs { not: "~", and: " & ", or: " | ", constants: ["1'b0", "1'b1"] };
+        lines.extend(
+            self.equations(names, signs)
+                .into_iter()
+                .map(|(name, value)| format!("    assign {name} = {value};")),
+        );
+        lines.push("endmodule".to_string());
+        lines
+    }
+
+    fn vhdl(&self, names: &Names) -> Vec<String> {
+        let ports = [("in", &names.inputs), ("out", &names.outputs)].map(|(way, all)| {
+            joined(all.iter().map(|name| format!("        {name} : {way} std_logic")), ";\n")
+        });
+        let mut lines = vec![
+            format!("-- {}", self.remark),
+            "library ieee;\nuse ieee.std_logic_1164.all;\n".to_string(),
+            format!("entity {MODULE} is\n    port (\n{}\n    );\nend entity;\n", ports.join(";\n")),
+            format!("architecture two_level of {MODULE} is"),
+        ];
+        lines.extend(names.shared.values().map(|name| format!("    signal {name} : std_logic;")));
+        lines.push("begin".to_string());
+        let signs = Signs { not: "not ", and: " and ", or: " or ", constants: ["'0'", "'1'"] };
+        lines.extend(
+            self.equations(names, signs)
+                .into_iter()
+                .map(|(name, value)| format!("    {name} <= {value};")),
+        );
+        lines.push("end architecture;".to_string());
+        lines
+    }
+}
