@@ -1,10 +1,11 @@
 #!/usr/bin/env python3
 """Times the engine beside HiGHS and espresso, one thread each, and checks that the minima agree.
 
-Usage: scripts/peers.py PLA_FOLDER [random] [ordinary] [hard] [primes]
+Usage: scripts/peers.py PLA_FOLDER [random] [ordinary] [hard] [primes] [shared] [shared-hard]
 
-The folder holds .pla files and optimum.csv (file,output,inputs,terms,literals,hard). This needs a
-release build, `pip install highspy`, and `espresso` on the PATH. Our times are of the whole process:
+The folder holds .pla files and optimum.csv (file,output,inputs,terms,literals,hard), and
+shared.csv (file,terms,hard). This needs a release build, `pip install highspy`, and `espresso` on
+the PATH. Our times are of the whole process:
 starting, reading, primes, proof and printing. HiGHS is handed the primes, and only its run is timed,
 so for the random functions the start of our process is also shown shared among several runs.
 """
@@ -42,8 +43,8 @@ def timed(command: list[str]) -> tuple[float, str, float]:
         return seconds, out.read(), usage.ru_maxrss * 1024 / 1e6
 
 
-def ours(source: str) -> tuple[float, Any]:
-    flags = ["--limit", "1", "--format", "json", "--timeout", str(HARD_SECONDS)]
+def ours(source: str, *more: str) -> tuple[float, Any]:
+    flags = [*more, "--limit", "1", "--format", "json", "--timeout", str(HARD_SECONDS)]
     seconds, out, _ = timed([str(PROGRAM), "solve", source, *flags])
     return seconds, json.loads(out.splitlines()[0])
 
@@ -135,7 +136,7 @@ def compare_ordinary(folder: Path) -> None:
         seconds, found = ours(file)
         peer_seconds, out, _ = timed(["espresso", "-D", "exact", file])
         assert cost(found) == (int(case["terms"]), int(case["literals"])), case
-        assert sum(line[:1] in "01-" for line in out.splitlines() if line) == int(case["terms"])
+        assert terms_in(out) == int(case["terms"])
         own, theirs = own + seconds, theirs + peer_seconds
         count, slower = count + 1, slower + (seconds > peer_seconds)
     print(
@@ -154,6 +155,45 @@ def compare_hard(folder: Path) -> None:
         print(
             f"{case['file']} {case['output']}: {seconds:.2f} s (proved: {found['proved']}) "
             f"against HiGHS's {peer_seconds:.2f} s (proved: {peer_cost is not None})"
+        )
+
+
+def circuits(folder: Path, hard: str) -> Iterator[tuple[dict[str, str], str]]:
+    table = csv.DictReader((folder / "shared.csv").read_text().splitlines())
+    return ((case, str(folder / case["file"])) for case in table if case["hard"] == hard)
+
+
+def terms_in(pla: str) -> int:
+    return sum(line[:1] in "01-" for line in pla.splitlines() if line)
+
+
+def compare_shared(folder: Path) -> None:
+    own, theirs, unproved = [], [], 0
+    for case, file in circuits(folder, "no"):
+        seconds, found = ours(file, "--shared")
+        peer_seconds, out, _ = timed(["espresso", "-D", "exact", file])
+        assert terms_in(out) == int(case["terms"]) <= found["cost"]["terms"], case
+        assert not found["proved"] or found["cost"]["terms"] == int(case["terms"]), case
+        own.append(seconds)
+        theirs.append(peer_seconds)
+        unproved += not found["proved"]
+        if max(seconds, peer_seconds) > 0.2:
+            proofs = f"proved: {found['proved']}, terms: {found.get('terms_proved', True)}"
+            print(f"{case['file']}: {seconds:.2f} s ({proofs}) against {peer_seconds:.2f} s")
+    slower = sum(a > b for a, b in zip(own, theirs, strict=True))
+    print(
+        f"{len(own)} circuits, {unproved} unproved: {sum(own):.2f} s against espresso's "
+        f"{sum(theirs):.2f} s; slower on {slower} of them"
+    )
+
+
+def compare_shared_hard(folder: Path) -> None:
+    for case, file in circuits(folder, "yes"):
+        seconds, found = ours(file, "--shared")
+        terms, heuristic = found["cost"]["terms"], terms_in(timed(["espresso", file])[1])
+        print(
+            f"{case['file']}: {terms} terms, at least {found.get('lower_bound', terms)}, in "
+            f"{seconds:.1f} s (proved: {found['proved']}); espresso's heuristic has {heuristic}"
         )
 
 
@@ -178,6 +218,8 @@ def main() -> None:
         "random": compare_random,
         "ordinary": lambda: compare_ordinary(folder),
         "hard": lambda: compare_hard(folder),
+        "shared": lambda: compare_shared(folder),
+        "shared-hard": lambda: compare_shared_hard(folder),
     }
     for name in sys.argv[2:] or parts:
         parts[name]()

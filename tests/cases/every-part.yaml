@@ -21,3 +21,5 @@ problems:
   - { id: j, kind: covering, ask: [petrick] }
   - { id: k, entered: [D, D'], ask: [map, minimum-pos, nand, mux] }
   - { id: l, story: calendar, ask: [truth-table, map, minimum] }
+  - { id: m, kind: multi-output, given: truth-table, method: both, require: { dont_cares: 1 } }
+  - { id: n, kind: multi-output, form: pos, variables: 3, outputs: [y1, y2], given: kmap }

@@ -172,7 +172,19 @@ fn the_usual_steps_of_a_textbook_pass_and_are_named() {
             Wrong,
             "jump",
         ),
-        ("ABCD' + A'B + AC", "= m(4,5,6,7,10,11,14,15) = A'B + AC", Wrong, "jump"),
+        ("ABCD' + A'B + AC", "= m(4,5,6,7,10,11,14,15) = A'B + AC", Partial, "Line 1"),
+        (
+            "AB + A'C + BCD",
+            "= AB + A'C + ABCD + A'BCD [P5]\n= AB + A'C + A'BCD (abs.)\n= AB + A'C (T9)",
+            Correct,
+            "absorption",
+        ),
+        (
+            "(A+B)'C + A(B + C)(B'+C) + A'BC + CD",
+            "= (A+B)'C + A(B + C)(B'+C) + A'BC + CD + C = C",
+            Wrong,
+            "jump",
+        ),
         (
             "ABCD' + A'B + AC + BC",
             "= A'B + AC + BC = m(4,5,6,7,10,11,14,15) = A'B + AC",

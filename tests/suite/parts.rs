@@ -694,3 +694,56 @@ fn a_fixed_expression_may_have_entered_variables_and_a_given_chart_names_its_row
         &[("P1 P4 P5; P2, P3, P6", Correct, ""), ("A'B' + BC' + AC", Partial, "")],
     );
 }
+
+#[test]
+fn working_is_read_in_the_layouts_that_students_use() {
+    let right = |keys: &str, part: &str, answers: &[&str]| {
+        let set = one_problem(&format!("{keys}, ask: [{part}]"));
+        answers.iter().for_each(|answer| assert_verdicts(&set, part, &[(answer, Correct, "")]));
+    };
+    let function = "function: 'F(A,B,C) = m(1,3,5,6,7)'";
+    right(
+        function,
+        "groups",
+        &[
+            "1,3,5,7 and 6,7",
+            "1,3,5,7\t6,7",
+            "1-3-5-7, 6-7",
+            "1 3 5 7, 6 7",
+            "1,3,5,7, 6,7",
+            "1, 3, 5 and 7; 6 and 7",
+            "1. 1,3,5,7\n2. 6,7",
+            "quad (1,3,5,7), pair (6,7)",
+        ],
+    );
+    assert_verdicts(
+        &one_problem(&format!("{function}, ask: [groups]")),
+        "groups",
+        &[("1,3 and 5,7; 6,7", Unreadable, "one loop, or several")],
+    );
+    right(
+        function,
+        "chart",
+        &["(1,3,5,7) C\n(6,7) AB", "C -> 1 3 5 7, AB -> 6 7".replace(',', ";").as_str()],
+    );
+    right(
+        function,
+        "cofactors",
+        &["F = A'(C) + A(B + C)", "A=1: B + C; A=0: C", "F(0,B,C) = C, F(1,B,C) = B + C"],
+    );
+    right(function, "nand", &["F = C + AB = (C'(AB)')'", "F = NAND(x, C') where x = NAND(A, B)"]);
+    right(
+        "function: 'F(A,B) = m(1) + d(0,2,3)'",
+        "tabulation",
+        &["0-, -0, -1, 1-; --", "Column 2: 0-, -0, -1, 1-\nColumn 3: --\nColumn 4: none"],
+    );
+    right(
+        "function: 'F(A,B,C,D) = m(0,1,2,3,8,9,6)', select: [C, A]",
+        "mux",
+        &[
+            "A=0,C=0: B'; A=0,C=1: B'+D'; A=1,C=0: B'; A=1,C=1: 0",
+            "AC=00: B'; AC=01: B'+D'; AC=10: B'; AC=11: 0",
+            "B'; B'; B'+D'; 0",
+        ],
+    );
+}

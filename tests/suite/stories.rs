@@ -121,8 +121,10 @@ impl Story {
                 };
                 let now =
                     row.checked_sub(self.numbers("January is", ",")[0]).filter(|&now| now < 12)?;
-                let (first, last) =
-                    (month(self.between("start of ", " ")), month(self.between("the next ", ",")));
+                let (first, last) = (
+                    month(self.between("start of ", " ")),
+                    month(self.between("end of ", ",").trim_start_matches("the following ")),
+                );
                 let runs = if first <= last {
                     first <= now && now <= last
                 } else {

@@ -3,9 +3,9 @@
 use super::groups::numbered;
 use super::terms::listed;
 use super::{Reading, bare, glyphs_of, pieces, says_nothing};
-use crate::logic::{Form, Term};
+use crate::logic::{Cube, Expr, Form, Term};
 use crate::notation::glyphs::{self, Glyph, has_word, skip};
-use crate::notation::surround::Topic;
+use crate::notation::surround::{Notes, Topic};
 use crate::notation::{Result, Unreadable};
 
 /// The terms of all the columns. Their dashes say which column each is in, so headings and ticks
@@ -38,8 +38,26 @@ pub(crate) fn tabulation(
     }
     // A column of two dashes is no rule, and a dash at the start of a line is no bullet.
     glyphs.iter_mut().filter(|glyph| glyph.char == '\n').for_each(|glyph| glyph.char = ';');
-    let (value, reader) = listed(glyphs, variables, form)?;
-    Ok(Reading { value, notes: reader.notes(text) })
+    // Alone, either would say that the whole list is empty.
+    let (mut has_whole, count) = (false, variables.len());
+    for item in glyphs.split_mut(|glyph| ",;".contains(glyph.char)) {
+        let is_whole = glyphs::text_of(glyphs::trim(item)) == "-".repeat(count);
+        if is_whole || says_nothing(glyphs::trim(item)) {
+            has_whole |= is_whole;
+            item.iter_mut().for_each(|glyph| *glyph = Glyph::new(' ', glyph.at));
+        }
+    }
+    let mut reading = Reading { value: Vec::new(), notes: Notes::default() };
+    if glyphs.iter().any(|glyph| !",; \t".contains(glyph.char)) {
+        let (value, reader) = listed(glyphs, variables, form)?;
+        reading = Reading { value, notes: reader.notes(text) };
+    }
+    reading.value.extend(has_whole.then(|| Term {
+        written: Expr::Constant(form == Form::Sop),
+        cube: Some(Cube::whole(count)),
+        literals: 0,
+    }));
+    Ok(reading)
 }
 
 /// Each term with the rows that are marked for it: `A'B': 0,1; A'C' (0,2)`.
@@ -102,6 +120,13 @@ fn term_and_rows(entry: &[Glyph], variables: usize) -> Option<(&[Glyph], &[Glyph
         outside.iter().rev().find_map(|&index| Some((index, index + sign(index)?.chars().count())));
     let is_gap =
         |&&index: &&usize| index > 0 && " \t({[".contains(entry[index].char) && are_rows(index);
+    // `(0,1) A'B'` has its rows first.
+    if let (None, [0, next, ..]) = (signed, &outside[..])
+        && *next > 2
+        && numbered(&entry[..*next], variables, true).is_ok()
+    {
+        return Some((glyphs::trim(&entry[*next..]), &entry[..*next]));
+    }
     let (end, start) = signed
         .filter(|sign| entry[sign.0].char != '=' || are_rows(sign.1))
         .or_else(|| outside.iter().take(64).find(is_gap).map(|&gap| (gap, gap)))?;

@@ -11,7 +11,15 @@ use crate::notation::{Result, Unreadable, expression};
 const MOST_GATES: usize = 64;
 
 pub(crate) fn circuit(text: &str, variables: &[String]) -> Result<Reading<Network>> {
-    let (mut reader, glyphs) = bare(glyphs_of(text)?, Topic::Expression, variables)?;
+    let mut glyphs = glyphs_of(text)?;
+    for start in 0..glyphs.len() {
+        if glyphs::has_word(&glyphs, start, " where ") {
+            glyphs[start..start + 6]
+                .iter_mut()
+                .for_each(|glyph| *glyph = Glyph::new(';', glyph.at));
+        }
+    }
+    let (mut reader, glyphs) = bare(glyphs, Topic::Expression, variables)?;
     let statements = pieces(glyphs::unwrapped(&glyphs), ";\n,");
     if let Some(extra) = statements.get(MOST_GATES) {
         return Err(too_large(extra[0].at));
@@ -23,7 +31,9 @@ pub(crate) fn circuit(text: &str, variables: &[String]) -> Result<Reading<Networ
         network: Network::new(),
         has_algebra: false,
     };
-    statements.iter().try_for_each(|statement| builder.declare(statement))?;
+    for statement in &statements {
+        builder.declare(statement)?.into_iter().for_each(|working| reader.set_aside(working));
+    }
     let signals =
         (0..statements.len()).map(|wire| builder.wire(wire, 0)).collect::<Result<Vec<_>>>()?;
     let ends: Vec<usize> =
@@ -80,13 +90,19 @@ struct Builder<'g> {
 }
 
 impl<'g> Builder<'g> {
-    fn declare(&mut self, statement: &'g [Glyph]) -> Result<()> {
+    /// Of a chain, the last member is the gate. What stands before that is returned.
+    fn declare(&mut self, statement: &'g [Glyph]) -> Result<Option<&'g [Glyph]>> {
         let sign =
             glyphs::outside_brackets(statement).find(|&index| ":=".contains(statement[index].char));
         let (label, body) = sign.map_or((&[][..], statement), |sign| {
             (glyphs::trim(&statement[..sign]), &statement[sign + 1..])
         });
         let body = glyphs::trim(&body[skip(body, 0, |c| c == '=')..]);
+        let last = glyphs::outside_brackets(body).filter(|&index| body[index].char == '=').last();
+        let (working, body) = (
+            last.map(|last| glyphs::trim(&body[..last])),
+            glyphs::trim(&body[last.map_or(0, |last| last + 1)..]),
+        );
         let name = text_of(&label[..skip(label, 0, |c| c.is_ascii_alphanumeric() || c == '_')]);
         let is_plain = label.len() == name.len()
             || glyphs::inside_brackets(glyphs::trim(&label[name.len()..])).is_some();
@@ -105,7 +121,7 @@ impl<'g> Builder<'g> {
         // No typed word can be the name of a gate that has none.
         self.names.push(if name.is_empty() { format!("\0{}", self.wires.len()) } else { name });
         self.wires.push(Wire { body, signal: None, is_open: false, is_used: false });
-        Ok(())
+        Ok(working)
     }
 
     fn wire(&mut self, wire: usize, depth: usize) -> Result<Signal> {
@@ -139,7 +155,16 @@ impl<'g> Builder<'g> {
         // `NAND2` says how many inputs it has.
         let open = skip(glyphs, word, |c| c.is_ascii_digit() || c == ' ').min(end);
         let Some((kind, inner)) = kind.zip(glyphs::inside_brackets(&glyphs[open..end])) else {
-            let written = expression::parse(glyphs, &self.names, Dialect::Answer)?.expression;
+            let unknown = |fault: Unreadable| match fault.hint.contains('\0') {
+                true => Unreadable::new(
+                    fault.at,
+                    "This is no variable, and no gate has this name. Name a gate as in n1 = NAND(A, B).",
+                ),
+                false => fault,
+            };
+            let written = expression::parse(glyphs, &self.names, Dialect::Answer)
+                .map_err(unknown)?
+                .expression;
             return self.gates_of(&written, glyphs[0].at, depth);
         };
         let inputs = pieces(inner, ",;\n").into_iter().map(|input| self.signal(input, depth + 1));

@@ -15,7 +15,7 @@ pub(crate) fn derivation(text: &str, variables: &[String]) -> Result<Reading<Vec
     let mut glyphs = glyphs_of(text)?;
     let (mut reader, _) = bare(Vec::new(), Topic::Expression, variables)?;
     with_plain_signs(&mut glyphs);
-    blank_reasons(&mut glyphs);
+    blank_reasons(&mut glyphs, variables);
     let mut lines = Vec::new();
     for row in rows(&glyphs) {
         let mut has_remark = false;
@@ -73,19 +73,41 @@ fn with_plain_signs(glyphs: &mut [Glyph]) {
 
 /// A bracket that holds a law, or a word that no variables spell, is the reason for a line. Reasons
 /// are expected, so they are understood and not reported.
-fn blank_reasons(glyphs: &mut [Glyph]) {
+fn blank_reasons(glyphs: &mut [Glyph], variables: &[String]) {
     let starts: Vec<usize> = glyphs::outside_brackets(glyphs).chain([glyphs.len()]).collect();
     for pair in starts.windows(2) {
+        let stands_apart = pair[0] > 0
+            && " \t".contains(glyphs[pair[0] - 1].char)
+            && "\n=;\0".contains(char_at(glyphs, glyphs::skip(glyphs, pair[1], |c| c == ' ')));
         let bracket = &mut glyphs[pair[0]..pair[1]];
         let is_closed = is_open(bracket[0].char)
             && is_close(bracket[bracket.len() - 1].char)
             && !has_any(bracket, "\n");
         let said = glyphs::text_of(bracket).to_lowercase();
         let names_law = LAW_WORDS.split(' ').any(|word| said.contains(word));
-        if is_closed && (has_any(bracket, "=") || names_law) {
+        if is_closed
+            && (has_any(bracket, "=")
+                || names_law
+                || (stands_apart && is_citation(&said, variables)))
+        {
             bracket.iter_mut().for_each(|glyph| *glyph = Glyph::new(' ', glyph.at));
         }
     }
+}
+
+/// `(T9)`, `[12]` or `(DM)`: it has no operator, and is neither variables nor a constant.
+fn is_citation(bracket: &str, variables: &[String]) -> bool {
+    let inner: Vec<&str> =
+        bracket.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).collect();
+    let is_strange = |c: char| {
+        !"01".contains(c) && variables.iter().all(|name| !name.to_lowercase().contains(c))
+    };
+    let has_operator = bracket.contains(['+', '\'', '|', '⊕'])
+        || inner.iter().any(|word| {
+            "or and not xor xnor nand nor v true false bar".split(' ').any(|own| own == *word)
+        });
+    !has_operator
+        && inner.iter().any(|word| word.contains(is_strange) || ["10", "11"].contains(word))
 }
 
 const LAW_WORDS: &str = "morgan distrib absor uniting combin consensus elimina idempot identity complement invol \

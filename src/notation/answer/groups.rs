@@ -1,7 +1,9 @@
 //! Cells by their numbers, in groups: `0,2,8,10; 5,7`, or `(0,2,8,10) (5,7)`.
 
 use super::{Reading, bare, glyphs_of, says_nothing, terms};
+use crate::logic::TruthTable;
 use crate::logic::{Form, Term};
+use crate::notation::glyphs::char_at;
 use crate::notation::glyphs::{self, Glyph, Word, has_word, is_close, is_open, skip, text_of};
 use crate::notation::surround::Topic;
 use crate::notation::{Result, Unreadable};
@@ -12,11 +14,15 @@ pub(crate) fn groups(
     variables: &[String],
     form: Form,
 ) -> Result<Reading<Vec<Vec<u32>>>> {
-    let (reader, glyphs) = bare(glyphs_of(text)?, Topic::Rows, variables)?;
-    let fault = match numbered(&glyphs, variables.len(), true) {
+    let (reader, glyphs) = bare(without_numbering(glyphs_of(text)?), Topic::Rows, variables)?;
+    let fault = match runs(&glyphs, variables.len(), true) {
         Ok(groups) => {
             return Ok(Reading {
-                value: groups.into_iter().map(|group| group.1).collect(),
+                value: groups
+                    .iter()
+                    .map(|group| loops(group, variables.len()))
+                    .collect::<Result<Vec<_>>>()?
+                    .concat(),
                 notes: reader.notes(text),
             });
         }
@@ -34,7 +40,7 @@ pub(crate) fn groups(
 
 /// Each with its lower row first.
 pub(crate) fn pairs(text: &str, variables: &[String]) -> Result<Reading<Vec<[u32; 2]>>> {
-    let (mut reader, glyphs) = bare(glyphs_of(text)?, Topic::Rows, variables)?;
+    let (mut reader, glyphs) = bare(without_numbering(glyphs_of(text)?), Topic::Rows, variables)?;
     let mut value = Vec::new();
     for (at, rows) in numbered(&glyphs, variables.len(), false)? {
         let (pairs, []) = rows.as_chunks::<2>() else {
@@ -51,12 +57,78 @@ pub(crate) fn pairs(text: &str, variables: &[String]) -> Result<Reading<Vec<[u32
     Ok(Reading { value, notes: reader.notes(text) })
 }
 
+/// Without the `1.` that opens a line.
+fn without_numbering(mut glyphs: Vec<Glyph>) -> Vec<Glyph> {
+    for line in glyphs.split_mut(|glyph| glyph.char == '\n') {
+        let start = skip(line, 0, |c| c == ' ');
+        let end = skip(line, start, |c| c.is_ascii_digit());
+        if end > start
+            && ".)".contains(char_at(line, end))
+            && char_at(line, end + 1) == ' '
+            && !glyphs::trim(&line[end + 1..]).is_empty()
+        {
+            line[..=end].iter_mut().for_each(|glyph| *glyph = Glyph::new(' ', glyph.at));
+        }
+    }
+    glyphs
+}
+
+/// What stands before a number within a group, the weakest first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Gap {
+    Dash,
+    Space,
+    Comma,
+    CommaAndSpace,
+    /// A word, a tab, or several spaces.
+    Wide,
+}
+
+/// One number, or several that dashes join.
+struct Run {
+    at: usize,
+    after: Gap,
+    rows: Vec<u32>,
+}
+
+/// `1,3,5,7 and 6,7` is two loops, and `0, 2, 8 and 10` is one. Only their shapes can tell.
+fn loops(group: &[Run], variables: usize) -> Result<Vec<Vec<u32>>> {
+    let rows =
+        |runs: &[Run]| runs.iter().flat_map(|run| run.rows.iter().copied()).collect::<Vec<u32>>();
+    let is_block = |rows: &Vec<u32>| {
+        let table = TruthTable::from_rows(variables, rows.iter().copied());
+        table.count() == rows.len() && table.span().is_some_and(|span| span.size() == rows.len())
+    };
+    let widest = group[1..].iter().map(|run| run.after).max().unwrap_or(Gap::Dash);
+    let (whole, parted) =
+        (rows(group), group.chunk_by(|_, next| next.after < widest).map(rows).collect::<Vec<_>>());
+    let may_part = parted.len() > 1 && parted.len() < whole.len() && parted.iter().all(is_block);
+    match (is_block(&whole), may_part) {
+        (true, true)
+            if widest != Gap::CommaAndSpace
+                || group.iter().any(|run| run.rows.len() > 1 || run.after == Gap::Space) =>
+        {
+            Err(Unreadable::new(
+                group[0].at,
+                "Is this one loop, or several? Put commas within a loop, and a semicolon between loops.",
+            ))
+        }
+        (false, true) => Ok(parted),
+        _ => Ok(vec![whole]),
+    }
+}
+
 /// Each group, with where it starts. With `has_ranges`, `4-7` is four rows.
 pub(super) fn numbered(
     glyphs: &[Glyph],
     variables: usize,
     has_ranges: bool,
 ) -> Result<Vec<(usize, Vec<u32>)>> {
+    let group = |runs: Vec<Run>| (runs[0].at, runs.into_iter().flat_map(|run| run.rows).collect());
+    Ok(runs(glyphs, variables, has_ranges)?.into_iter().map(group).collect())
+}
+
+fn runs(glyphs: &[Glyph], variables: usize, has_ranges: bool) -> Result<Vec<Vec<Run>>> {
     if says_nothing(glyphs) {
         return Ok(Vec::new());
     }
@@ -65,18 +137,30 @@ pub(super) fn numbered(
     let is_binary = variables > 2
         && numbers()
             .all(|number| number.len() == variables && number.iter().all(|digit| digit.char < '2'));
-    let (mut groups, mut index, mut is_new) = (Vec::<(usize, Vec<u32>)>::new(), 0, true);
+    let (mut groups, mut index, mut is_new) = (Vec::<Vec<Run>>::new(), 0, true);
+    let mut last_end = 0;
     while let Some(glyph) = glyphs.get(index) {
         let word = skip(glyphs, index, char::is_alphabetic);
-        let is_filler = ["m", "and", "to", "row", "rows", "cell", "cells", "between"]
-            .contains(&&*text_of(&glyphs[index..word]).to_lowercase());
+        let is_filler =
+            ["m", "and", "to", "row", "rows", "cell", "cells", "between", "pair", "quad", "octet"]
+                .contains(&&*text_of(&glyphs[index..word]).to_lowercase());
         index = match glyph.char {
             '0'..='9' => {
                 let end = skip(glyphs, index, |c| c.is_ascii_digit() || (c == '-' && has_ranges));
                 let rows = rows(&glyphs[index..end], variables, is_binary)?;
-                match groups.last_mut().filter(|_| !std::mem::take(&mut is_new)) {
-                    Some(group) => group.1.extend(rows),
-                    None => groups.push((glyph.at, rows)),
+                let gap = text_of(&glyphs[std::mem::replace(&mut last_end, end)..index])
+                    .replace(['m', 'M'], "");
+                let after = match gap.as_str() {
+                    _ if is_new => Gap::Dash,
+                    " " => Gap::Space,
+                    "," => Gap::Comma,
+                    _ if gap.trim_matches(' ') == "," => Gap::CommaAndSpace,
+                    _ => Gap::Wide,
+                };
+                let run = Run { at: glyph.at, after, rows };
+                match groups.last_mut().filter(|_| !is_new) {
+                    Some(group) => group.push(run),
+                    None => groups.push(vec![run]),
                 }
                 is_new = false;
                 end

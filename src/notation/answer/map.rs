@@ -34,7 +34,7 @@ pub(crate) fn map(text: &str, grid: Grid) -> Result<Reading<Vec<Cell>>> {
     if let Some((at, cells)) = lines.iter().find(|line| line.1.len() != width || !fits) {
         let expected = if fits { width } else { grid.columns };
         let hint = format!(
-            "This row has {}, and needs {expected}. End each row with /.",
+            "This row has {}, and needs {expected}. End each row with /, and leave the labels out.",
             counted(cells.len(), "cell")
         );
         return Err(Unreadable::new(*at, hint));

@@ -3,7 +3,9 @@
 use super::expressions::{Wanted, offered};
 use super::{Reading, bare, glyphs_of, pieces, two_answers};
 use crate::logic::Expr;
+use crate::logic::{Form, Literal};
 use crate::notation::glyphs::{self, Glyph, Word, text_of};
+use crate::notation::names;
 use crate::notation::surround::Topic;
 use crate::notation::{Result, Unreadable};
 use crate::text::counted;
@@ -15,14 +17,22 @@ pub(crate) enum Slot {
     Either,
 }
 
-/// One for each value of `bits` variables, in their order unless labels such as `I2 =`, `F(1,B,C) =`
+/// One for each value of the `fixed` variables, in their order unless labels such as `I2 =`, `F(1,B,C) =`
 /// or `AB = 10:` give another.
-pub(crate) fn slots(text: &str, wanted: Wanted, bits: usize) -> Result<Reading<Vec<Slot>>> {
+pub(crate) fn slots(text: &str, wanted: Wanted, fixed: &[usize]) -> Result<Reading<Vec<Slot>>> {
     let (mut reader, glyphs) = bare(glyphs_of(text)?, Topic::Expressions, wanted.variables)?;
-    let (count, whole) = (1 << bits, glyphs::unwrapped(&glyphs));
+    let (count, whole) = (1 << fixed.len(), glyphs::unwrapped(&glyphs));
     let inner = glyphs::inside_brackets(whole).unwrap_or(whole);
     let cuts = [";\n", ";\n,", ";\n, \t"].map(|marks| pieces(inner, marks));
     let Some(items) = cuts.iter().find(|items| items.len() == count) else {
+        if let (&[variable], Ok((all, own))) =
+            (fixed, offered(whole.to_vec(), Wanted { any_depth: true, ..wanted }))
+            && let [expansion] = &all[..]
+            && let Some(value) = cofactors(expansion, variable)
+        {
+            reader.absorb(own);
+            return Ok(Reading { value, notes: reader.notes(text) });
+        }
         let hint = format!(
             "This has {}, and needs {count}, with a semicolon between them.",
             counted(cuts[1].len(), "expression")
@@ -31,7 +41,8 @@ pub(crate) fn slots(text: &str, wanted: Wanted, bits: usize) -> Result<Reading<V
     };
     let mut value = vec![None; count];
     for (place, item) in items.iter().enumerate() {
-        let (number, body) = labelled(item, bits)?;
+        let (number, body) =
+            labelled(item, &fixed.iter().map(|&own| &wanted.variables[own]).collect::<Vec<_>>())?;
         let is_variable = matches!(body, [only] if only.word == Word::Matter);
         let slot = match body {
             [] => return Err(Unreadable::new(glyphs::end_of(item), "Nothing follows this label.")),
@@ -57,8 +68,25 @@ pub(crate) fn slots(text: &str, wanted: Wanted, bits: usize) -> Result<Reading<V
     Ok(Reading { value: value.into_iter().flatten().collect(), notes: reader.notes(text) })
 }
 
+/// Those of Shannon's expansion, `A'(…) + A(…)`.
+fn cofactors(expansion: &Expr, variable: usize) -> Option<Vec<Slot>> {
+    let terms @ [_, _] = expansion.split(Form::Sop) else { return None };
+    let cofactor = |positive: bool| {
+        let literal = Expr::Literal(Literal { variable, positive });
+        let factors = terms
+            .iter()
+            .map(|term| term.split(Form::Pos))
+            .find(|factors| factors.contains(&literal))?;
+        Some(Slot::Expression(Expr::product(
+            factors.iter().filter(|own| **own != literal).cloned(),
+        )))
+    };
+    [false, true].map(cofactor).into_iter().collect()
+}
+
 /// The number that an item's label gives it, and what follows the label.
-fn labelled(item: &[Glyph], bits: usize) -> Result<(Option<usize>, &[Glyph])> {
+fn labelled<'g>(item: &'g [Glyph], fixed: &[&String]) -> Result<(Option<usize>, &'g [Glyph])> {
+    let bits = fixed.len();
     let first = |marks: &str| {
         glyphs::outside_brackets(item).find(|&index| marks.contains(item[index].char))
     };
@@ -90,7 +118,20 @@ fn labelled(item: &[Glyph], bits: usize) -> Result<(Option<usize>, &[Glyph])> {
     {
         return Ok((None, item));
     }
+    // `AC = 01` gives its bits in the order in which it names the variables.
+    let named = |index: usize| {
+        fixed.iter().position(|name| {
+            label[index].word == Word::Matter && names::match_at(label, index, name).is_some()
+        })
+    };
+    let order: Vec<usize> = (0..label.len()).filter_map(named).collect();
+    let bit_of = |place: usize| digits.chars().nth(order.iter().position(|&own| own == place)?);
     let number = match digits.len() {
+        length if length > 0 && !order.is_empty() => (0..bits)
+            .map(bit_of)
+            .collect::<Option<String>>()
+            .filter(|_| length == bits)
+            .and_then(|own| usize::from_str_radix(&own, 2).ok()),
         0 if is_name && !text_of(label).contains(['_', '|', '\'']) => return Ok((None, body)),
         length if length == bits && !(is_subscripted && is_name && bits > 3) => {
             usize::from_str_radix(&digits, 2).or(digits.parse()).ok()

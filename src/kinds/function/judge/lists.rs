@@ -133,6 +133,7 @@ fn point_at(
         let row =
             grouped.ones.rows_in(prime).min_by_key(|&row| (round(listed, row), round(primes, row)));
         match row.filter(|_| prime.size() > 1) {
+            Some(row) if judgement.places.contains(&row) => {}
             Some(row) => {
                 judgement.places.push(row);
                 places.push(format!("at {}", problem.row_name(row)));

@@ -97,7 +97,7 @@ impl<'a> Residues<'a> {
     ) -> Result<Judgement, Unreadable> {
         let (problem, names) = (self.problem, &self.problem.variables);
         let Reading { value: slots, notes } =
-            answer::slots(typed, Wanted { entered: 0, ..problem.wanted() }, self.fixed.len())?;
+            answer::slots(typed, Wanted { entered: 0, ..problem.wanted() }, &self.fixed)?;
         if slots.iter().any(|slot| matches!(slot, Slot::Expression(own) if own.has_row_list())) {
             return Err(Unreadable::new(
                 0,

@@ -3,14 +3,14 @@
 use super::in_form::InForm;
 use crate::budget::{Budget, Exhausted};
 use crate::exercise::{
-    About, Attempt, Facts, Judgement, Key, Length, Others, Part, Quality, Question, Setting, Shape,
-    Verdict, key_budget,
+    About, Attempt, Diagnosis, Facts, Judgement, Key, Length, Others, Part, Quality, Question,
+    Setting, Shape, Verdict, key_budget,
 };
 use crate::kinds::function::judge::{Grader, different, own};
 use crate::kinds::function::part::{FunctionPart, Room, Stage, Worked};
 use crate::kinds::function::problem::FunctionProblem;
 use crate::kinds::function::shown::Shown;
-use crate::logic::Form;
+use crate::logic::{Expr, Form};
 use crate::notation::{Unreadable, answer};
 use crate::page::{Block, Line, equation, words};
 
@@ -64,7 +64,16 @@ impl Part<FunctionProblem> for Complement {
         let mut judgement = Judgement::of_alternatives(
             different(&reading.value).map(|written| grader.judge(written)).collect(),
         );
-        if judgement.verdict == Verdict::Wrong {
+        if let [Expr::Not(sum)] = &reading.value[..]
+            && grader.judge(sum).verdict == Verdict::Correct
+        {
+            let message = "This is the function itself, with a minimum for its complement under the bar. Give just that sum.";
+            judgement = Judgement {
+                read_as: judgement.read_as,
+                doubt: Some("It has the right sum, under a bar."),
+                ..Judgement::new(Verdict::WrongForm, Diagnosis::OtherForm, message)
+            };
+        } else if judgement.verdict == Verdict::Wrong {
             judgement.message.insert_str(0, "The function here is the complement. ");
         }
         Ok(judgement.with(reading.notes))

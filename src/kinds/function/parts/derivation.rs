@@ -253,7 +253,7 @@ fn judge(problem: &FunctionProblem, lines: &[Expr], marking: Marking) -> Judgeme
         let doubt = steps
             .iter()
             .all(|step| weight(step) < USUAL)
-            .then_some("Its one step takes two laws, which may be enough working.");
+            .then_some("No step takes more than two laws, which may be enough working.");
         return Judgement {
             doubt,
             ..Judgement::new(Verdict::Wrong, Diagnosis::SkippedSteps, message)
@@ -286,8 +286,9 @@ fn judge(problem: &FunctionProblem, lines: &[Expr], marking: Marking) -> Judgeme
         .filter(|all| !all.is_empty())
         .map_or(String::new(), |all| format!("Each line follows: {all}. "));
     let message = format!("{account}{}", result.message.replacen("This is", "The result is", 1));
-    let doubt =
-        steps.iter().any(|step| weight(step) > USUAL).then_some("A step takes many laws at once.");
+    let doubt = (steps.iter().any(|step| weight(step) > USUAL)
+        || steps.iter().map(weight).filter(|&own| own > 0).eq([2]))
+    .then_some("A step takes much at once.");
     with_progress(Judgement { message, doubt, ..result })
 }
 
@@ -309,11 +310,20 @@ fn is_jump(problem: &FunctionProblem, chain: &[&Expr], steps: &[Option<Step>]) -
             &mut Budget::steps(STEPS),
         ))
     };
+    // The answer, merely written beside what was given.
+    let has_both_ends = |line: &&Expr| {
+        let terms = |own: &Expr| own.normalised().split(problem.form).to_vec();
+        [chain[0], chain[steps.len()]]
+            .into_iter()
+            .flat_map(terms)
+            .all(|term| terms(line).contains(&term))
+    };
     match weights[..] {
         [] | [1] => false,
         [2] => worked(problem).is_some_and(|lines| lines.len() > 2) && is_minimum(),
         [only] => only > USUAL + 1 || is_minimum(),
-        [_, last] => (USUAL..usize::MAX).contains(&last) && last >= whole() && is_minimum(),
+        [_, last] if (USUAL..usize::MAX).contains(&last) && last >= whole() => is_minimum(),
+        [_, _] => chain.iter().any(has_both_ends) && whole() >= USUAL && is_minimum(),
         _ => false,
     }
 }

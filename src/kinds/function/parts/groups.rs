@@ -65,10 +65,14 @@ impl Part<FunctionProblem> for Loops {
         let grader = Grader::new(problem, problem.goal(), marking, key_budget());
         let mut judgement = grader.judge(&Expr::of_cover(&cubes, names.len(), problem.form));
         if let Some(odd) = loops.iter().find(|own| group(problem, own).is_none()) {
-            let message =
-                format!("The cells {} are no loop.", text::excerpt(&text::joined(odd, ","), 80));
-            judgement = Judgement::new(Verdict::Wrong, Diagnosis::CoversTooMuch, message)
-                .explained_by(Some(Slip::IllegalGroup));
+            let message = format!(
+                "The cells {} are no loop. A loop is one block of 1, 2, 4, 8, … cells, which may go round an edge.",
+                text::excerpt(&text::joined(odd, ","), 80)
+            );
+            judgement = Judgement {
+                slip: Some(Slip::IllegalGroup),
+                ..Judgement::new(Verdict::Wrong, Diagnosis::CoversTooMuch, message)
+            };
             let halves =
                 2 * cubes.iter().filter(|cube| grader.minimum().primes().contains(cube)).count();
             let overlap =

@@ -215,8 +215,12 @@ fn vote(stream: &mut Stream) -> Telling {
     let [first, second] = [0, 1].map(|place| MEMBERS[pair[place] as usize]);
     let never = match shared {
         0 => String::new(),
-        1 => format!(" {first} and {second} are never both against a motion."),
-        _ => format!(" {first} and {second} are never both in favour of one."),
+        1 => format!(
+            " {first} and {second} are never both against a motion, so $F$ does not matter then."
+        ),
+        _ => format!(
+            " {first} and {second} are never both in favour of one, so $F$ does not matter then."
+        ),
     };
     let text = format!(
         "A board has the members $A$, $B$, $C$ and $D$, who hold {} votes, in that order. A member’s variable is 1 if they \
@@ -325,9 +329,10 @@ fn calendar(stream: &mut Stream) -> Telling {
     let name = |month: u32| MONTHS[month as usize % 12];
     let text = format!(
         "A timer holds the month as the binary number {WORD}: January is {january}, and December is {}. No other number occurs. \
-         A pump runs from the start of {} to the end of the next {}, and also in {}. It is off in the other months. $F$ is 1 when it runs.",
+         A pump runs from the start of {} to the end of {}{}, and also in {}. It is off in the other months. $F$ is 1 when it runs.",
         january + 11,
         name(first),
+        if first + length > 12 { "the following " } else { "" },
         name(first + length - 1),
         name(extra)
     );
