@@ -169,7 +169,14 @@ fn of_file(bytes: Vec<u8>, ending: &str, choices: &TableChoices) -> Result<Input
     let has_rows = is_spreadsheet
         && start.lines().filter(|line| !line.trim().is_empty()).count() > 1
         && !start.contains('(');
-    if cells(start[..start.rfind('\n').unwrap_or(start.len())].into(), choices)
+    // The commas in lists of rows make cells of 0 and 1 too.
+    let are_equations = start
+        .lines()
+        .filter(|line| !line.trim().is_empty())
+        .all(|line| line.contains('=') && line.contains('('));
+    if are_equations {
+        written(file::sources(&source)?, &source)
+    } else if cells(start[..start.rfind('\n').unwrap_or(start.len())].into(), choices)
         .is_ok_and(|lines| truth_table::looks_like(&lines))
         && (is_spreadsheet || !start.contains('|'))
     {

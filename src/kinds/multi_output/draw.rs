@@ -6,6 +6,7 @@ use std::sync::Arc;
 use super::facts::{self, DONT_CARES, SHARING};
 use super::problem::{MultiProblem, NAME};
 use crate::budget::Exhausted;
+use crate::exercise::Solvable;
 use crate::exercise::search::{Brief, Space};
 use crate::exercise::{
     Facts, KindName, Quality, Question, Range, Relabel, Requirement, Requirements, SOLUTIONS,
@@ -15,6 +16,9 @@ use crate::kinds::function::{moved, permutations};
 use crate::logic::{Cube, Form, Function, TruthTable};
 use crate::minimize::shared;
 use crate::text;
+
+/// The most primes to choose among, once the essential ones are taken, that is a few minutes' work.
+const MOST_OPEN: usize = 8;
 
 pub(super) struct OutputSpace {
     pub(super) variables: Arc<[String]>,
@@ -163,7 +167,7 @@ pub(super) fn of_outputs(facts: &Facts<MultiProblem>, quality: Quality) -> u64 {
     (constants + if quality <= Quality::Sound { repeats } else { 0 }) as u64
 }
 
-/// Unless the bank says otherwise, sharing should gain something, and the ties should be few.
+/// Unless the bank says otherwise, sharing should gain something, and the ties and choices should be few.
 pub(super) fn of_sharing(facts: &mut Facts<MultiProblem>, brief: Brief) -> Result<u64, Exhausted> {
     if !brief.quality.is_comfortable() {
         return Ok(0);
@@ -173,7 +177,14 @@ pub(super) fn of_sharing(facts: &mut Facts<MultiProblem>, brief: Brief) -> Resul
     } else {
         0
     };
-    Ok(ties + u64::from(!brief.requirements.names(SHARING) && !facts::gains_by_sharing(facts)?))
+    let chart = facts.problem.whole_chart(&facts.solved, facts.budget)?;
+    let covered = chart.times_covered(&chart.essentials());
+    let open = chart
+        .sets()
+        .filter(|&row| chart.items_of.get(row).iter().any(|&column| covered[column as usize] == 0));
+    Ok(ties
+        + open.count().saturating_sub(MOST_OPEN) as u64
+        + u64::from(!brief.requirements.names(SHARING) && !facts::gains_by_sharing(facts)?))
 }
 
 impl Relabel for MultiProblem {

@@ -219,11 +219,34 @@ fn joint_chart(
         "There is a row for each prime, and a column for each {} of each output, named for the output and the row. A prime is marked only under the outputs that it can serve, and is paid for once.",
         problem.form.either(1, 0)
     );
-    [
+    let (plan, mut blocks) = (
+        Plan::of(&chart, question, false, budget),
         vec![Block::Heading(words!["The joint chart"]), Block::Paragraph(words![lead])],
-        narrator.plan(&Plan::of(&chart, question, false, budget), true),
-    ]
-    .concat()
+    );
+    // On maps, the essential primes are found without drawing the whole chart.
+    let is_drawn = question.method != Method::Kmap || plan.essentials().is_empty();
+    if !is_drawn {
+        let each = plan.essentials().iter().map(|(row, alone)| {
+            words![
+                narrator.rows(&[*row]),
+                " for ",
+                narrator.labels.columns[alone[0] as usize].clone()
+            ]
+        });
+        let rest = if plan.rest().is_empty() {
+            "These cover everything."
+        } else {
+            "Take these for every output that they can serve, and go on with what they leave."
+        };
+        blocks.push(Block::Paragraph(words![
+            "A column that only one prime can cover makes that prime essential: ",
+            listed(each),
+            ". ",
+            rest
+        ]));
+    }
+    blocks.extend(narrator.plan(&plan, is_drawn));
+    blocks
 }
 
 /// With the outputs minimised one by one, where their ties are few enough to go through.

@@ -60,12 +60,11 @@ pub(crate) fn tabulation(
     Ok(reading)
 }
 
-/// Each term with the rows that are marked for it: `A'B': 0,1; A'C' (0,2)`.
-pub(crate) fn chart(
-    text: &str,
-    variables: &[String],
-    form: Form,
-) -> Result<Reading<Vec<(Term, Vec<u32>)>>> {
+/// A term, and the columns that are marked for it.
+type Row = (Term, Vec<u32>);
+
+/// Each term with its marks: `A'B': 0,1; A'C' (0,2)`.
+pub(crate) fn chart(text: &str, variables: &[String], form: Form) -> Result<Reading<Vec<Row>>> {
     let (mut reader, mut glyphs) = bare(glyphs_of(text)?, Topic::Terms(form), variables)?;
     part_at_commas(&mut glyphs);
     let mut value = Vec::new();
