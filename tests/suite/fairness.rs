@@ -1,6 +1,6 @@
 //! Across a class, everyone has about as much to write, and a problem teaches what it is set for.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use serde_json::{Value, json};
 
@@ -11,6 +11,13 @@ use crate::support::*;
 
 fn literals(text: &str) -> usize {
     text.chars().filter(char::is_ascii_uppercase).count()
+}
+
+/// A term that several outputs have counts once.
+fn shared_literals(outputs: &str) -> usize {
+    let sums = outputs.split(';').map(|output| output.split_once('=').unwrap().1);
+    let terms: BTreeSet<&str> = sums.flat_map(|sum| sum.split('+')).map(str::trim).collect();
+    terms.into_iter().map(literals).sum()
 }
 
 #[track_caller]
@@ -35,7 +42,8 @@ fn every_part_and_given_expression_of_the_shipped_banks_keeps_to_the_band() {
                 let separator = if key.ends_with("primes") { ',' } else { ';' };
                 add(format!("{key} items"), answer.split(separator).count());
                 // A derivation may go any way, so what counts is where it starts and ends.
-                add(key, literals(answer.rsplit('=').next().unwrap()));
+                let last = literals(answer.rsplit('=').next().unwrap());
+                add(key, if name == "multi-output" { shared_literals(&answer) } else { last });
             }
             for problem in list(problems) {
                 add(
