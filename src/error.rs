@@ -32,6 +32,13 @@ impl Error {
         Self::new(format!("cannot {doing} {}: {cause}", path.display()))
     }
 
+    #[cfg(not(feature = "server"))]
+    pub(crate) fn without_server() -> Self {
+        Self::new(
+            "this copy was built without the server: install it again without --no-default-features",
+        )
+    }
+
     /// Lines and columns count from 1, columns in characters.
     pub(crate) fn at(mut self, source: &str, line: usize, column: usize) -> Self {
         let text = source.lines().nth(line.saturating_sub(1)).unwrap_or("");

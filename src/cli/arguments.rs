@@ -57,6 +57,8 @@ pub(super) enum Command {
     Export(Export),
     /// Serve a practice page with endless problems and instant feedback
     Serve(Serve),
+    /// Put homework online: a link for each student, marks at once, and pages for the instructor
+    Host(Host),
     /// Write out the page templates, to be edited and passed to --templates
     Templates {
         /// The folder to write them in
@@ -156,7 +158,7 @@ pub(super) enum ReportFormat {
 pub(super) struct Grade {
     /// A generated folder, or its set.json
     pub(super) set: PathBuf,
-    /// Sheets, folders of sheets, a course system's zip, or a table of form responses
+    /// Sheets, folders of sheets, a course system's zip, a table of form responses, or work.sqlite
     #[arg(value_name = "SUBMISSION", required = true)]
     pub(super) submissions: Vec<PathBuf>,
     /// Grade only this student, whatever the sheet's own `student:` line says
@@ -383,6 +385,28 @@ pub(super) struct Serve {
     pub(super) fixed: bool,
     #[command(flatten)]
     pub(super) templates: TemplateFolder,
+}
+
+#[derive(Args)]
+pub(super) struct Host {
+    /// A generated folder, or a folder of them
+    #[arg(value_name = "DIR")]
+    pub(super) folder: PathBuf,
+    /// The address and port; 0.0.0.0:8080 lets other machines in
+    #[arg(long, value_name = "ADDRESS", default_value = "127.0.0.1:8080")]
+    pub(super) listen: String,
+    /// What the links start with, such as https://logic.example.edu [default: from --listen]
+    #[arg(long, value_name = "PUBLIC_ADDRESS")]
+    pub(super) url: Option<String>,
+    /// How often a student may answer each part [default: any number of times]
+    #[arg(long, value_name = "N", value_parser = value_parser!(u32).range(1..))]
+    pub(super) attempts: Option<u32>,
+    /// Take no work after this, and show the solutions: 2026-10-01 23:59, on this machine's clock
+    #[arg(long, value_name = "TIME", value_parser = Moment::due)]
+    pub(super) due: Option<Moment>,
+    /// Let course systems launch the homework and take its marks, by LTI 1.3
+    #[arg(long)]
+    pub(super) lti: bool,
 }
 
 fn class_size(text: &str) -> Result<usize, String> {

@@ -2,12 +2,10 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::encoding::{self, MIB};
+use crate::encoding;
 use crate::error::{Error, Result};
 use crate::set::IssuedSet;
 use crate::set::layout::SET;
-
-const MOST_SET_BYTES: u64 = 4096 * MIB;
 
 pub(super) fn set_file(path: &Path) -> PathBuf {
     if path.is_dir() { path.join(SET) } else { path.to_path_buf() }
@@ -28,8 +26,7 @@ pub(super) fn load_set(path: &Path) -> Result<IssuedSet> {
         )
         .in_file(path));
     }
-    IssuedSet::from_json(&encoding::decode(&encoding::read_file(&file, MOST_SET_BYTES)?).0)
-        .map_err(|error| error.in_file(file))
+    IssuedSet::load(&file)
 }
 
 pub(super) fn warn_if_published(out: &Path) {

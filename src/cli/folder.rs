@@ -31,15 +31,9 @@ pub(super) fn earlier_set(out: &Path) -> Result<Option<IssuedSet>> {
     }
 }
 
-/// The first of `STEM-1.ENDING`, `STEM-2.ENDING`, … that is not in `out`.
-fn free_name(out: &Path, stem: &str, ending: &str) -> PathBuf {
-    let mut names = (1..).map(|number| PathBuf::from(format!("{stem}-{number}.{ending}")));
-    names.find(|name| disk::check_free(&out.join(name)).is_ok()).unwrap_or_default()
-}
-
 /// Adds a copy of the earlier `set.json` to the new tree, and returns where it will be.
 pub(super) fn keep_old_set(out: &Path, staging: &Staging) -> Result<PathBuf> {
-    let (set, copy) = (out.join(SET), free_name(out, "set.old", "json"));
+    let (set, copy) = (out.join(SET), disk::free_name(out, "set.old", "json"));
     let contents = std::fs::read(&set).map_err(|cause| Error::io("read", &set, cause))?;
     staging.write_like(&copy, &set, &contents).map(|()| out.join(copy))
 }
@@ -104,7 +98,7 @@ pub(super) fn unrecorded_pages(
     let pages = names.iter().map(|name| (name.clone(), read(out.join(name))));
     let replaced: Files =
         pages.filter(|(name, old)| *old != read(staging.tree().join(name))).collect();
-    let copy = (!replaced.is_empty()).then(|| free_name(out, "pages.old", "zip"));
+    let copy = (!replaced.is_empty()).then(|| disk::free_name(out, "pages.old", "zip"));
     if let Some(copy) = &copy {
         staging.write_like(copy, &out.join(SET), &archive::zipped(&replaced)?)?;
     }

@@ -12,7 +12,7 @@ use crate::error::{Error, Result};
 use crate::exercise::fresh_seed;
 use crate::exercise::search::Summary;
 use crate::page::write::Markup;
-use crate::set::layout::{ANSWERS, KEY, SET, STUDENTS};
+use crate::set::layout::{ANSWERS, BANK, KEY, SET, STUDENTS};
 use crate::set::pages::homework;
 use crate::set::{self, Bank, IssuedSet, Student};
 use crate::text::{self, counted};
@@ -65,6 +65,7 @@ pub(super) fn run(arguments: &Generate, output: &mut Output) -> Result<()> {
         &markups,
         &console::progress("Writing pages", set.students.len()),
     )?;
+    staging.write(Path::new(BANK), &bank.source)?;
     engine.map_or(Ok(()), |engine| engine.compile_all(&staging))?;
     let kept = put_in_place(staging, &arguments.out, earlier.as_ref(), !changes.is_empty())?;
     generated.warnings.extend(kept);

@@ -96,7 +96,13 @@ fn marked(
         _ => None,
     };
     let form = Form { sheet: arguments.sheet.as_deref(), due: arguments.due };
-    let request = Request { only, reveal: Reveal::from_flag(arguments.reveal), review, form };
+    let request = Request {
+        only,
+        reveal: Reveal::from_flag(arguments.reveal),
+        review,
+        form,
+        late_penalty: arguments.late_penalty,
+    };
     let _progress = console::progress("Grading", 1);
     let mut graded = course::grade(directory, &arguments.submissions, &request)?;
     if let (true, Some(id), [marks]) =
@@ -133,7 +139,7 @@ fn printed(format: ReportFormat, set: &IssuedSet, graded: &Graded) -> Result<Opt
         ReportFormat::Json => {
             json(serde_json::to_string(graded).map_err(|cause| Error::new(cause.to_string()))?)
         }
-        ReportFormat::Csv => text::for_people(&text(reports::csv(set, graded)?)),
+        ReportFormat::Csv => text::for_people(&reports::csv(set, graded)?),
         ReportFormat::Junit => {
             text::for_log(&text(crate::course::junit::report(set, graded)?), "&#58;", "&#35;")
         }

@@ -13,6 +13,7 @@ mod input;
 mod pages;
 mod pdf;
 mod results;
+#[cfg(feature = "server")]
 mod serve;
 mod solve;
 mod terminal_report;
@@ -56,7 +57,12 @@ fn execute(command: Command, output: &mut Output) -> Result<Outcome> {
         Command::Init(arguments) => init::bank(&arguments, output)?,
         Command::Generate(arguments) => generate::run(&arguments, output)?,
         Command::Export(arguments) => export::run(&arguments, output)?,
-        Command::Serve(arguments) => serve::run(&arguments, output)?,
+        #[cfg(feature = "server")]
+        Command::Serve(arguments) => serve::practice(&arguments, output)?,
+        #[cfg(feature = "server")]
+        Command::Host(arguments) => serve::host(&arguments, output)?,
+        #[cfg(not(feature = "server"))]
+        Command::Serve(_) | Command::Host(_) => return Err(crate::Error::without_server()),
         Command::Templates { folder } => init::templates(&folder, output)?,
         Command::Schema => output.write(crate::set::bank::json_schema()),
         Command::Completions { shell } => {

@@ -1,22 +1,60 @@
-//! `implicant serve`.
+//! `implicant serve` and `implicant host`.
 
-use super::arguments::Serve;
-use super::console::Output;
-use crate::error::Result;
+use super::arguments::{Host, Serve};
+use super::console::{self, Output};
+use super::files;
+use crate::course::Moment;
+use crate::course::online::Rules;
+use crate::error::{Error, Result};
+use crate::page::templates::Templates;
+use crate::set::Bank;
+use crate::set::layout::{INSTRUCTOR_LINK, LINKS, PLATFORMS_LINK};
+use crate::text::{counted, excerpt};
+use crate::web::host::{self, Address};
+use crate::web::practice;
 
-#[cfg(feature = "server")]
-pub(super) fn run(arguments: &Serve, output: &mut Output) -> Result<()> {
-    let bank = arguments.bank.as_deref().map(crate::set::Bank::load).transpose()?;
-    let settings = crate::web::Settings { solver: !arguments.no_solver, fixed: arguments.fixed };
-    crate::web::serve(bank, arguments.templates.load()?, settings, &arguments.listen, |address| {
+pub(super) fn practice(arguments: &Serve, output: &mut Output) -> Result<()> {
+    let bank = arguments.bank.as_deref().map(Bank::load).transpose()?;
+    let settings = practice::Settings { solver: !arguments.no_solver, fixed: arguments.fixed };
+    practice::serve(bank, arguments.templates.load()?, settings, &arguments.listen, |address| {
         output.line(format!("Practice is at http://{address}/ (Ctrl-C stops it)"));
         output.flush();
     })
 }
 
-#[cfg(not(feature = "server"))]
-pub(super) fn run(_: &Serve, _: &mut Output) -> Result<()> {
-    Err(crate::error::Error::new(
-        "this copy was built without the server: install it again without --no-default-features",
-    ))
+/// It names the files that hold the links, and prints none, since its output may be kept as a log.
+pub(super) fn host(arguments: &Host, output: &mut Output) -> Result<()> {
+    let address = arguments.url.as_deref().map(Address::parse).transpose();
+    let settings = host::Settings {
+        address: address.map_err(|advice| Error::new(format!("--url cannot be read: {advice}")))?,
+        rules: Rules { due: arguments.due.map(Moment::instant), attempts: arguments.attempts },
+        lti: arguments.lti,
+        warn: console::warning,
+    };
+    let (folder, templates) = (&arguments.folder, Templates::load(None)?);
+    host::serve(folder, templates, settings, &arguments.listen, |bound, address, homeworks| {
+        output.line(format!("Homework is at http://{bound}/ (Ctrl-C stops it)"));
+        for homework in homeworks {
+            let [links, own] =
+                [LINKS, INSTRUCTOR_LINK].map(|name| files::quoted(&homework.folder.join(name)));
+            output.line(format!(
+                "\n{}, for {}. {}\n  their links: {links}\n  your link:   {own}",
+                excerpt(&homework.title, 100),
+                counted(homework.students, "student"),
+                homework.rules.in_words()
+            ));
+        }
+        if arguments.lti {
+            let link = files::quoted(&folder.join(PLATFORMS_LINK));
+            output.line(format!("\nTo register a course system, open the link in {link}."));
+        }
+        output.flush();
+        if arguments.url.is_none() && bound.ip().is_unspecified() {
+            console::warning("the links work only on this machine: give its address with --url");
+        } else if !address.is_private() {
+            console::warning(
+                "the links are plain http, so others on the network can read them: put a proxy for TLS in front",
+            );
+        }
+    })
 }

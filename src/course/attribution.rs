@@ -11,6 +11,7 @@ use super::graded::{Graded, Receipt, Unmatched};
 use super::responses::Form;
 use super::review::Review;
 use super::submissions::{Collector, Submission};
+use crate::decimal::Points;
 use crate::error::Result;
 use crate::exercise::{Reveal, Verdict};
 use crate::set::sheet::Keys;
@@ -23,6 +24,7 @@ pub(crate) struct Request<'a> {
     pub(crate) reveal: Reveal,
     pub(crate) review: Option<&'a Review>,
     pub(crate) form: Form<'a>,
+    pub(crate) late_penalty: Option<Points>,
 }
 
 /// One student to grade, in place of the class.
@@ -84,14 +86,14 @@ impl Submission {
 }
 
 pub(crate) fn grade(directory: &Directory, paths: &[PathBuf], request: &Request) -> Result<Graded> {
-    let (set, Request { only, review, form, .. }) = (directory.set, *request);
-    let collector = Collector { directory, keys: Keys::of(set), form };
+    let (set, Request { only, review, form, late_penalty, .. }) = (directory.set, *request);
+    let collector = Collector { directory, keys: Keys::of(set), form, late_penalty };
     let mut submissions = Vec::new();
     for path in paths {
         submissions.extend(collector.collect(path)?);
     }
     let mut seen = std::collections::HashSet::new();
-    submissions.retain(|submission| seen.insert(submission.file.clone()));
+    submissions.retain(|one| seen.insert((one.file.clone(), one.online.student.clone())));
     if let Some(review) = review.and_then(|review| review.path().canonicalize().ok()) {
         submissions.retain(|other| {
             !Path::new(&other.file).canonicalize().is_ok_and(|path| path == review)
@@ -173,6 +175,7 @@ fn mark(
     chosen.iter_mut().for_each(|chosen| chosen.make_whole(&collector.keys));
     let receipt = chosen.as_ref().map(|chosen| Receipt {
         time: chosen.naming.time,
+        due: chosen.online.due,
         canvas_file: chosen.naming.canvas_file.clone(),
         is_disowned: chosen
             .signature()
@@ -184,7 +187,15 @@ fn mark(
     let ruling = review
         .map(|review| review.ruling(position, sheet.and_then(|sheet| sheet.as_ref().ok()), file));
     let ruling = ruling.transpose()?.unwrap_or_default();
-    let mut marks = Marks::of(directory.set, position, sheet, reveal, &ruling.corrections);
+    let online = chosen.as_ref().map(|chosen| chosen.online.clone()).unwrap_or_default();
+    let mut corrections = online.corrections;
+    corrections.extend(ruling.corrections);
+    let mut marks = Marks::of(directory.set, position, sheet, reveal, &corrections);
+    for part in marks.parts.iter_mut().filter(|part| !part.passes()) {
+        if online.unread.contains(&part.slot()) {
+            part.judgement.doubt = Some("A later answer to this part could not be read.");
+        }
+    }
     let mut warnings: Vec<String> =
         ruling.stale.iter().map(|stale| format!("{}: {stale}", marks.id)).collect();
     let misread = marks.parts.iter().filter(|part| {

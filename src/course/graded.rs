@@ -5,7 +5,8 @@ use std::collections::HashMap;
 use serde::Serialize;
 
 use super::moment::Moment;
-use crate::set::Marks;
+use crate::set::sheet::Slot;
+use crate::set::{Corrections, Marks};
 
 #[derive(Serialize)]
 pub(crate) struct Unmatched {
@@ -28,12 +29,28 @@ pub(crate) struct Graded {
 /// What the course system said of the submission that was marked.
 pub(super) struct Receipt {
     pub(super) time: Option<Moment>,
+    /// The student's own due time, where that is known.
+    pub(super) due: Option<Moment>,
     pub(super) canvas_file: Option<String>,
     /// Whether its sheet names another student of the set.
     pub(super) is_disowned: bool,
 }
 
+/// What comes with a sheet that was put together from work handed in online.
+#[derive(Clone, Default)]
+pub(super) struct Online {
+    pub(super) student: String,
+    pub(super) corrections: Corrections,
+    pub(super) due: Option<Moment>,
+    /// The parts whose last answer could not be read, and is not the one that counts.
+    pub(super) unread: Vec<Slot>,
+}
+
 impl Graded {
+    pub(crate) fn time_of(&self, marks: &Marks) -> Option<Moment> {
+        self.receipts.get(&marks.position)?.time
+    }
+
     /// For the one student of a Gradescope run.
     pub(crate) fn set_time(&mut self, time: Option<Moment>) {
         self.receipts.values_mut().for_each(|receipt| receipt.time = time.or(receipt.time));

@@ -18,22 +18,30 @@ pub(crate) fn share_a_day(text: &str) -> Result<Points, &'static str> {
         .ok_or("write it as 10%/day, with at most 100")
 }
 
+/// Each day that is begun counts.
+pub(super) fn days(time: Moment, due: Moment) -> u64 {
+    u64::try_from(time.seconds_after(due)).unwrap_or(0).div_ceil(DAY)
+}
+
+pub(super) fn penalty(score: Points, days: u64, share_a_day: Points) -> Points {
+    score.scaled((share_a_day.0 * days).min(Points::ONE.0), Points::ONE.0)
+}
+
 pub(crate) fn apply(graded: &mut Graded, due: Moment, share_a_day: Option<Points>) {
     let mut untimed = Vec::new();
     for marks in graded.students.iter_mut().filter(|marks| marks.status != Status::Missing) {
         marks.penalty = share_a_day.map(|_| Points::default());
-        let Some(time) = graded.receipts.get(&marks.position).and_then(|receipt| receipt.time)
-        else {
+        let receipt = graded.receipts.get(&marks.position);
+        let Some(time) = receipt.and_then(|receipt| receipt.time) else {
             if marks.late {
                 marks.notes.push("the course system says that it is late, but not by how much, so no penalty was taken".to_string());
             }
             untimed.push(marks.id.clone());
             continue;
         };
-        let days = u64::try_from(time.seconds_after(due)).unwrap_or(0).div_ceil(DAY);
+        let days = days(time, receipt.and_then(|receipt| receipt.due).unwrap_or(due));
         marks.late = days > 0;
-        let share = share_a_day.map(|share| (share.0 * days).min(Points::ONE.0));
-        marks.penalty = share.map(|share| marks.score.scaled(share, Points::ONE.0));
+        marks.penalty = share_a_day.map(|share| penalty(marks.score, days, share));
         if marks.late {
             let cost = marks.penalty.map(|penalty| {
                 format!(

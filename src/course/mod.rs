@@ -16,6 +16,8 @@ pub(crate) mod gradescope;
 pub(crate) mod junit;
 pub(crate) mod late;
 mod moment;
+#[cfg(feature = "server")]
+pub(crate) mod online;
 pub(crate) mod reports;
 mod responses;
 pub(crate) mod review;

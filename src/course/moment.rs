@@ -1,6 +1,8 @@
 //! Times as course systems, forms and instructors write them.
 
+use jiff::Timestamp;
 use jiff::civil::DateTime;
+use jiff::tz::{Offset, TimeZone};
 
 /// A time on some clock, with how far that clock is ahead of UTC if that was said.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -185,6 +187,27 @@ impl Moment {
         let zones =
             self.offset_minutes.zip(other.offset_minutes).map_or(0, |(own, other)| own - other);
         self.clock.duration_since(other.clock).as_secs() - 60 * zones
+    }
+
+    /// On this machine's clock.
+    pub(crate) fn at(time: Timestamp) -> Self {
+        let offset = TimeZone::system().to_offset(time);
+        let clock = offset.to_datetime(time);
+        Self {
+            clock: clock.with().subsec_nanosecond(0).build().unwrap_or(clock),
+            offset_minutes: Some(i64::from(offset.seconds()) / 60),
+        }
+    }
+
+    /// With no zone of its own, it is on this machine's clock.
+    pub(crate) fn instant(self) -> Timestamp {
+        let offset = self
+            .offset_minutes
+            .and_then(|minutes| Offset::from_seconds(i32::try_from(60 * minutes).ok()?).ok());
+        offset
+            .map_or_else(TimeZone::system, TimeZone::fixed)
+            .to_timestamp(self.clock)
+            .unwrap_or(Timestamp::MAX)
     }
 
     /// Grows with the time.

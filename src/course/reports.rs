@@ -1,7 +1,7 @@
 //! Marks as CSV, for a spreadsheet.
 
 use super::Graded;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::set::{IssuedSet, Marks, Status};
 
 fn as_text(cell: &str) -> String {
@@ -9,7 +9,7 @@ fn as_text(cell: &str) -> String {
 }
 
 /// Where nothing was marked, the scores are blank and not 0.
-pub(crate) fn csv(set: &IssuedSet, graded: &Graded) -> Result<Vec<u8>> {
+pub(crate) fn csv(set: &IssuedSet, graded: &Graded) -> Result<String> {
     let has_penalty = graded.students.iter().any(|marks| marks.penalty.is_some());
     let keys = set
         .questions
@@ -48,12 +48,6 @@ pub(crate) fn csv(set: &IssuedSet, graded: &Graded) -> Result<Vec<u8>> {
         }
         row
     };
-    let mut writer = csv::Writer::from_writer(Vec::new());
-    let written = std::iter::once(heading.collect())
-        .chain(graded.students.iter().map(row))
-        .try_for_each(|row: Vec<String>| writer.write_record(row));
-    written
-        .ok()
-        .and_then(|()| writer.into_inner().ok())
-        .ok_or_else(|| Error::new("cannot write the CSV report"))
+    let rows = std::iter::once(heading.collect()).chain(graded.students.iter().map(row));
+    crate::spreadsheet::plain_csv(&rows.collect::<Vec<_>>())
 }

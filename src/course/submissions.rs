@@ -14,7 +14,9 @@ use super::archive::{self, Entry, NOT_FOLLOWED};
 use super::contents::{self, Found};
 use super::directory::Directory;
 use super::file_names::{self, Naming, Neighbours, Owner};
+use super::graded::Online;
 use super::responses::{self, Form};
+use crate::decimal::Points;
 use crate::encoding::{self, MIB};
 use crate::error::{Error, Result};
 use crate::set::layout::{ANSWERS, KEY, PRINT, SET, SOLUTION, STUDENTS};
@@ -61,6 +63,7 @@ pub(super) struct Submission {
     /// Or why it is no sheet. A large one has only its heading here.
     pub(super) sheet: Result<Sheet, String>,
     pub(super) has_answers: bool,
+    pub(super) online: Online,
     /// Where the whole of a large sheet is, and its place among the sheets there.
     rest: Option<Box<(Origin, usize)>>,
     size: u64,
@@ -78,6 +81,7 @@ impl Submission {
             naming,
             sheet: Ok(sheet),
             has_answers,
+            online: Online::default(),
             rest: None,
             size: 0,
             inner: Vec::new(),
@@ -105,6 +109,7 @@ pub(super) struct Collector<'a> {
     pub(super) directory: &'a Directory<'a>,
     pub(super) keys: Keys,
     pub(super) form: Form<'a>,
+    pub(super) late_penalty: Option<Points>,
 }
 
 impl Collector<'_> {
@@ -117,6 +122,7 @@ impl Collector<'_> {
         let single = || self.at(origin(path), &path.display().to_string(), own, false);
         match encoding::ending(path).as_str() {
             _ if kind.is_dir() => Ok(self.under(own, self.folder(path))),
+            "sqlite" | "sqlite3" | "db" => self.database(path),
             _ if path.is_symlink() => Ok(single()),
             "zip" => Ok(self.under(
                 &own[own.len() - 1..],
@@ -132,6 +138,20 @@ impl Collector<'_> {
             }
             _ => Ok(single()),
         }
+    }
+
+    #[cfg(feature = "server")]
+    fn database(&self, path: &Path) -> Result<Vec<Submission>> {
+        let class =
+            super::online::sheets(path, self.directory.set, self.form.due, self.late_penalty)?;
+        let submission =
+            |(response, online)| Submission { online, ..Submission::of_response(response) };
+        Ok(class.into_iter().map(submission).collect())
+    }
+
+    #[cfg(not(feature = "server"))]
+    fn database(&self, path: &Path) -> Result<Vec<Submission>> {
+        Err(Error::without_server().in_file(path))
     }
 
     fn responses(&self, bytes: Vec<u8>, file: &str) -> Result<Vec<Submission>> {
@@ -189,6 +209,7 @@ impl Collector<'_> {
                 naming: outer.unwrap_or_else(|| file_names::naming(&found.inner, self.directory)),
                 sheet: found.sheet,
                 has_answers,
+                online: Online::default(),
                 rest: is_large.then(|| Box::new((origin.clone(), place))),
                 size: found.size,
                 looks_like_key: has_solution

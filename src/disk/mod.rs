@@ -4,10 +4,13 @@
 //! then renamed, so it is never seen half done; it keeps the permissions of the one it replaces,
 //! and a symbolic link keeps pointing at it. A whole tree goes through [`Staging`].
 
+#[cfg(feature = "server")]
+pub(crate) mod database;
 mod interrupt;
 mod leftovers;
 mod lock;
 mod record;
+pub(crate) mod secret;
 mod staging;
 
 pub(crate) use lock::Lock;
@@ -83,6 +86,31 @@ fn replace(path: &Path, contents: &[u8]) -> Result<()> {
         aside.persist(&path).map(drop).map_err(|fault| fault.error)
     };
     written().map_err(|cause| Error::io("write", path, cause))
+}
+
+/// For what cannot be made again: it is on the disk when this returns. A new file is its owner's
+/// alone.
+pub(crate) fn replace_for_good(path: &Path, contents: &[u8]) -> Result<()> {
+    let written = || -> io::Result<()> {
+        let path = real(path);
+        let mut aside = tempfile::Builder::new().prefix(PREFIX).tempfile_in(parent(&path))?;
+        if let Ok(old) = fs::metadata(&path) {
+            aside.as_file().set_permissions(old.permissions())?;
+        }
+        aside.write_all(contents)?;
+        aside.as_file().sync_all()?;
+        aside.persist(&path).map_err(|fault| fault.error)?;
+        // Not every system can flush a folder.
+        _ = File::open(parent(&path)).and_then(|folder| folder.sync_all());
+        Ok(())
+    };
+    written().map_err(|cause| Error::io("write", path, cause))
+}
+
+/// The first of `STEM-1.ENDING`, `STEM-2.ENDING`, … that is not in `folder`.
+pub(crate) fn free_name(folder: &Path, stem: &str, ending: &str) -> PathBuf {
+    let mut names = (1..).map(|number| PathBuf::from(format!("{stem}-{number}.{ending}")));
+    names.find(|name| check_free(&folder.join(name)).is_ok()).unwrap_or_default()
 }
 
 /// Refuses if anything has the name.

@@ -21,6 +21,7 @@ pub(crate) enum Kind {
     Bundle,
     Workflow,
     Site,
+    Links,
 }
 
 impl Kind {
@@ -34,6 +35,7 @@ impl Kind {
             Self::Bundle => "bundle",
             Self::Workflow => "workflow",
             Self::Site => "site",
+            Self::Links => "links",
         }
     }
 }

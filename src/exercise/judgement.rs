@@ -128,6 +128,10 @@ pub(crate) struct Judgement {
     /// Why a person should look at an answer that was read.
     #[serde(skip)]
     pub(crate) doubt: Option<&'static str>,
+    /// Whether it gives several answers where one is asked. Then even its being unreadable tells
+    /// that one of them is wrong.
+    #[serde(skip)]
+    pub(crate) is_several: bool,
     /// The student's own.
     #[serde(skip)]
     pub(crate) groups: Option<Groups>,
@@ -159,6 +163,7 @@ impl Judgement {
             solution: None,
             set_aside: Vec::new(),
             doubt: None,
+            is_several: false,
             groups: None,
             progress: None,
             fraction: (0, 1),
@@ -201,14 +206,15 @@ impl Judgement {
         if all.is_empty() {
             first
         } else if all.iter().chain([&first]).all(|one| one.verdict == Verdict::Correct) {
-            Self { doubt: Some("It gives more than one answer, and each is right."), ..first }
+            let doubt = Some("It gives more than one answer, and each is right.");
+            Self { doubt, is_several: true, ..first }
         } else {
             let message = format!(
                 "This reads as {} different answers, where one is asked. Give one; in an expression, \
                  join the terms with their operator.",
                 all.len() + 1
             );
-            Self::unreadable(message)
+            Self { is_several: true, ..Self::unreadable(message) }
         }
     }
 

@@ -35,7 +35,7 @@ pub use judgement::Verdict;
 pub(crate) use judgement::{Diagnosis, Groups, Judgement, Marking, Reveal};
 pub(crate) use key::{Key, MOST_IN_KEY, Others, key_budget};
 pub(crate) use kind::{Kind, KindName, Pages, Practice, Relabel, Stored};
-pub(crate) use part::{About, Aid, Attempt, Part, Shape};
+pub(crate) use part::{About, Aid, Attempt, OwnAnswers, Part, Shape};
 pub(crate) use plan::{Plan, first_cover};
 pub(crate) use problem::{Problem, Task};
 pub(crate) use progress::{Overlap, Progress};

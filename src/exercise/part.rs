@@ -1,5 +1,7 @@
 //! What a part must provide. `CONTRIBUTING.md` goes through a real one.
 
+use std::cell::Cell;
+
 use super::band::Length;
 use super::facts::{Facts, Solvable};
 use super::judgement::{Groups, Judgement, Marking};
@@ -48,12 +50,28 @@ pub(crate) enum Aid {
     Chart(Vec<u32>),
 }
 
+/// What a student typed for each part of a question, by the part's name.
+pub(crate) struct OwnAnswers<'a> {
+    all: Vec<(&'a str, &'a str)>,
+    were_consulted: Cell<bool>,
+}
+
+impl<'a> OwnAnswers<'a> {
+    pub(crate) fn of(all: impl IntoIterator<Item = (&'a str, &'a str)>) -> Self {
+        Self { all: all.into_iter().collect(), were_consulted: Cell::new(false) }
+    }
+
+    /// If not, the judgements that were made would be the same beside any other answers.
+    pub(crate) fn were_consulted(&self) -> bool {
+        self.were_consulted.get()
+    }
+}
+
 /// An answer to be judged.
 #[derive(Clone, Copy)]
 pub(crate) struct Attempt<'a> {
     pub(crate) typed: &'a str,
-    /// What the student typed for each part of the question, by its name.
-    pub(crate) answers: &'a [(&'a str, &'a str)],
+    pub(crate) answers: &'a OwnAnswers<'a>,
     pub(crate) marking: Marking,
     pub(crate) setting: Setting<'a>,
 }
@@ -61,7 +79,9 @@ pub(crate) struct Attempt<'a> {
 impl<'a> Attempt<'a> {
     /// Their answer to another part, for one that builds on it.
     pub(crate) fn own(self, part: &str) -> Option<&'a str> {
-        self.answers.iter().find(|answer| answer.0 == part).map(|answer| answer.1)
+        let found = self.answers.all.iter().find(|answer| answer.0 == part)?;
+        self.answers.were_consulted.set(true);
+        Some(found.1)
     }
 }
 

@@ -1,12 +1,14 @@
 //! From a bank and a roster to an issued set.
 
+use std::collections::HashMap;
+
 use rayon::prelude::*;
 
 use super::bank::{Bank, BankProblem};
 use super::class;
 use super::issued::IssuedSet;
 use super::student::{Issued, Student};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::exercise::search::{Assignment, Recipe, Summary};
 use crate::exercise::{Problem, Question};
 
@@ -26,10 +28,47 @@ pub(crate) fn generate(
     earlier: Option<&IssuedSet>,
     progress: &dyn Fn(),
 ) -> Result<Generated> {
-    let earlier = earlier.filter(|set| set.seed.as_deref() == Some(seed));
     let mut warnings = bank.warnings.clone();
+    let set = draw(bank, roster, seed, earlier, progress, &mut warnings)?;
+    let summarise = |(place, BankProblem { recipe, source }): (usize, &BankProblem)| {
+        let problems: Vec<&Problem> =
+            set.students.iter().map(|issued| &issued.problems[place]).collect();
+        source.summary(recipe, &set.questions[place].lengths, &problems)
+    };
+    let summaries: Vec<Summary> = bank.problems.par_iter().enumerate().map(summarise).collect();
+    warnings.extend(summaries.iter().flat_map(|summary| summary.warnings.clone()));
+    Ok(Generated { set, summaries, warnings })
+}
+
+/// `set` with these students too, whose ids are new to it. Nothing else of it changes.
+pub(crate) fn admit(bank: &Bank, set: &IssuedSet, students: Vec<Student>) -> Result<IssuedSet> {
+    let seed = set.seed.as_deref().filter(|seed| class::changes(bank, seed, set).is_empty());
+    let seed =
+        seed.ok_or_else(|| Error::new("this is not the bank of the set: run `generate` again"))?;
+    // With ids alone, nobody is taken for an earlier student who has the same address.
+    let roster = students.iter().map(|student| Student::with_id(&student.id)).collect();
+    let mut class = draw(bank, roster, seed, Some(set), &|| (), &mut Vec::new())?.students;
+    let mut students: HashMap<String, Student> =
+        students.into_iter().map(|student| (student.id.clone(), student)).collect();
+    for issued in &mut class {
+        students.remove(&issued.student.id).into_iter().for_each(|own| issued.student.update(own));
+    }
+    let mut set = set.clone();
+    set.students = class;
+    Ok(set)
+}
+
+fn draw(
+    bank: &Bank,
+    roster: Vec<Student>,
+    seed: &str,
+    earlier: Option<&IssuedSet>,
+    progress: &dyn Fn(),
+    warnings: &mut Vec<String>,
+) -> Result<IssuedSet> {
+    let earlier = earlier.filter(|set| set.seed.as_deref() == Some(seed));
     let (students, problems): (Vec<Student>, Vec<_>) =
-        class::enrol(bank, roster, earlier, &mut warnings)?
+        class::enrol(bank, roster, earlier, warnings)?
             .into_iter()
             .map(|one| (one.student, one.problems))
             .unzip();
@@ -68,12 +107,5 @@ pub(crate) fn generate(
         problems: own.problems.into_iter().flatten().collect(),
     };
     set.students = students.into_iter().zip(class).map(issued).collect();
-    let summarise = |(place, BankProblem { recipe, source }): (usize, &BankProblem)| {
-        let problems: Vec<&Problem> =
-            set.students.iter().map(|issued| &issued.problems[place]).collect();
-        source.summary(recipe, &set.questions[place].lengths, &problems)
-    };
-    let summaries: Vec<Summary> = bank.problems.par_iter().enumerate().map(summarise).collect();
-    warnings.extend(summaries.iter().flat_map(|summary| summary.warnings.clone()));
-    Ok(Generated { set, summaries, warnings })
+    Ok(set)
 }

@@ -2,6 +2,7 @@
 
 use std::collections::HashSet;
 use std::io::Write;
+use std::path::Path;
 
 use serde::{Deserialize, Serialize};
 
@@ -10,12 +11,14 @@ use super::layout::SET;
 use super::stored::StoredStudent;
 use super::student::Issued;
 use crate::decimal::Points;
+use crate::encoding::{self, MIB};
 use crate::error::{Error, Result};
 use crate::exercise::{Band, MINIMUM, Question, Setting};
 use crate::page::{Conventions, Pictures};
 use crate::text::{self, digest};
 
 const VERSION: u32 = 1;
+const MOST_BYTES: u64 = 4096 * MIB;
 
 #[derive(Debug, Clone, Serialize, Deserialize)]
 pub(crate) struct IssuedSet {
@@ -130,6 +133,11 @@ impl IssuedSet {
         self.write_json(&mut bytes)
             .expect("a set is plain data, and writing to memory cannot fail");
         String::from_utf8_lossy(&bytes).into_owned()
+    }
+
+    pub(crate) fn load(file: &Path) -> Result<Self> {
+        Self::from_json(&encoding::decode(&encoding::read_file(file, MOST_BYTES)?).0)
+            .map_err(|error| error.in_file(file))
     }
 
     pub(crate) fn from_json(json: &str) -> Result<Self> {

@@ -5,6 +5,15 @@ pub(crate) const STUDENTS: &str = "students";
 pub(crate) const KEY: &str = "key";
 pub(crate) const PRINT: &str = "print";
 pub(crate) const ANSWERS: &str = "answers.txt";
+/// A copy of the bank, to draw from for a student who is on no roster.
+pub(crate) const BANK: &str = ".bank.yaml";
+
+// What `host` adds.
+pub(crate) const WORK: &str = "work.sqlite";
+pub(crate) const LINKS: &str = "links.csv";
+pub(crate) const INSTRUCTOR_LINK: &str = "instructor-link.txt";
+pub(crate) const PLATFORMS: &str = "lti.sqlite";
+pub(crate) const PLATFORMS_LINK: &str = "lti-link.txt";
 
 // Pages have an ending for each format.
 pub(crate) const WORKSHEET: &str = "worksheet";

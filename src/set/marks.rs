@@ -7,7 +7,7 @@ use super::issued::IssuedSet;
 use super::sheet::{Answer, Sheet, Slot, Stray};
 use super::student::Issued;
 use crate::decimal::{Decimal, Points};
-use crate::exercise::{Attempt, Judgement, Marking, Reveal, Verdict, plain_key};
+use crate::exercise::{Attempt, Judgement, Marking, OwnAnswers, Reveal, Verdict, plain_key};
 use crate::text;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
@@ -70,6 +70,10 @@ impl PartMarks {
         format!("{}.{}", self.problem, self.part)
     }
 
+    pub(crate) fn slot(&self) -> Slot {
+        (self.question, self.place)
+    }
+
     /// Whether it is right, or a person has given it all its points.
     pub(crate) fn passes(&self) -> bool {
         if self.is_scored {
@@ -82,13 +86,17 @@ impl PartMarks {
     /// What follows the message: the sum behind the credit, and what a person has decided.
     pub(crate) fn remarks(&self) -> Vec<String> {
         let credit = self.judgement.credit().filter(|_| !self.is_scored).map(String::from);
+        [self.judgement.aside(), credit].into_iter().flatten().chain(self.decisions()).collect()
+    }
+
+    pub(crate) fn decisions(&self) -> Vec<String> {
         let meant =
             self.meant.as_ref().map(|meant| format!("On review, this was marked as: {meant}"));
         let score = self.is_scored.then(|| {
             format!("On review, this was given {} of {}.", self.score.rounded(), self.max.rounded())
         });
         let note = self.note.as_ref().map(|note| format!("Note: {note}"));
-        [self.judgement.aside(), credit, meant, score, note].into_iter().flatten().collect()
+        [meant, score, note].into_iter().flatten().collect()
     }
 
     /// The message, after how the answer was read.
@@ -234,7 +242,7 @@ fn parts(
         let given = question.parts.iter().enumerate();
         let given =
             given.filter_map(|(place, asked)| Some((&*asked.part, to_mark((number, place)).ok()?)));
-        let answers: Vec<(&str, &str)> = given.collect();
+        let answers = OwnAnswers::of(given);
         let marking = Marking { reveal, credit: question.credit, conventions: set.conventions };
         for (place, (asked, task)) in question.parts.iter().zip(problem.tasks(question)).enumerate()
         {

@@ -1,5 +1,6 @@
 //! A class's homework: from a bank to an issued set, its pages, and the marks of a sheet.
 
+pub(crate) mod attempts;
 pub(crate) mod bank;
 mod class;
 mod classmates;
@@ -16,7 +17,7 @@ mod student;
 pub(crate) use bank::Bank;
 pub(crate) use class::{MOST_STUDENTS, changes, numbered};
 pub(crate) use corrections::{Correction, Corrections};
-pub(crate) use generate::generate;
+pub(crate) use generate::{admit, generate};
 pub(crate) use issued::IssuedSet;
 pub(crate) use marks::{Marks, PartMarks, Percent, Status, foreign_set};
 pub(crate) use stored::problem_from_json;

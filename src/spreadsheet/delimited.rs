@@ -118,6 +118,11 @@ fn written(rows: &[Vec<String>], delimiter: u8, line_end: csv::Terminator) -> Re
         .ok_or_else(|| Error::new("cannot write the rows as CSV"))
 }
 
+/// For scripts, to which a byte-order mark would be part of the first heading.
+pub(crate) fn plain_csv(rows: &[Vec<String>]) -> Result<String> {
+    written(rows, b',', csv::Terminator::Any(b'\n'))
+}
+
 /// With a byte-order mark, without which Excel garbles accents.
 pub(crate) fn new_csv(rows: &[Vec<String>], delimiter: u8) -> Result<Vec<u8>> {
     Ok(Saved::FOR_EXCEL.encode(&written(rows, delimiter, csv::Terminator::Any(b'\n'))?))

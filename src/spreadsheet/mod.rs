@@ -4,7 +4,7 @@ mod delimited;
 mod fill;
 mod workbook;
 
-pub(crate) use delimited::{Delimited, new_csv};
+pub(crate) use delimited::{Delimited, new_csv, plain_csv};
 
 use std::ops::Range;
 use std::path::Path;

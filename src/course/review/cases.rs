@@ -53,7 +53,7 @@ fn of_student(marks: &Marks) -> Vec<Case> {
     };
     let parts = marks.parts.iter().filter(|part| !part.reviewed).filter_map(|part| {
         let case = case(&part.typed, part.judgement.verdict.name(), why(part)?);
-        Some(Case { slot: Some((part.question, part.place)), key: part.key(), ..case })
+        Some(Case { slot: Some(part.slot()), key: part.key(), ..case })
     });
     let strays = marks
         .strays
@@ -69,7 +69,8 @@ fn of_student(marks: &Marks) -> Vec<Case> {
     parts.chain(strays).chain(file).collect()
 }
 
-fn why(part: &PartMarks) -> Option<String> {
+/// Why a person should look at an answer, if they should.
+pub(crate) fn why(part: &PartMarks) -> Option<String> {
     let judgement = &part.judgement;
     if judgement.verdict == Verdict::Unreadable {
         return judgement.message.lines().next().map(String::from);

@@ -89,16 +89,9 @@ fn decision(
     let most = slot.map_or(Points::default(), |(question, place)| {
         directory.set.questions[question].parts[place].points
     });
-    let score = |cell: &str| {
-        let score =
-            decimal::parse(&cell.replace(',', "."), 4).map(Decimal).filter(|score| *score <= most);
-        score.ok_or_else(|| {
-            format!("the score `{}` must be a number of points from 0 to {most}", excerpt(cell, 20))
-        })
-    };
     let correction = Correction {
         answer: filled(Field::Answer).map(String::from),
-        score: filled(Field::Score).map(score).transpose()?,
+        score: filled(Field::Score).map(|cell| score(cell, most)).transpose()?,
         note: filled(Field::Note).map(text::inert),
     };
     Ok(Decision {
@@ -107,6 +100,14 @@ fn decision(
         slot,
         typed: fingerprint(review.cell(row, Field::Typed)),
         correction,
+    })
+}
+
+pub(crate) fn score(typed: &str, most: Points) -> Result<Points, String> {
+    let score =
+        decimal::parse(&typed.replace(',', "."), 4).map(Decimal).filter(|score| *score <= most);
+    score.ok_or_else(|| {
+        format!("the score `{}` must be a number of points from 0 to {most}", excerpt(typed, 20))
     })
 }
 

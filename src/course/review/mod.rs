@@ -3,6 +3,9 @@
 mod cases;
 mod decisions;
 
+pub(crate) use cases::why;
+pub(crate) use decisions::score;
+
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 

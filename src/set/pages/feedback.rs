@@ -1,6 +1,7 @@
 //! Feedback on a student's answers.
 
 use serde::Serialize;
+use serde_json::Value;
 
 use crate::error::Result;
 use crate::exercise::{Judgement, Problem, Setting, Verdict};
@@ -25,6 +26,13 @@ pub(crate) struct VerdictValues<'a> {
 }
 
 impl<'a> VerdictValues<'a> {
+    pub(crate) fn of(problem: &Problem, part: &'a PartMarks, setting: Setting) -> Self {
+        Self {
+            remarks: part.remarks(),
+            ..Self::new(problem, &part.typed, &part.judgement, setting)
+        }
+    }
+
     pub(crate) fn new(
         problem: &Problem,
         typed: &'a str,
@@ -60,6 +68,7 @@ impl<'a> VerdictValues<'a> {
 #[derive(Serialize)]
 struct PartValues<'a> {
     label: &'a str,
+    key: String,
     prompt: String,
     score: String,
     max: String,
@@ -77,15 +86,28 @@ struct ProblemValues<'a> {
 struct PageValues<'a> {
     title: &'a str,
     set: &'a str,
-    student: serde_json::Value,
+    student: Value,
     status: Status,
     score: String,
     max: String,
     notes: &'a [String],
     problems: Vec<ProblemValues<'a>>,
+    online: Option<Value>,
 }
 
 pub(crate) fn page(set: &IssuedSet, marks: &Marks, templates: &Templates) -> Result<String> {
+    let title = &format!("{}: feedback", set.title);
+    let frame = Frame { title, paper: set.conventions.paper, scripts: &[] };
+    templates.page(Markup::Html, frame, &body(set, marks, templates, None)?)
+}
+
+/// `online` is what the instructor's page adds.
+pub(crate) fn body(
+    set: &IssuedSet,
+    marks: &Marks,
+    templates: &Templates,
+    online: Option<Value>,
+) -> Result<String> {
     let writer = Writer { markup: Markup::Html, complement: set.conventions.complement };
     let problem =
         |parts| problem_values(set, &set.students[marks.position].problems, parts, writer);
@@ -100,16 +122,12 @@ pub(crate) fn page(set: &IssuedSet, marks: &Marks, templates: &Templates) -> Res
         problems: marks
             .parts
             .chunk_by(|a, b| a.question == b.question)
-            .filter(|_| marks.status == Status::Graded)
+            .filter(|_| marks.status == Status::Graded || online.is_some())
             .map(problem)
             .collect(),
+        online,
     };
-    let frame = Frame {
-        title: &format!("{}: feedback", set.title),
-        paper: set.conventions.paper,
-        scripts: &[],
-    };
-    templates.page(Markup::Html, frame, &templates.render(Markup::Html, "feedback", &values)?)
+    templates.render(Markup::Html, "feedback", &values)
 }
 
 fn problem_values<'a>(
@@ -126,10 +144,8 @@ fn problem_values<'a>(
         prompt: writer.line(&tasks[part.place].prompt(setting)),
         score: part.score.rounded().to_string(),
         max: part.max.rounded().to_string(),
-        result: VerdictValues {
-            remarks: part.remarks(),
-            ..VerdictValues::new(problem, &part.typed, &part.judgement, setting)
-        },
+        key: part.key(),
+        result: VerdictValues::of(problem, part, setting),
     };
     ProblemValues {
         number: number + 1,

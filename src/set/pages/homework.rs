@@ -33,6 +33,8 @@ struct PageValues<'a> {
     /// Whether any answer is written in variables.
     logic: bool,
     problems: Vec<ProblemValues<'a>>,
+    /// What the homework server adds to a worksheet.
+    online: Option<serde_json::Value>,
 }
 
 #[derive(Serialize)]
@@ -164,6 +166,15 @@ impl<'a> Homework<'a> {
         self.templates.render(self.markup(), "worksheet", &values)
     }
 
+    pub(crate) fn online(&self, content: &Content, online: serde_json::Value) -> Result<String> {
+        let values = PageValues { online: Some(online), ..self.values(Page::Worksheet, content) };
+        self.templates.render(self.markup(), "worksheet", &values)
+    }
+
+    pub(crate) fn solution(&self, content: &Content) -> Result<String> {
+        self.templates.render(self.markup(), "solution", &self.values(Page::Solution, content))
+    }
+
     /// In the order of [`Page`].
     pub(crate) fn bodies(&self, content: &Content) -> Result<[String; 4]> {
         let render =
@@ -172,7 +183,7 @@ impl<'a> Homework<'a> {
         Ok([
             render("worksheet", &worksheet)?,
             render("worksheet", &PageValues { interactive: false, ..worksheet })?,
-            render("solution", &self.values(Page::Solution, content))?,
+            self.solution(content)?,
             render("key", &self.values(Page::Key, content))?,
         ])
     }
@@ -192,6 +203,7 @@ impl<'a> Homework<'a> {
             interactive: page == Page::Worksheet,
             logic: content.problems.iter().any(|own| !own.problem.variables().is_empty()),
             problems: content.problems.iter().enumerate().map(problem).collect(),
+            online: None,
         }
     }
 

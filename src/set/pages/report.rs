@@ -16,6 +16,12 @@ use crate::set::marks::{Marks, PartMarks, Percent, Status};
 use crate::text;
 
 pub(crate) fn page(set: &IssuedSet, class: &[Marks], templates: &Templates) -> Result<String> {
+    let title = &format!("{}: class report", set.title);
+    let frame = Frame { title, paper: set.conventions.paper, scripts: &[] };
+    templates.page(Markup::Html, frame, &body(set, class, templates)?)
+}
+
+pub(crate) fn body(set: &IssuedSet, class: &[Marks], templates: &Templates) -> Result<String> {
     let graded: Vec<&Marks> = class.iter().filter(|marks| marks.status == Status::Graded).collect();
     let mut percents: Vec<Percent> = graded.iter().map(|marks| marks.percent()).collect();
     percents.sort_by(|a, b| a.0.total_cmp(&b.0));
@@ -45,12 +51,7 @@ pub(crate) fn page(set: &IssuedSet, class: &[Marks], templates: &Templates) -> R
         "mistakes": mistakes(&graded),
         "matches": matches.iter().map(|found| match_values(set, found)).collect::<Vec<_>>(),
     });
-    let frame = Frame {
-        title: &format!("{}: class report", set.title),
-        paper: set.conventions.paper,
-        scripts: &[],
-    };
-    templates.page(Markup::Html, frame, &templates.render(Markup::Html, "report", &values)?)
+    templates.render(Markup::Html, "report", &values)
 }
 
 fn parts(graded: &[&Marks]) -> Vec<Value> {

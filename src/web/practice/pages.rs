@@ -8,7 +8,7 @@ use super::Site;
 use super::address::{Address, encoded};
 use super::topics::Topic;
 use crate::error::Result;
-use crate::exercise::{Attempt, Marking, Problem, Question, Reveal, Setting, Task};
+use crate::exercise::{Attempt, Marking, OwnAnswers, Problem, Question, Reveal, Setting, Task};
 use crate::page::Conventions;
 use crate::page::write::{Markup, Writer};
 use crate::set::pages::feedback::VerdictValues;
@@ -76,12 +76,13 @@ impl Site {
         );
         let answers: Vec<_> =
             question.parts.iter().map(|asked| (&*asked.part, field(&asked.part))).collect();
+        let own = OwnAnswers::of(answers.iter().copied());
         let checks_nothing =
             field("action") == "check" && answers.iter().all(|own| notation::is_blank(own.1));
         let part = |(place, task): (usize, &dyn Task)| {
             let typed = answers[place].1;
             let judgement = (checks_nothing || !notation::is_blank(typed))
-                .then(|| task.judge(Attempt { typed, answers: &answers, marking, setting }));
+                .then(|| task.judge(Attempt { typed, answers: &own, marking, setting }));
             let (shown, joint) = (
                 text::joined(typed.lines().take(100).map(|line| text::excerpt(line, 2000)), "\n"),
                 task.joint(),

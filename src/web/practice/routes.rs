@@ -1,13 +1,11 @@
 //! The site's routes, and the bounds on what a request may take.
 
 use std::sync::Arc;
-use std::time::Duration;
 
 use axum::Router;
 use axum::extract::rejection::QueryRejection;
-use axum::extract::{DefaultBodyLimit, Form, Query, Request, State};
-use axum::http::{HeaderValue, StatusCode, Uri, header};
-use axum::middleware::{self, Next};
+use axum::extract::{Form, Query, State};
+use axum::http::{StatusCode, Uri, header};
 use axum::response::{Html, IntoResponse, Redirect, Response};
 use axum::routing::get;
 use serde::Deserialize;
@@ -20,12 +18,7 @@ use super::solver::Pasted;
 use super::{Site, WORK_THREADS};
 use crate::error::Result;
 use crate::exercise::{Problem, Question};
-
-/// Room for an answer at its limit, were every byte of it percent-encoded.
-const MOST_BODY_BYTES: usize = 256 << 10;
-const MOST_ADDRESS_BYTES: usize = 16 << 10;
-const MOST_IN_FLIGHT: usize = 1024;
-const MOST_TIME: Duration = Duration::from_secs(20);
+use crate::web::{asset, limits};
 
 const POLICY: &str = "default-src 'none'; style-src 'self'; script-src 'self'; connect-src \
                       'self'; img-src data:; form-action 'self'; base-uri 'none'; frame-ancestors \
@@ -34,7 +27,6 @@ const POLICY: &str = "default-src 'none'; style-src 'self'; script-src 'self'; c
 #[derive(Clone)]
 struct Shared {
     site: &'static Site,
-    in_flight: Arc<Semaphore>,
     /// Heavy work may take only some of the threads, so checking an answer always finds one.
     heavy: Arc<Semaphore>,
 }
@@ -46,11 +38,7 @@ enum Weight {
 }
 
 pub(super) fn router(site: &'static Site) -> Router {
-    let shared = Shared {
-        site,
-        in_flight: Arc::new(Semaphore::new(MOST_IN_FLIGHT)),
-        heavy: Arc::new(Semaphore::new(WORK_THREADS / 4)),
-    };
+    let shared = Shared { site, heavy: Arc::new(Semaphore::new(WORK_THREADS / 4)) };
     let mut router = Router::new()
         .route("/", get(topics))
         .route("/new", get(new_problem))
@@ -64,37 +52,8 @@ pub(super) fn router(site: &'static Site) -> Router {
     if site.settings.solver {
         router = router.route("/solve", get(solve).post(solve));
     }
-    router
-        .fallback(not_found)
-        .layer(DefaultBodyLimit::max(MOST_BODY_BYTES))
-        .layer(middleware::from_fn_with_state(shared.clone(), guard))
-        .with_state(shared)
-}
-
-async fn guard(State(shared): State<Shared>, request: Request, next: Next) -> Response {
-    let busy = || {
-        shared
-            .site
-            .refuse(StatusCode::SERVICE_UNAVAILABLE, "The site is busy. Try again in a moment.")
-    };
-    let mut response = match shared.in_flight.try_acquire() {
-        _ if request.uri().query().is_some_and(|query| query.len() > MOST_ADDRESS_BYTES) => {
-            shared.site.refuse(StatusCode::URI_TOO_LONG, "That address is too long.")
-        }
-        Ok(_permit) => {
-            tokio::time::timeout(MOST_TIME, next.run(request)).await.unwrap_or_else(|_| busy())
-        }
-        Err(_) => busy(),
-    };
-    let headers = [
-        (header::CONTENT_SECURITY_POLICY, POLICY),
-        (header::X_CONTENT_TYPE_OPTIONS, "nosniff"),
-        (header::REFERRER_POLICY, "no-referrer"),
-    ];
-    response
-        .headers_mut()
-        .extend(headers.map(|(name, value)| (name, HeaderValue::from_static(value))));
-    response
+    let router = router.fallback(not_found).with_state(shared);
+    limits::around(router, POLICY, |status, message| site.refuse(status, message))
 }
 
 fn respond(status: StatusCode, page: Result<String>) -> Response {
@@ -161,16 +120,7 @@ async fn topics(State(shared): State<Shared>) -> Response {
 }
 
 async fn asset(State(shared): State<Shared>, uri: Uri) -> Response {
-    let kind = if uri.path().ends_with(".css") {
-        "text/css; charset=utf-8"
-    } else {
-        "text/javascript; charset=utf-8"
-    };
-    (
-        [(header::CONTENT_TYPE, kind), (header::CACHE_CONTROL, "max-age=300")],
-        shared.site.templates.asset(&uri.path()[1..]).unwrap_or(""),
-    )
-        .into_response()
+    asset::respond(&shared.site.templates, &uri.path()[1..])
 }
 
 #[derive(Deserialize)]

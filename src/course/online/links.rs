@@ -1,0 +1,107 @@
+//! The secret part of each link, and whom it lets in.
+
+use std::collections::HashMap;
+
+use jiff::{SignedDuration, Timestamp};
+use rusqlite::params;
+
+use super::work::Work;
+use crate::course::cells::as_text;
+use crate::disk::database::Sql;
+use crate::error::{Error, Result};
+use crate::set::IssuedSet;
+
+/// A link that a launch from a course system gives. Launching again gives another.
+const VISIT: SignedDuration = SignedDuration::from_hours(12);
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub(crate) enum Access {
+    Student(String),
+    Instructor,
+    /// An instructor who came from a course system, and sees that course alone.
+    Staff {
+        course: String,
+        person: String,
+    },
+}
+
+/// 160 random bits, in characters that no mail program breaks a link at.
+pub(crate) fn fresh_token() -> Result<String> {
+    let mut bytes = [0; 20];
+    getrandom::fill(&mut bytes)
+        .map_err(|cause| Error::new(format!("cannot draw a secret ({cause})")))?;
+    Ok(bytes.iter().map(|byte| format!("{byte:02x}")).collect())
+}
+
+impl Work {
+    pub(crate) fn access(&self, token: &str, now: Timestamp) -> Result<Option<Access>> {
+        let query = "SELECT student, course, person FROM links
+                     WHERE token = ? AND (expires IS NULL OR expires > ?)";
+        let row = self.database.read(|own| own.first(query, (token, now.as_millisecond())))?;
+        Ok(row.map(|row: (_, _, Option<String>)| match row {
+            (Some(student), ..) => Access::Student(student),
+            (_, Some(course), person) => {
+                Access::Staff { course, person: person.unwrap_or_default() }
+            }
+            _ => Access::Instructor,
+        }))
+    }
+
+    /// The lasting tokens by student, and the instructor's under `None`. Whoever of the set has none
+    /// is given one.
+    pub(crate) fn tokens(&self, set: &IssuedSet) -> Result<HashMap<Option<String>, String>> {
+        let query = "SELECT student, token FROM links WHERE expires IS NULL";
+        let stored = || self.database.read(|own| own.all(query, [])).map(HashMap::from_iter);
+        let tokens: HashMap<Option<String>, String> = stored()?;
+        let everyone =
+            set.students.iter().map(|issued| Some(issued.student.id.clone())).chain([None]);
+        let lacking = everyone.filter(|own| !tokens.contains_key(own));
+        let new: Vec<_> = lacking.map(|own| Ok((fresh_token()?, own))).collect::<Result<_>>()?;
+        if new.is_empty() {
+            return Ok(tokens);
+        }
+        let statement = "INSERT INTO links (token, student) SELECT ?1, ?2 WHERE NOT EXISTS
+                         (SELECT 1 FROM links INDEXED BY links_by_student WHERE student IS ?2 AND expires IS NULL)";
+        self.database
+            .write(|own| new.into_iter().try_for_each(|row| own.run(statement, row).map(drop)))?;
+        stored()
+    }
+
+    /// Ends every link of a student, or with `None` of the instructors, and returns a new token.
+    pub(crate) fn renew(&self, student: Option<&str>) -> Result<String> {
+        let (token, student) = (fresh_token()?, student.map(String::from));
+        self.database.write(move |connection| {
+            connection.run("DELETE FROM links WHERE student IS ?", [&student])?;
+            connection
+                .run("INSERT INTO links (token, student) VALUES (?, ?)", (&token, &student))?;
+            Ok(token)
+        })
+    }
+
+    /// A token that lasts for one visit.
+    pub(crate) fn let_in(&self, access: Access, now: Timestamp) -> Result<String> {
+        let token = fresh_token()?;
+        let (student, course, person) = match access {
+            Access::Student(student) => (Some(student), None, None),
+            Access::Staff { course, person } => (None, Some(course), Some(person)),
+            Access::Instructor => (None, None, None),
+        };
+        self.database.write(move |connection| {
+            connection.run("DELETE FROM links WHERE expires < ?", [now.as_millisecond()])?;
+            let values = params![token, student, course, person, (now + VISIT).as_millisecond()];
+            connection.run("INSERT INTO links VALUES (?, ?, ?, ?, ?)", values)?;
+            Ok(token)
+        })
+    }
+}
+
+/// `links.csv`.
+pub(crate) fn csv(set: &IssuedSet, link: impl Fn(&str) -> String) -> Result<String> {
+    let rows = set.students.iter().map(|issued| &issued.student).map(|student| {
+        let cells = [Some(&student.id), student.name.as_ref(), student.identifiers.email.as_ref()];
+        let cells = cells.map(|cell| cell.map_or(String::new(), |cell| as_text(cell, b',')));
+        cells.into_iter().chain([link(&student.id)]).collect()
+    });
+    let heading = ["id", "name", "email", "link"].map(String::from).to_vec();
+    crate::spreadsheet::plain_csv(&[heading].into_iter().chain(rows).collect::<Vec<_>>())
+}

@@ -1,0 +1,177 @@
+//! An SQLite file that only its owner can read, and whose writes outlast a kill or a power cut.
+//!
+//! It uses a rollback journal, and not a write-ahead log, so that all that was acknowledged is in
+//! the one file that people copy. That costs several flushes a commit, so the writes that wait
+//! together are committed together.
+
+use std::path::{Path, PathBuf};
+use std::sync::{Mutex, PoisonError, mpsc};
+use std::time::Duration;
+
+use rusqlite::{Connection, OpenFlags, TransactionBehavior};
+
+use crate::error::{Error, Result};
+
+/// How long another program, such as `grade` or a backup, may keep a write waiting.
+const PATIENCE: Duration = Duration::from_secs(10);
+
+pub(crate) struct Schema {
+    /// What the file holds, for errors.
+    pub(crate) contents: &'static str,
+    /// SQLite's `application_id`.
+    pub(crate) id: i32,
+    /// The statements that lead to each version from the one before. A released one never changes.
+    pub(crate) migrations: &'static [&'static str],
+}
+
+/// It is told whether its transaction was committed.
+type Receipt = Box<dyn FnOnce(Result<()>) + Send>;
+type Job = Box<dyn FnOnce(&Connection) -> rusqlite::Result<()> + Send>;
+
+pub(crate) struct Database {
+    path: PathBuf,
+    connection: Mutex<Connection>,
+    waiting: Mutex<Vec<(Job, Receipt)>>,
+}
+
+impl Database {
+    pub(crate) fn open_or_create(path: &Path, schema: &Schema) -> Result<Self> {
+        if !path.exists() {
+            super::secret::create(path).map_err(|cause| Error::io("write", path, cause))?;
+        }
+        let database = Self::open(path, schema)?;
+        super::secret::hide(path).map(|()| database)
+    }
+
+    /// It is opened for writing where it can be, since a write that a kill cut short is undone by
+    /// the next to read.
+    pub(crate) fn open(path: &Path, schema: &Schema) -> Result<Self> {
+        let fault = |cause| Error::io("use", path, cause);
+        let flags = OpenFlags::SQLITE_OPEN_READ_WRITE | OpenFlags::SQLITE_OPEN_NO_MUTEX;
+        let mut connection = Connection::open_with_flags(path, flags).map_err(fault)?;
+        connection.busy_timeout(PATIENCE).map_err(fault)?;
+        connection.set_prepared_statement_cache_capacity(64);
+        let settings =
+            "PRAGMA synchronous = EXTRA; PRAGMA fullfsync = ON; PRAGMA foreign_keys = ON";
+        connection.execute_batch(settings).map_err(fault)?;
+        if version(&connection, schema).map_err(|error| error.in_file(path))?
+            < schema.migrations.len()
+        {
+            migrate(&mut connection, schema).map_err(|error| error.in_file(path))?;
+        }
+        Ok(Self {
+            path: path.to_path_buf(),
+            connection: connection.into(),
+            waiting: Mutex::default(),
+        })
+    }
+
+    /// All that `job` reads is of one moment.
+    pub(crate) fn read<T>(
+        &self,
+        job: impl FnOnce(&Connection) -> rusqlite::Result<T>,
+    ) -> Result<T> {
+        let mut connection = self.connection.lock().unwrap_or_else(PoisonError::into_inner);
+        let read = connection.transaction().and_then(|moment| job(&moment));
+        read.map_err(|cause| Error::io("read", &self.path, cause))
+    }
+
+    /// Returns only once the write is on the disk. After an error, none of it is.
+    pub(crate) fn write<T: Send + 'static>(
+        &self,
+        job: impl FnOnce(&Connection) -> rusqlite::Result<T> + Send + 'static,
+    ) -> Result<T> {
+        let ((give, value), (tell, outcome)) = (mpsc::channel(), mpsc::channel());
+        let job: Job = Box::new(move |connection| job(connection).map(|own| _ = give.send(own)));
+        let receipt: Receipt = Box::new(move |committed| _ = tell.send(committed));
+        self.waiting.lock().unwrap_or_else(PoisonError::into_inner).push((job, receipt));
+
+        let mut connection = self.connection.lock().unwrap_or_else(PoisonError::into_inner);
+        // Whoever had the connection before may have taken this job along.
+        let committed = outcome.try_recv().or_else(|_| {
+            self.commit_waiting(&mut connection);
+            outcome.try_recv()
+        });
+        let lost = |_| Error::io("write", &self.path, "the write was abandoned");
+        committed.map_err(lost)?.and_then(|()| value.try_recv().map_err(lost))
+    }
+
+    fn commit_waiting(&self, connection: &mut Connection) {
+        let waiting =
+            std::mem::take(&mut *self.waiting.lock().unwrap_or_else(PoisonError::into_inner));
+        let (jobs, receipts): (Vec<Job>, Vec<Receipt>) = waiting.into_iter().unzip();
+        let committed =
+            connection.transaction_with_behavior(TransactionBehavior::Immediate).and_then(|all| {
+                jobs.into_iter().try_for_each(|job| job(&all))?;
+                all.commit()
+            });
+        let committed = committed.map_err(|cause| Error::io("write", &self.path, cause));
+        receipts.into_iter().for_each(|receipt| receipt(committed.clone()));
+    }
+}
+
+fn damaged(cause: rusqlite::Error) -> Error {
+    Error::new(format!(
+        "this database cannot be used ({cause}): mend that, or restore it from a backup"
+    ))
+}
+
+/// 0 for an empty file.
+fn version(connection: &Connection, schema: &Schema) -> Result<usize> {
+    let query = "SELECT application_id, user_version, (SELECT count(*) FROM sqlite_schema)
+                 FROM pragma_application_id, pragma_user_version";
+    let (id, version, tables): (i32, u32, u32) =
+        connection.query_row(query, [], |row| row.try_into()).map_err(damaged)?;
+    let known = schema.migrations.len();
+    if id != schema.id && (id, version, tables) != (0, 0, 0) {
+        Err(Error::new(format!(
+            "this database is not one of {}, so it is left alone",
+            schema.contents
+        )))
+    } else if version as usize > known {
+        Err(Error::new(format!(
+            "this database has version {version}, and this release reads {known}: upgrade implicant"
+        )))
+    } else {
+        Ok(version as usize)
+    }
+}
+
+fn migrate(connection: &mut Connection, schema: &Schema) -> Result<()> {
+    let all =
+        connection.transaction_with_behavior(TransactionBehavior::Immediate).map_err(damaged)?;
+    let steps = schema.migrations[version(&all, schema)?..].concat();
+    let (id, latest) = (schema.id, schema.migrations.len());
+    let script = format!("{steps}\nPRAGMA application_id = {id}; PRAGMA user_version = {latest};");
+    all.execute_batch(&script).and_then(|()| all.commit()).map_err(damaged)
+}
+
+/// Short forms of what rusqlite offers, with each statement prepared once.
+pub(crate) trait Sql {
+    fn run(&self, sql: &str, values: impl rusqlite::Params) -> rusqlite::Result<usize>;
+
+    /// Each row as a tuple.
+    fn all<T>(&self, sql: &str, values: impl rusqlite::Params) -> rusqlite::Result<Vec<T>>
+    where
+        T: for<'a> TryFrom<&'a rusqlite::Row<'a>, Error = rusqlite::Error>;
+
+    fn first<T>(&self, sql: &str, values: impl rusqlite::Params) -> rusqlite::Result<Option<T>>
+    where
+        T: for<'a> TryFrom<&'a rusqlite::Row<'a>, Error = rusqlite::Error>,
+    {
+        Ok(self.all(sql, values)?.into_iter().next())
+    }
+}
+
+impl Sql for Connection {
+    fn run(&self, sql: &str, values: impl rusqlite::Params) -> rusqlite::Result<usize> {
+        self.prepare_cached(sql)?.execute(values)
+    }
+
+    fn all<T>(&self, sql: &str, values: impl rusqlite::Params) -> rusqlite::Result<Vec<T>>
+    where
+        T: for<'a> TryFrom<&'a rusqlite::Row<'a>, Error = rusqlite::Error>,
+    {
+        self.prepare_cached(sql)?.query_map(values, |row| T::try_from(row))?.collect()
+    }
+}

@@ -1,0 +1,52 @@
+//! Files that only their owner may read.
+
+use std::fs::{self, File};
+use std::io;
+use std::path::{Path, PathBuf};
+
+use super::record::{self, Kind, Record, Stamp};
+use crate::error::{Error, Result};
+
+/// It is never open to others, even for a moment.
+pub(super) fn create(path: &Path) -> io::Result<File> {
+    let mut options = File::options();
+    #[cfg(unix)]
+    std::os::unix::fs::OpenOptionsExt::mode(&mut options, 0o600);
+    options.write(true).create_new(true).open(path)
+}
+
+/// For one that a copy or an archive has opened to others.
+pub(crate) fn hide(path: &Path) -> Result<()> {
+    #[cfg(unix)]
+    {
+        use std::os::unix::fs::PermissionsExt;
+        let fault = |cause| Error::io("hide from other users", path, cause);
+        let mode = fs::metadata(path).map_err(fault)?.permissions().mode();
+        if mode & 0o077 != 0 {
+            fs::set_permissions(path, fs::Permissions::from_mode(mode & 0o700)).map_err(fault)?;
+        }
+    }
+    Ok(())
+}
+
+/// Makes the file `name` hold these links. If it held something of the user's, that is moved aside,
+/// and its new path is returned.
+pub(crate) fn write_links(root: &Path, name: &str, contents: &[u8]) -> Result<Option<PathBuf>> {
+    let path = root.join(name);
+    let old = super::contents(&path)?;
+    if old == contents {
+        return hide(&path).map(|()| None);
+    }
+    let is_theirs = !old.is_empty() && !Record::load(root)?.holds(name, Kind::Links, &path);
+    let (stem, ending) = name.rsplit_once('.').unwrap_or((name, ""));
+    let aside =
+        is_theirs.then(|| root.join(super::free_name(root, &format!("{stem}.old"), ending)));
+    if let Some(aside) = &aside {
+        fs::rename(&path, aside).map_err(|cause| Error::io("move", &path, cause))?;
+        hide(aside)?;
+    } else if path.exists() {
+        hide(&path)?;
+    }
+    record::add(root, &record::line(Kind::Links, Stamp::of(contents), name))?;
+    super::replace_for_good(&path, contents).map(|()| aside)
+}

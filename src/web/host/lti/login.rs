@@ -1,0 +1,160 @@
+//! The first half of a launch, which ties it to one browser and one use.
+//!
+//! A login stores nothing here: its state is signed, and its nonce follows from the state. The key
+//! lasts as long as the process, so no launch can be played again after a restart either.
+
+use std::collections::HashMap;
+use std::sync::Mutex;
+
+use aws_lc_rs::hmac;
+use axum::http::{StatusCode, header};
+use axum::response::{IntoResponse, Redirect};
+use base64::Engine;
+use base64::prelude::BASE64_URL_SAFE_NO_PAD as BASE64;
+use serde_json::json;
+
+use super::registry::{Platform, Registry};
+use crate::course::online::links::fresh_token;
+use crate::error::Result;
+use crate::web::host::exchange::{Refusal, Reply, Request, query};
+use crate::web::host::homework::locked;
+use crate::web::host::site::Site;
+
+const LOGIN_SECONDS: i64 = 600;
+/// Set to see whether a frame may have cookies.
+const PROBE: &str = "implicant-probe";
+const LOGIN_FIELDS: [&str; 6] =
+    ["iss", "client_id", "lti_deployment_id", "login_hint", "lti_message_hint", "target_link_uri"];
+
+pub(super) struct Logins {
+    key: hmac::Key,
+    /// The ids of those that a launch has used, with their times.
+    used: Mutex<HashMap<String, i64>>,
+}
+
+/// A login that this server began, in the browser that is now back.
+pub(super) struct Login {
+    pub(super) platform: i64,
+    pub(super) nonce: String,
+    id: String,
+    time: i64,
+}
+
+/// Only such a cookie comes back within another site's frame.
+fn cookie(name: &str) -> [(header::HeaderName, String); 1] {
+    let terms =
+        format!("Max-Age={LOGIN_SECONDS}; Path=/; HttpOnly; Secure; SameSite=None; Partitioned");
+    [(header::SET_COOKIE, format!("{name}=1; {terms}"))]
+}
+
+fn cookie_name(id: &str) -> String {
+    format!("implicant-{id}")
+}
+
+impl Logins {
+    pub(super) fn new() -> Result<Self> {
+        Ok(Self {
+            key: hmac::Key::new(hmac::HMAC_SHA256, fresh_token()?.as_bytes()),
+            used: Mutex::default(),
+        })
+    }
+
+    fn seal(&self, text: &str) -> String {
+        BASE64.encode(hmac::sign(&self.key, text.as_bytes()))
+    }
+
+    fn nonce(&self, id: &str) -> String {
+        self.seal(&format!("nonce {id}"))
+    }
+
+    pub(super) fn begin(&self, site: &Site, registry: &Registry, request: &Request) -> Reply {
+        let platform = platform(registry, request)?;
+        // A platform's hint may be good for one use, so cookies are tried before it is spent.
+        let is_framed = request
+            .headers
+            .get("sec-fetch-dest")
+            .is_some_and(|own| own == "iframe" || own == "frame");
+        if is_framed && !request.has_cookie(PROBE) {
+            let fields: Vec<_> = LOGIN_FIELDS
+                .iter()
+                .filter_map(|&name| Some((name, request.filled(name)?)))
+                .collect();
+            let again = site.path(&format!("/lti/login?{}", query(&fields)));
+            if request.filled("probed").is_none() {
+                return Ok(
+                    (cookie(PROBE), Redirect::to(&format!("{again}&probed=1"))).into_response()
+                );
+            }
+            let values = json!({ "title": "Open the homework", "link": again });
+            return site.page(StatusCode::OK, values.clone(), site.render("lti-window", &values)?);
+        }
+        let id = fresh_token()?;
+        let state = format!("{}.{}.{id}", platform.id, request.time.as_second());
+        let (state, nonce) = (format!("{state}.{}", self.seal(&state)), self.nonce(&id));
+        let launch = site.address.url("/lti/launch");
+        let mut fields = vec![
+            ("scope", "openid"),
+            ("response_type", "id_token"),
+            ("response_mode", "form_post"),
+            ("prompt", "none"),
+            ("client_id", &platform.client),
+            ("redirect_uri", &launch),
+            ("state", &state),
+            ("nonce", &nonce),
+        ];
+        let hints = request
+            .fields
+            .iter()
+            .filter(|own| ["login_hint", "lti_message_hint"].contains(&&*own.0));
+        fields.extend(hints.map(|(name, hint)| (name.as_str(), hint.as_str())));
+        let joint = if platform.login_url.contains('?') { '&' } else { '?' };
+        let onward = format!("{}{joint}{}", platform.login_url, query(&fields));
+        Ok((StatusCode::FOUND, cookie(&cookie_name(&id)), [(header::LOCATION, onward)])
+            .into_response())
+    }
+
+    /// The error says why there is none.
+    pub(super) fn resume(&self, request: &Request) -> Result<Login, &'static str> {
+        let unknown = "it did not begin with a login here, or the server has restarted since";
+        let (state, seal) = request.field("state").rsplit_once('.').ok_or(unknown)?;
+        hmac::verify(&self.key, state.as_bytes(), &BASE64.decode(seal).map_err(|_| unknown)?)
+            .map_err(|_| unknown)?;
+        let [platform, time, id] = state.split('.').collect::<Vec<_>>()[..] else {
+            return Err(unknown);
+        };
+        let (platform, time): (i64, i64) =
+            platform.parse().ok().zip(time.parse().ok()).ok_or(unknown)?;
+        if request.time.as_second() - time > LOGIN_SECONDS {
+            return Err("its login has expired");
+        }
+        if !request.has_cookie(&cookie_name(id)) {
+            return Err("its login was made in another browser, or this one keeps no cookies here");
+        }
+        Ok(Login { platform, nonce: self.nonce(id), id: id.to_string(), time })
+    }
+
+    /// False if it has been used.
+    pub(super) fn spend(&self, login: &Login, now: i64) -> bool {
+        let mut used = locked(&self.used);
+        used.retain(|_, time| now - *time <= 2 * LOGIN_SECONDS);
+        used.insert(login.id.clone(), login.time).is_none()
+    }
+}
+
+fn platform(registry: &Registry, request: &Request) -> Result<Platform, Refusal> {
+    let mut fitting = registry.platforms()?;
+    fitting.retain(|own| {
+        own.issuer == request.field("iss")
+            && request.filled("client_id").is_none_or(|client| client == own.client)
+    });
+    match (fitting.pop(), fitting.is_empty(), request.filled("login_hint")) {
+        (None, ..) => Err(Refusal::forbidden(
+            "This course system is not registered here. Tell your instructor.",
+        )),
+        (_, false, _) => {
+            Err(Refusal::bad("This course system is registered twice, and sent no `client_id`."))
+        }
+        (_, _, None) => Err(Refusal::bad("The course system sent no `login_hint`.")),
+        (Some(platform), ..) => Ok(platform),
+    }
+}

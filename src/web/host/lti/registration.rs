@@ -1,0 +1,97 @@
+//! Dynamic registration: a course system's administrator pastes one link, and the two sides exchange
+//! their addresses.
+
+use axum::http::StatusCode;
+use serde_json::{Value, json};
+
+use super::Tool;
+use super::calls::SCORE_SCOPE;
+use super::message::text;
+use super::registry::{Permit, Platform};
+use crate::text::excerpt;
+use crate::web::host::address::Address;
+use crate::web::host::exchange::{Refusal, Reply, Request};
+use crate::web::host::site::Site;
+
+const TOOL: &str = "https://purl.imsglobal.org/spec/lti-tool-configuration";
+
+fn failed(why: impl std::fmt::Display) -> Refusal {
+    Refusal::bad(format!("The registration failed: {why}."))
+}
+
+fn description(address: &Address) -> Value {
+    let launch = address.url("/lti/launch");
+    json!({
+        "application_type": "web",
+        "client_name": "Implicant",
+        "response_types": ["id_token"],
+        "grant_types": ["implicit", "client_credentials"],
+        "initiate_login_uri": address.url("/lti/login"),
+        "redirect_uris": [launch],
+        "jwks_uri": address.url("/lti/keys"),
+        "token_endpoint_auth_method": "private_key_jwt",
+        "scope": SCORE_SCOPE,
+        TOOL: {
+            "domain": address.origin.rsplit('/').next(),
+            "target_link_uri": launch,
+            "claims": ["iss", "sub", "name", "given_name", "family_name", "email"],
+            "messages": [
+                { "type": "LtiResourceLinkRequest", "target_link_uri": launch },
+                {
+                    "type": "LtiDeepLinkingRequest",
+                    "target_link_uri": launch,
+                    "label": "Implicant homework",
+                    "placements": ["ContentArea", "assignment_selection", "link_selection"],
+                },
+            ],
+        },
+    })
+}
+
+pub(super) fn register(tool: &Tool, site: &Site, request: &Request) -> Reply {
+    let url = request.filled("openid_configuration").ok_or_else(|| {
+        Refusal::bad("This link is for a course system: paste it where that asks for a tool's registration address.")
+    })?;
+    // Brightspace sends none.
+    let token = request.filled("registration_token");
+    let source = tool.caller.check(url).map_err(failed)?;
+    let found = tool.caller.call(url, token, None).map_err(|fault| failed(fault.message))?;
+    let field = |name: &str| {
+        text(&found[name])
+            .map(String::from)
+            .ok_or_else(|| failed(format!("its configuration has no `{name}`")))
+    };
+    let mut platform = Platform {
+        id: 0,
+        name: excerpt(source.origin.rsplit('/').next().unwrap_or(""), 100),
+        issuer: field("issuer")?,
+        client: String::new(),
+        login_url: field("authorization_endpoint")?,
+        token_url: field("token_endpoint")?,
+        keys_url: field("jwks_uri")?,
+        audience: field("authorization_server").or_else(|_| field("token_endpoint"))?,
+    };
+    platform.urls().iter().try_for_each(|url| tool.caller.check(url).map(drop)).map_err(failed)?;
+    let body = ("application/json", description(&site.address).to_string());
+    let reply = tool
+        .caller
+        .call(&field("registration_endpoint")?, token, Some(body))
+        .map_err(|fault| failed(fault.message))?;
+    platform.client =
+        text(&reply["client_id"]).ok_or_else(|| failed("it gave no `client_id`"))?.to_string();
+
+    // A site that speaks for another issuer could pass for that issuer's people. Canvas's sites do
+    // speak for one, so this is left to the instructor.
+    let is_issuer =
+        Address::of(&platform.issuer).is_some_and(|issuer| issuer.origin == source.origin);
+    let id = tool
+        .registry
+        .add(platform)?
+        .ok_or_else(|| failed("this issuer and client are registered already"))?;
+    tool.registry.set(id, Permit::Site(&source.origin), true)?;
+    let deployment = text(&reply[TOOL]["deployment_id"]).or(text(&reply["deployment_id"]));
+    deployment.map_or(Ok(()), |own| tool.registry.set(id, Permit::Deployment(own), is_issuer))?;
+    let body =
+        site.render("lti-registered", &json!({ "is_ready": is_issuer && deployment.is_some() }))?;
+    site.page(StatusCode::OK, json!({ "title": "Registered", "scripts": ["lti.js"] }), body)
+}

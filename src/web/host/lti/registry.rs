@@ -1,0 +1,161 @@
+//! `lti.sqlite`: the tool's secrets, and the course systems that the instructor has registered.
+
+use std::path::Path;
+
+use serde::Serialize;
+
+use super::key::Key;
+use crate::course::online::links::fresh_token;
+use crate::disk::database::{Database, Schema, Sql};
+use crate::error::Result;
+use crate::text;
+use crate::web::host::address::Address;
+
+const SCHEMA: Schema = Schema {
+    contents: "course systems",
+    id: i32::from_be_bytes(*b"impP"),
+    migrations: &[include_str!("platforms-1.sql")],
+};
+
+#[derive(Clone, Copy, PartialEq, Eq, Serialize)]
+pub(super) enum Secret {
+    Key,
+    /// In the link to the page where course systems are allowed and removed.
+    Setup,
+    /// In the link that is given to a course system's administrator.
+    Registration,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Permit<'a> {
+    Deployment(&'a str),
+    /// An origin, such as `https://example.org`.
+    Site(&'a str),
+}
+
+impl Permit<'_> {
+    fn stored(self) -> (&'static str, String) {
+        match self {
+            Self::Deployment(id) => ("deployment", id.to_string()),
+            Self::Site(origin) => ("site", origin.to_string()),
+        }
+    }
+}
+
+/// One registration with a course system.
+#[derive(Clone, Serialize)]
+pub(super) struct Platform {
+    /// 0 until it is stored.
+    pub(super) id: i64,
+    pub(super) name: String,
+    pub(super) issuer: String,
+    pub(super) client: String,
+    pub(super) login_url: String,
+    pub(super) token_url: String,
+    pub(super) keys_url: String,
+    /// Of a request for a token. Brightspace and Canvas have their own.
+    pub(super) audience: String,
+}
+
+impl Platform {
+    pub(super) fn urls(&self) -> [&str; 3] {
+        [&self.login_url, &self.token_url, &self.keys_url]
+    }
+}
+
+pub(super) struct Registry {
+    database: Database,
+}
+
+impl Registry {
+    pub(super) fn open(path: &Path) -> Result<Self> {
+        Database::open_or_create(path, &SCHEMA).map(|database| Self { database })
+    }
+
+    /// It is made when it is first asked for.
+    pub(super) fn secret(&self, secret: Secret) -> Result<String> {
+        let name = text::spelt(secret);
+        let query = "SELECT value FROM secrets WHERE name = ?";
+        if let Some((value,)) = self.database.read(|connection| connection.first(query, [&name]))? {
+            return Ok(value);
+        }
+        let value = if secret == Secret::Key { Key::generate()? } else { fresh_token()? };
+        self.database
+            .write(|own| own.run("INSERT OR IGNORE INTO secrets VALUES (?, ?)", [name, value]))?;
+        self.secret(secret)
+    }
+
+    pub(super) fn is_secret(&self, secret: Secret, given: &str) -> Result<bool> {
+        let own = self.secret(secret)?;
+        Ok(aws_lc_rs::constant_time::verify_slices_are_equal(own.as_bytes(), given.as_bytes())
+            .is_ok())
+    }
+
+    pub(super) fn forget(&self, secret: Secret) -> Result<()> {
+        let name = text::spelt(secret);
+        self.database.write(|own| own.run("DELETE FROM secrets WHERE name = ?", [name]).map(drop))
+    }
+
+    pub(super) fn platforms(&self) -> Result<Vec<Platform>> {
+        let query = "SELECT id, name, issuer, client, login_url, token_url, keys_url, audience FROM platforms";
+        let platform = |(id, name, issuer, client, login_url, token_url, keys_url, audience)| {
+            Platform { id, name, issuer, client, login_url, token_url, keys_url, audience }
+        };
+        Ok(self
+            .database
+            .read(|connection| connection.all(query, []))?
+            .into_iter()
+            .map(platform)
+            .collect())
+    }
+
+    /// `None` if that issuer and client are registered already. The sites of its own addresses may
+    /// be sent marks.
+    pub(super) fn add(&self, platform: Platform) -> Result<Option<i64>> {
+        let sites = platform.urls().map(Address::of);
+        self.database.write(move |connection| {
+            let Platform { name, issuer, client, login_url, token_url, keys_url, audience, .. } =
+                platform;
+            let values = [name, issuer, client, login_url, token_url, keys_url, audience];
+            if connection
+                .run("INSERT OR IGNORE INTO platforms VALUES (NULL, ?, ?, ?, ?, ?, ?, ?)", values)?
+                == 0
+            {
+                return Ok(None);
+            }
+            let id = connection.last_insert_rowid();
+            for site in sites.into_iter().flatten() {
+                connection
+                    .run("REPLACE INTO permits VALUES (?, 'site', ?, 1)", (id, site.origin))?;
+            }
+            Ok(Some(id))
+        })
+    }
+
+    pub(super) fn remove(&self, platform: i64) -> Result<()> {
+        self.database
+            .write(move |own| own.run("DELETE FROM platforms WHERE id = ?", [platform]).map(drop))
+    }
+
+    /// Each with its kind, its value and whether it is allowed.
+    pub(super) fn permits(&self, platform: i64) -> Result<Vec<(String, String, bool)>> {
+        let query = "SELECT kind, value, is_allowed FROM permits WHERE platform = ?";
+        self.database.read(|connection| connection.all(query, [platform]))
+    }
+
+    pub(super) fn set(&self, platform: i64, permit: Permit, is_allowed: bool) -> Result<()> {
+        let (kind, value) = permit.stored();
+        let statement = "REPLACE INTO permits SELECT id, ?, ?, ? FROM platforms WHERE id = ?";
+        self.database
+            .write(move |own| own.run(statement, (kind, value, is_allowed, platform)).map(drop))
+    }
+
+    /// One that is new is put before the instructor.
+    pub(super) fn allows(&self, platform: i64, permit: Permit) -> Result<bool> {
+        let (kind, value) = permit.stored();
+        match self.permits(platform)?.into_iter().find(|own| own.0 == kind && own.1 == value) {
+            Some((.., is_allowed)) => Ok(is_allowed),
+            None => self.set(platform, permit, false).map(|()| false),
+        }
+    }
+}

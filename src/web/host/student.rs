@@ -1,0 +1,350 @@
+//! A student's link: their worksheet, their drafts, handing in, and the worked solution.
+
+use std::collections::{BTreeMap, HashMap};
+use std::sync::Arc;
+
+use axum::http::{StatusCode, header};
+use axum::response::IntoResponse;
+use serde_json::{Value, json};
+
+use super::exchange::{Refusal, Reply, Request};
+use super::homework::{Class, Homework};
+use super::site::Site;
+use super::words::when;
+use crate::course::online::{Fate, HandIn, History, MOST_ANSWERS, Offer, Rules};
+use crate::error::Result;
+use crate::exercise::{Judgement, Verdict, plain_key};
+use crate::page::write::Markup;
+use crate::set::attempts::{self, Entry};
+use crate::set::pages::content::Content;
+use crate::set::pages::feedback::VerdictValues;
+use crate::set::pages::homework;
+use crate::set::sheet::Slot;
+use crate::set::{Issued, Marks, PartMarks};
+use crate::{notation, text};
+
+/// The fields of a form that are no answers. `set` and `student` head an answer sheet too.
+const OTHER_FIELDS: [&str; 4] = ["set", "student", "hand-in", "only"];
+
+pub(super) struct Worksheet<'a> {
+    site: &'a Site,
+    homework: &'a Homework,
+    class: Arc<Class>,
+    position: usize,
+    link: String,
+    request: &'a Request,
+}
+
+/// A form as it was posted.
+#[derive(Default)]
+struct Posted {
+    answers: BTreeMap<Slot, String>,
+    /// What to tell the student of it.
+    notices: Vec<String>,
+    is_fault: bool,
+}
+
+/// How an answer is read. It must not tell whether it is right.
+fn reading(judgement: &Judgement) -> Value {
+    let (message, caret) = judgement.message.split_once('\n').unwrap_or((&judgement.message, ""));
+    match judgement.verdict {
+        Verdict::Blank => json!({ "text": "", "caret": "", "fault": false }),
+        _ if judgement.is_several => {
+            let text = "This reads as several answers, where one is asked. Give one.";
+            json!({ "text": text, "caret": "", "fault": true })
+        }
+        Verdict::Unreadable => {
+            json!({ "text": format!("This cannot be read. {message}"), "caret": caret, "fault": true })
+        }
+        _ => {
+            let read = judgement.read_as.as_ref().map(|read| format!("Reads as: {read}"));
+            let lines = [read.unwrap_or("This can be read.".to_string())]
+                .into_iter()
+                .chain(judgement.aside());
+            json!({ "text": text::joined(lines, "\n"), "caret": "", "fault": false })
+        }
+    }
+}
+
+fn notice(fate: Fate, labels: &str) -> Option<String> {
+    Some(match fate {
+        Fate::Attempt => format!("Handed in and stored: {labels}."),
+        Fate::Unreadable => format!("Could not be read, and used no attempt: {labels}."),
+        Fate::Unchanged => return None,
+        Fate::Several => {
+            format!("Not handed in, since one answer is asked and several are given: {labels}.")
+        }
+        Fate::NoAttemptLeft => format!("Not handed in, since no attempt is left: {labels}."),
+        Fate::TooMany => {
+            format!("Not handed in, since a part takes at most {MOST_ANSWERS} answers: {labels}.")
+        }
+        Fate::Closed => format!("Not handed in, since the due time has passed: {labels}."),
+    })
+}
+
+impl<'a> Worksheet<'a> {
+    pub(super) fn open(
+        site: &'a Site,
+        homework: &'a Homework,
+        student: &str,
+        link: String,
+        request: &'a Request,
+    ) -> Result<Self, Refusal> {
+        let class = homework.class();
+        let position = class.position(student).ok_or_else(Refusal::not_found)?;
+        Ok(Self { site, homework, class, position, link, request })
+    }
+
+    fn issued(&self) -> &Issued {
+        &self.class.set.students[self.position]
+    }
+
+    fn id(&self) -> &str {
+        &self.issued().student.id
+    }
+
+    fn marks(&self, entries: &[Entry]) -> Marks {
+        attempts::marks(&self.class.set, self.position, entries)
+    }
+
+    /// The parts that `answers` has, each judged beside the others.
+    fn judged<'b>(&self, answers: impl Iterator<Item = (&'b Slot, &'b String)>) -> Vec<PartMarks> {
+        let entry =
+            |(&slot, typed): (_, &'b String)| Entry { hand_in: 0, slot, typed, correction: None };
+        let entries: Vec<Entry> = answers.map(entry).collect();
+        let mut parts = if entries.is_empty() { Vec::new() } else { self.marks(&entries).parts };
+        parts.retain(|part| entries.iter().any(|entry| entry.slot == part.slot()));
+        parts
+    }
+
+    fn posted(&self) -> Result<Posted, Refusal> {
+        if self
+            .request
+            .filled("set")
+            .is_some_and(|set| plain_key(set) != plain_key(&self.class.set.id))
+        {
+            let message = "Nothing was handed in: the problems have changed since this page was \
+                           opened. Go back to copy what you typed, and then reload it.";
+            return Err(Refusal::Told(StatusCode::CONFLICT, message.to_string()));
+        }
+        let (mut posted, mut unknown) = (Posted::default(), Vec::new());
+        for (name, typed) in &self.request.fields[..self.request.posted] {
+            let typed = typed.trim().replace("\r\n", "\n");
+            match self.class.keys.find(name) {
+                Some((slot, _)) => {
+                    if posted
+                        .answers
+                        .insert(slot, typed.clone())
+                        .is_some_and(|first| first != typed)
+                    {
+                        let name = text::excerpt(name, 60);
+                        return Err(Refusal::bad(format!(
+                            "Nothing was handed in: `{name}` is given twice, with different answers. Keep one."
+                        )));
+                    }
+                }
+                None if OTHER_FIELDS.contains(&name.as_str()) => {}
+                None => unknown.push(format!("`{}`", text::excerpt(name, 60))),
+            }
+        }
+        if !unknown.is_empty() {
+            let (names, example) =
+                (text::excerpt(&unknown.join(", "), 300), self.class.keys.example());
+            posted
+                .notices
+                .push(format!("Not handed in, since it is no key such as `{example}`: {names}."));
+            posted.is_fault = true;
+        }
+        Ok(posted)
+    }
+
+    fn store(&self, posted: &Posted, offers: Vec<Offer>) -> Result<Vec<(Slot, Fate)>> {
+        self.homework.work.hand_in(HandIn {
+            student: self.id().to_string(),
+            set_id: self.class.set.id.clone(),
+            parts: self.class.parts.clone(),
+            time: self.request.time,
+            rules: self.site.rules,
+            drafts: posted.answers.clone().into_iter().collect(),
+            offers,
+            only_changed: self.request.field("only") == "changed",
+        })
+    }
+
+    /// For the page's script.
+    pub(super) fn keep_draft(&self) -> Reply {
+        let posted = self.posted()?;
+        self.store(&posted, Vec::new())?;
+        let parts = self.judged(posted.answers.iter());
+        let readings: Value =
+            parts.iter().map(|part| (part.key(), reading(&part.judgement))).collect();
+        Ok(([(header::CONTENT_TYPE, "application/json")], readings.to_string()).into_response())
+    }
+
+    /// The field `hand-in` may hold a problem's number, or `none` to keep drafts alone.
+    pub(super) fn hand_in(&self) -> Reply {
+        let mut posted = self.posted()?;
+        let chosen = self.request.filled("hand-in");
+        let offered = posted.answers.iter().filter(|(slot, typed)| {
+            chosen.is_none_or(|chosen| chosen == (slot.0 + 1).to_string())
+                && !notation::is_blank(typed)
+        });
+        let offer = |part: PartMarks| Offer {
+            slot: part.slot(),
+            typed: posted.answers[&part.slot()].clone(),
+            is_readable: part.judgement.verdict != Verdict::Unreadable,
+            is_several: part.judgement.is_several,
+        };
+        let offers = self.judged(offered).into_iter().map(offer).collect();
+        let status = match self.store(&posted, offers) {
+            Ok(fates) => self.account_for(&fates, &mut posted),
+            Err(error) => {
+                (self.site.warn)(&error.to_string());
+                let notice = "Nothing was handed in or saved: the server cannot store it. Your answers \
+                              are still on this page. Try again, and tell your instructor if it goes on.";
+                (posted.notices, posted.is_fault) = (vec![notice.to_string()], true);
+                StatusCode::SERVICE_UNAVAILABLE
+            }
+        };
+        self.page(status, posted)
+    }
+
+    fn account_for(&self, fates: &[(Slot, Fate)], posted: &mut Posted) -> StatusCode {
+        let mut labels = BTreeMap::<Fate, Vec<String>>::new();
+        for &((number, place), fate) in fates {
+            labels
+                .entry(fate)
+                .or_default()
+                .push(self.class.set.questions[number].label(number, place));
+        }
+        let is_refused = labels.keys().any(|&fate| fate > Fate::Unchanged);
+        let status = match labels.keys().any(|fate| fate.is_kept()) {
+            false if is_refused => StatusCode::FORBIDDEN,
+            false if posted.is_fault => StatusCode::BAD_REQUEST,
+            _ => StatusCode::OK,
+        };
+        posted.is_fault |= is_refused || labels.contains_key(&Fate::Unreadable);
+        let notices = labels.iter().filter_map(|(&fate, labels)| notice(fate, &labels.join(", ")));
+        posted.notices.splice(..0, notices);
+        if posted.notices.is_empty() {
+            let is_saving = self.request.field("hand-in") == "none";
+            let notice = if is_saving {
+                "Draft saved. Nothing was handed in."
+            } else {
+                "There was nothing new to hand in."
+            };
+            posted.notices.push(notice.to_string());
+        }
+        status
+    }
+
+    pub(super) fn show(&self) -> Reply {
+        self.page(StatusCode::OK, Posted::default())
+    }
+
+    fn history(&self) -> Result<(History, Rules)> {
+        let history = self.homework.work.history(&self.class.parts, self.id())?;
+        let rules = self.site.rules_of(self.homework)?.with(history.extension);
+        Ok((history, rules))
+    }
+
+    fn page(&self, status: StatusCode, posted: Posted) -> Reply {
+        let (set, (history, rules)) = (&self.class.set, self.history()?);
+        let mut drafts = self.homework.work.drafts(&self.class.parts, self.id())?;
+        drafts.extend(posted.answers);
+        let (latest, counted) = (history.latest(), history.counted(set, self.position, i64::MAX));
+        let marks = self.marks(&counted);
+        let last_marks = (latest != counted).then(|| self.marks(&latest));
+        let is_new = |(slot, typed): &(&Slot, &String)| {
+            history.at(**slot).next_back().is_none_or(|last| last.typed != **typed)
+        };
+        let unsent = self.judged(drafts.iter().filter(is_new));
+        let readings: HashMap<Slot, Value> =
+            unsent.iter().map(|part| (part.slot(), reading(&part.judgement))).collect();
+        let part = |(counted, last): (&PartMarks, &PartMarks)| {
+            let mut values = self.part(counted, last, &history, rules);
+            values["typed"] = json!(drafts.get(&counted.slot()).map_or("", String::as_str));
+            values["reading"] = readings.get(&counted.slot()).cloned().unwrap_or_default();
+            (counted.key(), values)
+        };
+        let is_closed = rules.is_closed_at(self.request.time);
+        let online = json!({
+            "link": self.site.path(&self.link),
+            "rules": rules.in_words(),
+            "is_closed": is_closed,
+            "has_solution": is_closed && !self.is_solution_held()?,
+            "score": marks.score.rounded().to_string(),
+            "max": marks.max.rounded().to_string(),
+            "notices": posted.notices,
+            "is_fault": posted.is_fault,
+            "parts": marks.parts.iter().zip(&last_marks.as_ref().unwrap_or(&marks).parts).map(part).collect::<Value>(),
+        });
+        let pages = homework::Homework::new(set, &self.site.templates, Markup::Html);
+        let body = pages.online(&Content::of(set, self.issued()), online)?;
+        let frame = json!({ "title": set.title, "scripts": ["maps.js", "charts.js", "host.js"] });
+        self.site.page(status, frame, body)
+    }
+
+    /// `last` is the part as it was last handed in.
+    fn part(
+        &self,
+        counted: &PartMarks,
+        last: &PartMarks,
+        history: &History,
+        rules: Rules,
+    ) -> Value {
+        let (slot, setting) = (counted.slot(), self.class.set.setting(counted.question));
+        let handed = history.at(slot).next_back();
+        let mut standing: Vec<String> =
+            handed.iter().map(|own| format!("Handed in {}.", when(own.time))).collect();
+        if handed.is_some() || counted.reviewed {
+            let from = if counted.score > last.score && !counted.reviewed {
+                ", from an earlier attempt"
+            } else {
+                ""
+            };
+            standing.push(format!(
+                "Your mark is {} of {}{from}.",
+                counted.score.rounded(),
+                counted.max.rounded()
+            ));
+        }
+        if counted.reviewed && !last.reviewed {
+            standing.extend(counted.decisions());
+        }
+        let left =
+            rules.attempts.map(|most| (most as usize).saturating_sub(history.attempts_at(slot)));
+        let left = left.filter(|_| !rules.is_closed_at(self.request.time));
+        standing.extend(left.map(|left| format!("{} left.", text::counted(left, "attempt"))));
+        json!({
+            "handed": handed.map_or("", |own| &own.typed),
+            "standing": standing.join(" "),
+            "result": handed.map(|_| VerdictValues::of(&self.issued().problems[slot.0], last, setting)),
+        })
+    }
+
+    /// Whether someone who is still at work has one of the same problems.
+    fn is_solution_held(&self) -> Result<bool> {
+        let extended = self.homework.work.extended(self.request.time)?;
+        let others = extended.iter().filter_map(|other| self.class.position(other));
+        let mut pairs = others.flat_map(|other| {
+            self.class.set.students[other].problems.iter().zip(&self.issued().problems)
+        });
+        Ok(pairs.any(|(theirs, own)| theirs.to_json("") == own.to_json("")))
+    }
+
+    pub(super) fn solution(&self) -> Reply {
+        if !self.history()?.1.is_closed_at(self.request.time) || self.is_solution_held()? {
+            return Err(Refusal::forbidden(
+                "The worked solution is shown after the due time, once nobody who has the same \
+                 problem is still at work.",
+            ));
+        }
+        self.homework.work.note_solution_seen(self.id(), self.request.time)?;
+        let set = &self.class.set;
+        let pages = homework::Homework::new(set, &self.site.templates, Markup::Html);
+        let nav = json!([["Back to your worksheet", self.site.path(&self.link)]]);
+        let frame = json!({ "title": format!("{}: solutions", set.title), "nav": nav });
+        self.site.page(StatusCode::OK, frame, pages.solution(&Content::of(set, self.issued()))?)
+    }
+}

@@ -1,0 +1,36 @@
+//! Times and rules as the pages write them.
+
+use jiff::Timestamp;
+use jiff::tz::TimeZone;
+
+use crate::course::Moment;
+use crate::course::online::Rules;
+
+/// On this machine's clock, which it names.
+pub(super) fn when(time: Timestamp) -> String {
+    time.to_zoned_datetime(TimeZone::system()).strftime("%Y-%m-%d %H:%M %Z").to_string()
+}
+
+/// A due time as it would be typed.
+pub(super) fn typed(due: Option<Timestamp>) -> String {
+    due.map_or(String::new(), |due| Moment::at(due).to_string())
+}
+
+pub(super) fn zone() -> String {
+    let zone = TimeZone::system();
+    zone.iana_name().map_or_else(
+        || Timestamp::now().to_zoned_datetime(zone.clone()).strftime("%Z").to_string(),
+        String::from,
+    )
+}
+
+impl Rules {
+    pub(crate) fn in_words(self) -> String {
+        let due = self.due.map_or("No due time".to_string(), |due| format!("Due {}", when(due)));
+        let attempts = match self.attempts {
+            Some(most) => format!("{} at each part", crate::text::counted(most, "attempt")),
+            None => "any number of attempts".to_string(),
+        };
+        format!("{due}, with {attempts}.")
+    }
+}
