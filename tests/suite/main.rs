@@ -17,6 +17,8 @@ mod functions;
 mod generate;
 mod grade;
 mod hardware;
+#[cfg(feature = "server")]
+mod hosted;
 mod layout;
 mod markdown;
 mod parts;

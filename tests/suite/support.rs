@@ -188,7 +188,7 @@ pub fn student<'a>(report: &'a Value, id: &str) -> &'a Value {
         .unwrap_or_else(|| panic!("no {id} in {report}"))
 }
 
-/// A practice server on a free loopback port, stopped when dropped.
+/// A server on a free loopback port, stopped when dropped.
 pub struct Server {
     pub child: Child,
     pub address: String,
@@ -196,13 +196,14 @@ pub struct Server {
 
 impl Server {
     pub fn start(desk: &Desk, arguments: &str) -> Self {
-        let mut child = desk
-            .command(&format!("serve {arguments} --listen 127.0.0.1:0"), &[])
-            .stdout(Stdio::piped())
-            .spawn()
-            .unwrap();
+        Self::of(&mut desk.command(&format!("serve {arguments} --listen 127.0.0.1:0"), &[]))
+    }
+
+    /// What it prints after its first line can be read from `child`.
+    pub fn of(command: &mut Command) -> Self {
+        let mut child = command.stdout(Stdio::piped()).spawn().unwrap();
         let mut line = String::new();
-        BufReader::new(child.stdout.take().unwrap()).read_line(&mut line).unwrap();
+        BufReader::with_capacity(1, child.stdout.as_mut().unwrap()).read_line(&mut line).unwrap();
         let address = line.split(' ').find(|word| word.starts_with("http://")).expect("an address");
         Self { child, address: address.trim_end_matches('/').to_string() }
     }

@@ -22,7 +22,7 @@ pub fn eventually(what: &str, holds: impl Fn() -> bool) {
 }
 
 impl Browser {
-    /// Downloads go to the desk's `downloads`.
+    /// Downloads go to the desk's `downloads`. Third-party cookies are blocked.
     pub fn open(desk: &Desk, width: u32) -> Self {
         let mut driver = desk
             .tool("chromedriver")
@@ -51,7 +51,7 @@ impl Browser {
         );
         let options = json!({
             "args": flags,
-            "prefs": { "download.default_directory": desk.path("downloads") },
+            "prefs": { "download.default_directory": desk.path("downloads"), "profile.cookie_controls_mode": 1 },
             "mobileEmulation": { "deviceMetrics": { "width": width, "height": 900, "pixelRatio": 1, "touch": width < 500, "mobile": width < 500 } },
         });
         let mut browser =

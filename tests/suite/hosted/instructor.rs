@@ -1,0 +1,135 @@
+//! What the instructor's link shows and decides, and `grade` on the database.
+
+use super::*;
+use crate::webdriver::eventually;
+
+fn overrule(desk: &Desk, fields: &[(&str, &str)]) -> Page {
+    post(
+        &format!("{}/overrule", own_link(desk)),
+        &[fields, &[("student", "ann"), ("key", "p.minimum")]].concat(),
+    )
+}
+
+#[test]
+fn the_instructor_sees_the_class_and_gets_the_marks_that_grade_gives() {
+    let desk = class();
+    let _server = host(&desk, "hw");
+    let own = own_link(&desk);
+    post(&link(&desk, "ann"), &[("p.minimum", NOT_MINIMAL), ("q.minimum", "B ? <script>")]);
+    get(&own)
+        .is(200, &["1 of 2 have handed in", "1 to review", "Ann &lt;b&gt;"])
+        .lacks(&[token(&link(&desk, "ann"))]);
+    get(&format!("{own}/report")).is(200, &["Kept a redundant term"]);
+    get(&format!("{own}/review")).is(200, &["B ? &lt;script&gt;"]).lacks(&[NOT_MINIMAL]);
+    get(&format!("{own}/student?student=ann")).is(200, &[NOT_MINIMAL]);
+    get(&format!("{own}/student?student=bob")).is(200, &["Overrule"]);
+    get(&format!("{own}/solution?student=bob")).is(200, &["class=\"answer\""]);
+    let csv = get(&format!("{own}/marks.csv")).is(200, &["Made-Up,graded,1,5,20.0,0,1,0"]).body;
+    assert_eq!(csv, desk.run("grade hw hw/work.sqlite --format csv").ok().out);
+}
+
+#[test]
+fn a_ruling_replaces_what_came_before_it_and_can_be_withdrawn() {
+    let desk = class();
+    let _server = host(&desk, "hw");
+    let ann = link(&desk, "ann");
+    post(&ann, &[("p.minimum", NOT_MINIMAL)]);
+    post(&ann, &[("p.minimum", "not A and C, plus AB ??")]);
+    get(&format!("{}/review", own_link(&desk)))
+        .is(200, &["A later answer to this part could not be read"]);
+    overrule(&desk, &[("answer", RIGHT), ("note", "Clear <enough>")]).is(303, &[]);
+    get(&ann).is(200, &["2 of 5 points", "Note: Clear &lt;enough&gt;"]);
+    get(&format!("{}/review", own_link(&desk))).is(200, &["nothing to look at"]);
+    assert_eq!(score(&desk, "ann"), 2.0);
+
+    overrule(&desk, &[("score", "2.5")]).is(400, &["from 0 to 2"]);
+    overrule(&desk, &[("score", "0,25")]);
+    assert_eq!(score(&desk, "ann"), 0.25);
+    overrule(&desk, &[("decision", "withdraw"), ("score", "0,25")]);
+    assert_eq!(score(&desk, "ann"), 1.0);
+    overrule(&desk, &[("score", "0")]);
+    post(&ann, &[("p.minimum", RIGHT)]);
+    assert_eq!(score(&desk, "ann"), 2.0);
+    // The form was opened before that answer came.
+    overrule(&desk, &[("score", "0.5"), ("seen", "2")]);
+    assert_eq!(score(&desk, "ann"), 2.0);
+
+    post(
+        &format!("{}/overrule", own_link(&desk)),
+        &[("student", "bob"), ("key", "2"), ("score", "1")],
+    );
+    assert_eq!(score(&desk, "bob"), 1.0);
+}
+
+#[test]
+fn an_extension_is_for_one_student_and_holds_back_a_solution_that_they_share() {
+    let desk = class();
+    let _server = host(&desk, &format!("hw --due {PAST} --attempts 1"));
+    let (own, ann, bob) = (own_link(&desk), link(&desk, "ann"), link(&desk, "bob"));
+    get(&format!("{ann}/solution")).is(200, &[]);
+    get(&format!("{own}/student?student=ann")).is(200, &["they opened on"]);
+    let extend = |due| {
+        post(&format!("{own}/extend"), &[("student", "ann"), ("due", due), ("attempts", "1")])
+    };
+    extend("next week").is(400, &["2026-10-01 23:59"]);
+    extend("2019-01-01").is(400, &["must end after"]);
+    extend(FUTURE).is(303, &[]);
+    let statuses = ["A", "B", "C"].map(|typed| post(&ann, &[("q.minimum", typed)]).status);
+    assert_eq!(statuses, [200, 200, 403]);
+    post(&bob, &[("q.minimum", "B")]).is(403, &["when everyone has finished"]);
+    [&ann, &bob].iter().for_each(|link| _ = get(&format!("{link}/solution")).is(403, &[]));
+    assert_eq!(marks(&desk, "ann", &format!("--due {PAST} --late-penalty 10%/day"))["penalty"], 0);
+
+    post(&format!("{own}/rules"), &[("due", FUTURE), ("attempts", "")]).is(303, &[]);
+    post(&bob, &[("q.minimum", "B")]).is(200, &["Due 2099-01-01 23:59", "0 attempts left"]);
+}
+
+#[test]
+fn a_new_link_ends_the_old_one_and_keeps_the_work() {
+    let desk = class();
+    let server = host(&desk, "hw");
+    let (own, old, bob) = (own_link(&desk), link(&desk, "ann"), link(&desk, "bob"));
+    post(&old, &[("q.minimum", "B")]);
+    let new = post(&format!("{own}/renew"), &[("student", "ann")]).after("id=\"new-link\">");
+    get(&old).is(404, &[]);
+    get(&new).is(200, &["1 of 5 points"]);
+    let moved = server.address.clone() + post(&format!("{own}/renew-own"), &[]).header("location");
+    get(&own).is(404, &[]);
+    eventually("the new files", || link(&desk, "ann") == new && own_link(&desk) == moved);
+    assert_eq!(link(&desk, "bob"), bob);
+}
+
+#[test]
+fn grade_takes_the_database_with_its_flags() {
+    let desk = class();
+    let _server = host(&desk, "hw");
+    post(&link(&desk, "ann"), &[("p.minimum", "A ? C"), ("q.minimum", "B")]);
+    desk.write("book.csv", "Student,ID,SIS User ID,SIS Login ID,Section,Week 1 (7)\n    Points Possible,,,,,10\nAnn,1,ann,ann,A,\n");
+    let flags = "--review review.csv --feedback pages --report report.html --gradebook book.csv --upload up";
+    desk.run(&format!("grade hw hw/work.sqlite {flags}")).ok();
+    assert_has(&desk.read("up/marks.csv"), &["ann,A,2"]);
+    assert_has(&desk.read("pages/ann.html"), &["1 of 5 points"]);
+    let reviewed = desk.read("review.csv").trim_end().strip_suffix(",,").unwrap().to_string();
+    desk.write("review.csv", format!("{reviewed}{RIGHT},,\n"));
+    assert_eq!(marks(&desk, "ann", "--review review.csv --student ann")["score"], 3);
+    assert_eq!(marks(&desk, "bob", "--student bob")["status"], "missing");
+    desk.run("grade hw hw/work.sqlite --student ann --fail-under 21").exits(1);
+}
+
+#[test]
+fn late_answers_count_only_where_they_are_worth_their_penalty() {
+    let desk = class();
+    let _server = host(&desk, "hw");
+    for id in ["ann", "bob"] {
+        post(&link(&desk, id), &[("p.minimum", RIGHT)]);
+    }
+    post(&link(&desk, "ann"), &[("q.minimum", "B")]);
+    post(&link(&desk, "bob"), &[("q.minimum", "B"), ("p.primes", "A'C, AB, BC")]);
+    // The first two at noon UTC on 1 October 2026, and the others a day later.
+    let times =
+        "UPDATE hand_ins SET time = 1000 * (unixepoch('2026-10-01 12:00') + 86400 * (id > 2))";
+    database(&desk).execute(times, []).unwrap();
+    let late = |id| marks(&desk, id, "--due 2026-10-01T20:00Z --late-penalty 40%/day");
+    assert_eq!([&late("ann")["score"], &late("ann")["penalty"]], [2, 0]);
+    assert_eq!([&late("bob")["score"], &late("bob")["penalty"]], [5, 2]);
+}

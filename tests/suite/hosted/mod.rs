@@ -1,0 +1,129 @@
+//! Homework online. The marks that are expected are worked by hand from the bank below.
+
+mod browser;
+mod instructor;
+mod launches;
+mod platform;
+mod storage;
+mod students;
+
+use std::fs::File;
+
+use serde_json::Value;
+
+use crate::support::*;
+
+/// The one minimum of `p` is A'C + AB, and its primes are those and BC. That of `q` is B.
+const BANK: &str = "title: Week 1
+problems:
+  - { id: p, function: 'F(A,B,C) = m(1,3,6,7)', points: 4, ask: [primes, minimum] }
+  - { id: q, function: 'F(A,B,C) = m(2,3,6,7)', points: 1 }";
+const RIGHT: &str = "A'C + AB";
+const NOT_MINIMAL: &str = "A'C + AB + BC";
+const ROSTER: &str =
+    "id,name,email\nann,Ann <b>Made-Up,ann@example.org\nbob,=Bob Made-Up,bob@example.org\n";
+const PAST: &str = "2020-01-01";
+const FUTURE: &str = "2099-01-01";
+
+pub struct Page {
+    status: u16,
+    body: String,
+    headers: ureq::http::HeaderMap,
+}
+
+impl Page {
+    fn of(reply: Result<ureq::http::Response<ureq::Body>, ureq::Error>) -> Self {
+        let (head, mut body) = reply.unwrap().into_parts();
+        Self {
+            status: head.status.as_u16(),
+            body: body.read_to_string().unwrap(),
+            headers: head.headers,
+        }
+    }
+
+    fn header(&self, name: &str) -> &str {
+        self.headers.get(name).map_or("", |value| value.to_str().unwrap())
+    }
+
+    fn text(&self) -> String {
+        let entities =
+            [("&#39;", "'"), ("&#x27;", "'"), ("&#x2F;", "/"), ("&quot;", "\""), ("&amp;", "&")];
+        entities.iter().fold(self.body.clone(), |text, (entity, own)| text.replace(entity, own))
+    }
+
+    #[track_caller]
+    fn is(self, status: u16, parts: &[&str]) -> Self {
+        assert_eq!(self.status, status, "{}", self.body);
+        assert_has(&self.text(), parts);
+        self
+    }
+
+    #[track_caller]
+    fn lacks(self, parts: &[&str]) -> Self {
+        parts
+            .iter()
+            .for_each(|part| assert!(!self.text().contains(part), "`{part}` in {}", self.body));
+        self
+    }
+
+    /// What stands between `before` and the next quote or tag.
+    #[track_caller]
+    fn after(&self, before: &str) -> String {
+        self.text().split_once(before).unwrap().1.split(['"', '<']).next().unwrap().to_string()
+    }
+}
+
+fn get(url: &str) -> Page {
+    Page::of(client().get(url).call())
+}
+
+fn post(url: &str, fields: &[(&str, &str)]) -> Page {
+    Page::of(client().post(url).send_form(fields.iter().copied()))
+}
+
+fn class() -> Desk {
+    let desk = Desk::new();
+    desk.write("roster.csv", ROSTER);
+    desk.class(BANK, "--roster roster.csv");
+    desk
+}
+
+/// Its warnings go to the desk's `log`.
+fn host(desk: &Desk, arguments: &str) -> Server {
+    let mut command = desk.command(&format!("host {arguments} --listen 127.0.0.1:0"), &[]);
+    Server::of(command.stderr(File::create(desk.path("log")).unwrap()))
+}
+
+fn link_in(desk: &Desk, folder: &str, student: &str) -> Option<String> {
+    let links = desk.read(&format!("{folder}/links.csv"));
+    let row = links.lines().find(|line| line.starts_with(&format!("{student},")))?;
+    row.rsplit(',').next().map(String::from)
+}
+
+fn link(desk: &Desk, student: &str) -> String {
+    link_in(desk, "hw", student).unwrap()
+}
+
+fn own_link(desk: &Desk) -> String {
+    desk.read("hw/instructor-link.txt").trim().to_string()
+}
+
+fn token(link: &str) -> &str {
+    link.rsplit('/').next().unwrap()
+}
+
+fn marks(desk: &Desk, id: &str, flags: &str) -> Value {
+    student(&desk.grade(&format!("hw/work.sqlite {flags}")), id).clone()
+}
+
+fn score(desk: &Desk, id: &str) -> f64 {
+    marks(desk, id, "")["score"].as_f64().unwrap()
+}
+
+fn database(desk: &Desk) -> rusqlite::Connection {
+    rusqlite::Connection::open(desk.path("hw/work.sqlite")).unwrap()
+}
+
+fn count(desk: &Desk, rows: &str) -> i64 {
+    database(desk).query_row(&format!("SELECT count(*) FROM {rows}"), [], |row| row.get(0)).unwrap()
+}
