@@ -13,7 +13,6 @@ import json
 import queue
 import sys
 import threading
-import urllib.request
 from http.client import HTTPConnection, HTTPResponse
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from typing import Any
@@ -107,7 +106,6 @@ def launch(user: str, role: str, kind: str, custom: dict[str, str]) -> HTTPRespo
 
 
 def main() -> None:
-    urllib.request.install_opener(urllib.request.build_opener(urllib.request.ProxyHandler({})))
     threading.Thread(target=SERVER.serve_forever, daemon=True).start()
     addresses = {f"{name}_url": f"{OWN}/{name}" for name in ("login", "token", "keys")}
     fields = {"action": "add", "issuer": OWN, "client": "client", "deployment": "1", **addresses}
