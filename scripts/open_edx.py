@@ -4,8 +4,8 @@
 Usage: scripts/open_edx.py SETUP_LINK FORM
 
 It registers by hand, chooses a homework as an instructor, posts FORM as a student, waits for the
-mark, and prints what it saw as JSON. This needs `pip install lti-consumer-xblock`, which is under
-the AGPL, and is only ever run by this test.
+mark, and prints what it saw as JSON. This needs `pip install 'pyjwt[crypto]'` and
+`lti-consumer-xblock`, which is under the AGPL, and is only ever run by this test.
 """
 
 import html

@@ -145,6 +145,9 @@ fn pile_of(
     directory: &Directory,
 ) -> (usize, Vec<Submission>) {
     let (Only::Picked(position) | Only::Uploader(position)) = only;
+    // A database knows whose each answer is, even if only one student has handed in.
+    submissions
+        .retain(|own| own.online.student.is_empty() || own.position(directory) == Ok(position));
     let owners: std::collections::HashSet<usize> =
         submissions.iter().filter_map(|submission| submission.position(directory).ok()).collect();
     if matches!(only, Only::Picked(_)) && owners.len() > 1 {

@@ -110,7 +110,7 @@ const STRATEGIES: [(&str, f64, f64); 10] = [
 fn sheets(set: &Value, student: &Value) -> [String; STRATEGIES.len()] {
     let mut sheets = STRATEGIES.map(|_| format!("student: {}\n", text(&student["id"])));
     let problems = list(&set["questions"]).iter().zip(list(&student["problems"]));
-    for (question, problem) in problems.filter(|pair| pair.1.get("minterms").is_some()) {
+    for (question, problem) in problems.filter(|pair| pair.1.get("on").is_some()) {
         let entered = problem.get("entered_variables").map_or(&[][..], list);
         let parts = list(&question["parts"]).iter().map(|asked| text(&asked["part"]));
         for part in

@@ -19,7 +19,7 @@ fn a_student_does_a_homework_and_the_instructor_overrules_a_mark() {
         let _server = host(&desk, &format!("hw --attempts 2 --due {FUTURE}"));
         let browser = Browser::open(&desk, width);
         browser.go(&link(&desk, "ann"));
-        browser.fill("[name='p.primes']", "A'C, AB, BC ?!");
+        browser.fill("[name='p.primes']", "A'C, AB, B?C");
         browser.fill("[name='p.minimum']", "~a*c + a*b + b*c\n");
         browser.wait_for("output[for='p.minimum']", "Reads as: A'C + AB + BC");
         browser.wait_for("output[for='p.primes']", "cannot be read");
@@ -51,7 +51,7 @@ fn a_student_does_a_homework_and_the_instructor_overrules_a_mark() {
         browser.wait_for("h1", "Class report");
         browser.look("hosted-report");
         browser.click("a[href$='/review']");
-        browser.wait_for(".case", "A'C, AB, BC ?!");
+        browser.wait_for(".case", "A'C, AB, B?C");
         browser.fill(".case [name='answer']", "A'C, AB, BC");
         browser.fill(".case [name='note']", "Leave the doubts out next time.");
         browser.look("hosted-review");

@@ -240,7 +240,8 @@ impl Platform {
                 return (
                     200,
                     format!(
-                        "<link rel=icon href=data:,><iframe width=100% height=800 src='{}'></iframe>",
+                        "<meta name=viewport content=width=device-width><link rel=icon href=data:,>\
+                         <iframe width=100% height=800 src='{}'></iframe>",
                         self.login_url()
                     ),
                 );
