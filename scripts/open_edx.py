@@ -24,8 +24,8 @@ from django.conf import settings
 
 settings.configure(PLATFORM_NAME="A made-up school", USE_I18N=False)
 
-from lti_consumer.data import Lti1p3LaunchData  # noqa: E402
-from lti_consumer.lti_1p3.consumer import LtiAdvantageConsumer  # noqa: E402
+from lti_consumer.data import Lti1p3LaunchData
+from lti_consumer.lti_1p3.consumer import LtiAdvantageConsumer
 
 SCORE_SCOPE = "https://purl.imsglobal.org/spec/lti-ags/scope/score"
 KEY = rsa.generate_private_key(65537, 2048).private_bytes(
