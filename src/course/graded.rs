@@ -29,7 +29,7 @@ pub(crate) struct Graded {
 /// What the course system said of the submission that was marked.
 pub(super) struct Receipt {
     pub(super) time: Option<Moment>,
-    /// The student's own due time, where that is known.
+    /// The student's own due time, for work that was handed in online.
     pub(super) due: Option<Moment>,
     pub(super) canvas_file: Option<String>,
     /// Whether its sheet names another student of the set.

@@ -52,11 +52,19 @@ pub(crate) fn apply(graded: &mut Graded, due: Moment, share_a_day: Option<Points
                 )
             });
             marks.notes.push(format!(
-                "handed in at {time}, {} late{}",
+                "handed in at {}, {} late{}",
+                time.on_clock_of(due),
                 counted(days, "day"),
                 cost.unwrap_or_default()
             ));
         }
+    }
+    if !due.has_zone() && graded.receipts.values().any(|receipt| receipt.due.is_some()) {
+        graded.warnings.push(format!(
+            "--due was taken on this machine's clock, {}. If the server's is another, add an offset \
+             such as +01:00",
+            Moment::zone()
+        ));
     }
     if !untimed.is_empty() {
         graded.warnings.push(format!(

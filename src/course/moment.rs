@@ -210,6 +210,25 @@ impl Moment {
             .unwrap_or(Timestamp::MAX)
     }
 
+    pub(super) fn has_zone(self) -> bool {
+        self.offset_minutes.is_some()
+    }
+
+    /// The same instant on the clock of `other`, if both say their zone.
+    pub(super) fn on_clock_of(self, other: Self) -> Self {
+        let since = jiff::SignedDuration::from_secs(self.seconds_after(other));
+        other.clock.checked_add(since).map_or(self, |clock| Self { clock, ..other })
+    }
+
+    /// The name of this machine's zone.
+    pub(crate) fn zone() -> String {
+        let zone = TimeZone::system();
+        zone.iana_name().map_or_else(
+            || Timestamp::now().to_zoned_datetime(zone.clone()).strftime("%Z").to_string(),
+            String::from,
+        )
+    }
+
     /// Grows with the time.
     pub(super) fn rank(self) -> u64 {
         self.seconds_after(Self { clock: DateTime::MIN, offset_minutes: Some(0) }).unsigned_abs()

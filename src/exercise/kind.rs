@@ -98,6 +98,11 @@ pub(crate) trait Pages {
     /// A picture of what the student did, for their feedback.
     fn feedback(&self, judgement: &Judgement, setting: Setting) -> Option<Block>;
 
+    /// Whether that picture, for the part `judged`, shows the answer to the part `other`.
+    fn feedback_answers(&self, _: &Judgement, _judged: &str, _other: &str) -> bool {
+        false
+    }
+
     /// Those that its answers are written in.
     fn variables(&self) -> &[String];
 

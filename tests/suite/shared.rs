@@ -174,6 +174,13 @@ fn past_a_limit_it_refuses_and_out_of_time_it_gives_a_right_cover_unproved() {
     desk.run("solve wide.pla --shared").refused(&["65 outputs", "64"]);
     desk.write("odd.txt", "F = m(1,3)\nG = m(2,6,7)\n");
     desk.run("solve odd.txt --shared").refused(&["list them"]);
+    desk.write("odd.txt", "F(A,B) = m(1,3)\nG(a,b) = m(2)\n");
+    desk.run("solve odd.txt --shared").refused(&["`A` and another `a`"]);
+    desk.write("odd.txt", "F = AB + C\nF = AB + D\nF1 = D\n");
+    assert_has(
+        &desk.run("solve odd.txt --shared").ok().out,
+        &["F4, F2, F1 of (A, B, C, D)", "3 different terms"],
+    );
     let outputs = random_outputs(12, 3, &mut Dice(1));
     desk.write("f.txt", file_of(&outputs));
     desk.run("solve f.txt --shared --hazard-free").refused(&["--hazard-free"]);
@@ -258,12 +265,22 @@ fn an_answer_is_told_which_output_falls_short_and_how() {
     for (answer, verdict, reason) in [
         ("g(A,B,C): abc + bc'\n- f = a'c + cba", Correct, "3 different terms and 7 literals"),
         ("A'C + ABC; BC' + ABC", Correct, ""),
-        ("F = A'C + ABC + BC; G = BC' + ABC", NotMinimal, "F does not need"),
+        ("F = A'C + ABC + BC; G = BC' + ABC", NotMinimal, "F does not need its term BC"),
+        ("F_min = A'C + ABC; Gmin <= BC' + ABC", Correct, ""),
+        ("BC' + ABC = G; A'C + ABC = F", Correct, ""),
+        ("(G) BC' + ABC\n(F) A'C + ABC", Correct, ""),
+        ("F is A'C + ABC and G is BC' + ABC", Correct, ""),
+        ("(a) F = A'C + ABC (b) G = BC' + ABC", Correct, ""),
+        ("F = A'C + ABC; G = BC' + ABC; shared: ABC", Correct, ""),
+        ("F = A'C + ABC\nG = BC' + ABC\nABC is shared", Correct, ""),
+        ("F = A'C + ABC; G = BC' + ABC # shared ABC", Correct, ""),
+        ("BC' + ABC; A'C + ABC", Wrong, "what you give for G is F"),
+        ("F = A'C + ABC; H = BC' + ABC", Unreadable, "Give F and G each"),
         ("F = C(A' + B); G = BC' + ABC", WrongForm, "F is not a sum of products"),
         ("F = A'C + ABC", Wrong, "G is not given"),
         ("F = A'C + ABC; G = BC'", Wrong, "G is wrong. At row 7"),
         ("F = A'C + ABC; F = BC' + ABC", Unreadable, "twice"),
-        ("T = ABC; F = A'C + T; G = BC' + T", Unreadable, "^"),
+        ("T = ABC; F = A'C + T; G = BC' + T", Unreadable, "Write a shared term out"),
         ("F = m(1,3,7); G = m(2,6,7)", WrongForm, "restates"),
     ] {
         let check = mark(&set, 0, &[("minimum", answer)]).check;
@@ -294,6 +311,7 @@ fn a_story_of_several_outputs_says_what_they_are() {
                         if rule.contains("minus") { constant - digit } else { constant + digit }
                     )
                     .into_bytes();
+                    let place = "WXYZ".find(text(&problem["outputs"][place]["name"])).unwrap();
                     bits[place + 1] != if story.contains("Gray") { bits[place] } else { b'0' }
                 }
                 false => {

@@ -52,7 +52,7 @@ pub(crate) struct Handed {
     pub(crate) is_attempt: bool,
 }
 
-/// It takes the place of all that was handed in before it. A later answer counts if it earns more.
+/// It takes the place of all that was handed in before it. A new answer counts if it earns more.
 pub(crate) struct Ruling {
     pub(crate) time: Timestamp,
     pub(crate) author: String,
@@ -71,7 +71,7 @@ pub(crate) struct History {
     pub(crate) extension: Extension,
     pub(crate) has_withdrawn_ruling: bool,
     /// For each answer to a problem that this set does not have, the set that it was for.
-    pub(super) foreign: Vec<String>,
+    pub(crate) foreign: Vec<String>,
 }
 
 impl History {
@@ -154,9 +154,14 @@ impl History {
             correction: Some(&ruling.correction),
         });
         let stands = |answer: &&Handed| {
+            let is_new = |own: &Ruling| {
+                let ruled_on = self.at(answer.slot).find(|other| other.hand_in == own.about);
+                answer.hand_in > own.seen
+                    && ruled_on.is_none_or(|other| other.typed != answer.typed)
+            };
             let ruling = self.rulings.get(&answer.slot);
             answer.hand_in <= last
-                && ruling.is_none_or(|own| answer.hand_in == own.about || answer.hand_in > own.seen)
+                && ruling.is_none_or(|own| answer.hand_in == own.about || is_new(own))
         };
         let answered = self.answers.iter().filter(stands).map(|answer| self.entry(answer));
         attempts::best(set, position, &unanswered.chain(answered).collect::<Vec<_>>())

@@ -21,8 +21,8 @@ mod workspace;
 
 use crate::budget::{Budget, Exhausted};
 use crate::exercise::{
-    Attempt, Band, Family, GIVEN, Judgement, Kind, KindName, Length, MOST_TIES, Pages, Question,
-    Range, Setting, Stream,
+    Attempt, Band, Family, GIVEN, Judgement, Kind, KindName, Length, MINIMUM, MOST_TIES, Pages,
+    Question, Range, Setting, Stream,
 };
 use crate::logic::Function;
 use crate::page::Block;
@@ -90,6 +90,13 @@ impl Pages for FunctionProblem {
 
     fn feedback(&self, judgement: &Judgement, setting: Setting) -> Option<Block> {
         feedback::picture(Shown::new(self, setting), judgement)
+    }
+
+    /// The true map is the truth table, and the legend of a student's loops is their expression.
+    fn feedback_answers(&self, judgement: &Judgement, judged: &str, other: &str) -> bool {
+        let is_true_map = judgement.drawn.is_none();
+        (is_true_map && parts::gives_rows(other))
+            || (judged == parts::groups::NAME && other == MINIMUM)
     }
 
     fn variables(&self) -> &[String] {

@@ -117,9 +117,8 @@ impl Keys {
             read => read.map_err(|fault| own.place.fault(fault.hint)),
         };
         let all = functions.value.iter().map(read).collect::<Result<Vec<_>>>()?;
-        let variables =
-            gather::variables(all.iter().map(|own| (own.variables.clone(), own.variables_assumed)))
-                .map_err(|reason| functions.place.fault(reason))?;
+        let variables = gather::variables(all.iter().map(gather::names_of))
+            .map_err(|reason| functions.place.fault(reason))?;
         let names = gather::distinct(&all.iter().map(|own| own.name.clone()).collect::<Vec<_>>());
         check_names(&variables, &names, functions.place)?;
         let differs = |key: &Option<At<CountOr<Name>>>, own: &[String]| {

@@ -177,14 +177,19 @@ pub(super) fn of_sharing(facts: &mut Facts<MultiProblem>, brief: Brief) -> Resul
     } else {
         0
     };
+    Ok(ties
+        + open_primes(facts)?.saturating_sub(MOST_OPEN) as u64
+        + u64::from(!brief.requirements.names(SHARING) && !facts::gains_by_sharing(facts)?))
+}
+
+/// Those that are left to choose among once the essential ones are taken.
+pub(super) fn open_primes(facts: &mut Facts<MultiProblem>) -> Result<usize, Exhausted> {
     let chart = facts.problem.whole_chart(&facts.solved, facts.budget)?;
     let covered = chart.times_covered(&chart.essentials());
     let open = chart
         .sets()
         .filter(|&row| chart.items_of.get(row).iter().any(|&column| covered[column as usize] == 0));
-    Ok(ties
-        + open.count().saturating_sub(MOST_OPEN) as u64
-        + u64::from(!brief.requirements.names(SHARING) && !facts::gains_by_sharing(facts)?))
+    Ok(open.count())
 }
 
 impl Relabel for MultiProblem {

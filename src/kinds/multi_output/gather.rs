@@ -4,12 +4,28 @@ use crate::logic::{Cube, Function, Literal, MOST_VARIABLES, TruthTable};
 use crate::notation::Definition;
 use crate::text;
 
+/// Its variables, and whether it numbers rows over them without having listed them.
+pub(super) fn names_of(own: &Definition) -> (Vec<String>, bool) {
+    let has_rows = own.expression.is_none() || !own.function.dont_cares.is_empty();
+    (own.variables.clone(), own.variables_assumed && has_rows)
+}
+
 /// Each variable that any has. Row numbers without a list of variables mean nothing beside a longer one.
 pub(super) fn variables(
     all: impl Iterator<Item = (Vec<String>, bool)>,
 ) -> Result<Vec<String>, String> {
     let (mut union, mut assumed, mut is_sorted) = (Vec::<String>::new(), Vec::new(), true);
     for (names, is_assumed) in all {
+        let is_twin = |other: &&String, name: &String| {
+            other.eq_ignore_ascii_case(name) && !names.contains(other)
+        };
+        for name in names.iter().filter(|name| !union.contains(name)) {
+            if let Some(twin) = union.iter().find(|other| is_twin(other, name)) {
+                return Err(format!(
+                    "one function has `{twin}` and another `{name}`: spell them alike if they are one variable, or rename one"
+                ));
+            }
+        }
         is_sorted &= names.is_sorted_by_key(|name| text::natural_key(name));
         union
             .extend(names.iter().filter(|name| !union.contains(name)).cloned().collect::<Vec<_>>());
@@ -67,13 +83,12 @@ pub(super) fn distinct(names: &[String]) -> Vec<String> {
     let is_repeated = |name: &String| {
         sorted.get(sorted.partition_point(|other| *other < name) + 1) == Some(&name)
     };
-    names
-        .iter()
-        .zip(1..)
-        .map(
-            |(name, place): (&String, usize)| {
-                if is_repeated(name) { format!("{name}{place}") } else { name.clone() }
-            },
-        )
-        .collect()
+    let numbered = |(name, place): (&String, usize)| {
+        let tries = (place..).step_by(names.len()).map(|number| format!("{name}{number}"));
+        tries
+            .take_while(|_| is_repeated(name))
+            .find(|own| sorted.binary_search(&own).is_err())
+            .unwrap_or_else(|| name.clone())
+    };
+    names.iter().zip(1..).map(numbered).collect()
 }

@@ -82,12 +82,17 @@ pub(super) fn blocks(
         all.map(|own| problem.key(own).typeset()).collect(),
         question,
     ));
-    let circuit = pictures::circuit(problem, &sums);
-    blocks.extend(page::beside(
-        comparison(problem, &sums, budget),
-        circuit.into_iter().collect(),
-        Vec::new(),
-    ));
+    let comparison = comparison(problem, &sums, budget);
+    blocks.extend(match pictures::circuit(problem, &sums) {
+        Some(circuit) => {
+            let caption = words![
+                "In the circuit of this minimum, a shared term is one gate, whose wire is coloured."
+            ];
+            let lead = vec![Block::Heading(words!["The circuit"]), Block::Paragraph(caption)];
+            page::beside(lead, vec![circuit], comparison)
+        }
+        None => comparison,
+    });
     budget.spend(0).map(|()| blocks)
 }
 
@@ -236,7 +241,7 @@ fn joint_chart(
         let rest = if plan.rest().is_empty() {
             "These cover everything."
         } else {
-            "Take these for every output that they can serve, and go on with what they leave."
+            "Take these for every output that they can serve. The chart below has only what they leave, and its rows keep their numbers."
         };
         blocks.push(Block::Paragraph(words![
             "A column that only one prime can cover makes that prime essential: ",

@@ -94,9 +94,7 @@ fn gathered(count: usize, functions: Functions, goal: Goal) -> Result<MultiProbl
         )));
     }
     let all = (0..count).map(functions).collect::<Result<Vec<_>>>()?;
-    let variables =
-        gather::variables(all.iter().map(|own| (own.variables.clone(), own.variables_assumed)))
-            .map_err(Error::new)?;
+    let variables = gather::variables(all.iter().map(gather::names_of)).map_err(Error::new)?;
     let names =
         gather::distinct(&all.iter().map(|own| own.name.clone()).collect::<Vec<_>>()).into();
     let functions = all.into_iter().map(|own| gather::function(own, &variables)).collect();
@@ -221,12 +219,12 @@ pub(crate) fn export(
         )
     } else {
         let solved = |place: usize| {
-            let Definition { name, variables, variables_assumed, function, .. } = functions(place)?;
+            let own = functions(place)?;
             let mut minimum =
-                minimize::minimize(&function, goal, 1, &mut Budget::time(request.timeout));
+                minimize::minimize(&own.function, goal, 1, &mut Budget::time(request.timeout));
             Ok((
-                name,
-                (variables, variables_assumed),
+                own.name.clone(),
+                gather::names_of(&own),
                 minimum.solutions.swap_remove(0),
                 minimum.proved,
             ))
@@ -265,10 +263,13 @@ pub(crate) fn export(
         "the circuit is right but unproved: time or memory ran out (--timeout allows more time)"
             .to_string()
     });
+    let fed_back = outputs.iter().find(|name| inputs.contains(name)).map(|name| {
+        format!("`{name}` is both an output and an input, and the two are not connected")
+    });
     Ok(Printed {
         text,
         proved,
-        warning: Some(text::joined(unproved.into_iter().chain(renamed), "; "))
+        warning: Some(text::joined(unproved.into_iter().chain(fed_back).chain(renamed), "; "))
             .filter(|all| !all.is_empty()),
     })
 }

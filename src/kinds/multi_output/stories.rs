@@ -10,7 +10,7 @@ use super::draw;
 use super::problem::{MultiProblem, NAME};
 use crate::budget::Exhausted;
 use crate::exercise::search::{Brief, Listing, Space};
-use crate::exercise::{Facts, KindName, Question, Requirement, Requirements, Stream};
+use crate::exercise::{Facts, KindName, Quality, Question, Requirement, Requirements, Stream};
 use crate::logic::{Form, Function, TruthTable};
 use crate::notation::names;
 use crate::text::{self, joined, listed};
@@ -19,11 +19,15 @@ use crate::text::{self, joined, listed};
 #[serde(rename_all = "kebab-case")]
 #[schemars(rename = "StoryOfOutputs")]
 pub(super) enum Story {
-    /// From one code for the decimal digits to another.
+    /// Three bits of a converter from one code for the decimal digits to another.
     CodeConverter,
     /// Three segments of a seven-segment display.
     SevenSegment,
 }
+
+/// A large class needs more versions than are comfortable. Those still have at most so many primes
+/// to choose among.
+const MOST_OPEN: usize = 12;
 
 const SEGMENTS: [(&str, &[u32]); 7] = [
     ("top", &[0, 2, 3, 5, 6, 7, 8, 9]),
@@ -108,7 +112,14 @@ fn converters(excess: u32, form: Form) -> Vec<MultiProblem> {
             let number = plus + if is_complement { 9 - digit } else { digit };
             if is_gray { number ^ number >> 1 } else { number }
         };
-        all.push(told(excess, "WXYZ", form, text, word));
+        // The chart of all four outputs is seldom one to work by hand.
+        for (unwanted, name) in "WXYZ".chars().enumerate() {
+            let text = format!("{text} Output ${name}$ is built already, and is not asked for.");
+            let (low, names) = ((1 << (3 - unwanted)) - 1, "WXYZ".replace(name, ""));
+            all.push(told(excess, &names, form, text, |digit| {
+                word(digit) >> 1 & !low | word(digit) & low
+            }));
+        }
     }
     all
 }
@@ -170,7 +181,11 @@ impl Space<MultiProblem> for StorySpace {
     }
 
     fn slow_flaws(&self, facts: &mut Facts<MultiProblem>, brief: Brief) -> Result<u64, Exhausted> {
-        draw::of_sharing(facts, brief)
+        let too_open = match brief.quality {
+            Quality::Sound => draw::open_primes(facts)?.saturating_sub(MOST_OPEN),
+            _ => 0,
+        };
+        Ok(too_open as u64 + draw::of_sharing(facts, brief)?)
     }
 
     fn rules_out(&self, _: Requirement, _: &Requirements) -> Option<String> {

@@ -26,7 +26,7 @@ pub(super) fn past_bullets(glyphs: &[Glyph], start: usize, reader: &Reader) -> R
 }
 
 /// What would open the item after one that `bullets` opened: `(2)` after `(1)`, `b.` after `a.`.
-pub(super) fn successor(bullets: &[Glyph]) -> Option<String> {
+pub(in crate::notation) fn successor(bullets: &[Glyph]) -> Option<String> {
     let typed = text_of(bullets);
     let last = typed.split_whitespace().last()?;
     let name = last.trim_matches(|c: char| !c.is_ascii_alphanumeric());

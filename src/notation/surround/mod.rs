@@ -16,6 +16,7 @@ mod separators;
 mod style;
 mod words;
 
+pub(super) use bullets::successor;
 pub(super) use labels::NOTHING;
 pub(super) use separators::Break;
 pub(super) use words::{Lexicon, SET_MARKS, Topic, is_count_noun, words};

@@ -54,7 +54,7 @@ const HEDGES: &str = "or maybe perhaps possibly probably either else otherwise a
 
 /// Words that show a remark to be about the answer, and no part of it.
 const EXPLANATIONS: &str = "is are was were since because as where by covers covered cover covering redundant needed \
-    essential used using dropped removed from";
+    essential used using dropped removed from shared";
 
 /// Words that would turn the sense of what they stand beside.
 const REVERSALS: &str = "not non no never except excluding without but minus wrong incorrect ignore complement \

@@ -112,7 +112,7 @@ impl Table {
         let unlisted = chosen.or(lists_no_zero.then_some(Unlisted::Zero)).ok_or_else(|| {
             Error::new(format!(
                 "the table leaves out {missing}: add them, or say what they are with --unlisted zero or \
-                 --unlisted dont-care"
+                 --unlisted dont-care. If those are not its inputs, name them with --inputs"
             ))
         })?;
         if chosen.is_none() {

@@ -33,6 +33,10 @@ impl<'a> VerdictValues<'a> {
         }
     }
 
+    pub(crate) fn without_figure(self) -> Self {
+        Self { figure: String::new(), ..self }
+    }
+
     pub(crate) fn new(
         problem: &Problem,
         typed: &'a str,

@@ -9,7 +9,7 @@ use super::exchange::{Refusal, Reply, query};
 use super::instructor::Desk;
 use super::words;
 use crate::course::online::Rules;
-use crate::course::{reports, review};
+use crate::course::{Moment, reports, review};
 use crate::error::Result;
 use crate::exercise::Verdict;
 use crate::set::pages::report;
@@ -45,7 +45,7 @@ pub(super) fn overview(desk: &Desk) -> Reply {
         "rules": stored.or(desk.site.rules).in_words(),
         "due": words::typed(stored.due),
         "attempts": stored.attempts.map_or(String::new(), |most| most.to_string()),
-        "zone": words::zone(),
+        "zone": Moment::zone(),
         "gradebook": gradebook(desk)?,
     });
     desk.page("class", desk.site.render("host-class", &values)?)

@@ -6,7 +6,8 @@ use super::exchange::{Refusal, Reply, query};
 use super::instructor::Desk;
 use super::words::{self, when};
 use crate::course::online::{Extension, History, Ruling};
-use crate::course::review;
+use crate::course::{Moment, review};
+use crate::exercise::Verdict;
 use crate::page::write::Markup;
 use crate::set::pages::content::Content;
 use crate::set::pages::feedback;
@@ -36,6 +37,7 @@ fn ruling_form(
     let answers = history.at(part.slot()).rev().take(MOST_SHOWN_ANSWERS);
     let answers =
         answers.map(|own| (when(own.time), text::excerpt(&own.typed, 2000), own.is_attempt));
+    let outdone = if part.reviewed { "" } else { " A later answer counts in its place." };
     json!({
         "action": desk.path("/overrule"),
         "student": student,
@@ -47,7 +49,7 @@ fn ruling_form(
         "score": decided.score.map_or(String::new(), |score| score.to_string()),
         "note": decided.note.unwrap_or_default(),
         "max": part.max.to_string(),
-        "by": ruling.map(|ruling| format!("Decided by {} on {}.", ruling.author, when(ruling.time))),
+        "by": ruling.map(|ruling| format!("Decided by {} on {}.{outdone}", ruling.author, when(ruling.time))),
     })
 }
 
@@ -82,14 +84,17 @@ pub(super) fn student(desk: &Desk, new_link: Option<String>) -> Reply {
     let marks = attempts::marks(set, position, &history.counted(set, position, i64::MAX));
     let form =
         |part: &PartMarks| (part.key(), ruling_form(desk, student, part, &history, "student"));
+    let rules = desk.site.rules_of(desk.homework)?;
     let online = json!({
         "link": desk.path(""),
         "student": student,
         "solution": desk.path(&about("solution", student)),
-        "rules": desk.site.rules_of(desk.homework)?.with(history.extension).in_words(),
+        "rules": rules.with(history.extension).in_words(),
+        "ends_early": history.extension.due.is_some_and(|own| rules.due.is_none_or(|class| own < class)),
+        "replaced": words::replaced(&history),
         "due": words::typed(history.extension.due),
         "attempts": history.extension.attempts,
-        "zone": words::zone(),
+        "zone": Moment::zone(),
         "solution_seen": work.solution_seen(student)?.map(when),
         "new_link": new_link,
         "forms": marks.parts.iter().map(form).collect::<Value>(),
@@ -123,6 +128,17 @@ pub(super) fn overrule(desk: &Desk) -> Reply {
         }
         _ => {}
     }
+    if let Some(typed) = correction.answer.as_deref().filter(|_| correction.score.is_none()) {
+        let entry = attempts::Entry { hand_in: 0, slot, typed, correction: None };
+        let parts = attempts::marks(set, position, &[entry]).parts;
+        if let Some(part) = parts.iter().find(|part| part.judgement.verdict == Verdict::Unreadable)
+        {
+            let why = part.judgement.message.lines().next().unwrap_or("");
+            return Err(Refusal::bad(format!(
+                "Nothing was changed, since your answer cannot be read. {why}"
+            )));
+        }
+    }
     let history = desk.homework.work.history(&desk.class.parts, student)?;
     // What came in while the form was open is not overruled unseen.
     let last = history.answers.last().map_or(0, |last| last.hand_in);
@@ -150,12 +166,6 @@ pub(super) fn overrule(desk: &Desk) -> Reply {
 
 pub(super) fn extend(desk: &Desk) -> Reply {
     let ((student, _), (due, attempts)) = (desk.student()?, desk.due_and_attempts()?);
-    let class_due = desk.site.rules_of(desk.homework)?.due;
-    if let Some((_, class_due)) = due.zip(class_due).filter(|(own, class)| own < class) {
-        let message =
-            format!("Nothing was changed: an extension must end after {}.", when(class_due));
-        return Err(Refusal::bad(message));
-    }
     desk.homework.work.extend(student, Extension { due, attempts: attempts.unwrap_or(0) })?;
     desk.back_to(&about("student", student))
 }

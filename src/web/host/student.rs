@@ -1,5 +1,6 @@
 //! A student's link: their worksheet, their drafts, handing in, and the worked solution.
 
+use std::cmp::Ordering;
 use std::collections::{BTreeMap, HashMap};
 use std::sync::Arc;
 
@@ -10,7 +11,7 @@ use serde_json::{Value, json};
 use super::exchange::{Refusal, Reply, Request};
 use super::homework::{Class, Homework};
 use super::site::Site;
-use super::words::when;
+use super::words::{self, when};
 use crate::course::online::{Fate, HandIn, History, MOST_ANSWERS, Offer, Rules};
 use crate::error::Result;
 use crate::exercise::{Judgement, Verdict, plain_key};
@@ -26,6 +27,9 @@ use crate::{notation, text};
 /// The fields of a form that are no answers. `set` and `student` head an answer sheet too.
 const OTHER_FIELDS: [&str; 4] = ["set", "student", "hand-in", "only"];
 
+/// Before a key, it names the draft that the page had from the server.
+const WAS: &str = "was:";
+
 pub(super) struct Worksheet<'a> {
     site: &'a Site,
     homework: &'a Homework,
@@ -39,6 +43,7 @@ pub(super) struct Worksheet<'a> {
 #[derive(Default)]
 struct Posted {
     answers: BTreeMap<Slot, String>,
+    was: HashMap<Slot, String>,
     /// What to tell the student of it.
     notices: Vec<String>,
     is_fault: bool,
@@ -130,6 +135,10 @@ impl<'a> Worksheet<'a> {
         let (mut posted, mut unknown) = (Posted::default(), Vec::new());
         for (name, typed) in &self.request.fields[..self.request.posted] {
             let typed = typed.trim().replace("\r\n", "\n");
+            if let Some(key) = name.strip_prefix(WAS) {
+                posted.was.extend(self.class.keys.find(key).map(|(slot, _)| (slot, typed)));
+                continue;
+            }
             match self.class.keys.find(name) {
                 Some((slot, _)) => {
                     if posted
@@ -156,6 +165,27 @@ impl<'a> Worksheet<'a> {
             posted.is_fault = true;
         }
         Ok(posted)
+    }
+
+    /// A field that this page left alone must not undo what another window has done since. It stays
+    /// only if it is handed in now, for the first time.
+    fn drop_stale(
+        &self,
+        posted: &mut Posted,
+        is_offered: impl Fn(Slot, &str) -> bool,
+    ) -> Result<()> {
+        if posted.was.is_empty() {
+            return Ok(());
+        }
+        let drafts = self.homework.work.drafts(&self.class.parts, self.id())?;
+        let history = self.homework.work.history(&self.class.parts, self.id())?;
+        posted.answers.retain(|slot, typed| {
+            let is_stale = posted.was.get(slot) == Some(typed)
+                && drafts.get(slot).is_some_and(|own| own != typed);
+            !is_stale
+                || (is_offered(*slot, typed) && history.at(*slot).all(|own| own.typed != *typed))
+        });
+        Ok(())
     }
 
     fn store(&self, posted: &Posted, offers: Vec<Offer>) -> Result<Vec<(Slot, Fate)>> {
@@ -185,10 +215,12 @@ impl<'a> Worksheet<'a> {
     pub(super) fn hand_in(&self) -> Reply {
         let mut posted = self.posted()?;
         let chosen = self.request.filled("hand-in");
-        let offered = posted.answers.iter().filter(|(slot, typed)| {
+        let is_offered = |slot: Slot, typed: &str| {
             chosen.is_none_or(|chosen| chosen == (slot.0 + 1).to_string())
                 && !notation::is_blank(typed)
-        });
+        };
+        self.drop_stale(&mut posted, is_offered)?;
+        let offered = posted.answers.iter().filter(|(slot, typed)| is_offered(**slot, typed));
         let offer = |part: PartMarks| Offer {
             slot: part.slot(),
             typed: posted.answers[&part.slot()].clone(),
@@ -250,7 +282,8 @@ impl<'a> Worksheet<'a> {
 
     fn page(&self, status: StatusCode, posted: Posted) -> Reply {
         let (set, (history, rules)) = (&self.class.set, self.history()?);
-        let mut drafts = self.homework.work.drafts(&self.class.parts, self.id())?;
+        let kept = self.homework.work.drafts(&self.class.parts, self.id())?;
+        let mut drafts = kept.clone();
         drafts.extend(posted.answers);
         let (latest, counted) = (history.latest(), history.counted(set, self.position, i64::MAX));
         let marks = self.marks(&counted);
@@ -261,16 +294,25 @@ impl<'a> Worksheet<'a> {
         let unsent = self.judged(drafts.iter().filter(is_new));
         let readings: HashMap<Slot, Value> =
             unsent.iter().map(|part| (part.slot(), reading(&part.judgement))).collect();
+        let is_closed = rules.is_closed_at(self.request.time);
+        let open: Vec<&PartMarks> =
+            marks.parts.iter().filter(|part| !is_closed && part.score < part.max).collect();
         let part = |(counted, last): (&PartMarks, &PartMarks)| {
-            let mut values = self.part(counted, last, &history, rules);
+            let handed = history.at(counted.slot()).next_back();
+            let mut values = json!({
+                "handed": handed.map_or("", |own| &own.typed),
+                "standing": self.standing(counted, last, &history, rules),
+                "result": handed.map(|_| self.verdict(last, &open)),
+                "was": kept.get(&counted.slot()).map_or("", String::as_str),
+            });
             values["typed"] = json!(drafts.get(&counted.slot()).map_or("", String::as_str));
             values["reading"] = readings.get(&counted.slot()).cloned().unwrap_or_default();
             (counted.key(), values)
         };
-        let is_closed = rules.is_closed_at(self.request.time);
         let online = json!({
             "link": self.site.path(&self.link),
             "rules": rules.in_words(),
+            "replaced": words::replaced(&history),
             "is_closed": is_closed,
             "has_solution": is_closed && !self.is_solution_held()?,
             "score": marks.score.rounded().to_string(),
@@ -285,23 +327,39 @@ impl<'a> Worksheet<'a> {
         self.site.page(status, frame, body)
     }
 
+    /// Its picture waits while it would give away a part that is `open`.
+    fn verdict<'b>(&self, part: &'b PartMarks, open: &[&PartMarks]) -> VerdictValues<'b> {
+        let (problem, setting) =
+            (&self.issued().problems[part.question], self.class.set.setting(part.question));
+        let gives_away = |other: &&PartMarks| {
+            other.question == part.question
+                && problem.feedback_answers(&part.judgement, &part.part, &other.part)
+        };
+        let values = VerdictValues::of(problem, part, setting);
+        if open.iter().any(gives_away) { values.without_figure() } else { values }
+    }
+
     /// `last` is the part as it was last handed in.
-    fn part(
+    fn standing(
         &self,
         counted: &PartMarks,
         last: &PartMarks,
         history: &History,
         rules: Rules,
-    ) -> Value {
-        let (slot, setting) = (counted.slot(), self.class.set.setting(counted.question));
+    ) -> String {
+        let slot = counted.slot();
         let handed = history.at(slot).next_back();
         let mut standing: Vec<String> =
             handed.iter().map(|own| format!("Handed in {}.", when(own.time))).collect();
         if handed.is_some() || counted.reviewed {
-            let from = if counted.score > last.score && !counted.reviewed {
-                ", from an earlier attempt"
-            } else {
-                ""
+            let from = match counted.score.cmp(&last.score) {
+                _ if counted.reviewed => "",
+                Ordering::Equal => "",
+                Ordering::Greater => ", from an earlier attempt",
+                Ordering::Less => {
+                    ", from an earlier attempt, since another part was marked on that one. To gain \
+                     by this one, mend the other parts to match"
+                }
             };
             standing.push(format!(
                 "Your mark is {} of {}{from}.",
@@ -309,18 +367,14 @@ impl<'a> Worksheet<'a> {
                 counted.max.rounded()
             ));
         }
-        if counted.reviewed && !last.reviewed {
-            standing.extend(counted.decisions());
-        }
         let left =
             rules.attempts.map(|most| (most as usize).saturating_sub(history.attempts_at(slot)));
         let left = left.filter(|_| !rules.is_closed_at(self.request.time));
         standing.extend(left.map(|left| format!("{} left.", text::counted(left, "attempt"))));
-        json!({
-            "handed": handed.map_or("", |own| &own.typed),
-            "standing": standing.join(" "),
-            "result": handed.map(|_| VerdictValues::of(&self.issued().problems[slot.0], last, setting)),
-        })
+        if counted.reviewed && !last.reviewed {
+            standing.extend(counted.decisions());
+        }
+        standing.join(" ")
     }
 
     /// Whether someone who is still at work has one of the same problems.
@@ -334,7 +388,12 @@ impl<'a> Worksheet<'a> {
     }
 
     pub(super) fn solution(&self) -> Reply {
-        if !self.history()?.1.is_closed_at(self.request.time) || self.is_solution_held()? {
+        let rules = self.history()?.1;
+        if rules.due.is_none() {
+            return Err(Refusal::forbidden(
+                "This homework has no due time, so its solution is not shown.",
+            ));
+        } else if !rules.is_closed_at(self.request.time) || self.is_solution_held()? {
             return Err(Refusal::forbidden(
                 "The worked solution is shown after the due time, once nobody who has the same \
                  problem is still at work.",

@@ -4,7 +4,8 @@ use jiff::Timestamp;
 use jiff::tz::TimeZone;
 
 use crate::course::Moment;
-use crate::course::online::Rules;
+use crate::course::online::{History, Rules};
+use crate::text::counted;
 
 /// On this machine's clock, which it names.
 pub(super) fn when(time: Timestamp) -> String {
@@ -16,19 +17,17 @@ pub(super) fn typed(due: Option<Timestamp>) -> String {
     due.map_or(String::new(), |due| Moment::at(due).to_string())
 }
 
-pub(super) fn zone() -> String {
-    let zone = TimeZone::system();
-    zone.iana_name().map_or_else(
-        || Timestamp::now().to_zoned_datetime(zone.clone()).strftime("%Z").to_string(),
-        String::from,
-    )
+pub(super) fn replaced(history: &History) -> Option<String> {
+    let answers = counted(history.foreign.len(), "answer");
+    (!history.foreign.is_empty())
+        .then(|| format!("Not marked: {answers} to problems that have since been replaced."))
 }
 
 impl Rules {
     pub(crate) fn in_words(self) -> String {
         let due = self.due.map_or("No due time".to_string(), |due| format!("Due {}", when(due)));
         let attempts = match self.attempts {
-            Some(most) => format!("{} at each part", crate::text::counted(most, "attempt")),
+            Some(most) => format!("{} at each part", counted(most, "attempt")),
             None => "any number of attempts".to_string(),
         };
         format!("{due}, with {attempts}.")

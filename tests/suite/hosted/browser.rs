@@ -75,6 +75,20 @@ fn a_student_does_a_homework_and_the_instructor_overrules_a_mark() {
 
 #[test]
 #[ignore = "needs Chromium and chromedriver"]
+fn handing_in_with_no_connection_keeps_the_page_and_what_is_on_it() {
+    let desk = class();
+    let server = host(&desk, "hw");
+    let browser = Browser::open(&desk, 1100);
+    browser.go(&link(&desk, "ann"));
+    drop(server);
+    browser.fill("[name='p.minimum']", RIGHT);
+    browser.script("document.getElementById('hand-in').click()", json!([]));
+    browser.wait_for("#status", "Keep this page open");
+    assert_eq!(browser.read("[name='p.minimum']"), RIGHT);
+}
+
+#[test]
+#[ignore = "needs Chromium and chromedriver"]
 fn a_launch_works_in_another_sites_frame_with_third_party_cookies_blocked() {
     let course = Course::start(class());
     let browser = Browser::open(&course.desk, 360);

@@ -43,13 +43,18 @@ fn a_ruling_replaces_what_came_before_it_and_can_be_withdrawn() {
     assert_eq!(score(&desk, "ann"), 2.0);
 
     overrule(&desk, &[("score", "2.5")]).is(400, &["from 0 to 2"]);
+    overrule(&desk, &[("answer", "A ? C")]).is(400, &["cannot be read"]);
     overrule(&desk, &[("score", "0,25")]);
     assert_eq!(score(&desk, "ann"), 0.25);
     overrule(&desk, &[("decision", "withdraw"), ("score", "0,25")]);
     assert_eq!(score(&desk, "ann"), 1.0);
     overrule(&desk, &[("score", "0")]);
+    post(&ann, &[("p.minimum", NOT_MINIMAL)]);
+    assert_eq!(score(&desk, "ann"), 0.0);
     post(&ann, &[("p.minimum", RIGHT)]);
     assert_eq!(score(&desk, "ann"), 2.0);
+    get(&format!("{}/student?student=ann", own_link(&desk)))
+        .is(200, &["A later answer counts in its place"]);
     // The form was opened before that answer came.
     overrule(&desk, &[("score", "0.5"), ("seen", "2")]);
     assert_eq!(score(&desk, "ann"), 2.0);
@@ -72,7 +77,8 @@ fn an_extension_is_for_one_student_and_holds_back_a_solution_that_they_share() {
         post(&format!("{own}/extend"), &[("student", "ann"), ("due", due), ("attempts", "1")])
     };
     extend("next week").is(400, &["2026-10-01 23:59"]);
-    extend("2019-01-01").is(400, &["must end after"]);
+    extend("2019-01-01").is(303, &[]);
+    get(&format!("{own}/student?student=ann")).is(200, &["ends before the homework closes"]);
     extend(FUTURE).is(303, &[]);
     let statuses = ["A", "B", "C"].map(|typed| post(&ann, &[("q.minimum", typed)]).status);
     assert_eq!(statuses, [200, 200, 403]);
@@ -132,4 +138,10 @@ fn late_answers_count_only_where_they_are_worth_their_penalty() {
     let late = |id| marks(&desk, id, "--due 2026-10-01T20:00Z --late-penalty 40%/day");
     assert_eq!([&late("ann")["score"], &late("ann")["penalty"]], [2, 0]);
     assert_eq!([&late("bob")["score"], &late("bob")["penalty"]], [5, 2]);
+    let notes = marks(&desk, "bob", "--due 2026-10-01T20:00+02:00")["notes"].to_string();
+    assert_has(&notes, &["handed in at 2026-10-02 14:00"]);
+    assert_has(
+        &desk.run("grade hw hw/work.sqlite --due 2026-10-01").ok().err,
+        &["this machine's clock"],
+    );
 }

@@ -77,6 +77,7 @@ fn answers_to_a_problem_that_was_replaced_are_kept_but_not_marked() {
         &["1 answer to problems that are no longer"],
     );
     assert_eq!(marks(&desk, "bob", "")["status"], "unreadable");
+    eventually("the notice", || get(&link(&desk, "bob")).body.contains("have since been replaced"));
     let old = desk.run("grade hw/set.old-1.json hw/work.sqlite --format json").ok().json();
     assert_eq!(student(&old, "ann")["score"], 3);
 }

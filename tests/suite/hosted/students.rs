@@ -131,6 +131,46 @@ fn how_an_answer_is_read_never_tells_whether_it_is_right() {
 }
 
 #[test]
+fn an_older_window_neither_erases_a_draft_nor_spends_an_attempt() {
+    let desk = class();
+    let _server = host(&desk, "hw --attempts 3");
+    let ann = link(&desk, "ann");
+    for typed in ["A", "B"] {
+        post(&ann, &[("q.minimum", typed)]);
+    }
+    post(&format!("{ann}/draft"), &[("p.primes", "AB, BC")]);
+    let untouched =
+        [("q.minimum", "A"), ("was:q.minimum", "A"), ("p.primes", ""), ("was:p.primes", "")];
+    post(
+        &ann,
+        &[&untouched[..], &[("p.minimum", RIGHT), ("was:p.minimum", ""), ("only", "changed")]]
+            .concat(),
+    )
+    .is(
+        200,
+        &[
+            "stored: 1b.",
+            "name=\"was:p.primes\" value=\"AB, BC\"",
+            "name=\"was:q.minimum\" value=\"B\"",
+        ],
+    );
+    assert_eq!(count(&desk, "answers"), 3);
+}
+
+#[test]
+fn a_verdicts_picture_gives_away_no_part_that_is_open() {
+    let desk = Desk::new();
+    desk.class("problems: [{ id: p, function: \"F(A,B,C) = A'C + AB\", given: expression, ask: [truth-table, minimum] }]", "--count 1");
+    let _server = host(&desk, "hw");
+    let own = link(&desk, "v001");
+    let pictures = |fields: &[(&str, &str)]| post(&own, fields).body.matches("<svg").count();
+    let at_first = pictures(&[]);
+    assert_eq!(pictures(&[("p.minimum", "AB")]), at_first);
+    assert_eq!(pictures(&[("p.truth-table", "11111111")]), at_first);
+    assert_eq!(pictures(&[("p.truth-table", "01010011")]), at_first + 1);
+}
+
+#[test]
 fn only_an_answer_that_is_read_uses_an_attempt() {
     let desk = class();
     let _server = host(&desk, "hw --attempts 2");
@@ -185,8 +225,7 @@ fn parallel_posts_gain_no_attempt() {
 #[test]
 fn a_right_map_is_not_joined_to_the_minimum_of_another() {
     let desk = Desk::new();
-    let bank =
-        "problems: [{ id: p, function: 'F(A,B,C) = m(1,3,6,7)', points: 2, ask: [map, minimum] }]";
+    let bank = "credit: { by: progress }\nproblems: [{ id: p, function: 'F(A,B,C) = m(1,3,6,7)', points: 2, ask: [map, minimum] }]";
     desk.class(bank, "--count 1");
     let _server = host(&desk, "hw");
     let (own, right_map) =
@@ -198,7 +237,7 @@ fn a_right_map_is_not_joined_to_the_minimum_of_another() {
     post(&own, &[("p.map", &wrong_map), ("p.minimum", "A'C + B")])
         .is(200, &["marked on your own map"]);
     let followed = score(&desk, "v001");
-    post(&own, &[("p.map", &right_map)]);
+    post(&own, &[("p.map", &right_map)]).is(200, &["mend the other parts to match"]);
     assert!((followed..2.0).contains(&score(&desk, "v001")) && followed >= 1.0);
     post(&own, &[("p.minimum", RIGHT)]).is(200, &["2 of 2 points"]);
 }

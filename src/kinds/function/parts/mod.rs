@@ -94,3 +94,9 @@ pub(super) fn ask_rows(question: &Question) -> bool {
             && part.about().name != map::NAME
     })
 }
+
+/// Whether the answer to that part can be read off the function's map.
+pub(super) fn gives_rows(name: &str) -> bool {
+    let stage = ALL.iter().find(|part| part.about().name == name).map(|part| part.stage());
+    matches!(stage, Some(Stage::TruthTable | Stage::Rows(_) | Stage::AnyRows))
+}

@@ -10,7 +10,7 @@ use crate::exercise::{
 use crate::kinds::function::{mismatch, restates};
 use crate::kinds::multi_output::facts;
 use crate::kinds::multi_output::pictures::Loops;
-use crate::kinds::multi_output::problem::MultiProblem;
+use crate::kinds::multi_output::problem::{MultiProblem, shared_terms};
 use crate::logic::{Cube, Expr, TruthTable, TwoLevel};
 use crate::minimize::shared::{self, Joint, Sums};
 use crate::notation::answer::{self, Reading, Wanted};
@@ -26,7 +26,7 @@ impl Part<MultiProblem> for JointMinimum {
             name: MINIMUM,
             gives: "a joint minimum of all the outputs",
             shape: Shape::Lines,
-            lines: 3,
+            lines: 4,
         }
     }
 
@@ -143,9 +143,32 @@ impl Answer<'_> {
         let mut faults: Vec<(Judgement, usize)> =
             self.problem.names.iter().enumerate().filter_map(fault).collect();
         let message = text::joined(faults.iter().map(|own| &own.0.message), " ");
-        (!faults.is_empty())
-            .then(|| faults.swap_remove(0))
-            .map(|(first, place)| (Judgement { message, ..first }, place))
+        let (first, place) = (!faults.is_empty()).then(|| faults.swap_remove(0))?;
+        let judgement = match self.exchanges() {
+            None => Judgement { message, ..first },
+            Some(exchanges) => Judgement {
+                message: format!("The outputs are mixed up: {exchanges}."),
+                doubt: Some("Each expression is right for one output, but they are mixed up."),
+                slip: None,
+                ..first
+            },
+        };
+        Some((judgement, place))
+    }
+
+    /// Where each output's expression is there, but some under another's name.
+    fn exchanges(&self) -> Option<String> {
+        let MultiProblem { names, functions, variables, .. } = self.problem;
+        let tables = self.written.iter().map(|own| Some(own.as_ref()?.table(variables.len(), 0)));
+        let tables: Vec<TruthTable> = tables.collect::<Option<_>>()?;
+        let fits =
+            |place: usize, output: usize| functions[output].differences(&tables[place]).is_empty();
+        let wrong: Vec<usize> = (0..tables.len()).filter(|&place| !fits(place, place)).collect();
+        let exchange = |&output: &usize| {
+            let place = *wrong.iter().find(|&&place| fits(place, output))?;
+            Some(format!("what you give for {} is {}", names[place], names[output]))
+        };
+        wrong.iter().map(exchange).collect::<Option<Vec<_>>>().map(text::listed)
     }
 
     fn is_restated(&self) -> bool {
@@ -174,6 +197,12 @@ impl Answer<'_> {
             (Verdict::NotMinimal, diagnosis, reason)
         } else if own <= least {
             return Judgement::correct(format!("This is a joint minimum, with {cost}."));
+        } else if own.0 > least.0 && shared_terms(&self.joint.solutions[0]).is_empty() {
+            (
+                Verdict::NotMinimal,
+                Diagnosis::CheaperExists,
+                format!("you have {cost}, and fewer terms will do."),
+            )
         } else if own.0 > least.0 {
             let advice =
                 "A term may be worth using where it is not prime, if another output has it anyway.";
@@ -225,29 +254,26 @@ impl Answer<'_> {
         let held_once =
             TruthTable::held_once(problem.variables.len(), self.sums[place].iter().copied());
         let needed = &held_once & &problem.functions[place].grouped_in(problem.form).ones;
-        self.levels[place]
-            .as_ref()
-            .filter(|_| !self.is_free_constant(place))?
-            .terms
-            .iter()
-            .find_map(|term| {
-                let shown = excerpt(&print::expression(&term.written, &problem.variables), 80);
-                match term.cube.filter(|&cube| needed.meets(cube)) {
-                    None => Some((
-                        Diagnosis::RedundantTerm,
-                        format!("{name} does not need its term {shown}."),
-                    )),
-                    Some(cube) if term.literals > cube.literal_count(problem.variables.len()) => {
-                        Some((
-                            Diagnosis::NotPrime,
-                            format!(
-                                "the term {shown} of {name} has a literal or a constant too many."
-                            ),
-                        ))
-                    }
-                    Some(_) => None,
+        let own = self.levels[place].as_ref().filter(|_| !self.is_free_constant(place))?;
+        // Striking out a shared term saves no gate, so those come last.
+        let (mut terms, common) = (Vec::from_iter(&own.terms), shared_terms(self.sums));
+        terms.sort_by_key(|term| term.cube.is_some_and(|cube| common.contains(&cube)));
+        terms.into_iter().find_map(|term| {
+            let shown = excerpt(&print::expression(&term.written, &problem.variables), 80);
+            match term.cube.filter(|&cube| needed.meets(cube)) {
+                None => Some((
+                    Diagnosis::RedundantTerm,
+                    format!("{name} does not need its term {shown}."),
+                )),
+                Some(cube) if term.literals > cube.literal_count(problem.variables.len()) => {
+                    Some((
+                        Diagnosis::NotPrime,
+                        format!("the term {shown} of {name} has a literal or a constant too many."),
+                    ))
                 }
-            })
+                Some(_) => None,
+            }
+        })
     }
 
     /// As for one output, over the different terms. One that is wrong or needless in some output counts nothing.
