@@ -4,6 +4,9 @@
 //! `-C target-feature=+crt-static` cannot be set for a project as a whole, since procedural macros
 //! do not build under it. So the linker is given scripts that stand in for the shared libraries
 //! that rustc names, and point at their static twins. Where those are missing, nothing changes.
+//!
+//! The program also gets a fixed address, since moving it takes longer than most commands do.
+//! `IMPLICANT_DYNAMIC=1` turns both off.
 
 use std::env::var;
 use std::path::{Path, PathBuf};
@@ -34,7 +37,7 @@ fn main() -> std::io::Result<()> {
         && setting("HOST") == setting("TARGET")
         && setting("IMPLICANT_DYNAMIC").is_empty()
         && !setting("CARGO_CFG_TARGET_FEATURE").contains("crt-static");
-    let mut needed = LIBRARIES.iter().flat_map(|library| library.1).chain(&["rcrt1.o"]);
+    let mut needed = LIBRARIES.iter().flat_map(|library| library.1).chain(&["crtbeginT.o"]);
     if !applies || !needed.all(|file| is_installed(file)) {
         return Ok(());
     }
@@ -44,6 +47,7 @@ fn main() -> std::io::Result<()> {
         std::fs::write(folder.join(format!("lib{name}.so")), script)?;
     }
     println!("cargo::rustc-link-arg-bins=-L{}", folder.display());
-    println!("cargo::rustc-link-arg-bins=-static-pie");
+    println!("cargo::rustc-link-arg-bins=-static");
+    println!("cargo::rustc-link-arg-bins=-no-pie");
     Ok(())
 }

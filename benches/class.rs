@@ -34,6 +34,15 @@ fn measure(what: &str, folder: &Path, arguments: &str) {
     println!("{what:52} {:7.3} s {:6.0} MB", start.elapsed().as_secs_f64(), peak * 1024.0 / 1e6);
 }
 
+/// The peer of generating: writing the same files, with nothing to work out.
+fn copy(folder: &Path, set: &str) {
+    let start = Instant::now();
+    let status = Command::new("cp").args(["-r", set, "copy"]).current_dir(folder).status();
+    assert!(status.expect("cp").success());
+    println!("{:52} {:7.3} s", "cp -r of what it wrote", start.elapsed().as_secs_f64());
+    std::fs::remove_dir_all(folder.join("copy")).expect("the copy");
+}
+
 /// Each hands in the next student's answers, so every part needs a diagnosis and a look-up.
 fn copy_from_next(folder: &Path, set: &str, sheets: &str, students: usize) {
     std::fs::create_dir(folder.join(sheets)).expect("a folder");
@@ -60,6 +69,7 @@ fn main() {
             folder,
             &format!("generate exam.yaml --count {count} --seed bench --out {count}"),
         );
+        copy(folder, &count.to_string());
         measure(
             &format!("grade {count} right sheets"),
             folder,

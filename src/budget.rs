@@ -5,6 +5,9 @@ use std::time::{Duration, Instant};
 /// Steps between two looks at the clock. A step is about one visit to a chart's mark.
 const STEPS_PER_LOOK: u64 = 50_000;
 
+/// About what winding up and printing take, for each prime or each mark of a chart.
+const WINDING_UP: Duration = Duration::from_nanos(40);
+
 /// The work allowed has run out.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) struct Exhausted;
@@ -37,6 +40,13 @@ impl Budget {
             }
         }
         if self.is_exhausted() { Err(Exhausted) } else { Ok(()) }
+    }
+
+    /// Brings the deadline forward, so that a search of this `size` has ended by the time allowed.
+    pub(crate) fn keep_back(&mut self, size: usize) {
+        let reserve = WINDING_UP.saturating_mul(size.try_into().unwrap_or(u32::MAX));
+        self.deadline =
+            self.deadline.map(|deadline| deadline.checked_sub(reserve).unwrap_or(deadline));
     }
 
     pub(crate) fn is_exhausted(&self) -> bool {

@@ -31,6 +31,9 @@ pub(crate) fn listed<T: Display>(items: impl IntoIterator<Item = T>) -> String {
 
 /// Replaces what could steer a terminal, reorder a line or break XML. Line feeds stay.
 pub(crate) fn inert(text: &str) -> String {
+    if text.bytes().all(|byte| matches!(byte, b' '..=b'~')) {
+        return text.to_string();
+    }
     let safe = |c: char| match c {
         '\n' => c,
         '\t' | '\r' => ' ',

@@ -40,6 +40,7 @@ pub(super) struct Arguments {
 }
 
 #[derive(Subcommand)]
+#[command(defer = true)]
 pub(super) enum Command {
     /// Write a bank to start from, and list the banks that come with the program
     Init(Init),
@@ -67,6 +68,12 @@ pub(super) enum Command {
     },
     /// Print the JSON Schema of banks, for an editor to complete and check them
     Schema,
+    /// Write the manual pages
+    Manual {
+        /// The folder to write them in, such as ~/.local/share/man/man1
+        #[arg(value_name = "DIR")]
+        folder: PathBuf,
+    },
     /// Print the completion script for a shell
     Completions {
         /// The shell that will load the script

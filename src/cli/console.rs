@@ -18,9 +18,11 @@ pub(super) struct Output {
 
 impl Output {
     pub(super) fn new() -> Self {
-        let has_colour =
-            anstream::AutoStream::choice(&io::stdout()) != anstream::ColorChoice::Never;
-        Self { stream: BufWriter::new(io::stdout()), failure: None, has_colour }
+        Self {
+            stream: BufWriter::new(io::stdout()),
+            failure: None,
+            has_colour: has_colour(&io::stdout()),
+        }
     }
 
     pub(super) fn write(&mut self, bytes: impl AsRef<[u8]>) {
@@ -62,11 +64,16 @@ impl Output {
     }
 }
 
+fn has_colour(stream: &impl anstream::stream::RawStream) -> bool {
+    anstream::AutoStream::choice(stream) != anstream::ColorChoice::Never
+}
+
 fn tell(label: &str, colour: AnsiColor, message: &str) {
     let style = colour.on_default().bold();
+    let style = if has_colour(&io::stderr()) { style } else { Style::new() };
+    let line = format!("{style}{label}:{style:#} {}\n", for_people(&inert(message)));
     // With standard error closed, there is nobody to tell.
-    let _ =
-        writeln!(anstream::stderr(), "{style}{label}:{style:#} {}", for_people(&inert(message)));
+    _ = anstream::stderr().write_all(line.as_bytes());
 }
 
 pub(super) fn note(message: &str) {

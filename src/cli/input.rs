@@ -30,6 +30,7 @@ pub(super) enum Input {
 
 /// Each is built when it is wanted, as their tables may not fit in memory together.
 pub(super) enum Functions {
+    One(Definition),
     /// With the most variables that any has.
     Written(Vec<Source>, usize),
     Pla(Pla),
@@ -93,6 +94,7 @@ impl Input {
 impl Functions {
     fn count(&self) -> usize {
         match self {
+            Self::One(_) => 1,
             Self::Written(sources, _) => sources.len(),
             Self::Pla(pla) => pla.outputs(),
             Self::Table(table) => table.outputs(),
@@ -101,6 +103,7 @@ impl Functions {
 
     fn most_variables(&self) -> usize {
         match self {
+            Self::One(only) => only.variables.len(),
             Self::Written(_, most) => *most,
             Self::Pla(pla) => pla.inputs(),
             Self::Table(table) => table.inputs(),
@@ -109,6 +112,7 @@ impl Functions {
 
     fn get(&self, index: usize) -> Result<Definition> {
         match self {
+            Self::One(only) => Ok(only.clone()),
             Self::Written(sources, _) => sources[index].parse_in(""),
             Self::Pla(pla) => Ok(pla.output(index)),
             Self::Table(table) => Ok(table.output(index)),
@@ -215,8 +219,9 @@ fn table(lines: &[Line], choices: &TableChoices) -> Result<Input> {
 fn written(sources: Vec<Source>, file: &str) -> Result<Input> {
     let mut most = 0;
     for source in &sources {
-        let Definition { name, variables, variables_assumed, .. } = source.parse_in(file)?;
-        if variables_assumed {
+        let definition = source.parse_in(file)?;
+        let Definition { name, variables, .. } = &definition;
+        if definition.variables_assumed {
             console::note(&format!(
                 "{name} has no variable list, so it is taken as {name}({})",
                 variables.join(",")
@@ -226,6 +231,9 @@ fn written(sources: Vec<Source>, file: &str) -> Result<Input> {
             console::note(&format!("line {line} was read as the don't-cares of {name}"));
         }
         most = most.max(variables.len());
+        if sources.len() == 1 {
+            return Ok(Input::Functions(Functions::One(definition)));
+        }
     }
     Ok(Input::Functions(Functions::Written(sources, most)))
 }

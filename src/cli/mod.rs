@@ -10,6 +10,7 @@ mod generate;
 mod grade;
 mod init;
 mod input;
+mod manual;
 mod pages;
 mod pdf;
 mod results;
@@ -64,6 +65,7 @@ fn execute(command: Command, output: &mut Output) -> Result<Outcome> {
         #[cfg(not(feature = "server"))]
         Command::Serve(_) | Command::Host(_) => return Err(crate::Error::without_server()),
         Command::Templates { folder } => init::templates(&folder, output)?,
+        Command::Manual { folder } => manual::write(&folder, output)?,
         Command::Schema => output.write(crate::set::bank::json_schema()),
         Command::Completions { shell } => {
             let mut script = Vec::new();

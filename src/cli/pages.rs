@@ -67,7 +67,10 @@ impl<'a> Edition<'a> {
         let [worksheet, handout, solution, short_key] = self.homework.bodies(content)?;
         let pages = [(self.file(own, WORKSHEET), worksheet), (self.file(key, SOLUTION), solution)];
         for ((path, body), (before, after)) in pages.iter().zip(&self.frames) {
-            staging.write(path, [before.as_str(), body, after].concat())?;
+            let pieces = [before, body, after].map(|piece| piece.as_bytes());
+            staging
+                .document(path)?
+                .add(|file| pieces.iter().try_for_each(|piece| file.write_all(piece)))?;
         }
         [own, key].into_iter().try_for_each(|folder| self.write_pictures(staging, folder))?;
         Ok([handout, short_key])

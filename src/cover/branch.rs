@@ -4,9 +4,12 @@
 //! covers with exactly that `first`. Rounding each bound up to a whole number prunes far more than
 //! one blended cost would.
 
+use std::collections::HashSet;
+
 use super::chart::Optimum;
 use super::count::Count;
 use super::local_search::LocalSearch;
+use super::narrow::{self, Next};
 use super::tree::{Goal, Tree};
 use super::{Chart, Cost, Cover, greedy};
 use crate::budget::{Budget, Exhausted};
@@ -20,6 +23,14 @@ const MOVES_PER_ITEM: usize = 200;
 const FIRST_MOVES: usize = 50;
 /// The tree's steps for each of those moves. Most of a proof's time belongs in the tree.
 const STEPS_PER_MOVE: u64 = 20_000;
+
+/// On a narrow chart, the tree gives way to [`narrow`] after so many steps without a proof or a new tie. It
+/// goes first because it is mostly quicker, and because it decides the order of the ties.
+const PATIENCE: u64 = 40_000_000;
+
+fn patience(chart: &Chart) -> u64 {
+    if narrow::fits(chart) { PATIENCE } else { u64::MAX }
+}
 
 fn fits(chart: &Chart) -> bool {
     chart.items().len().min(chart.sets().len()) <= MOST_KERNEL
@@ -54,25 +65,27 @@ fn prove(
             .and(Err(Exhausted));
     }
     let mut tree = Tree::new(chart, Goal::First);
-    let settled = settle(&mut tree, LocalSearch::new(chart, &firsts, best), best, budget);
+    let settled = settle(chart, &mut tree, &firsts, best, budget);
     *lower_bound = tree.root_bound().max(*lower_bound);
     settled?;
     *lower_bound = chart.cost_of(best).first;
     if second_matters(chart) {
         let weights: Vec<u64> = Cost::flattened(&chart.costs).collect();
         let mut tree = Tree::new(chart, Goal::Second { first: *lower_bound });
-        settle(&mut tree, LocalSearch::new(chart, &weights, best), best, budget)?;
+        settle(chart, &mut tree, &weights, best, budget)?;
     }
     Ok(())
 }
 
 /// Local search and the tree take ever longer turns: one finds covers, the other proves.
 fn settle(
+    chart: &Chart,
     tree: &mut Tree,
-    mut local: LocalSearch,
+    weights: &[u64],
     best: &mut Cover,
     budget: &mut Budget,
 ) -> Result<(), Exhausted> {
+    let (mut local, start) = (LocalSearch::new(chart, weights, best), budget.spent());
     let mut moves = best.len() * best.len() / 2 + FIRST_MOVES;
     loop {
         local.improve(best, moves, budget)?;
@@ -83,6 +96,14 @@ fn settle(
             };
             if tree.is_finished() {
                 return Ok(());
+            }
+            if budget.spent() - start > patience(chart) {
+                let known = best.clone();
+                let found = |cover| {
+                    *best = cover;
+                    Next::Cheaper
+                };
+                return narrow::search(chart, &known, Next::Cheaper, found, budget);
             }
             if budget.spent() > until {
                 break;
@@ -110,17 +131,41 @@ pub(super) fn ties(
     let mut tree =
         Tree::new(chart, if second_matters(chart) { Goal::Second { first } } else { Goal::First });
     let most = tree.value_of(&best);
-    let mut covers = vec![best];
+    let (mut covers, mut last_found) = (vec![best], budget.spent());
     while covers.len() <= limit && !tree.is_finished() {
+        if budget.spent() - last_found > patience(chart) {
+            return further_ties(chart, covers, limit, budget);
+        }
         match tree.step(most, Some(&covers[0]), budget) {
             Ok(Some(cover)) if cover != covers[0] && chart.pruned(cover.clone()) == cover => {
-                covers.push(cover)
+                covers.push(cover);
+                last_found = budget.spent();
             }
             Ok(_) => {}
             Err(Exhausted) => break,
         }
     }
     let count = Count::new(covers.len() as u128, tree.is_finished());
+    covers.truncate(limit);
+    (covers, count)
+}
+
+/// The ties of a narrow chart, after those that are listed already.
+pub(super) fn further_ties(
+    chart: &Chart,
+    mut covers: Vec<Cover>,
+    limit: usize,
+    budget: &mut Budget,
+) -> (Vec<Cover>, Count) {
+    let (best, listed): (_, HashSet<Cover>) = (covers[0].clone(), covers.iter().cloned().collect());
+    let found = |cover: Cover| {
+        if !listed.contains(&cover) && chart.pruned(cover.clone()) == cover {
+            covers.push(cover);
+        }
+        if covers.len() <= limit { Next::AsCheap } else { Next::Nothing }
+    };
+    let finished = narrow::search(chart, &best, Next::AsCheap, found, budget).is_ok();
+    let count = Count::new(covers.len() as u128, finished && covers.len() <= limit);
     covers.truncate(limit);
     (covers, count)
 }

@@ -13,6 +13,7 @@ mod greedy;
 mod inverse;
 mod irredundant;
 mod local_search;
+mod narrow;
 mod optimum;
 pub(crate) mod petrick;
 mod program;
@@ -51,6 +52,7 @@ pub(crate) struct Cheapest {
 
 /// Finds up to `limit` cheapest covers. Every item must lie in some set.
 pub(crate) fn cheapest(chart: Chart, limit: usize, budget: &mut Budget) -> Cheapest {
+    budget.keep_back(chart.items_of.marks());
     let core = reduce::reduce(chart, Keep::Ties, budget);
     let blocks = blocks::split(core.chart, budget);
     let optima: Vec<_> = blocks.iter().map(|block| optimum::solve(block, budget)).collect();

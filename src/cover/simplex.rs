@@ -158,7 +158,7 @@ impl Simplex {
                 break;
             }
             budget.spend(self.basic_sets.len().pow(2) / 4 + 4 * self.values.len())?;
-            match self.pivot(program, cutoff, scratch) {
+            match pivot::make(self, program, cutoff, scratch) {
                 Pivot::Made => {}
                 Pivot::NoneLeft => break,
                 Pivot::Inaccurate => self.refactor(program, budget)?,

@@ -1,4 +1,4 @@
-//! The two searches check each other on charts too large for brute force.
+//! The three searches check each other on charts too large for brute force.
 
 use proptest::collection::vec;
 use proptest::prelude::*;
@@ -13,7 +13,7 @@ proptest! {
 
     /// Sets of two or three items make odd cycles, so the cuts have work to do.
     #[test]
-    fn branch_and_cut_finds_the_same_ties_as_the_word_solver(
+    fn branch_and_cut_and_the_narrow_search_find_the_word_solvers_ties(
         sets in vec((vec(0..26u32, 2..=3), 1..=2u64, 0..3u64), 20..50),
     ) {
         let words: Vec<u64> =
@@ -35,9 +35,11 @@ proptest! {
             expected.iter().all(|cover| chart.cost_of(cover) == chart.cost_of(&optimum.cover))
         );
         prop_assume!(matches!(count, Count::Exactly(_)));
-        let (mut found, found_count) = branch::ties(&chart, optimum.cover, 5000, budget);
-        found.sort();
+        let further = branch::further_ties(&chart, expected[..expected.len().min(2)].to_vec(), 5000, budget);
         expected.sort();
-        prop_assert_eq!((found, found_count), (expected, count));
+        for (mut found, found_count) in [branch::ties(&chart, optimum.cover, 5000, budget), further] {
+            found.sort();
+            prop_assert_eq!((&found, found_count), (&expected, count));
+        }
     }
 }

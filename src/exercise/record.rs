@@ -55,6 +55,8 @@ pub(crate) trait Solution: Serialize {
     /// The fields that open a record.
     type Heading: Serialize;
     type Cost: Serialize;
+    /// A list of primes.
+    type Terms: Serialize;
 
     fn line(&self, name: &str) -> String;
 
@@ -76,9 +78,9 @@ pub(crate) struct Record<S: Solution> {
     pub(crate) lower_bound: Option<Price>,
     /// `null` if time ran out before they were all found.
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub(crate) primes: Option<Option<Vec<String>>>,
+    pub(crate) primes: Option<Option<S::Terms>>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub(crate) essentials: Option<Vec<String>>,
+    pub(crate) essentials: Option<S::Terms>,
     #[serde(flatten)]
     pub(crate) minimum: Option<List<S>>,
     #[serde(skip_serializing_if = "Option::is_none")]

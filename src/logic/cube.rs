@@ -1,6 +1,19 @@
 //! A product term, as the set of rows on which it is 1.
 
+use std::cmp::Ordering;
+
 use crate::bits;
+
+/// For each choice of dashes among the six lowest bits, the rows of the cube through row 0.
+const WORDS: [u64; 64] = {
+    let (mut words, mut dashes) = ([1; 64], 1usize);
+    while dashes < 64 {
+        let lowest = 1 << dashes.trailing_zeros();
+        words[dashes] = words[dashes - lowest] | words[dashes - lowest] << lowest;
+        dashes += 1;
+    }
+    words
+};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Literal {
@@ -20,10 +33,24 @@ impl Literal {
 }
 
 /// Cubes sort by their lowest row, as textbooks list them.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) struct Cube {
     lowest: u32,
     dashes: u32,
+}
+
+/// As one number, which sorts without a branch.
+impl Ord for Cube {
+    fn cmp(&self, other: &Self) -> Ordering {
+        let key = |cube: &Self| u64::from(cube.lowest) << 32 | u64::from(cube.dashes);
+        key(self).cmp(&key(other))
+    }
+}
+
+impl PartialOrd for Cube {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
 }
 
 impl Cube {
@@ -118,8 +145,7 @@ impl Cube {
 
     /// The cube's rows within each truth-table word that it touches.
     pub(crate) fn word(self) -> u64 {
-        let free = bits::members(u64::from(self.dashes & 63));
-        free.fold(1 << (self.lowest & 63), |word, bit| word | word << (1 << bit))
+        WORDS[self.dashes as usize & 63] << (self.lowest & 63)
     }
 
     /// The truth-table words that the cube touches.

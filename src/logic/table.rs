@@ -2,6 +2,8 @@
 
 use std::ops::{BitAnd, BitOr, BitXor, Not, Sub};
 
+use smallvec::{SmallVec, smallvec};
+
 use super::{Cube, Literal};
 use crate::bits;
 
@@ -18,13 +20,13 @@ pub(super) const LOW_HALF: [u64; 6] = [
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub(crate) struct TruthTable {
     variables: usize,
-    /// Bits past the last row are 0.
-    words: Vec<u64>,
+    /// Bits past the last row are 0. A homework's table is one word, and needs no allocation.
+    words: SmallVec<[u64; 1]>,
 }
 
 impl TruthTable {
     pub(crate) fn empty(variables: usize) -> Self {
-        Self { variables, words: vec![0; 1 << variables.saturating_sub(6)] }
+        Self { variables, words: smallvec![0; 1 << variables.saturating_sub(6)] }
     }
 
     pub(crate) fn from_rows(variables: usize, rows: impl IntoIterator<Item = u32>) -> Self {

@@ -50,6 +50,10 @@ impl Minimum {
         self.primes.is_some()
     }
 
+    pub(crate) fn into_primes_and_essentials(self) -> (Option<Vec<Cube>>, Vec<Cube>) {
+        (self.primes, self.essentials)
+    }
+
     pub(crate) fn best(&self) -> &[Cube] {
         &self.solutions[0]
     }
@@ -76,6 +80,7 @@ pub(crate) fn minimize(
     {
         return of_one_word(*ones, function.variables(), primes, goal.cost, limit, budget);
     }
+    budget.keep_back(primes.len());
     let Ok(essentials) = essentials(&function, &primes, budget) else {
         return unproved(&function, goal, Some(primes), Vec::new());
     };

@@ -87,12 +87,13 @@ pub(super) fn end_of(glyphs: &[Glyph]) -> usize {
 }
 
 /// With line ends and tabs as spaces, for where they part nothing.
-pub(super) fn on_one_line(glyphs: &[Glyph]) -> Vec<Glyph> {
-    let spaced = |glyph: &Glyph| match glyph.char {
-        '\n' | '\t' => Glyph { char: ' ', ..*glyph },
-        _ => *glyph,
-    };
-    glyphs.iter().map(spaced).collect()
+pub(super) fn on_one_line(glyphs: impl Into<Vec<Glyph>>) -> Vec<Glyph> {
+    let mut glyphs = glyphs.into();
+    glyphs
+        .iter_mut()
+        .filter(|glyph| matches!(glyph.char, '\n' | '\t'))
+        .for_each(|glyph| glyph.char = ' ');
+    glyphs
 }
 
 pub(super) fn is_open(c: char) -> bool {
@@ -210,7 +211,7 @@ pub(super) fn of(text: &str) -> Result<Vec<Glyph>> {
     let mut parts = Vec::new();
     for (at, c) in text.chars().enumerate().filter(|&(_, c)| !is_invisible(c)) {
         match c {
-            ' '..='~' if c != '`' => parts.push(c),
+            ' '..='~' if c != '`' => glyphs.push(Glyph::new(c, at)),
             // Word processors make these of (C) and (R).
             '©' => parts.extend(['(', 'C', ')']),
             '®' => parts.extend(['(', 'R', ')']),

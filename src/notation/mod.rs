@@ -27,7 +27,12 @@ pub(crate) use definition::Definition;
 pub(crate) use surround::Notes;
 
 fn glyphs_of(text: &str) -> Result<Vec<glyphs::Glyph>> {
-    glyphs::long_bars(&latex::expand(&glyphs::of(text)?)?)
+    let glyphs = glyphs::of(text)?;
+    // A long column or list of rows has neither LaTeX nor bars, and is spared two copies.
+    if text.bytes().all(|byte| byte.is_ascii_alphanumeric() || b" \n=(),+-'".contains(&byte)) {
+        return Ok(glyphs);
+    }
+    glyphs::long_bars(&latex::expand(&glyphs)?)
 }
 
 /// An expression with nothing round it, as this program writes one.

@@ -1,11 +1,14 @@
 //! Expressions as a run of symbols, which plain text, HTML and LaTeX each write in their own way.
 
+use compact_str::{CompactString, ToCompactString};
+use serde::ser::{Serialize, SerializeSeq, Serializer};
+
 use crate::logic::{Cell, Cube, Expr, Form, Literal, TruthTable};
 use crate::text;
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub(crate) enum Piece {
-    Variable(String),
+    Variable(CompactString),
     /// Holds one variable, or a group that needs brackets under a prime and none under a bar.
     Complement(Vec<Piece>),
     /// Set with space on both sides, and a line may break after it: `+`, `=`, `⊕`, `·`.
@@ -13,8 +16,8 @@ pub(crate) enum Piece {
     /// Between two factors. `true` where names would run together without a dot.
     Times(bool),
     /// Brackets, digits, `Σ` and the like.
-    Plain(String),
-    Subscript(String),
+    Plain(CompactString),
+    Subscript(CompactString),
     /// A line may break after it.
     Comma,
 }
@@ -27,14 +30,15 @@ impl Piece {
 
 pub(crate) type Formula = Vec<Piece>;
 
-pub(crate) fn plain(text: impl ToString) -> Piece {
-    Piece::Plain(text.to_string())
+pub(crate) fn plain(text: impl ToCompactString) -> Piece {
+    Piece::Plain(text.to_compact_string())
 }
 
 /// Like `join`, but it moves the parts and does not copy them.
 pub(crate) fn separated<T: Clone>(parts: impl IntoIterator<Item = Vec<T>>, separator: T) -> Vec<T> {
-    let mut all = Vec::new();
-    for (index, part) in parts.into_iter().enumerate() {
+    let parts = parts.into_iter();
+    let mut all = Vec::with_capacity(2 * parts.size_hint().0);
+    for (index, part) in parts.enumerate() {
         all.extend((index > 0).then(|| separator.clone()));
         all.extend(part);
     }
@@ -59,7 +63,7 @@ pub(crate) fn formula(expression: &Expr, names: &[String]) -> Formula {
     match expression {
         Expr::Constant(value) => vec![plain(u8::from(*value))],
         Expr::Literal(literal) => {
-            let variable = vec![Piece::Variable(names[literal.variable].clone())];
+            let variable = vec![Piece::Variable(names[literal.variable].as_str().into())];
             if literal.positive { variable } else { vec![Piece::Complement(variable)] }
         }
         Expr::Not(inner) => vec![Piece::Complement(formula(inner, names))],
@@ -80,9 +84,13 @@ pub(crate) fn formula(expression: &Expr, names: &[String]) -> Formula {
 }
 
 /// `Σm(1, 3)`.
-pub(crate) fn row_list<T: ToString>(sign: &str, rows: impl IntoIterator<Item = T>) -> Formula {
-    let signs =
-        sign.chars().map(|c| if c.is_ascii() { Piece::Variable(c.to_string()) } else { plain(c) });
+pub(crate) fn row_list<T: ToCompactString>(
+    sign: &str,
+    rows: impl IntoIterator<Item = T>,
+) -> Formula {
+    let signs = sign
+        .chars()
+        .map(|c| if c.is_ascii() { Piece::Variable(c.to_compact_string()) } else { plain(c) });
     signs
         .chain(bracketed(separated(rows.into_iter().map(|row| vec![plain(row)]), Piece::Comma)))
         .collect()
@@ -90,9 +98,8 @@ pub(crate) fn row_list<T: ToString>(sign: &str, rows: impl IntoIterator<Item = T
 
 /// `F(A, B, C)`.
 pub(crate) fn heading(name: &str, variables: &[String]) -> Formula {
-    let variables = variables.iter().map(|name| vec![Piece::Variable(name.clone())]);
-    [vec![Piece::Variable(name.to_string())], bracketed(separated(variables, Piece::Comma))]
-        .concat()
+    let variables = variables.iter().map(|name| vec![Piece::Variable(name.into())]);
+    [vec![Piece::Variable(name.into())], bracketed(separated(variables, Piece::Comma))].concat()
 }
 
 pub(crate) fn is_one_variable(formula: &[Piece]) -> bool {
@@ -101,11 +108,17 @@ pub(crate) fn is_one_variable(formula: &[Piece]) -> bool {
 
 pub(crate) fn to_text(formula: &[Piece]) -> String {
     let mut text = String::new();
+    write(&mut text, formula);
+    text
+}
+
+fn write(text: &mut String, formula: &[Piece]) {
     for piece in formula {
         match piece {
             Piece::Variable(word) | Piece::Plain(word) => text.push_str(word),
             Piece::Complement(inner) if is_one_variable(inner) => {
-                text.push_str(&format!("{}'", to_text(inner)))
+                write(text, inner);
+                text.push('\'');
             }
             Piece::Complement(inner) => text.push_str(&format!("({})'", to_text(inner))),
             Piece::Operator(sign) => text.extend([' ', *sign, ' ']),
@@ -114,7 +127,6 @@ pub(crate) fn to_text(formula: &[Piece]) -> String {
             Piece::Comma => text.push_str(", "),
         }
     }
-    text
 }
 
 pub(crate) fn expression(expression: &Expr, names: &[String]) -> String {
@@ -148,12 +160,26 @@ pub(crate) fn cover(cubes: &[Cube], names: &[String], form: Form) -> String {
 
 /// `0-1`.
 pub(crate) fn cube(cube: Cube, variables: usize) -> String {
-    let mark = |bit: usize| match (cube.dashes() >> bit & 1, cube.lowest() >> bit & 1) {
-        (1, _) => '-',
-        (_, 1) => '1',
-        _ => '0',
-    };
-    (0..variables).rev().map(mark).collect()
+    marks(cube, variables, &mut [0; 32]).to_string()
+}
+
+fn marks(cube: Cube, variables: usize, buffer: &mut [u8; 32]) -> &str {
+    for (mark, bit) in buffer.iter_mut().zip((0..32).rev()) {
+        let is_set = |bits: u32| u8::from(bits & 1 << bit != 0);
+        *mark = b'0' + is_set(cube.lowest()) - (b'0' - b'-') * is_set(cube.dashes());
+    }
+    std::str::from_utf8(&buffer[32 - variables..]).unwrap_or("")
+}
+
+/// Cubes of so many variables, for JSON. There may be millions, so none gets a string of its own.
+pub(crate) struct Cubes(pub(crate) Vec<Cube>, pub(crate) usize);
+
+impl Serialize for Cubes {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let (mut list, buffer) = (serializer.serialize_seq(Some(self.0.len()))?, &mut [0; 32]);
+        self.0.iter().try_for_each(|&cube| list.serialize_element(marks(cube, self.1, buffer)))?;
+        list.end()
+    }
 }
 
 /// A list as an answer sheet takes it.

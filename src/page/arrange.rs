@@ -93,15 +93,19 @@ pub(crate) fn flow(blocks: &mut Vec<Block>, more: Vec<Block>) {
     let is_joined = |a: &Block, b: &Block| {
         matches!(a, Block::Heading(_)) || !matches!(b, Block::Heading(_) | Block::Paragraph(_))
     };
-    for passage in more.chunk_by(is_joined) {
+    let lengths: Vec<usize> = more.chunk_by(is_joined).map(<[_]>::len).collect();
+    let mut more = more.into_iter();
+    for length in lengths {
+        let passage: Vec<Block> = more.by_ref().take(length).collect();
         match blocks.last_mut() {
             Some(Block::Beside(words, exhibits))
-                if exhibits.iter().any(|exhibit| exhibit.lines() > lines(words) + 1)
-                    && lines(words) + lines(passage) <= MOST_LINES =>
+                if let taken = lines(words)
+                    && exhibits.iter().any(|exhibit| exhibit.lines() > taken + 1)
+                    && taken + lines(&passage) <= MOST_LINES =>
             {
-                words.extend_from_slice(passage)
+                words.extend(passage)
             }
-            _ => blocks.extend_from_slice(passage),
+            _ => blocks.extend(passage),
         }
     }
 }

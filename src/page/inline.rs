@@ -83,7 +83,7 @@ pub(crate) fn listed(items: impl IntoIterator<Item = impl Inlines>) -> Line {
 }
 
 pub(crate) fn variable(name: &str) -> Formula {
-    vec![Piece::Variable(name.to_string())]
+    vec![Piece::Variable(name.into())]
 }
 
 pub(crate) fn equation(left: Formula, right: Formula) -> Formula {
@@ -97,7 +97,7 @@ pub(crate) fn identity(law: &str) -> Formula {
         let piece = match sign {
             '\'' => Piece::Complement(pieces.pop().into_iter().collect()),
             '+' | '=' | '⊕' => Piece::Operator(sign),
-            'A'..='Z' => Piece::Variable(sign.to_string()),
+            'A'..='Z' => Piece::Variable([sign].into_iter().collect()),
             _ => print::plain(sign),
         };
         pieces.push(piece);

@@ -36,8 +36,21 @@ pub(super) enum Pivot {
     Inaccurate,
 }
 
+/// It is compiled for each width of vector, and the widest that the processor has is taken. No
+/// version fuses or reorders arithmetic, so all give the same bits, and the same order of ties.
+#[multiversion::multiversion(targets("x86_64+avx512f+avx512vl+avx512vbmi2", "x86_64+avx2"))]
+pub(super) fn make(
+    simplex: &mut Simplex,
+    program: &Program,
+    cutoff: f64,
+    scratch: &mut Scratch,
+) -> Pivot {
+    simplex.pivot(program, cutoff, scratch)
+}
+
 impl Simplex {
-    pub(super) fn pivot(&mut self, program: &Program, cutoff: f64, scratch: &mut Scratch) -> Pivot {
+    #[inline(always)]
+    fn pivot(&mut self, program: &Program, cutoff: f64, scratch: &mut Scratch) -> Pivot {
         let Some((leaving, shortfall)) = self.leaving() else {
             return Pivot::NoneLeft;
         };
@@ -84,6 +97,7 @@ impl Simplex {
         best
     }
 
+    #[inline(always)]
     pub(super) fn combine_inverse(&self, row: &Row, by_row: &mut Vec<f64>) {
         by_row.clear();
         by_row.resize(self.tight_rows.len(), 0.0);
@@ -94,6 +108,7 @@ impl Simplex {
         }
     }
 
+    #[inline(always)]
     fn pivot_row(&self, program: &Program, leaving: usize, scratch: &mut Scratch) {
         let Scratch { by_row, by_set, .. } = scratch;
         by_set.clear();
@@ -121,6 +136,7 @@ impl Simplex {
     }
 
     /// Harris's ratio test: of the variables that nearly tie, the one with the largest pivot.
+    #[inline(always)]
     fn entering(&self, sign: f64, scratch: &mut Scratch) -> Option<(usize, f64)> {
         let Scratch { by_row, by_set, candidates, .. } = scratch;
         candidates.clear();
@@ -188,6 +204,7 @@ impl Simplex {
             .sum()
     }
 
+    #[inline(always)]
     fn move_prices(&mut self, leaving: usize, step: f64, shortfall: f64, scratch: &Scratch) {
         add_multiple(&mut self.reduced, -step, &scratch.by_set);
         for (&rate, &row) in scratch.by_row.iter().zip(&self.tight_rows) {
@@ -198,6 +215,7 @@ impl Simplex {
     }
 
     /// Updates the values, the edges and the rows of the inverse, which all follow the same column.
+    #[inline(always)]
     fn move_values(
         &mut self,
         program: &Program,

@@ -20,6 +20,7 @@ struct Bought<'a> {
 impl Solution for Bought<'_> {
     type Heading = ();
     type Cost = Price;
+    type Terms = ();
 
     fn line(&self, _: &str) -> String {
         self.sets.join(" ")

@@ -137,7 +137,7 @@ impl<'a> Shown<'a> {
             match (self.conventions.sigma, cell) {
                 (Sigma::M, _) => {}
                 (Sigma::Subscript, Cell::DontCare) => drop(list.remove(0)),
-                (Sigma::Subscript, _) => list[1] = Piece::Subscript(on_map.join(",")),
+                (Sigma::Subscript, _) => list[1] = Piece::Subscript(on_map.join(",").into()),
             }
             match map.literal(cell).map(|literal| {
                 self.formula(&Expr::Literal(form.either(literal, literal.complement())))

@@ -15,7 +15,8 @@ use crate::exercise::{Given, MINIMUM, MOST_TIES, Method, Question};
 use crate::logic::{Cube, Form, primes};
 use crate::minimize::steps::{MOST_ROWS, Steps};
 use crate::minimize::{self, Goal, Minimum, Size};
-use crate::notation::{Definition, print};
+use crate::notation::Definition;
+use crate::notation::print::{self, Cubes};
 use crate::page::{Block, Conventions};
 use crate::text::{self, counted};
 
@@ -31,13 +32,14 @@ struct Heading {
 
 #[derive(Serialize)]
 struct Written {
-    cubes: Vec<String>,
+    cubes: Cubes,
     expression: String,
 }
 
 impl Solution for Written {
     type Heading = Heading;
     type Cost = Size;
+    type Terms = Cubes;
 
     fn line(&self, name: &str) -> String {
         format!("{name} = {}", self.expression)
@@ -92,12 +94,12 @@ pub(crate) fn solve(definition: Definition, request: &Request) -> Result<Printed
         let minimum = minimum
             .unwrap_or_else(|| minimize::minimize(&problem.function, goal, request.limit, budget));
         fill(&mut record, &problem, &minimum, request, budget);
-        (minimum.has_all_primes().then(|| minimum.primes().to_vec()), minimum.essentials)
+        minimum.into_primes_and_essentials()
     };
     let mut lead = String::new();
     if matches!(request.format, Format::Json) {
-        record.primes = Some(primes.map(|primes| cubes(&problem, &primes)));
-        record.essentials = Some(cubes(&problem, &essentials));
+        record.primes = Some(primes.map(|primes| Cubes(primes, problem.variables.len())));
+        record.essentials = Some(Cubes(essentials, problem.variables.len()));
     } else {
         lead = primes_lines(shown, primes.as_deref(), &essentials, request.primes);
     }
@@ -139,10 +141,6 @@ fn worked(
     Ok(([vec![Block::Display(shown.definition())], steps], minimum))
 }
 
-fn cubes(problem: &FunctionProblem, cubes: &[Cube]) -> Vec<String> {
-    cubes.iter().map(|&cube| print::cube(cube, problem.variables.len())).collect()
-}
-
 fn fill(
     record: &mut Record<Written>,
     problem: &FunctionProblem,
@@ -151,7 +149,7 @@ fn fill(
     budget: &mut Budget,
 ) {
     let written = |cover: &Vec<Cube>| Written {
-        cubes: cubes(problem, cover),
+        cubes: Cubes(cover.clone(), problem.variables.len()),
         expression: problem.written(cover),
     };
     let list = |covers: &[Vec<Cube>]| covers.iter().take(request.limit).map(written).collect();

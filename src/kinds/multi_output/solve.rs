@@ -54,13 +54,14 @@ struct Written {
 #[derive(Serialize)]
 struct Output {
     name: String,
-    cubes: Vec<String>,
+    cubes: print::Cubes,
     expression: String,
 }
 
 impl Solution for Written {
     type Heading = Heading;
     type Cost = Size;
+    type Terms = ();
 
     fn line(&self, _: &str) -> String {
         let lines = self.outputs.iter().map(|own| format!("{} = {}", own.name, own.expression));
@@ -114,7 +115,7 @@ pub(crate) fn solve(count: usize, functions: Functions, request: &Request) -> Re
     let written = |sums: &Sums| {
         let output = |(name, sum): (&String, &Vec<_>)| Output {
             name: name.clone(),
-            cubes: sum.iter().map(|&cube| print::cube(cube, names.len())).collect(),
+            cubes: print::Cubes(sum.clone(), names.len()),
             expression: print::cover(sum, names, problem.form),
         };
         Written { outputs: problem.names.iter().zip(sums).map(output).collect() }

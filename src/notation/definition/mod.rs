@@ -39,10 +39,13 @@ impl Definition {
 
     /// `variables` stand in for a list that the text leaves out.
     pub(crate) fn parse_over(text: &str, variables: Option<Vec<String>>) -> Result<Self> {
-        let all = glyphs::on_one_line(&super::glyphs_of(text)?);
-        let mut all = glyphs::unwrapped(without_comment(&all)).to_vec();
+        let mut all = glyphs::on_one_line(super::glyphs_of(text)?);
+        let kept = glyphs::unwrapped(without_comment(&all));
+        if kept.len() < all.len() {
+            all = kept.to_vec();
+        }
         let subscript = take_subscripts(&mut all)?;
-        let all = with_dont_cares_joined(&all);
+        let all = with_dont_cares_joined(all);
         let (heading, is_code, sides) = sides(&all)?;
         let listed = heading.variables.clone().or(subscript.clone()).or(variables);
         if let Some(under) = subscript.filter(|under| Some(under) != listed.as_ref()) {
@@ -230,9 +233,9 @@ fn second_statement(glyphs: &[Glyph]) -> Option<(usize, usize)> {
 }
 
 /// `g = Σ(1,2), d = Σ(3)` as `g = Σ(1,2) + d(3)`.
-fn with_dont_cares_joined(glyphs: &[Glyph]) -> Vec<Glyph> {
-    let Some((start, rows)) = second_statement(glyphs) else {
-        return glyphs.to_vec();
+fn with_dont_cares_joined(glyphs: Vec<Glyph>) -> Vec<Glyph> {
+    let Some((start, rows)) = second_statement(&glyphs) else {
+        return glyphs;
     };
     let sign = |c: char| Glyph::new(c, glyphs[start].at);
     let numbers = glyphs[rows..]
@@ -242,7 +245,7 @@ fn with_dont_cares_joined(glyphs: &[Glyph]) -> Vec<Glyph> {
     function
         .chain(" + d(".chars().map(sign))
         .chain(numbers.copied())
-        .chain([Glyph::new(')', end_of(glyphs))])
+        .chain([Glyph::new(')', end_of(&glyphs))])
         .collect()
 }
 
@@ -253,7 +256,7 @@ fn is_dont_care_line(above: &str, line: &str) -> bool {
     (line.starts_with('d') || line.starts_with("DC"))
         && !above.trim_start().starts_with('c')
         && super::glyphs_of(&format!("{above} {line}"))
-            .is_ok_and(|both| second_statement(&glyphs::on_one_line(&both)).is_some())
+            .is_ok_and(|both| second_statement(&glyphs::on_one_line(both)).is_some())
         && Definition::parse(&format!("{above} {line}")).is_ok_and(|both| both.expression.is_none())
 }
 

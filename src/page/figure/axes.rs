@@ -143,7 +143,7 @@ pub(super) fn veitch_bars(figure: &mut Figure, layout: &Layout, (left, top): Poi
                 let to = layout.cell * f64::from(last + 1) - 1.0;
                 let bar = [point(from, 6.5), point(from, 10.0), point(to, 10.0), point(to, 6.5)];
                 figure.line(&bar, Ink::Black, 0.8);
-                let label = vec![Piece::Variable(name.clone())];
+                let label = vec![Piece::Variable(name.into())];
                 figure.text(point((from + to) / 2.0, away), anchor, Size::Normal, label);
             }
         }

@@ -108,7 +108,7 @@ pub(crate) fn figure(expression: &Expr, names: &[String], output: &str) -> Figur
     let mut drawing = Drawing { figure: Figure::default(), names, y: 9.0 };
     let right = drawing.width(expression);
     let end = drawing.draw(expression, right);
-    let label = vec![Piece::Variable(output.to_string())];
+    let label = vec![Piece::Variable(output.into())];
     let mut figure = drawing.figure;
     figure.line(&[end, (right + 12.0, end.1)], Ink::Black, 0.6);
     (figure.width, figure.height) =

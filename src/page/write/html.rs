@@ -26,13 +26,12 @@ fn terms(out: &mut String, pieces: &[Piece], complement: Complement) {
             has_operator || term.iter().any(|piece| matches!(piece, Piece::Complement(_)));
         let is_long = |piece: &Piece| matches!(piece, Piece::Complement(inner) if !print::is_one_variable(inner));
         let class = if has_operator || term.iter().any(is_long) { "term" } else { "product" };
-        let mut text = String::new();
-        formula(&mut text, term, complement);
-        let (words, space) = text.split_at(text.trim_end_matches(' ').len());
         if is_whole {
-            put!(out, "<span class=\"{class}\">{words}</span>{space}")
-        } else {
-            out.push_str(&text)
+            out.extend(["<span class=\"", class, "\">"]);
+        }
+        formula(out, term, complement);
+        if is_whole {
+            out.insert_str(out.trim_end_matches(' ').len(), "</span>");
         }
     }
 }
@@ -41,7 +40,7 @@ fn formula(out: &mut String, pieces: &[Piece], complement: Complement) {
     for piece in pieces {
         match piece {
             Piece::Variable(name) => match names::split(name) {
-                (stem, "") => put!(out, "<i>{}</i>", escape(stem)),
+                (stem, "") => out.extend(["<i>", &escape(stem), "</i>"]),
                 (stem, subscript) => put!(out, "<i>{}</i><sub>{subscript}</sub>", escape(stem)),
             },
             Piece::Complement(inner) => {
@@ -73,7 +72,11 @@ fn formula(out: &mut String, pieces: &[Piece], complement: Complement) {
 
 pub(crate) fn line(words: &[Inline], complement: Complement) -> String {
     let mut text = String::new();
-    let out = &mut text;
+    write_line(&mut text, words, complement);
+    text
+}
+
+fn write_line(out: &mut String, words: &[Inline], complement: Complement) {
     for inline in words {
         match inline {
             Inline::Text(text) => out.push_str(&escape(text)),
@@ -89,7 +92,6 @@ pub(crate) fn line(words: &[Inline], complement: Complement) -> String {
             }
         }
     }
-    text
 }
 
 fn table(out: &mut String, table: &Table, complement: Complement) {
@@ -109,7 +111,9 @@ fn table(out: &mut String, table: &Table, complement: Complement) {
         out.push_str(if table.ruled.contains(&index) { "<tr class=\"ruled\">" } else { "<tr>" });
         for (column, (cell, class)) in row.iter().zip(&classes).enumerate() {
             let (open, close) = if column == 0 { ("th scope=\"row\"", "th") } else { ("td", "td") };
-            put!(out, "<{open} class=\"{class}\">{}</{close}>", line(cell, complement));
+            out.extend(["<", open, " class=\"", class, "\">"]);
+            write_line(out, cell, complement);
+            out.extend(["</", close, ">"]);
         }
         out.push_str("</tr>\n");
     }

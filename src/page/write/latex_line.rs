@@ -36,6 +36,7 @@ fn formula(out: &mut String, pieces: &[Piece], complement: Complement) {
                 out.push_str("\\allowbreak ")
             }
             Piece::Times(false) => {}
+            Piece::Plain(text) if text.is_ascii() => out.push_str(text),
             Piece::Plain(text) => {
                 out.push_str(&text.replace('Σ', "\\Sigma ").replace('Π', "\\Pi "))
             }

@@ -11,6 +11,8 @@ mod svg;
 pub(crate) mod text;
 mod tikz;
 
+use std::fmt;
+
 use crate::page::{Block, Inline};
 use crate::page::{Complement, Pictures};
 
@@ -66,30 +68,30 @@ impl Writer {
 #[derive(Clone, Copy)]
 struct Length(f64);
 
-impl std::fmt::Display for Length {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        let tenths = (self.0 * 10.0).round() as i64;
-        let mut text = [0; 24];
-        let (mut start, mut rest) = (text.len(), tenths.unsigned_abs());
-        let mut prepend = |byte: u8| {
-            start -= 1;
-            text[start] = byte;
-        };
-        if rest % 10 != 0 {
-            prepend(b'0' + (rest % 10) as u8);
-            prepend(b'.');
-        }
-        loop {
-            rest /= 10;
-            prepend(b'0' + (rest % 10) as u8);
-            if rest < 10 {
-                break;
-            }
-        }
+impl Length {
+    fn write(self, out: &mut impl fmt::Write) -> fmt::Result {
+        let tenths = (self.0 * 10.0 + 0.5f64.copysign(self.0)) as i64;
+        let (whole, tenth) = (tenths.unsigned_abs() / 10, tenths.unsigned_abs() % 10);
+        let digit = |number: u64| char::from(b'0' + (number % 10) as u8);
         if tenths < 0 {
-            prepend(b'-');
+            out.write_char('-')?;
         }
-        f.write_str(std::str::from_utf8(&text[start..]).unwrap_or("0"))
+        match whole {
+            0..10 => {}
+            10..100 => out.write_char(digit(whole / 10))?,
+            100..1000 => {
+                [100, 10].into_iter().try_for_each(|unit| out.write_char(digit(whole / unit)))?
+            }
+            _ => write!(out, "{}", whole / 10)?,
+        }
+        out.write_char(digit(whole))?;
+        if tenth > 0 { out.write_char('.').and(out.write_char(digit(tenth))) } else { Ok(()) }
+    }
+}
+
+impl fmt::Display for Length {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.write(f)
     }
 }
 

@@ -65,7 +65,7 @@ fn shape(out: &mut String, shape: &Shape, complement: Complement) {
                 Anchor::End => "end",
             };
             let (x, baseline, size) =
-                (Length(at.0), Length(at.1 + 0.34 * size.points()), size.points());
+                (Length(at.0), Length(at.1 + 0.34 * size.points()), Length(size.points()));
             put!(
                 out,
                 "<text x=\"{x}\" y=\"{baseline}\" font-size=\"{size}\" text-anchor=\"{anchor}\" \
@@ -74,6 +74,7 @@ fn shape(out: &mut String, shape: &Shape, complement: Complement) {
             );
             for inline in words {
                 match inline {
+                    Inline::Text(text) => out.push_str(&escape(text)),
                     Inline::Math(pieces) => formula(out, pieces, complement),
                     other => {
                         out.push_str(&escape(&crate::page::plain(std::slice::from_ref(other))))
@@ -92,7 +93,10 @@ fn path(out: &mut String, segments: &[Segment], ink: Ink, width: f64) {
     }
     out.push_str(" d=\"");
     let point = |out: &mut String, lead: char, (x, y): Point| {
-        put!(out, "{lead}{} {}", Length(x), Length(y))
+        for (lead, length) in [(lead, x), (' ', y)] {
+            out.push(lead);
+            _ = Length(length).write(out);
+        }
     };
     for segment in segments {
         match *segment {
@@ -130,7 +134,7 @@ fn formula(out: &mut String, pieces: &[Piece], complement: Complement) {
             Piece::Variable(name) => {
                 let (stem, subscript) = names::split(name);
                 put!(out, "<tspan class=\"variable\">{}</tspan>", escape(stem));
-                formula(out, &[Piece::Subscript(subscript.to_string())], complement);
+                formula(out, &[Piece::Subscript(subscript.into())], complement);
             }
             Piece::Complement(inner) if complement == Complement::Overbar => {
                 // A line drawn over a subscript would drop with it.
@@ -141,7 +145,7 @@ fn formula(out: &mut String, pieces: &[Piece], complement: Complement) {
                     "<tspan class=\"variable\" text-decoration=\"overline\">{}</tspan>",
                     escape(stem)
                 );
-                formula(out, &[Piece::Subscript(subscript.to_string())], complement);
+                formula(out, &[Piece::Subscript(subscript.into())], complement);
             }
             Piece::Complement(inner) => {
                 formula(out, inner, complement);

@@ -1,0 +1,111 @@
+//! Branch and bound for charts of at most 64 sets and any number of items, where an item is the
+//! word of its sets.
+//!
+//! When each item lies in several of a few sets, the linear program bounds little and each of its
+//! nodes is dear. This search has the bound of [`super::word`], and only whole numbers.
+
+use super::{Chart, Cost, Cover};
+use crate::bits::{self, members};
+use crate::budget::{Budget, Exhausted};
+
+/// What a node costs the budget, for each item still open.
+const STEPS_PER_ITEM: usize = 4;
+
+pub(super) fn fits(chart: &Chart) -> bool {
+    chart.sets().len() <= 64
+}
+
+/// What to look for after a cover has been found.
+pub(super) enum Next {
+    Cheaper,
+    AsCheap,
+    Nothing,
+}
+
+/// Tells `found` of each irredundant cover that is cheaper than `best`, or as cheap, and perhaps of
+/// some with a needless set that costs nothing.
+pub(super) fn search(
+    chart: &Chart,
+    best: &[u32],
+    wanted: Next,
+    found: impl FnMut(Cover) -> Next,
+    budget: &mut Budget,
+) -> Result<(), Exhausted> {
+    let mut weights = [0; 64];
+    weights.iter_mut().zip(Cost::flattened(&chart.costs)).for_each(|(own, weight)| *own = weight);
+    let word = |item| chart.sets_of.get(item).iter().fold(0, |word, set| word | 1 << set);
+    let most = wanted.most(best.iter().map(|&set| weights[set as usize]).sum());
+    let items = chart.items().map(word).collect();
+    Search { weights, items, most, found, budget }.visit(0, 0, 0)
+}
+
+impl Next {
+    fn most(self, weight: u64) -> Option<u64> {
+        match self {
+            Self::Cheaper => weight.checked_sub(1),
+            Self::AsCheap => Some(weight),
+            Self::Nothing => None,
+        }
+    }
+}
+
+struct Search<'a, F> {
+    weights: [u64; 64],
+    /// For each node of the path, the sets that each of its open items may still take.
+    items: Vec<u64>,
+    /// The most that a cover may weigh to be of interest; `None` ends the search.
+    most: Option<u64>,
+    found: F,
+    budget: &'a mut Budget,
+}
+
+impl<F: FnMut(Cover) -> Next> Search<'_, F> {
+    /// The node's items are those from `start` on.
+    fn visit(&mut self, start: usize, chosen: u64, weight: u64) -> Result<(), Exhausted> {
+        let (end, Some(room)) =
+            (self.items.len(), self.most.and_then(|most| most.checked_sub(weight)))
+        else {
+            return Ok(());
+        };
+        if start == end {
+            self.most = (self.found)(members(chosen).map(|set| set as u32).collect()).most(weight);
+            return Ok(());
+        }
+        self.budget.spend(STEPS_PER_ITEM * (end - start))?;
+        let Some(mut allowed) = self.affordable_sets(&self.items[start..], room) else {
+            return Ok(());
+        };
+        let choices = self.items[start..].iter().map(|sets| sets & allowed);
+        for set in members(choices.min_by_key(|sets| sets.count_ones()).unwrap_or(0)) {
+            for place in start..end {
+                let sets = self.items[place];
+                self.items.extend((sets >> set & 1 == 0).then_some(sets & allowed));
+            }
+            self.visit(end, chosen | 1 << set, weight + self.weights[set])?;
+            self.items.truncate(end);
+            // Every cover with this set has now been seen.
+            allowed &= !(1 << set);
+        }
+        Ok(())
+    }
+
+    /// Dual ascent, on the items with the fewest sets first.
+    fn affordable_sets(&self, items: &[u64], mut room: u64) -> Option<u64> {
+        let (mut rest, mut spent) = (self.weights, 0u64);
+        while let Some(&sets) =
+            items.iter().filter(|&sets| sets & spent == 0).min_by_key(|sets| sets.count_ones())
+        {
+            let charge = members(sets).map(|set| rest[set]).min()?;
+            room = room.checked_sub(charge)?;
+            for set in members(sets) {
+                rest[set] -= charge;
+                spent |= u64::from(rest[set] == 0) << set;
+            }
+        }
+        Some(
+            members(bits::first(64))
+                .filter(|&set| rest[set] <= room)
+                .fold(0, |all, set| all | 1 << set),
+        )
+    }
+}
