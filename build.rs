@@ -12,6 +12,8 @@ use std::env::var;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
+const STARTUP: &str = "scripts/startup.txt";
+
 /// Each library that rustc links, and the archives that replace it.
 const LIBRARIES: [(&str, &[&str]); 7] = [
     ("c", &["libc.a", "libgcc_eh.a", "libgcc.a"]),
@@ -49,5 +51,34 @@ fn main() -> std::io::Result<()> {
     println!("cargo::rustc-link-arg-bins=-L{}", folder.display());
     println!("cargo::rustc-link-arg-bins=-static");
     println!("cargo::rustc-link-arg-bins=-no-pie");
+    let has_own_linker =
+        !(setting("RUSTC_LINKER") + &setting("CARGO_ENCODED_RUSTFLAGS")).is_empty();
+    if setting("PROFILE") == "release" && !has_own_linker {
+        gather_startup_code(&folder)?;
+    }
+    Ok(())
+}
+
+/// `scripts/startup.py` says why. The sources in a bundle for an autograder have no such list.
+fn gather_startup_code(folder: &Path) -> std::io::Result<()> {
+    let Ok(names) = std::fs::read_to_string(STARTUP) else { return Ok(()) };
+    println!("cargo::rerun-if-changed={STARTUP}");
+    let sections: String =
+        names.lines().map(|name| format!("*(.text.{name} .text.unlikely.{name})\n")).collect();
+    let script = folder.join("startup.ld");
+    std::fs::write(
+        &script,
+        format!("SECTIONS {{ .text.start : {{\n{sections}}} }} INSERT BEFORE .text;\n"),
+    )?;
+    // Not every linker takes such a script.
+    let mut trial = Command::new("cc");
+    trial
+        .args(["-nostdlib", "-xc", "/dev/null", "-T"])
+        .arg(&script)
+        .arg("-o")
+        .arg(folder.join("trial"));
+    if trial.output()?.status.success() {
+        println!("cargo::rustc-link-arg-bins=-T{}", script.display());
+    }
     Ok(())
 }

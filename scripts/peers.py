@@ -1,11 +1,13 @@
 #!/usr/bin/env python3
-"""Times the engine beside HiGHS and espresso, one thread each, and checks that the minima agree.
+"""Times the engine beside other solvers, one thread each, and checks that the minima agree.
 
-Usage: scripts/peers.py PLA_FOLDER [random] [ordinary] [hard] [primes] [shared] [shared-hard]
+Usage: scripts/peers.py PLA_FOLDER [PART...]
+
+The parts are primes, start, ties, timeout, random, large, ordinary, hard, shared and shared-hard.
 
 The folder holds .pla files and optimum.csv (file,output,inputs,terms,literals,hard), and
-shared.csv (file,terms,hard). This needs a release build, `pip install highspy`, and `espresso` on
-the PATH. Our times are of the whole process:
+shared.csv (file,terms,hard). This needs `pip install highspy`, and on the PATH `implicant`,
+`espresso` and DenseQMC's `benchmark_denseqmc`. Our times are of the whole process:
 starting, reading, primes, proof and printing. HiGHS is handed the primes, and only its run is timed,
 so for the random functions the start of our process is also shown shared among several runs.
 """
@@ -14,38 +16,59 @@ import csv
 import json
 import os
 import random
+import shutil
 import statistics
-import subprocess
 import sys
 import tempfile
 import time
 from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
 import highspy
 
 ROOT = Path(__file__).resolve().parent.parent
-PROGRAM = ROOT / "target/release/implicant"
+ENVIRONMENT = {"RAYON_NUM_THREADS": "1"}
 HARD_SECONDS = 20
+HIGHS_SECONDS = 90.0
 REPEATS = 20
 
 
 def timed(command: list[str]) -> tuple[float, str, float]:
     """Seconds, output, and peak memory in MB."""
     with tempfile.TemporaryFile("w+") as out:
+        program = shutil.which(command[0]) or sys.exit(f"{command[0]} is not on the PATH")
+        streams = [
+            (os.POSIX_SPAWN_DUP2, out.fileno(), 1),
+            (os.POSIX_SPAWN_OPEN, 2, os.devnull, os.O_WRONLY, 0),
+        ]
         start = time.perf_counter()
-        environment = {**os.environ, "RAYON_NUM_THREADS": "1"}
-        child = subprocess.Popen(command, stdout=out, stderr=subprocess.DEVNULL, env=environment)
-        usage = os.wait4(child.pid, 0)[2]
+        usage = os.wait4(os.posix_spawn(program, command, ENVIRONMENT, file_actions=streams), 0)[2]
         seconds = time.perf_counter() - start
         out.seek(0)
         return seconds, out.read(), usage.ru_maxrss * 1024 / 1e6
 
 
+def medians(rounds: int, *commands: list[str]) -> list[float]:
+    """The commands take turns, so that the machine's moods fall on all alike."""
+    times = [[timed(command)[0] for command in commands] for _ in range(rounds)]
+    return [statistics.median(column) for column in zip(*times, strict=True)]
+
+
+@contextmanager
+def column_file(variables: int, weights: list[int], seed: int = 1) -> Iterator[tuple[str, str]]:
+    """A random function with these weights for 0, 1 and x, as a file and as its column."""
+    column = "".join(random.Random(seed).choices("01x", weights, k=1 << variables))
+    with tempfile.NamedTemporaryFile("w", suffix=".txt") as file:
+        file.write(column)
+        file.flush()
+        yield file.name, column
+
+
 def ours(source: str, *more: str) -> tuple[float, Any]:
     flags = [*more, "--limit", "1", "--format", "json", "--timeout", str(HARD_SECONDS)]
-    seconds, out, _ = timed([str(PROGRAM), "solve", source, *flags])
+    seconds, out, _ = timed(["implicant", "solve", source, *flags])
     return seconds, json.loads(out.splitlines()[0])
 
 
@@ -67,7 +90,7 @@ def highs(primes: list[str], ones: set[int]) -> tuple[float, tuple[int, int] | N
     solver = highspy.Highs()
     for option, value in [("output_flag", False), ("threads", 1), ("mip_rel_gap", 0.0)]:
         solver.setOptionValue(option, value)
-    solver.setOptionValue("time_limit", 6.0 * HARD_SECONDS)
+    solver.setOptionValue("time_limit", HIGHS_SECONDS)
     holders: dict[int, list[int]] = {row: [] for row in sorted(ones)}
     for column, prime in enumerate(primes):
         solver.addCol(weight + literals[column], 0, 1, 0, [], [])
@@ -101,6 +124,22 @@ def compare_random() -> None:
         for name, column in times.items():
             median, total = statistics.median(column), sum(column)
             print(f"{variables} variables, {name}: median {median:.2f} ms, in all {total:.0f} ms")
+
+
+def compare_large() -> None:
+    for variables, count in [(11, 6), (12, 3)]:
+        for seed in range(count):
+            with column_file(variables, [45, 45, 10], seed) as (file, column):
+                seconds, found = ours(file)
+            ones = {row for row, mark in enumerate(column) if mark == "1"}
+            peer_seconds, peer_cost = highs(found["primes"], ones)
+            assert None in (cost(found), peer_cost) or cost(found) == peer_cost
+            terms = found["cost"]["terms"]
+            print(
+                f"{variables} variables: {terms} terms, at least {found.get('lower_bound', terms)}, "
+                f"in {seconds:.2f} s (proved: {found['proved']}) against HiGHS's "
+                f"{peer_seconds:.1f} s (proved: {peer_cost is not None})"
+            )
 
 
 def single_outputs(
@@ -137,6 +176,9 @@ def compare_ordinary(folder: Path) -> None:
         peer_seconds, out, _ = timed(["espresso", "-D", "exact", file])
         assert cost(found) == (int(case["terms"]), int(case["literals"])), case
         assert terms_in(out) == int(case["terms"])
+        if peer_seconds < 0.01:
+            solve = ["implicant", "solve", file, "--limit", "1", "--format", "json"]
+            seconds, peer_seconds = medians(5, solve, ["espresso", "-D", "exact", file])
         own, theirs = own + seconds, theirs + peer_seconds
         count, slower = count + 1, slower + (seconds > peer_seconds)
     print(
@@ -197,15 +239,41 @@ def compare_shared_hard(folder: Path) -> None:
         )
 
 
-def time_primes() -> None:
+def compare_primes() -> None:
+    """DenseQMC makes its own function, of the same density, and prints no prime."""
     for variables in (16, 20):
-        with tempfile.NamedTemporaryFile("w", suffix=".txt") as file:
-            file.write("".join(random.Random(1).choices("01", k=1 << variables)))
-            file.flush()
-            command = [str(PROGRAM), "solve", file.name, "--primes-only", "--format", "json"]
-            seconds, out, memory = timed(command)
-        primes = len(json.loads(out)["primes"])
-        print(f"{variables} variables: {primes} primes in {seconds:.3f} s and {memory:.0f} MB")
+        with column_file(variables, [1, 1, 0]) as (file, _):
+            own = ["implicant", "solve", file, "--primes-only", "--format", "json"]
+            peer = ["benchmark_denseqmc", str(variables), "50"]
+            (_, report, peer_memory), (_, out, memory) = timed(peer), timed(own)
+            seconds, peer_seconds = medians(5, own, peer)
+        inner = int(report.split()[-2]) / 1e9
+        print(
+            f"{variables} variables: {len(json.loads(out)['primes'])} primes in {seconds:.3f} s and "
+            f"{memory:.0f} MB, against DenseQMC's {peer_seconds:.3f} s ({inner:.3f} s by its own "
+            f"clock) and {peer_memory:.0f} MB"
+        )
+
+
+def compare_start() -> None:
+    own, peer = medians(1000, ["implicant", "solve", "m(1,2,3)"], ["true"])
+    print(f"a small function: {1e3 * own:.2f} ms, against {1e3 * peer:.2f} ms for true")
+
+
+def time_ties(folder: Path) -> None:
+    symmetric = ["implicant", "solve", str(folder / "9sym.pla")]
+    table = ["implicant", "solve", str(ROOT / "tests/cases/free-set-first.yaml"), "--all"]
+    one, ties, covers = medians(5, [*symmetric, "--limit", "1"], symmetric, table)
+    print(f"9sym: one minimum in {1e3 * one:.1f} ms, and 1,000 in {ties:.2f} s")
+    print(f"all cheapest covers of the table of 18 sets: {1e3 * covers:.0f} ms")
+
+
+def time_overshoot() -> None:
+    for variables, ones in [(13, 50), (16, 70), (18, 50), (18, 95), (20, 50), (20, 85)]:
+        with column_file(variables, [100 - ones, ones, 0]) as (file, _):
+            solve = ["implicant", "solve", file, "--format", "json", "--timeout"]
+            over = [medians(3, [*solve, str(limit)])[0] - limit for limit in (0.1, 0.5, 1.5, 3)]
+        print(f"{variables} variables, {ones}% ones: over by", *(f"{own:+.2f}" for own in over))
 
 
 def main() -> None:
@@ -214,8 +282,12 @@ def main() -> None:
     folder = Path(sys.argv[1])
     # Primes go first: a child's peak memory starts from that of this process.
     parts: dict[str, Callable[[], None]] = {
-        "primes": time_primes,
+        "primes": compare_primes,
+        "start": compare_start,
+        "ties": lambda: time_ties(folder),
+        "timeout": time_overshoot,
         "random": compare_random,
+        "large": compare_large,
         "ordinary": lambda: compare_ordinary(folder),
         "hard": lambda: compare_hard(folder),
         "shared": lambda: compare_shared(folder),

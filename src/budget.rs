@@ -5,8 +5,8 @@ use std::time::{Duration, Instant};
 /// Steps between two looks at the clock. A step is about one visit to a chart's mark.
 const STEPS_PER_LOOK: u64 = 50_000;
 
-/// About what winding up and printing take, for each prime or each mark of a chart.
-const WINDING_UP: Duration = Duration::from_nanos(40);
+/// About what a pass that cannot be interrupted takes, for each mark of a chart.
+const NANOSECONDS_PER_MARK: u64 = 30;
 
 /// The work allowed has run out.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -18,11 +18,12 @@ pub(crate) struct Budget {
     allowed: u64,
     deadline: Option<Instant>,
     next_look: u64,
+    marks_to_wind_up: u64,
 }
 
 impl Budget {
     pub(crate) fn steps(allowed: u64) -> Self {
-        Self { spent: 0, allowed, deadline: None, next_look: STEPS_PER_LOOK }
+        Self { spent: 0, allowed, deadline: None, next_look: STEPS_PER_LOOK, marks_to_wind_up: 0 }
     }
 
     pub(crate) fn time(timeout: Duration) -> Self {
@@ -35,18 +36,17 @@ impl Budget {
         self.spent += steps as u64;
         if self.spent >= self.next_look {
             self.next_look = self.spent + STEPS_PER_LOOK;
-            if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+            let reserve = Duration::from_nanos(NANOSECONDS_PER_MARK * self.marks_to_wind_up);
+            if self.deadline.is_some_and(|deadline| Instant::now() + reserve >= deadline) {
                 self.allowed = 0;
             }
         }
         if self.is_exhausted() { Err(Exhausted) } else { Ok(()) }
     }
 
-    /// Brings the deadline forward, so that a search of this `size` has ended by the time allowed.
-    pub(crate) fn keep_back(&mut self, size: usize) {
-        let reserve = WINDING_UP.saturating_mul(size.try_into().unwrap_or(u32::MAX));
-        self.deadline =
-            self.deadline.map(|deadline| deadline.checked_sub(reserve).unwrap_or(deadline));
+    /// Sets time aside to wind up work of this size, so that even that ends by the deadline.
+    pub(crate) fn keep_back(&mut self, marks: usize) {
+        self.marks_to_wind_up += marks as u64;
     }
 
     pub(crate) fn is_exhausted(&self) -> bool {

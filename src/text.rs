@@ -128,14 +128,18 @@ pub(crate) fn aligned(rows: &[Vec<String>], gap: &str) -> Vec<String> {
 
 /// Breaks `text` at spaces into lines of about `width` columns.
 pub(crate) fn wrapped(text: &str, width: usize) -> Vec<String> {
-    let mut lines: Vec<String> = Vec::new();
+    let (mut lines, mut taken) = (Vec::<String>::new(), 0);
     for word in text.split(' ') {
+        let own = if word.is_ascii() { word.len() } else { word.width() };
         match lines.last_mut() {
-            Some(line) if line.width() + word.width() < width => {
-                line.push(' ');
-                line.push_str(word);
+            Some(line) if taken + own < width => {
+                line.extend([" ", word]);
+                taken += 1 + own;
             }
-            _ => lines.push(word.to_string()),
+            _ => {
+                lines.push(String::with_capacity(width) + word);
+                taken = own;
+            }
         }
     }
     lines

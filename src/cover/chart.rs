@@ -6,6 +6,9 @@ use std::ops::Add;
 use super::Cover;
 use crate::bits;
 
+/// A homework's chart has no more marks, and gets its room in one step.
+const SMALL: usize = 256;
+
 /// Compared by `first`, and by `second` on a tie.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Cost {
@@ -50,6 +53,10 @@ pub(crate) struct Lists {
 }
 
 impl Lists {
+    pub(crate) fn with_capacity(lists: usize, marks: usize) -> Self {
+        Self { ends: Vec::with_capacity(lists), members: Vec::with_capacity(marks) }
+    }
+
     pub(crate) fn push(&mut self, list: impl IntoIterator<Item = u32>) {
         self.members.extend(list);
         self.ends.push(self.members.len() as u32);
@@ -174,7 +181,9 @@ impl Chart {
         items: usize,
         place: impl Fn(u32) -> Option<u32>,
     ) -> Self {
-        let (mut items_of, mut costs, mut names) = (Lists::default(), Vec::new(), Vec::new());
+        let (most, marks) = (self.costs.len().min(SMALL), self.items_of.marks().min(SMALL));
+        let mut items_of = Lists::with_capacity(most, marks);
+        let (mut costs, mut names) = (Vec::with_capacity(most), Vec::with_capacity(most));
         for set in sets {
             let kept = self.items_of.get(set).iter().filter_map(|&item| place(item));
             let mut kept = kept.peekable();

@@ -78,6 +78,11 @@ impl EnteredMap {
     /// The function of all the variables, the entered ones last.
     pub(crate) fn written_out(&self) -> Function {
         let variables = self.map_variables() + self.entered;
+        if self.entered == 0 {
+            let [ones, dont_cares] = [Cell::One, Cell::DontCare]
+                .map(|cell| TruthTable::from_fn(variables, |row| self.cells[row as usize] == cell));
+            return Function { ones, dont_cares };
+        }
         let mut function = Function::total(TruthTable::empty(variables));
         for (row, &cell) in self.cells.iter().enumerate() {
             let cube = Cube::row(row as u32).extended(self.entered);

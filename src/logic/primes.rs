@@ -12,6 +12,9 @@ use crate::budget::{Budget, Exhausted};
 /// More would not fit the memory bound.
 const MOST_PRIMES: usize = 12_000_000;
 
+/// Sorting and printing a prime take as long as winding up so many marks of a chart.
+const MARKS_PER_PRIME: usize = 4;
+
 /// The primes that hold at least one 1, in order.
 pub(crate) fn useful(function: &Function, budget: &mut Budget) -> Result<Vec<Cube>, Exhausted> {
     let mut primes = Vec::with_capacity(16);
@@ -82,6 +85,7 @@ impl Splitter<'_> {
                 continue;
             }
             let high = bits::members(index as u64).fold(0, |row, place| row | 1 << free[place]);
+            let known = self.primes.len();
             within_word(word, 0, 6, 6, &mut |cube| {
                 let rows = cube.word();
                 if rows & ones[index] != 0
@@ -90,6 +94,7 @@ impl Splitter<'_> {
                     self.primes.push(Cube::new(high | cube.lowest(), dashes | cube.dashes()));
                 }
             });
+            self.budget.keep_back(MARKS_PER_PRIME * (self.primes.len() - known));
             self.budget.spend(4 * word.count_ones() as usize)?;
             if self.primes.len() > MOST_PRIMES {
                 return Err(Exhausted);

@@ -47,7 +47,12 @@ impl TruthTable {
     }
 
     pub(crate) fn from_fn(variables: usize, holds: impl Fn(u32) -> bool) -> Self {
-        Self::from_rows(variables, (0..1 << variables).filter(|&row| holds(row)))
+        let mut table = Self::empty(variables);
+        for (word, first) in table.words.iter_mut().zip((0..).step_by(64)) {
+            *word = (0..1 << variables.min(6))
+                .fold(0, |word, bit| word | u64::from(holds(first + bit)) << bit);
+        }
+        table
     }
 
     pub(crate) fn from_cubes(variables: usize, cubes: impl IntoIterator<Item = Cube>) -> Self {

@@ -129,6 +129,7 @@ impl Demands {
                     before[word] + (layer.rows.words()[word] & ((1 << (row % 64)) - 1)).count_ones()
                 })
             }));
+            budget.keep_back(items_of.marks() - marks);
             budget.spend(effort(prime) * self.layers.len() + items_of.marks() - marks)?;
             if items_of.marks() > MOST_MARKS {
                 return Err(Exhausted);

@@ -80,7 +80,6 @@ pub(crate) fn minimize(
     {
         return of_one_word(*ones, function.variables(), primes, goal.cost, limit, budget);
     }
-    budget.keep_back(primes.len());
     let Ok(essentials) = essentials(&function, &primes, budget) else {
         return unproved(&function, goal, Some(primes), Vec::new());
     };

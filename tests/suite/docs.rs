@@ -140,6 +140,32 @@ fn completions_name_the_commands_and_their_flags() {
 }
 
 #[test]
+fn each_command_has_a_manual_page_with_every_flag_of_its_help() {
+    let desk = Desk::new();
+    desk.run("manual man").ok();
+    let help = desk.run("--help").ok().out;
+    let listed =
+        help.split_once("Commands:\n").unwrap().1.lines().take_while(|line| !line.is_empty());
+    let commands: Vec<&str> = listed
+        .filter_map(|line| line[2..].split(' ').next())
+        .filter(|name| !["", "help"].contains(name))
+        .collect();
+    assert_eq!(desk.files("man").len(), commands.len() + 1);
+    for command in commands {
+        let page = desk.read(&format!("man/implicant-{command}.1")).replace("\\-", "-");
+        let help = desk.run(&format!("{command} --help")).ok().out;
+        let flags = help
+            .lines()
+            .filter_map(|line| line.split_whitespace().next())
+            .filter(|word| word.starts_with("--"));
+        assert_has(&page, &flags.chain([".TH"]).collect::<Vec<_>>());
+    }
+    desk.write("man/implicant-solve.1", "mine");
+    desk.run("manual man").refused(&["implicant"]);
+    assert_eq!(desk.read("man/implicant-solve.1"), "mine");
+}
+
+#[test]
 fn the_guide_to_adding_a_part_quotes_a_real_one() {
     let guide = std::fs::read_to_string(project("CONTRIBUTING.md")).unwrap();
     let part = std::fs::read_to_string(project("src/kinds/function/parts/cost.rs")).unwrap();

@@ -272,6 +272,36 @@ fn the_carts_cost_five_and_have_three_irredundant_covers() {
 }
 
 #[test]
+fn a_table_of_few_sets_and_many_items_has_the_covers_that_trying_all_finds() {
+    let path = project("tests/cases/free-set-first.yaml");
+    let table: Value = serde_json::from_str(&std::fs::read_to_string(&path).unwrap()).unwrap();
+    let sets = list(&table["sets"]);
+    let mut holders = std::collections::BTreeMap::<String, u32>::new();
+    for (place, set) in sets.iter().enumerate() {
+        list(&set["covers"])
+            .iter()
+            .for_each(|item| *holders.entry(item.to_string()).or_default() |= 1 << place);
+    }
+    let members = |choice: u32| {
+        sets.iter().enumerate().filter(move |own| choice >> own.0 & 1 == 1).map(|own| own.1)
+    };
+    let cents = |choice: u32| {
+        members(choice)
+            .map(|set| text(&set["cost"]).replace('.', "").parse::<u64>().unwrap())
+            .sum::<u64>()
+    };
+    let mut all: Vec<u32> = (0..1 << sets.len())
+        .filter(|choice| holders.values().all(|own| own & choice != 0))
+        .collect();
+    let least = all.iter().map(|&choice| cents(choice)).min().unwrap();
+    all.retain(|&choice| cents(choice) == least);
+    let names = |&choice: &u32| members(choice).map(|set| text(&set["name"]).to_string()).collect();
+    let found = run("solve --all --format json", &[&path]).ok().json();
+    assert_eq!(found["complete"], true);
+    assert_eq!(covers(&found["solutions"], "sets"), in_order(all.iter().map(names).collect()));
+}
+
+#[test]
 fn json_has_its_fields_in_a_fixed_order() {
     let expected = concat!(
         r#"{"name":"F","variables":["A","B","C"],"form":"sop","proved":true,"cost":{"terms":3,"literals":6,"gate_inputs":9},"#,

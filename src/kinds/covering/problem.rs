@@ -34,7 +34,8 @@ pub(crate) struct CoveringProblem {
 
 impl CoveringProblem {
     pub(crate) fn chart(&self) -> Chart {
-        let mut items_of = Lists::default();
+        let marks = self.sets.iter().map(|set| set.items.len()).sum();
+        let mut items_of = Lists::with_capacity(self.sets.len(), marks);
         self.sets.iter().for_each(|set| items_of.push(set.items.iter().copied()));
         let costs = self.sets.iter().map(|set| Cost { first: set.price.0, second: 0 });
         Chart::new(self.items.len(), items_of, costs.collect())

@@ -17,6 +17,8 @@ pub(crate) mod shared;
 #[cfg(test)]
 mod tests;
 
+use std::borrow::Cow;
+
 use crate::notation::print::Piece;
 use crate::page::{Inline, Inlines, Line, Table};
 use gate::Gate;
@@ -53,15 +55,15 @@ pub(crate) enum Ink {
 
 impl Ink {
     /// Its name in a stylesheet or a preamble.
-    pub(crate) fn name(self) -> String {
+    pub(crate) fn name(self) -> Cow<'static, str> {
         match self {
-            Self::Black => "ink".to_string(),
-            Self::Grey => "grey".to_string(),
-            Self::Faint => "faint".to_string(),
-            Self::Alert => "alert".to_string(),
+            Self::Black => "ink".into(),
+            Self::Grey => "grey".into(),
+            Self::Faint => "faint".into(),
+            Self::Alert => "alert".into(),
             // Past the last dash, colours meet other dashes than before.
             Self::Group(group) => {
-                format!("group{}", (group + 3 * (group / DASHES.len())) % DASHES.len())
+                format!("group{}", (group + 3 * (group / DASHES.len())) % DASHES.len()).into()
             }
         }
     }

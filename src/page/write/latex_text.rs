@@ -176,6 +176,13 @@ fn with(text: &str, special: impl Fn(char) -> Option<String>) -> String {
 }
 
 pub(crate) fn escape(text: &str) -> String {
+    let is_plain = |word: &[u8]| {
+        word.len() <= LONGEST_WORD
+            && word.iter().all(|byte| byte.is_ascii_alphanumeric() || b".,".contains(byte))
+    };
+    if text.as_bytes().split(|&byte| byte == b' ').all(is_plain) {
+        return text.to_string();
+    }
     with(text, |c| ascii(c).map(String::from))
 }
 

@@ -64,14 +64,10 @@ fn shape(out: &mut String, shape: &Shape, complement: Complement) {
                 Anchor::Middle => "middle",
                 Anchor::End => "end",
             };
-            let (x, baseline, size) =
-                (Length(at.0), Length(at.1 + 0.34 * size.points()), Length(size.points()));
-            put!(
-                out,
-                "<text x=\"{x}\" y=\"{baseline}\" font-size=\"{size}\" text-anchor=\"{anchor}\" \
-                 class=\"{}\">",
-                ink.name()
-            );
+            let baseline = at.1 + 0.34 * size.points();
+            out.push_str("<text");
+            lengths(out, [("x", at.0), ("y", baseline), ("font-size", size.points())]);
+            out.extend([" text-anchor=\"", anchor, "\" class=\"", &ink.name(), "\">"]);
             for inline in words {
                 match inline {
                     Inline::Text(text) => out.push_str(&escape(text)),
@@ -123,8 +119,20 @@ fn circle(out: &mut String, (x, y): Point, radius: f64, ink: Ink) {
 }
 
 fn rectangle(out: &mut String, from: Point, to: Point, attributes: &str) {
-    let [x, y, width, height] = [from.0, from.1, to.0 - from.0, to.1 - from.1].map(Length);
-    put!(out, "<rect {attributes} x=\"{x}\" y=\"{y}\" width=\"{width}\" height=\"{height}\"/>");
+    out.extend(["<rect ", attributes]);
+    lengths(
+        out,
+        [("x", from.0), ("y", from.1), ("width", to.0 - from.0), ("height", to.1 - from.1)],
+    );
+    out.push_str("/>");
+}
+
+fn lengths<const N: usize>(out: &mut String, attributes: [(&str, f64); N]) {
+    for (name, length) in attributes {
+        out.extend([" ", name, "=\""]);
+        _ = Length(length).write(out);
+        out.push('"');
+    }
 }
 
 /// Figures complement single variables only.

@@ -1,11 +1,18 @@
 //! A figure as TikZ. The `drawing` environment and the colours are in the preamble.
 
+use compact_str::CompactString;
+
 use super::{Length, latex_line, put};
 use crate::page::Complement;
 use crate::page::figure::{Anchor, Figure, Ink, Point, Segment, Shape, Size};
 
-fn point((x, y): Point) -> impl std::fmt::Display {
-    std::fmt::from_fn(move |f| write!(f, "({},{})", Length(x), Length(y)))
+fn point((x, y): Point) -> CompactString {
+    let mut text = CompactString::const_new("(");
+    for (length, mark) in [(x, ','), (y, ')')] {
+        _ = Length(length).write(&mut text);
+        text.push(mark);
+    }
+    text
 }
 
 pub(super) fn figure(out: &mut String, figure: &Figure, complement: Complement) {
@@ -29,9 +36,9 @@ fn shape(out: &mut String, shape: &Shape, complement: Complement) {
 
         Shape::Text { at, anchor, size, ink, words } => {
             let side = match anchor {
-                Anchor::Start => 'l',
-                Anchor::Middle => 'c',
-                Anchor::End => 'r',
+                Anchor::Start => "l",
+                Anchor::Middle => "c",
+                Anchor::End => "r",
             };
             let font = match size {
                 Size::Normal => "",
@@ -44,11 +51,8 @@ fn shape(out: &mut String, shape: &Shape, complement: Complement) {
                 format!("\\color{{{}}}", ink.name())
             };
             let baseline = point((at.0, at.1 + 0.33 * size.points()));
-            put!(
-                out,
-                "  \\at{baseline}{{{side}}}{{{colour}{font}{}}}\n",
-                latex_line::line(words, complement)
-            );
+            let words = latex_line::line(words, complement);
+            out.extend(["  \\at", &baseline, "{", side, "}{", &colour, font, &words, "}\n"]);
         }
     }
 }
@@ -77,11 +81,16 @@ fn path(out: &mut String, segments: &[Segment], ink: Ink, width: f64) {
     for (index, segment) in segments.iter().enumerate() {
         out.push_str(if index % 6 == 0 && index > 0 { "\n    " } else { " " });
         match *segment {
-            Segment::Move(to) => put!(out, "{}", point(to)),
-            Segment::Line(to) => put!(out, "-- {}", point(to)),
-            Segment::Curve(first, second, to) => {
-                put!(out, ".. controls {} and {} .. {}", point(first), point(second), point(to))
-            }
+            Segment::Move(to) => out.push_str(&point(to)),
+            Segment::Line(to) => out.extend(["-- ", &point(to)]),
+            Segment::Curve(first, second, to) => out.extend([
+                ".. controls ",
+                &point(first),
+                " and ",
+                &point(second),
+                " .. ",
+                &point(to),
+            ]),
             Segment::Close => out.push_str("-- cycle"),
         }
     }

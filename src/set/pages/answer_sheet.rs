@@ -7,7 +7,7 @@ use crate::{page, text};
 /// Lines are short, since mail programs wrap long ones and the rest would no longer be a comment.
 fn comment(out: &mut String, words: &str) {
     for line in text::wrapped(&text::excerpt(words, 600).replace('’', "'"), 70) {
-        out.push_str(&format!("# {line}\n"));
+        out.extend(["# ", &line, "\n"]);
     }
 }
 
