@@ -5,9 +5,10 @@
 //! together are committed together.
 
 use std::path::{Path, PathBuf};
-use std::sync::{Mutex, PoisonError, mpsc};
+use std::sync::mpsc;
 use std::time::Duration;
 
+use parking_lot::Mutex;
 use rusqlite::{Connection, OpenFlags, TransactionBehavior};
 
 use crate::error::{Error, Result};
@@ -30,6 +31,7 @@ type Job = Box<dyn FnOnce(&Connection) -> rusqlite::Result<()> + Send>;
 
 pub(crate) struct Database {
     path: PathBuf,
+    /// The standard lock lets newcomers go first, so that in a rush a few would wait very long.
     connection: Mutex<Connection>,
     waiting: Mutex<Vec<(Job, Receipt)>>,
 }
@@ -71,7 +73,7 @@ impl Database {
         &self,
         job: impl FnOnce(&Connection) -> rusqlite::Result<T>,
     ) -> Result<T> {
-        let mut connection = self.connection.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut connection = self.connection.lock();
         let read = connection.transaction().and_then(|moment| job(&moment));
         read.map_err(|cause| Error::io("read", &self.path, cause))
     }
@@ -84,9 +86,9 @@ impl Database {
         let ((give, value), (tell, outcome)) = (mpsc::channel(), mpsc::channel());
         let job: Job = Box::new(move |connection| job(connection).map(|own| _ = give.send(own)));
         let receipt: Receipt = Box::new(move |committed| _ = tell.send(committed));
-        self.waiting.lock().unwrap_or_else(PoisonError::into_inner).push((job, receipt));
+        self.waiting.lock().push((job, receipt));
 
-        let mut connection = self.connection.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut connection = self.connection.lock();
         // Whoever had the connection before may have taken this job along.
         let committed = outcome.try_recv().or_else(|_| {
             self.commit_waiting(&mut connection);
@@ -97,8 +99,7 @@ impl Database {
     }
 
     fn commit_waiting(&self, connection: &mut Connection) {
-        let waiting =
-            std::mem::take(&mut *self.waiting.lock().unwrap_or_else(PoisonError::into_inner));
+        let waiting = std::mem::take(&mut *self.waiting.lock());
         let (jobs, receipts): (Vec<Job>, Vec<Receipt>) = waiting.into_iter().unzip();
         let committed =
             connection.transaction_with_behavior(TransactionBehavior::Immediate).and_then(|all| {
