@@ -33,7 +33,7 @@ problems:
     variables: [A, B, C, D]
     method: quine-mccluskey
     require: { cyclic: true, petrick: true, dont_cares: 1..2, primes: 6..8, solutions: 2..4 }
-    ask: { tabulation: 1, chart: 1, all-minimum: 2 }
+    ask: { primes: 1, chart: 1, all-minimum: 2 }
   - id: entered
     kind: map-entered
     points: 14
