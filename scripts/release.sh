@@ -16,7 +16,7 @@ maturin build --release --strip --out "$work"
 scripts/try-install.sh wheel "$work"/*.whl
 
 mkdir -p dist "$work/$name"
-cp -r "$program" README.md docs implicant.data/data/share/man "$work/$name"
+cp -r "$program" README.md CONTRIBUTING.md docs implicant.data/data/share/man "$work/$name"
 if [[ $program == *.exe ]]; then format=zip; else format=gztar; fi
 python3 -c 'import shutil, sys; shutil.make_archive(*sys.argv[1:])' "dist/$name" "$format" "$work" "$name"
 cp "$work"/*.whl dist

@@ -15,6 +15,7 @@ defaults:
 jobs:
   build:
     strategy:
+      fail-fast: false
       matrix:
         # On x86-64 Linux the program is static, so the runner's age does not matter.
         runner: [ubuntu-latest, macos-latest, macos-15-intel, windows-latest]

@@ -20,16 +20,19 @@ A first class, start to finish:
   implicant generate bank.yaml --count 30 --out hw
   implicant grade hw hw/key
 
-Exit codes: 0 done; 1 an answer is not correct, or someone is under --fail-under; 2 bad input;
-3 out of time before a proof.";
+Exit codes:
+  0  done
+  1  an answer is not correct, or someone is under --fail-under
+  2  bad input
+  3  out of time before a proof";
 
 const FUNCTIONS: &str = "\
-Ways to write a function (the first variable is the most significant bit):
-  \"F(A,B,C,D) = m(2,3,7,9,11,13) + d(1,10,15)\"    minterms and don't-cares
-  \"F(A,B,C,D) = M(0,2,4-7) * D(9)\"                maxterms
-  \"F(A,B,C) = A'B + (A + C)' + d(7)\"              any expression
-  \"F(A,B,C) = 0110x0-1\"                           a truth-table column, row 0 first
-  \"G(A,B,C) = m(0,2) + E*m(5,7)\"                  entered variables";
+Ways to write a function (its first variable is the highest bit):
+  \"F(A,B,C,D) = m(2,3,7,9) + d(1,15)\"  minterms and don't-cares
+  \"F(A,B,C,D) = M(0,2,4-7) * D(9)\"     maxterms
+  \"F(A,B,C) = A'B + (A + C)' + d(7)\"   any expression
+  \"F(A,B,C) = 0110x0-1\"                a truth table, row 0 first
+  \"G(A,B,C) = m(0,2) + E*m(5,7)\"       entered variables";
 
 /// Makes a different Boolean minimisation homework for each student, and grades it exactly.
 #[derive(Parser)]

@@ -16,7 +16,7 @@ pub(super) fn run(arguments: &Check, output: &mut Output) -> Result<Outcome> {
     let marking = Marking::unscored(Reveal::from_flag(arguments.reveal));
     let progress = console::progress("Checking", 1);
     let checked = input.check(goal, &arguments.answer, marking, budget)?.ok_or_else(|| {
-        Error::new("`check` takes one function: give it by itself, or in a file with no other")
+        Error::new("`check` takes one function, and no covering table: give it by itself, or in a file with no other")
             .in_file(&arguments.function)
     })?;
     drop(progress);

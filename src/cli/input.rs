@@ -7,7 +7,7 @@ use super::console;
 use crate::budget::Budget;
 use crate::encoding::{self, MIB};
 use crate::error::{Error, Result};
-use crate::exercise::record::{Printed, Request};
+use crate::exercise::record::{Primes, Printed, Request};
 use crate::exercise::{Judgement, Marking};
 use crate::kinds::covering::{self, CoveringProblem};
 use crate::kinds::function::{self, FunctionProblem};
@@ -49,7 +49,14 @@ impl Input {
     pub(super) fn solve(&self, index: usize, request: &Request) -> Result<Printed> {
         match self {
             Self::Functions(functions) => function::solve(functions.get(index)?, request),
-            Self::Covering(table) => covering::solve(table, request),
+            Self::Covering(table) => {
+                if request.goal != Goal::default() || request.primes != Primes::IfFew {
+                    console::warning(
+                        "a covering table has prices and no primes, so --form, --cost, --hazard-free, --primes and --primes-only change nothing",
+                    );
+                }
+                covering::solve(table, request)
+            }
         }
     }
 

@@ -25,7 +25,6 @@ fn every_command_prints_what_the_docs_show() {
     let mut commands = 0;
     for (path, page) in pages() {
         let desk = Desk::new();
-        std::os::unix::fs::symlink(project("problem-banks"), desk.path("problem-banks")).unwrap();
         for (kind, body) in blocks(&page) {
             if let Some((_, name)) = kind.split_once("file=") {
                 desk.write(name, body);
@@ -142,7 +141,7 @@ fn completions_name_the_commands_and_their_flags() {
 #[test]
 fn each_command_has_a_manual_page_with_every_flag_of_its_help() {
     let desk = Desk::new();
-    desk.run("manual man").ok();
+    (0..2).for_each(|_| _ = desk.run("manual man").ok());
     let help = desk.run("--help").ok().out;
     let listed =
         help.split_once("Commands:\n").unwrap().1.lines().take_while(|line| !line.is_empty());
