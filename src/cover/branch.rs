@@ -24,8 +24,8 @@ const FIRST_MOVES: usize = 50;
 /// The tree's steps for each of those moves. Most of a proof's time belongs in the tree.
 const STEPS_PER_MOVE: u64 = 20_000;
 
-/// On a narrow chart, the tree gives way to [`narrow`] after so many steps without a proof or a new tie. It
-/// goes first because it is mostly quicker, and because it decides the order of the ties.
+/// On a narrow chart, the tree gives way to [`narrow`] after so many steps without a proof or a new
+/// tie. It goes first because it is mostly quicker, and decides the order of the ties.
 const PATIENCE: u64 = 40_000_000;
 
 fn patience(chart: &Chart) -> u64 {

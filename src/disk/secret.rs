@@ -16,6 +16,7 @@ pub(super) fn create(path: &Path) -> io::Result<File> {
 }
 
 /// For one that a copy or an archive has opened to others.
+#[cfg_attr(not(unix), allow(unused_variables))]
 pub(crate) fn hide(path: &Path) -> Result<()> {
     #[cfg(unix)]
     {

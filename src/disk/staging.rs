@@ -66,6 +66,7 @@ impl Staging {
 
     pub(crate) fn begin(root: &Path, _turn: &Lock) -> Result<Self> {
         let staging = Self { root: root.to_path_buf(), interrupt: Guard::new() };
+        #[cfg_attr(not(unix), allow(unused_mut))]
         let mut builder = fs::DirBuilder::new();
         // It will hold the keys.
         #[cfg(unix)]
