@@ -111,8 +111,8 @@ impl Names<'_> {
 
     /// Sets aside the lines that say which terms are shared. One that defines another name is an error.
     fn without_remarks(self, glyphs: &[Glyph], reader: &mut Reader) -> Result<Vec<Glyph>> {
-        let mut kept = Vec::new();
-        for line in glyphs.split_inclusive(|glyph| ";\n".contains(glyph.char)) {
+        let mut remarks = Vec::new();
+        for line in reader.joined_lines(glyphs).split(|glyph| ";\n".contains(glyph.char)) {
             let own = glyphs::trim(line);
             let name = own.iter().take_while(|glyph| glyph.word == Word::Foreign).count();
             let is_unlabelled = self.labels(own).is_empty();
@@ -122,11 +122,14 @@ impl Names<'_> {
                 && words(own).any(|word| word.starts_with("shar") || word == "common")
             {
                 reader.set_aside(own);
-            } else {
-                kept.extend(line);
+                remarks.push(own[0].at..glyphs::end_of(own));
             }
         }
-        Ok(kept)
+        let is_kept = |glyph: &&Glyph| {
+            let next = remarks.partition_point(|remark| remark.end <= glyph.at);
+            remarks.get(next).is_none_or(|remark| glyph.at < remark.start)
+        };
+        Ok(glyphs.iter().filter(is_kept).copied().collect())
     }
 
     fn labelled<'g>(

@@ -76,6 +76,10 @@ pub(super) struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
+    fn new(lexicon: Lexicon<'a>) -> Self {
+        Self { lexicon, style: Style::default(), remarks: Vec::new(), doubt: None }
+    }
+
     /// The text without its comments and asides, for an answer that has a grammar of its own.
     pub(super) fn bare(mut glyphs: Vec<Glyph>, lexicon: Lexicon<'a>) -> Result<(Self, Vec<Glyph>)> {
         // A run of spaces and tabs is one gap, and a tab if it has one.
@@ -85,8 +89,7 @@ impl<'a> Reader<'a> {
             is_run
         });
         words::classify(&mut glyphs, lexicon);
-        let mut reader =
-            Self { lexicon, style: Style::default(), remarks: Vec::new(), doubt: None };
+        let mut reader = Self::new(lexicon);
         let bare = remarks::without_asides(&glyphs, &mut reader)?;
         reader.style = Style::of(&bare, lexicon);
         Ok((reader, bare))
@@ -156,6 +159,11 @@ impl<'a> Reader<'a> {
             }
         }
         Ok(unpacked)
+    }
+
+    /// With the lines joined that would go on in one expression. It leaves no note.
+    pub(super) fn joined_lines(&self, glyphs: &[Glyph]) -> Vec<Glyph> {
+        lines::joined(glyphs, &mut Self::new(Lexicon { topic: Topic::Expression, ..self.lexicon }))
     }
 
     /// Takes on the notes of a reader of part of the same text.
