@@ -18,11 +18,9 @@ pub(super) struct Output {
 
 impl Output {
     pub(super) fn new() -> Self {
-        Self {
-            stream: BufWriter::new(io::stdout()),
-            failure: None,
-            has_colour: has_colour(&io::stdout()),
-        }
+        let has_colour =
+            anstream::AutoStream::choice(&io::stdout()) != anstream::ColorChoice::Never;
+        Self { stream: BufWriter::new(io::stdout()), failure: None, has_colour }
     }
 
     pub(super) fn write(&mut self, bytes: impl AsRef<[u8]>) {
@@ -64,16 +62,11 @@ impl Output {
     }
 }
 
-fn has_colour(stream: &impl anstream::stream::RawStream) -> bool {
-    anstream::AutoStream::choice(stream) != anstream::ColorChoice::Never
-}
-
 fn tell(label: &str, colour: AnsiColor, message: &str) {
     let style = colour.on_default().bold();
-    let style = if has_colour(&io::stderr()) { style } else { Style::new() };
-    let line = format!("{style}{label}:{style:#} {}\n", for_people(&inert(message)));
     // With standard error closed, there is nobody to tell.
-    _ = anstream::stderr().write_all(line.as_bytes());
+    let _ =
+        writeln!(anstream::stderr(), "{style}{label}:{style:#} {}", for_people(&inert(message)));
 }
 
 pub(super) fn note(message: &str) {

@@ -76,7 +76,7 @@ pub(super) fn function(
     Function { ones: table(&function.ones), dont_cares: table(&function.dont_cares) }
 }
 
-/// A name that comes again gets its place as a number: F, F becomes F1, F2.
+/// A name that comes again gets its place as a number, or a higher one if that is taken: F, F becomes F1, F2.
 pub(super) fn distinct(names: &[String]) -> Vec<String> {
     let mut sorted: Vec<&String> = names.iter().collect();
     sorted.sort_unstable();
@@ -84,11 +84,11 @@ pub(super) fn distinct(names: &[String]) -> Vec<String> {
         sorted.get(sorted.partition_point(|other| *other < name) + 1) == Some(&name)
     };
     let numbered = |(name, place): (&String, usize)| {
-        let tries = (place..).step_by(names.len()).map(|number| format!("{name}{number}"));
-        tries
-            .take_while(|_| is_repeated(name))
-            .find(|own| sorted.binary_search(&own).is_err())
-            .unwrap_or_else(|| name.clone())
+        if !is_repeated(name) {
+            return name.clone();
+        }
+        let mut tries = (place..).step_by(names.len()).map(|number| format!("{name}{number}"));
+        tries.find(|own| sorted.binary_search(&own).is_err()).unwrap_or_default()
     };
     names.iter().zip(1..).map(numbered).collect()
 }

@@ -108,14 +108,9 @@ fn path(out: &mut String, segments: &[Segment], ink: Ink, width: f64) {
 }
 
 fn circle(out: &mut String, (x, y): Point, radius: f64, ink: Ink) {
-    put!(
-        out,
-        "<circle class=\"{}\" cx=\"{}\" cy=\"{}\" r=\"{}\"/>",
-        ink.name(),
-        Length(x),
-        Length(y),
-        Length(radius)
-    );
+    put!(out, "<circle class=\"{}\"", ink.name());
+    lengths(out, [("cx", x), ("cy", y), ("r", radius)]);
+    out.push_str("/>");
 }
 
 fn rectangle(out: &mut String, from: Point, to: Point, attributes: &str) {

@@ -298,15 +298,16 @@ impl<'a> Worksheet<'a> {
         let open: Vec<&PartMarks> =
             marks.parts.iter().filter(|part| !is_closed && part.score < part.max).collect();
         let part = |(counted, last): (&PartMarks, &PartMarks)| {
-            let handed = history.at(counted.slot()).next_back();
-            let mut values = json!({
+            let slot = counted.slot();
+            let handed = history.at(slot).next_back();
+            let values = json!({
                 "handed": handed.map_or("", |own| &own.typed),
                 "standing": self.standing(counted, last, &history, rules),
                 "result": handed.map(|_| self.verdict(last, &open)),
-                "was": kept.get(&counted.slot()).map_or("", String::as_str),
+                "was": kept.get(&slot).map_or("", String::as_str),
+                "typed": drafts.get(&slot).map_or("", String::as_str),
+                "reading": readings.get(&slot),
             });
-            values["typed"] = json!(drafts.get(&counted.slot()).map_or("", String::as_str));
-            values["reading"] = readings.get(&counted.slot()).cloned().unwrap_or_default();
             (counted.key(), values)
         };
         let online = json!({
