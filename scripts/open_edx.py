@@ -105,6 +105,10 @@ def launch(user: str, role: str, kind: str, custom: dict[str, str]) -> HTTPRespo
     return call(f"{TOOL}/launch", urlencode(signed), login.headers["Set-Cookie"].split(";")[0])
 
 
+def field(page: str, name: str) -> str:
+    return page.split(f'name="{name}" value="')[1].split('"')[0]
+
+
 def main() -> None:
     threading.Thread(target=SERVER.serve_forever, daemon=True).start()
     addresses = {f"{name}_url": f"{OWN}/{name}" for name in ("login", "token", "keys")}
@@ -114,7 +118,8 @@ def main() -> None:
     choices = html.unescape(
         launch("Teacher", "instructor", "LtiDeepLinkingRequest", {}).read().decode()
     )
-    token = choices.split('name="JWT" value="')[1].split('"')[0]
+    choice = {name: field(choices, name) for name in ("offer", "homework")}
+    token = field(call(f"{TOOL}/choose", urlencode(choice)).read().decode(), "JWT")
     [chosen] = consumer().check_and_decode_deep_linking_token(token)
 
     def visit(user: str, role: str, form: str | None = None) -> str:

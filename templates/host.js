@@ -96,6 +96,8 @@
     save();
     event.preventDefault();
   });
+  // The address holds the receipt, which a reload should not show as if it were new.
+  history.replaceState(null, "", location.pathname + location.hash);
   document.getElementById("save")?.remove();
   report();
   saveIn(0);

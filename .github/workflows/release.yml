@@ -17,7 +17,6 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        # On x86-64 Linux the program is static, so the runner's age does not matter.
         runner: [ubuntu-latest, macos-latest, macos-15-intel, windows-latest]
     runs-on: ${{ matrix.runner }}
     env:
@@ -35,6 +34,9 @@ jobs:
         run: |
           rustup toolchain install stable --profile minimal --no-self-update
           pip install 'maturin>=1.9,<2'
+      - name: Install Zig, which links against an old glibc
+        if: runner.os == 'Linux'
+        run: pip install 'maturin[zig]>=1.9,<2'
       - run: scripts/release.sh
       - uses: actions/upload-artifact@v6
         with:

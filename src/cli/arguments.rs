@@ -63,6 +63,10 @@ pub(super) enum Command {
     Serve(Serve),
     /// Put homework online: a link for each student, marks at once, and pages for the instructor
     Host(Host),
+    /// Add up the marks of all homeworks that were handed in online, and print them as CSV
+    Totals(Totals),
+    /// Copy a hosted term or homework, even while the server runs
+    Backup(Backup),
     /// Write out the page templates, to be edited and passed to --templates
     Templates {
         /// The folder to write them in
@@ -147,6 +151,9 @@ pub(super) struct Generate {
     /// The heading of the roster's column of e-mail addresses
     #[arg(long, value_name = "HEADING", conflicts_with = "count")]
     pub(super) email_column: Option<String>,
+    /// The heading of the roster's column of sections
+    #[arg(long, value_name = "HEADING", conflicts_with = "count")]
+    pub(super) section_column: Option<String>,
     /// The sheet of a workbook that holds the roster
     #[arg(long, value_name = "NAME", conflicts_with = "count")]
     pub(super) sheet: Option<String>,
@@ -417,6 +424,25 @@ pub(super) struct Host {
     /// Let course systems launch the homework and take its marks, by LTI 1.3
     #[arg(long)]
     pub(super) lti: bool,
+}
+
+#[derive(Args)]
+pub(super) struct Totals {
+    /// A folder of generated folders, as given to `host`
+    #[arg(value_name = "TERM")]
+    pub(super) folder: PathBuf,
+    /// Leave out the N homeworks in which each student has their lowest percentages
+    #[arg(long, value_name = "N", default_value = "0")]
+    pub(super) drop_lowest: usize,
+}
+
+#[derive(Args)]
+pub(super) struct Backup {
+    /// A generated folder, or a folder of them, as given to `host`
+    #[arg(value_name = "TERM_OR_SET")]
+    pub(super) folder: PathBuf,
+    /// A new folder for the copy; `implicant host OUT` serves it with the same links
+    pub(super) out: PathBuf,
 }
 
 fn class_size(text: &str) -> Result<usize, String> {

@@ -90,7 +90,7 @@ fn old_list(out: &Path) -> HashSet<String> {
 }
 
 fn write_all(claims: &[Claim], contents: &Files) -> Result<()> {
-    claims.iter().zip(contents).try_for_each(|(claim, file)| claim.write(&file.1))?;
+    disk::write_each(claims.iter().zip(contents.iter().map(|file| file.1.as_slice())))?;
     claims.iter().find_map(Claim::copy_note).iter().for_each(|note| console::note(note));
     Ok(())
 }
@@ -111,11 +111,6 @@ fn gradescope(set: &IssuedSet, out: &Path) -> Result<String> {
     let might_run_there = cfg!(all(target_os = "linux", target_arch = "x86_64"));
     let program =
         might_run_there.then(|| std::env::current_exe().and_then(std::fs::read).ok()).flatten();
-    if !program.as_deref().is_some_and(export::is_static) {
-        console::note(
-            "this program is no static binary for x86-64 Linux, so Gradescope may have to build it from source, which takes some minutes",
-        );
-    }
     claim.write(&export::gradescope(set, program)?)?;
     Ok(format!(
         "Upload it as the autograder of a programming assignment worth {} points.",

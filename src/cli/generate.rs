@@ -151,6 +151,7 @@ fn students(arguments: &Generate) -> Result<Vec<Student>> {
             id: arguments.id_column.clone(),
             name: arguments.name_column.clone(),
             email: arguments.email_column.clone(),
+            section: arguments.section_column.clone(),
         },
         arguments.sheet.as_deref(),
     )?;

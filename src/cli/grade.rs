@@ -11,12 +11,14 @@ use crate::course::review::Review;
 use crate::course::{self, Form, Graded, Only, Request, github, gradescope, late, reports};
 use crate::error::{Error, Result};
 use crate::exercise::Reveal;
-use crate::set::{IssuedSet, Marks, Status};
+use crate::set::{IssuedSet, Marks, Outline, Status};
 use crate::text::{self, counted};
 use crate::{disk, encoding};
 
 pub(super) fn run(arguments: &Grade, output: &mut Output) -> Result<Outcome> {
     let set = files::load_set(&arguments.set)?;
+    #[cfg(feature = "server")]
+    let set = course::online::with_merges(set, &arguments.submissions)?;
     let mut directory = Directory::of(&set);
     // Where the responses are a workbook too, the sheet that is named is theirs.
     let has_workbook = arguments.submissions.iter().any(|path| encoding::ending(path) == "xlsx");
@@ -139,7 +141,11 @@ fn printed(format: ReportFormat, set: &IssuedSet, graded: &Graded) -> Result<Opt
         ReportFormat::Json => {
             json(serde_json::to_string(graded).map_err(|cause| Error::new(cause.to_string()))?)
         }
-        ReportFormat::Csv => text::for_people(&reports::csv(set, graded)?),
+        ReportFormat::Csv => {
+            let class = graded.students.iter().map(|marks| Ok((&*marks.id, Outline::of(marks))));
+            let has_penalty = graded.students.iter().any(|marks| marks.penalty.is_some());
+            text::for_people(&reports::csv(set, class, has_penalty)?)
+        }
         ReportFormat::Junit => {
             text::for_log(&text(crate::course::junit::report(set, graded)?), "&#58;", "&#35;")
         }

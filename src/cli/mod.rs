@@ -17,6 +17,8 @@ mod results;
 #[cfg(feature = "server")]
 mod serve;
 mod solve;
+#[cfg(feature = "server")]
+mod term;
 mod terminal_report;
 
 use std::process::ExitCode;
@@ -62,8 +64,14 @@ fn execute(command: Command, output: &mut Output) -> Result<Outcome> {
         Command::Serve(arguments) => serve::practice(&arguments, output)?,
         #[cfg(feature = "server")]
         Command::Host(arguments) => serve::host(&arguments, output)?,
+        #[cfg(feature = "server")]
+        Command::Totals(arguments) => term::totals(&arguments, output)?,
+        #[cfg(feature = "server")]
+        Command::Backup(arguments) => term::backup(&arguments, output)?,
         #[cfg(not(feature = "server"))]
-        Command::Serve(_) | Command::Host(_) => return Err(crate::Error::without_server()),
+        Command::Serve(_) | Command::Host(_) | Command::Totals(_) | Command::Backup(_) => {
+            return Err(crate::Error::without_server());
+        }
         Command::Templates { folder } => init::templates(&folder, output)?,
         Command::Manual { folder } => manual::write(&folder, output)?,
         Command::Schema => output.write(crate::set::bank::json_schema()),

@@ -92,6 +92,7 @@ pub(super) fn write(
         claim.write(&contents)?;
         [account].into_iter().chain(claim.copy_note()).for_each(|note| console::note(&note));
     }
+    filled.iter().filter_map(Filled::import_note).for_each(|note| console::note(&note));
     let warning = filled
         .as_ref()
         .filter(|_| arguments.gradebook_out.is_some())

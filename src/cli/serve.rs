@@ -8,7 +8,7 @@ use crate::course::online::Rules;
 use crate::error::{Error, Result};
 use crate::page::templates::Templates;
 use crate::set::Bank;
-use crate::set::layout::{INSTRUCTOR_LINK, LINKS, PLATFORMS_LINK};
+use crate::set::layout::{INSTRUCTOR_LINK, LINKS, PLATFORMS_LINK, TERM_LINK};
 use crate::text::{counted, excerpt};
 use crate::web::host::{self, Address};
 use crate::web::practice;
@@ -24,6 +24,7 @@ pub(super) fn practice(arguments: &Serve, output: &mut Output) -> Result<()> {
 
 /// It names the files that hold the links, and prints none, since its output may be kept as a log.
 pub(super) fn host(arguments: &Host, output: &mut Output) -> Result<()> {
+    Moment::check_zone()?;
     let address = arguments.url.as_deref().map(Address::parse).transpose();
     let settings = host::Settings {
         address: address.map_err(|advice| Error::new(format!("--url cannot be read: {advice}")))?,
@@ -32,9 +33,10 @@ pub(super) fn host(arguments: &Host, output: &mut Output) -> Result<()> {
         warn: console::warning,
     };
     let (folder, templates) = (&arguments.folder, Templates::load(None)?);
-    host::serve(folder, templates, settings, &arguments.listen, |bound, address, homeworks| {
+    host::serve(folder, templates, settings, &arguments.listen, |started| {
+        let host::Started { bound, address, homeworks, has_term_page } = started;
         output.line(format!("Homework is at http://{bound}/ (Ctrl-C stops it)"));
-        for homework in homeworks {
+        for homework in &homeworks {
             let [links, own] =
                 [LINKS, INSTRUCTOR_LINK].map(|name| files::quoted(&homework.folder.join(name)));
             output.line(format!(
@@ -44,11 +46,21 @@ pub(super) fn host(arguments: &Host, output: &mut Output) -> Result<()> {
                 homework.rules.in_words()
             ));
         }
+        if has_term_page {
+            let link = files::quoted(&folder.join(TERM_LINK));
+            output.line(format!("\nYour link to the whole term is in {link}."));
+        }
         if arguments.lti {
             let link = files::quoted(&folder.join(PLATFORMS_LINK));
             output.line(format!("\nTo register a course system, open the link in {link}."));
         }
         output.flush();
+        if arguments.due.is_some_and(|due| due.instant() < jiff::Timestamp::now()) {
+            console::warning(
+                "--due is in the past. Each homework that has no due time of its own is closed, and \
+                 its students can see the worked solutions",
+            );
+        }
         if arguments.url.is_none() && bound.ip().is_unspecified() {
             console::warning("the links work only on this machine: give its address with --url");
         } else if !address.is_private() {

@@ -190,15 +190,12 @@ fn mark(
     let ruling = review
         .map(|review| review.ruling(position, sheet.and_then(|sheet| sheet.as_ref().ok()), file));
     let ruling = ruling.transpose()?.unwrap_or_default();
-    let online = chosen.as_ref().map(|chosen| chosen.online.clone()).unwrap_or_default();
-    let mut corrections = online.corrections;
-    corrections.extend(ruling.corrections);
-    let mut marks = Marks::of(directory.set, position, sheet, reveal, &corrections);
-    for part in marks.parts.iter_mut().filter(|part| !part.passes()) {
-        if online.unread.contains(&part.slot()) {
-            part.judgement.doubt = Some("A later answer to this part could not be read.");
-        }
-    }
+    let mut online = chosen.as_ref().map(|chosen| chosen.online.clone()).unwrap_or_default();
+    // The review file has the last word.
+    online.later_answers.retain(|slot, _| !ruling.corrections.contains_key(slot));
+    online.corrections.extend(ruling.corrections);
+    let mut marks = Marks::of(directory.set, position, sheet, reveal, &online.corrections);
+    online.add_to(&mut marks);
     let mut warnings: Vec<String> =
         ruling.stale.iter().map(|stale| format!("{}: {stale}", marks.id)).collect();
     let misread = marks.parts.iter().filter(|part| {

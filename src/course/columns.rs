@@ -15,13 +15,19 @@ const NUMBER: &str = "sisuserid orgdefinedid studentid studentnumber studentno s
                       studentidnumber idnumber sid uin uid universityid campusid rollnumber \
                       rollno matrikelnummer matrikelnr matriculationnumber matricno \
                       numeroetudiant matricula matricola studentnummer idnummer pid bannerid emplid id ids";
-const LOGIN: &str = "sisloginid username login loginid netid userid user benutzername";
+const LOGIN: &str = "sisloginid username login loginid netid userid user benutzername loginname";
 const EMAIL: &str = "email emailaddress studentemail mail emailadresse courriel adressedecourriel \
                      correo correoelectronico direcciondecorreo";
 const NAME: &str =
     "fullname studentname name student students vollstandigername nomcomplet nombrecompleto";
 const FIRST_NAME: &str = "firstname givenname first forename vorname prenom nombre";
 const LAST_NAME: &str = "lastname surname familyname last nachname nom apellidos apellido";
+/// Blackboard names the sections of a merged course by `Child Course ID`, and Moodle by `Groups`.
+/// `Group` is left out, because in Moodle's grading worksheet it is the team that handed in.
+const SECTION: &str = "section sections sectionname sectionnumber sectionno sectionmembership \
+                       classsection coursesection labsection seccion childcourseid groups";
+/// The heading by which a roster of GitHub Classroom is known.
+pub(super) const CLASSROOM: &str = "githubusername";
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) enum System {
@@ -36,6 +42,7 @@ pub(crate) struct Overrides {
     pub(crate) id: Option<String>,
     pub(crate) name: Option<String>,
     pub(crate) email: Option<String>,
+    pub(crate) section: Option<String>,
 }
 
 pub(super) struct Columns<'a> {
@@ -48,6 +55,8 @@ pub(super) struct Columns<'a> {
     pub(super) identifiers: [Option<usize>; 4],
     /// The parts of the name, in the order in which they are printed.
     pub(super) name: Vec<usize>,
+    /// The column of sections, if the user named one.
+    chosen_section: Option<usize>,
 }
 
 /// How well a sheet of a workbook fits as a list of students: by its headings, or only as a column.
@@ -69,7 +78,17 @@ pub(super) fn is_own_identifier(heading: &str) -> bool {
     [NUMBER, LOGIN, EMAIL]
         .iter()
         .flat_map(|known| known.split_whitespace())
-        .any(|known| known == plain(heading))
+        .any(|known| is_form_of(&plain(heading), known))
+}
+
+/// Whether a [`plain`] heading is `known`, perhaps in the plural or with a word before it, as
+/// `Student Login` and `Your Usernames` are.
+fn is_form_of(heading: &str, known: &str) -> bool {
+    let heading = heading.strip_prefix("your").unwrap_or(heading);
+    ["", "student", "students"]
+        .iter()
+        .filter_map(|word| heading.strip_prefix(word)?.strip_prefix(known))
+        .any(|ending| ["", "s", "es"].contains(&ending))
 }
 
 /// What a spreadsheet leaves where a look-up or a formula failed.
@@ -90,6 +109,13 @@ pub(super) fn identifier(cell: &str) -> Option<String> {
         .filter(|number| number.bytes().all(|byte| byte.is_ascii_digit()))
         .unwrap_or(bare);
     (!bare.is_empty() && !is_failed(cell)).then(|| bare.to_string())
+}
+
+/// The section that a cell names. Sakai writes `None` for a student who has no section.
+pub(super) fn section_in(cell: &str) -> Option<String> {
+    let section = text::joined(cell.split_whitespace(), " ");
+    let is_absent = ["", "-", "None"].contains(&section.as_str()) || is_failed(&section);
+    (!is_absent).then(|| text::excerpt(&section, 200))
 }
 
 /// The row that gives each column's maximum.
@@ -151,6 +177,19 @@ impl Headings<'_> {
         words.split_whitespace().find_map(|word| self.plain.iter().position(|known| known == word))
     }
 
+    /// The columns that have one of the headings in `words`, and then those that have a form of one.
+    fn alike(&self, words: &str) -> Vec<usize> {
+        let exact = words.split_whitespace().filter_map(|word| self.find(word));
+        let forms = words
+            .split_whitespace()
+            .filter_map(|word| self.plain.iter().position(|heading| is_form_of(heading, word)));
+        exact.chain(forms).collect()
+    }
+
+    fn first_alike(&self, words: &str) -> Option<usize> {
+        self.alike(words).first().copied()
+    }
+
     /// The column that the user named, if they named one. `None` if this row lacks it.
     fn chosen(&self, name: &Option<String>) -> Option<Option<usize>> {
         let Some(name) = name else {
@@ -171,6 +210,10 @@ impl Headings<'_> {
         {
             return (System::Canvas, self.find("id"));
         }
+        // Classroom has an `identifier` too, but `tames1` there is not Moodle's participant 1.
+        if has(CLASSROOM) {
+            return (System::Other, None);
+        }
         match moodle_column(&self.plain, self.body) {
             Some(participants) => (System::Moodle, Some(participants)),
             // Microsoft Forms numbers its responses in a column called ID.
@@ -185,18 +228,21 @@ impl Headings<'_> {
                 && !self.row.cell(column).contains('@')
                 && in_most(self.body, |row| row.cell(column).contains('@'))
         };
-        self.find(EMAIL).or_else(|| (0..self.plain.len()).find(holds_addresses))
+        self.find(EMAIL)
+            .or_else(|| (0..self.plain.len()).find(holds_addresses))
+            .or_else(|| self.first_alike(EMAIL))
     }
 
     fn name(&self, system: System, email: Option<usize>) -> Vec<usize> {
-        let (first, last) = (self.find(FIRST_NAME), self.find(LAST_NAME).or(self.find("name")));
+        let first = self.first_alike(FIRST_NAME);
+        let last = self.first_alike(LAST_NAME).or(self.find("name"));
         if let (Some(first), Some(last)) = (first, last) {
             return vec![first, last];
         }
         // Moodle's second column is the name in any language, unless marking is blind.
         let is_blind = self.find("status estado statut stato") == Some(1);
         let second = (system == System::Moodle && email != Some(1) && !is_blind).then_some(1);
-        self.find(NAME).or(first).or(last).or(second).into_iter().collect()
+        self.first_alike(NAME).or(first).or(last).or(second).into_iter().collect()
     }
 }
 
@@ -231,6 +277,7 @@ impl<'a> Columns<'a> {
                     .iter()
                     .chain(&overrides.name)
                     .chain(&overrides.email)
+                    .chain(&overrides.section)
                     .collect::<Vec<_>>()
                 {
                     named if named.is_empty() => format!(
@@ -251,11 +298,10 @@ impl<'a> Columns<'a> {
         let plain = heading.cells.iter().map(|cell| plain(cell)).collect();
         let headings = Headings { row: heading, plain, body };
         let (system, own) = headings.system();
-        let mut numbers = NUMBER.split_whitespace().filter_map(|word| headings.find(word));
-        let number = numbers.find(|&column| Some(column) != own);
+        let number = headings.alike(NUMBER).into_iter().find(|&column| Some(column) != own);
         let email = headings.chosen(&overrides.email)?.or_else(|| headings.email(system, number));
         let own = own.filter(|_| system != System::Other);
-        let mut identifiers = [number, headings.find(LOGIN), email, own];
+        let mut identifiers = [number, headings.first_alike(LOGIN), email, own];
         let mut name = match headings.chosen(&overrides.name)? {
             Some(column) => vec![column],
             None => headings.name(system, email),
@@ -265,7 +311,8 @@ impl<'a> Columns<'a> {
             identifiers[0] = Some(headings.find("student students identifier")?);
             name.retain(|&column| Some(column) != identifiers[0]);
         }
-        Some(Self { system, heading, body, id, identifiers, name })
+        let chosen_section = headings.chosen(&overrides.section)?;
+        Some(Self { system, heading, body, id, identifiers, name, chosen_section })
     }
 
     /// The first column that has one of `names`, which are [`plain`] and parted by spaces.
@@ -273,6 +320,15 @@ impl<'a> Columns<'a> {
         names
             .split(' ')
             .find_map(|name| self.heading.cells.iter().position(|cell| plain(cell) == name))
+    }
+
+    /// The column of sections. An empty one is passed over, because Gradescope may leave
+    /// `Sections` empty and fill `section_name`.
+    pub(super) fn section(&self) -> Option<usize> {
+        let is_filled =
+            |&column: &usize| self.students().any(|row| section_in(row.cell(column)).is_some());
+        let mut usual = SECTION.split_whitespace().filter_map(|name| self.find_heading(name));
+        self.chosen_section.or_else(|| usual.find(is_filled))
     }
 
     /// With full-width brackets and digits made plain.

@@ -2,7 +2,7 @@
 
 use std::io::{Cursor, Read};
 
-use super::{archive, file_names, typed_text};
+use super::{archive, file_names, sakai, typed_text};
 use crate::encoding::{self, MIB};
 use crate::set::sheet::{Keys, MOST_SHEET_BYTES, Sheet};
 
@@ -45,7 +45,7 @@ pub(super) fn sheets_in(name: &str, source: impl Read, keys: &Keys) -> Vec<Found
     found.unwrap_or_else(|reason| vec![Found::nothing(reason)])
 }
 
-/// `None` for a receipt with no answers in it.
+/// `None` for a receipt or a page that a system wrote although the student typed nothing.
 fn one(name: &str, mut source: impl Read, keys: &Keys) -> Option<Found> {
     let is_typed = file_names::is_typed_page(name);
     let mut bytes = Vec::new();
@@ -59,6 +59,9 @@ fn one(name: &str, mut source: impl Read, keys: &Keys) -> Option<Found> {
     let sheet = match read {
         Err(cause) => Err(archive::unreadable(cause)),
         _ if bytes.len() as u64 > MOST_SHEET_BYTES => Err(Sheet::too_large()),
+        _ if sakai::is_typed_page(name) && typed_text::of_html(&text()).trim().is_empty() => {
+            return None;
+        }
         _ if is_typed => Sheet::read(typed_text::of_html(&text()).as_bytes(), keys),
         _ if file_names::is_receipt(name) => {
             let typed = typed_text::of_receipt(&text());

@@ -48,11 +48,24 @@ fn add_folder(files: &mut Files, root: &str, folder: &Dir) {
     folder.dirs().for_each(|inner| add_folder(files, root, inner));
 }
 
+/// A digest of the program's source. It changes with every change to the grader, even between two
+/// builds that have the same version number.
+#[cfg(feature = "server")]
+pub(crate) fn grader_version() -> &'static str {
+    static VERSION: std::sync::LazyLock<String> = std::sync::LazyLock::new(|| {
+        fn texts(folder: &'static Dir) -> Vec<&'static str> {
+            let files = folder.files().filter_map(|file| file.contents_utf8());
+            files.chain(folder.dirs().flat_map(texts)).collect()
+        }
+        crate::text::digest(&texts(&SOURCE))
+    });
+    &VERSION
+}
+
 /// All that `cargo install --path` needs.
 fn source_zip() -> Result<Vec<u8>> {
     let mut files = vec![
         file("Cargo.toml", include_str!("../../Cargo.toml")),
-        file("build.rs", include_str!("../../build.rs")),
         file("Cargo.lock", include_str!("../../Cargo.lock")),
     ];
     add_folder(&mut files, "src", &SOURCE);
@@ -115,26 +128,6 @@ pub(crate) fn is_gradescope_bundle(file: &[u8]) -> bool {
     ["run_autograder", "source.zip"]
         .iter()
         .all(|name| entries.iter().any(|entry| entry.spellings()[0] == *name))
-}
-
-/// Whether a 64-bit ELF program names no loader, and so needs no library of the machine's.
-pub(crate) fn is_static(program: &[u8]) -> bool {
-    const INTERPRETER: usize = 3;
-    let number = |at: usize, length: usize| {
-        Some(
-            program
-                .get(at..at + length)?
-                .iter()
-                .rfold(0, |number, &byte| number << 8 | usize::from(byte)),
-        )
-    };
-    let (Some(table), Some(size), Some(count)) =
-        (number(0x20, 4), number(0x36, 2), number(0x38, 2))
-    else {
-        return false;
-    };
-    (0..count)
-        .all(|segment| number(table + segment * size, 4).is_some_and(|kind| kind != INTERPRETER))
 }
 
 /// Each participant's worksheet and blank sheet, and the participants who are not in the set.

@@ -7,6 +7,7 @@ use std::collections::HashSet;
 
 use super::directory::Directory;
 use super::moment::Moment;
+use super::sakai::{self, Sender};
 use crate::set::layout::{ANSWERS, ENDINGS, KEY, SET, SOLUTION, WORKSHEET};
 use crate::text;
 
@@ -57,6 +58,7 @@ pub(super) fn is_litter(path: &[String]) -> bool {
     let name = path.last().map_or(String::new(), |name| name.to_lowercase());
     let is_hidden = path.iter().any(|part| part.starts_with('.') || part == "__MACOSX");
     is_hidden
+        || sakai::is_litter(path)
         || name.starts_with("~$")
         || ["", "thumbs.db", "desktop.ini", "index.html", "index.htm", SET].contains(&name.as_str())
 }
@@ -67,9 +69,10 @@ pub(super) fn is_receipt(name: &str) -> bool {
     date.is_some_and(|date| date.split('-').all(is_number))
 }
 
-/// The page in which Moodle or Canvas wraps text that was typed.
+/// The page in which Moodle, Sakai or Canvas wraps text that was typed.
 pub(super) fn is_typed_page(name: &str) -> bool {
     name.ends_with("onlinetext.html")
+        || sakai::is_typed_page(name)
         || name
             .strip_suffix("_text.html")
             .is_some_and(|start| start.rsplit('_').next().is_some_and(is_number))
@@ -125,10 +128,12 @@ pub(super) fn is_page(name: &str) -> bool {
 }
 
 pub(super) fn naming(path: &[String], directory: &Directory) -> Naming {
-    let by_system = |name: &str| {
+    let by_system = |place: usize| {
+        let name = path[place].as_str();
         let mut found: Vec<(usize, Naming)> = [canvas, moodle, blackboard, brightspace]
             .iter()
             .filter_map(|system| system(name, directory))
+            .chain(from_sakai(&path[place..], directory))
             .collect();
         found.sort_by_key(|(start, naming)| (*start, !matches!(naming.owner, Owner::Student(_))));
         found
@@ -149,7 +154,7 @@ pub(super) fn naming(path: &[String], directory: &Directory) -> Naming {
         Some(Naming { owner: Owner::Student(position), ..Naming::default() })
     };
     let mut found = path.iter().enumerate().filter_map(|(place, name)| {
-        by_system(name).or_else(|| by_hand(name, place + 1 == path.len()))
+        by_system(place).or_else(|| by_hand(name, place + 1 == path.len()))
     });
     // A folder's name, such as a course's, may have Canvas's shape by chance.
     let first = found.next().unwrap_or_default();
@@ -275,6 +280,33 @@ fn blackboard(name: &str, directory: &Directory) -> Option<(usize, Naming)> {
             ..Naming::default()
         },
     ))
+}
+
+/// `Last, First(login)`, at the start of `path`. A title such as `Maps, part 1(a)` has that shape
+/// too, so the name must agree unless Sakai's own words follow.
+fn from_sakai(path: &[String], directory: &Directory) -> Option<(usize, Naming)> {
+    let item = sakai::Item::at(path)?;
+    let (name, login) = match item.sender {
+        Sender::Student { name, login } => (name, login),
+        Sender::Group => {
+            return Some((
+                path[0].len(),
+                Naming { owner: Owner::Group(None), ..Naming::default() },
+            ));
+        }
+        Sender::Anonymous => return None,
+    };
+    // In a download without folders, a student's typed page follows the title directly.
+    let is_title =
+        path.len() > 1 && !path[1].starts_with(&path[0]) && sakai::Item::at(&path[1..]).is_some();
+    let is_certain = item.is_work() && !is_title;
+    let fits = |&position: &usize| is_certain || directory.may_be_called(position, name);
+    let position = directory.by_spelling(login).filter(fits).or_else(|| directory.by_name(name));
+    let owner = match position {
+        None if directory.has_name(name) => Owner::Namesake(text::excerpt(name, 80)),
+        _ => owner(position, is_certain, &format!("Sakai user {login}")),
+    };
+    Some((name.len(), Naming { owner, ..Naming::default() }))
 }
 
 /// In one download, `HW_ann_lee` beside `HW_bo` is from `ann_lee`, and not from `lee`.

@@ -6,7 +6,7 @@ use serde::Serialize;
 
 use super::moment::Moment;
 use crate::set::sheet::Slot;
-use crate::set::{Corrections, Marks};
+use crate::set::{Attempts, Corrections, Marks};
 
 #[derive(Serialize)]
 pub(crate) struct Unmatched {
@@ -42,15 +42,21 @@ pub(super) struct Online {
     pub(super) student: String,
     pub(super) corrections: Corrections,
     pub(super) due: Option<Moment>,
-    /// The parts whose last answer could not be read, and is not the one that counts.
-    pub(super) unread: Vec<Slot>,
+    /// Why a person should look at a later answer to a part.
+    pub(super) later_answers: HashMap<Slot, &'static str>,
+    pub(super) attempts: HashMap<Slot, Attempts>,
+}
+
+impl Online {
+    pub(super) fn add_to(&self, marks: &mut Marks) {
+        for part in &mut marks.parts {
+            part.later_answer = self.later_answers.get(&part.slot()).copied();
+            part.attempts = self.attempts.get(&part.slot()).cloned();
+        }
+    }
 }
 
 impl Graded {
-    pub(crate) fn time_of(&self, marks: &Marks) -> Option<Moment> {
-        self.receipts.get(&marks.position)?.time
-    }
-
     /// For the one student of a Gradescope run.
     pub(crate) fn set_time(&mut self, time: Option<Moment>) {
         self.receipts.values_mut().for_each(|receipt| receipt.time = time.or(receipt.time));

@@ -21,7 +21,9 @@ pub(crate) mod online;
 pub(crate) mod reports;
 mod responses;
 pub(crate) mod review;
+mod roles;
 pub(crate) mod roster;
+mod sakai;
 mod submissions;
 mod typed_text;
 

@@ -158,6 +158,25 @@ impl Moment {
         Some(Self { clock, offset_minutes })
     }
 
+    /// A spreadsheet's serial number, which counts days from 30 December 1899. For example, 46296.5
+    /// is noon on 1 October 2026. Only the years 2000 to 2099 are taken, since other numbers are
+    /// more likely scores or ids.
+    pub(super) fn from_serial(text: &str) -> Option<Self> {
+        let (whole, fraction) = text.rsplit_once(['.', ',']).unwrap_or((text, ""));
+        let whole = whole.replace(|c: char| c.is_whitespace() || ".,'".contains(c), "");
+        let days: f64 = format!("{whole}.{fraction}").parse().ok()?;
+        if !(36_526.0..73_051.0).contains(&days) {
+            return None;
+        }
+        let since = jiff::SignedDuration::from_secs((days * 86_400.0).round() as i64);
+        let clock = DateTime::new(1899, 12, 30, 0, 0, 0, 0).ok()?.checked_add(since).ok()?;
+        Some(Self { clock, offset_minutes: None })
+    }
+
+    pub(super) fn is_midnight(self) -> bool {
+        self.clock.time() == jiff::civil::Time::midnight()
+    }
+
     /// For a date that names its month, or starts with its year.
     pub(super) fn plain(text: &str) -> Option<Self> {
         let [day_first, month_first] =
@@ -220,6 +239,20 @@ impl Moment {
         other.clock.checked_add(since).map_or(self, |clock| Self { clock, ..other })
     }
 
+    /// Refuses a `TZ` that names no time zone, since times would then be read as UTC.
+    #[cfg(feature = "server")]
+    pub(crate) fn check_zone() -> crate::error::Result<()> {
+        match std::env::var_os("TZ").filter(|name| !name.is_empty()) {
+            Some(name) if TimeZone::try_system().is_err() => Err(crate::Error::new(format!(
+                "the environment variable TZ is `{}`, and this machine knows no such time zone. \
+                 Write it as Europe/Berlin or America/New_York. If it is spelt right, install the \
+                 package tzdata",
+                name.display()
+            ))),
+            _ => Ok(()),
+        }
+    }
+
     /// The name of this machine's zone.
     pub(crate) fn zone() -> String {
         let zone = TimeZone::system();
@@ -244,8 +277,10 @@ impl std::fmt::Display for Moment {
 /// The times of a column, in the order of day and month that fits them all. If both do, it is the
 /// one that keeps them closer together and to `due`, as one homework's are.
 pub(super) fn column(cells: &[&str], due: Option<Moment>) -> Vec<Option<Moment>> {
-    let read =
-        |order: Order| cells.iter().map(|cell| Moment::parse(cell, order)).collect::<Vec<_>>();
+    let read = |order: Order| {
+        let time = |cell: &&str| Moment::from_serial(cell).or_else(|| Moment::parse(cell, order));
+        cells.iter().map(time).collect::<Vec<_>>()
+    };
     let misfit = |times: &Vec<Option<Moment>>| {
         let ranks = || times.iter().chain([&due]).flatten().map(|time| time.rank());
         (

@@ -1,16 +1,20 @@
 //! Marks as CSV, for a spreadsheet.
 
-use super::Graded;
+use crate::decimal::{Decimal, Points};
 use crate::error::Result;
-use crate::set::{IssuedSet, Marks, Status};
+use crate::set::{IssuedSet, Outline, Percent, Status};
 
-fn as_text(cell: &str) -> String {
+pub(super) fn as_text(cell: &str) -> String {
     super::cells::as_text(cell, b',')
 }
 
-/// Where nothing was marked, the scores are blank and not 0.
-pub(crate) fn csv(set: &IssuedSet, graded: &Graded) -> Result<String> {
-    let has_penalty = graded.students.iter().any(|marks| marks.penalty.is_some());
+/// Each student comes with the id to show, since an anonymous set does not have it. Where nothing
+/// was marked, the scores are blank and not 0.
+pub(crate) fn csv<'a>(
+    set: &IssuedSet,
+    class: impl Iterator<Item = Result<(&'a str, Outline)>>,
+    has_penalty: bool,
+) -> Result<String> {
     let keys = set
         .questions
         .iter()
@@ -21,33 +25,31 @@ pub(crate) fn csv(set: &IssuedSet, graded: &Graded) -> Result<String> {
         .chain(keys)
         .chain(["late", "notes"].map(String::from))
         .chain(["penalty", "final"].map(String::from).into_iter().filter(|_| has_penalty));
-    let row = |marks: &Marks| {
+    let row = |(id, marks): (&str, Outline)| {
         let if_graded = |score: String| {
             if marks.status == Status::Graded { score } else { String::new() }
         };
         let mut row = vec![
-            as_text(&marks.id),
-            as_text(marks.name.as_deref().unwrap_or("")),
+            as_text(id),
+            as_text(set.students[marks.position].student.name.as_deref().unwrap_or("")),
             marks.status.name().to_string(),
-        ];
-        row.extend([
             if_graded(marks.score.to_string()),
-            marks.max.to_string(),
-            if_graded(format!("{:.1}", marks.percent().shown())),
-        ]);
-        row.extend(marks.parts.iter().map(|part| if_graded(part.score.to_string())));
+            set.points().to_string(),
+            if_graded(format!("{:.1}", Percent::of(marks.score, set.points()).shown())),
+        ];
+        let score = |index: usize| marks.parts.get(index).map(|part| part.score.to_string());
+        row.extend((0..set.slots().count()).map(|index| score(index).unwrap_or_default()));
         row.extend([
-            if marks.late { "late" } else { "" }.to_string(),
+            if marks.is_late { "late" } else { "" }.to_string(),
             as_text(&marks.notes.join("; ")),
         ]);
         if has_penalty {
-            row.extend(
-                [marks.penalty.unwrap_or_default(), marks.net()]
-                    .map(|points| if_graded(points.to_string())),
-            );
+            let penalty = marks.penalty.unwrap_or_default();
+            let net: Points = Decimal(marks.score.0 - penalty.0);
+            row.extend([penalty, net].map(|points| if_graded(points.to_string())));
         }
         row
     };
-    let rows = std::iter::once(heading.collect()).chain(graded.students.iter().map(row));
-    crate::spreadsheet::plain_csv(&rows.collect::<Vec<_>>())
+    let rows = std::iter::once(Ok(heading.collect())).chain(class.map(|student| student.map(row)));
+    crate::spreadsheet::plain_csv(&rows.collect::<Result<Vec<_>>>()?)
 }

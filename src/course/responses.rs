@@ -1,5 +1,7 @@
 //! A table of form responses: a row for each response, and a column for each part.
 
+use std::collections::HashMap;
+
 use super::columns::{Columns, Overrides, in_most, plain};
 use super::directory::Directory;
 use super::file_names::{Naming, Owner};
@@ -73,6 +75,40 @@ fn heading_of(rows: &[Row], keys: &Keys) -> Option<usize> {
     (0..rows.len().min(HEADING_WITHIN)).rev().max_by_key(named).filter(|place| named(place) > 0)
 }
 
+/// Whether a column holds times, as text or as a spreadsheet's serial numbers.
+fn holds_times(body: &[Row], column: usize) -> bool {
+    let is_text = |row: &Row| {
+        row.cell(column).contains(':') && moment::column(&[row.cell(column)], None)[0].is_some()
+    };
+    let serial = |row: &Row| Moment::from_serial(row.cell(column));
+    // Whole numbers alone may be student ids.
+    let has_time_of_day =
+        |row: &Row| is_text(row) || serial(row).is_some_and(|time| !time.is_midnight());
+    in_most(body, |row| is_text(row) || serial(row).is_some()) && body.iter().any(has_time_of_day)
+}
+
+/// Adds a note for each student whose latest response cannot be told by the times.
+fn note_unknown_order(responses: &mut [Response], directory: &Directory) {
+    let mut by_student = HashMap::<usize, Vec<&mut Response>>::new();
+    for response in responses.iter_mut().filter(|response| response.sheet.has_answers()) {
+        let typed = || directory.by_address(response.sheet.student.as_deref()?);
+        if let Some(position) = response.naming.owner.position().or_else(typed) {
+            by_student.entry(position).or_default().push(response);
+        }
+    }
+    for own in by_student.into_values().filter(|own| own.len() > 1) {
+        let ranks: Vec<Option<u64>> =
+            own.iter().map(|response| response.naming.time.map(Moment::rank)).collect();
+        let latest = ranks.iter().max();
+        let is_tied = ranks.iter().filter(|rank| Some(*rank) == latest).count() > 1;
+        if is_tied || ranks.contains(&None) {
+            let note = "the table's times do not show which of these responses is the latest: \
+                        check that the right one was marked";
+            own.into_iter().for_each(|response| response.sheet.notes.push(note.to_string()));
+        }
+    }
+}
+
 /// The columns that are no answers. They are known by what they hold, as headings may be in any
 /// language.
 struct Frame {
@@ -90,11 +126,7 @@ impl Frame {
         let times_in = |column: usize| {
             moment::column(&body.iter().map(|row| row.cell(column)).collect::<Vec<_>>(), due)
         };
-        let is_time = |row: &Row, column: usize| {
-            row.cell(column).contains(':') && moment::column(&[row.cell(column)], None)[0].is_some()
-        };
-        let timed: Vec<usize> =
-            others().filter(|&column| in_most(body, |row| is_time(row, column))).collect();
+        let timed: Vec<usize> = others().filter(|&column| holds_times(body, column)).collect();
         // Microsoft Forms numbers its responses, and then gives when each was started and sent.
         let is_microsoft = timed.starts_with(&[1, 2]);
         let named = Columns::find(rows, &Overrides::default())
@@ -204,10 +236,12 @@ pub(super) fn read(
         };
         Response { place: format!("{file}, line {}", row.line), naming, sheet }
     };
-    Ok(rows[1..]
+    let mut responses: Vec<Response> = rows[1..]
         .iter()
         .zip(&frame.times)
         .filter(|(row, _)| row.cells != heading.cells)
         .map(response)
-        .collect())
+        .collect();
+    note_unknown_order(&mut responses, directory);
+    Ok(responses)
 }

@@ -1,9 +1,10 @@
 //! Reads the students from a course system's export, a spreadsheet, or a plain list of ids.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 use std::path::Path;
 
-use super::columns::{self, Columns, Overrides, is_failed, plain};
+use super::columns::{self, CLASSROOM, Columns, Overrides, is_failed, plain, section_in};
+use super::roles::{self, Role};
 use crate::error::{Error, Result};
 use crate::set::{MOST_STUDENTS, Student};
 use crate::spreadsheet::{Row, Table, Wanted};
@@ -27,6 +28,7 @@ pub(crate) fn load(path: &Path, overrides: &Overrides, sheet: Option<&str>) -> R
 fn read(table: &Table, overrides: &Overrides) -> Result<Roster> {
     let mut warnings = Vec::new();
     let is_list = overrides.id.is_none()
+        && overrides.section.is_none()
         && table.rows.iter().all(|row| {
             row.cell(0).starts_with('#') || row.cells.iter().skip(1).all(String::is_empty)
         });
@@ -37,8 +39,15 @@ fn read(table: &Table, overrides: &Overrides) -> Result<Roster> {
     };
     check(&entries)?;
     let students: Vec<Student> = entries.into_iter().map(|entry| entry.1).collect();
-    let names = students.iter().flat_map(|student| student.name.iter().chain([&student.id]));
-    warnings.extend(names.into_iter().find_map(|name| table.guess_warning(name)));
+    let texts = students
+        .iter()
+        .flat_map(|student| student.name.iter().chain([&student.id]).chain(&student.section));
+    warnings.extend(texts.into_iter().find_map(|text| table.guess_warning(text)));
+    let sectionless = students.iter().filter(|student| student.section.is_none()).count();
+    if sectionless > 0 && (sectionless < students.len() || overrides.section.is_some()) {
+        warnings
+            .push(format!("the roster gives no section for {}", counted(sectionless, "student")));
+    }
     Ok(Roster {
         account: format!("{}{}; {account}", table.origin(), counted(students.len(), "student")),
         students,
@@ -51,11 +60,9 @@ fn skipped(row: &Row) -> String {
     format!("line {} of the roster is not a student, and was skipped: {cells}", row.line)
 }
 
-/// Lines with no digit, above ids that all have one, are a title or a heading.
-fn from_list(rows: &[Row], warnings: &mut Vec<String>) -> (Vec<(usize, Student)>, String) {
-    warnings.extend(rows.iter().filter(|row| is_failed(row.cell(0))).map(skipped));
-    let rows: Vec<&Row> =
-        rows.iter().filter(|row| !is_comment(row.cell(0)) && !is_failed(row.cell(0))).collect();
+/// How many lines at the top of a list are a title or a heading, because the ids below them all
+/// have a digit and they have none.
+fn lines_without_digits(rows: &[&Row]) -> Option<usize> {
     let is_id = |row: &&Row| {
         row.cell(0).contains(|c: char| c.is_ascii_digit() || c == '@') && !row.cell(0).contains(' ')
     };
@@ -68,8 +75,42 @@ fn from_list(rows: &[Row], warnings: &mut Vec<String>) -> (Vec<(usize, Student)>
         !row.cell(0).chars().all(|c| c.is_ascii_lowercase())
             || rows.iter().skip(2).all(|row| row.cell(0).parse::<u64>().is_ok())
     };
-    let (above, ids) =
-        rows.split_at(first.filter(|&first| rows[..first].iter().all(is_heading)).unwrap_or(0));
+    first.filter(|&first| rows[..first].iter().all(is_heading))
+}
+
+/// How many lines at the top of a list are a title or a heading, because they have several words
+/// or end in a colon, and no id below them does.
+fn lines_of_words(rows: &[&Row]) -> Option<usize> {
+    let is_title = |row: &&Row| {
+        let line = row.cell(0);
+        (line.contains(char::is_whitespace) || line.ends_with(':')) && !line.contains('@')
+    };
+    let count = rows.iter().take_while(|row| is_title(row)).count();
+    let ids = &rows[count..];
+    (count <= 2 && ids.len() >= count && !ids.iter().any(is_title)).then_some(count)
+}
+
+/// A word with a capital above ids in lower case may be a heading or a student.
+fn doubt_about_first(ids: &[&Row]) -> Option<String> {
+    let (first, rest) = ids.split_first()?;
+    let has_capital = |row: &&Row| row.cell(0).contains(char::is_uppercase);
+    let is_unlike = has_capital(first) && !rest.is_empty() && !rest.iter().any(has_capital);
+    (is_unlike && !first.cell(0).contains(|c: char| c == '@' || c.is_ascii_digit())).then(|| {
+        format!(
+            "line {} of the roster, `{}`, was taken as a student. If it is a heading, name it with --id-column",
+            first.line,
+            text::excerpt(first.cell(0), 60)
+        )
+    })
+}
+
+fn from_list(rows: &[Row], warnings: &mut Vec<String>) -> (Vec<(usize, Student)>, String) {
+    warnings.extend(rows.iter().filter(|row| is_failed(row.cell(0))).map(skipped));
+    let rows: Vec<&Row> =
+        rows.iter().filter(|row| !is_comment(row.cell(0)) && !is_failed(row.cell(0))).collect();
+    let titles = lines_without_digits(&rows).or_else(|| lines_of_words(&rows));
+    let (above, ids) = rows.split_at(titles.unwrap_or(0));
+    warnings.extend(doubt_about_first(ids));
     warnings.extend(above.iter().map(|row| {
         format!(
             "line {} of the roster was taken as a heading: {}",
@@ -113,6 +154,7 @@ fn account(columns: &Columns) -> String {
     let clauses = [
         ("ids from", text::listed(identifiers.next())),
         ("names from", text::listed(columns.name.iter().map(heading))),
+        ("sections from", text::listed(columns.section().iter().map(heading))),
         ("also matching by", text::listed(identifiers)),
     ];
     text::joined(
@@ -124,17 +166,20 @@ fn account(columns: &Columns) -> String {
     )
 }
 
+/// Whether a row has only some words in its first cell.
+fn is_note(columns: &Columns, row: &Row) -> bool {
+    columns.heading.cells.len() > 1
+        && row.cell(0).contains(' ')
+        && row.cells.iter().skip(1).all(String::is_empty)
+        && !columns.name.contains(&0)
+}
+
 /// A note or a total under the table. Sum and Mean are surnames too, so a row is a total only if
 /// it has nothing else that a student has. `above` are the students so far.
 fn is_footer(columns: &Columns, row: &Row, id: Option<&str>, above: &[(usize, Student)]) -> bool {
     let filled: Vec<&str> =
         row.cells.iter().map(String::as_str).filter(|cell| !cell.is_empty()).collect();
     let Some((first, rest)) = filled.split_first() else { return true };
-    let is_note = columns.heading.cells.len() > 1
-        && rest.is_empty()
-        && *first == row.cell(0)
-        && first.contains(' ')
-        && !columns.name.contains(&0);
     let is_word = TOTALS.split(' ').any(|word| {
         word == plain(first)
             .trim_end_matches(|c: char| c.is_ascii_digit() && first.contains([':', ' ']))
@@ -150,14 +195,57 @@ fn is_footer(columns: &Columns, row: &Row, id: Option<&str>, above: &[(usize, St
             && (id != *first || id == id.to_lowercase() && !id.starts_with("total"))
             && above.last().is_none_or(|last| is_alike(&last.1.id))
     };
-    is_note
+    // A row of dashes, or of units, under the heading.
+    let is_rule = columns.heading.cells.len() > 1
+        && id.is_some_and(|id| id.chars().all(|c| "-–—=_:".contains(c)))
+        && columns.name_of(row).is_none_or(|name| !name.contains(char::is_alphabetic));
+    is_note(columns, row)
+        || is_rule
         || first.starts_with("# ")
         || (is_word && has_only_figures && !id.is_some_and(is_like_the_ids))
 }
 
+/// The rows that are not the staff's. Someone whose role is not known counts as a student.
+fn without_staff<'a>(columns: &Columns<'a>, warnings: &mut Vec<String>) -> Vec<&'a Row> {
+    let Some(column) = roles::column(columns) else { return columns.students().collect() };
+    let (staff, others): (Vec<&Row>, Vec<&Row>) =
+        columns.students().partition(|row| Role::of(row, column) == Role::Staff);
+    if !staff.is_empty() {
+        let people = staff.iter().map(|row| {
+            let who = columns.name_of(row).unwrap_or_else(|| format!("line {}", row.line));
+            format!("{who} ({})", row.cell(column))
+        });
+        warnings.push(format!(
+            "skipped {} of staff: {}. To give one of them a homework, change their role in the \
+             roster to Student",
+            counted(staff.len(), "member"),
+            text::excerpt(&text::listed(people), 400)
+        ));
+    }
+    let unknown: BTreeSet<String> = others
+        .iter()
+        .filter(|row| Role::of(row, column) == Role::Unknown)
+        .map(|row| format!("`{}`", row.cell(column)))
+        .collect();
+    if !unknown.is_empty() {
+        warnings.push(format!(
+            "people with these roles were taken as students: {}. If they are staff, remove their rows",
+            text::excerpt(&text::listed(unknown), 200)
+        ));
+    }
+    others
+}
+
 fn from_columns(columns: &Columns, warnings: &mut Vec<String>) -> Result<Vec<(usize, Student)>> {
     let mut entries = Vec::new();
-    for row in columns.students() {
+    let section_column = columns.section();
+    // Classroom's roster has no footer. A student who has not linked an account has only an id,
+    // which is often their name, and that would look like a note.
+    let may_have_footer = columns.find_heading(CLASSROOM).is_none();
+    let first_is_id = columns.id.or(columns.identifiers[0]) == Some(0);
+    let ids_have_spaces =
+        first_is_id && columns::in_most(columns.body, |row| row.cell(0).contains(' '));
+    for row in without_staff(columns, warnings) {
         let spans_lines = |column: usize| {
             columns.says_who(column)
                 && row.cell(column).lines().count() > 1
@@ -174,9 +262,21 @@ fn from_columns(columns: &Columns, warnings: &mut Vec<String>) -> Result<Vec<(us
             Some(column) => columns.value(row, column),
             None => identifiers.all().into_iter().flatten().next().map(String::from),
         };
-        match (is_footer(columns, row, id.as_deref(), &entries), id, name) {
+        let mut is_skipped = may_have_footer && is_footer(columns, row, id.as_deref(), &entries);
+        // A spare homework does less harm than a missing one.
+        if is_skipped && ids_have_spaces && id.is_some() && is_note(columns, row) {
+            is_skipped = false;
+            warnings.push(format!(
+                "line {} of the roster has only an id, `{}`, and was taken as a student. If it is a note, remove it",
+                row.line,
+                text::excerpt(row.cell(0), 60)
+            ));
+        }
+        match (is_skipped, id, name) {
             (false, Some(id), name) => {
-                entries.push((row.line, Student { name, identifiers, ..Student::with_id(id) }))
+                let section = section_column.and_then(|column| section_in(row.cell(column)));
+                let student = Student { name, identifiers, section, ..Student::with_id(id) };
+                entries.push((row.line, student));
             }
             (false, None, Some(name)) => {
                 return Err(Error::new(format!(

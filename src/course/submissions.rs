@@ -16,6 +16,7 @@ use super::directory::Directory;
 use super::file_names::{self, Naming, Neighbours, Owner};
 use super::graded::Online;
 use super::responses::{self, Form};
+use super::sakai;
 use crate::decimal::Points;
 use crate::encoding::{self, MIB};
 use crate::error::{Error, Result};
@@ -99,6 +100,12 @@ impl Submission {
         }
     }
 
+    fn is_grade_list(&self) -> bool {
+        self.naming.owner == Owner::Unnamed
+            && !self.has_answers
+            && self.inner.last().is_some_and(|name| sakai::is_grade_list(name))
+    }
+
     /// Keys are marked only where the instructor names their folder.
     pub(super) fn is_key(&self) -> bool {
         self.looks_like_key && !self.naming.is_by_system
@@ -122,7 +129,7 @@ impl Collector<'_> {
         let single = || self.at(origin(path), &path.display().to_string(), own, false);
         match encoding::ending(path).as_str() {
             _ if kind.is_dir() => Ok(self.under(own, self.folder(path))),
-            "sqlite" | "sqlite3" | "db" => self.database(path),
+            _ if crate::set::layout::is_database(path) => self.database(path),
             _ if path.is_symlink() => Ok(single()),
             "zip" => Ok(self.under(
                 &own[own.len() - 1..],
@@ -161,6 +168,9 @@ impl Collector<'_> {
 
     /// The name of a folder or a zip says whose its files are, unless they are several students'.
     fn under(&self, own: &[String], mut submissions: Vec<Submission>) -> Vec<Submission> {
+        if submissions.iter().any(|one| one.naming.is_by_system) {
+            submissions.retain(|one| !one.is_grade_list());
+        }
         file_names::disown_longer_usernames(submissions.iter_mut().map(|one| &mut one.naming));
         let naming = file_names::naming(own, self.directory);
         let positions = submissions
@@ -226,7 +236,10 @@ impl Collector<'_> {
         let walk = walkdir::WalkDir::new(root).min_depth(1).sort_by_file_name().into_iter();
         let paths = walk
             .filter_entry(|entry| {
-                !file_names::is_litter(&inner(entry.path())) && !is_generated(entry)
+                // The folder that was named may itself be one student's folder from Sakai.
+                !file_names::is_litter(&inner(entry.path()))
+                    && !sakai::is_litter(&names(entry.path()))
+                    && !is_generated(entry)
             })
             .filter_map(|entry| match entry {
                 Ok(entry) => (!entry.file_type().is_dir()).then(|| entry.into_path()),

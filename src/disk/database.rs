@@ -4,17 +4,20 @@
 //! the one file that people copy. That costs several flushes a commit, so the writes that wait
 //! together are committed together.
 
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::mpsc;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
-use parking_lot::Mutex;
+use parking_lot::{Mutex, MutexGuard};
 use rusqlite::{Connection, OpenFlags, TransactionBehavior};
 
 use crate::error::{Error, Result};
 
-/// How long another program, such as `grade` or a backup, may keep a write waiting.
-const PATIENCE: Duration = Duration::from_secs(10);
+/// How long a read or a write waits for others. A request may take 20 s in all, and one that fails
+/// must still have time to say so.
+const PATIENCE: Duration = Duration::from_secs(8);
 
 pub(crate) struct Schema {
     /// What the file holds, for errors.
@@ -33,39 +36,82 @@ pub(crate) struct Database {
     path: PathBuf,
     /// The standard lock lets newcomers go first, so that in a rush a few would wait very long.
     connection: Mutex<Connection>,
-    waiting: Mutex<Vec<(Job, Receipt)>>,
+    /// The writes that wait to be committed, each under a number of its own.
+    waiting: Mutex<BTreeMap<u64, (Job, Receipt)>>,
+    next_number: AtomicU64,
+    /// Holds the upgraded copy, if that is what was opened.
+    copy: Option<tempfile::TempDir>,
+}
+
+/// It is opened for writing where it can be, since a write that a kill cut short is undone by the
+/// next to read.
+fn connect(path: &Path) -> Result<Connection> {
+    let fault = |cause| Error::io("use", path, cause);
+    let flags = OpenFlags::SQLITE_OPEN_READ_WRITE | OpenFlags::SQLITE_OPEN_NO_MUTEX;
+    let connection = Connection::open_with_flags(path, flags).map_err(fault)?;
+    connection.busy_timeout(PATIENCE).map_err(fault)?;
+    connection.set_prepared_statement_cache_capacity(64);
+    let settings = "PRAGMA synchronous = EXTRA; PRAGMA fullfsync = ON; PRAGMA foreign_keys = ON";
+    connection.execute_batch(settings).map_err(fault)?;
+    Ok(connection)
+}
+
+/// Copies a database as it is at one moment, even while a server writes to it.
+pub(crate) fn copy(from: &Path, to: &Path) -> Result<()> {
+    let name = super::real(to);
+    let name = name.to_str().ok_or_else(|| Error::io("write", to, "its name is not UTF-8"))?;
+    let file = super::secret::create(to).map_err(|cause| Error::io("write", to, cause))?;
+    // SQLite's own backup starts again at every write, so it may never end on a busy database.
+    let copied = connect(from)?.execute("VACUUM INTO ?", [name]);
+    copied.map_err(|cause| Error::io("copy", from, cause))?;
+    file.sync_all().map_err(|cause| Error::io("write", to, cause))
 }
 
 impl Database {
+    /// A database of an earlier version is upgraded.
     pub(crate) fn open_or_create(path: &Path, schema: &Schema) -> Result<Self> {
         if !path.exists() {
             super::secret::create(path).map_err(|cause| Error::io("write", path, cause))?;
         }
-        let database = Self::open(path, schema)?;
-        super::secret::hide(path).map(|()| database)
-    }
-
-    /// It is opened for writing where it can be, since a write that a kill cut short is undone by
-    /// the next to read.
-    pub(crate) fn open(path: &Path, schema: &Schema) -> Result<Self> {
-        let fault = |cause| Error::io("use", path, cause);
-        let flags = OpenFlags::SQLITE_OPEN_READ_WRITE | OpenFlags::SQLITE_OPEN_NO_MUTEX;
-        let mut connection = Connection::open_with_flags(path, flags).map_err(fault)?;
-        connection.busy_timeout(PATIENCE).map_err(fault)?;
-        connection.set_prepared_statement_cache_capacity(64);
-        let settings =
-            "PRAGMA synchronous = EXTRA; PRAGMA fullfsync = ON; PRAGMA foreign_keys = ON";
-        connection.execute_batch(settings).map_err(fault)?;
-        if version(&connection, schema).map_err(|error| error.in_file(path))?
-            < schema.migrations.len()
-        {
+        let mut connection = connect(path)?;
+        if is_outdated(&connection, schema).map_err(|error| error.in_file(path))? {
             migrate(&mut connection, schema).map_err(|error| error.in_file(path))?;
         }
-        Ok(Self {
+        super::secret::hide(path).map(|()| Self::of(path, connection))
+    }
+
+    /// A database of an earlier version is left as it is, and an upgraded copy is read. The file
+    /// may be read-only, or an earlier release may still be serving it.
+    pub(crate) fn open_to_read(path: &Path, schema: &Schema) -> Result<Self> {
+        let connection = connect(path)?;
+        if !is_outdated(&connection, schema).map_err(|error| error.in_file(path))? {
+            return Ok(Self::of(path, connection));
+        }
+        let folder = tempfile::tempdir().map_err(|cause| Error::io("copy", path, cause))?;
+        let upgraded = folder.path().join("upgraded.sqlite");
+        copy(path, &upgraded)?;
+        let mut database = Self::open_or_create(&upgraded, schema)?;
+        (database.path, database.copy) = (path.to_path_buf(), Some(folder));
+        Ok(database)
+    }
+
+    fn of(path: &Path, connection: Connection) -> Self {
+        Self {
             path: path.to_path_buf(),
             connection: connection.into(),
             waiting: Mutex::default(),
-        })
+            next_number: AtomicU64::default(),
+            copy: None,
+        }
+    }
+
+    /// The waits for other threads and for other programs share one [`PATIENCE`]. Otherwise each
+    /// thread in the queue for a locked file would add its own wait to that of the next.
+    fn take_turn(&self) -> Option<MutexGuard<'_, Connection>> {
+        let deadline = Instant::now() + PATIENCE;
+        let connection = self.connection.try_lock_until(deadline)?;
+        connection.busy_timeout(deadline.saturating_duration_since(Instant::now())).ok()?;
+        Some(connection)
     }
 
     /// All that `job` reads is of one moment.
@@ -73,7 +119,7 @@ impl Database {
         &self,
         job: impl FnOnce(&Connection) -> rusqlite::Result<T>,
     ) -> Result<T> {
-        let mut connection = self.connection.lock();
+        let mut connection = self.take_turn().ok_or_else(|| self.busy("read"))?;
         let read = connection.transaction().and_then(|moment| job(&moment));
         read.map_err(|cause| Error::io("read", &self.path, cause))
     }
@@ -86,21 +132,30 @@ impl Database {
         let ((give, value), (tell, outcome)) = (mpsc::channel(), mpsc::channel());
         let job: Job = Box::new(move |connection| job(connection).map(|own| _ = give.send(own)));
         let receipt: Receipt = Box::new(move |committed| _ = tell.send(committed));
-        self.waiting.lock().push((job, receipt));
+        let number = self.next_number.fetch_add(1, Ordering::Relaxed);
+        self.waiting.lock().insert(number, (job, receipt));
 
-        let mut connection = self.connection.lock();
-        // Whoever had the connection before may have taken this job along.
-        let committed = outcome.try_recv().or_else(|_| {
-            self.commit_waiting(&mut connection);
-            outcome.try_recv()
-        });
-        let lost = |_| Error::io("write", &self.path, "the write was abandoned");
-        committed.map_err(lost)?.and_then(|()| value.try_recv().map_err(lost))
+        // If the job no longer waits, another thread has taken it along, and tells the outcome.
+        match self.take_turn() {
+            Some(mut connection) if self.is_waiting(number) => self.commit_waiting(&mut connection),
+            None if self.waiting.lock().remove(&number).is_some() => return Err(self.busy("write")),
+            _ => {}
+        }
+        let lost = || Error::io("write", &self.path, "the write was abandoned");
+        outcome.recv().map_err(|_| lost())?.and_then(|()| value.try_recv().map_err(|_| lost()))
+    }
+
+    fn is_waiting(&self, number: u64) -> bool {
+        self.waiting.lock().contains_key(&number)
+    }
+
+    fn busy(&self, doing: &str) -> Error {
+        Error::io(doing, &self.path, "the database is locked")
     }
 
     fn commit_waiting(&self, connection: &mut Connection) {
         let waiting = std::mem::take(&mut *self.waiting.lock());
-        let (jobs, receipts): (Vec<Job>, Vec<Receipt>) = waiting.into_iter().unzip();
+        let (jobs, receipts): (Vec<Job>, Vec<Receipt>) = waiting.into_values().unzip();
         let committed =
             connection.transaction_with_behavior(TransactionBehavior::Immediate).and_then(|all| {
                 jobs.into_iter().try_for_each(|job| job(&all))?;
@@ -109,6 +164,10 @@ impl Database {
         let committed = committed.map_err(|cause| Error::io("write", &self.path, cause));
         receipts.into_iter().for_each(|receipt| receipt(committed.clone()));
     }
+}
+
+fn is_outdated(connection: &Connection, schema: &Schema) -> Result<bool> {
+    Ok(version(connection, schema)? < schema.migrations.len())
 }
 
 fn damaged(cause: rusqlite::Error) -> Error {

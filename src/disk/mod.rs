@@ -5,7 +5,10 @@
 //! and a symbolic link keeps pointing at it. A whole tree goes through [`Staging`].
 
 #[cfg(feature = "server")]
+pub(crate) mod backup;
+#[cfg(feature = "server")]
 pub(crate) mod database;
+mod draft;
 mod interrupt;
 mod leftovers;
 mod lock;
@@ -76,9 +79,7 @@ fn replace(path: &Path, contents: &[u8]) -> Result<()> {
         fs::create_dir_all(parent(&path))?;
         // Made as any other file is, since a temporary file's own permissions would hide it from a
         // web server.
-        let mut aside = tempfile::Builder::new()
-            .prefix(PREFIX)
-            .make_in(parent(&path), |path| File::create_new(path))?;
+        let mut aside = draft::begin(parent(&path), |path| File::create_new(path))?;
         if let Ok(old) = fs::metadata(&path) {
             aside.as_file().set_permissions(old.permissions())?;
         }
@@ -93,7 +94,7 @@ fn replace(path: &Path, contents: &[u8]) -> Result<()> {
 pub(crate) fn replace_for_good(path: &Path, contents: &[u8]) -> Result<()> {
     let written = || -> io::Result<()> {
         let path = real(path);
-        let mut aside = tempfile::Builder::new().prefix(PREFIX).tempfile_in(parent(&path))?;
+        let mut aside = draft::begin(parent(&path), secret::create)?;
         if let Ok(old) = fs::metadata(&path) {
             aside.as_file().set_permissions(old.permissions())?;
         }
@@ -243,6 +244,18 @@ pub(crate) fn claim_own_input(path: &Path, kind: Kind) -> Result<Claim> {
         kind,
         is_unrecorded: false,
     })
+}
+
+/// Writes many files. Ctrl-C stops it between two of them, so that it leaves no draft behind.
+pub(crate) fn write_each<'a>(files: impl Iterator<Item = (&'a Claim, &'a [u8])>) -> Result<()> {
+    let interrupt = interrupt::Guard::new();
+    for (claim, contents) in files {
+        if interrupt.check().is_err() {
+            return Err(Error::new("stopped before all the files were written: run this again"));
+        }
+        claim.write(contents)?;
+    }
+    Ok(())
 }
 
 impl Claim {

@@ -13,7 +13,7 @@ use rayon::prelude::*;
 use super::interrupt::Guard;
 use super::leftovers::files_under;
 use super::record::{self, Kind, Record, Stamp};
-use super::{Lock, leftovers, make_folder, parent};
+use super::{Lock, draft, leftovers, make_folder, parent};
 use crate::error::{Error, Result};
 
 const ASIDE: &str = ".implicant-staging";
@@ -50,6 +50,7 @@ impl Document {
 impl Staging {
     /// Deals with what a run that was killed left in `root`, and says what was done.
     pub(crate) fn recover(root: &Path, _turn: &Lock) -> Result<Vec<String>> {
+        draft::remove_abandoned(root);
         let (aside, mut done) = (root.join(ASIDE), leftovers::recover(root)?);
         if aside.join(JOURNAL).exists() {
             finish(root)?;

@@ -292,6 +292,17 @@ impl Judgement {
         }
     }
 
+    /// Whether two answers were read as the same thing, perhaps with their terms in another order.
+    pub(crate) fn reads_the_same_as(&self, other: &Self) -> bool {
+        let sorted = |groups: &Option<Groups>| {
+            let mut groups = groups.clone()?;
+            groups.1.sort_unstable();
+            Some(groups)
+        };
+        (self.groups.is_some() && sorted(&self.groups) == sorted(&other.groups))
+            || (self.read_as.is_some() && self.read_as == other.read_as)
+    }
+
     /// What the class report counts it as.
     pub(crate) fn mistake(&self) -> Option<&'static str> {
         self.slip.map(Slip::description).or(self.diagnosis.map(Diagnosis::description))

@@ -8,11 +8,14 @@
 
 use std::collections::HashMap;
 
+use serde::{Deserialize, Serialize};
+
 use super::corrections::{Correction, Corrections};
 use super::issued::IssuedSet;
 use super::marks::Marks;
 use super::sheet::{Sheet, Slot};
-use crate::exercise::{Attempt, Marking, OwnAnswers, Reveal, Setting, Task, Verdict};
+use crate::decimal::Points;
+use crate::exercise::{Attempt, Judgement, Marking, OwnAnswers, Reveal, Setting, Task, Verdict};
 
 /// An answer that may count.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -27,10 +30,12 @@ pub(crate) struct Entry<'a> {
 /// For each part of a problem, a place among the entries.
 type Choice = Vec<Option<usize>>;
 
-/// Points first. Between sheets that earn the same, one that can be read says more.
+/// Points come first. Between sheets that earn the same, an instructor's decision stays, and then an
+/// answer that can be read says more.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 struct Worth {
     points: u64,
+    decided: usize,
     read: usize,
     answered: usize,
 }
@@ -49,13 +54,79 @@ pub(crate) fn marks(set: &IssuedSet, position: usize, entries: &[Entry]) -> Mark
     Marks::of(set, position, Some(&Ok(sheet)), Reveal::Nothing, &corrections)
 }
 
+/// Judges the answer at `slot`, beside the other answers of `sheet`. The points are the grader's,
+/// unless the answer has a correction.
+pub(crate) fn judge(
+    set: &IssuedSet,
+    position: usize,
+    sheet: &[Entry],
+    slot: Slot,
+) -> (Judgement, Points) {
+    let setting = set.setting(slot.0);
+    let tasks = set.students[position].problems[slot.0].tasks(setting.question);
+    let entry_at = |place: usize| sheet.iter().find(|entry| entry.slot == (slot.0, place));
+    let judged = judge_part(setting, &*tasks[slot.1], slot.1, entry_at);
+    (judged.judgement, judged.points)
+}
+
+struct Judged {
+    judgement: Judgement,
+    points: Points,
+    /// Whether the judge looked at the student's other answers.
+    used_other_answers: bool,
+}
+
+fn judge_part<'a>(
+    setting: Setting,
+    task: &dyn Task,
+    place: usize,
+    entry_at: impl Fn(usize) -> Option<&'a Entry<'a>>,
+) -> Judged {
+    let question = setting.question;
+    let text = |place: usize| {
+        entry_at(place).map_or("", |entry| {
+            entry.correction.and_then(|decided| decided.answer.as_deref()).unwrap_or(entry.typed)
+        })
+    };
+    let parts = question.parts.iter().enumerate();
+    let answers = OwnAnswers::of(parts.map(|(place, asked)| (&*asked.part, text(place))));
+    let marking = Marking {
+        reveal: Reveal::Nothing,
+        credit: question.credit,
+        conventions: setting.conventions,
+    };
+    let judgement = task.judge(Attempt { typed: text(place), answers: &answers, marking, setting });
+    let given = entry_at(place).and_then(|entry| entry.correction?.score);
+    Judged {
+        points: given
+            .unwrap_or_else(|| judgement.score(question.parts[place].points, question.credit)),
+        used_other_answers: answers.were_consulted(),
+        judgement,
+    }
+}
+
+/// What [`best`] chose at an earlier time, so that the attempts until then are not judged again.
+#[derive(Debug, Clone, Default, Serialize, Deserialize)]
+pub(crate) struct Chosen {
+    /// The last hand-in that there was.
+    pub(crate) last_hand_in: Option<i64>,
+    /// The hand-in and the part of each answer that counted.
+    pub(crate) answers: Vec<(i64, Slot)>,
+}
+
 /// `entries` are in the order in which they were handed in.
-pub(crate) fn best<'a>(set: &IssuedSet, position: usize, entries: &[Entry<'a>]) -> Vec<Entry<'a>> {
+pub(crate) fn best<'a>(
+    set: &IssuedSet,
+    position: usize,
+    entries: &[Entry<'a>],
+    earlier: &Chosen,
+) -> Vec<Entry<'a>> {
     let of_problem = |number: usize| {
         let own: Vec<Entry> = entries.iter().filter(|own| own.slot.0 == number).copied().collect();
         let setting = set.setting(number);
         let tasks = set.students[position].problems[number].tasks(setting.question);
-        let choice = Chooser { entries: &own, setting, tasks, known: HashMap::new() }.choose();
+        let choice =
+            Chooser { entries: &own, setting, tasks, known: HashMap::new() }.choose(earlier);
         choice.into_iter().flatten().map(|place| own[place]).collect::<Vec<_>>()
     };
     (0..set.questions.len()).flat_map(of_problem).collect()
@@ -70,11 +141,18 @@ struct Chooser<'a> {
 }
 
 impl Chooser<'_> {
-    fn choose(&mut self) -> Choice {
+    fn choose(&mut self, earlier: &Chosen) -> Choice {
         let mut latest = vec![None; self.tasks.len()];
         let mut best: Option<Choice> = None;
         for (place, entry) in self.entries.iter().enumerate() {
             latest[entry.slot.1] = Some(place);
+            if Some(entry.hand_in) <= earlier.last_hand_in {
+                if earlier.answers.contains(&(entry.hand_in, entry.slot)) {
+                    best.get_or_insert_with(|| vec![None; latest.len()])[entry.slot.1] =
+                        Some(place);
+                }
+                continue;
+            }
             if self.entries.get(place + 1).is_some_and(|next| next.hand_in == entry.hand_in) {
                 continue;
             }
@@ -109,6 +187,7 @@ impl Chooser<'_> {
             let own = self.worth_of(place, choice);
             Worth {
                 points: sum.points + own.points,
+                decided: sum.decided + own.decided,
                 read: sum.read + own.read,
                 answered: sum.answered + own.answered,
             }
@@ -120,31 +199,17 @@ impl Chooser<'_> {
         if let Some(known) = keys.find_map(|key| self.known.get(&key)) {
             return *known;
         }
-        let (entries, setting) = (self.entries, self.setting);
-        let (entry, question) = (entries[place], setting.question);
-        let text = |place: usize| {
-            let meant = entries[place].correction.and_then(|own| own.answer.as_deref());
-            meant.unwrap_or(entries[place].typed)
-        };
-        let parts = question.parts.iter().zip(choice);
-        let answers =
-            OwnAnswers::of(parts.map(|(asked, own)| (&*asked.part, own.map_or("", text))));
-        let marking = Marking {
-            reveal: Reveal::Nothing,
-            credit: question.credit,
-            conventions: setting.conventions,
-        };
-        let attempt = Attempt { typed: text(place), answers: &answers, marking, setting };
-        let judgement = self.tasks[entry.slot.1].judge(attempt);
-        let earned = || judgement.score(question.parts[entry.slot.1].points, question.credit);
+        let (entries, part) = (self.entries, self.entries[place].slot.1);
+        let entry_at = |part: usize| choice[part].map(|place| &entries[place]);
+        let judged = judge_part(self.setting, &*self.tasks[part], part, entry_at);
+        let is_read = judged.judgement.verdict != Verdict::Unreadable;
         let worth = Worth {
-            points: entry.correction.and_then(|own| own.score).unwrap_or_else(earned).0,
-            read: usize::from(
-                judgement.verdict != Verdict::Unreadable || entry.correction.is_some(),
-            ),
+            points: judged.points.0,
+            decided: usize::from(entries[place].correction.is_some_and(Correction::sets_mark)),
+            read: usize::from(is_read || entries[place].correction.is_some()),
             answered: 1,
         };
-        let context = if answers.were_consulted() { choice.clone() } else { Vec::new() };
+        let context = if judged.used_other_answers { choice.clone() } else { Vec::new() };
         self.known.insert((place, context), worth);
         worth
     }

@@ -81,8 +81,13 @@ pub(super) fn enrol(
     }
     let mut folders: HashSet<String> =
         class.iter().map(|own| own.student.folder().to_lowercase()).collect();
+    let has_sections = roster.iter().any(|student| student.section.is_some());
     for (mut student, position) in roster.into_iter().zip(positions) {
         if let Some(position) = position {
+            // In a roster with sections, an empty cell means that the student has left theirs.
+            if has_sections {
+                class[position].student.section = None;
+            }
             class[position].student.update(student);
         } else {
             student.folder_is_marked = !folders.insert(student.folder().to_lowercase());

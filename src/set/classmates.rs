@@ -5,55 +5,57 @@
 //! table's few sets, such matches happen by chance.
 
 use std::collections::HashMap;
+use std::sync::{Mutex, PoisonError};
 
-use super::Marks;
+use rayon::prelude::*;
+
 use super::issued::IssuedSet;
-use super::marks::PartMarks;
+use super::outline::{Outline, fingerprint};
 use super::sheet::Slot;
-use crate::exercise::{Groups, Verdict};
+use super::student::Issued;
 
-const MOST_NAMED: usize = 3;
-
-pub(crate) struct Match<'a> {
-    pub(crate) marks: &'a Marks,
-    pub(crate) part: &'a PartMarks,
-    /// How many classmates the answer is right for, and the positions of the first few.
-    pub(crate) count: usize,
-    pub(crate) positions: Vec<usize>,
+pub(super) struct Match {
+    /// The student's place in the set.
+    pub(crate) position: usize,
+    pub(crate) slot: Slot,
+    pub(crate) read_as: Option<String>,
+    /// The places of the classmates that the answer is right for.
+    pub(crate) classmates: Vec<usize>,
 }
 
-pub(crate) fn matches<'a>(set: &IssuedSet, class: &'a [Marks]) -> Vec<Match<'a>> {
-    let mut tables: HashMap<Slot, HashMap<Groups, Vec<usize>>> = HashMap::new();
-    let mut matches = Vec::new();
-    for marks in class {
-        let wrong = marks
-            .parts
-            .iter()
-            .filter(|part| part.judgement.verdict == Verdict::Wrong && !part.passes());
-        for part in wrong {
-            let Some(mut groups) = part.judgement.groups.clone() else {
-                continue;
-            };
-            groups.1.sort_unstable();
-            let table =
-                tables.entry((part.question, part.place)).or_insert_with(|| solutions(set, part));
-            if let Some(positions) = table.get(&groups) {
-                let first = positions.iter().copied().take(MOST_NAMED).collect();
-                matches.push(Match { marks, part, count: positions.len(), positions: first });
+/// The right answers of one set. Those of a part are worked out when they are first needed.
+#[derive(Default)]
+pub(crate) struct RightAnswers(Mutex<HashMap<Slot, Table>>);
+
+/// Pairs of a right answer's fingerprint and a student whose problem it solves, sorted.
+type Table = Vec<(u64, usize)>;
+
+impl RightAnswers {
+    pub(super) fn matches(&self, set: &IssuedSet, outline: &Outline) -> Vec<Match> {
+        let mut tables = self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut matches = Vec::new();
+        for (slot, part) in set.slots().zip(&outline.parts) {
+            let Some(wrong) = &part.wrong_answer else { continue };
+            let table = tables.entry(slot).or_insert_with(|| table(set, slot));
+            let rows = &table[table.partition_point(|row| row.0 < wrong.groups)..];
+            let rows = rows.iter().take_while(|row| row.0 == wrong.groups);
+            let classmates: Vec<usize> = rows.map(|row| row.1).collect();
+            if !classmates.is_empty() {
+                let (position, read_as) = (outline.position, wrong.read_as.clone());
+                matches.push(Match { position, slot, read_as, classmates });
             }
         }
+        matches
     }
-    matches
 }
 
-/// For each right answer to a part, the students whose problem it solves.
-fn solutions(set: &IssuedSet, part: &PartMarks) -> HashMap<Groups, Vec<usize>> {
-    let mut table: HashMap<_, Vec<usize>> = HashMap::new();
-    for (position, issued) in set.students.iter().enumerate() {
-        let task = issued.problems[part.question].task(&part.part);
-        for groups in task.into_iter().flat_map(|task| task.right_groups()) {
-            table.entry(groups).or_default().push(position);
-        }
-    }
+fn table(set: &IssuedSet, (number, place): Slot) -> Table {
+    let rows = |(position, issued): (usize, &Issued)| {
+        let task = issued.problems[number].task(&set.questions[number].parts[place].part);
+        let answers = task.into_iter().flat_map(|task| task.right_groups());
+        answers.map(|groups| (fingerprint(groups), position)).collect::<Vec<_>>()
+    };
+    let mut table: Table = set.students.par_iter().enumerate().flat_map_iter(rows).collect();
+    table.sort_unstable();
     table
 }

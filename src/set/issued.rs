@@ -77,6 +77,14 @@ impl IssuedSet {
         Setting { question: &self.questions[number], conventions: self.conventions }
     }
 
+    /// Every part, as the places of its question and of itself, in the order of the worksheet.
+    pub(crate) fn slots(&self) -> impl Iterator<Item = (usize, usize)> {
+        let questions = self.questions.iter().enumerate();
+        questions.flat_map(|(number, question)| {
+            (0..question.parts.len()).map(move |place| (number, place))
+        })
+    }
+
     pub(crate) fn points(&self) -> Points {
         self.questions.iter().map(Question::points).sum()
     }

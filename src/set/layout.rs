@@ -12,6 +12,8 @@ pub(crate) const BANK: &str = ".bank.yaml";
 pub(crate) const WORK: &str = "work.sqlite";
 pub(crate) const LINKS: &str = "links.csv";
 pub(crate) const INSTRUCTOR_LINK: &str = "instructor-link.txt";
+pub(crate) const TERM: &str = "term.sqlite";
+pub(crate) const TERM_LINK: &str = "term-link.txt";
 pub(crate) const PLATFORMS: &str = "lti.sqlite";
 pub(crate) const PLATFORMS_LINK: &str = "lti-link.txt";
 
@@ -22,3 +24,8 @@ pub(crate) const SOLUTION: &str = "solution";
 pub(crate) const WORKSHEETS: &str = "worksheets";
 pub(crate) const KEYS: &str = "keys";
 pub(crate) const ENDINGS: [&str; 3] = ["html", "tex", "pdf"];
+
+/// Whether a file's name is that of a database, such as a copy of [`WORK`].
+pub(crate) fn is_database(path: &std::path::Path) -> bool {
+    matches!(crate::encoding::ending(path).as_str(), "sqlite" | "sqlite3" | "db")
+}

@@ -1,6 +1,6 @@
 //! One student's marks: each part of their sheet judged and scored.
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
 use super::Corrections;
 use super::issued::IssuedSet;
@@ -11,10 +11,11 @@ use crate::exercise::{Attempt, Judgement, Marking, OwnAnswers, Reveal, Verdict, 
 use crate::notation::Cause;
 use crate::text;
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub(crate) enum Status {
     Graded,
+    #[default]
     Missing,
     Unreadable,
 }
@@ -52,6 +53,15 @@ pub(crate) struct PartMarks {
     /// Whether they set the score outright.
     #[serde(skip)]
     pub(crate) is_scored: bool,
+    /// The score as they gave it, and out of how many points, if the part's points have changed.
+    #[serde(skip)]
+    pub(crate) scaled_from: Option<(Points, Points)>,
+    /// Why a person should look at a later answer to this part. Only for work handed in online.
+    #[serde(skip)]
+    pub(crate) later_answer: Option<&'static str>,
+    /// Only for work handed in online.
+    #[serde(skip)]
+    pub(crate) attempts: Option<Attempts>,
     /// `2b`.
     #[serde(skip)]
     pub(crate) label: String,
@@ -64,6 +74,14 @@ pub(crate) struct PartMarks {
     /// The start of what was typed.
     #[serde(skip)]
     pub(crate) typed: String,
+}
+
+/// How a student's attempts at one part went.
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub(crate) struct Attempts {
+    pub(crate) used: usize,
+    pub(crate) is_first_right: bool,
+    pub(crate) first_mistake: Option<String>,
 }
 
 impl PartMarks {
@@ -94,7 +112,16 @@ impl PartMarks {
         let meant =
             self.meant.as_ref().map(|meant| format!("On review, this was marked as: {meant}"));
         let score = self.is_scored.then(|| {
-            format!("On review, this was given {} of {}.", self.score.rounded(), self.max.rounded())
+            let now = format!("{} of {}", self.score.rounded(), self.max.rounded());
+            match self.scaled_from {
+                Some((score, max)) => format!(
+                    "On review, this was given {} of {}. The points of this part have changed \
+                     since then, so that is scaled to {now}.",
+                    score.rounded(),
+                    max.rounded()
+                ),
+                None => format!("On review, this was given {now}."),
+            }
         });
         let note = self.note.as_ref().map(|note| format!("Note: {note}"));
         [meant, score, note].into_iter().flatten().collect()
@@ -112,6 +139,11 @@ impl PartMarks {
 pub(crate) struct Percent(pub(crate) f64);
 
 impl Percent {
+    /// Where there are no points to earn, none is lost, so it is 100.
+    pub(crate) fn of(score: Points, max: Points) -> Self {
+        Self(if max.0 == 0 { 100.0 } else { 100.0 * score.0 as f64 / max.0 as f64 })
+    }
+
     pub(crate) fn mean(all: impl IntoIterator<Item = Self>) -> Self {
         let (sum, count) =
             all.into_iter().fold((0.0, 0.0), |(sum, count), one| (sum + one.0, count + 1.0));
@@ -202,11 +234,7 @@ impl Marks {
     }
 
     pub(crate) fn percent(&self) -> Percent {
-        Percent(if self.max.0 == 0 {
-            100.0
-        } else {
-            100.0 * self.score.0 as f64 / self.max.0 as f64
-        })
+        Percent::of(self.score, self.max)
     }
 }
 
@@ -285,6 +313,9 @@ fn parts(
                 note: decided.note,
                 meant: decided.answer.map(|meant| text::excerpt(&meant, 2000)),
                 is_scored: decided.score.is_some(),
+                scaled_from: decided.scaled_from,
+                later_answer: None,
+                attempts: None,
                 label: question.label(number, place),
                 question: number,
                 place,

@@ -37,6 +37,9 @@ pub(crate) struct Student {
     pub(crate) name: Option<String>,
     #[serde(default, skip_serializing_if = "Identifiers::is_empty")]
     pub(crate) identifiers: Identifiers,
+    /// The group of the course that the student belongs to, as the roster names it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) section: Option<String>,
     /// Set only where the id would collide with another on a case-insensitive disk.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub(crate) folder_is_marked: bool,
@@ -56,8 +59,14 @@ impl Student {
             id: id.into(),
             name: None,
             identifiers: Identifiers::default(),
+            section: None,
             folder_is_marked: false,
         }
+    }
+
+    /// Their name, or their id if no name is known.
+    pub(crate) fn name_or_id(&self) -> &str {
+        self.name.as_deref().unwrap_or(&self.id)
     }
 
     /// Takes what a later roster says of them. What that leaves out stays.
@@ -65,6 +74,7 @@ impl Student {
         let (own, other) = (&mut self.identifiers, later.identifiers);
         let fields = [
             (&mut self.name, later.name),
+            (&mut self.section, later.section),
             (&mut own.number, other.number),
             (&mut own.login, other.login),
             (&mut own.email, other.email),

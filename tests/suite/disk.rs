@@ -325,3 +325,51 @@ fn what_is_published_never_shares_a_folder_with_the_keys() {
     }
     assert!(desk.files("") == before);
 }
+
+/// The hidden files under a folder, other than its record.
+fn hidden_files(desk: &Desk, folder: &str) -> Vec<String> {
+    let names = desk.files(folder).into_iter().map(|file| file.0);
+    names.filter(|name| name.contains(".implicant-") && name != ".implicant-record").collect()
+}
+
+#[test]
+fn the_next_run_removes_the_drafts_of_a_killed_one_and_nothing_else() {
+    let desk = class();
+    desk.run("export site hw --out site").ok();
+    for name in [
+        "site/.implicant-a8Xk2Q",
+        "site/worksheets/.implicant-qwerty.tmp",
+        "hw/.implicant-Zz01ab.tmp",
+    ] {
+        desk.write(name, "half a page");
+    }
+    let kept = [".implicant-Live01.tmp", ".implicant-export", ".implicant-my-notes"];
+    kept.iter().for_each(|name| desk.write(&format!("site/{name}"), "text"));
+    // A run that is still writing holds a lock on its draft.
+    let live = std::fs::File::open(desk.path("site/.implicant-Live01.tmp")).unwrap();
+    live.lock().unwrap();
+    desk.run("export site hw --out site").ok();
+    assert_eq!(hidden_files(&desk, "site"), kept);
+    assert!(desk.path("site/.implicant-record").exists());
+    desk.run(AGAIN).ok();
+    assert!(hidden_files(&desk, "hw").is_empty());
+}
+
+#[test]
+fn an_export_that_is_stopped_or_killed_leaves_no_draft_to_publish() {
+    let desk = Desk::new();
+    desk.class(BANK, "--count 300");
+    for signal in ["INT", "TERM", "KILL"] {
+        let export = format!("export site hw --out {signal}");
+        let mut run = start(&desk, &export);
+        if wait_until(&mut run, || desk.path(&format!("{signal}/worksheets")).exists()) {
+            Run::of(desk.tool("sh").args(["-c", &format!("kill -{signal} {}", run.id())])).ok();
+        }
+        run.wait().unwrap();
+        // Only a kill gives the program no time to clear up.
+        if signal == "KILL" {
+            desk.run(&export).ok();
+        }
+        assert!(hidden_files(&desk, signal).is_empty(), "{signal}");
+    }
+}

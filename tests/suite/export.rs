@@ -26,8 +26,7 @@ fn the_gradescope_bundle_grades_the_submitter_whatever_the_sheet_says() {
     desk.unzip("bundle.zip", "autograder/source");
     assert!(!desk.read("autograder/source/set.json").contains("top-secret"));
     let program = std::fs::read(desk.path("autograder/source/implicant")).unwrap();
-    let libraries = Run::of(desk.tool("ldd").arg(PROGRAM));
-    assert!(program == std::fs::read(PROGRAM).unwrap() && !libraries.out.contains(".so"));
+    assert!(program == std::fs::read(PROGRAM).unwrap());
     Run::of(desk.tool("bash").arg("autograder/source/setup.sh")).ok();
     std::fs::copy(
         desk.path("autograder/source/run_autograder"),
@@ -72,6 +71,39 @@ fn the_gradescope_bundle_grades_the_submitter_whatever_the_sheet_says() {
     let stranger = results("new@example.edu");
     assert_eq!(stranger["score"], 0);
     assert_has(text(&stranger["output"]), &["new@example.edu", "not on the roster"]);
+}
+
+#[cfg(all(target_os = "linux", target_arch = "x86_64", target_env = "gnu"))]
+#[test]
+fn the_gradescope_bundle_builds_its_source_when_its_program_needs_a_newer_glibc() {
+    let desk = class();
+    desk.run("export gradescope hw --out bundle.zip").ok();
+    desk.unzip("bundle.zip", "source");
+    // The program now asks for versions of glibc that no system has.
+    let mut program = std::fs::read(desk.path("source/implicant")).unwrap();
+    for at in 0..program.len() {
+        if program[at..].starts_with(b"GLIBC_2.") {
+            program[at + "GLIBC_".len()] = b'9';
+        }
+    }
+    desk.write("source/implicant", program);
+    // A real build takes minutes, and `the_carried_source_is_whole` compiles the source.
+    desk.write(
+        "tools/cargo",
+        r#"#!/bin/bash
+set -e
+test "$1" = install
+test -f "${@: -1}/src/main.rs"
+mkdir -p installed/bin
+cp "$BUILT" installed/bin/implicant
+"#,
+    );
+    desk.write("tools/rustup", "#!/bin/sh\n");
+    let script = r#"chmod +x tools/* && PATH="$PWD/tools:$PATH" bash source/setup.sh"#;
+    let setup = Run::of(desk.tool("bash").args(["-c", script]).env("BUILT", PROGRAM)).ok();
+    assert_has(&setup.err, &["GLIBC_9."]);
+    let version = Run::of(desk.tool("bash").args(["-c", "source/implicant --version"])).ok();
+    assert_has(&version.out, &["implicant"]);
 }
 
 #[test]

@@ -104,3 +104,28 @@ fn names_that_a_language_cannot_take_are_changed_and_that_is_said() {
     );
     assert_has(&desk.run("solve f.pla --format vhdl").ok().err, &["`in` is `in_2`"]);
 }
+
+/// Keywords in Icarus's `lexor_keyword.gperf`: its own three, and some of SystemVerilog's.
+const ICARUS_KEYWORDS: &str =
+    ".i 3\n.o 3\n.ilb bool wreal wone\n.ob class endclass extends\n11- 110\n--1 011\n";
+
+#[test]
+fn a_port_is_never_named_with_a_keyword_of_icarus() {
+    let desk = Desk::new();
+    desk.write("f.pla", ICARUS_KEYWORDS);
+    let run = desk.run("solve f.pla --format verilog").ok();
+    for word in ["bool", "wreal", "wone", "class", "endclass", "extends"] {
+        assert_has(&run.out, &[&format!(" {word}_2")]);
+    }
+}
+
+#[test]
+#[ignore = "needs Icarus Verilog"]
+fn icarus_takes_ports_that_were_named_with_its_keywords() {
+    let desk = Desk::new();
+    desk.write("f.pla", ICARUS_KEYWORDS);
+    desk.write("out.v", desk.run("solve f.pla --format verilog").ok().out);
+    for standard in ["-g2005", "-g2012"] {
+        Run::of(desk.tool("iverilog").args([standard, "-o", "out", "out.v"])).ok();
+    }
+}

@@ -28,6 +28,7 @@ mod practice;
 mod print;
 mod reference;
 mod review;
+mod rosters;
 mod saved;
 mod shared;
 mod sheets;

@@ -91,6 +91,17 @@ impl Browser {
         self.post("/frame", json!({ "id": 0 }));
     }
 
+    /// Goes to the window that the page has just opened.
+    pub fn enter_new_window(&self) {
+        let windows = || -> Value {
+            let mut reply =
+                client().get(format!("{}/window/handles", self.session)).call().unwrap();
+            serde_json::from_str(&reply.body_mut().read_to_string().unwrap()).unwrap()
+        };
+        eventually("a new window", || windows()["value"][1].is_string());
+        self.post("/window", json!({ "handle": windows()["value"][1] }));
+    }
+
     pub fn reload(&self) {
         self.post("/refresh", json!({}));
     }
@@ -151,6 +162,11 @@ impl Browser {
 
     pub fn wait_for(&self, selector: &str, words: &str) {
         eventually(&format!("`{words}` in {selector}"), || self.read(selector).contains(words));
+    }
+
+    /// For a request that is meant to be refused, which the browser logs as an error.
+    pub fn forget_errors(&self) {
+        self.post("/se/log", json!({ "type": "browser" }));
     }
 
     /// The page fits its width and logged no error. With `SCREENSHOTS` set, its picture goes there.

@@ -167,6 +167,79 @@ fn quiz_uploads_groups_and_namesakes_reach_the_right_student() {
     assert_has(&report["unmatched"].to_string(), &["two students are called Oren Brill"]);
 }
 
+const SAKAI: &str = "Student ID,Student Name,HW 4 [10],* HW 4
+obrill,\"Brill, Oren\",,
+pcole,\"Cole, Pia\",,
+tames,\"Ames, Tová\",,
+";
+
+/// The names follow `zipSubmissions` in Sakai's `AssignmentServiceImpl.java`.
+#[test]
+fn sakais_download_is_matched_with_and_without_folders() {
+    let typed = "<p>one.minimum: AB + A'C</p><p>two.minimum: A' + BC</p>";
+    let grades =
+        "HW 4,Points\n\nDisplay ID,ID,Last Name,First Name,grade\ntames,tames,Ames,Tova,\n";
+    let with_folders = [
+        ("Ames, Tova(tames)/timestamp.txt", "2026-10-01T12:00:00Z"),
+        ("Ames, Tova(tames)/Ames, Tova(tames)_submissionText.html", ""),
+        ("Ames, Tova(tames)/Submission attachment(s)/Cole, Pia(pcole)_a.txt", HALF),
+        ("Brill, Oren(obrill)/Brill, Oren(obrill)_submissionText.html", typed),
+        ("Cole, Pia(pcole)/Cole, Pia(pcole)_submissionText.html", ""),
+        ("Cole, Pia(pcole)/comments.txt", FULL),
+        ("Cole, Pia(pcole)/feedbackText.html", ""),
+        ("Cole, Pia(pcole)/Feedback Attachment(s)/answers.txt", FULL),
+        ("New, Ned(nnew)/Submission attachment(s)/pcole.txt", FULL),
+        ("grades.csv", grades),
+    ];
+    let without_folders = [
+        ("Ames, Tova(tames)__submissionText.html", ""),
+        ("Ames, Tova(tames)_Submission attachment(s)_Cole, Pia(pcole)_a.txt", HALF),
+        ("Brill, Oren(obrill)__submissionText.html", typed),
+        ("Cole, Pia(pcole)_comments.txt", FULL),
+        ("Cole, Pia(pcole)_Feedback Attachment(s)answers.txt", FULL),
+        ("New, Ned(nnew)_Submission attachment(s)_pcole.txt", FULL),
+        ("grades.csv", grades),
+    ];
+    for files in [&with_folders[..], &without_folders] {
+        let desk = class(SAKAI);
+        // The assignment's title has the shape of a student's folder.
+        let entries: Vec<_> =
+            files.iter().map(|(name, text)| (format!("Maps, part 1(a)/{name}"), text)).collect();
+        desk.zip("download.zip", &entries);
+        desk.unzip("download.zip", "download");
+        for download in ["download.zip", "download"] {
+            let report = desk.grade(download);
+            assert_eq!(scores(&report), json!([6, null, 3]), "{report}");
+            assert_eq!(student(&report, "pcole")["status"], "missing");
+            assert!(student(&report, "tames")["notes"].is_null(), "{report}");
+            assert_eq!(list(&report["unmatched"]).len(), 1, "{report}");
+            assert_has(&report["unmatched"].to_string(), &["Sakai user nnew"]);
+        }
+        desk.grade("download.zip --gradebook book.csv --gradebook-out marks.csv");
+        assert_has(&desk.read("marks.csv"), &["Oren\",10,", "Pia\",,", "Tová\",5,"]);
+    }
+}
+
+#[test]
+fn sakais_groups_and_anonymous_students_are_known_by_their_sheets() {
+    let id = "0b9c1f6e-52d4-4a7b-9e30-7c2f8d1a6b45";
+    let signed = |student: &str, answers: &str| format!("student: {student}\n{answers}");
+    let report = marked(
+        SAKAI,
+        &[
+            (&format!("HW/Red ({id})/Submission attachment(s)/a.txt"), &signed("obrill", HALF)),
+            (&format!("HW/Red ({id})/Feedback Attachment(s)/z.txt"), &signed("obrill", FULL)),
+            (&format!("HW/{id} Anonymous/Submission attachment(s)/a.txt"), &signed("pcole", FULL)),
+            (&format!("HW/{id} Anonymous/timestamp.txt"), "2026-10-01T12:00:00Z"),
+        ],
+    );
+    assert_eq!([&scores(&report), &report["unmatched"]], [&json!([3, 6, null]), &json!([])]);
+    // In Canvas, a student chooses the end of the name.
+    let forged = format!("amestova_4101_9001_Red ({id})_a.txt");
+    let report = marked(CANVAS, &[(&forged, &signed("900002", HALF))]);
+    assert_eq!(scores(&report), json!([3, null, null]));
+}
+
 #[test]
 fn a_form_is_read_in_any_language_and_its_latest_response_counts() {
     let desk = class(BLACKBOARD);
@@ -181,6 +254,51 @@ fn a_form_is_read_in_any_language_and_its_latest_response_counts() {
     let report = desk.grade("form.csv --due 2026-10-01 --late-penalty 50%/day");
     assert_eq!(scores(&report), json!([6, 3, null]));
     assert_eq!([&report["students"][0]["penalty"], &report["students"][1]["penalty"]], [3, 0]);
+}
+
+/// The newer response is in the first row.
+fn two_responses(newer: &str, older: &str) -> String {
+    format!(
+        "Timestamp,Email,one.minimum,two.minimum
+{newer},tames@example.edu,AB + A'C,A' + BC
+{older},tames@example.edu,AB + A'C,B
+"
+    )
+}
+
+#[test]
+fn a_forms_times_may_be_a_spreadsheets_serial_numbers() {
+    let desk = class(BLACKBOARD);
+    let assert_newer_is_marked = |file: &str| {
+        let report = desk.grade(&format!("{file} --due 2026-10-01 --late-penalty 50%/day"));
+        assert_eq!(scores(&report), json!([6, null, null]), "{report}");
+        let notes = report["students"][0]["notes"].to_string();
+        assert_has(&notes, &["handed in at 2026-10-02 06:00, 1 day late"]);
+        assert!(!notes.contains("do not show"), "{notes}");
+    };
+    // Python's `datetime(1899, 12, 30) + timedelta(46297.25)` is 2026-10-02 06:00.
+    for (newer, older) in [
+        ("46297.25", "46296.5"),
+        ("46297.25", "46296"),
+        ("\"46297,25\"", "\"46296,5\""),
+        ("\"46,297.25\"", "\"46,296.50\""),
+        ("46297.25", "2026-10-01 12:00"),
+    ] {
+        desk.write("form.csv", two_responses(newer, older));
+        assert_newer_is_marked("form.csv");
+    }
+    desk.workbook("form.xlsx", &[("Responses", &two_responses("46297.25", "46296.5"))]);
+    assert_newer_is_marked("form.xlsx");
+}
+
+#[test]
+fn a_note_says_when_the_times_do_not_show_the_latest_response() {
+    let desk = class(BLACKBOARD);
+    for (newer, older) in [("Friday", "Thursday"), ("46297", "46296"), ("46296.5", "46296.5")] {
+        desk.write("form.csv", two_responses(newer, older));
+        let report = desk.grade("form.csv");
+        assert_has(&report["students"][0]["notes"].to_string(), &["do not show which"]);
+    }
 }
 
 fn upload(roster: &str, entries: &[(&str, &str)]) -> (Desk, String) {
@@ -209,6 +327,25 @@ fn the_upload_for_canvas_has_no_cell_that_could_undo_a_mark() {
     let whole = desk.run("grade hw download.zip --gradebook book.csv --gradebook-out all.csv").ok();
     assert_has(&whole.err, &["Canvas will post the other columns"]);
     assert_eq!(desk.read("all.csv"), CANVAS.replace("L1,4,,", "L1,4,5,"));
+}
+
+/// The titles hold `NON_ASSIGNMENT_COLUMN_HEADERS` of Canvas's `lib/gradebook_importer.rb`.
+#[test]
+fn a_column_that_canvas_would_take_for_a_total_is_renamed_in_the_upload() {
+    for title in ["Final Score", "Lab (2) Current Points", "Override Grade", "Final Grade B"] {
+        let desk = class(&CANVAS.replace("HW 4", title));
+        let run = desk.run("grade hw hw/key --gradebook book.csv --column 5501 --upload up").ok();
+        assert_has(&run.err, &["one of its own totals"]);
+        assert_has(&desk.read("up/marks.csv"), &["Section,Assignment (5501)\n", "tames,L1,10\n"]);
+    }
+}
+
+#[test]
+fn the_checkbox_that_moodles_import_needs_is_named() {
+    let checkbox = "Allow updating records that have been modified more recently in Moodle";
+    let run = class(MOODLE).run("grade hw hw/key --gradebook book.csv --upload up").ok();
+    assert_has(&run.err, &[checkbox]);
+    assert_has(&std::fs::read_to_string(project("docs/courses.md")).unwrap(), &[checkbox]);
 }
 
 #[test]

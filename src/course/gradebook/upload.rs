@@ -11,7 +11,45 @@ use crate::set::{Marks, Status};
 use crate::spreadsheet::{self, Row};
 use crate::text;
 
+/// Canvas's import drops each column whose heading contains one of these. Its source lists only
+/// `Final Score`, `Final Points` and `Final Grade`, but users report the same for any `Final`.
+const CANVAS_TOTALS: [&str; 6] = [
+    "Final",
+    "Current Score",
+    "Current Points",
+    "Current Grade",
+    "Override Score",
+    "Override Grade",
+];
+
 impl Filled<'_> {
+    /// Another heading for a column that Canvas would take for a total. It finds an assignment by
+    /// the number in brackets, so the title can change.
+    fn heading_for_canvas(&self) -> Option<String> {
+        let heading = self.columns.title(self.column);
+        let (title, number) = heading.rsplit_once('(')?;
+        let is_dropped = self.columns.system == System::Canvas
+            && CANVAS_TOTALS.iter().any(|total| title.contains(total));
+        is_dropped.then(|| format!("Assignment ({number}"))
+    }
+
+    /// What the instructor must know so that the course system takes the marks.
+    pub(crate) fn import_note(&self) -> Option<String> {
+        if self.columns.system == System::Moodle {
+            let note = "when you upload the marks, tick \"Allow updating records that have been \
+                        modified more recently in Moodle than in the spreadsheet\". Without it, \
+                        Moodle may import none of them";
+            return Some(note.to_string());
+        }
+        let heading = self.heading_for_canvas()?;
+        Some(format!(
+            "Canvas may take `{}` for one of its own totals, and ignore its marks. So --upload \
+             calls the column `{heading}`, which Canvas finds by its number. Use that heading in \
+             any other file that you import",
+            text::excerpt(self.columns.heading.cell(self.column), 100)
+        ))
+    }
+
     /// The columns by which the system finds a student, and the one that is filled.
     fn needed_columns(&self) -> Result<Vec<usize>> {
         let columns = &self.columns;
@@ -47,9 +85,9 @@ impl Filled<'_> {
         let needed = self.needed_columns()?;
         let is_semicolon = self.book.table.delimited().is_some_and(|file| file.delimiter == b';');
         let delimiter = if is_semicolon { b';' } else { b',' };
-        let cells = |row: &Row, mark: Option<&String>| {
-            let cell = |&column: &usize| match (mark, row.cell(column)) {
-                (Some(mark), _) if column == self.column => mark.clone(),
+        let cells = |row: &Row, new: Option<&String>| {
+            let cell = |&column: &usize| match (new, row.cell(column)) {
+                (Some(new), _) if column == self.column => new.clone(),
                 // Moodle's word for never.
                 (_, "-") => "-".to_string(),
                 (_, cell) => as_text(cell, delimiter),
@@ -57,7 +95,8 @@ impl Filled<'_> {
             needed.iter().map(cell).collect::<Vec<_>>()
         };
         let points = self.columns.points_row().filter(|_| self.columns.system == System::Canvas);
-        let heading = [self.columns.heading].into_iter().chain(points).map(|row| cells(row, None));
+        let heading = cells(self.columns.heading, self.heading_for_canvas().as_ref());
+        let heading = [heading].into_iter().chain(points.map(|row| cells(row, None)));
         let rows = heading.chain(self.changes.iter().map(|(row, mark)| cells(row, Some(mark))));
         spreadsheet::new_csv(&rows.collect::<Vec<_>>(), delimiter)
     }

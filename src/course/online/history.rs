@@ -5,10 +5,10 @@ use std::collections::{BTreeMap, HashMap};
 use jiff::Timestamp;
 use rusqlite::Connection;
 
-use super::rules::{Extension, time};
-use crate::decimal::{self, Decimal};
+use super::rules::time;
+use crate::decimal::{self, Decimal, Points};
 use crate::disk::database::Sql;
-use crate::set::attempts::{self, Entry};
+use crate::set::attempts::Entry;
 use crate::set::sheet::Slot;
 use crate::set::{Correction, IssuedSet};
 use crate::text;
@@ -17,11 +17,12 @@ use crate::text;
 pub(crate) struct Parts {
     names: BTreeMap<Slot, (String, String)>,
     slots: HashMap<(String, String), Slot>,
+    points: HashMap<Slot, Points>,
 }
 
 impl Parts {
     pub(crate) fn of(set: &IssuedSet) -> Self {
-        let mut names = BTreeMap::new();
+        let (mut names, mut points) = (BTreeMap::new(), HashMap::new());
         for (number, question) in set.questions.iter().enumerate() {
             // These decide whether `generate` keeps a problem. They are stored text, so no later
             // release gets another digest.
@@ -29,13 +30,22 @@ impl Parts {
             let version = text::digest(&drawn_from)[..12].to_string();
             for (place, asked) in question.parts.iter().enumerate() {
                 names.insert((number, place), (question.key(&asked.part), version.clone()));
+                points.insert((number, place), asked.points);
             }
         }
-        Self { slots: names.iter().map(|(slot, name)| (name.clone(), *slot)).collect(), names }
+        Self {
+            slots: names.iter().map(|(slot, name)| (name.clone(), *slot)).collect(),
+            names,
+            points,
+        }
     }
 
     pub(super) fn name(&self, slot: Slot) -> &(String, String) {
         &self.names[&slot]
+    }
+
+    pub(super) fn points(&self, slot: Slot) -> Points {
+        self.points[&slot]
     }
 
     pub(super) fn slot(&self, key: String, version: String) -> Option<Slot> {
@@ -48,11 +58,12 @@ pub(crate) struct Handed {
     pub(crate) time: Timestamp,
     pub(crate) slot: Slot,
     pub(crate) typed: String,
-    /// One that could not be read is none.
+    /// An answer that could not be read is not an attempt.
     pub(crate) is_attempt: bool,
+    pub(super) form_token: Option<String>,
 }
 
-/// It takes the place of all that was handed in before it. A new answer counts if it earns more.
+/// An instructor's decision on a part. It takes the place of all that was handed in before it.
 pub(crate) struct Ruling {
     pub(crate) time: Timestamp,
     pub(crate) author: String,
@@ -63,12 +74,50 @@ pub(crate) struct Ruling {
     pub(crate) correction: Correction,
 }
 
+/// The ids of some of a student's rows, or 0 where they have none. Rows are only ever added, so
+/// these tell whether anything has changed.
+#[derive(Debug, Clone, Copy, Default)]
+pub(super) struct Revision {
+    pub(super) first_hand_in: i64,
+    pub(super) last_hand_in: i64,
+    pub(super) last_ruling: i64,
+}
+
+impl Revision {
+    /// For each student who has handed something in, or has a ruling.
+    pub(super) fn of_all(connection: &Connection) -> rusqlite::Result<HashMap<String, Self>> {
+        let mut all = HashMap::<String, Self>::new();
+        let hand_ins = "SELECT student, min(id), max(id) FROM hand_ins GROUP BY student";
+        for (student, first_hand_in, last_hand_in) in connection.all(hand_ins, [])? {
+            all.insert(student, Self { first_hand_in, last_hand_in, last_ruling: 0 });
+        }
+        let rulings = "SELECT student, max(id) FROM rulings GROUP BY student";
+        for (student, last_ruling) in connection.all(rulings, [])? {
+            all.entry(student).or_default().last_ruling = last_ruling;
+        }
+        Ok(all)
+    }
+}
+
+/// Scales a score that was given when the part had other points. For example, 3 of 4 becomes 1.5
+/// of 2.
+fn scaled(correction: Correction, out_of: Option<Points>, points: Points) -> Correction {
+    let Some(score) = correction.score else { return correction };
+    // Version 1 did not store `out_of`, but no score was ever above it.
+    let out_of = out_of.unwrap_or(points).max(score);
+    if out_of == points {
+        return correction;
+    }
+    let scaled_from = Some((score, out_of));
+    Correction { score: Some(points.scaled(score.0, out_of.0)), scaled_from, ..correction }
+}
+
 #[derive(Default)]
 pub(crate) struct History {
     /// The earliest first.
     pub(crate) answers: Vec<Handed>,
     pub(crate) rulings: BTreeMap<Slot, Ruling>,
-    pub(crate) extension: Extension,
+    pub(super) revision: Revision,
     pub(crate) has_withdrawn_ruling: bool,
     /// For each answer to a problem that this set does not have, the set that it was for.
     pub(crate) foreign: Vec<String>,
@@ -80,13 +129,18 @@ impl History {
         parts: &Parts,
         student: &str,
     ) -> rusqlite::Result<Self> {
-        let mut history =
-            Self { extension: Extension::of(connection, student)?, ..Self::default() };
-        let answers = "SELECT id, time, set_id, key, version, typed, is_attempt
-                       FROM hand_ins JOIN answers ON hand_in = id WHERE student = ? ORDER BY id";
-        for (hand_in, at, set, key, version, typed, is_attempt) in
+        let mut history = Self::default();
+        let answers = "SELECT id, time, set_id, key, version, typed, is_attempt, token
+                       FROM hand_ins JOIN answers ON answers.hand_in = id
+                       LEFT JOIN form_tokens ON form_tokens.hand_in = id
+                       WHERE student = ? ORDER BY id";
+        for (hand_in, at, set, key, version, typed, is_attempt, form_token) in
             connection.all(answers, [student])?
         {
+            if history.revision.first_hand_in == 0 {
+                history.revision.first_hand_in = hand_in;
+            }
+            history.revision.last_hand_in = hand_in;
             match parts.slot(key, version) {
                 Some(slot) => history.answers.push(Handed {
                     hand_in,
@@ -94,20 +148,25 @@ impl History {
                     slot,
                     typed,
                     is_attempt,
+                    form_token,
                 }),
                 None => history.foreign.push(set),
             }
         }
-        let rulings = "SELECT key, version, time, author, about, seen, answer, score, note
+        let rulings =
+            "SELECT id, key, version, time, author, about, seen, answer, score, note, out_of
                        FROM rulings WHERE student = ? ORDER BY id";
-        for (key, version, at, author, about, seen, answer, score, note) in
+        let points = |text: Option<String>| decimal::parse(&text?, 4).map(Decimal);
+        for (id, key, version, at, author, about, seen, answer, score, note, out_of) in
             connection.all(rulings, [student])?
         {
-            let score: Option<String> = score;
-            let score = score.and_then(|score| decimal::parse(&score, 4)).map(Decimal);
-            let correction = Correction { answer, score, note };
-            let ruling = Ruling { time: time(at), author, about, seen, correction };
-            history.rulings.extend(parts.slot(key, version).map(|slot| (slot, ruling)));
+            history.revision.last_ruling = id;
+            let Some(slot) = parts.slot(key, version) else { continue };
+            let given = Correction { answer, score: points(score), note, scaled_from: None };
+            let correction = scaled(given, points(out_of), parts.points(slot));
+            history
+                .rulings
+                .insert(slot, Ruling { time: time(at), author, about, seen, correction });
         }
         let withdrawn =
             history.rulings.extract_if(.., |_, own| own.correction == Correction::default());
@@ -127,7 +186,7 @@ impl History {
         self.at(slot).filter(|answer| answer.is_attempt).count()
     }
 
-    fn entry<'a>(&'a self, answer: &'a Handed) -> Entry<'a> {
+    pub(super) fn entry<'a>(&'a self, answer: &'a Handed) -> Entry<'a> {
         let ruling = self.rulings.get(&answer.slot).filter(|ruling| ruling.about == answer.hand_in);
         Entry {
             hand_in: answer.hand_in,
@@ -137,33 +196,10 @@ impl History {
         }
     }
 
-    /// The last answer to each part.
-    pub(crate) fn latest(&self) -> Vec<Entry<'_>> {
-        let last: BTreeMap<Slot, &Handed> =
-            self.answers.iter().map(|own| (own.slot, own)).collect();
-        last.into_values().map(|answer| self.entry(answer)).collect()
-    }
-
-    /// The answers that count, of those up to the hand-in `last`.
-    pub(crate) fn counted(&self, set: &IssuedSet, position: usize, last: i64) -> Vec<Entry<'_>> {
-        let unanswered = self.rulings.iter().filter(|(_, ruling)| ruling.about == 0);
-        let unanswered = unanswered.map(|(&slot, ruling)| Entry {
-            hand_in: 0,
-            slot,
-            typed: "",
-            correction: Some(&ruling.correction),
-        });
-        let stands = |answer: &&Handed| {
-            let is_new = |own: &Ruling| {
-                let ruled_on = self.at(answer.slot).find(|other| other.hand_in == own.about);
-                answer.hand_in > own.seen
-                    && ruled_on.is_none_or(|other| other.typed != answer.typed)
-            };
-            let ruling = self.rulings.get(&answer.slot);
-            answer.hand_in <= last
-                && ruling.is_none_or(|own| answer.hand_in == own.about || is_new(own))
-        };
-        let answered = self.answers.iter().filter(stands).map(|answer| self.entry(answer));
-        attempts::best(set, position, &unanswered.chain(answered).collect::<Vec<_>>())
+    /// The last answer to each part, of those up to the hand-in `last`.
+    pub(crate) fn latest(&self, last: i64) -> Vec<Entry<'_>> {
+        let answers = self.answers.iter().take_while(|answer| answer.hand_in <= last);
+        let latest: BTreeMap<Slot, &Handed> = answers.map(|answer| (answer.slot, answer)).collect();
+        latest.into_values().map(|answer| self.entry(answer)).collect()
     }
 }

@@ -1,15 +1,19 @@
 //! The secret part of each link, and whom it lets in.
 
 use std::collections::HashMap;
+use std::path::Path;
 
 use jiff::{SignedDuration, Timestamp};
 use rusqlite::params;
 
+use super::assistants::{Assistant, Assistants};
+use super::rules::time;
 use super::work::Work;
 use crate::course::cells::as_text;
 use crate::disk::database::Sql;
 use crate::error::{Error, Result};
-use crate::set::IssuedSet;
+use crate::set::layout::WORK;
+use crate::set::{IssuedSet, Student};
 
 /// A link that a launch from a course system gives. Launching again gives another.
 const VISIT: SignedDuration = SignedDuration::from_hours(12);
@@ -23,6 +27,15 @@ pub(crate) enum Access {
         course: String,
         person: String,
     },
+    Assistant(Assistant),
+}
+
+impl Access {
+    /// Only an assistant is limited to some sections.
+    pub(crate) fn includes_section_of(&self, student: &Student) -> bool {
+        let Self::Assistant(assistant) = self else { return true };
+        student.section.as_ref().is_some_and(|section| assistant.sections.contains(section))
+    }
 }
 
 /// 160 random bits, in characters that no mail program breaks a link at.
@@ -34,11 +47,53 @@ pub(crate) fn fresh_token() -> Result<String> {
 }
 
 impl Work {
+    /// Whether the link may be one of this homework's. This does not wait for the database.
+    pub(crate) fn knows_token(&self, token: &str) -> bool {
+        self.tokens.lock().contains_key(token)
+    }
+
+    /// Makes [`Self::knows_token`] know every link that is stored.
+    pub(crate) fn load_tokens(&self) -> Result<()> {
+        let query = "SELECT token, expires FROM links UNION ALL SELECT token, NULL FROM assistants";
+        let rows: Vec<(String, Option<i64>)> =
+            self.database.read(|connection| connection.all(query, []))?;
+        let expiry = |expires: Option<i64>| expires.map_or(Timestamp::MAX, time);
+        self.tokens
+            .lock()
+            .extend(rows.into_iter().map(|(token, expires)| (token, expiry(expires))));
+        Ok(())
+    }
+
+    /// Refuses if this is a copy of another homework's database, since the work would count twice.
+    /// `others` are the folder and the work of each other homework, with their tokens loaded.
+    pub(crate) fn check_is_no_copy<'a>(
+        &self,
+        mut others: impl Iterator<Item = (&'a Path, &'a Self)>,
+    ) -> Result<()> {
+        // A copy has the same links, except for the few that were replaced or added since.
+        let query = "SELECT token FROM links WHERE expires IS NULL ORDER BY rowid LIMIT 10";
+        let oldest: Vec<(String,)> = self.database.read(|connection| connection.all(query, []))?;
+        match others.find(|(_, other)| oldest.iter().any(|(token,)| other.knows_token(token))) {
+            Some((folder, _)) => Err(Error::new(format!(
+                "its {WORK} and that of {} are copies of one, with the same links: move the copy away",
+                folder.display()
+            ))),
+            None => Ok(()),
+        }
+    }
+
+    pub(crate) fn assistants(&self) -> Assistants<'_> {
+        Assistants(&self.database)
+    }
+
     pub(crate) fn access(&self, token: &str, now: Timestamp) -> Result<Option<Access>> {
         let query = "SELECT student, course, person FROM links
                      WHERE token = ? AND (expires IS NULL OR expires > ?)";
         let row = self.database.read(|own| own.first(query, (token, now.as_millisecond())))?;
-        Ok(row.map(|row: (_, _, Option<String>)| match row {
+        let Some::<(_, _, Option<String>)>(row) = row else {
+            return Ok(self.assistants().find(token)?.map(Access::Assistant));
+        };
+        Ok(Some(match row {
             (Some(student), ..) => Access::Student(student),
             (_, Some(course), person) => {
                 Access::Staff { course, person: person.unwrap_or_default() }
@@ -64,14 +119,22 @@ impl Work {
                          (SELECT 1 FROM links INDEXED BY links_by_student WHERE student IS ?2 AND expires IS NULL)";
         self.database
             .write(|own| new.into_iter().try_for_each(|row| own.run(statement, row).map(drop)))?;
-        stored()
+        self.load_tokens().and_then(|()| stored())
     }
 
-    /// Ends every link of a student, or with `None` of the instructors, and returns a new token.
+    /// Ends every link of a student, or with `None` of all the staff, and returns a new token.
     pub(crate) fn renew(&self, student: Option<&str>) -> Result<String> {
         let (token, student) = (fresh_token()?, student.map(String::from));
+        self.tokens.lock().insert(token.clone(), Timestamp::MAX);
         self.database.write(move |connection| {
             connection.run("DELETE FROM links WHERE student IS ?", [&student])?;
+            let merged = "DELETE FROM links WHERE student IN
+                          (SELECT newcomer FROM merges WHERE roster_entry ->> 'id' = ?)";
+            connection.run(merged, [&student])?;
+            if student.is_none() {
+                // Whoever had the leaked link could read these.
+                connection.run("DELETE FROM assistants", [])?;
+            }
             connection
                 .run("INSERT INTO links (token, student) VALUES (?, ?)", (&token, &student))?;
             Ok(token)
@@ -84,8 +147,14 @@ impl Work {
         let (student, course, person) = match access {
             Access::Student(student) => (Some(student), None, None),
             Access::Staff { course, person } => (None, Some(course), Some(person)),
-            Access::Instructor => (None, None, None),
+            Access::Instructor | Access::Assistant(_) => {
+                return Err(Error::new("this kind of link cannot come from a course system"));
+            }
         };
+        let mut tokens = self.tokens.lock();
+        tokens.retain(|_, expires| *expires > now);
+        tokens.insert(token.clone(), now + VISIT);
+        drop(tokens);
         self.database.write(move |connection| {
             connection.run("DELETE FROM links WHERE expires < ?", [now.as_millisecond()])?;
             let values = params![token, student, course, person, (now + VISIT).as_millisecond()];

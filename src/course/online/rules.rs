@@ -1,9 +1,12 @@
 //! Until when, and how often, a student may hand in.
 
+use std::collections::{BTreeMap, HashMap};
+
 use jiff::Timestamp;
 use rusqlite::Connection;
 
 use crate::disk::database::Sql;
+use crate::set::Student;
 
 pub(super) fn time(milliseconds: i64) -> Timestamp {
     Timestamp::from_millisecond(milliseconds).unwrap_or_default()
@@ -24,35 +27,72 @@ pub(crate) struct Extension {
 }
 
 impl Rules {
-    /// What the instructor has set for this homework.
-    pub(super) fn stored(connection: &Connection) -> rusqlite::Result<Self> {
-        let row: Option<(Option<i64>, _)> =
-            connection.first("SELECT due, attempts FROM rules", [])?;
-        Ok(row.map(|(due, attempts)| Self { due: due.map(time), attempts }).unwrap_or_default())
-    }
-
-    pub(crate) fn or(self, other: Self) -> Self {
-        Self { due: self.due.or(other.due), attempts: self.attempts.or(other.attempts) }
-    }
-
-    /// An extension never takes anything away.
-    pub(crate) fn with(self, extension: Extension) -> Self {
-        Self {
-            due: self.due.map(|due| extension.due.map_or(due, |own| own.max(due))),
-            attempts: self.attempts.map(|attempts| attempts.saturating_add(extension.attempts)),
-        }
-    }
-
     /// The due time lasts to the end of its second.
     pub(crate) fn is_closed_at(self, time: Timestamp) -> bool {
         self.due.is_some_and(|due| time.as_second() > due.as_second())
     }
 }
 
-impl Extension {
-    pub(super) fn of(connection: &Connection, student: &str) -> rusqlite::Result<Self> {
-        let row: Option<(Option<i64>, _)> = connection
-            .first("SELECT due, attempts FROM extensions WHERE student = ?", [student])?;
-        Ok(row.map(|(due, attempts)| Self { due: due.map(time), attempts }).unwrap_or_default())
+/// The rules of one homework, for all its students.
+#[derive(Debug, Clone)]
+pub(crate) struct Schedule {
+    /// The rules of the command line. They hold where the instructor has set none.
+    defaults: Rules,
+    /// What the instructor has set for the class.
+    pub(crate) stored: Rules,
+    pub(crate) section_due_times: BTreeMap<String, Timestamp>,
+    pub(crate) extensions: HashMap<String, Extension>,
+}
+
+impl Schedule {
+    pub(super) fn load(connection: &Connection, defaults: Rules) -> rusqlite::Result<Self> {
+        let rules = |(due, attempts): (Option<i64>, _)| Rules { due: due.map(time), attempts };
+        let section = |(section, due)| (section, time(due));
+        let extension = |(student, due, attempts): (_, Option<i64>, _)| {
+            (student, Extension { due: due.map(time), attempts })
+        };
+        let stored = connection.first("SELECT due, attempts FROM rules", [])?;
+        let sections = connection.all("SELECT section, due FROM section_due_times", [])?;
+        let extensions = connection.all("SELECT student, due, attempts FROM extensions", [])?;
+        Ok(Self {
+            defaults,
+            stored: stored.map(rules).unwrap_or_default(),
+            section_due_times: sections.into_iter().map(section).collect(),
+            extensions: extensions.into_iter().map(extension).collect(),
+        })
+    }
+
+    pub(crate) fn of_class(&self) -> Rules {
+        let (stored, defaults) = (self.stored, self.defaults);
+        Rules { due: stored.due.or(defaults.due), attempts: stored.attempts.or(defaults.attempts) }
+    }
+
+    pub(super) fn section_due_time(&self, student: &Student) -> Option<Timestamp> {
+        self.section_due_times.get(student.section.as_ref()?).copied()
+    }
+
+    /// A section's due time replaces that of the class, whether it is earlier or later.
+    fn without_extension(&self, student: &Student) -> Rules {
+        let class = self.of_class();
+        Rules { due: self.section_due_time(student).or(class.due), ..class }
+    }
+
+    pub(crate) fn extension(&self, student: &Student) -> Extension {
+        self.extensions.get(&student.id).copied().unwrap_or_default()
+    }
+
+    /// Whether their extension ends before the homework would close for them anyway.
+    pub(crate) fn extension_ends_early(&self, student: &Student) -> bool {
+        let due = self.without_extension(student).due;
+        self.extension(student).due.is_some_and(|until| due.is_none_or(|due| until < due))
+    }
+
+    /// An extension never takes anything away.
+    pub(crate) fn rules_of(&self, student: &Student) -> Rules {
+        let (rules, extension) = (self.without_extension(student), self.extension(student));
+        Rules {
+            due: rules.due.map(|due| extension.due.map_or(due, |extended| extended.max(due))),
+            attempts: rules.attempts.map(|attempts| attempts.saturating_add(extension.attempts)),
+        }
     }
 }

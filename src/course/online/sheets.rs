@@ -6,6 +6,8 @@ use std::path::Path;
 use rayon::prelude::*;
 
 use super::history::{Handed, History, Parts};
+use super::rules::Rules;
+use super::selection::{Selection, StudentWork};
 use super::work::Work;
 use crate::course::file_names::{Naming, Owner};
 use crate::course::graded::Online;
@@ -13,7 +15,9 @@ use crate::course::responses::Response;
 use crate::course::{Moment, late};
 use crate::decimal::Points;
 use crate::error::Result;
-use crate::set::{IssuedSet, attempts};
+use crate::set::IssuedSet;
+use crate::set::attempts::{self, Chosen};
+use crate::set::sheet::Sheet;
 use crate::text;
 
 pub(in crate::course) fn sheets(
@@ -22,52 +26,61 @@ pub(in crate::course) fn sheets(
     due: Option<Moment>,
     late_penalty: Option<Points>,
 ) -> Result<Vec<(Response, Online)>> {
-    let (work, parts) = (Work::open(path)?, Parts::of(set));
-    let positions: HashMap<&str, usize> =
-        set.students.iter().zip(0..).map(|(own, position)| (&*own.student.id, position)).collect();
-    let of_student = |student: &String| {
-        let history = work.history(&parts, student)?;
-        let mut response = Response {
-            place: path.display().to_string(),
-            naming: Naming { is_by_system: true, ..Naming::default() },
-            sheet: Default::default(),
-        };
-        let mut online = Online { student: student.clone(), ..Online::default() };
-        match positions.get(student.as_str()) {
+    let (work, parts) = (Work::open_to_read(path)?, Parts::of(set));
+    let schedule = work.schedule(Rules::default())?;
+    let positions: HashMap<&str, usize> = set
+        .students
+        .iter()
+        .zip(0..)
+        .map(|(issued, position)| (&*issued.student.id, position))
+        .collect();
+    let of_student = |id: &String| {
+        let history = work.history(&parts, id)?;
+        let mut naming = Naming { is_by_system: true, ..Naming::default() };
+        let (sheet, online) = match positions.get(id.as_str()) {
             _ if history.is_empty() && history.foreign.is_empty() => return Ok(None),
-            None => response.naming.owner = Owner::Stranger(text::excerpt(student, 80)),
-            Some(&position) => {
-                let extended =
-                    history.extension.due.filter(|&own| due.is_some_and(|due| own > due.instant()));
-                online.due = extended.map(Moment::at).or(due);
-                let last = last_to_count(&history, set, position, online.due, late_penalty);
-                let counted = history.counted(set, position, last.map_or(0, |last| last.hand_in));
-                (response.sheet, online.corrections) = attempts::sheet_of(&counted);
-                response.naming.owner = Owner::Student(position);
-                response.naming.time = last.map(|last| Moment::at(last.time));
-                let is_unread = |entry: &&attempts::Entry| {
-                    let last = history.at(entry.slot).next_back();
-                    last.is_some_and(|last| !last.is_attempt && last.hand_in > entry.hand_in)
-                };
-                online.unread = counted.iter().filter(is_unread).map(|entry| entry.slot).collect();
-                note_foreign(&history, &mut response);
+            None => {
+                naming.owner = Owner::Stranger(text::excerpt(id, 80));
+                Default::default()
             }
-        }
-        Ok(Some((response, online)))
+            Some(&position) => {
+                let student = &set.students[position].student;
+                let extended =
+                    schedule.extension(student).due.max(schedule.section_due_time(student));
+                let extended = extended.filter(|&time| due.is_some_and(|due| time > due.instant()));
+                let due = extended.map(Moment::at).or(due);
+                let last = last_to_count(&history, set, position, due, late_penalty);
+                (naming.owner, naming.time) =
+                    (Owner::Student(position), last.map(|last| Moment::at(last.time)));
+                let work = StudentWork { set, position, history: &history };
+                let selection =
+                    work.select(last.map_or(0, |last| last.hand_in), &Chosen::default());
+                let (sheet, online) = sheet_of(&history, selection);
+                let attempts =
+                    set.slots().filter_map(|slot| Some((slot, work.attempts(slot, None)?)));
+                (sheet, Online { due, attempts: attempts.collect(), ..online })
+            }
+        };
+        let response = Response { place: path.display().to_string(), naming, sheet };
+        Ok(Some((response, Online { student: id.clone(), ..online })))
     };
-    work.students()?.par_iter().map(of_student).filter_map(Result::transpose).collect()
+    let (mut students, merges) = (work.students()?, work.merges()?);
+    students.retain(|id| merges.iter().all(|merge| merge.newcomer != *id));
+    students.par_iter().map(of_student).filter_map(Result::transpose).collect()
 }
 
-fn note_foreign(history: &History, response: &mut Response) {
+pub(super) fn sheet_of(history: &History, selection: Selection) -> (Sheet, Online) {
+    let (mut sheet, corrections) = attempts::sheet_of(&selection.entries);
     if history.is_empty() {
-        response.sheet.set = history.foreign.last().cloned();
+        sheet.set = history.foreign.last().cloned();
     }
     if !history.foreign.is_empty() {
-        response.sheet.notes.push(format!(
+        sheet.notes.push(format!(
             "{} to problems that are no longer in the set, not marked",
             text::counted(history.foreign.len(), "answer")
         ));
     }
+    (sheet, Online { corrections, later_answers: selection.later_answers, ..Online::default() })
 }
 
 /// Late answers count only where they are worth their penalty, so handing in again costs nothing.

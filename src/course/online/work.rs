@@ -2,139 +2,43 @@
 
 use std::collections::HashMap;
 use std::path::Path;
-use std::sync::Arc;
 
 use jiff::Timestamp;
+use parking_lot::Mutex;
 use rusqlite::{Connection, params};
 
 use super::history::{History, Parts, Ruling};
-use super::rules::{Extension, Rules, time};
+use super::rules::{Extension, Rules, Schedule, time};
+use crate::decimal::Points;
 use crate::disk::database::{Database, Schema, Sql};
 use crate::error::Result;
-use crate::exercise::Unclear;
 use crate::set::sheet::Slot;
 
 const SCHEMA: Schema = Schema {
     contents: "handed-in work",
     id: i32::from_be_bytes(*b"impW"),
-    migrations: &[include_str!("work-1.sql")],
+    migrations: &[include_str!("work-1.sql"), include_str!("work-2.sql")],
 };
-
-/// To one part, from one student. All of them are judged again for each page.
-pub(crate) const MOST_ANSWERS: usize = 1000;
 
 pub(crate) struct Work {
     pub(super) database: Database,
+    /// The tokens of this homework's links, each with the time when it expires. With them the
+    /// server finds a link's homework without opening other databases, which may be locked.
+    pub(super) tokens: Mutex<HashMap<String, Timestamp>>,
 }
 
-pub(crate) struct Offer {
-    pub(crate) slot: Slot,
-    pub(crate) typed: String,
-    pub(crate) is_readable: bool,
-    pub(crate) unclear: Option<Unclear>,
-}
-
-pub(crate) struct HandIn {
-    pub(crate) student: String,
-    pub(crate) set_id: String,
-    pub(crate) parts: Arc<Parts>,
-    /// When the whole request had arrived.
-    pub(crate) time: Timestamp,
-    /// The command line's.
-    pub(crate) rules: Rules,
-    pub(crate) drafts: Vec<(Slot, String)>,
-    pub(crate) offers: Vec<Offer>,
-    /// A page sends all its fields each time, and means only those that are new.
-    pub(crate) only_changed: bool,
-}
-
-/// What became of an offer.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Fate {
-    Attempt,
-    /// It is kept, and uses no attempt.
-    Unreadable,
-    Unchanged,
-    /// Where attempts are few, its verdict would be a free look at whether it is right.
-    Unclear(Unclear),
-    NoAttemptLeft,
-    TooMany,
-    Closed,
-}
-
-impl Fate {
-    pub(crate) fn is_kept(self) -> bool {
-        matches!(self, Self::Attempt | Self::Unreadable)
-    }
-}
-
-impl HandIn {
-    fn fate(&self, offer: &Offer, history: &History, rules: Rules) -> Fate {
-        let used = history.attempts_at(offer.slot);
-        let last = history.at(offer.slot).next_back();
-        if self.only_changed && last.is_some_and(|last| last.typed == offer.typed) {
-            Fate::Unchanged
-        } else if rules.is_closed_at(self.time) {
-            Fate::Closed
-        } else if rules.attempts.is_some_and(|most| used >= most as usize) {
-            Fate::NoAttemptLeft
-        } else if history.at(offer.slot).count() >= MOST_ANSWERS {
-            Fate::TooMany
-        } else if let Some(unclear) = offer.unclear.filter(|_| rules.attempts.is_some()) {
-            Fate::Unclear(unclear)
-        } else if offer.is_readable {
-            Fate::Attempt
-        } else {
-            Fate::Unreadable
-        }
-    }
-
-    fn store(&self, connection: &Connection) -> rusqlite::Result<Vec<(Slot, Fate)>> {
-        let student = &self.student;
-        for (slot, typed) in &self.drafts {
-            let (key, version) = self.parts.name(*slot);
-            connection
-                .run("REPLACE INTO drafts VALUES (?, ?, ?, ?)", [student, key, version, typed])?;
-        }
-        let history = History::load(connection, &self.parts, student)?;
-        let rules = Rules::stored(connection)?.or(self.rules).with(history.extension);
-        let fates: Vec<_> = self
-            .offers
-            .iter()
-            .map(|offer| (offer.slot, self.fate(offer, &history, rules)))
-            .collect();
-        if fates.iter().any(|(_, fate)| fate.is_kept()) {
-            let values = params![student, self.time.as_millisecond(), self.set_id];
-            connection.run("INSERT INTO hand_ins VALUES (NULL, ?, ?, ?)", values)?;
-            let id = connection.last_insert_rowid();
-            for (offer, _) in self.offers.iter().zip(&fates).filter(|(_, own)| own.1.is_kept()) {
-                let (key, version) = self.parts.name(offer.slot);
-                let values = params![id, key, version, offer.typed, offer.is_readable];
-                connection.run("INSERT INTO answers VALUES (?, ?, ?, ?, ?)", values)?;
-            }
-            queue_score(connection, student)?;
-        }
-        Ok(fates)
-    }
-}
-
-/// In the transaction that changes the mark, so that no change goes unsent.
-fn queue_score(connection: &Connection, student: &str) -> rusqlite::Result<()> {
+/// Call this in the transaction that changes the mark, so that no change goes unsent.
+pub(super) fn queue_score(connection: &Connection, student: &str) -> rusqlite::Result<()> {
     connection.run("UPDATE scores SET changes = changes + 1 WHERE student = ?", [student]).map(drop)
 }
 
 impl Work {
     pub(crate) fn open_or_create(path: &Path) -> Result<Self> {
-        Database::open_or_create(path, &SCHEMA).map(|database| Self { database })
+        Ok(Self { database: Database::open_or_create(path, &SCHEMA)?, tokens: Mutex::default() })
     }
 
-    pub(super) fn open(path: &Path) -> Result<Self> {
-        Database::open(path, &SCHEMA).map(|database| Self { database })
-    }
-
-    /// The attempts and the due time are checked in the transaction that stores the answers.
-    pub(crate) fn hand_in(&self, hand_in: HandIn) -> Result<Vec<(Slot, Fate)>> {
-        self.database.write(move |connection| hand_in.store(connection))
+    pub(super) fn open_to_read(path: &Path) -> Result<Self> {
+        Ok(Self { database: Database::open_to_read(path, &SCHEMA)?, tokens: Mutex::default() })
     }
 
     pub(crate) fn history(&self, parts: &Parts, student: &str) -> Result<History> {
@@ -164,42 +68,65 @@ impl Work {
         ruling: Ruling,
     ) -> Result<()> {
         let (student, (key, version)) = (student.to_string(), parts.name(slot).clone());
+        let out_of = parts.points(slot).to_string();
         self.database.write(move |connection| {
-            let Ruling { time, author, about, seen, correction: own } = ruling;
-            let (time, score) = (time.as_millisecond(), own.score.map(|score| score.to_string()));
+            let Ruling { time, author, about, seen, correction } = ruling;
+            let (answer, note) = (correction.answer, correction.note);
+            let (time, score) =
+                (time.as_millisecond(), correction.score.as_ref().map(Points::to_string));
             connection.run(
-                "INSERT INTO rulings VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+                "INSERT INTO rulings VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
                 params![
-                    student, key, version, time, author, about, seen, own.answer, score, own.note
+                    student, key, version, time, author, about, seen, answer, score, note, out_of
                 ],
             )?;
             queue_score(connection, &student)
         })
     }
 
-    /// What the instructor has set for this homework.
-    pub(crate) fn rules(&self) -> Result<Rules> {
-        self.database.read(Rules::stored)
+    /// Version 1 did not store out of how many points a score was given. This stores the points
+    /// that each part has now, so that a later change scales those scores too.
+    pub(crate) fn complete_old_rulings(&self, parts: &Parts) -> Result<()> {
+        let query = "SELECT id, key, version FROM rulings WHERE out_of IS NULL";
+        let rows: Vec<(i64, _, _)> = self.database.read(|connection| connection.all(query, []))?;
+        let points =
+            |(id, key, version)| Some((parts.points(parts.slot(key, version)?).to_string(), id));
+        let updates: Vec<(String, i64)> = rows.into_iter().filter_map(points).collect();
+        if updates.is_empty() {
+            return Ok(());
+        }
+        let statement = "UPDATE rulings SET out_of = ? WHERE id = ?";
+        self.database.write(|connection| {
+            updates.into_iter().try_for_each(|values| connection.run(statement, values).map(drop))
+        })
     }
 
-    pub(crate) fn set_rules(&self, rules: Rules) -> Result<()> {
-        let values = (rules.due.map(Timestamp::as_millisecond), rules.attempts);
-        self.database
-            .write(move |own| own.run("REPLACE INTO rules VALUES (1, ?, ?)", values).map(drop))
+    /// `defaults` are the rules of the command line.
+    pub(crate) fn schedule(&self, defaults: Rules) -> Result<Schedule> {
+        self.database.read(|connection| Schedule::load(connection, defaults))
     }
 
-    pub(crate) fn extend(&self, student: &str, extension: Extension) -> Result<()> {
-        let values =
-            (student.to_string(), extension.due.map(Timestamp::as_millisecond), extension.attempts);
-        self.database
-            .write(|own| own.run("REPLACE INTO extensions VALUES (?, ?, ?)", values).map(drop))
+    /// Stores the rules of the class and the due times of the sections.
+    pub(crate) fn set_rules(&self, schedule: Schedule) -> Result<()> {
+        self.database.write(move |connection| {
+            let Rules { due, attempts } = schedule.stored;
+            let values = (due.map(Timestamp::as_millisecond), attempts);
+            connection.run("REPLACE INTO rules VALUES (1, ?, ?)", values)?;
+            connection.run("DELETE FROM section_due_times", [])?;
+            schedule.section_due_times.iter().try_for_each(|(section, due)| {
+                let values = (section, due.as_millisecond());
+                connection.run("INSERT INTO section_due_times VALUES (?, ?)", values).map(drop)
+            })
+        })
     }
 
-    /// The students whose extensions last beyond `now`.
-    pub(crate) fn extended(&self, now: Timestamp) -> Result<Vec<String>> {
-        let query = "SELECT student FROM extensions WHERE due / 1000 >= ?";
-        let rows: Vec<(String,)> = self.database.read(|own| own.all(query, [now.as_second()]))?;
-        Ok(rows.into_iter().map(|row| row.0).collect())
+    pub(crate) fn extend(&self, extensions: Vec<(String, Extension)>) -> Result<()> {
+        self.database.write(|connection| {
+            extensions.into_iter().try_for_each(|(student, Extension { due, attempts })| {
+                let values = (student, due.map(Timestamp::as_millisecond), attempts);
+                connection.run("REPLACE INTO extensions VALUES (?, ?, ?)", values).map(drop)
+            })
+        })
     }
 
     pub(crate) fn note_solution_seen(&self, student: &str, now: Timestamp) -> Result<()> {
@@ -208,9 +135,10 @@ impl Work {
         self.database.write(|connection| connection.run(statement, values).map(drop))
     }
 
-    pub(crate) fn solution_seen(&self, student: &str) -> Result<Option<Timestamp>> {
-        let query = "SELECT time FROM solutions_seen WHERE student = ?";
-        let row = self.database.read(|connection| connection.first(query, [student]))?;
-        Ok(row.map(|(at,)| time(at)))
+    /// When each student first opened their worked solutions.
+    pub(crate) fn solutions_seen(&self) -> Result<HashMap<String, Timestamp>> {
+        let query = "SELECT student, time FROM solutions_seen";
+        let rows = self.database.read(|connection| connection.all(query, []))?;
+        Ok(rows.into_iter().map(|(student, at)| (student, time(at))).collect())
     }
 }

@@ -51,7 +51,7 @@ fn of_student(marks: &Marks) -> Vec<Case> {
         verdict,
         why,
     };
-    let parts = marks.parts.iter().filter(|part| !part.reviewed).filter_map(|part| {
+    let parts = marks.parts.iter().filter_map(|part| {
         let case = case(&part.typed, part.judgement.verdict.name(), why(part)?);
         Some(Case { slot: Some(part.slot()), key: part.key(), ..case })
     });
@@ -71,6 +71,9 @@ fn of_student(marks: &Marks) -> Vec<Case> {
 
 /// Why a person should look at an answer, if they should.
 pub(crate) fn why(part: &PartMarks) -> Option<String> {
+    if part.later_answer.is_some() || part.reviewed {
+        return part.later_answer.map(String::from);
+    }
     let judgement = &part.judgement;
     if judgement.verdict == Verdict::Unreadable {
         return Some(judgement.message.clone());

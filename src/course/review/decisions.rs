@@ -90,6 +90,7 @@ fn decision(
         directory.set.questions[question].parts[place].points
     });
     let correction = Correction {
+        scaled_from: None,
         answer: filled(Field::Answer).map(String::from),
         score: filled(Field::Score).map(|cell| score(cell, most)).transpose()?,
         note: filled(Field::Note).map(text::inert),
@@ -157,7 +158,7 @@ impl Review {
                 *lines.entry(slot).or_insert(decision.line),
                 ruling.corrections.entry(slot).or_default(),
             );
-            let Correction { answer, score, note } = decision.correction.clone();
+            let Correction { answer, score, note, .. } = decision.correction.clone();
             if !(merge(&mut own.answer, answer) && merge(&mut own.score, score)) {
                 let message = format!(
                     "lines {first} and {} disagree about {}: clear one",

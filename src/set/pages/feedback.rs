@@ -29,10 +29,10 @@ pub(crate) struct VerdictValues<'a> {
 
 impl<'a> VerdictValues<'a> {
     pub(crate) fn of(problem: &Problem, part: &'a PartMarks, setting: Setting) -> Self {
-        Self {
-            remarks: part.remarks(),
-            ..Self::new(problem, &part.typed, &part.judgement, setting)
-        }
+        let values = Self::new(problem, &part.typed, &part.judgement, setting);
+        // If a person said what was meant, the reading is of their answer, and a remark shows that.
+        let read_as = if part.meant.is_some() { "" } else { values.read_as };
+        Self { remarks: part.remarks(), read_as, ..values }
     }
 
     pub(crate) fn without_figure(self) -> Self {

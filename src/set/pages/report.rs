@@ -1,8 +1,6 @@
 //! The class report: how the marks are spread, which parts were hard, and which mistakes were
 //! common.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use serde_json::{Value, json};
 
 use crate::error::Result;
@@ -10,94 +8,134 @@ use crate::page::Block;
 use crate::page::figure::histogram;
 use crate::page::templates::{Frame, Templates};
 use crate::page::write::{Markup, Writer};
-use crate::set::classmates::{self, Match};
+use crate::set::classmates::{Match, RightAnswers};
 use crate::set::issued::IssuedSet;
-use crate::set::marks::{Marks, PartMarks, Percent, Status};
+use crate::set::marks::{Marks, Percent, Status};
+use crate::set::outline::Outline;
+use crate::set::sheet::Slot;
+use crate::set::tally::{Mistakes, PartTally, Tally};
 use crate::text;
+
+/// How many of the classmates that one answer is right for are named.
+const MOST_NAMED: usize = 3;
+
+pub(crate) struct Report<'a> {
+    pub(crate) set: &'a IssuedSet,
+    /// The report names only the students that this has counted.
+    pub(crate) tally: Tally,
+    /// How many answers that fit a classmate's problem are listed.
+    pub(crate) most_matches: usize,
+    /// The address of a student's page, from their id.
+    pub(crate) link: &'a dyn Fn(&str) -> Option<String>,
+}
 
 pub(crate) fn page(set: &IssuedSet, class: &[Marks], templates: &Templates) -> Result<String> {
     let title = &format!("{}: class report", set.title);
     let frame = Frame { title, paper: set.conventions.paper, scripts: &[] };
-    templates.page(Markup::Html, frame, &body(set, class, templates)?)
+    let (mut tally, right_answers) = (Tally::default(), RightAnswers::default());
+    for marks in class {
+        tally.add(set, &right_answers, Outline::of(marks));
+    }
+    let report = Report { set, tally, most_matches: usize::MAX, link: &|_| None };
+    templates.page(Markup::Html, frame, &report.body(templates)?)
 }
 
-pub(crate) fn body(set: &IssuedSet, class: &[Marks], templates: &Templates) -> Result<String> {
-    let graded: Vec<&Marks> = class.iter().filter(|marks| marks.status == Status::Graded).collect();
-    let mut percents: Vec<Percent> = graded.iter().map(|marks| marks.percent()).collect();
-    percents.sort_by(|a, b| a.0.total_cmp(&b.0));
-    let middle =
-        percents.get(percents.len().saturating_sub(1) / 2..percents.len() / 2 + 1).unwrap_or(&[]);
-    let mean = |percents: &[Percent]| Percent::mean(percents.iter().copied()).shown().to_string();
-    let shown: Vec<f64> = percents.iter().map(|percent| percent.shown()).collect();
-    let with = |status: Status| {
-        class
-            .iter()
-            .filter(|marks| marks.status == status)
-            .map(|marks| &marks.id)
-            .collect::<Vec<_>>()
-    };
-    let writer = Writer { markup: Markup::Html, complement: set.conventions.complement };
-    let matches = classmates::matches(set, class);
-    let values = json!({
-        "title": set.title,
-        "set": set.id,
-        "graded": graded.len(),
-        "missing": with(Status::Missing),
-        "unreadable": with(Status::Unreadable),
-        "mean": mean(&percents),
-        "median": mean(middle),
-        "histogram": writer.blocks(&[Block::Figure(histogram::figure(&shown))]),
-        "parts": parts(&graded),
-        "mistakes": mistakes(&graded),
-        "matches": matches.iter().map(|found| match_values(set, found)).collect::<Vec<_>>(),
-    });
-    templates.render(Markup::Html, "report", &values)
-}
+impl Report<'_> {
+    pub(crate) fn body(&self, templates: &Templates) -> Result<String> {
+        let (set, tally) = (self.set, &self.tally);
+        let percent = |position| Percent::of(tally.students[&position].1, set.points());
+        let mut percents: Vec<Percent> = self.with(Status::Graded).map(percent).collect();
+        percents.sort_by(|a, b| a.0.total_cmp(&b.0));
+        let middle = percents.len().saturating_sub(1) / 2..percents.len() / 2 + 1;
+        let mean = |all: &[Percent]| Percent::mean(all.iter().copied()).shown().to_string();
+        let shown: Vec<f64> = percents.iter().map(|percent| percent.shown()).collect();
+        let ids = |status| self.with(status).map(|position| self.id(position)).collect::<Value>();
+        let people =
+            |status| self.with(status).map(|position| self.person(position)).collect::<Value>();
+        let writer = Writer { markup: Markup::Html, complement: set.conventions.complement };
+        let matches = tally.matches.iter().take(self.most_matches);
+        let values = json!({
+            "title": set.title,
+            "set": set.id,
+            "graded": percents.len(),
+            "missing": ids(Status::Missing),
+            "missing_students": people(Status::Missing),
+            "unreadable": ids(Status::Unreadable),
+            "unreadable_students": people(Status::Unreadable),
+            "mean": mean(&percents),
+            "median": mean(percents.get(middle).unwrap_or(&[])),
+            "histogram": writer.blocks(&[Block::Figure(histogram::figure(&shown))]),
+            "parts": tally.parts.iter().map(|(&slot, part)| self.part(slot, part)).collect::<Value>(),
+            "has_attempts": tally.parts.values().any(|part| part.tried > 0),
+            "first_mistakes": self.mistakes(&tally.first_mistakes),
+            "mistakes": self.mistakes(&tally.mistakes),
+            "matches": matches.map(|found| self.match_row(found)).collect::<Value>(),
+            "more_matches": tally.matches.len().saturating_sub(self.most_matches),
+        });
+        templates.render(Markup::Html, "report", &values)
+    }
 
-fn parts(graded: &[&Marks]) -> Vec<Value> {
-    let part = |(place, first): (usize, &PartMarks)| {
-        let all = || graded.iter().map(|marks| &marks.parts[place]);
+    /// The places of the students who have this status.
+    fn with(&self, status: Status) -> impl Iterator<Item = usize> {
+        let students = self.tally.students.iter();
+        students.filter(move |(_, student)| student.0 == status).map(|(&position, _)| position)
+    }
+
+    fn id(&self, position: usize) -> &str {
+        &self.set.students[position].student.id
+    }
+
+    fn person(&self, position: usize) -> Value {
+        let student = &self.set.students[position].student;
+        json!({ "id": student.id, "name": student.name, "link": (self.link)(&student.id) })
+    }
+
+    fn label(&self, (number, place): Slot) -> String {
+        self.set.questions[number].label(number, place)
+    }
+
+    fn part(&self, slot: Slot, tally: &PartTally) -> Value {
+        let question = &self.set.questions[slot.0];
+        let asked = &question.parts[slot.1];
         let percent =
             |part: u64, whole: u64| (100 * part + whole / 2).checked_div(whole).unwrap_or(0);
-        let correct =
-            percent(all().filter(|part| part.passes()).count() as u64, graded.len() as u64);
-        let earned =
-            percent(all().map(|part| part.score.0).sum(), all().map(|part| part.max.0).sum());
-        json!({ "label": first.label, "key": first.key(), "correct": correct, "earned": earned })
-    };
-    graded.first().into_iter().flat_map(|marks| marks.parts.iter().enumerate()).map(part).collect()
-}
-
-fn mistakes(graded: &[&Marks]) -> Vec<Value> {
-    // For each slip or other mistake, the place of every part that has it.
-    let mut places: BTreeMap<&str, Vec<usize>> = BTreeMap::new();
-    for (place, part) in graded.iter().flat_map(|marks| marks.parts.iter().enumerate()) {
-        if let Some(mistake) = part.judgement.mistake().filter(|_| !part.passes()) {
-            places.entry(mistake).or_default().push(place);
-        }
-    }
-    let mut places: Vec<_> = places.into_iter().collect();
-    places.sort_by_key(|(_, places)| std::cmp::Reverse(places.len()));
-    let row = |(mistake, places): (&str, Vec<usize>)| {
-        let labels =
-            BTreeSet::from_iter(&places).into_iter().map(|&place| &graded[0].parts[place].label);
         json!({
-            "description": mistake,
-            "count": places.len(),
-            "parts": text::joined(labels, ", "),
+            "label": self.label(slot),
+            "key": question.key(&asked.part),
+            "correct": percent(tally.correct, tally.students),
+            "earned": percent(tally.earned, tally.students * asked.points.0),
+            "correct_at_first": percent(tally.correct_at_first, tally.students),
+            "mean_attempts": format!("{:.1}", tally.attempts as f64 / tally.tried.max(1) as f64),
+            "most_attempts": tally.most_attempts,
         })
-    };
-    places.into_iter().map(row).collect()
-}
+    }
 
-fn match_values(set: &IssuedSet, found: &Match) -> Value {
-    let ids = found.positions.iter().map(|&position| set.students[position].student.id.clone());
-    let more = (found.count > found.positions.len())
-        .then(|| text::counted(found.count - found.positions.len(), "other"));
-    json!({
-        "student": found.marks.id,
-        "label": found.part.label,
-        "answer": found.part.judgement.read_as,
-        "classmates": text::listed(ids.chain(more)),
-    })
+    /// The commonest comes first.
+    fn mistakes(&self, mistakes: &Mistakes) -> Vec<Value> {
+        let mut mistakes = Vec::from_iter(&mistakes.0);
+        mistakes.sort_by_key(|(_, (count, _))| std::cmp::Reverse(*count));
+        let rows = mistakes.into_iter().map(|(mistake, (count, slots))| {
+            let labels = slots.iter().map(|&slot| self.label(slot));
+            json!({ "description": mistake, "count": count, "parts": text::joined(labels, ", ") })
+        });
+        rows.collect()
+    }
+
+    fn match_row(&self, found: &Match) -> Value {
+        let is_counted = |position: &usize| self.tally.students.contains_key(position);
+        let named: Vec<usize> =
+            found.classmates.iter().copied().filter(is_counted).take(MOST_NAMED).collect();
+        let unnamed = found.classmates.len() - named.len();
+        let others = (unnamed > 0).then(|| text::counted(unnamed, "other"));
+        let ids = named.iter().map(|&position| self.id(position));
+        json!({
+            "student": self.id(found.position),
+            "person": self.person(found.position),
+            "label": self.label(found.slot),
+            "answer": found.read_as,
+            "classmates": text::listed(ids.chain(others.as_deref())),
+            "people": named.iter().map(|&position| self.person(position)).collect::<Value>(),
+            "others": others,
+        })
+    }
 }

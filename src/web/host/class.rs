@@ -1,101 +1,98 @@
 //! The instructor's pages about the class as a whole.
 
-use axum::http::header;
-use axum::response::IntoResponse;
-use jiff::Timestamp;
 use serde_json::{Value, json};
 
-use super::exchange::{Refusal, Reply, query};
-use super::instructor::Desk;
-use super::words;
-use crate::course::online::Rules;
-use crate::course::{Moment, reports, review};
-use crate::error::Result;
-use crate::exercise::Verdict;
-use crate::set::pages::report;
-use crate::set::{Marks, Status};
+use super::exchange::{Reply, download};
+use super::viewer::Viewer;
+use super::{assistants, lti, merging, schedule};
+use crate::course::online::Summary;
+use crate::course::{Moment, reports};
+use crate::set::pages::report::Report;
+use crate::set::{Outline, Tally};
 
-pub(super) fn overview(desk: &Desk) -> Reply {
-    let ((set, graded), work) = (desk.graded()?, &desk.homework.work);
-    let extended = work.extended(desk.request.time)?;
-    let row = |marks: &Marks| {
-        let is_marked = marks.status == Status::Graded;
+/// The online report lists at most this many answers that fit a classmate's problem.
+const MOST_MATCHES: usize = 300;
+
+pub(super) fn overview(viewer: &Viewer) -> Reply {
+    let (site, homework, class) = (viewer.site, viewer.homework, &viewer.class);
+    let (mut students, schedule) = (viewer.summaries()?, site.schedule(homework)?);
+    viewer.listing.sort(&mut students, |(position, summary)| {
+        (class.student(*position), summary.score.map(|score| score.0))
+    });
+    let solutions_seen = homework.work.solutions_seen()?;
+    let row = |(position, summary): &(usize, Summary)| {
+        let student = class.student(*position);
         json!({
-            "id": marks.id,
-            "name": marks.name,
-            "link": desk.path(&format!("/student?{}", query(&[("student", &marks.id)]))),
-            "answered": marks.parts.iter().filter(|part| part.judgement.verdict != Verdict::Blank).count(),
-            "score": if is_marked { marks.score.rounded().to_string() } else { String::new() },
-            "last": graded.time_of(marks).map_or(String::new(), |time| time.to_string()),
-            "is_extended": extended.contains(&marks.id),
+            "id": student.id,
+            "name": student.name,
+            "section": student.section,
+            "link": viewer.student_path(&student.id),
+            "answered": summary.answered,
+            "score": summary.score.map(|score| score.rounded().to_string()),
+            "last": summary.last_time().map(|time| Moment::at(time).to_string()),
+            "extension": schedule::extension_in_words(&schedule, student),
+            "knows_solutions": solutions_seen.contains_key(&student.id) && !schedule.rules_of(student).is_closed_at(viewer.request.time),
         })
     };
-    let parts = graded.students.iter().flat_map(|marks| &marks.parts);
-    let stored = work.rules()?;
-    let values = json!({
-        "title": set.title,
-        "set": set.id,
-        "link": desk.path(""),
-        "is_owner": desk.is_owner(),
-        "handed_in": graded.students.iter().filter(|marks| marks.status == Status::Graded).count(),
-        "to_review": parts.filter(|part| !part.reviewed && review::why(part).is_some()).count(),
-        "parts": set.questions.iter().map(|question| question.parts.len()).sum::<usize>(),
-        "max": set.points().rounded().to_string(),
-        "students": graded.students.iter().map(row).collect::<Value>(),
-        "rules": stored.or(desk.site.rules).in_words(),
-        "due": words::typed(stored.due),
-        "attempts": stored.attempts.map_or(String::new(), |most| most.to_string()),
-        "zone": Moment::zone(),
-        "gradebook": gradebook(desk)?,
+    let summaries = || students.iter().map(|(_, summary)| summary);
+    let mut values = json!({
+        "title": class.set.title,
+        "set": class.set.id,
+        "link": viewer.path(""),
+        "review_link": viewer.listing.in_section(&viewer.path("/review")),
+        "is_owner": viewer.is_owner(),
+        "is_in_term": viewer.term_link.is_some(),
+        "handed_in": summaries().filter(|summary| summary.score.is_some()).count(),
+        "to_review": summaries().map(|summary| summary.to_review.len()).sum::<usize>(),
+        "parts": class.set.slots().count(),
+        "max": class.set.points().rounded().to_string(),
+        "section": viewer.listing.section,
+        "sections": viewer.section_links(""),
+        "sort": viewer.listing.sort_links(&viewer.path("")),
+        "schedule": schedule::values(viewer, &schedule),
+        "gradebook": lti::status(site, homework, &|id| viewer.sees(id), &viewer.path(""))?,
     });
-    desk.page("class", desk.site.render("host-class", &values)?)
-}
-
-/// How the marks are getting to the course system, if anyone came from one.
-fn gradebook(desk: &Desk) -> Result<Value> {
-    let work = &desk.homework.work;
-    if !work.in_gradebook()?.iter().any(|student| desk.sees(student)) {
-        return Ok(Value::Null);
+    values["students"] = students.iter().map(row).collect::<Value>();
+    if viewer.is_owner() {
+        values["assistants"] =
+            assistants::values(site, homework.work.assistants(), "i", class.students())?;
+        values["merging"] = merging::values(std::slice::from_ref(class));
     }
-    let mut waiting = work.waiting(Timestamp::MAX)?;
-    waiting.retain(|own| desk.sees(&own.student));
-    let faults = waiting.iter().filter_map(|own| Some((&own.student, own.fault.as_ref()?)));
-    Ok(json!({ "waiting": waiting.len(), "faults": faults.take(20).collect::<Vec<_>>() }))
+    viewer.page("class", site.render("host-class", &values)?)
 }
 
-pub(super) fn report(desk: &Desk) -> Reply {
-    let (set, graded) = desk.graded()?;
-    desk.page("class report", report::body(&set, &graded.students, &desk.site.templates)?)
-}
-
-pub(super) fn marks(desk: &Desk) -> Reply {
-    let (set, graded) = desk.graded()?;
-    let headers = [
-        (header::CONTENT_TYPE, "text/csv; charset=utf-8"),
-        (header::CONTENT_DISPOSITION, "attachment; filename=\"marks.csv\""),
-    ];
-    Ok((headers, reports::csv(&set, &graded)?).into_response())
-}
-
-pub(super) fn set_rules(desk: &Desk) -> Reply {
-    desk.check_owner()?;
-    let (due, attempts) = desk.due_and_attempts()?;
-    if attempts == Some(0) {
-        return Err(Refusal::bad("Nothing was changed. Allow at least one attempt."));
+pub(super) fn report(viewer: &Viewer) -> Reply {
+    let (site, class) = (viewer.site, &viewer.class);
+    let mut tally = Tally::default();
+    for outline in viewer.outlines()? {
+        tally.add(&class.set, &class.right_answers, outline?);
     }
-    desk.homework.work.set_rules(Rules { due, attempts })?;
-    desk.back_to("")
+    let report = Report {
+        set: &class.set,
+        tally,
+        most_matches: MOST_MATCHES,
+        link: &|id| Some(viewer.student_path(id)),
+    };
+    let sections =
+        site.render("host-sections", &json!({ "sections": viewer.section_links("/report") }))?;
+    viewer.page("class report", sections + &report.body(&site.templates)?)
 }
 
-pub(super) fn send_again(desk: &Desk) -> Reply {
-    let students = desk.homework.work.in_gradebook()?.into_iter().filter(|own| desk.sees(own));
-    desk.homework.work.send_again(students.collect())?;
-    desk.back_to("#gradebook")
+pub(super) fn marks(viewer: &Viewer) -> Reply {
+    let with_id = |marks: Outline| (&*viewer.class.student(marks.position).id, marks);
+    let class = viewer.outlines()?.map(|marks| marks.map(with_id));
+    let name = viewer.listing.file_name(&viewer.homework.name, "marks");
+    Ok(download(name, reports::csv(&viewer.class.set, class, false)?))
 }
 
-pub(super) fn renew_own(desk: &Desk) -> Reply {
-    desk.check_owner()?;
-    let token = desk.homework.work.renew(None)?;
-    desk.homework.links_have_changed();
-    desk.site.redirect(&format!("/i/{token}"))
+pub(super) fn send_again(viewer: &Viewer) -> Reply {
+    let work = &viewer.homework.work;
+    work.send_again(work.in_gradebook()?.into_iter().filter(|id| viewer.sees(id)).collect())?;
+    viewer.back_to("#gradebook")
+}
+
+pub(super) fn renew_own(viewer: &Viewer) -> Reply {
+    let token = viewer.homework.work.renew(None)?;
+    viewer.homework.links_have_changed();
+    viewer.site.redirect(&format!("/i/{token}"))
 }

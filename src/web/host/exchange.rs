@@ -1,10 +1,12 @@
 //! A request as the pages take it, and the ways in which they refuse one.
 
 use axum::http::{HeaderMap, StatusCode, header};
-use axum::response::Response;
+use axum::response::{IntoResponse, Response};
 use jiff::Timestamp;
 
+use crate::course::online::Unfinished;
 use crate::error::Error;
+use crate::text;
 
 pub(super) struct Request {
     pub(super) is_post: bool,
@@ -26,6 +28,21 @@ impl Request {
     pub(super) fn filled(&self, name: &str) -> Option<&str> {
         let found = self.fields.iter().find(|field| field.0 == name)?;
         Some(found.1.trim()).filter(|value| !value.is_empty())
+    }
+
+    /// Each value of a field that may be given several times, such as a list of checkboxes.
+    pub(super) fn all(&self, name: &str) -> Vec<&str> {
+        let fields = self.fields.iter().filter(|field| field.0 == name);
+        fields.map(|field| field.1.as_str()).collect()
+    }
+
+    /// The fields that were posted, without those of the query.
+    pub(super) fn form(&self) -> &[(String, String)] {
+        &self.fields[..self.posted]
+    }
+
+    pub(super) fn is_confirmed(&self) -> bool {
+        self.filled("confirmed").is_some()
     }
 
     pub(super) fn has_cookie(&self, name: &str) -> bool {
@@ -55,6 +72,10 @@ impl Refusal {
         Self::Told(StatusCode::FORBIDDEN, message.into())
     }
 
+    pub(super) fn not_owner() -> Self {
+        Self::forbidden("Only the instructor's own link can change that.")
+    }
+
     pub(super) fn not_found() -> Self {
         let message = "There is no page at this link. Check that it is whole, or ask your instructor \
                        for it. If you came from your course, open the homework there again.";
@@ -66,6 +87,39 @@ impl From<Error> for Refusal {
     fn from(error: Error) -> Self {
         Self::Failed(error)
     }
+}
+
+impl From<Unfinished> for Refusal {
+    fn from(unfinished: Unfinished) -> Self {
+        let message = format!(
+            "The work is being marked again, because the program or the problems have changed. \
+             Students still to be marked: {}. Reload this page in a moment.",
+            unfinished.students_left
+        );
+        Self::Told(StatusCode::SERVICE_UNAVAILABLE, message)
+    }
+}
+
+/// A CSV file, whose name is made of `name_parts`, such as `week1-marks.csv`.
+pub(super) fn download<'a>(name_parts: impl IntoIterator<Item = &'a str>, csv: String) -> Response {
+    let name = deunicode::deunicode(&text::joined(name_parts, "-"));
+    let name = name.replace(|c: char| !c.is_ascii_alphanumeric() && !"-_.".contains(c), "_");
+    let headers = [
+        (header::CONTENT_TYPE, "text/csv; charset=utf-8".to_string()),
+        (header::CONTENT_DISPOSITION, format!("attachment; filename=\"{name}.csv\"")),
+    ];
+    (headers, csv).into_response()
+}
+
+/// `path` with those of the `fields` that are not empty.
+pub(super) fn with_query(path: &str, fields: &[(&str, &str)]) -> String {
+    let filled: Vec<_> = fields.iter().copied().filter(|field| !field.1.is_empty()).collect();
+    if filled.is_empty() { path.to_string() } else { format!("{path}?{}", query(&filled)) }
+}
+
+/// Writes a name as one step of a path.
+pub(super) fn path_step(name: &str) -> String {
+    query(&[("", name)]).trim_start_matches('=').replace('+', "%20")
 }
 
 pub(super) fn query(fields: &[(&str, &str)]) -> String {

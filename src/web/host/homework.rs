@@ -1,17 +1,16 @@
 //! One generated folder while it is hosted. Its set may change under the server at any time.
 
-use std::collections::HashMap;
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError, Weak};
 use std::time::SystemTime;
 
 use super::address::Address;
-use crate::course::online::{Parts, Work, links};
+use super::turns::Turns;
+use crate::course::online::{Class, History, MarkCache, Marked, Work, links, term};
 use crate::disk::{self, Lock, Staging, secret};
 use crate::error::{Error, Result};
 use crate::set::layout::{BANK, INSTRUCTOR_LINK, LINKS, SET, WORK};
-use crate::set::sheet::Keys;
-use crate::set::{self, Bank, IssuedSet, Student};
+use crate::set::{self, Bank, Student};
 use crate::{encoding, text};
 
 /// Nothing here is left half changed by a panic.
@@ -27,44 +26,20 @@ fn stamp(folder: &Path) -> Stamp {
     Some((found.modified().ok()?, found.len()))
 }
 
-/// The set at one moment.
-pub(super) struct Class {
-    pub(super) set: IssuedSet,
-    pub(super) keys: Keys,
-    pub(super) parts: Arc<Parts>,
-    positions: HashMap<String, usize>,
-    stamp: Stamp,
-}
-
-impl Class {
-    fn of(set: IssuedSet, stamp: Stamp) -> Self {
-        let positions = set.students.iter().map(|own| own.student.id.clone()).zip(0..).collect();
-        Self { keys: Keys::of(&set), parts: Arc::new(Parts::of(&set)), positions, stamp, set }
-    }
-
-    fn load(folder: &Path) -> Result<Self> {
-        let (stamp, set) = (stamp(folder), IssuedSet::load(&folder.join(SET))?);
-        if set.anonymous {
-            let message =
-                "this is the copy that students may read: name the folder that `generate` wrote";
-            return Err(Error::new(message).in_file(folder));
-        }
-        Ok(Self::of(set, stamp))
-    }
-
-    pub(super) fn position(&self, student: &str) -> Option<usize> {
-        self.positions.get(student).copied()
-    }
-}
-
 pub(super) struct Homework {
-    /// The folder's own, by which a course system names it.
+    /// The folder's name, by which a course system names the homework.
     pub(super) name: String,
     pub(super) folder: PathBuf,
     pub(super) work: Work,
+    pub(super) cache: MarkCache,
+    pub(super) turns: Turns,
     class: Mutex<Arc<Class>>,
+    /// The `set.json` that the class was read from. This lock is held while the class is replaced.
+    loaded: Mutex<Stamp>,
     /// The class that the files of links were last written for.
-    listed: Mutex<Stamp>,
+    listed: Mutex<Weak<Class>>,
+    /// The class that the cache was last filled for.
+    cached: Mutex<Weak<Class>>,
     /// Those who wait for their problems.
     newcomers: Mutex<Vec<Student>>,
     drawing: Mutex<()>,
@@ -72,13 +47,21 @@ pub(super) struct Homework {
 
 impl Homework {
     pub(super) fn open(folder: &Path) -> Result<Self> {
-        let class = Class::load(folder)?;
+        let (stamp, set) = (stamp(folder), Class::load_set(folder)?);
+        let work = Work::open_or_create(&folder.join(WORK))?;
+        let class = Class::of(set, work.merges()?);
+        work.complete_old_rulings(&class.parts)?;
+        work.load_tokens()?;
         Ok(Self {
-            name: disk::real(folder).file_name().unwrap_or_default().to_string_lossy().into_owned(),
+            name: term::name_of(folder),
             folder: folder.to_path_buf(),
-            work: Work::open_or_create(&folder.join(WORK))?,
+            work,
+            cache: MarkCache::default(),
+            turns: Turns::default(),
             class: Mutex::new(Arc::new(class)),
+            loaded: Mutex::new(stamp),
             listed: Mutex::default(),
+            cached: Mutex::default(),
             newcomers: Mutex::default(),
             drawing: Mutex::default(),
         })
@@ -90,22 +73,53 @@ impl Homework {
 
     /// Reads the set again if it has changed.
     pub(super) fn refresh(&self) -> Result<()> {
-        let mut class = locked(&self.class);
-        if class.stamp != stamp(&self.folder) {
-            *class = Arc::new(Class::load(&self.folder)?);
+        let (mut loaded, stamp) = (locked(&self.loaded), stamp(&self.folder));
+        if *loaded != stamp {
+            let class = Class::of(Class::load_set(&self.folder)?, self.class().merges.clone());
+            (*locked(&self.class), *loaded) = (Arc::new(class), stamp);
         }
         Ok(())
     }
 
+    /// Makes or undoes a merge, and shows the class as it is afterwards.
+    pub(super) fn change_merges(&self, change: impl FnOnce(&Work) -> Result<()>) -> Result<()> {
+        let mut loaded = locked(&self.loaded);
+        let (stamp, set) = (stamp(&self.folder), Class::load_set(&self.folder)?);
+        change(&self.work)?;
+        let class = Class::of(set, self.work.merges()?);
+        (*locked(&self.class), *loaded) = (Arc::new(class), stamp);
+        Ok(())
+    }
+
+    pub(super) fn mark<'a>(
+        &self,
+        class: &Class,
+        position: usize,
+        history: &'a History,
+    ) -> Result<Marked<'a>> {
+        self.cache.mark(&self.work, class, position, history)
+    }
+
+    /// Marks the class after a start or a change of the set, before a page has to wait for that.
+    /// An error loses nothing, and the next page that meets it reports it.
+    pub(super) fn fill_cache(&self) {
+        let (class, mut cached) = (self.class(), locked(&self.cached));
+        if !cached.ptr_eq(&Arc::downgrade(&class)) {
+            *cached = Arc::downgrade(&class);
+            _ = self.cache.summaries(&self.work, &class, None);
+        }
+        _ = self.cache.save(&self.work);
+    }
+
     /// Makes the next [`Self::write_links`] write them.
     pub(super) fn links_have_changed(&self) {
-        *locked(&self.listed) = None;
+        *locked(&self.listed) = Weak::new();
     }
 
     pub(super) fn write_links(&self, address: &Address, warn: fn(&str)) -> Result<()> {
         let mut listed = locked(&self.listed);
         let class = self.class();
-        if listed.is_some() && *listed == class.stamp && self.folder.join(LINKS).exists() {
+        if listed.ptr_eq(&Arc::downgrade(&class)) && self.folder.join(LINKS).exists() {
             return Ok(());
         }
         let tokens = self.work.tokens(&class.set)?;
@@ -123,7 +137,7 @@ impl Homework {
                 ));
             }
         }
-        *listed = class.stamp;
+        *listed = Arc::downgrade(&class);
         Ok(())
     }
 
@@ -157,10 +171,12 @@ impl Homework {
         newcomers.sort_by_cached_key(|own| text::natural_key(&own.id));
         newcomers.dedup_by(|a, b| a.id == b.id);
         if !newcomers.is_empty() {
-            let set = set::admit(&self.bank()?, &class.set, newcomers);
+            let set = set::admit(&self.bank()?, &Class::load_set(&self.folder)?, newcomers);
             let set = set.map_err(|error| error.in_file(self.folder.join(BANK)))?;
             disk::replace_for_good(&self.folder.join(SET), set.to_json().as_bytes())?;
-            *locked(&self.class) = Arc::new(Class::of(set, stamp(&self.folder)));
+            let mut loaded = locked(&self.loaded);
+            let class = Class::of(set, self.class().merges.clone());
+            (*locked(&self.class), *loaded) = (Arc::new(class), stamp(&self.folder));
         }
         Ok(())
     }

@@ -2,15 +2,23 @@
 //! need no cookies.
 
 mod address;
+mod assistants;
 mod class;
 mod exchange;
 mod homework;
-mod instructor;
+mod listing;
 mod lti;
+mod merging;
+mod one_student;
+mod receipt;
 mod review;
 mod routes;
+mod schedule;
 mod site;
 mod student;
+mod term;
+mod turns;
+mod viewer;
 mod words;
 
 use std::path::{Path, PathBuf};
@@ -39,7 +47,14 @@ pub(crate) struct Settings {
     pub(crate) warn: fn(&str),
 }
 
-/// What is hosted at the start.
+pub(crate) struct Started<'a> {
+    pub(crate) bound: std::net::SocketAddr,
+    pub(crate) address: &'a Address,
+    pub(crate) homeworks: Vec<Opened>,
+    pub(crate) has_term_page: bool,
+}
+
+/// A homework that is hosted at the start.
 pub(crate) struct Opened {
     pub(crate) title: String,
     pub(crate) folder: PathBuf,
@@ -53,12 +68,12 @@ pub(crate) fn serve(
     templates: Templates,
     settings: Settings,
     listen: &str,
-    announce: impl FnOnce(std::net::SocketAddr, &Address, &[Opened]),
+    announce: impl FnOnce(Started),
 ) -> Result<()> {
     // The links hold the port, which is known only once it is bound.
     let server = Arc::new(OnceLock::new());
     let router = routes::router(server.clone(), settings.lti);
-    listener::run(router, routes::WORK_THREADS, listen, |bound| {
+    listener::run(router, turns::WORK_THREADS, listen, |bound| {
         let address = settings.address.map_or_else(|| Address::of_socket(bound), Ok)?;
         let site = Site::open(folder, address, templates, settings.rules, settings.warn)?;
         let tool = settings.lti.then(|| Tool::open(&site)).transpose()?;
@@ -69,15 +84,19 @@ pub(crate) fn serve(
                 title: set.title.clone(),
                 folder: homework.folder.clone(),
                 students: set.students.len(),
-                rules: site.rules_of(homework)?,
+                rules: site.schedule(homework)?.of_class(),
             })
         };
-        announce(
+        announce(Started {
             bound,
-            &site.address,
-            &site.homeworks().iter().map(opened).collect::<Result<Vec<_>>>()?,
-        );
+            address: &site.address,
+            homeworks: site.homeworks().iter().map(opened).collect::<Result<_>>()?,
+            has_term_page: site.term.is_some(),
+        });
         repeat(&server, |server| server.site.watch());
+        repeat(&server, |server| {
+            server.site.homeworks().iter().for_each(|homework| homework.fill_cache())
+        });
         repeat(&server, |server| {
             server.tool.iter().for_each(|tool| tool.send_scores(&server.site))
         });

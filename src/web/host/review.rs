@@ -1,177 +1,241 @@
-//! The instructor's pages about single students: what to look at, and what to decide.
+//! The review list, and the instructor's decisions on marks.
 
+use axum::http::StatusCode;
 use serde_json::{Value, json};
 
-use super::exchange::{Refusal, Reply, query};
-use super::instructor::Desk;
-use super::words::{self, when};
-use crate::course::online::{Extension, History, Ruling};
-use crate::course::{Moment, review};
+use super::exchange::{Refusal, Reply, with_query};
+use super::viewer::{Viewer, student_page};
+use super::words::when;
+use crate::course::online::{History, Ruling};
+use crate::course::review;
+use crate::error::Result;
 use crate::exercise::Verdict;
-use crate::page::write::Markup;
-use crate::set::pages::content::Content;
-use crate::set::pages::feedback;
-use crate::set::pages::homework::Homework;
-use crate::set::{Correction, PartMarks, attempts};
+use crate::page::write::{Markup, Writer};
+use crate::set::attempts::{self, Entry};
+use crate::set::sheet::Slot;
+use crate::set::{Correction, PartMarks};
 use crate::text;
 
-/// More come once these are dealt with.
-const MOST_CASES: usize = 200;
-/// Of one part, the latest.
+const CASES_PER_PAGE: usize = 50;
+/// Of one part's answers, only the latest are shown.
 const MOST_SHOWN_ANSWERS: usize = 50;
 
-fn about(page: &str, student: &str) -> String {
-    format!("/{page}?{}", query(&[("student", student)]))
-}
-
-/// What `host-ruling.html` is given.
-fn ruling_form(
-    desk: &Desk,
+/// What `host-ruling.html` is given. `back` names the page that the form is on.
+pub(super) fn ruling_form(
+    viewer: &Viewer,
     student: &str,
     part: &PartMarks,
     history: &History,
     back: &str,
 ) -> Value {
     let ruling = history.rulings.get(&part.slot());
-    let decided = ruling.map(|ruling| ruling.correction.clone()).unwrap_or_default();
+    // An earlier decision is not filled in where it was about another answer than the one to look at.
+    let filled_in = ruling.filter(|_| part.reviewed && part.later_answer.is_none());
+    let decided = filled_in.map(|ruling| ruling.correction.clone()).unwrap_or_default();
     let answers = history.at(part.slot()).rev().take(MOST_SHOWN_ANSWERS);
-    let answers =
-        answers.map(|own| (when(own.time), text::excerpt(&own.typed, 2000), own.is_attempt));
-    let outdone = if part.reviewed { "" } else { " A later answer counts in its place." };
+    let answers = answers.map(|answer| {
+        json!({
+            "time": when(answer.time),
+            "typed": text::excerpt(&answer.typed, 2000),
+            "is_attempt": answer.is_attempt,
+            "is_after_decision": ruling.is_some_and(|ruling| answer.hand_in > ruling.seen),
+        })
+    });
     json!({
-        "action": desk.path("/overrule"),
+        "action": viewer.listing.in_section(&viewer.path("/overrule")),
         "student": student,
         "key": part.key(),
         "back": back,
         "seen": history.answers.last().map_or(0, |last| last.hand_in),
+        "decided": ruling.map_or(0, |ruling| ruling.time.as_millisecond()),
         "answers": answers.collect::<Vec<_>>(),
         "answer": decided.answer.unwrap_or_default(),
         "score": decided.score.map_or(String::new(), |score| score.to_string()),
         "note": decided.note.unwrap_or_default(),
         "max": part.max.to_string(),
-        "by": ruling.map(|ruling| format!("Decided by {} on {}.{outdone}", ruling.author, when(ruling.time))),
+        "later_answer": part.later_answer,
+        "by": ruling.map(|ruling| ruling_in_words(ruling, part)),
     })
 }
 
-pub(super) fn list(desk: &Desk) -> Reply {
-    let (set, graded) = desk.graded()?;
-    let parts =
-        graded.students.iter().flat_map(|marks| marks.parts.iter().map(move |part| (marks, part)));
-    let open = parts.filter(|(_, part)| !part.reviewed);
-    let open: Vec<_> =
-        open.filter_map(|(marks, part)| Some((marks, part, review::why(part)?))).collect();
+fn ruling_in_words(ruling: &Ruling, part: &PartMarks) -> String {
+    let Correction { answer, score, note, scaled_from } = &ruling.correction;
+    let sentences = [
+        Some(format!("Decided by {} on {}.", ruling.author, when(ruling.time))),
+        answer.as_ref().map(|answer| format!("Marked as: {}.", text::excerpt(answer, 200))),
+        score.map(|score| format!("Points: {} of {}.", score.rounded(), part.max.rounded())),
+        scaled_from.map(|(score, max)| {
+            format!(
+                "That is scaled from {} of {}, because the part's points have changed.",
+                score.rounded(),
+                max.rounded()
+            )
+        }),
+        (!part.reviewed).then(|| "A later answer counts in its place.".to_string()),
+        note.as_ref().map(|note| format!("Note: {note}")),
+    ];
+    text::joined(sentences.into_iter().flatten(), " ")
+}
+
+/// The name by which a link goes to a case.
+fn anchor(position: usize, (number, place): Slot) -> String {
+    format!("case-{position}-{number}-{place}")
+}
+
+/// The field `list` may be `decided`. The field `keep` names a case that was just decided. It stays
+/// in its place, so that a second click on its button does not decide the next case.
+pub(super) fn list(viewer: &Viewer) -> Reply {
+    let (request, summaries) = (viewer.request, viewer.summaries()?);
+    let is_decided_list = request.field("list") == "decided";
     let mut cases = Vec::new();
-    for (marks, part, why) in open.iter().take(MOST_CASES) {
-        let history = desk.homework.work.history(&desk.class.parts, &marks.id)?;
-        cases.push(json!({
-            "id": marks.id,
-            "name": marks.name,
-            "link": desk.path(&format!("{}#{}", about("student", &marks.id), part.key())),
-            "label": part.label,
-            "score": part.score.rounded().to_string(),
-            "why": why,
-            "form": ruling_form(desk, &marks.id, part, &history, "review"),
-        }));
+    for (position, summary) in &summaries {
+        let wanted = if is_decided_list { &summary.decided } else { &summary.to_review };
+        let is_kept =
+            |slot| request.filled("keep").is_some_and(|kept| kept == anchor(*position, slot));
+        let slots = viewer.class.set.slots().filter(|slot| wanted.contains(slot) || is_kept(*slot));
+        cases.extend(slots.map(|slot| (*position, slot)));
     }
-    let values = json!({ "title": set.title, "cases": cases, "more": open.len() - cases.len() });
-    desk.page("to review", desk.site.render("host-review", &values)?)
-}
-
-/// `new_link` is shown once, when it has just been made.
-pub(super) fn student(desk: &Desk, new_link: Option<String>) -> Reply {
-    let ((student, position), set, work) = (desk.student()?, &desk.class.set, &desk.homework.work);
-    let history = work.history(&desk.class.parts, student)?;
-    let marks = attempts::marks(set, position, &history.counted(set, position, i64::MAX));
-    let form =
-        |part: &PartMarks| (part.key(), ruling_form(desk, student, part, &history, "student"));
-    let rules = desk.site.rules_of(desk.homework)?;
-    let online = json!({
-        "link": desk.path(""),
-        "student": student,
-        "solution": desk.path(&about("solution", student)),
-        "rules": rules.with(history.extension).in_words(),
-        "ends_early": history.extension.due.is_some_and(|own| rules.due.is_none_or(|class| own < class)),
-        "replaced": words::replaced(&history),
-        "due": words::typed(history.extension.due),
-        "attempts": history.extension.attempts,
-        "zone": Moment::zone(),
-        "solution_seen": work.solution_seen(student)?.map(when),
-        "new_link": new_link,
-        "forms": marks.parts.iter().map(form).collect::<Value>(),
-    });
-    desk.page(student, feedback::body(set, &marks, &desk.site.templates, Some(online))?)
-}
-
-pub(super) fn solution(desk: &Desk) -> Reply {
-    let (set, (_, position)) = (&desk.class.set, desk.student()?);
-    let pages = Homework::new(set, &desk.site.templates, Markup::Html);
-    desk.page("solutions", pages.solution(&Content::of(set, &set.students[position]))?)
-}
-
-pub(super) fn overrule(desk: &Desk) -> Reply {
-    let ((student, position), set, request) = (desk.student()?, &desk.class.set, desk.request);
-    let (slot, _) = desk.class.keys.find(request.field("key")).ok_or_else(Refusal::not_found)?;
-    let question = &set.questions[slot.0];
-    let score =
-        request.filled("score").map(|typed| review::score(typed, question.parts[slot.1].points));
-    let mut correction = Correction {
-        answer: request.filled("answer").map(|answer| answer.replace("\r\n", "\n")),
-        score: score
-            .transpose()
-            .map_err(|fault| Refusal::bad(format!("Nothing was changed: {fault}.")))?,
-        note: request.filled("note").map(text::inert),
+    let kept =
+        cases.iter().position(|&(position, slot)| anchor(position, slot) == request.field("keep"));
+    let asked_for = kept.or(request.field("from").parse().ok()).unwrap_or(0);
+    let first = asked_for.min(cases.len().saturating_sub(1)) / CASES_PER_PAGE * CASES_PER_PAGE;
+    let end = cases.len().min(first + CASES_PER_PAGE);
+    let back = if is_decided_list { "decided" } else { "review" };
+    let mut shown = Vec::new();
+    for of_student in cases[first..end].chunk_by(|a, b| a.0 == b.0) {
+        shown.extend(case_values(viewer, of_student, back)?);
+    }
+    let link = |list: &str, from: &str| {
+        with_query(
+            &viewer.path("/review"),
+            &[("section", viewer.listing.section), ("list", list), ("from", from)],
+        )
     };
-    match request.field("decision") {
-        "withdraw" => correction = Correction::default(),
-        _ if correction == Correction::default() => {
-            correction.note = Some("Looked at, and left as it is.".into())
-        }
-        _ => {}
-    }
+    let page_from = |from: usize| link(request.field("list"), &from.to_string());
+    let values = json!({
+        "title": viewer.class.set.title,
+        "is_decided_list": is_decided_list,
+        "open": summaries.iter().map(|(_, summary)| summary.to_review.len()).sum::<usize>(),
+        "decided": summaries.iter().map(|(_, summary)| summary.decided.len()).sum::<usize>(),
+        "open_link": link("", ""),
+        "decided_link": link("decided", ""),
+        "sections": viewer.section_links("/review"),
+        "cases": shown,
+        "more": cases.len() - end,
+        "next": page_from(end),
+        "previous": first.checked_sub(CASES_PER_PAGE).map(page_from),
+    });
+    viewer.page("to review", viewer.site.render("host-review", &values)?)
+}
+
+/// `cases` are all of one student.
+fn case_values(viewer: &Viewer, cases: &[(usize, Slot)], back: &str) -> Result<Vec<Value>> {
+    let (class, position) = (&viewer.class, cases[0].0);
+    let (set, student) = (&class.set, class.student(position));
+    let history = viewer.homework.work.history(&class.parts, &student.id)?;
+    let marks = viewer.homework.mark(class, position, &history)?.marks;
+    let writer = Writer { markup: Markup::Html, complement: set.conventions.complement };
+    let case = |part: &PartMarks| {
+        let (problem, setting) =
+            (&set.students[position].problems[part.question], set.setting(part.question));
+        json!({
+            "anchor": anchor(position, part.slot()),
+            "name": student.name_or_id(),
+            "section": student.section,
+            "link": format!("{}#{}", viewer.student_path(&student.id), part.key()),
+            "label": part.label,
+            "statement": writer.blocks(&problem.statement(setting, false)),
+            "prompt": writer.line(&problem.tasks(setting.question)[part.place].prompt(setting)),
+            "score": part.score.rounded().to_string(),
+            "why": review::why(part),
+            "form": ruling_form(viewer, &student.id, part, &history, back),
+        })
+    };
+    Ok(marks
+        .parts
+        .iter()
+        .filter(|part| cases.contains(&(position, part.slot())))
+        .map(case)
+        .collect())
+}
+
+/// Reads the answer, the points and the note of the form.
+fn typed_correction(viewer: &Viewer, position: usize, slot: Slot) -> Result<Correction, Refusal> {
+    let (request, set) = (viewer.request, &viewer.class.set);
+    let points = set.questions[slot.0].parts[slot.1].points;
+    let score = request.filled("score").map(|typed| review::score(typed, points)).transpose();
+    let correction = Correction {
+        answer: request.filled("answer").map(|answer| answer.replace("\r\n", "\n")),
+        score: score.map_err(|fault| Refusal::bad(format!("Nothing was changed: {fault}.")))?,
+        note: request.filled("note").map(text::inert),
+        scaled_from: None,
+    };
     if let Some(typed) = correction.answer.as_deref().filter(|_| correction.score.is_none()) {
-        let entry = attempts::Entry { hand_in: 0, slot, typed, correction: None };
-        let parts = attempts::marks(set, position, &[entry]).parts;
-        if let Some(part) = parts.iter().find(|part| part.judgement.verdict == Verdict::Unreadable)
-        {
-            let why = &part.judgement.message;
+        let entry = Entry { hand_in: 0, slot, typed, correction: None };
+        let (judgement, _) = attempts::judge(set, position, &[entry], slot);
+        if judgement.verdict == Verdict::Unreadable {
+            let why = judgement.message;
             return Err(Refusal::bad(format!(
                 "Nothing was changed, since your answer cannot be read. {why}"
             )));
         }
     }
-    let history = desk.homework.work.history(&desk.class.parts, student)?;
+    Ok(correction)
+}
+
+/// With no answer and no points in the form, the mark stays as it is, even if an earlier decision
+/// gave it.
+fn keeping_mark(typed: Correction, earlier: Option<&Correction>) -> Correction {
+    if typed.sets_mark() {
+        return typed;
+    }
+    let earlier = earlier.cloned().unwrap_or_default();
+    let note = typed.note.or(earlier.note.clone());
+    let plain_note = (!earlier.sets_mark()).then(|| "Looked at, and left as it is.".to_string());
+    Correction { note: note.or(plain_note), ..earlier }
+}
+
+pub(super) fn overrule(viewer: &Viewer) -> Reply {
+    let ((student, position), class, request) = (viewer.student()?, &viewer.class, viewer.request);
+    let (slot, _) = class.keys.find(request.field("key")).ok_or_else(Refusal::not_found)?;
+    let history = viewer.homework.work.history(&class.parts, student)?;
+    if let (Some(known), Some(ruling)) = (request.filled("decided"), history.rulings.get(&slot))
+        && known != ruling.time.as_millisecond().to_string()
+        && ruling.author != viewer.name()
+    {
+        let message = format!(
+            "Nothing was changed, because {} has decided this case since you opened the page. Reload it to see that decision.",
+            ruling.author
+        );
+        return Err(Refusal::Told(StatusCode::CONFLICT, message));
+    }
     // What came in while the form was open is not overruled unseen.
     let last = history.answers.last().map_or(0, |last| last.hand_in);
     let seen = request.field("seen").parse().map_or(last, |seen: i64| seen.min(last));
-    let counted = history.counted(set, position, seen);
-    let about_answer =
-        counted.iter().find(|entry| entry.slot == slot).map_or(0, |entry| entry.hand_in);
-    let ruling = Ruling {
-        time: request.time,
-        author: desk.author.to_string(),
-        about: about_answer,
-        seen,
-        correction,
+    let counted =
+        history.counted(&class.set, position, seen).into_iter().find(|entry| entry.slot == slot);
+    let correction = match request.field("decision") {
+        "withdraw" => Correction::default(),
+        _ => keeping_mark(
+            typed_correction(viewer, position, slot)?,
+            counted.and_then(|entry| entry.correction),
+        ),
     };
-    desk.homework.work.rule(&desk.class.parts, student, slot, ruling)?;
-    match request.field("back") {
-        "review" => desk.back_to("/review"),
-        _ => desk.back_to(&format!(
-            "{}#{}",
-            about("student", student),
-            question.key(&question.parts[slot.1].part)
-        )),
-    }
-}
+    let about = counted.map_or(0, |entry| entry.hand_in);
+    let ruling =
+        Ruling { time: request.time, author: viewer.name().to_string(), about, seen, correction };
+    viewer.homework.work.rule(&class.parts, student, slot, ruling)?;
 
-pub(super) fn extend(desk: &Desk) -> Reply {
-    let ((student, _), (due, attempts)) = (desk.student()?, desk.due_and_attempts()?);
-    desk.homework.work.extend(student, Extension { due, attempts: attempts.unwrap_or(0) })?;
-    desk.back_to(&about("student", student))
-}
-
-pub(super) fn renew(desk: &Desk) -> Reply {
-    let token = desk.homework.work.renew(Some(desk.student()?.0))?;
-    desk.homework.links_have_changed();
-    student(desk, Some(desk.site.address.url(&format!("/s/{token}"))))
+    let (case, question) = (anchor(position, slot), &class.set.questions[slot.0]);
+    let list = |list| {
+        with_query(
+            "/review",
+            &[("section", viewer.listing.section), ("list", list), ("keep", &case)],
+        )
+    };
+    viewer.back_to(&match request.field("back") {
+        "review" => format!("{}#{case}", list("")),
+        "decided" => format!("{}#{case}", list("decided")),
+        _ => format!("{}#{}", student_page(student), question.key(&question.parts[slot.1].part)),
+    })
 }

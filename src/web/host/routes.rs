@@ -1,7 +1,7 @@
 //! Which page answers which request, and on which threads.
 
-use std::hash::{BuildHasher, RandomState};
 use std::sync::{Arc, OnceLock};
+use std::time::Duration;
 
 use axum::Router;
 use axum::body::Bytes;
@@ -12,22 +12,23 @@ use axum::response::Response;
 use jiff::Timestamp;
 use tokio::sync::Semaphore;
 
-use super::exchange::{Refusal, Reply, Request};
-use super::instructor::Desk;
+use super::exchange::{Refusal, Reply, Request, path_step};
+use super::homework::Homework;
 use super::lti::Tool;
 use super::site::Site;
 use super::student::Worksheet;
-use super::{class, review};
+use super::term::TermPage;
+use super::turns::Turns;
+use super::viewer::Viewer;
+use super::{assistants, class, merging, one_student, receipt, review, schedule};
 use crate::course::online::links::Access;
+use crate::error::Error;
 use crate::web::{asset, limits};
 
-/// Most of them wait for the disk, and each that does makes a commit worth more.
-pub(super) const WORK_THREADS: usize = 64;
-/// Links share these, so that no one link can take more than [`THREADS_A_LANE`].
-const LANES: usize = 256;
-const THREADS_A_LANE: usize = 2;
 /// For launches, which may wait for a course system.
 const LAUNCH_THREADS: usize = 24;
+/// It is shorter than the limit on all requests, so that a student gets their answers back.
+const HAND_IN_TIME: Duration = Duration::from_secs(18);
 
 const POLICY: &str = "default-src 'none'; style-src 'self'; script-src 'self'; connect-src 'self'; \
                       img-src data:; form-action 'self'; base-uri 'none'; frame-ancestors 'none'";
@@ -35,8 +36,8 @@ const POLICY: &str = "default-src 'none'; style-src 'self'; script-src 'self'; c
 pub(super) struct Server {
     pub(super) site: Site,
     pub(super) tool: Option<Tool>,
-    lanes: Vec<Arc<Semaphore>>,
-    lane_of: RandomState,
+    /// For the pages that belong to no single homework.
+    turns: Turns,
     launches: Arc<Semaphore>,
 }
 
@@ -52,29 +53,56 @@ pub(super) fn router(server: Shared, is_framed: bool) -> Router {
 }
 
 async fn handle(State(shared): State<Shared>, head: Parts, body: Bytes) -> Response {
-    let (server, time) = (shared.wait(), Timestamp::now());
-    let lane = match server.steps(&head)[..] {
-        ["assets", name] => return asset::respond(&server.site.templates, name),
-        ["lti", ..] => &server.launches,
-        ref steps => &server.lanes[server.lane_of.hash_one(steps.get(1)) as usize % LANES],
+    let server = shared.wait();
+    let steps = server.steps(head.uri.path());
+    if let ["assets", name] = steps[..] {
+        return asset::respond(&server.site.templates, name);
+    }
+    let reply = match (read(&head, &body, Timestamp::now()), &steps[..]) {
+        (Ok(request), ["s", token]) if request.is_post => {
+            let work = answer(&shared, head.uri.path(), request.clone());
+            let link = format!("/s/{token}");
+            match tokio::time::timeout(HAND_IN_TIME, work).await {
+                Ok(Err(Refusal::Failed(error))) => {
+                    (server.site.warn)(&error.to_string());
+                    receipt::send_again(&server.site, &link, &request, receipt::NOT_STORED)
+                }
+                Ok(reply) => reply,
+                Err(_) => receipt::send_again(&server.site, &link, &request, receipt::NOT_KNOWN),
+            }
+        }
+        (Ok(request), _) => answer(&shared, head.uri.path(), request).await,
+        (Err(refusal), _) => Err(refusal),
     };
-    let (place, own) = (lane.clone().acquire_owned().await, shared.clone());
-    // The place goes with the job, which runs on even if the client has left.
-    let job = move || {
-        let (server, _place) = (own.wait(), place);
-        let reply =
-            read(&head, &body, time).and_then(|own| server.route(&server.steps(&head), &own));
-        reply.unwrap_or_else(|refusal| server.refuse(refusal))
-    };
-    let mut reply = tokio::task::spawn_blocking(job).await.unwrap_or_else(|_| {
-        server.refuse(crate::error::Error::new("a request ended in a panic").into())
-    });
+    let mut reply = reply.unwrap_or_else(|refusal| server.refuse(refusal));
     reply.headers_mut().insert(header::CACHE_CONTROL, HeaderValue::from_static("no-store"));
     reply.headers_mut().insert("x-robots-tag", HeaderValue::from_static("noindex"));
     reply
 }
 
-fn read(head: &Parts, body: &[u8], time: Timestamp) -> Result<Request, Refusal> {
+/// Waits for a turn, and then answers on a thread that may block.
+async fn answer(shared: &Shared, path: &str, request: Arc<Request>) -> Reply {
+    let server = shared.wait();
+    let steps = server.steps(path);
+    let homework = server.homework_at(&steps);
+    let turn = match steps[..] {
+        ["lti", ..] => server.launches.clone().acquire_owned().await.into_iter().collect(),
+        _ => {
+            let turns = homework.as_ref().map_or(&server.turns, |homework| &homework.turns);
+            turns.wait(steps.get(1).unwrap_or(&"")).await
+        }
+    };
+    let (shared, path) = (shared.clone(), path.to_string());
+    // The turn goes with the job, which runs on even if the client has left.
+    let job = move || {
+        let (server, _turn) = (shared.wait(), turn);
+        server.route(&server.steps(&path), homework, &request)
+    };
+    let reply = tokio::task::spawn_blocking(job).await;
+    reply.unwrap_or_else(|_| Err(Error::new("a request ended in a panic").into()))
+}
+
+fn read(head: &Parts, body: &[u8], time: Timestamp) -> Result<Arc<Request>, Refusal> {
     let is_post = head.method == Method::POST;
     if !is_post && head.method != Method::GET && head.method != Method::HEAD {
         return Err(Refusal::Told(StatusCode::METHOD_NOT_ALLOWED, "Use GET or POST.".into()));
@@ -89,60 +117,64 @@ fn read(head: &Parts, body: &[u8], time: Timestamp) -> Result<Request, Refusal> 
     let mut fields = if is_post { pairs(body) } else { Vec::new() };
     let posted = fields.len();
     fields.extend(pairs(head.uri.query().unwrap_or("").as_bytes()));
-    Ok(Request { is_post, fields, posted, headers: head.headers.clone(), time })
+    Ok(Arc::new(Request { is_post, fields, posted, headers: head.headers.clone(), time }))
 }
 
 impl Server {
     pub(super) fn new(site: Site, tool: Option<Tool>) -> Self {
-        let lanes = (0..LANES).map(|_| Arc::new(Semaphore::new(THREADS_A_LANE))).collect();
         let launches = Arc::new(Semaphore::new(LAUNCH_THREADS));
-        Self { site, tool, lanes, lane_of: RandomState::new(), launches }
+        Self { site, tool, turns: Turns::default(), launches }
     }
 
     /// A proxy may pass the path of `--url` on, or take it off.
-    fn steps<'a>(&self, head: &'a Parts) -> Vec<&'a str> {
-        let path = head.uri.path();
+    fn steps<'a>(&self, path: &'a str) -> Vec<&'a str> {
         let inner = path.strip_prefix(&self.site.address.path).filter(|rest| rest.starts_with('/'));
         inner.unwrap_or(path).split('/').filter(|step| !step.is_empty()).collect()
     }
 
-    fn route(&self, steps: &[&str], request: &Request) -> Reply {
+    fn homework_at(&self, steps: &[&str]) -> Option<Arc<Homework>> {
+        match *steps {
+            ["s" | "i", token, ..] => self.site.homework_of(token),
+            ["t", _, "h", name, ..] => {
+                self.site.homeworks().into_iter().find(|homework| path_step(&homework.name) == name)
+            }
+            _ => None,
+        }
+    }
+
+    fn route(&self, steps: &[&str], homework: Option<Arc<Homework>>, request: &Request) -> Reply {
         let site = &self.site;
-        let (kind, token, page) = match (steps, &self.tool) {
-            (["lti", rest @ ..], Some(tool)) => return tool.route(site, rest, request),
-            ([kind @ ("s" | "i"), token], _) => (*kind, *token, ""),
-            ([kind @ ("s" | "i"), token, page], _) => (*kind, *token, *page),
-            _ => return Err(Refusal::not_found()),
-        };
-        let (homework, access) = site.find(token, request.time)?.ok_or_else(Refusal::not_found)?;
-        let link = format!("/{kind}/{token}");
-        match (kind, &access) {
-            ("s", Access::Student(student)) => {
-                let worksheet = Worksheet::open(site, &homework, student, link, request)?;
-                match (request.is_post, page) {
-                    (false, "") => worksheet.show(),
-                    (true, "") => worksheet.hand_in(),
-                    (true, "draft") => worksheet.keep_draft(),
-                    (false, "solution") => worksheet.solution(),
-                    _ => Err(Refusal::not_found()),
+        match (steps, &homework, &self.tool, &site.term) {
+            (["lti", rest @ ..], _, Some(tool), _) => tool.route(site, rest, request),
+            ([kind @ ("s" | "i"), token, page @ ..], Some(homework), ..) => {
+                let access =
+                    homework.work.access(token, request.time)?.ok_or_else(Refusal::not_found)?;
+                let link = format!("/{kind}/{token}");
+                match (*kind, &access) {
+                    ("s", Access::Student(id)) => student_page(
+                        &Worksheet::open(site, homework, id, link, request)?,
+                        page,
+                        request,
+                    ),
+                    ("s", _) => Err(Refusal::not_found()),
+                    _ => homework_page(
+                        &Viewer::open(site, homework, &access, link, None, request)?,
+                        page,
+                    ),
                 }
             }
-            ("i", Access::Instructor | Access::Staff { .. }) => {
-                let desk = Desk::open(site, &homework, &access, link, request)?;
-                match (request.is_post, page) {
-                    (false, "") => class::overview(&desk),
-                    (false, "report") => class::report(&desk),
-                    (false, "marks.csv") => class::marks(&desk),
-                    (true, "rules") => class::set_rules(&desk),
-                    (true, "send") => class::send_again(&desk),
-                    (true, "renew-own") => class::renew_own(&desk),
-                    (false, "review") => review::list(&desk),
-                    (false, "student") => review::student(&desk, None),
-                    (false, "solution") => review::solution(&desk),
-                    (true, "overrule") => review::overrule(&desk),
-                    (true, "extend") => review::extend(&desk),
-                    (true, "renew") => review::renew(&desk),
-                    _ => Err(Refusal::not_found()),
+            (["t", token, rest @ ..], _, _, Some(links)) => {
+                let access = links.access(token)?.ok_or_else(Refusal::not_found)?;
+                let link = format!("/t/{token}");
+                match (rest, &homework) {
+                    (["h", name, page @ ..], Some(homework)) => {
+                        let path = format!("{link}/h/{name}");
+                        homework_page(
+                            &Viewer::open(site, homework, &access, path, Some(link), request)?,
+                            page,
+                        )
+                    }
+                    _ => term_page(&TermPage { site, links, access: &access, link, request }, rest),
                 }
             }
             _ => Err(Refusal::not_found()),
@@ -160,5 +192,59 @@ impl Server {
             }
         };
         self.site.message(status, "That did not work", &message)
+    }
+}
+
+fn student_page(worksheet: &Worksheet, page: &[&str], request: &Request) -> Reply {
+    match (request.is_post, page) {
+        (false, []) => worksheet.show(),
+        (true, []) => worksheet.hand_in(),
+        (true, ["draft"]) => worksheet.keep_draft(),
+        (false, ["solution"]) => worksheet.solution(),
+        _ => Err(Refusal::not_found()),
+    }
+}
+
+fn homework_page(viewer: &Viewer, page: &[&str]) -> Reply {
+    let (site, request, link) = (viewer.site, viewer.request, &viewer.link);
+    match (request.is_post, page) {
+        (false, []) => class::overview(viewer),
+        (false, ["report"]) => class::report(viewer),
+        (false, ["marks.csv"]) => class::marks(viewer),
+        (false, ["review"]) => review::list(viewer),
+        (false, ["student"]) => one_student::show(viewer),
+        (false, ["solution"]) => one_student::solution(viewer),
+        (true, ["send"]) => class::send_again(viewer),
+        (true, ["overrule"]) => review::overrule(viewer),
+        (true, ["extend"]) => schedule::extend(viewer),
+        (true, ["renew"]) => one_student::renew(viewer),
+        (true, [_]) if !viewer.is_owner() => Err(Refusal::not_owner()),
+        (true, ["rules"]) => schedule::set_rules(viewer),
+        (true, ["renew-own"]) => class::renew_own(viewer),
+        (true, ["merge"]) => {
+            merging::change(site, std::slice::from_ref(viewer.homework), link, request)
+        }
+        (true, ["assistants"]) => {
+            assistants::change(viewer.homework.work.assistants(), request)?;
+            viewer.homework.work.load_tokens()?;
+            viewer.back_to("#assistants")
+        }
+        _ => Err(Refusal::not_found()),
+    }
+}
+
+fn term_page(term: &TermPage, page: &[&str]) -> Reply {
+    let (site, request, link) = (term.site, term.request, &term.link);
+    match (request.is_post, page) {
+        (false, []) => term.show(),
+        (false, ["totals.csv"]) => term.download(),
+        (true, [_]) if *term.access != Access::Instructor => Err(Refusal::not_owner()),
+        (true, ["renew-own"]) => term.renew(),
+        (true, ["merge"]) => merging::change(site, &site.homeworks(), link, request),
+        (true, ["assistants"]) => {
+            assistants::change(term.links.assistants(), request)?;
+            site.redirect(&format!("{link}#assistants"))
+        }
+        _ => Err(Refusal::not_found()),
     }
 }

@@ -1,48 +1,40 @@
 //! The homeworks that are hosted, and the frame round every page.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex};
 
 use axum::http::StatusCode;
 use axum::response::{Html, IntoResponse, Redirect, Response};
-use jiff::Timestamp;
+use serde::Serialize;
 use serde_json::{Value, json};
 
 use super::address::Address;
-use super::exchange::Reply;
+use super::exchange::{Reply, Request};
 use super::homework::{Homework, locked};
-use crate::course::online::Rules;
-use crate::course::online::links::Access;
+use crate::course::online::term::{TermLinks, homework_folders, is_generated};
+use crate::course::online::{Rules, Schedule};
+use crate::disk::secret;
 use crate::error::{Error, Result};
 use crate::page::templates::Templates;
 use crate::page::write::Markup;
-use crate::set::layout::{SET, WORK};
+use crate::set::Student;
+use crate::set::layout::{TERM, TERM_LINK, WORK};
+use crate::text;
 
 pub(super) struct Site {
     pub(super) folder: PathBuf,
     pub(super) address: Address,
     pub(super) templates: Templates,
-    /// The command line's.
+    /// The rules of the command line.
     pub(super) rules: Rules,
     pub(super) warn: fn(&str),
+    /// There is none where a single homework is hosted.
+    pub(super) term: Option<TermLinks>,
+    /// In the order of their names.
     homeworks: Mutex<Vec<Arc<Homework>>>,
     /// What went wrong at the last look at the folders, so that it is said once.
     faults: Mutex<HashSet<String>>,
-}
-
-fn generated_folders(folder: &Path) -> Result<Vec<PathBuf>> {
-    if folder.join(SET).is_file() {
-        return Ok(vec![folder.to_path_buf()]);
-    }
-    let entries =
-        std::fs::read_dir(folder).map_err(|cause| Error::io("host the folder", folder, cause))?;
-    let entries =
-        entries.flatten().filter(|entry| !entry.file_name().to_string_lossy().starts_with('.'));
-    let mut folders: Vec<PathBuf> =
-        entries.map(|entry| entry.path()).filter(|path| path.join(SET).is_file()).collect();
-    folders.sort_by_cached_key(|path| crate::text::natural_key(&path.to_string_lossy()));
-    Ok(folders)
 }
 
 impl Site {
@@ -55,15 +47,33 @@ impl Site {
     ) -> Result<Self> {
         let (folder, homeworks, faults) =
             (folder.to_path_buf(), Mutex::default(), Mutex::default());
-        let site = Self { folder, address, templates, rules, warn, homeworks, faults };
+        let mut site =
+            Self { folder, address, templates, rules, warn, term: None, homeworks, faults };
         site.look().into_iter().try_for_each(Err)?;
-        if site.homeworks().is_empty() {
-            return Err(Error::new(format!(
-                "there is no {SET} here or in a folder here: name what `generate` wrote"
-            ))
-            .in_file(&site.folder));
+        if !is_generated(&site.folder) {
+            // Students can still work if the term's folder cannot be written.
+            match site.open_term() {
+                Ok(term) => site.term = Some(term),
+                Err(error) => warn(&format!("there is no page for the whole term: {error}")),
+            }
         }
         Ok(site)
+    }
+
+    fn open_term(&self) -> Result<TermLinks> {
+        let term = TermLinks::open_or_create(&self.folder.join(TERM))?;
+        self.write_term_link(&term.instructor_token()?).map(|()| term)
+    }
+
+    pub(super) fn write_term_link(&self, token: &str) -> Result<()> {
+        let link = self.address.url(&format!("/t/{token}\n"));
+        if let Some(aside) = secret::write_links(&self.folder, TERM_LINK, link.as_bytes())? {
+            (self.warn)(&format!(
+                "{TERM_LINK} had been changed, and is kept as {}",
+                aside.display()
+            ));
+        }
+        Ok(())
     }
 
     /// A homework whose folder is at fault goes on as it was.
@@ -75,14 +85,18 @@ impl Site {
     }
 
     fn look(&self) -> Vec<Error> {
-        let folders = match generated_folders(&self.folder) {
+        let mut homeworks = self.homeworks();
+        homeworks.retain(|homework| homework.folder.join(WORK).exists());
+        locked(&self.homeworks).clone_from(&homeworks);
+        let folders = match homework_folders(&self.folder) {
             Ok(folders) => folders,
             Err(error) => return vec![error],
         };
-        locked(&self.homeworks).retain(|own| own.folder.join(WORK).exists());
+        let known: HashMap<&PathBuf, &Arc<Homework>> =
+            homeworks.iter().map(|homework| (&homework.folder, homework)).collect();
         let keep_up = |folder: &PathBuf| {
-            let known = self.homeworks().into_iter().find(|own| own.folder == *folder);
-            let homework = known.map_or_else(|| self.add(folder), Ok)?;
+            let homework =
+                known.get(folder).map_or_else(|| self.add(folder), |&known| Ok(known.clone()))?;
             homework.refresh().and_then(|()| homework.write_links(&self.address, self.warn))
         };
         folders.iter().filter_map(|folder| keep_up(folder).err()).collect()
@@ -90,17 +104,12 @@ impl Site {
 
     fn add(&self, folder: &Path) -> Result<Arc<Homework>> {
         let homework = Arc::new(Homework::open(folder)?);
-        for token in homework.work.tokens(&homework.class().set)?.values().take(20) {
-            if let Some((other, _)) = self.find(token, Timestamp::now())? {
-                return Err(Error::new(format!(
-                    "its {WORK} and that of {} are copies of one, with the same links: move the \
-                     copy away",
-                    other.folder.display()
-                ))
-                .in_file(folder));
-            }
-        }
-        locked(&self.homeworks).push(homework.clone());
+        let others = self.homeworks();
+        let others = others.iter().map(|other| (other.folder.as_path(), &other.work));
+        homework.work.check_is_no_copy(others).map_err(|error| error.in_file(folder))?;
+        let (key, mut homeworks) = (text::natural_key(&homework.name), locked(&self.homeworks));
+        let place = homeworks.partition_point(|other| text::natural_key(&other.name) < key);
+        homeworks.insert(place, homework.clone());
         Ok(homework)
     }
 
@@ -108,36 +117,41 @@ impl Site {
         locked(&self.homeworks).clone()
     }
 
-    /// What a link leads to. One homework's broken database does not shut the others.
-    pub(super) fn find(
-        &self,
-        token: &str,
-        now: Timestamp,
-    ) -> Result<Option<(Arc<Homework>, Access)>> {
-        let mut outcome = Ok(None);
-        for homework in self.homeworks() {
-            match homework.work.access(token, now) {
-                Ok(Some(access)) => return Ok(Some((homework, access))),
-                Ok(None) => {}
-                Err(error) => outcome = Err(error),
-            }
-        }
-        outcome
+    /// The homework that a link belongs to. This waits for no database.
+    pub(super) fn homework_of(&self, token: &str) -> Option<Arc<Homework>> {
+        locked(&self.homeworks).iter().find(|homework| homework.work.knows_token(token)).cloned()
     }
 
-    /// Before any extension.
-    pub(super) fn rules_of(&self, homework: &Homework) -> Result<Rules> {
-        Ok(homework.work.rules()?.or(self.rules))
+    /// The roster entry that a newcomer was merged with, in any homework.
+    pub(super) fn merged_with(&self, newcomer: &str) -> Option<Student> {
+        self.homeworks().iter().find_map(|homework| {
+            let class = homework.class();
+            let merge = class.merges.iter().find(|merge| merge.newcomer == newcomer)?;
+            Some(merge.roster_entry.clone())
+        })
     }
 
-    pub(super) fn render(&self, name: &str, values: &Value) -> Result<String> {
+    pub(super) fn schedule(&self, homework: &Homework) -> Result<Schedule> {
+        homework.work.schedule(self.rules)
+    }
+
+    pub(super) fn render(&self, name: &str, values: &impl Serialize) -> Result<String> {
         self.templates.render(Markup::Html, name, values)
     }
 
-    /// `frame` has `title`, and may have `nav`, a list of names and paths, and `scripts`.
+    /// A page that asks before something is done. Its button sends the form again, with the field
+    /// `confirmed`. `question` has `title`, `lines`, `button`, `action` and `back`.
+    pub(super) fn ask(&self, request: &Request, mut question: Value) -> Reply {
+        question["fields"] = json!(request.form());
+        let body = self.render("host-confirm", &question)?;
+        self.page(StatusCode::OK, json!({ "title": question["title"] }), body)
+    }
+
+    /// `frame` has `title`, and may have `scripts`. It may also have `nav` and `homeworks`, which
+    /// are lists of names and paths.
     pub(super) fn page(&self, status: StatusCode, mut frame: Value, body: String) -> Reply {
         (frame["base"], frame["body"]) = (json!(self.address.path), Value::String(body));
-        for list in ["nav", "scripts"] {
+        for list in ["nav", "homeworks", "scripts"] {
             frame[list] = Some(frame[list].take()).filter(Value::is_array).unwrap_or(json!([]));
         }
         Ok((status, Html(self.render("host", &frame)?)).into_response())

@@ -9,10 +9,12 @@ use axum::response::IntoResponse;
 use serde_json::{Value, json};
 
 use super::exchange::{Refusal, Reply, Request};
-use super::homework::{Class, Homework};
+use super::homework::Homework;
+use super::receipt::{FORM_TOKEN, OTHER_FIELDS, Receipt, WAS};
 use super::site::Site;
 use super::words::{self, when};
-use crate::course::online::{Fate, HandIn, History, MOST_ANSWERS, Offer, Rules};
+use crate::course::online::links::fresh_token;
+use crate::course::online::{Class, HandIn, History, Marked, Offer, Outcome, Rules, Schedule};
 use crate::error::Result;
 use crate::exercise::{Judgement, Unclear, Verdict, plain_key};
 use crate::page::write::Markup;
@@ -23,12 +25,6 @@ use crate::set::pages::homework;
 use crate::set::sheet::Slot;
 use crate::set::{Issued, Marks, PartMarks};
 use crate::{notation, text};
-
-/// The fields of a form that are no answers. `set` and `student` head an answer sheet too.
-const OTHER_FIELDS: [&str; 4] = ["set", "student", "hand-in", "only"];
-
-/// Before a key, it names the draft that the page had from the server.
-const WAS: &str = "was:";
 
 pub(super) struct Worksheet<'a> {
     site: &'a Site,
@@ -44,9 +40,8 @@ pub(super) struct Worksheet<'a> {
 struct Posted {
     answers: BTreeMap<Slot, String>,
     was: HashMap<Slot, String>,
-    /// What to tell the student of it.
-    notices: Vec<String>,
-    is_fault: bool,
+    /// Says which fields were not understood.
+    unknown_fields: Option<String>,
 }
 
 /// How an answer is read. It must not tell whether it is right.
@@ -74,25 +69,6 @@ fn reading(judgement: &Judgement) -> Value {
             json!({ "text": text::joined(lines, "\n"), "caret": "", "fault": false })
         }
     }
-}
-
-fn notice(fate: Fate, labels: &str) -> Option<String> {
-    Some(match fate {
-        Fate::Attempt => format!("Handed in and stored: {labels}."),
-        Fate::Unreadable => format!("Could not be read, and used no attempt: {labels}."),
-        Fate::Unchanged => return None,
-        Fate::Unclear(Unclear::Guessed) => {
-            format!("Not handed in, since some of the answer cannot be read: {labels}.")
-        }
-        Fate::Unclear(Unclear::Several) => {
-            format!("Not handed in, since one answer is asked and several are given: {labels}.")
-        }
-        Fate::NoAttemptLeft => format!("Not handed in, since no attempt is left: {labels}."),
-        Fate::TooMany => {
-            format!("Not handed in, since a part takes at most {MOST_ANSWERS} answers: {labels}.")
-        }
-        Fate::Closed => format!("Not handed in, since the due time has passed: {labels}."),
-    })
 }
 
 impl<'a> Worksheet<'a> {
@@ -141,7 +117,7 @@ impl<'a> Worksheet<'a> {
             return Err(Refusal::Told(StatusCode::CONFLICT, message.to_string()));
         }
         let (mut posted, mut unknown) = (Posted::default(), Vec::new());
-        for (name, typed) in &self.request.fields[..self.request.posted] {
+        for (name, typed) in self.request.form() {
             let typed = typed.trim().replace("\r\n", "\n");
             if let Some(key) = name.strip_prefix(WAS) {
                 posted.was.extend(self.class.keys.find(key).map(|(slot, _)| (slot, typed)));
@@ -167,10 +143,9 @@ impl<'a> Worksheet<'a> {
         if !unknown.is_empty() {
             let (names, example) =
                 (text::excerpt(&unknown.join(", "), 300), self.class.keys.example());
-            posted
-                .notices
-                .push(format!("Not handed in, since it is no key such as `{example}`: {names}."));
-            posted.is_fault = true;
+            posted.unknown_fields = Some(format!(
+                "Not handed in, since the homework has no such part: {names}. A key looks like `{example}`."
+            ));
         }
         Ok(posted)
     }
@@ -196,16 +171,16 @@ impl<'a> Worksheet<'a> {
         Ok(())
     }
 
-    fn store(&self, posted: &Posted, offers: Vec<Offer>) -> Result<Vec<(Slot, Fate)>> {
+    fn store(&self, posted: &Posted, offers: Vec<Offer>) -> Result<Vec<(Slot, Outcome)>> {
         self.homework.work.hand_in(HandIn {
-            student: self.id().to_string(),
-            set_id: self.class.set.id.clone(),
-            parts: self.class.parts.clone(),
+            class: self.class.clone(),
+            position: self.position,
             time: self.request.time,
-            rules: self.site.rules,
+            defaults: self.site.rules,
             drafts: posted.answers.clone().into_iter().collect(),
             offers,
             only_changed: self.request.field("only") == "changed",
+            form_token: self.request.filled(FORM_TOKEN).map(|token| text::excerpt(token, 100)),
         })
     }
 
@@ -236,65 +211,35 @@ impl<'a> Worksheet<'a> {
             unclear: part.judgement.unclear,
         };
         let offers = self.judged(offered).into_iter().map(offer).collect();
-        let status = match self.store(&posted, offers) {
-            Ok(fates) => self.account_for(&fates, &mut posted),
-            Err(error) => {
-                (self.site.warn)(&error.to_string());
-                let notice = "Nothing was handed in or saved: the server cannot store it. Your answers \
-                              are still on this page. Try again, and tell your instructor if it goes on.";
-                (posted.notices, posted.is_fault) = (vec![notice.to_string()], true);
-                StatusCode::SERVICE_UNAVAILABLE
-            }
-        };
-        self.page(status, posted)
-    }
-
-    fn account_for(&self, fates: &[(Slot, Fate)], posted: &mut Posted) -> StatusCode {
-        let mut labels = BTreeMap::<Fate, Vec<String>>::new();
-        for &((number, place), fate) in fates {
-            labels
-                .entry(fate)
-                .or_default()
-                .push(self.class.set.questions[number].label(number, place));
+        let outcomes = self.store(&posted, offers)?;
+        let mut receipt = Receipt::of(&self.class, &outcomes, chosen == Some("none"));
+        receipt.unknown_fields = posted.unknown_fields;
+        // After a redirect, a reload sends nothing. A program gets the status of its POST.
+        if self.request.filled(FORM_TOKEN).is_some() && receipt.unknown_fields.is_none() {
+            return self.site.redirect(&format!("{}?{}", self.link, receipt.to_query()));
         }
-        let is_refused = labels.keys().any(|&fate| fate > Fate::Unchanged);
-        let status = match labels.keys().any(|fate| fate.is_kept()) {
-            false if is_refused => StatusCode::FORBIDDEN,
-            false if posted.is_fault => StatusCode::BAD_REQUEST,
-            _ => StatusCode::OK,
-        };
-        posted.is_fault |= is_refused || labels.contains_key(&Fate::Unreadable);
-        let notices = labels.iter().filter_map(|(&fate, labels)| notice(fate, &labels.join(", ")));
-        posted.notices.splice(..0, notices);
-        if posted.notices.is_empty() {
-            let is_saving = self.request.field("hand-in") == "none";
-            let notice = if is_saving {
-                "Draft saved. Nothing was handed in."
-            } else {
-                "There was nothing new to hand in."
-            };
-            posted.notices.push(notice.to_string());
-        }
-        status
+        // The answers are stored, so the student gets a receipt even if their page fails.
+        self.page(receipt.status(), Some(&receipt)).or_else(|_| {
+            let message = format!(
+                "{} Your page cannot be shown now. Open your link again later.",
+                receipt.in_words()
+            );
+            Ok(self.site.message(receipt.status(), "Receipt", &message))
+        })
     }
 
     pub(super) fn show(&self) -> Reply {
-        self.page(StatusCode::OK, Posted::default())
+        self.page(StatusCode::OK, Receipt::from_query(&self.class, self.request).as_ref())
     }
 
-    fn history(&self) -> Result<(History, Rules)> {
+    fn page(&self, status: StatusCode, receipt: Option<&Receipt>) -> Reply {
+        let (set, schedule) = (&self.class.set, self.site.schedule(self.homework)?);
+        let rules = schedule.rules_of(&self.issued().student);
         let history = self.homework.work.history(&self.class.parts, self.id())?;
-        let rules = self.site.rules_of(self.homework)?.with(history.extension);
-        Ok((history, rules))
-    }
-
-    fn page(&self, status: StatusCode, posted: Posted) -> Reply {
-        let (set, (history, rules)) = (&self.class.set, self.history()?);
-        let kept = self.homework.work.drafts(&self.class.parts, self.id())?;
-        let mut drafts = kept.clone();
-        drafts.extend(posted.answers);
-        let (latest, counted) = (history.latest(), history.counted(set, self.position, i64::MAX));
-        let marks = self.marks(&counted);
+        let drafts = self.homework.work.drafts(&self.class.parts, self.id())?;
+        let Marked { marks, counted, .. } =
+            self.homework.mark(&self.class, self.position, &history)?;
+        let latest = history.latest(i64::MAX);
         let last_marks = (latest != counted).then(|| self.marks(&latest));
         let is_new = |(slot, typed): &(&Slot, &String)| {
             history.at(**slot).next_back().is_none_or(|last| last.typed != **typed)
@@ -312,7 +257,6 @@ impl<'a> Worksheet<'a> {
                 "handed": handed.map_or("", |own| &own.typed),
                 "standing": self.standing(counted, last, &history, rules),
                 "result": handed.map(|_| self.verdict(last, &open)),
-                "was": kept.get(&slot).map_or("", String::as_str),
                 "typed": drafts.get(&slot).map_or("", String::as_str),
                 "reading": readings.get(&slot),
             });
@@ -323,11 +267,12 @@ impl<'a> Worksheet<'a> {
             "rules": rules.in_words(),
             "replaced": words::replaced(&history),
             "is_closed": is_closed,
-            "has_solution": is_closed && !self.is_solution_held()?,
+            "has_solution": is_closed && !self.is_solution_held(&schedule),
             "score": marks.score.rounded().to_string(),
             "max": marks.max.rounded().to_string(),
-            "notices": posted.notices,
-            "is_fault": posted.is_fault,
+            "receipt": receipt.map(Receipt::in_words),
+            "is_fault": receipt.is_some_and(Receipt::is_fault),
+            "token": fresh_token()?,
             "parts": marks.parts.iter().zip(&last_marks.as_ref().unwrap_or(&marks).parts).map(part).collect::<Value>(),
         });
         let pages = homework::Homework::new(set, &self.site.templates, Markup::Html);
@@ -381,31 +326,34 @@ impl<'a> Worksheet<'a> {
         let left = left.filter(|_| !rules.is_closed_at(self.request.time));
         standing.extend(left.map(|left| format!("{} left.", text::counted(left, "attempt"))));
         if counted.reviewed && !last.reviewed {
-            standing.extend(counted.decisions());
+            let ruling = history.rulings.get(&slot);
+            if ruling.zip(handed).is_some_and(|(ruling, last)| last.hand_in > ruling.seen) {
+                standing.push("That mark was decided on review of an earlier answer.".into());
+            }
+            match counted.later_answer {
+                Some(_) => standing.push("Your later answer is waiting for review.".into()),
+                None => standing.extend(counted.decisions()),
+            }
         }
         standing.join(" ")
     }
 
     /// Whether someone who is still at work has one of the same problems.
-    fn is_solution_held(&self) -> Result<bool> {
-        let extended = self.homework.work.extended(self.request.time)?;
-        let others = extended.iter().filter_map(|other| self.class.position(other));
-        let mut pairs = others.flat_map(|other| {
-            self.class.set.students[other].problems.iter().zip(&self.issued().problems)
-        });
-        Ok(pairs.any(|(theirs, own)| theirs.to_json("") == own.to_json("")))
+    fn is_solution_held(&self, schedule: &Schedule) -> bool {
+        self.class.held_solutions(schedule, self.request.time, [self.position].into_iter()) > 0
     }
 
     pub(super) fn solution(&self) -> Reply {
-        let rules = self.history()?.1;
+        let schedule = self.site.schedule(self.homework)?;
+        let rules = schedule.rules_of(&self.issued().student);
         if rules.due.is_none() {
             return Err(Refusal::forbidden(
                 "This homework has no due time, so its solution is not shown.",
             ));
-        } else if !rules.is_closed_at(self.request.time) || self.is_solution_held()? {
+        } else if !rules.is_closed_at(self.request.time) || self.is_solution_held(&schedule) {
             return Err(Refusal::forbidden(
-                "The worked solution is shown after the due time, once nobody who has the same \
-                 problem is still at work.",
+                "The worked solution is shown after your due time. If a classmate has the same problem \
+                 and a later due time, it is shown after theirs.",
             ));
         }
         self.homework.work.note_solution_seen(self.id(), self.request.time)?;

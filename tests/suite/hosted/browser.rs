@@ -3,6 +3,7 @@
 use serde_json::json;
 
 use super::launches::Course;
+use super::term::{term, term_link, week_link};
 use super::*;
 use crate::webdriver::{Browser, eventually};
 
@@ -56,7 +57,7 @@ fn a_student_does_a_homework_and_the_instructor_overrules_a_mark() {
         browser.fill(".case [name='note']", "Leave the doubts out next time.");
         browser.look("hosted-review");
         browser.click(".case button");
-        browser.wait_for("main", "nothing to look at");
+        browser.wait_for(".case h2", "Decided. 2 of 2");
         browser.go(&format!("{}/student?student=ann", own_link(&desk)));
         browser.click("#extension summary");
         browser.look("hosted-student");
@@ -64,7 +65,7 @@ fn a_student_does_a_homework_and_the_instructor_overrules_a_mark() {
         browser.go(&link(&desk, "ann"));
         browser.wait_for("#score", "6 of 6 points");
         browser.wait_for("main", "Note: Leave the doubts out next time.");
-        post(&format!("{}/rules", own_link(&desk)), &[("due", PAST)]);
+        confirmed(&format!("{}/rules", own_link(&desk)), &[("due", PAST)]);
         browser.reload();
         browser.look("hosted-closed");
         browser.click("a[href$='/solution']");
@@ -103,4 +104,98 @@ fn a_launch_works_in_another_sites_frame_with_third_party_cookies_blocked() {
     eventually("the mark", || {
         course.platform.state().scores.iter().any(|own| own["scoreGiven"] == json!(1))
     });
+}
+
+#[test]
+#[ignore = "needs Chromium and chromedriver"]
+fn two_homeworks_with_sections_run_through_to_totals() {
+    for width in [360, 1100] {
+        let desk = term();
+        let _server = host(&desk, &format!("term --due {FUTURE}"));
+        let browser = Browser::open(&desk, width);
+        let work = [
+            (1, "ann", "p.minimum", "A'C ? AB"),
+            (1, "bob", "p.minimum", RIGHT),
+            (1, "cat", "q.minimum", "B ? C"),
+            (2, "ann", "r.minimum", "A"),
+        ];
+        for (week, student, key, typed) in work {
+            browser.go(&week_link(&desk, week, student));
+            browser.fill(&format!("[name='{key}']"), typed);
+            browser.click("#hand-in");
+            browser.wait_for("#receipt", ": ");
+            browser.reload();
+        }
+
+        // The instructor closes the second week for Bob's section, and then gives Bob more time.
+        browser.go(&term_link(&desk));
+        browser.click("#homeworks tbody tr:nth-child(2) a");
+        browser.wait_for("h1", "Week 2");
+        browser.click("#rules summary");
+        browser.fill("[name='due:Tue 2']", PAST);
+        browser.click("#rules button");
+        browser.wait_for("h1", "Close the homework now?");
+        browser.look("term-confirm");
+        browser.click("form button");
+        browser.wait_for("main", "For section “Tue 2”, the due time is 2020-01-01");
+        post(&week_link(&desk, 2, "bob"), &[("r.minimum", "A")]).is(403, &[]);
+        browser.click("#rules summary");
+        browser.click("#extension summary");
+        browser.click("#tick-all");
+        browser.click("[name='student'][value='ann']");
+        browser.fill("#extension [name='due']", "2099-02-01");
+        browser.look("term-class");
+        browser.click("#extension button");
+        browser.wait_for("#students", "Extension: until");
+        assert_eq!(browser.read("#students").matches("until 2099-02-01").count(), 2);
+        post(&week_link(&desk, 2, "bob"), &[("r.minimum", "A")]).is(200, &[]);
+
+        // An assistant decides the two cases of their section.
+        browser.go(&term_link(&desk));
+        browser.click("#new-assistant summary");
+        browser.fill("#new-assistant [name='name']", "Tia Made-Up");
+        browser.click("#new-assistant [value='Tue 10']");
+        browser.click("#new-assistant button");
+        browser.wait_for(".secret", "/t/");
+        browser.go(&browser.read(".secret"));
+        assert!(!browser.read("main").contains("Bob"));
+        browser.click("#homeworks a[href$='/review']");
+        browser.wait_for("#counts", "Open (2)");
+        let (first, second) = ("#case-0-0-1", "#case-2-1-0");
+        browser.fill(&format!("{second} [name='score']"), "0.5");
+        browser.fill(&format!("{first} [name='score']"), "9");
+        browser.click(&format!("{first} button"));
+        browser.wait_for(&format!("{first} output"), "from 0 to 2");
+        browser.forget_errors();
+        browser.fill(&format!("{first} [name='score']"), "");
+        browser.fill(&format!("{first} [name='answer']"), RIGHT);
+        browser.click(&format!("{first} button"));
+        browser.wait_for("#counts", "Open (1)");
+        // A second click in the same place must not reach the next case.
+        browser.script("const box = document.activeElement.getBoundingClientRect(); document.elementFromPoint(box.x + 9, box.y + 9).click()", json!([]));
+        let rulings = || {
+            let work = rusqlite::Connection::open(desk.path("term/week1/work.sqlite")).unwrap();
+            work.query_row("SELECT group_concat(student) FROM rulings", [], |row| {
+                row.get::<_, String>(0)
+            })
+            .unwrap()
+        };
+        eventually("the second click", || rulings() == "ann,ann");
+        assert_eq!(browser.read(&format!("{second} [name='score']")), "0.5");
+        browser.look("term-review");
+        browser.click(&format!("{second} button"));
+        browser.wait_for("#counts", "Open (0)");
+
+        browser.go(&term_link(&desk));
+        for total in ["12 of 15", "0.5 of 15"] {
+            browser.wait_for("#totals", total);
+        }
+        browser.fill("[name='drop-lowest']", "1\n");
+        browser.wait_for("#totals", "0.5 of 5");
+        browser.look("term-totals");
+        assert_has(
+            &desk.run("totals term").ok().out,
+            &["Tue 10,2,10,12,", "Tue 2,2,10,12,", "Tue 10,0.5,,0.5,"],
+        );
+    }
 }

@@ -3,13 +3,6 @@
 use super::*;
 use crate::webdriver::eventually;
 
-fn overrule(desk: &Desk, fields: &[(&str, &str)]) -> Page {
-    post(
-        &format!("{}/overrule", own_link(desk)),
-        &[fields, &[("student", "ann"), ("key", "p.minimum")]].concat(),
-    )
-}
-
 #[test]
 fn the_instructor_sees_the_class_and_gets_the_marks_that_grade_gives() {
     let desk = class();
@@ -80,6 +73,7 @@ fn an_extension_is_for_one_student_and_holds_back_a_solution_that_they_share() {
     extend("2019-01-01").is(303, &[]);
     get(&format!("{own}/student?student=ann")).is(200, &["ends before the homework closes"]);
     extend(FUTURE).is(303, &[]);
+    get(&own).is(200, &["They have opened the solutions, and can still hand in"]);
     let statuses = ["A", "B", "C"].map(|typed| post(&ann, &[("q.minimum", typed)]).status);
     assert_eq!(statuses, [200, 200, 403]);
     post(&bob, &[("q.minimum", "B")]).is(403, &["when everyone has finished"]);
@@ -96,7 +90,13 @@ fn a_new_link_ends_the_old_one_and_keeps_the_work() {
     let server = host(&desk, "hw");
     let (own, old, bob) = (own_link(&desk), link(&desk, "ann"), link(&desk, "bob"));
     post(&old, &[("q.minimum", "B")]);
-    let new = post(&format!("{own}/renew"), &[("student", "ann")]).after("id=\"new-link\">");
+    let renewed = post(&format!("{own}/renew"), &[("student", "ann")]).is(303, &[]);
+    let new = renewed.after("id=\"new-link\">");
+    // Reloading the page shows the same link, and makes no other.
+    for _ in 0..2 {
+        get(&(server.address.clone() + renewed.header("location"))).is(200, &[&new]);
+    }
+    get(&format!("{own}/student?student=bob&new-link={}", token(&new))).lacks(&["new-link"]);
     get(&old).is(404, &[]);
     get(&new).is(200, &["1 of 5 points"]);
     let moved = server.address.clone() + post(&format!("{own}/renew-own"), &[]).header("location");
@@ -144,4 +144,82 @@ fn late_answers_count_only_where_they_are_worth_their_penalty() {
         &desk.run("grade hw hw/work.sqlite --due 2026-10-01").ok().err,
         &["this machine's clock"],
     );
+}
+
+#[test]
+fn the_report_shows_first_attempts_and_names_students() {
+    let desk = Desk::new();
+    desk.write("roster.csv", format!("{ROSTER}cat,Cat Made-Up,cat@example.org\n"));
+    desk.class(BANK, "--roster roster.csv");
+    let _server = host(&desk, "hw");
+    for typed in ["A + (", NOT_MINIMAL, "A", RIGHT] {
+        post(&link(&desk, "ann"), &[("p.minimum", typed)]);
+    }
+    post(&link(&desk, "bob"), &[("p.minimum", RIGHT)]);
+    let online = get(&format!("{}/report", own_link(&desk)))
+        .is(200, &["/student?student=cat\">Cat Made-Up</a>"])
+        .text();
+    desk.run("grade hw hw/work.sqlite --report report.html").ok();
+    for report in [online, desk.read("report.html")] {
+        let (first, counted) =
+            report.split_once("<h2>Attempts").unwrap().1.split_once("answers that count").unwrap();
+        let row = first.split("p.minimum").nth(1).unwrap().split("</tr>").next().unwrap();
+        // Bob was right at once. Ann used three attempts, so the mean is two.
+        assert_has(row, &[">50%<", ">2.0<", ">3<"]);
+        assert_has(first, &["Kept a redundant term"]);
+        assert!(!counted.contains("Kept a redundant term") && counted.contains("Cat Made-Up"));
+    }
+}
+
+#[test]
+fn a_due_time_in_the_past_is_set_only_after_a_question() {
+    let desk = class();
+    let _server = host(&desk, &format!("hw --due {FUTURE}"));
+    let (rules, solution) =
+        (format!("{}/rules", own_link(&desk)), link(&desk, "ann") + "/solution");
+    post(&rules, &[("due", PAST)]).is(200, &["is in the past", "closes at once for 2 students"]);
+    get(&solution).is(403, &[]);
+    confirmed(&rules, &[("due", PAST)]);
+    get(&solution).is(200, &[]);
+    post(&rules, &[("due", PAST), ("attempts", "2")]).is(303, &[]);
+
+    let _closed = host(&desk, &format!("hw --due {PAST}"));
+    eventually("the warning", || desk.read("log").contains("--due is in the past"));
+}
+
+#[test]
+fn extra_attempts_on_a_closed_homework_need_a_later_time() {
+    let desk = class();
+    let _server = host(&desk, &format!("hw --due {PAST} --attempts 1"));
+    let extend = format!("{}/extend", own_link(&desk));
+    post(&extend, &[("student", "bob"), ("attempts", "2")])
+        .is(400, &["is closed for =Bob Made-Up"]);
+    assert_eq!(count(&desk, "extensions"), 0);
+    post(&extend, &[("student", "bob"), ("attempts", "2"), ("due", "2019-01-01")]).is(303, &[]);
+    get(&format!("{}/student?student=bob", own_link(&desk)))
+        .is(200, &["cannot use their extra attempts"]);
+}
+
+#[test]
+fn several_students_get_an_extension_at_once_and_nobody_loses_a_better_one() {
+    let desk = class();
+    let _server = host(&desk, &format!("hw --due {PAST} --attempts 1"));
+    let extend = format!("{}/extend", own_link(&desk));
+    post(&extend, &[("student", "ann"), ("due", "2099-06-01"), ("attempts", "3")]).is(303, &[]);
+    post(&extend, &[("back", "class"), ("due", FUTURE)]).is(400, &["tick at least one"]);
+    post(&extend, &[("student", "bob"), ("student", "nobody"), ("due", FUTURE)]).is(404, &[]);
+    post(&extend, &[("student", "ann"), ("student", "bob"), ("due", FUTURE), ("attempts", "1")])
+        .is(303, &[]);
+    get(&link(&desk, "ann")).is(200, &["Due 2099-06-01", "4 attempts at each part"]);
+    get(&link(&desk, "bob")).is(200, &["Due 2099-01-01", "2 attempts at each part"]);
+}
+
+#[test]
+fn a_misspelt_time_zone_is_refused() {
+    let desk = class();
+    drop(host(&desk, "hw"));
+    for line in ["host hw --listen 127.0.0.1:0", "grade hw hw/work.sqlite"] {
+        Run::of(desk.command(line, &[]).env("TZ", "Europe/Berln")).refused(&["TZ", "Europe/Berln"]);
+    }
+    Run::of(desk.command("grade hw hw/work.sqlite", &[]).env("TZ", "CET-1")).ok();
 }

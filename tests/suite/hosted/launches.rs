@@ -1,5 +1,13 @@
 //! LTI 1.3: registration, launches, and marks to the gradebook.
 
+mod choosing;
+mod gradebook;
+// Only there can a test make the server trust a certificate of its own.
+#[cfg(target_os = "linux")]
+mod https;
+mod matching;
+mod merging;
+
 use aws_lc_rs::rsa::{KeyPair, KeySize};
 use serde_json::json;
 
@@ -11,6 +19,8 @@ pub(super) struct Course {
     pub(super) desk: Desk,
     pub(super) server: Server,
     pub(super) platform: Platform,
+    /// The folder that is hosted.
+    folder: &'static str,
 }
 
 /// A login that the tool has sent on to the platform.
@@ -21,25 +31,53 @@ struct Login {
 
 impl Course {
     fn unregistered(desk: Desk) -> Self {
-        Self { server: host(&desk, "hw --lti"), desk, platform: Platform::start() }
+        Self::hosting(desk, "hw", Product::Unnamed)
+    }
+
+    fn hosting(desk: Desk, folder: &'static str, product: Product) -> Self {
+        let server = host(&desk, &format!("{folder} --lti"));
+        Self { server, desk, platform: Platform::start(product), folder }
     }
 
     pub(super) fn start(desk: Desk) -> Self {
-        let course = Self::unregistered(desk);
-        course
-            .platform
-            .register(&course.registration())
+        Self::unregistered(desk).registered()
+    }
+
+    fn on(product: Product, desk: Desk) -> Self {
+        Self::hosting(desk, "hw", product).registered()
+    }
+
+    fn registered(self) -> Self {
+        self.platform
+            .register(&self.registration())
             .is(200, &["Registered"])
             .lacks(&["One step is left"]);
-        course
+        self
     }
 
     pub(super) fn setup(&self) -> String {
-        self.desk.read("hw/lti-link.txt").trim().to_string()
+        self.platform.through_proxy(self.desk.read(&format!("{}/lti-link.txt", self.folder)).trim())
     }
 
     fn registration(&self) -> String {
-        get(&self.setup()).after("id=\"registration\">")
+        self.platform.through_proxy(&get(&self.setup()).after("id=\"registration\">"))
+    }
+
+    fn class_page(&self) -> Page {
+        get(&self.platform.through_proxy(&own_link(&self.desk))).is(200, &[])
+    }
+
+    #[track_caller]
+    fn wait_for_status(&self, words: &str) {
+        eventually(words, || self.class_page().text().contains(words));
+    }
+
+    /// Generates one more homework beside `hw`.
+    fn add_homework(&self, name: &str) {
+        self.desk.write("later.yaml", BANK.replace("Week 1", "Week 2"));
+        let flags = format!("--roster roster.csv --out {name} --format html");
+        self.desk.run(&format!("generate later.yaml {flags}")).ok();
+        eventually("the new homework", || self.desk.path(&format!("{name}/links.csv")).exists());
     }
 
     fn allow(&self, kind: &str, value: &str) {
@@ -54,8 +92,9 @@ impl Course {
     fn restart(&mut self) {
         self.server.child.kill().and_then(|()| self.server.child.wait()).unwrap();
         let port = self.server.address.rsplit(':').next().unwrap();
-        self.server =
-            Server::of(&mut self.desk.command(&format!("host hw --lti --listen {port}"), &[]));
+        self.server = Server::of(
+            &mut self.desk.command(&format!("host {} --lti --listen {port}", self.folder), &[]),
+        );
     }
 
     fn login(&self) -> Login {
@@ -75,7 +114,8 @@ impl Course {
     }
 
     fn finish(&self, login: &Login, token: &str) -> Page {
-        let request = client().post(&login.fields["redirect_uri"]).header("Cookie", &login.cookie);
+        let url = self.platform.through_proxy(&login.fields["redirect_uri"]);
+        let request = client().post(url).header("Cookie", &login.cookie);
         Page::of(
             request.send_form([("state", login.fields["state"].as_str()), ("id_token", token)]),
         )
@@ -274,7 +314,7 @@ fn registration_needs_the_secret_and_nobody_else_is_called() {
     course.launch(course.claims("1", LEARNER, json!({}))).is(403, &["not allowed"]);
     course.allow("deployment", "3");
 
-    let other = Platform::start();
+    let other = Platform::start(Product::Unnamed);
     let line_item =
         json!({ GRADES: { "lineitem": format!("{}/items/4/lineitem?type_id=2", other.address) } });
     post(&course.enter("1", LEARNER, line_item), &[("q.minimum", "B")]);
@@ -314,31 +354,6 @@ fn marks_outlast_an_outage_and_a_restart_and_the_last_one_arrives() {
         last["scoreMaximum"] == 5
             && text(&last["submission"]["submittedAt"]) < text(&last["timestamp"])
     );
-}
-
-#[test]
-fn an_instructor_chooses_a_homework_by_deep_linking() {
-    const DEEP: &str = "https://purl.imsglobal.org/spec/lti-dl/claim/";
-    let course = Course::start(class());
-    let back = format!("{}/back?a=1", course.platform.address);
-    let request = |role, back: &str| {
-        let settings = json!({ "deep_link_return_url": back, "accept_types": ["ltiResourceLink"], "data": "theirs" });
-        let changes = json!({ "message_type": "LtiDeepLinkingRequest", format!("{DEEP}deep_linking_settings"): settings });
-        course.launch(course.claims("9", role, changes))
-    };
-    request(LEARNER, &back).is(403, &["Only an instructor"]);
-    request(INSTRUCTOR, "javascript:alert(1)").is(400, &["no way back"]);
-    let page = request(INSTRUCTOR, &back).is(200, &["Week 1", &format!("action=\"{back}\"")]);
-    let reply =
-        course.platform.verify(&page.after("name=\"JWT\" value=\""), &course.platform.address);
-    assert_eq!(reply[format!("{LTI}message_type")], "LtiDeepLinkingResponse");
-    assert_eq!(
-        [&reply[format!("{LTI}deployment_id")], &reply[format!("{DEEP}data")]],
-        ["3", "theirs"]
-    );
-    let item = &reply[format!("{DEEP}content_items")][0];
-    assert_eq!(item["lineItem"]["scoreMaximum"], 5);
-    get(&course.enter("1", LEARNER, json!({ "custom": item["custom"] }))).is(200, &["Week 1"]);
 }
 
 #[test]

@@ -1,11 +1,14 @@
 //! Homework online. The marks that are expected are worked by hand from the bank below.
 
 mod browser;
+mod decisions;
 mod instructor;
+mod isolation;
 mod launches;
 mod platform;
 mod storage;
 mod students;
+mod term;
 
 use std::fs::File;
 
@@ -79,6 +82,19 @@ fn get(url: &str) -> Page {
 
 fn post(url: &str, fields: &[(&str, &str)]) -> Page {
     Page::of(client().post(url).send_form(fields.iter().copied()))
+}
+
+/// Sends the form again from the page that asks whether to go on.
+#[track_caller]
+fn confirmed(url: &str, fields: &[(&str, &str)]) -> Page {
+    post(url, &[fields, &[("confirmed", "yes")]].concat()).is(303, &[])
+}
+
+fn overrule(desk: &Desk, fields: &[(&str, &str)]) -> Page {
+    post(
+        &format!("{}/overrule", own_link(desk)),
+        &[fields, &[("student", "ann"), ("key", "p.minimum")]].concat(),
+    )
 }
 
 fn class() -> Desk {

@@ -3,13 +3,14 @@
 
 use std::collections::{HashMap, HashSet};
 use std::io::{BufRead, BufReader, Read, Write};
-use std::net::{TcpListener, TcpStream};
+use std::net::TcpListener;
 use std::sync::{Arc, LazyLock, Mutex, MutexGuard};
 
 use aws_lc_rs::rsa::{KeyPair, KeySize, PublicKeyComponents};
 use aws_lc_rs::signature::{self, KeyPair as _};
 use base64::Engine;
 use base64::prelude::BASE64_URL_SAFE_NO_PAD as BASE64;
+use rustls::{ServerConfig, ServerConnection, StreamOwned};
 use serde_json::{Value, json};
 
 use super::{Page, get};
@@ -20,6 +21,12 @@ pub const LTI: &str = "https://purl.imsglobal.org/spec/lti/claim/";
 pub const GRADES: &str = "https://purl.imsglobal.org/spec/lti-ags/claim/endpoint";
 pub const LEARNER: &str = "http://purl.imsglobal.org/vocab/lis/v2/membership#Learner";
 pub const INSTRUCTOR: &str = "http://purl.imsglobal.org/vocab/lis/v2/membership#Instructor";
+pub const TEST_USER: &str = "http://purl.imsglobal.org/vocab/lti/system/person#TestUser";
+pub const DEEP: &str = "https://purl.imsglobal.org/spec/lti-dl/claim/";
+#[cfg(target_os = "linux")]
+pub const CERTIFICATE: &str = "tests/cases/tls/certificate.pem";
+const CANVAS_SUBMISSION: &str = "https://canvas.instructure.com/lti/submission";
+const PLATFORM: &str = "https://purl.imsglobal.org/spec/lti-platform-configuration";
 const TOOL: &str = "https://purl.imsglobal.org/spec/lti-tool-configuration";
 const SCORE: &str = "https://purl.imsglobal.org/spec/lti-ags/scope/score";
 
@@ -49,6 +56,14 @@ pub fn signed(key: &KeyPair, algorithm: &str, claims: &Value) -> String {
     format!("{text}.{}", BASE64.encode(signature))
 }
 
+/// Whose habits the platform has, where course systems differ.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Product {
+    Unnamed,
+    Moodle,
+    Canvas,
+}
+
 #[derive(Default)]
 pub struct State {
     /// What the tool said of itself.
@@ -60,29 +75,109 @@ pub struct State {
     pub is_down: bool,
     /// If not its own address.
     pub issuer: Option<String>,
+    /// The users whose scores are refused, because they are not students of the course.
+    pub non_students: HashSet<String>,
+    /// The user of each score that was refused for that reason.
+    pub refused: Vec<String>,
+    /// The claims of each deep-linking reply that reached the course.
+    pub chosen: Vec<Value>,
+    /// If set, a browser's launch has these claims, and is not a student's.
+    pub browser_launch: Option<Value>,
+    /// The tool's public address and the one that it listens on, if a proxy would stand between.
+    pub proxy: Option<(String, String)>,
+    /// The users who have used the one attempt that the Canvas assignment allows.
+    submitted: HashSet<String>,
     used_ids: HashSet<String>,
 }
 
 #[derive(Clone)]
 pub struct Platform {
     pub address: String,
+    /// Where registration and the gradebook are. Canvas has them on another host than the rest.
+    pub school: String,
+    product: Product,
     state: Arc<Mutex<State>>,
 }
 
+#[cfg(target_os = "linux")]
+fn tls_settings() -> Arc<ServerConfig> {
+    use rustls::pki_types::pem::PemObject;
+    use rustls::pki_types::{CertificateDer, PrivateKeyDer};
+
+    let certificate = CertificateDer::from_pem_file(project(CERTIFICATE)).unwrap();
+    let key = PrivateKeyDer::from_pem_file(project("tests/cases/tls/key.pem")).unwrap();
+    let provider = Arc::new(rustls::crypto::aws_lc_rs::default_provider());
+    let settings =
+        ServerConfig::builder_with_provider(provider).with_safe_default_protocol_versions();
+    Arc::new(
+        settings.unwrap().with_no_client_auth().with_single_cert(vec![certificate], key).unwrap(),
+    )
+}
+
 impl Platform {
+    pub fn start(product: Product) -> Self {
+        Self::listen(product, None)
+    }
+
+    #[cfg(target_os = "linux")]
+    pub fn start_with_tls(product: Product) -> Self {
+        Self::listen(product, Some(tls_settings()))
+    }
+
     /// It is `localhost`, so that to a browser the tool at 127.0.0.1 is another site.
-    pub fn start() -> Self {
+    fn listen(product: Product, tls: Option<Arc<ServerConfig>>) -> Self {
         let listener = TcpListener::bind("127.0.0.1:0").unwrap();
-        let address = format!("http://localhost:{}", listener.local_addr().unwrap().port());
-        let platform = Self { address, state: Arc::default() };
-        let own = platform.clone();
+        let port = listener.local_addr().unwrap().port();
+        let scheme = if tls.is_some() { "https" } else { "http" };
+        let school_host = if product == Product::Canvas { "127.0.0.1" } else { "localhost" };
+        let platform = Self {
+            address: format!("{scheme}://localhost:{port}"),
+            school: format!("{scheme}://{school_host}:{port}"),
+            product,
+            state: Arc::default(),
+        };
+        let serving = platform.clone();
         std::thread::spawn(move || {
             for stream in listener.incoming().flatten() {
-                let own = own.clone();
-                std::thread::spawn(move || own.serve(stream));
+                let (serving, tls) = (serving.clone(), tls.clone());
+                std::thread::spawn(move || match tls {
+                    Some(settings) => {
+                        let connection = ServerConnection::new(settings).unwrap();
+                        serving.serve(StreamOwned::new(connection, stream))
+                    }
+                    None => serving.serve(stream),
+                });
             }
         });
         platform
+    }
+
+    /// Where a request to one of the tool's addresses really goes.
+    pub fn through_proxy(&self, url: &str) -> String {
+        match &self.state().proxy {
+            Some((public, inner)) => format!("{inner}{}", url.strip_prefix(public).unwrap()),
+            None => url.to_string(),
+        }
+    }
+
+    fn family_code(&self) -> Option<&str> {
+        match self.product {
+            Product::Unnamed => None,
+            Product::Moodle => Some("moodle"),
+            Product::Canvas => Some("canvas"),
+        }
+    }
+
+    /// The type of message that Canvas sends from a placement. A message with no placements is at
+    /// `link_selection`, and the first message for a placement wins.
+    pub fn message_at(&self, placement: &str) -> Option<String> {
+        let is_there = |message: &&Value| match message["placements"].as_array() {
+            Some(placements) => placements.contains(&json!(placement)),
+            None => placement == "link_selection",
+        };
+        let state = self.state();
+        let message = list(&state.tool[TOOL]["messages"]).iter().find(is_there)?;
+        Some(text(&message["type"]).to_string())
     }
 
     pub fn state(&self) -> MutexGuard<'_, State> {
@@ -108,7 +203,7 @@ impl Platform {
     /// The claims of a good launch, but for its nonce.
     pub fn launch_of(&self, subject: &str, role: &str) -> Value {
         let mut claims = json!({ "iss": self.issuer(), "aud": CLIENT, "sub": subject, "iat": now(), "exp": now() + 60 });
-        claims[GRADES] = json!({ "scope": [SCORE], "lineitem": format!("{}/items/4/lineitem?type_id=2", self.address) });
+        claims[GRADES] = json!({ "scope": [SCORE], "lineitem": format!("{}/items/4/lineitem?type_id=2", self.school) });
         for (name, value) in [
             ("message_type", json!("LtiResourceLinkRequest")),
             ("version", json!("1.3.0")),
@@ -117,6 +212,7 @@ impl Platform {
             ("context", json!({ "id": "logic" })),
             ("custom", json!({ "homework": "hw" })),
             ("roles", json!([role])),
+            ("tool_platform", json!({ "product_family_code": self.family_code() })),
         ] {
             claims[format!("{LTI}{name}")] = value;
         }
@@ -132,7 +228,7 @@ impl Platform {
         ];
         format!(
             "{}?{}",
-            self.tool("initiate_login_uri"),
+            self.through_proxy(&self.tool("initiate_login_uri")),
             serde_urlencoded::to_string(fields).unwrap()
         )
     }
@@ -164,7 +260,8 @@ impl Platform {
                 .unwrap()
         };
         let (header, claims) = (part(0), part(1));
-        let keys: Value = serde_json::from_str(&get(&self.tool("jwks_uri")).body).unwrap();
+        let keys: Value =
+            serde_json::from_str(&get(&self.through_proxy(&self.tool("jwks_uri"))).body).unwrap();
         let key = list(&keys["keys"]).iter().find(|key| key["kid"] == header["kid"]).unwrap();
         assert!(
             header["alg"] == "RS256"
@@ -181,12 +278,13 @@ impl Platform {
         assert!(
             (claims["iat"].as_i64().unwrap()..claims["exp"].as_i64().unwrap()).contains(&now())
         );
+        assert!(now() - claims["iat"].as_i64().unwrap() < 300, "Canvas refuses an older token");
         claims
     }
 
     /// A failed assertion drops the connection, which the tool takes for a refusal.
-    fn serve(&self, mut stream: TcpStream) {
-        let mut reader = BufReader::new(&stream);
+    fn serve(&self, mut stream: impl Read + Write) {
+        let mut reader = BufReader::new(&mut stream);
         let lines: Vec<String> = (&mut reader)
             .lines()
             .map_while(Result::ok)
@@ -205,7 +303,9 @@ impl Platform {
         let kind = if reply.starts_with('<') { "text/html" } else { "application/json" };
         let head =
             format!("Content-Type: {kind}\r\nContent-Length: {}\r\nConnection: close", reply.len());
-        write!(stream, "HTTP/1.1 {status} -\r\n{head}\r\n\r\n{reply}").ok();
+        write!(stream, "HTTP/1.1 {status} -\r\n{head}\r\n\r\n{reply}")
+            .and_then(|()| stream.flush())
+            .ok();
     }
 
     fn answer(&self, target: &str, headers: &Fields, body: &str) -> (u16, String) {
@@ -215,7 +315,8 @@ impl Platform {
         let reply = match path {
             "/configuration" => json!({
                 "issuer": self.issuer(), "authorization_endpoint": at("/auth?site=1"), "token_endpoint": at("/token"),
-                "jwks_uri": at("/keys"), "registration_endpoint": at("/register"), "authorization_server": "own-audience",
+                "jwks_uri": at("/keys"), "registration_endpoint": format!("{}/register", self.school),
+                "authorization_server": "own-audience", PLATFORM: { "product_family_code": self.family_code() },
             }),
             "/register" => {
                 assert_eq!(
@@ -241,12 +342,13 @@ impl Platform {
                     200,
                     format!(
                         "<meta name=viewport content=width=device-width><link rel=icon href=data:,>\
-                         <iframe width=100% height=800 src='{}'></iframe>",
+                         <iframe width=100% height=800 src='{}&{query}'></iframe>",
                         self.login_url()
                     ),
                 );
             }
             "/auth" => return (200, self.launch_form(query)),
+            "/back" => return (200, self.take_choice(headers, body)),
             _ if is_down => return (503, "{}".to_string()),
             "/token" => self.token(&serde_urlencoded::from_str(body).unwrap()),
             "/items/4/lineitem/scores" if query == "type_id=2" => {
@@ -259,6 +361,9 @@ impl Platform {
 
     fn launch_form(&self, query: &str) -> String {
         let (fields, mut claims) = (self.authorize(query), self.launch_of("1", LEARNER));
+        if let Some(other) = &self.state().browser_launch {
+            claims = other.clone();
+        }
         claims["nonce"] = json!(fields["nonce"]);
         format!(
             "<form method=post action='{}'><input name=state value='{}'><input name=id_token value='{}'></form>\
@@ -267,6 +372,17 @@ impl Platform {
             fields["state"],
             signed(&KEY, "RS256", &claims)
         )
+    }
+
+    /// Moodle hands a choice to the page around its frame, so one from a new window is lost.
+    fn take_choice(&self, headers: &Fields, body: &str) -> String {
+        let form: Fields = serde_urlencoded::from_str(body).unwrap();
+        let claims = self.verify(&form["JWT"], &self.issuer());
+        let is_framed = headers.get("sec-fetch-dest").is_some_and(|place| place == "iframe");
+        if is_framed || self.product != Product::Moodle {
+            self.state().chosen.push(claims);
+        }
+        "<p>Back in the course".to_string()
     }
 
     fn token(&self, form: &Fields) -> Value {
@@ -292,7 +408,18 @@ impl Platform {
         );
         let second =
             |own: &Value| text(&own["timestamp"]).parse::<jiff::Timestamp>().unwrap().as_second();
-        let scores = &mut self.state().scores;
+        assert!(self.school.ends_with(&headers["host"]));
+        let (mut state, user) = (self.state(), text(&score["userId"]).to_string());
+        if state.non_students.contains(&user) {
+            state.refused.push(user);
+            return (if self.product == Product::Canvas { 422 } else { 400 }, "{}".to_string());
+        }
+        let uses_attempt =
+            self.product == Product::Canvas && score[CANVAS_SUBMISSION]["new_submission"] != false;
+        if uses_attempt && !state.submitted.insert(user) {
+            return (422, "The maximum number of allowed attempts has been reached".to_string());
+        }
+        let scores = &mut state.scores;
         if scores
             .iter()
             .any(|old| old["userId"] == score["userId"] && second(old) >= second(&score))

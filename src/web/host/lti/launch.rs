@@ -1,13 +1,20 @@
 //! The second half of a launch: who has come, and where they go.
 
+use std::sync::Arc;
+
+use axum::http::StatusCode;
+use serde_json::json;
+
+use super::Tool;
+use super::choice::{self, Purpose};
+use super::matching::{Identity, NumberTrust, newcomer_id};
 use super::message::{Message, Role, text};
 use super::registry::{Permit, Platform};
-use super::{Tool, deep_link};
 use crate::course::online::links::Access;
-use crate::course::online::members::User;
+use crate::course::online::members::{Arrival, RosterMatch, User};
 use crate::error::Result;
-use crate::set::{IssuedSet, Student};
-use crate::text::{digest, excerpt};
+use crate::set::Student;
+use crate::text::excerpt;
 use crate::web::host::exchange::{Refusal, Reply, Request};
 use crate::web::host::homework::Homework;
 use crate::web::host::site::Site;
@@ -20,15 +27,27 @@ fn refused(why: impl std::fmt::Display) -> Refusal {
     ))
 }
 
+/// A launch whose token is good, from a deployment that is allowed.
+struct Launch<'a> {
+    tool: &'a Tool,
+    platform: Platform,
+    deployment: String,
+    message: Message,
+}
+
 pub(super) fn launch(tool: &Tool, site: &Site, request: &Request) -> Reply {
-    let (platform, message) = verified(tool, request)?;
-    let role = message
+    let launch = verified(tool, request)?;
+    let role = launch
+        .message
         .role()
         .ok_or_else(|| Refusal::forbidden("This is for the course's students and instructors."))?;
-    match (text(message.claim("message_type")), role) {
-        (Some("LtiResourceLinkRequest"), _) => open(site, platform, &message, role, request),
+    if let (Role::Instructor, Some(subject)) = (role, launch.subject()) {
+        tool.registry.note_teacher(launch.platform.id, &launch.course(), subject)?;
+    }
+    match (text(launch.message.claim("message_type")), role) {
+        (Some("LtiResourceLinkRequest"), _) => launch.open(site, role, request),
         (Some("LtiDeepLinkingRequest"), Role::Instructor) => {
-            deep_link::offer(tool, site, &platform, &message)
+            launch.offer_choice(site, Purpose::of_deep_link(tool, &launch.message)?, request)
         }
         (Some("LtiDeepLinkingRequest"), _) => {
             Err(Refusal::forbidden("Only an instructor may choose a homework."))
@@ -37,12 +56,12 @@ pub(super) fn launch(tool: &Tool, site: &Site, request: &Request) -> Reply {
     }
 }
 
-fn verified(tool: &Tool, request: &Request) -> Result<(Platform, Message), Refusal> {
+fn verified<'a>(tool: &'a Tool, request: &Request) -> Result<Launch<'a>, Refusal> {
     let (login, now) = (tool.logins.resume(request).map_err(refused)?, request.time.as_second());
     if let Some(error) = request.filled("error") {
         return Err(refused(format!("the course system says `{}`", excerpt(error, 100))));
     }
-    let platform = tool.registry.platforms()?.into_iter().find(|own| own.id == login.platform);
+    let platform = tool.registry.platform(login.platform)?;
     let platform = platform.ok_or_else(|| refused("its course system is no longer registered"))?;
     let message =
         Message::verify(request.field("id_token"), &platform, &tool.caller, &login.nonce, now)
@@ -59,80 +78,132 @@ fn verified(tool: &Tool, request: &Request) -> Result<(Platform, Message), Refus
             excerpt(deployment, 100)
         )));
     }
-    Ok((platform, message))
+    Ok(Launch { tool, platform, deployment: deployment.to_string(), message })
 }
 
-fn open(
-    site: &Site,
-    platform: Platform,
-    message: &Message,
-    role: Role,
-    request: &Request,
-) -> Reply {
-    let subject = text(&message.0["sub"]).ok_or_else(|| refused("it does not say who you are"))?;
-    let link = text(&message.claim("resource_link")["id"])
-        .ok_or_else(|| refused("it names no resource link"))?;
-    let (homeworks, named) = (site.homeworks(), text(&message.claim("custom")["homework"]));
-    let homework =
-        homeworks.iter().find(|own| named.map_or(homeworks.len() == 1, |name| name == own.name));
-    let homework = homework.ok_or_else(|| {
-        Refusal::Told(axum::http::StatusCode::NOT_FOUND, "This link names no homework that is on this server. The instructor must choose one again.".into())
-    })?;
-    let (context, deployment) =
-        (text(&message.claim("context")["id"]), message.claim("deployment_id"));
-    let course =
-        serde_json::json!([platform.issuer, platform.client, deployment, context.unwrap_or(link)])
-            .to_string();
-    let (kind, access) = match role {
-        Role::Instructor => (
-            "i",
-            Access::Staff {
-                course,
-                person: message.name().unwrap_or(format!("user {}", excerpt(subject, 100))),
-            },
-        ),
-        Role::Learner => {
-            let user = User {
-                issuer: platform.issuer,
-                client: platform.client,
-                subject: subject.to_string(),
-            };
-            ("s", Access::Student(enrol(homework, user, course, message)?))
-        }
-    };
-    site.redirect(&format!("/{kind}/{}", homework.work.let_in(access, request.time)?))
-}
-
-/// Returns their id, once they have problems.
-fn enrol(homework: &Homework, user: User, course: String, message: &Message) -> Result<String> {
-    let (email, number) =
-        (text(&message.0["email"]), text(&message.claim("lis")["person_sourcedid"]));
-    let fresh = format!("lti-{}", &digest(&[&user.issuer, &user.subject])[..16]);
-    let listed = listed(&homework.class().set, number, email);
-    let line_item = text(&message.0[GRADES]["lineitem"]).map(String::from);
-    let id = homework.work.enrol(user, (listed, fresh), course, line_item)?;
-    if homework.class().position(&id).is_none() {
-        let mut student = Student { name: message.name(), ..Student::with_id(&id) };
-        student.identifiers.email = email.map(|email| excerpt(email, 200));
-        student.identifiers.number = number.map(|number| excerpt(number, 200));
-        homework.admit(student)?;
+impl Launch<'_> {
+    /// The course system's own id for the person.
+    fn subject(&self) -> Option<&str> {
+        text(&self.message.0["sub"])
     }
-    Ok(id)
-}
 
-/// The one student of the set who has this student number, or else this address. Names are too
-/// easily shared or changed.
-fn listed(set: &IssuedSet, number: Option<&str>, email: Option<&str>) -> Option<String> {
-    let only = |fits: &dyn Fn(&Student) -> bool| {
-        let mut found = set.students.iter().map(|issued| &issued.student).filter(|own| fits(own));
-        found.next().filter(|_| found.next().is_none()).map(|own| own.id.clone())
-    };
-    let has_number =
-        |own: &Student| number == Some(own.identifiers.number.as_deref().unwrap_or(&own.id));
-    let has_email = |own: &Student| {
-        email.is_some_and(|email| {
-            email.eq_ignore_ascii_case(own.identifiers.email.as_deref().unwrap_or(&own.id))
-        })
-    };
-    only(&has_number).or_else(|| only(&has_email))
+    fn link(&self) -> Option<&str> {
+        text(&self.message.claim("resource_link")["id"])
+    }
+
+    /// The name under which the databases know the course. It is stored, so it must not change.
+    fn course(&self) -> String {
+        let context = text(&self.message.claim("context")["id"]).or(self.link());
+        let deployment = self.message.claim("deployment_id");
+        json!([self.platform.issuer, self.platform.client, deployment, context]).to_string()
+    }
+
+    fn offer_choice(&self, site: &Site, purpose: Purpose, request: &Request) -> Reply {
+        choice::offer(self.tool, site, (&self.platform, &self.deployment), purpose, request)
+    }
+
+    fn open(&self, site: &Site, role: Role, request: &Request) -> Reply {
+        let subject = self.subject().ok_or_else(|| refused("it does not say who you are"))?;
+        let link = self.link().ok_or_else(|| refused("it names no resource link"))?;
+        let named = text(&self.message.claim("custom")["homework"]);
+        let Some(homework) = self.homework(site, named, link)? else {
+            let advice = match (named, role) {
+                (None, Role::Instructor) => {
+                    return self.offer_choice(site, Purpose::ExistingLink(link.into()), request);
+                }
+                (None, Role::Learner) => "Ask your instructor to open it once, and to choose one.",
+                (Some(_), _) => "The instructor must choose one again.",
+            };
+            let message = format!("This link names no homework that is on this server. {advice}");
+            return Err(Refusal::Told(StatusCode::NOT_FOUND, message));
+        };
+        let user = User {
+            issuer: self.platform.issuer.clone(),
+            client: self.platform.client.clone(),
+            subject: subject.to_string(),
+        };
+        let (gate, work) = (&self.tool.gate, &homework.work);
+        let (kind, access) = match role {
+            Role::Instructor => {
+                gate.pass(&homework.name, || work.note_teacher(user, self.course()))?;
+                let person =
+                    self.message.name().unwrap_or(format!("user {}", excerpt(subject, 100)));
+                ("i", Access::Staff { course: self.course(), person })
+            }
+            Role::Learner => ("s", Access::Student(self.enrol(site, &homework, user)?)),
+        };
+        let token = gate.pass(&homework.name, || work.let_in(access, request.time))?;
+        site.redirect(&format!("/{kind}/{token}"))
+    }
+
+    /// Finds the homework that the link names, or else the one that it was tied to.
+    fn homework(
+        &self,
+        site: &Site,
+        named: Option<&str>,
+        link: &str,
+    ) -> Result<Option<Arc<Homework>>> {
+        let (registry, homeworks) = (&self.tool.registry, site.homeworks());
+        let name = match named {
+            Some(name) => Some(name.to_string()),
+            None => registry.tied_homework(self.platform.id, &self.deployment, link)?,
+        };
+        match (name, &homeworks[..]) {
+            (Some(name), _) => Ok(homeworks.iter().find(|homework| homework.name == name).cloned()),
+            (None, [only]) => {
+                // The link must still open this homework when there is a second one.
+                registry.tie_link(self.platform.id, &self.deployment, link, &only.name)?;
+                Ok(Some(only.clone()))
+            }
+            (None, _) => Ok(None),
+        }
+    }
+
+    fn identity(&self) -> Identity<'_> {
+        let trust = if self.platform.trusts_numbers {
+            NumberTrust::Confirmed
+        } else if self.message.is_from_moodle() {
+            NumberTrust::Editable
+        } else {
+            NumberTrust::Presumed
+        };
+        if self.message.is_test_user() {
+            return Identity { number: None, address: None, trust };
+        }
+        let number = text(&self.message.claim("lis")["person_sourcedid"]);
+        Identity { number, address: text(&self.message.0["email"]), trust }
+    }
+
+    /// Returns the student's id, once they have problems.
+    fn enrol(&self, site: &Site, homework: &Homework, user: User) -> Result<String, Refusal> {
+        let (identity, course) = (self.identity(), self.course());
+        let (roster_match, evidence) = identity.find_in(&homework.class().set);
+        // A merge in one homework says who the account is in the others too.
+        let merged = site.merged_with(&newcomer_id(&user));
+        let roster_match =
+            merged.as_ref().map_or(roster_match, |listed| RosterMatch::Student(listed.id.clone()));
+        let is_test_user = self.message.is_test_user();
+        let is_teacher = self.tool.registry.is_teacher(self.platform.id, &course, &user.subject)?;
+        // Canvas refuses its test student's marks. A teacher's are still tried, because the same
+        // person may really have become a student.
+        let line_item = text(&self.message.0[GRADES]["lineitem"]).filter(|_| !is_test_user);
+        let arrival = Arrival {
+            line_item: line_item.map(String::from),
+            new_id: newcomer_id(&user),
+            is_trial: is_test_user || is_teacher,
+            user,
+            course,
+            roster_match,
+            evidence,
+        };
+        let id = self.tool.gate.pass(&homework.name, || homework.work.enrol(arrival))?;
+        let class = homework.class();
+        if class.position(&id).is_none() {
+            let (name, identifiers) =
+                (self.message.name(), identity.identifiers_to_keep(&class.set));
+            let newcomer = Student { name, identifiers, ..Student::with_id(&id) };
+            homework.admit(merged.filter(|listed| listed.id == id).unwrap_or(newcomer))?;
+        }
+        Ok(id)
+    }
 }

@@ -6,14 +6,12 @@
 use std::collections::HashMap;
 use std::sync::Mutex;
 
-use aws_lc_rs::hmac;
 use axum::http::{StatusCode, header};
 use axum::response::{IntoResponse, Redirect};
-use base64::Engine;
-use base64::prelude::BASE64_URL_SAFE_NO_PAD as BASE64;
 use serde_json::json;
 
 use super::registry::{Platform, Registry};
+use super::seal::Seal;
 use crate::course::online::links::fresh_token;
 use crate::error::Result;
 use crate::web::host::exchange::{Refusal, Reply, Request, query};
@@ -27,7 +25,7 @@ const LOGIN_FIELDS: [&str; 6] =
     ["iss", "client_id", "lti_deployment_id", "login_hint", "lti_message_hint", "target_link_uri"];
 
 pub(super) struct Logins {
-    key: hmac::Key,
+    seal: Seal,
     /// The ids of those that a launch has used, with their times.
     used: Mutex<HashMap<String, i64>>,
 }
@@ -53,18 +51,11 @@ fn cookie_name(id: &str) -> String {
 
 impl Logins {
     pub(super) fn new() -> Result<Self> {
-        Ok(Self {
-            key: hmac::Key::new(hmac::HMAC_SHA256, fresh_token()?.as_bytes()),
-            used: Mutex::default(),
-        })
-    }
-
-    fn seal(&self, text: &str) -> String {
-        BASE64.encode(hmac::sign(&self.key, text.as_bytes()))
+        Ok(Self { seal: Seal::new()?, used: Mutex::default() })
     }
 
     fn nonce(&self, id: &str) -> String {
-        self.seal(&format!("nonce {id}"))
+        self.seal.signature(&format!("nonce {id}"))
     }
 
     pub(super) fn begin(&self, site: &Site, registry: &Registry, request: &Request) -> Reply {
@@ -85,12 +76,12 @@ impl Logins {
                     (cookie(PROBE), Redirect::to(&format!("{again}&probed=1"))).into_response()
                 );
             }
-            let values = json!({ "title": "Open the homework", "link": again });
+            let values = json!({ "title": "Open the homework", "link": again, "choose": site.path("/lti/choose") });
             return site.page(StatusCode::OK, values.clone(), site.render("lti-window", &values)?);
         }
         let id = fresh_token()?;
         let state = format!("{}.{}.{id}", platform.id, request.time.as_second());
-        let (state, nonce) = (format!("{state}.{}", self.seal(&state)), self.nonce(&id));
+        let (state, nonce) = (self.seal.close(&state), self.nonce(&id));
         let launch = site.address.url("/lti/launch");
         let mut fields = vec![
             ("scope", "openid"),
@@ -116,9 +107,7 @@ impl Logins {
     /// The error says why there is none.
     pub(super) fn resume(&self, request: &Request) -> Result<Login, &'static str> {
         let unknown = "it did not begin with a login here, or the server has restarted since";
-        let (state, seal) = request.field("state").rsplit_once('.').ok_or(unknown)?;
-        hmac::verify(&self.key, state.as_bytes(), &BASE64.decode(seal).map_err(|_| unknown)?)
-            .map_err(|_| unknown)?;
+        let state = self.seal.open(request.field("state")).ok_or(unknown)?;
         let [platform, time, id] = state.split('.').collect::<Vec<_>>()[..] else {
             return Err(unknown);
         };

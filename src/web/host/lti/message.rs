@@ -9,6 +9,7 @@ use super::registry::Platform;
 
 pub(super) const CLAIM: &str = "https://purl.imsglobal.org/spec/lti/claim/";
 const IN_COURSE: &str = "http://purl.imsglobal.org/vocab/lis/v2/membership";
+const TEST_USER: &str = "http://purl.imsglobal.org/vocab/lti/system/person#TestUser";
 /// How far a platform's clock may be behind ours, and ahead of it.
 const BEHIND_SECONDS: u64 = 5;
 const AHEAD_SECONDS: f64 = 300.0;
@@ -92,6 +93,15 @@ impl Message {
             ["given_name", "family_name"].iter().filter_map(|name| text(&self.0[name])).collect();
         let name = text(&self.0["name"]).map_or(parts.join(" "), String::from);
         Some(crate::text::excerpt(&name, 200)).filter(|name| !name.is_empty())
+    }
+
+    pub(super) fn is_from_moodle(&self) -> bool {
+        self.claim("tool_platform")["product_family_code"] == "moodle"
+    }
+
+    /// Whether this is a made-up student, such as the one in Canvas's Student View.
+    pub(super) fn is_test_user(&self) -> bool {
+        self.claim("roles").as_array().into_iter().flatten().any(|role| role == TEST_USER)
     }
 
     /// In this course. Canvas also sends what someone is anywhere in the institution, which gives no

@@ -1,15 +1,21 @@
 //! LTI 1.3: a course system sends people here, and gets their marks back.
 
 mod calls;
-mod deep_link;
+mod choice;
+mod gate;
 mod key;
 mod launch;
 mod login;
+mod matching;
 mod message;
 mod registration;
 mod registry;
 mod scores;
+mod seal;
 mod setup;
+mod status;
+
+use std::sync::Arc;
 
 use axum::http::header;
 use axum::response::IntoResponse;
@@ -20,15 +26,23 @@ use crate::disk::secret;
 use crate::error::{Error, Result};
 use crate::set::layout::{PLATFORMS, PLATFORMS_LINK};
 use calls::Caller;
+use gate::Gate;
 use key::Key;
 use login::Logins;
 use registry::{Registry, Secret};
+use scores::Sender;
+use seal::Seal;
+pub(super) use status::status;
 
 pub(super) struct Tool {
-    registry: Registry,
-    key: Key,
-    caller: Caller,
+    registry: Arc<Registry>,
+    key: Arc<Key>,
+    caller: Arc<Caller>,
+    sender: Arc<Sender>,
     logins: Logins,
+    /// Seals the pages on which an instructor chooses a homework.
+    offers: Seal,
+    gate: Gate,
 }
 
 impl Tool {
@@ -42,7 +56,7 @@ impl Tool {
         for fault in site.homeworks().iter().filter_map(|homework| homework.bank().err()) {
             (site.warn)(&fault.to_string());
         }
-        let registry = Registry::open(&site.folder.join(PLATFORMS))?;
+        let registry = Arc::new(Registry::open(&site.folder.join(PLATFORMS))?);
         let link = site.address.url(&format!("/lti/setup/{}\n", registry.secret(Secret::Setup)?));
         if let Some(aside) = secret::write_links(&site.folder, PLATFORMS_LINK, link.as_bytes())? {
             (site.warn)(&format!(
@@ -50,11 +64,16 @@ impl Tool {
                 aside.display()
             ));
         }
+        let key = Arc::new(Key::read(&registry.secret(Secret::Key)?)?);
+        let caller = Arc::new(Caller::new(site.address.is_loopback));
         Ok(Self {
-            key: Key::read(&registry.secret(Secret::Key)?)?,
-            caller: Caller::new(site.address.is_loopback),
+            sender: Arc::new(Sender::new(registry.clone(), key.clone(), caller.clone())),
             logins: Logins::new()?,
+            offers: Seal::new()?,
+            gate: Gate::default(),
             registry,
+            key,
+            caller,
         })
     }
 
@@ -67,6 +86,7 @@ impl Tool {
             ["login"] => self.logins.begin(site, &self.registry, request),
             ["launch"] if request.is_post => launch::launch(self, site, request),
             ["launch"] => Err(Refusal::bad("Open the homework from your course.")),
+            ["choose"] if request.is_post => choice::choose(self, site, request),
             ["register", secret] if self.registry.is_secret(Secret::Registration, secret)? => {
                 registration::register(self, site, request)
             }
@@ -81,12 +101,12 @@ impl Tool {
         }
     }
 
+    /// Starts a round of sending, and does not wait for it. Call this often.
     pub(super) fn send_scores(&self, site: &Site) {
-        for homework in site.homeworks() {
-            if let Err(error) = scores::send(self, &homework) {
-                (site.warn)(&error.to_string());
-                std::thread::sleep(std::time::Duration::from_secs(30));
-            }
+        let (sender, homeworks, warn) = (self.sender.clone(), site.homeworks(), site.warn);
+        let round = std::thread::Builder::new().spawn(move || sender.round(&homeworks, warn));
+        if let Err(cause) = round {
+            warn(&format!("cannot start sending marks ({cause})"));
         }
     }
 }

@@ -14,6 +14,7 @@ use crate::web::host::exchange::{Refusal, Reply, Request};
 use crate::web::host::site::Site;
 
 const TOOL: &str = "https://purl.imsglobal.org/spec/lti-tool-configuration";
+const PLATFORM: &str = "https://purl.imsglobal.org/spec/lti-platform-configuration";
 
 fn failed(why: impl std::fmt::Display) -> Refusal {
     Refusal::bad(format!("The registration failed: {why}."))
@@ -35,14 +36,16 @@ fn description(address: &Address) -> Value {
             "domain": address.origin.rsplit('/').next(),
             "target_link_uri": launch,
             "claims": ["iss", "sub", "name", "given_name", "family_name", "email"],
+            // Canvas puts a message with no placements at `link_selection`, and keeps only the first
+            // message for each placement. So deep linking must come first.
             "messages": [
-                { "type": "LtiResourceLinkRequest", "target_link_uri": launch },
                 {
                     "type": "LtiDeepLinkingRequest",
                     "target_link_uri": launch,
                     "label": "Implicant homework",
                     "placements": ["ContentArea", "assignment_selection", "link_selection"],
                 },
+                { "type": "LtiResourceLinkRequest", "target_link_uri": launch },
             ],
         },
     })
@@ -61,22 +64,24 @@ pub(super) fn register(tool: &Tool, site: &Site, request: &Request) -> Reply {
             .map(String::from)
             .ok_or_else(|| failed(format!("its configuration has no `{name}`")))
     };
+    // In Canvas, this is the only address on the school's own host, where the gradebook is.
+    let endpoint = field("registration_endpoint")?;
+    let school = tool.caller.check(&endpoint).map_err(failed)?;
     let mut platform = Platform {
         id: 0,
-        name: excerpt(source.origin.rsplit('/').next().unwrap_or(""), 100),
+        name: excerpt(school.origin.rsplit('/').next().unwrap_or(""), 100),
         issuer: field("issuer")?,
         client: String::new(),
         login_url: field("authorization_endpoint")?,
         token_url: field("token_endpoint")?,
         keys_url: field("jwks_uri")?,
         audience: field("authorization_server").or_else(|_| field("token_endpoint"))?,
+        trusts_numbers: false,
     };
     platform.urls().iter().try_for_each(|url| tool.caller.check(url).map(drop)).map_err(failed)?;
     let body = ("application/json", description(&site.address).to_string());
-    let reply = tool
-        .caller
-        .call(&field("registration_endpoint")?, token, Some(body))
-        .map_err(|fault| failed(fault.message))?;
+    let reply =
+        tool.caller.call(&endpoint, token, Some(body)).map_err(|fault| failed(fault.message))?;
     platform.client =
         text(&reply["client_id"]).ok_or_else(|| failed("it gave no `client_id`"))?.to_string();
 
@@ -88,10 +93,16 @@ pub(super) fn register(tool: &Tool, site: &Site, request: &Request) -> Reply {
         .registry
         .add(platform)?
         .ok_or_else(|| failed("this issuer and client are registered already"))?;
-    tool.registry.set(id, Permit::Site(&source.origin), true)?;
+    for origin in [&source.origin, &school.origin] {
+        tool.registry.set(id, Permit::Site(origin), true)?;
+    }
     let deployment = text(&reply[TOOL]["deployment_id"]).or(text(&reply["deployment_id"]));
     deployment.map_or(Ok(()), |own| tool.registry.set(id, Permit::Deployment(own), is_issuer))?;
-    let body =
-        site.render("lti-registered", &json!({ "is_ready": is_issuer && deployment.is_some() }))?;
+    let values = json!({
+        "is_ready": is_issuer && deployment.is_some(),
+        // Moodle hides a new tool from the activity chooser, and a registration cannot change that.
+        "is_moodle": found[PLATFORM]["product_family_code"] == "moodle",
+    });
+    let body = site.render("lti-registered", &values)?;
     site.page(StatusCode::OK, json!({ "title": "Registered", "scripts": ["lti.js"] }), body)
 }

@@ -14,7 +14,7 @@ use crate::web::host::address::Address;
 const SCHEMA: Schema = Schema {
     contents: "course systems",
     id: i32::from_be_bytes(*b"impP"),
-    migrations: &[include_str!("platforms-1.sql")],
+    migrations: &[include_str!("platforms-1.sql"), include_str!("platforms-2.sql")],
 };
 
 #[derive(Clone, Copy, PartialEq, Eq, Serialize)]
@@ -55,6 +55,8 @@ pub(super) struct Platform {
     pub(super) keys_url: String,
     /// Of a request for a token. Brightspace and Canvas have their own.
     pub(super) audience: String,
+    /// Whether the instructor has said that students cannot edit their own numbers there.
+    pub(super) trusts_numbers: bool,
 }
 
 impl Platform {
@@ -97,9 +99,30 @@ impl Registry {
     }
 
     pub(super) fn platforms(&self) -> Result<Vec<Platform>> {
-        let query = "SELECT id, name, issuer, client, login_url, token_url, keys_url, audience FROM platforms";
-        let platform = |(id, name, issuer, client, login_url, token_url, keys_url, audience)| {
-            Platform { id, name, issuer, client, login_url, token_url, keys_url, audience }
+        let query = "SELECT id, name, issuer, client, login_url, token_url, keys_url, audience,
+                     trusts_numbers FROM platforms";
+        let platform = |(
+            id,
+            name,
+            issuer,
+            client,
+            login_url,
+            token_url,
+            keys_url,
+            audience,
+            trusts_numbers,
+        )| {
+            Platform {
+                id,
+                name,
+                issuer,
+                client,
+                login_url,
+                token_url,
+                keys_url,
+                audience,
+                trusts_numbers,
+            }
         };
         Ok(self
             .database
@@ -107,6 +130,10 @@ impl Registry {
             .into_iter()
             .map(platform)
             .collect())
+    }
+
+    pub(super) fn platform(&self, id: i64) -> Result<Option<Platform>> {
+        Ok(self.platforms()?.into_iter().find(|platform| platform.id == id))
     }
 
     /// `None` if that issuer and client are registered already. The sites of its own addresses may
@@ -117,10 +144,10 @@ impl Registry {
             let Platform { name, issuer, client, login_url, token_url, keys_url, audience, .. } =
                 platform;
             let values = [name, issuer, client, login_url, token_url, keys_url, audience];
-            if connection
-                .run("INSERT OR IGNORE INTO platforms VALUES (NULL, ?, ?, ?, ?, ?, ?, ?)", values)?
-                == 0
-            {
+            let statement = "INSERT OR IGNORE INTO platforms
+                             (name, issuer, client, login_url, token_url, keys_url, audience)
+                             VALUES (?, ?, ?, ?, ?, ?, ?)";
+            if connection.run(statement, values)? == 0 {
                 return Ok(None);
             }
             let id = connection.last_insert_rowid();
@@ -135,6 +162,56 @@ impl Registry {
     pub(super) fn remove(&self, platform: i64) -> Result<()> {
         self.database
             .write(move |own| own.run("DELETE FROM platforms WHERE id = ?", [platform]).map(drop))
+    }
+
+    pub(super) fn trust_numbers(&self, platform: i64, is_trusted: bool) -> Result<()> {
+        let statement = "UPDATE platforms SET trusts_numbers = ? WHERE id = ?";
+        self.database
+            .write(move |connection| connection.run(statement, (is_trusted, platform)).map(drop))
+    }
+
+    /// The name of the homework that a link with no `homework=` parameter was tied to.
+    pub(super) fn tied_homework(
+        &self,
+        platform: i64,
+        deployment: &str,
+        link: &str,
+    ) -> Result<Option<String>> {
+        let query = "SELECT homework FROM resource_links
+                     WHERE platform = ? AND deployment = ? AND link = ?";
+        let row = self
+            .database
+            .read(|connection| connection.first(query, (platform, deployment, link)))?;
+        Ok(row.map(|(homework,)| homework))
+    }
+
+    pub(super) fn tie_link(
+        &self,
+        platform: i64,
+        deployment: &str,
+        link: &str,
+        homework: &str,
+    ) -> Result<()> {
+        let statement = "REPLACE INTO resource_links (platform, deployment, link, homework)
+                         SELECT id, ?, ?, ? FROM platforms WHERE id = ?";
+        let values = (deployment.to_string(), link.to_string(), homework.to_string(), platform);
+        self.database.write(|connection| connection.run(statement, values).map(drop))
+    }
+
+    /// Whether this person has ever launched as a teacher of the course.
+    pub(super) fn is_teacher(&self, platform: i64, course: &str, subject: &str) -> Result<bool> {
+        let query = "SELECT 1 FROM teachers WHERE platform = ? AND course = ? AND subject = ?";
+        let row: Option<(i64,)> = self
+            .database
+            .read(|connection| connection.first(query, (platform, course, subject)))?;
+        Ok(row.is_some())
+    }
+
+    pub(super) fn note_teacher(&self, platform: i64, course: &str, subject: &str) -> Result<()> {
+        let statement = "INSERT OR IGNORE INTO teachers (platform, course, subject)
+                         SELECT id, ?, ? FROM platforms WHERE id = ?";
+        let values = (course.to_string(), subject.to_string(), platform);
+        self.database.write(|connection| connection.run(statement, values).map(drop))
     }
 
     /// Each with its kind, its value and whether it is allowed.

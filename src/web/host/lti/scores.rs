@@ -1,82 +1,194 @@
-//! Sends the marks that wait to their gradebooks. A mark leaves the queue only once it is taken.
+//! Sends the marks that wait to their gradebooks.
+//!
+//! A mark leaves the queue when the gradebook takes it, or has refused it several times.
 
 use std::collections::HashMap;
+use std::sync::{Arc, Weak};
+use std::time::{Duration, Instant};
 
 use jiff::Timestamp;
+use parking_lot::Mutex;
 use serde_json::{Value, json};
 
-use super::Tool;
-use super::calls::Fault;
-use super::registry::{Permit, Platform};
-use crate::course::online::members::Waiting;
+use super::calls::{Caller, Fault};
+use super::key::Key;
+use super::registry::{Permit, Platform, Registry};
+use crate::course::online::members::{Delivery, Waiting};
+use crate::course::online::{Class, Marked};
+use crate::decimal::Points;
 use crate::error::Result;
-use crate::set::attempts;
 use crate::web::host::homework::Homework;
 
-pub(super) fn send(tool: &Tool, homework: &Homework) -> Result<()> {
-    // A platform that is down is not waited for once for each student.
-    let mut silent = HashMap::<i64, String>::new();
-    for waiting in homework.work.waiting(Timestamp::now())? {
-        let fault = match (score(homework, &waiting)?, destination(tool, &waiting)?) {
-            (None, _) => None,
-            (_, Err(fault)) => Some(fault),
-            (_, Ok(platform)) if silent.contains_key(&platform.id) => {
-                silent.get(&platform.id).cloned()
+const CANVAS_SUBMISSION: &str = "https://canvas.instructure.com/lti/submission";
+/// For someone who is not a student of the course, Moodle answers 400 and Canvas 422.
+const REFUSALS: [u16; 2] = [400, 422];
+/// A homework whose database fails is left alone for this long, so that the log does not fill.
+const PAUSE_AFTER_ERROR: Duration = Duration::from_secs(30);
+
+/// What the sender remembers about one homework. Its lock is held while that homework is served.
+#[derive(Default)]
+struct Progress {
+    /// The class whose `marking` the database has been told.
+    checked: Weak<Class>,
+    paused_until: Option<Instant>,
+}
+
+pub(super) struct Sender {
+    registry: Arc<Registry>,
+    key: Arc<Key>,
+    caller: Arc<Caller>,
+    /// The progress of each homework, by its name.
+    progress: Mutex<HashMap<String, Arc<Mutex<Progress>>>>,
+}
+
+impl Sender {
+    pub(super) fn new(registry: Arc<Registry>, key: Arc<Key>, caller: Arc<Caller>) -> Self {
+        Self { registry, key, caller, progress: Mutex::default() }
+    }
+
+    /// Serves each homework in turn, but skips one that an earlier round is still busy with. So a
+    /// locked database holds up one round, and the next round sends the other homeworks' marks.
+    pub(super) fn round(&self, homeworks: &[Arc<Homework>], warn: fn(&str)) {
+        for homework in homeworks {
+            let progress = self.progress.lock().entry(homework.name.clone()).or_default().clone();
+            let Some(mut progress) = progress.try_lock() else { continue };
+            if progress.paused_until.is_some_and(|end| Instant::now() < end) {
+                continue;
             }
-            (Some(score), Ok(platform)) => {
-                let posted =
-                    tool.caller.post_score(&platform, &tool.key, &waiting.line_item, &score);
-                posted.err().map(|Fault { status, message }| {
-                    silent.extend(status.is_none().then(|| (platform.id, message.clone())));
-                    message
-                })
+            if let Err(error) = self.serve(homework, &mut progress) {
+                warn(&error.to_string());
+                progress.paused_until = Some(Instant::now() + PAUSE_AFTER_ERROR);
             }
+        }
+    }
+
+    fn serve(&self, homework: &Homework, progress: &mut Progress) -> Result<()> {
+        let (class, work) = (homework.class(), &homework.work);
+        if !progress.checked.ptr_eq(&Arc::downgrade(&class)) {
+            work.queue_scores_if_changed(class.marking.clone())?;
+            progress.checked = Arc::downgrade(&class);
+        }
+        let mut silent_platforms = HashMap::new();
+        let mut not_needed = Vec::new();
+        for waiting in work.waiting(Timestamp::now())? {
+            let mark = Mark::of(homework, &waiting)?;
+            match mark.filter(|mark| waiting.accepted != Some(mark.summary())) {
+                Some(mark) => {
+                    let delivery = self.deliver(&waiting, &mark, &mut silent_platforms)?;
+                    work.note_tries(vec![(waiting, delivery)], Timestamp::now())?;
+                }
+                None => not_needed.push((waiting, Delivery::NotNeeded)),
+            }
+        }
+        // After an upgrade this is the whole class, so it is written in one transaction.
+        if !not_needed.is_empty() {
+            work.note_tries(not_needed, Timestamp::now())?;
+        }
+        Ok(())
+    }
+
+    /// `silent_platforms` holds those that gave no reply, so that we do not wait for them once for
+    /// each student.
+    fn deliver(
+        &self,
+        waiting: &Waiting,
+        mark: &Mark,
+        silent_platforms: &mut HashMap<i64, String>,
+    ) -> Result<Delivery> {
+        let platform = match self.destination(waiting)? {
+            Ok(platform) => platform,
+            Err(fault) => return Ok(Delivery::Failed(fault)),
         };
-        homework.work.note_try(waiting, fault, Timestamp::now())?;
+        if let Some(fault) = silent_platforms.get(&platform.id) {
+            return Ok(Delivery::Failed(fault.clone()));
+        }
+        let score = mark.score_for(&waiting.user.subject);
+        Ok(match self.caller.post_score(&platform, &self.key, &waiting.line_item, &score) {
+            Ok(()) => Delivery::Accepted(mark.summary()),
+            Err(Fault { status: Some(status), message }) if REFUSALS.contains(&status) => {
+                Delivery::Refused(message)
+            }
+            Err(Fault { status, message }) => {
+                if status.is_none() {
+                    silent_platforms.insert(platform.id, message.clone());
+                }
+                Delivery::Failed(message)
+            }
+        })
     }
-    Ok(())
+
+    /// The inner error says why the mark may not be sent.
+    fn destination(&self, waiting: &Waiting) -> Result<Result<Platform, String>> {
+        let is_theirs = |platform: &Platform| {
+            platform.issuer == waiting.user.issuer && platform.client == waiting.user.client
+        };
+        let Some(platform) = self.registry.platforms()?.into_iter().find(is_theirs) else {
+            return Ok(Err("their course system is no longer registered".to_string()));
+        };
+        Ok(match self.caller.check(&waiting.line_item) {
+            Ok(site) if self.registry.allows(platform.id, Permit::Site(&site.origin))? => {
+                Ok(platform)
+            }
+            Ok(site) => Err(format!(
+                "the gradebook is at {}, which must be allowed on the setup page",
+                site.origin
+            )),
+            Err(fault) => Err(fault),
+        })
+    }
 }
 
-/// The inner error says why the mark may not be sent.
-fn destination(tool: &Tool, waiting: &Waiting) -> Result<Result<Platform, String>> {
-    let is_theirs =
-        |own: &Platform| own.issuer == waiting.user.issuer && own.client == waiting.user.client;
-    let Some(platform) = tool.registry.platforms()?.into_iter().find(is_theirs) else {
-        return Ok(Err("their course system is no longer registered".to_string()));
-    };
-    Ok(match tool.caller.check(&waiting.line_item) {
-        Ok(site) if tool.registry.allows(platform.id, Permit::Site(&site.origin))? => Ok(platform),
-        Ok(site) => Err(format!(
-            "the gradebook is at {}, which must be allowed on the setup page",
-            site.origin
-        )),
-        Err(fault) => Err(fault),
-    })
+/// A student's mark for the whole homework.
+struct Mark {
+    points: Points,
+    maximum: Points,
+    /// When the latest answer that counts was handed in.
+    submitted: Option<Timestamp>,
 }
 
-/// `None` while there is no mark to give.
-fn score(homework: &Homework, waiting: &Waiting) -> Result<Option<Value>> {
-    let class = homework.class();
-    let history = homework.work.history(&class.parts, &waiting.student)?;
-    let has_mark = !history.is_empty() || history.has_withdrawn_ruling;
-    let Some(position) = class.position(&waiting.student).filter(|_| has_mark) else {
-        return Ok(None);
-    };
-    let marks =
-        attempts::marks(&class.set, position, &history.counted(&class.set, position, i64::MAX));
-    let written = |time: Timestamp| time.strftime("%Y-%m-%dT%H:%M:%S%.3f+00:00").to_string();
-    let mut score = json!({
-        "userId": waiting.user.subject,
-        "scoreGiven": marks.score,
-        "scoreMaximum": marks.max,
-        "timestamp": written(Timestamp::now()),
-        "activityProgress": "Completed",
-        // Moodle erases the mark for any other.
-        "gradingProgress": "FullyGraded",
-    });
-    // Without it, Canvas takes a mark that is sent after the due time for late work.
-    if let Some(last) = history.answers.last() {
-        score["submission"] = json!({ "submittedAt": written(last.time) });
+impl Mark {
+    /// Returns `None` while there is no mark to give.
+    fn of(homework: &Homework, waiting: &Waiting) -> Result<Option<Self>> {
+        let class = homework.class();
+        let history = homework.work.history(&class.parts, &waiting.student)?;
+        // If nothing counts any more, a mark of 0 must replace the one in the gradebook.
+        let had_mark = history.has_withdrawn_ruling
+            || !history.foreign.is_empty()
+            || waiting.accepted.is_some();
+        let has_mark = had_mark || !history.is_empty();
+        let Some(position) = class.position(&waiting.student).filter(|_| has_mark) else {
+            return Ok(None);
+        };
+        let Marked { marks, counted, .. } = homework.mark(&class, position, &history)?;
+        let last_hand_in = counted.iter().map(|entry| entry.hand_in).max();
+        let last = history.answers.iter().find(|answer| Some(answer.hand_in) == last_hand_in);
+        let submitted = last.map(|answer| answer.time);
+        Ok(Some(Self { points: marks.score, maximum: marks.max, submitted }))
     }
-    Ok(Some(score))
+
+    /// Two marks have the same summary if the gradebook would learn nothing from the second.
+    fn summary(&self) -> String {
+        json!([self.points, self.maximum, self.submitted.map(Timestamp::as_millisecond)])
+            .to_string()
+    }
+
+    fn score_for(&self, subject: &str) -> Value {
+        let written = |time: Timestamp| time.strftime("%Y-%m-%dT%H:%M:%S%.3f+00:00").to_string();
+        let mut score = json!({
+            "userId": subject,
+            "scoreGiven": self.points,
+            "scoreMaximum": self.maximum,
+            "timestamp": written(Timestamp::now()),
+            "activityProgress": "Completed",
+            // Moodle erases the mark for any other value.
+            "gradingProgress": "FullyGraded",
+            // Otherwise each score uses one of Canvas's own attempts, and is refused after the last.
+            CANVAS_SUBMISSION: { "new_submission": false },
+        });
+        // Without this, a mark that is sent after the due time may be taken for late work.
+        if let Some(time) = self.submitted {
+            score["submission"] = json!({ "submittedAt": written(time) });
+        }
+        score
+    }
 }

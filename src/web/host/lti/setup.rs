@@ -37,6 +37,8 @@ pub(super) fn change(tool: &Tool, request: &Request) -> Result<(), Refusal> {
         "add" => return add(tool, request),
         "allow" => registry.set(platform, permit, true)?,
         "bar" => registry.set(platform, permit, false)?,
+        "trust-numbers" => registry.trust_numbers(platform, true)?,
+        "distrust-numbers" => registry.trust_numbers(platform, false)?,
         "remove" => registry.remove(platform)?,
         "renew" => registry.forget(Secret::Registration)?,
         _ => return Err(Refusal::not_found()),
@@ -59,6 +61,7 @@ fn add(tool: &Tool, request: &Request) -> Result<(), Refusal> {
         token_url: field("token_url")?,
         keys_url: field("keys_url")?,
         audience: field("audience").or_else(|_| field("token_url"))?,
+        trusts_numbers: false,
     };
     platform.urls().iter().try_for_each(|url| tool.caller.check(url).map(drop)).map_err(failed)?;
     let id = tool

@@ -1,0 +1,38 @@
+//! A copy of all that `host` needs to serve a term or a homework again.
+
+use std::path::Path;
+
+use super::term::homework_folders;
+use crate::disk::{self, backup::Backup};
+use crate::error::{Error, Result};
+use crate::set::layout::{BANK, PLATFORMS, SET, TERM, WORK};
+
+/// Returns how many homeworks were copied.
+pub(crate) fn backup(folder: &Path, out: &Path) -> Result<usize> {
+    let homeworks = homework_folders(folder)?;
+    if disk::real(out).starts_with(disk::real(folder)) {
+        let message =
+            "a backup cannot be inside the folder that it copies: name a folder elsewhere";
+        return Err(Error::new(message).in_file(out));
+    }
+    if disk::parent(&disk::real(out)).join(TERM).exists() {
+        let message = "a backup cannot be in a term's folder, where it would be taken for a homework: name a folder elsewhere";
+        return Err(Error::new(message).in_file(out));
+    }
+    let backup = Backup::begin(out)?;
+    let mut files = vec![folder.join(TERM), folder.join(PLATFORMS)];
+    for homework in &homeworks {
+        // The set comes after the database, so it has every student whose work was copied.
+        files.extend([WORK, SET, BANK].map(|name| homework.join(name)));
+        // Answers to problems that were replaced can be marked only with an old set.
+        let entries = homework.read_dir().map_err(|cause| Error::io("read", homework, cause))?;
+        let old_sets = entries
+            .flatten()
+            .filter(|entry| entry.file_name().to_string_lossy().starts_with("set.old-"));
+        files.extend(old_sets.map(|entry| entry.path()));
+    }
+    for file in files.iter().filter(|file| file.exists()) {
+        backup.add(file, file.strip_prefix(folder).unwrap_or(file))?;
+    }
+    backup.finish().map(|()| homeworks.len())
+}

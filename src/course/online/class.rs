@@ -1,0 +1,109 @@
+//! A hosted set at one moment, with what is worked out from it once.
+
+use std::collections::{HashMap, HashSet};
+use std::path::Path;
+use std::sync::OnceLock;
+
+use jiff::Timestamp;
+
+use super::history::Parts;
+use super::merges::{self, Merge};
+use super::rules::Schedule;
+use crate::course::export::grader_version;
+use crate::error::{Error, Result};
+use crate::set::classmates::RightAnswers;
+use crate::set::layout::SET;
+use crate::set::sheet::Keys;
+use crate::set::{IssuedSet, Student};
+use crate::text;
+
+pub(crate) struct Class {
+    /// It has one student for each two that were merged, so it must never be saved as `set.json`.
+    pub(crate) set: IssuedSet,
+    pub(crate) merges: Vec<Merge>,
+    pub(crate) keys: Keys,
+    pub(crate) parts: Parts,
+    pub(crate) right_answers: RightAnswers,
+    /// A digest of what all marks depend on: the grader, the questions and their points.
+    pub(crate) marking: String,
+    positions: HashMap<String, usize>,
+    problem_digests: Vec<OnceLock<Vec<String>>>,
+}
+
+impl Class {
+    /// Reads the set of a generated folder, as it is on the disk.
+    pub(crate) fn load_set(folder: &Path) -> Result<IssuedSet> {
+        let set = IssuedSet::load(&folder.join(SET))?;
+        if set.anonymous {
+            let message =
+                "this is the copy that students may read: name the folder that `generate` wrote";
+            return Err(Error::new(message).in_file(folder));
+        }
+        Ok(set)
+    }
+
+    pub(crate) fn of(mut set: IssuedSet, merges: Vec<Merge>) -> Self {
+        merges::apply(&mut set, &merges);
+        let ids = set.students.iter().map(|issued| issued.student.id.clone());
+        let mut positions: HashMap<String, usize> = ids.zip(0..).collect();
+        // The links of a merged student keep working.
+        for merge in &merges {
+            let position = positions.get(&merge.roster_entry.id).copied();
+            positions.extend(position.map(|position| (merge.newcomer.clone(), position)));
+        }
+        let questions = serde_json::json!([set.id, set.seed, set.conventions, set.questions]);
+        Self {
+            merges,
+            keys: Keys::of(&set),
+            parts: Parts::of(&set),
+            right_answers: RightAnswers::default(),
+            marking: text::digest(&[grader_version(), &questions.to_string()]),
+            positions,
+            problem_digests: set.students.iter().map(|_| OnceLock::new()).collect(),
+            set,
+        }
+    }
+
+    pub(crate) fn position(&self, student: &str) -> Option<usize> {
+        self.positions.get(student).copied()
+    }
+
+    pub(crate) fn student(&self, position: usize) -> &Student {
+        &self.set.students[position].student
+    }
+
+    pub(crate) fn students(&self) -> impl Iterator<Item = &Student> {
+        self.set.students.iter().map(|issued| &issued.student)
+    }
+
+    /// Counts the students at `positions` whose due time has passed, but whose worked solutions must
+    /// wait, because a classmate who has one of the same problems can still hand in.
+    pub(crate) fn held_solutions(
+        &self,
+        schedule: &Schedule,
+        now: Timestamp,
+        positions: impl Iterator<Item = usize>,
+    ) -> usize {
+        let is_closed =
+            |position: &usize| schedule.rules_of(self.student(*position)).is_closed_at(now);
+        let closed: Vec<usize> = positions.filter(is_closed).collect();
+        if closed.is_empty() {
+            return 0;
+        }
+        let problems = |position: usize| self.problem_digests(position).iter().enumerate();
+        let open = (0..self.set.students.len()).filter(|position| !is_closed(position));
+        let in_use: HashSet<(usize, &String)> = open.flat_map(problems).collect();
+        closed
+            .into_iter()
+            .filter(|&position| problems(position).any(|problem| in_use.contains(&problem)))
+            .count()
+    }
+
+    /// A digest of each of a student's problems.
+    pub(super) fn problem_digests(&self, position: usize) -> &[String] {
+        self.problem_digests[position].get_or_init(|| {
+            let problems = self.set.students[position].problems.iter();
+            problems.map(|problem| text::digest(&[&problem.to_json("")])[..16].into()).collect()
+        })
+    }
+}

@@ -1,0 +1,158 @@
+//! Which of a student's answers count once an instructor has made decisions, and which later
+//! answers the instructor should look at.
+//!
+//! An answer that comes after a decision is one of three kinds:
+//!
+//! - It means the same as the answer that was decided on. It is passed over.
+//! - The decision lowered the mark, and the grader finds the new answer no better. For example, a
+//!   right answer got 0 because it was copied, and another right answer follows. It is held back.
+//! - Any other answer competes with the decision, and counts if it earns more.
+
+use std::collections::HashMap;
+
+use super::history::{Handed, History, Ruling};
+use crate::decimal::Points;
+use crate::exercise::{Judgement, Verdict};
+use crate::set::attempts::{self, Chosen, Entry};
+use crate::set::sheet::Slot;
+use crate::set::{Attempts, IssuedSet};
+
+const UNREADABLE: &str = "A later answer to this part could not be read.";
+const HELD_BACK: &str = "A later answer would earn more than the decision gives. The decision holds until you change it.";
+const OUTRANKS: &str = "A later answer earns more than the decision gave. It counts in place of the decision, unless you decide again.";
+
+pub(super) struct Selection<'a> {
+    /// The answers that count.
+    pub(super) entries: Vec<Entry<'a>>,
+    /// Why a person should look at a later answer to a part.
+    pub(super) later_answers: HashMap<Slot, &'static str>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum LaterAnswer {
+    Same,
+    HeldBack,
+    Competes,
+}
+
+/// One student's work, with the problems that it answers.
+#[derive(Clone, Copy)]
+pub(super) struct StudentWork<'a, 'set> {
+    pub(super) set: &'set IssuedSet,
+    pub(super) position: usize,
+    pub(super) history: &'a History,
+}
+
+impl History {
+    /// The answers that count, of those up to the hand-in `last`.
+    pub(crate) fn counted(&self, set: &IssuedSet, position: usize, last: i64) -> Vec<Entry<'_>> {
+        StudentWork { set, position, history: self }.select(last, &Chosen::default()).entries
+    }
+}
+
+impl<'a> StudentWork<'a, '_> {
+    /// Chooses among the answers up to the hand-in `last`.
+    pub(super) fn select(self, last: i64, earlier: &Chosen) -> Selection<'a> {
+        let history = self.history;
+        let unanswered = history.rulings.iter().filter(|(_, ruling)| ruling.about == 0);
+        let mut candidates: Vec<Entry> =
+            unanswered.map(|(&slot, ruling)| self.decided_entry(slot, ruling)).collect();
+        let mut later_answers = HashMap::new();
+        for answer in history.answers.iter().take_while(|answer| answer.hand_in <= last) {
+            let competes = match history.rulings.get(&answer.slot) {
+                None => true,
+                Some(ruling) if answer.hand_in <= ruling.seen => answer.hand_in == ruling.about,
+                Some(ruling) => {
+                    let kind = self.compare(answer, ruling);
+                    later_answers.extend(
+                        (kind == LaterAnswer::HeldBack).then_some((answer.slot, HELD_BACK)),
+                    );
+                    kind == LaterAnswer::Competes
+                }
+            };
+            candidates.extend(competes.then(|| history.entry(answer)));
+        }
+        let entries = attempts::best(self.set, self.position, &candidates, earlier);
+        for entry in &entries {
+            if self.outranks_decision(entry, &entries) {
+                later_answers.insert(entry.slot, OUTRANKS);
+            } else if self.has_later_unreadable(entry, &entries, &candidates) {
+                later_answers.entry(entry.slot).or_insert(UNREADABLE);
+            }
+        }
+        Selection { entries, later_answers }
+    }
+
+    /// How the attempts at `slot` went, if there were any. `known` saves judging the first again.
+    pub(super) fn attempts(self, slot: Slot, known: Option<&Attempts>) -> Option<Attempts> {
+        let used = self.history.attempts_at(slot);
+        if let Some(known) = known {
+            return Some(Attempts { used, ..known.clone() });
+        }
+        let first = self.history.at(slot).find(|answer| answer.is_attempt)?;
+        let entry = Entry { correction: None, ..self.history.entry(first) };
+        let (judgement, _) = self.judge(entry, &self.history.latest(first.hand_in));
+        let is_first_right = judgement.verdict == Verdict::Correct;
+        let first_mistake = judgement.mistake().filter(|_| !is_first_right).map(String::from);
+        Some(Attempts { used, is_first_right, first_mistake })
+    }
+
+    /// The answer that a decision is about, with the decision.
+    fn decided_entry(self, slot: Slot, ruling: &'a Ruling) -> Entry<'a> {
+        let answer = self.history.at(slot).find(|answer| answer.hand_in == ruling.about);
+        let typed = answer.map_or("", |answer| &answer.typed);
+        Entry { hand_in: ruling.about, slot, typed, correction: Some(&ruling.correction) }
+    }
+
+    /// Judges `entry` as if it stood on `sheet`, since a part may be marked on the other answers.
+    fn judge(self, entry: Entry<'a>, sheet: &[Entry<'a>]) -> (Judgement, Points) {
+        let others = sheet.iter().copied().filter(|other| other.slot != entry.slot);
+        let sheet: Vec<Entry> = others.chain([entry]).collect();
+        attempts::judge(self.set, self.position, &sheet, entry.slot)
+    }
+
+    fn compare(self, answer: &'a Handed, ruling: &'a Ruling) -> LaterAnswer {
+        let decided = self.decided_entry(answer.slot, ruling);
+        let sheet = self.history.latest(answer.hand_in);
+        let (old, old_points) = self.judge(Entry { correction: None, ..decided }, &sheet);
+        let (new, new_points) = self.judge(self.history.entry(answer), &sheet);
+        let is_typed_alike = answer
+            .typed
+            .split_whitespace()
+            .flat_map(str::chars)
+            .eq(decided.typed.split_whitespace().flat_map(str::chars));
+        let is_marked_alike = (old.verdict, old_points) == (new.verdict, new_points);
+        if is_marked_alike && (is_typed_alike || new.reads_the_same_as(&old)) {
+            LaterAnswer::Same
+        } else if new_points <= old_points && new_points > self.judge(decided, &sheet).1 {
+            LaterAnswer::HeldBack
+        } else {
+            LaterAnswer::Competes
+        }
+    }
+
+    fn outranks_decision(self, counted: &Entry<'a>, sheet: &[Entry<'a>]) -> bool {
+        self.history.rulings.get(&counted.slot).is_some_and(|ruling| {
+            let decided = self.decided_entry(counted.slot, ruling);
+            ruling.correction.sets_mark()
+                && counted.hand_in > ruling.seen
+                && self.judge(*counted, sheet).1 > self.judge(decided, sheet).1
+        })
+    }
+
+    /// Whether the last answer to a part is unreadable, and may be better than the one that counts.
+    fn has_later_unreadable(
+        self,
+        counted: &Entry<'a>,
+        sheet: &[Entry<'a>],
+        candidates: &[Entry],
+    ) -> bool {
+        let Some(last) = self.history.at(counted.slot).next_back() else { return false };
+        let is_candidate = |entry: &Entry| (entry.hand_in, entry.slot) == (last.hand_in, last.slot);
+        !last.is_attempt
+            && last.hand_in > counted.hand_in
+            && candidates.iter().any(is_candidate)
+            && (counted.correction.is_some()
+                || self.judge(*counted, sheet).0.verdict != Verdict::Correct)
+    }
+}

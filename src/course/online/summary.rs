@@ -1,0 +1,118 @@
+//! What the instructor's pages need to know about one student's work.
+
+use jiff::Timestamp;
+use serde::{Deserialize, Serialize};
+
+use super::class::Class;
+use super::history::{History, Revision};
+use super::rules::time;
+use super::selection::StudentWork;
+use super::sheets::sheet_of;
+use crate::course::review;
+use crate::decimal::Points;
+use crate::exercise::{Reveal, Verdict};
+use crate::set::attempts::{Chosen, Entry};
+use crate::set::sheet::Slot;
+use crate::set::{Marks, Outline, Status};
+use crate::text;
+
+#[derive(Debug, Clone, Default, Serialize, Deserialize)]
+pub(crate) struct Summary {
+    /// See [`key`].
+    key: String,
+    last_hand_in: i64,
+    /// It is `None` if nothing was marked.
+    pub(crate) score: Option<Points>,
+    /// How many parts have an answer.
+    pub(crate) answered: usize,
+    /// The time of the last hand-in, in milliseconds since 1970.
+    last_time: Option<i64>,
+    pub(crate) to_review: Vec<Slot>,
+    pub(crate) decided: Vec<Slot>,
+}
+
+/// The larger part of a summary, which only some pages read.
+#[derive(Debug, Clone, Default, Serialize, Deserialize)]
+pub(super) struct Details {
+    pub(super) outline: Outline,
+    chosen: Chosen,
+}
+
+/// A digest of all that a student's marks depend on, except for their newer hand-ins.
+fn key(class: &Class, position: usize, revision: Revision) -> String {
+    let rows = format!("{} {}", revision.first_hand_in, revision.last_ruling);
+    text::digest(&[&class.marking, &class.problem_digests(position).concat(), &rows])[..32].into()
+}
+
+impl Summary {
+    pub(crate) fn last_time(&self) -> Option<Timestamp> {
+        self.last_time.map(time)
+    }
+
+    /// Whether the student has handed anything in, or has a decision.
+    pub(super) fn has_work(&self) -> bool {
+        self.last_hand_in > 0 || !self.decided.is_empty()
+    }
+
+    pub(super) fn is_current(&self, class: &Class, position: usize, revision: Revision) -> bool {
+        self.last_hand_in == revision.last_hand_in && self.key == key(class, position, revision)
+    }
+}
+
+pub(crate) struct Marked<'a> {
+    pub(crate) marks: Marks,
+    /// The answers that count.
+    pub(crate) counted: Vec<Entry<'a>>,
+    pub(super) summary: Summary,
+    pub(super) details: Details,
+}
+
+impl<'a> Marked<'a> {
+    /// If only new hand-ins have come since `cached` was made, the earlier ones are not judged again.
+    pub(super) fn of(
+        class: &Class,
+        position: usize,
+        history: &'a History,
+        cached: Option<&(Summary, Details)>,
+    ) -> Self {
+        let (set, revision) = (&class.set, history.revision);
+        let key = key(class, position, revision);
+        let usable =
+            cached.filter(|(old, _)| old.key == key && old.last_hand_in <= revision.last_hand_in);
+        let nothing = Details::default();
+        let earlier = usable.map_or(&nothing, |(_, details)| details);
+
+        let work = StudentWork { set, position, history };
+        let selection = work.select(i64::MAX, &earlier.chosen);
+        let counted = selection.entries.clone();
+        let (sheet, mut online) = sheet_of(history, selection);
+        for (index, slot) in set.slots().enumerate() {
+            let known = earlier.outline.parts.get(index).and_then(|part| part.attempts.as_ref());
+            online.attempts.extend(work.attempts(slot, known).map(|attempts| (slot, attempts)));
+        }
+        let sheet = (!history.is_empty() || !history.foreign.is_empty()).then_some(Ok(sheet));
+        let mut marks =
+            Marks::of(set, position, sheet.as_ref(), Reveal::Nothing, &online.corrections);
+        online.add_to(&mut marks);
+
+        let parts = || marks.parts.iter();
+        let summary = Summary {
+            key,
+            last_hand_in: revision.last_hand_in,
+            score: (marks.status == Status::Graded).then_some(marks.score),
+            answered: parts().filter(|part| part.judgement.verdict != Verdict::Blank).count(),
+            last_time: history.answers.last().map(|last| last.time.as_millisecond()),
+            to_review: parts()
+                .filter(|part| review::why(part).is_some())
+                .map(|part| part.slot())
+                .collect(),
+            decided: history.rulings.keys().copied().collect(),
+        };
+        let chosen = Chosen {
+            last_hand_in: Some(revision.last_hand_in),
+            answers: counted.iter().map(|entry| (entry.hand_in, entry.slot)).collect(),
+        };
+        let details = Details { outline: Outline::of(&marks), chosen };
+        Self { marks, counted, summary, details }
+    }
+}

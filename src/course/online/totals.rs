@@ -1,0 +1,180 @@
+//! A term's totals: a row for each student, and a column for each homework.
+
+use std::collections::HashMap;
+use std::path::{Path, PathBuf};
+
+use super::cache::MarkCache;
+use super::class::Class;
+use super::merges::is_newcomer;
+use super::summary::Summary;
+use super::term::{homework_folders, name_of};
+use super::work::Work;
+use crate::course::reports::as_text;
+use crate::decimal::Points;
+use crate::error::Result;
+use crate::set::layout::WORK;
+use crate::set::{Percent, Student};
+use crate::text::counted;
+
+#[derive(Default)]
+pub(crate) struct Totals {
+    /// The name of each homework, and its points.
+    pub(crate) columns: Vec<(String, Points)>,
+    pub(crate) rows: Vec<Row>,
+    row_by_id: HashMap<String, usize>,
+    /// It holds `None` for an address that two students share.
+    row_by_address: HashMap<String, Option<usize>>,
+}
+
+pub(crate) struct Row {
+    pub(crate) student: Student,
+    /// By column. There is none for a homework that the student was not given.
+    pub(crate) cells: HashMap<usize, Cell>,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Cell {
+    /// The student's place in that homework's set.
+    pub(crate) position: usize,
+    /// It is `None` if nothing was marked.
+    pub(crate) score: Option<Points>,
+}
+
+pub(crate) struct Total {
+    pub(crate) score: Points,
+    pub(crate) max: Points,
+    pub(crate) dropped_columns: Vec<usize>,
+}
+
+impl Total {
+    pub(crate) fn percent(&self) -> String {
+        format!("{:.1}", Percent::of(self.score, self.max).shown())
+    }
+}
+
+fn address(student: &Student) -> Option<String> {
+    student.identifiers.email.as_deref().map(str::to_lowercase)
+}
+
+impl Row {
+    pub(crate) fn score(&self, column: usize) -> Option<Points> {
+        self.cells.get(&column)?.score
+    }
+}
+
+impl Totals {
+    /// Reads a term from the disk. `warn` is told of each homework that was never hosted.
+    pub(crate) fn read(folder: &Path, warn: fn(&str)) -> Result<Self> {
+        let (mut totals, mut earlier) = (Self::default(), Vec::<(PathBuf, Work)>::new());
+        for homework in homework_folders(folder)? {
+            let (set, path) = (Class::load_set(&homework)?, homework.join(WORK));
+            if !path.exists() {
+                warn(&format!(
+                    "{} has no {WORK}, so everyone has 0 points for it",
+                    homework.display()
+                ));
+                totals.add(name_of(&homework), &Class::of(set, Vec::new()), &[]);
+                continue;
+            }
+            let work = Work::open_to_read(&path)?;
+            let others = earlier.iter().map(|(folder, work)| (folder.as_path(), work));
+            work.check_is_no_copy(others).map_err(|error| error.in_file(&homework))?;
+            let class = Class::of(set, work.merges()?);
+            // With no deadline, the marking is always finished.
+            let summaries =
+                MarkCache::default().summaries(&work, &class, None)?.unwrap_or_default();
+            totals.add(name_of(&homework), &class, &summaries);
+            work.load_tokens()?;
+            earlier.push((homework, work));
+        }
+        Ok(totals)
+    }
+
+    /// Adds a homework. Its students are matched to the rows by id, or else by e-mail address, since
+    /// two rosters may use different ids for one student.
+    pub(crate) fn add(&mut self, name: String, class: &Class, summaries: &[Summary]) {
+        let column = self.columns.len();
+        self.columns.push((name, class.set.points()));
+        let (known, others): (Vec<_>, Vec<_>) = class
+            .students()
+            .enumerate()
+            .partition(|(_, student)| self.row_by_id.contains_key(&student.id));
+        for (position, student) in known.into_iter().chain(others) {
+            let by_id = self.row_by_id.get(&student.id).copied();
+            let by_address =
+                address(student).and_then(|address| *self.row_by_address.get(&address)?);
+            let is_free = |row: &usize| !self.rows[*row].cells.contains_key(&column);
+            let row =
+                by_id.filter(is_free).or(by_address.filter(is_free)).unwrap_or(self.rows.len());
+            if row == self.rows.len() {
+                self.rows.push(Row { student: student.clone(), cells: HashMap::new() });
+            }
+            let score = summaries.get(position).and_then(|summary| summary.score);
+            self.rows[row].cells.insert(column, Cell { position, score });
+            self.learn(row, student);
+        }
+    }
+
+    /// The latest roster has the last word on a student's name and section.
+    fn learn(&mut self, row: usize, student: &Student) {
+        let known = &mut self.rows[row].student;
+        if is_newcomer(known) {
+            known.id.clone_from(&student.id);
+        }
+        if is_newcomer(known) || !is_newcomer(student) {
+            known.update(student.clone());
+        }
+        self.row_by_id.insert(student.id.clone(), row);
+        if let Some(address) = address(student) {
+            let owner = self.row_by_address.entry(address).or_insert(Some(row));
+            *owner = owner.filter(|&other| other == row);
+        }
+    }
+
+    /// Refuses to drop every homework.
+    pub(crate) fn check_drop_lowest(&self, count: usize) -> Result<(), String> {
+        if count < self.columns.len() {
+            return Ok(());
+        }
+        Err(format!(
+            "the term has {}, so at most {} can be dropped",
+            counted(self.columns.len(), "homework"),
+            self.columns.len().saturating_sub(1)
+        ))
+    }
+
+    /// Missing work counts as 0. The homeworks with the lowest percentages are dropped, from both
+    /// the score and the maximum. Of two with the same percentage, dropping the larger is better.
+    pub(crate) fn total(&self, row: &Row, drop_lowest: usize) -> Total {
+        let score = |column: &usize| row.score(*column).unwrap_or_default();
+        let max = |column: &usize| self.columns[*column].1;
+        let percent = |column: &usize| Percent::of(score(column), max(column)).0;
+        let mut columns: Vec<usize> = (0..self.columns.len()).collect();
+        columns.sort_by(|a, b| percent(a).total_cmp(&percent(b)).then(max(b).cmp(&max(a))));
+        let kept = columns.split_off(drop_lowest.min(columns.len()));
+        Total {
+            score: kept.iter().map(score).sum(),
+            max: kept.iter().map(max).sum(),
+            dropped_columns: columns,
+        }
+    }
+
+    /// Where nothing was marked, the cell is blank and not 0.
+    pub(crate) fn csv(&self, drop_lowest: usize) -> Result<String> {
+        let names = self.columns.iter().map(|(name, _)| name.as_str());
+        let heading =
+            ["id", "name", "section"].into_iter().chain(names).chain(["total", "max", "percent"]);
+        let line = |row: &Row| {
+            let Student { id, name, section, .. } = &row.student;
+            let texts = [Some(id), name.as_ref(), section.as_ref()];
+            let texts = texts.map(|text| text.map_or(String::new(), |text| as_text(text)));
+            let score = |column| row.score(column).map_or(String::new(), |score| score.to_string());
+            let total = self.total(row, drop_lowest);
+            let sums = [total.score.to_string(), total.max.to_string(), total.percent()];
+            texts.into_iter().chain((0..self.columns.len()).map(score)).chain(sums).collect()
+        };
+        let lines =
+            std::iter::once(heading.map(as_text).collect()).chain(self.rows.iter().map(line));
+        crate::spreadsheet::plain_csv(&lines.collect::<Vec<_>>())
+    }
+}

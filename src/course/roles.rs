@@ -1,0 +1,42 @@
+//! A roster's column of roles, which tells the staff from the students.
+
+use super::columns::{Columns, plain};
+use crate::spreadsheet::Row;
+
+// These are compared as headings are: in lower-case ASCII, with no spaces or marks.
+const HEADINGS: &str = "role roles rolename courserole rolle rollen rol";
+const STUDENT: &str = "student learner participant access auditor estudiante alumno etudiant \
+                       studentin teilnehmerin";
+const STAFF: &str = "instructor ta reader teacher teachingassistant noneditingteacher \
+                     editingteacher grader designer coursedesigner coursebuilder coursecreator \
+                     observer manager admin administrator professor lecturer tutor staff faculty \
+                     maintain profesor enseignant trainerin dozent dozentin";
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Role {
+    Student,
+    Staff,
+    Unknown,
+}
+
+pub(super) fn column(columns: &Columns) -> Option<usize> {
+    columns.find_heading(HEADINGS)
+}
+
+impl Role {
+    /// A cell may list several roles. Someone who is also a student needs a homework.
+    pub(super) fn of(row: &Row, column: usize) -> Self {
+        let roles: Vec<String> = row.cell(column).split([',', ';']).map(plain).collect();
+        let is_among = |role: &String, known: &str| {
+            // Canvas calls a student `StudentEnrollment`.
+            known.split_whitespace().any(|name| name == role.trim_end_matches("enrollment"))
+        };
+        if row.cell(column).is_empty() || roles.iter().any(|role| is_among(role, STUDENT)) {
+            Self::Student
+        } else if roles.iter().all(|role| is_among(role, STAFF)) {
+            Self::Staff
+        } else {
+            Self::Unknown
+        }
+    }
+}

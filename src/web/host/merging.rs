@@ -1,0 +1,144 @@
+//! The form that merges a student who came from a course system with their roster entry.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use serde_json::{Value, json};
+
+use super::exchange::{Refusal, Reply, Request};
+use super::homework::Homework;
+use super::site::Site;
+use crate::course::online::Class;
+use crate::course::online::merges::{Merge, is_newcomer};
+use crate::decimal::Points;
+use crate::error::Result;
+use crate::set::Student;
+use crate::text::excerpt;
+
+/// Their name, with their address or their id, to tell two of one name apart.
+fn described(student: &Student) -> String {
+    let address = student.identifiers.email.as_ref().filter(|_| is_newcomer(student));
+    match &student.name {
+        Some(name) => format!("{name} ({})", address.unwrap_or(&student.id)),
+        None => address.unwrap_or(&student.id).clone(),
+    }
+}
+
+/// What `host-merging.html` is given. It is null if there is nobody to merge.
+pub(super) fn values(classes: &[Arc<Class>]) -> Value {
+    let students = || classes.iter().flat_map(|class| class.students());
+    let choices = |are_newcomers: bool| {
+        let chosen = students().filter(|student| is_newcomer(student) == are_newcomers);
+        let by_id: BTreeMap<&str, &Student> =
+            chosen.map(|student| (&*student.id, student)).collect();
+        let mut choices: Vec<_> =
+            by_id.into_iter().map(|(id, student)| (described(student), id)).collect();
+        choices.sort();
+        choices
+    };
+    let merges = classes.iter().flat_map(|class| &class.merges);
+    let merged: BTreeMap<&str, String> =
+        merges.map(|merge| (&*merge.newcomer, described(&merge.roster_entry))).collect();
+    if merged.is_empty() && !students().any(is_newcomer) {
+        return Value::Null;
+    }
+    json!({ "newcomers": choices(true), "roster": choices(false), "merged": Vec::from_iter(merged) })
+}
+
+/// Merges the two students that the form names, in each of `homeworks`, or undoes a merge. `link` is
+/// the path of the page that has the form.
+pub(super) fn change(
+    site: &Site,
+    homeworks: &[Arc<Homework>],
+    link: &str,
+    request: &Request,
+) -> Reply {
+    let back = format!("{link}#merging");
+    if let Some(newcomer) = request.filled("undo") {
+        for homework in homeworks {
+            if let Some(merge) =
+                homework.class().merges.iter().find(|merge| merge.newcomer == newcomer)
+            {
+                homework.change_merges(|work| work.undo_merge(merge.clone()))?;
+            }
+        }
+        return site.redirect(&back);
+    }
+    let classes: Vec<Arc<Class>> = homeworks.iter().map(|homework| homework.class()).collect();
+    let find = |field: &str, is_wanted: fn(&Student) -> bool| {
+        let mut students = classes.iter().rev().flat_map(|class| class.students());
+        students
+            .find(|student| student.id == request.field(field) && is_wanted(student))
+            .ok_or_else(|| {
+                Refusal::bad(
+                    "Nothing was changed. Go back, reload the page, and choose both students.",
+                )
+            })
+    };
+    let (newcomer, listed) =
+        (find("newcomer", is_newcomer)?, find("listed", |student| !is_newcomer(student))?);
+    let mut lines = vec![format!(
+        "{} will become {}. You can undo this later.",
+        described(newcomer),
+        described(listed)
+    )];
+    let mut merges = Vec::new();
+    for (homework, class) in homeworks.iter().zip(&classes) {
+        if class.students().all(|student| student.id != newcomer.id) {
+            continue;
+        }
+        if homework.work.has_account(&listed.id)? {
+            return Err(Refusal::bad(format!(
+                "Nothing was changed. In {}, {} has already come from the course system with \
+                 another account, so these seem to be two people.",
+                excerpt(&homework.name, 100),
+                described(listed)
+            )));
+        }
+        let scores = (score(homework, class, newcomer)?, score(homework, class, listed)?);
+        let takes_work = scores.0 >= scores.1;
+        lines.push(format!("{}: {}", homework.name, outcome(scores)));
+        merges.push((
+            homework,
+            Merge { newcomer: newcomer.id.clone(), roster_entry: listed.clone(), takes_work },
+        ));
+    }
+    if !request.is_confirmed() {
+        let question = json!({
+            "title": "Merge these two students?",
+            "lines": lines,
+            "button": "Merge them",
+            "action": site.path(&format!("{link}/merge")),
+            "back": site.path(&back),
+        });
+        return site.ask(request, question);
+    }
+    for (homework, merge) in merges {
+        homework.change_merges(|work| work.merge(merge))?;
+    }
+    site.redirect(&back)
+}
+
+/// It is `None` if the student has handed in nothing.
+fn score(homework: &Homework, class: &Class, student: &Student) -> Result<Option<Points>> {
+    let Some(position) = class.position(&student.id) else { return Ok(None) };
+    let history = homework.work.history(&class.parts, &student.id)?;
+    let score = homework.mark(class, position, &history)?.marks.score;
+    Ok((!history.is_empty()).then_some(score))
+}
+
+/// Takes the scores of the newcomer and of the roster entry.
+fn outcome(scores: (Option<Points>, Option<Points>)) -> String {
+    match scores {
+        (None, None) => "neither has handed anything in.".to_string(),
+        (Some(score), None) | (None, Some(score)) => {
+            format!("they keep their problems and their work, with a score of {}.", score.rounded())
+        }
+        (Some(first), Some(second)) => format!(
+            "both have handed in work, each for their own problems. The work with a score of {} \
+             will count. The other, with a score of {}, is kept but not marked.",
+            first.max(second).rounded(),
+            first.min(second).rounded()
+        ),
+    }
+}

@@ -1,0 +1,198 @@
+//! The page about all homeworks of a term.
+
+use std::sync::Arc;
+use std::time::Instant;
+
+use axum::http::StatusCode;
+use serde::Serialize;
+use serde_json::{Value, json};
+
+use super::exchange::{Refusal, Reply, Request, download};
+use super::homework::Homework;
+use super::listing::Listing;
+use super::site::Site;
+use super::viewer::{MARKING_TIME, homework_link, student_page};
+use super::{assistants, merging};
+use crate::course::online::links::Access;
+use crate::course::online::term::{TermLinks, name_of};
+use crate::course::online::totals::{Row, Totals};
+use crate::course::online::{Class, Summary};
+use crate::decimal::Points;
+use crate::set::{Percent, Student};
+
+pub(super) struct TermPage<'a> {
+    pub(super) site: &'a Site,
+    pub(super) links: &'a TermLinks,
+    pub(super) access: &'a Access,
+    /// The path of this page.
+    pub(super) link: String,
+    pub(super) request: &'a Request,
+}
+
+/// One homework, as it was when the page was asked for.
+struct Column {
+    homework: Arc<Homework>,
+    class: Arc<Class>,
+    summaries: Vec<Summary>,
+}
+
+/// What `host-term.html` is given. The rows are many, so they are not built as JSON first.
+#[derive(Serialize)]
+struct Values<'a> {
+    #[serde(flatten)]
+    page: Value,
+    students: Vec<RowValues<'a>>,
+}
+
+#[derive(Serialize)]
+struct RowValues<'a> {
+    id: &'a str,
+    name: Option<&'a str>,
+    section: Option<&'a str>,
+    /// The score, the path of the student's page after that of the homework, and whether the
+    /// homework is dropped.
+    cells: Vec<(String, String, bool)>,
+    total: String,
+    max: String,
+    percent: String,
+}
+
+impl TermPage<'_> {
+    fn columns(&self) -> Result<Vec<Column>, Refusal> {
+        let deadline = Some(Instant::now() + MARKING_TIME);
+        let column = |homework: Arc<Homework>| {
+            let class = homework.class();
+            let summaries = homework.cache.summaries(&homework.work, &class, deadline)??;
+            Ok(Column { homework, class, summaries })
+        };
+        self.site.homeworks().into_iter().map(column).collect()
+    }
+
+    /// The totals of the students that the link may see, and how many homeworks to drop.
+    fn totals(&self, columns: &[Column]) -> Result<(Totals, usize), Refusal> {
+        let mut totals = Totals::default();
+        for column in columns {
+            totals.add(column.homework.name.clone(), &column.class, &column.summaries);
+        }
+        totals.rows.retain(|row| self.access.includes_section_of(&row.student));
+        let count = self.request.filled("drop-lowest").unwrap_or("0").parse();
+        let count = count.map_err(|_| "give a whole number of homeworks to drop".to_string());
+        let count = count.and_then(|count| totals.check_drop_lowest(count).map(|()| count));
+        Ok((
+            totals,
+            count.map_err(|reason| {
+                Refusal::bad(format!("Go back and change the number: {reason}."))
+            })?,
+        ))
+    }
+
+    pub(super) fn show(&self) -> Reply {
+        let (site, listing, path) =
+            (self.site, Listing::of(self.request), self.site.path(&self.link));
+        let columns = self.columns()?;
+        let (totals, drop_lowest) = self.totals(&columns)?;
+        let students = || totals.rows.iter().map(|row| &row.student);
+        let mut rows: Vec<&Row> =
+            totals.rows.iter().filter(|row| listing.includes(&row.student)).collect();
+        listing.sort(&mut rows, |&row| {
+            // With homeworks dropped, the maximum differs between students.
+            let total = totals.total(row, drop_lowest);
+            (&row.student, Some((1e6 * Percent::of(total.score, total.max).0) as u64))
+        });
+        let name = name_of(&site.folder);
+        let mut page = json!({
+            "title": name,
+            "link": path,
+            "is_owner": *self.access == Access::Instructor,
+            "homeworks": columns.iter().map(|column| self.heading(column, listing)).collect::<Value>(),
+            "section": listing.section,
+            "sections": listing.section_links(&path, students()),
+            "sort": listing.sort_links(&path),
+            "drop_lowest": drop_lowest,
+        });
+        if *self.access == Access::Instructor {
+            let classes: Vec<Arc<Class>> =
+                columns.iter().map(|column| column.class.clone()).collect();
+            page["assistants"] =
+                assistants::values(site, self.links.assistants(), "t", students())?;
+            page["merging"] = merging::values(&classes);
+        }
+        let students =
+            rows.into_iter().map(|row| self.row(row, &totals, drop_lowest, &columns)).collect();
+        let body = site.render("host-term", &Values { page, students })?;
+        let nav = [
+            ("Term", listing.link(&path)),
+            ("Totals as CSV", listing.link(&format!("{path}/totals.csv"))),
+        ];
+        site.page(StatusCode::OK, json!({ "title": format!("{name}: term"), "nav": nav }), body)
+    }
+
+    fn heading(&self, column: &Column, listing: Listing) -> Value {
+        let link = self.site.path(&homework_link(&self.link, &column.homework));
+        let is_listed = |student: &Student| {
+            self.access.includes_section_of(student) && listing.includes(student)
+        };
+        let listed = column
+            .class
+            .students()
+            .zip(&column.summaries)
+            .filter(|(student, _)| is_listed(student));
+        let summaries: Vec<&Summary> = listed.map(|(_, summary)| summary).collect();
+        json!({
+            "name": column.homework.name,
+            "title": column.class.set.title,
+            "max": column.class.set.points().rounded().to_string(),
+            "class_link": listing.in_section(&link),
+            "review_link": listing.in_section(&format!("{link}/review")),
+            "link": link,
+            "students": summaries.len(),
+            "handed_in": summaries.iter().filter(|summary| summary.score.is_some()).count(),
+            "to_review": summaries.iter().map(|summary| summary.to_review.len()).sum::<usize>(),
+        })
+    }
+
+    fn row<'r>(
+        &self,
+        row: &'r Row,
+        totals: &Totals,
+        drop_lowest: usize,
+        columns: &[Column],
+    ) -> RowValues<'r> {
+        let total = totals.total(row, drop_lowest);
+        let cell = |(index, column): (usize, &Column)| {
+            let student = row.cells.get(&index).map(|cell| column.class.student(cell.position));
+            let student = student.filter(|student| self.access.includes_section_of(student));
+            let is_dropped = total.dropped_columns.contains(&index);
+            // A dash that is struck out looks like an equals sign, so it is shown as 0.
+            let score = row.score(index).or(is_dropped.then(Points::default));
+            (
+                score.map_or("–".to_string(), |score| score.rounded().to_string()),
+                student.map_or(String::new(), |student| student_page(&student.id)),
+                is_dropped,
+            )
+        };
+        RowValues {
+            id: &row.student.id,
+            name: row.student.name.as_deref(),
+            section: row.student.section.as_deref(),
+            cells: columns.iter().enumerate().map(cell).collect(),
+            total: total.score.rounded().to_string(),
+            max: total.max.rounded().to_string(),
+            percent: total.percent(),
+        }
+    }
+
+    pub(super) fn download(&self) -> Reply {
+        let ((mut totals, drop_lowest), listing) =
+            (self.totals(&self.columns()?)?, Listing::of(self.request));
+        totals.rows.retain(|row| listing.includes(&row.student));
+        let name = name_of(&self.site.folder);
+        Ok(download(listing.file_name(&name, "totals"), totals.csv(drop_lowest)?))
+    }
+
+    pub(super) fn renew(&self) -> Reply {
+        let token = self.links.renew()?;
+        self.site.write_term_link(&token)?;
+        self.site.redirect(&format!("/t/{token}"))
+    }
+}

@@ -1,0 +1,171 @@
+//! An instructor or an assistant who looks at one homework: which students they may see, and what
+//! all their pages share.
+
+use std::collections::HashSet;
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use axum::http::StatusCode;
+use serde_json::json;
+
+use super::exchange::{Refusal, Reply, Request, path_step, with_query};
+use super::homework::Homework;
+use super::listing::Listing;
+use super::site::Site;
+use crate::course::online::links::Access;
+use crate::course::online::{Class, Summary};
+use crate::error::Error;
+use crate::set::Outline;
+
+/// How long a page waits while the class is marked. A request may take 20 s in all.
+pub(super) const MARKING_TIME: Duration = Duration::from_secs(16);
+
+pub(super) struct Viewer<'a> {
+    pub(super) site: &'a Site,
+    pub(super) homework: &'a Arc<Homework>,
+    pub(super) class: Arc<Class>,
+    pub(super) request: &'a Request,
+    pub(super) listing: Listing<'a>,
+    /// The path of the homework's Class page.
+    pub(super) link: String,
+    /// The path of the term's page. A link to one homework does not lead to the others.
+    pub(super) term_link: Option<String>,
+    access: &'a Access,
+    /// The students of their course, if they came from a course system.
+    members: Option<HashSet<String>>,
+}
+
+/// The path of a homework's Class page, for someone who has a link to the term.
+pub(super) fn homework_link(term_link: &str, homework: &Homework) -> String {
+    format!("{term_link}/h/{}", path_step(&homework.name))
+}
+
+impl<'a> Viewer<'a> {
+    pub(super) fn open(
+        site: &'a Site,
+        homework: &'a Arc<Homework>,
+        access: &'a Access,
+        link: String,
+        term_link: Option<String>,
+        request: &'a Request,
+    ) -> Result<Self, Refusal> {
+        let members = match access {
+            Access::Student(_) => return Err(Refusal::not_found()),
+            Access::Staff { course, .. } => Some(homework.work.members(course)?),
+            Access::Instructor | Access::Assistant(_) => None,
+        };
+        let (class, listing) = (homework.class(), Listing::of(request));
+        Ok(Self { site, homework, class, request, listing, link, term_link, access, members })
+    }
+
+    /// Their name, as a decision shows it.
+    pub(super) fn name(&self) -> &str {
+        match self.access {
+            Access::Staff { person, .. } => person,
+            Access::Assistant(assistant) => &assistant.name,
+            _ => "the instructor",
+        }
+    }
+
+    pub(super) fn is_owner(&self) -> bool {
+        *self.access == Access::Instructor
+    }
+
+    /// The place of a student in the set, if the viewer may see them.
+    pub(super) fn position(&self, id: &str) -> Option<usize> {
+        self.class.position(id).filter(|&position| {
+            let student = self.class.student(position);
+            let is_member =
+                self.members.as_ref().is_none_or(|members| members.contains(&student.id));
+            is_member && self.access.includes_section_of(student)
+        })
+    }
+
+    pub(super) fn sees(&self, id: &str) -> bool {
+        self.position(id).is_some()
+    }
+
+    /// Whether the student is one that they may see, in the section that they have chosen.
+    fn lists(&self, position: usize) -> bool {
+        let student = self.class.student(position);
+        self.sees(&student.id) && self.listing.includes(student)
+    }
+
+    /// The id and the place of the student that the field `student` names.
+    pub(super) fn student(&self) -> Result<(&str, usize), Refusal> {
+        let position = self.position(self.request.field("student")).ok_or_else(no_such_student)?;
+        Ok((&self.class.student(position).id, position))
+    }
+
+    /// The place and the summary of each student who is listed.
+    pub(super) fn summaries(&self) -> Result<Vec<(usize, Summary)>, Refusal> {
+        let (homework, deadline) = (self.homework, Some(Instant::now() + MARKING_TIME));
+        let all = homework.cache.summaries(&homework.work, &self.class, deadline)??;
+        Ok(all.into_iter().enumerate().filter(|&(position, _)| self.lists(position)).collect())
+    }
+
+    /// The outline of each student who is listed.
+    pub(super) fn outlines(&self) -> Result<impl Iterator<Item = Result<Outline, Error>>, Refusal> {
+        let Homework { work, cache, .. } = &**self.homework;
+        let outline = |(position, summary)| cache.outline(work, &self.class, position, &summary);
+        Ok(self.summaries()?.into_iter().map(outline))
+    }
+
+    pub(super) fn path(&self, page: &str) -> String {
+        self.site.path(&format!("{}{page}", self.link))
+    }
+
+    pub(super) fn student_path(&self, id: &str) -> String {
+        self.path(&student_page(id))
+    }
+
+    /// The links that choose a section on `page`.
+    pub(super) fn section_links(&self, page: &str) -> serde_json::Value {
+        let students = self.class.students().filter(|student| self.sees(&student.id));
+        self.listing.section_links(&self.path(page), students)
+    }
+
+    pub(super) fn page(&self, name: &str, body: String) -> Reply {
+        let link = |path: &str| self.listing.in_section(&self.site.path(path));
+        let pages = [
+            ("Class", ""),
+            ("To review", "/review"),
+            ("Report", "/report"),
+            ("Marks as CSV", "/marks.csv"),
+        ];
+        let pages = pages.map(|(name, page)| (name, link(&format!("{}{page}", self.link))));
+        let term = self.term_link.iter().map(|term| ("Term", link(term)));
+        let homeworks = self.term_link.iter().flat_map(|term| {
+            self.site.homeworks().into_iter().map(move |other| {
+                json!([
+                    other.name,
+                    link(&homework_link(term, &other)),
+                    other.name == self.homework.name
+                ])
+            })
+        });
+        let frame = json!({
+            "title": format!("{}: {name}", self.class.set.title),
+            "nav": term.chain(pages).collect::<Vec<_>>(),
+            "homeworks": homeworks.collect::<Vec<_>>(),
+            "scripts": ["host-staff.js"],
+        });
+        self.site.page(StatusCode::OK, frame, body)
+    }
+
+    pub(super) fn back_to(&self, page: &str) -> Reply {
+        self.site.redirect(&format!("{}{page}", self.link))
+    }
+}
+
+/// The path of a student's page, from the Class page on.
+pub(super) fn student_page(id: &str) -> String {
+    with_query("/student", &[("student", id)])
+}
+
+pub(super) fn no_such_student() -> Refusal {
+    Refusal::Told(
+        StatusCode::NOT_FOUND,
+        "Your link does not show a student with that id in this homework.".into(),
+    )
+}
