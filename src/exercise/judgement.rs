@@ -292,11 +292,13 @@ impl Judgement {
         }
     }
 
-    /// Whether two answers were read as the same thing, perhaps with their terms in another order.
+    /// Whether two answers were read as the same thing. The order of their terms does not matter,
+    /// and neither does a term that is repeated.
     pub(crate) fn reads_the_same_as(&self, other: &Self) -> bool {
         let sorted = |groups: &Option<Groups>| {
             let mut groups = groups.clone()?;
             groups.1.sort_unstable();
+            groups.1.dedup();
             Some(groups)
         };
         (self.groups.is_some() && sorted(&self.groups) == sorted(&other.groups))

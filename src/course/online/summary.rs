@@ -27,6 +27,8 @@ pub(crate) struct Summary {
     pub(crate) answered: usize,
     /// The time of the last hand-in, in milliseconds since 1970.
     last_time: Option<i64>,
+    /// Whether they answered a problem that has since been replaced.
+    pub(crate) has_replaced_answer: bool,
     pub(crate) to_review: Vec<Slot>,
     pub(crate) decided: Vec<Slot>,
 }
@@ -47,6 +49,11 @@ fn key(class: &Class, position: usize, revision: Revision) -> String {
 impl Summary {
     pub(crate) fn last_time(&self) -> Option<Timestamp> {
         self.last_time.map(time)
+    }
+
+    /// A student can have a score from a decision, without handing anything in.
+    pub(crate) fn has_handed_in(&self) -> bool {
+        self.last_time.is_some()
     }
 
     /// Whether the student has handed anything in, or has a decision.
@@ -102,6 +109,7 @@ impl<'a> Marked<'a> {
             score: (marks.status == Status::Graded).then_some(marks.score),
             answered: parts().filter(|part| part.judgement.verdict != Verdict::Blank).count(),
             last_time: history.answers.last().map(|last| last.time.as_millisecond()),
+            has_replaced_answer: !history.foreign.is_empty(),
             to_review: parts()
                 .filter(|part| review::why(part).is_some())
                 .map(|part| part.slot())

@@ -14,7 +14,7 @@ use crate::decimal::Points;
 use crate::error::Result;
 use crate::set::layout::WORK;
 use crate::set::{Percent, Student};
-use crate::text::counted;
+use crate::text::{self, counted};
 
 #[derive(Default)]
 pub(crate) struct Totals {
@@ -129,6 +129,22 @@ impl Totals {
             let owner = self.row_by_address.entry(address).or_insert(Some(row));
             *owner = owner.filter(|&other| other == row);
         }
+    }
+
+    /// A warning for each homework that some of the term's students were never given.
+    pub(crate) fn not_given(&self) -> impl Iterator<Item = String> {
+        self.columns.iter().enumerate().filter_map(|(column, (name, _))| {
+            let lacking = self.rows.iter().filter(|row| !row.cells.contains_key(&column));
+            let names: Vec<&str> = lacking.map(|row| row.student.name_or_id()).collect();
+            (!names.is_empty()).then(|| {
+                format!(
+                    "{name} was not given to {} ({}), and counts as 0 for them. To give it to \
+                     them, run `generate` again for {name}, with a roster that has them",
+                    counted(names.len(), "student"),
+                    text::excerpt(&names.join("; "), 200)
+                )
+            })
+        })
     }
 
     /// Refuses to drop every homework.

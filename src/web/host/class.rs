@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 
 use super::exchange::{Reply, download};
 use super::viewer::Viewer;
-use super::{assistants, lti, merging, schedule};
+use super::{assistants, lti, merging, schedule, words};
 use crate::course::online::Summary;
 use crate::course::{Moment, reports};
 use crate::set::pages::report::Report;
@@ -31,6 +31,7 @@ pub(super) fn overview(viewer: &Viewer) -> Reply {
             "score": summary.score.map(|score| score.rounded().to_string()),
             "last": summary.last_time().map(|time| Moment::at(time).to_string()),
             "extension": schedule::extension_in_words(&schedule, student),
+            "has_replaced_answer": summary.has_replaced_answer,
             "knows_solutions": solutions_seen.contains_key(&student.id) && !schedule.rules_of(student).is_closed_at(viewer.request.time),
         })
     };
@@ -42,7 +43,8 @@ pub(super) fn overview(viewer: &Viewer) -> Reply {
         "review_link": viewer.listing.in_section(&viewer.path("/review")),
         "is_owner": viewer.is_owner(),
         "is_in_term": viewer.term_link.is_some(),
-        "handed_in": summaries().filter(|summary| summary.score.is_some()).count(),
+        "handed_in": summaries().filter(|summary| summary.has_handed_in()).count(),
+        "replaced": words::replaced_in_class(summaries()),
         "to_review": summaries().map(|summary| summary.to_review.len()).sum::<usize>(),
         "parts": class.set.slots().count(),
         "max": class.set.points().rounded().to_string(),

@@ -103,7 +103,8 @@ impl From<Unfinished> for Refusal {
 /// A CSV file, whose name is made of `name_parts`, such as `week1-marks.csv`.
 pub(super) fn download<'a>(name_parts: impl IntoIterator<Item = &'a str>, csv: String) -> Response {
     let name = deunicode::deunicode(&text::joined(name_parts, "-"));
-    let name = name.replace(|c: char| !c.is_ascii_alphanumeric() && !"-_.".contains(c), "_");
+    let words = name.split(|c: char| !c.is_ascii_alphanumeric() && !"-_.".contains(c));
+    let name = text::joined(words.filter(|word| !word.is_empty()), "_");
     let headers = [
         (header::CONTENT_TYPE, "text/csv; charset=utf-8".to_string()),
         (header::CONTENT_DISPOSITION, format!("attachment; filename=\"{name}.csv\"")),

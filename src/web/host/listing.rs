@@ -15,7 +15,7 @@ pub(super) struct Listing<'a> {
     /// It is empty for all sections.
     pub(super) section: &'a str,
     sort: &'a str,
-    pub(super) drop_lowest: &'a str,
+    drop_lowest: &'a str,
 }
 
 /// In the order in which people count, with `2` before `10`.
@@ -56,7 +56,7 @@ impl<'a> Listing<'a> {
         }
     }
 
-    pub(super) fn link(self, path: &str) -> String {
+    fn link(self, path: &str) -> String {
         with_query(
             path,
             &[("section", self.section), ("sort", self.sort), ("drop-lowest", self.drop_lowest)],

@@ -39,7 +39,6 @@ pub(super) fn show(viewer: &Viewer) -> Reply {
         "rules": rules.in_words(),
         "ends_early": schedule.extension_ends_early(student),
         "has_idle_attempts": extension.attempts > 0 && rules.is_closed_at(request.time),
-        "replaced": words::replaced(&history),
         "due": words::typed(extension.due),
         "attempts": extension.attempts,
         "zone": Moment::zone(),

@@ -15,7 +15,8 @@ use crate::text::{self, counted};
 const SECTION_DUE: &str = "due:";
 
 fn not_understood(typed: &str, advice: &str) -> Refusal {
-    Refusal::bad(format!("Nothing was changed. For `{}`, {advice}.", text::excerpt(typed, 60)))
+    let typed = text::excerpt(typed, 60);
+    Refusal::bad(format!("Nothing was changed. Go back, and correct `{typed}`: {advice}."))
 }
 
 fn due_time(request: &Request, field: &str) -> Result<Option<Timestamp>, Refusal> {
@@ -89,14 +90,14 @@ pub(super) fn set_rules(viewer: &Viewer) -> Reply {
     }
     let is_closed =
         |schedule: &Schedule, student| schedule.rules_of(student).is_closed_at(request.time);
-    let shut_out = viewer
+    let shut_out: Vec<&Student> = viewer
         .class
         .students()
-        .filter(|student| !is_closed(&before, student) && is_closed(&after, student));
-    let due_times: Vec<Timestamp> =
-        shut_out.filter_map(|student| after.rules_of(student).due).collect();
-    if let Some(&due) = due_times.iter().min().filter(|_| !request.is_confirmed()) {
-        let lines = [
+        .filter(|student| !is_closed(&before, student) && is_closed(&after, student))
+        .collect();
+    let earliest = shut_out.iter().filter_map(|student| after.rules_of(student).due).min();
+    if let Some(due) = earliest.filter(|_| !request.is_confirmed()) {
+        let mut lines = vec![
             format!(
                 "The due time {} is in the past. It is now {}.",
                 words::when(due),
@@ -105,9 +106,13 @@ pub(super) fn set_rules(viewer: &Viewer) -> Reply {
             format!(
                 "If you set it, the homework closes at once for {}, and they can see the worked \
                  solutions. Nothing has been changed yet.",
-                counted(due_times.len(), "student")
+                counted(shut_out.len(), "student")
             ),
         ];
+        let sections = listing::sections(shut_out.into_iter());
+        if !sections.is_empty() {
+            lines.push(format!("Sections that this affects: {}.", sections.join(", ")));
+        }
         let question = json!({
             "title": "Close the homework now?",
             "lines": lines,

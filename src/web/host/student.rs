@@ -71,6 +71,21 @@ fn reading(judgement: &Judgement) -> Value {
     }
 }
 
+/// Explains a decision that sets the mark, whatever the verdict on the last answer says.
+fn decision(counted: &PartMarks, history: &History) -> Option<String> {
+    let ruling = history.rulings.get(&counted.slot()).filter(|_| counted.reviewed)?;
+    let has_answered_since = history.at(counted.slot()).any(|own| own.hand_in > ruling.seen);
+    let mut sentences = Vec::new();
+    if has_answered_since {
+        sentences.push("Your mark was decided on review of an earlier answer.".to_string());
+    }
+    match counted.later_answer {
+        Some(_) => sentences.push("Your later answer is waiting for review.".into()),
+        None => sentences.extend(counted.decisions()),
+    }
+    Some(sentences.join(" "))
+}
+
 impl<'a> Worksheet<'a> {
     pub(super) fn open(
         site: &'a Site,
@@ -255,6 +270,7 @@ impl<'a> Worksheet<'a> {
             let handed = history.at(slot).next_back();
             let values = json!({
                 "handed": handed.map_or("", |own| &own.typed),
+                "decision": (!last.reviewed).then(|| decision(counted, &history)).flatten(),
                 "standing": self.standing(counted, last, &history, rules),
                 "result": handed.map(|_| self.verdict(last, &open)),
                 "typed": drafts.get(&slot).map_or("", String::as_str),
@@ -325,16 +341,6 @@ impl<'a> Worksheet<'a> {
             rules.attempts.map(|most| (most as usize).saturating_sub(history.attempts_at(slot)));
         let left = left.filter(|_| !rules.is_closed_at(self.request.time));
         standing.extend(left.map(|left| format!("{} left.", text::counted(left, "attempt"))));
-        if counted.reviewed && !last.reviewed {
-            let ruling = history.rulings.get(&slot);
-            if ruling.zip(handed).is_some_and(|(ruling, last)| last.hand_in > ruling.seen) {
-                standing.push("That mark was decided on review of an earlier answer.".into());
-            }
-            match counted.later_answer {
-                Some(_) => standing.push("Your later answer is waiting for review.".into()),
-                None => standing.extend(counted.decisions()),
-            }
-        }
         standing.join(" ")
     }
 

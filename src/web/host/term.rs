@@ -12,7 +12,7 @@ use super::homework::Homework;
 use super::listing::Listing;
 use super::site::Site;
 use super::viewer::{MARKING_TIME, homework_link, student_page};
-use super::{assistants, merging};
+use super::{assistants, merging, words};
 use crate::course::online::links::Access;
 use crate::course::online::term::{TermLinks, name_of};
 use crate::course::online::totals::{Row, Totals};
@@ -100,11 +100,12 @@ impl TermPage<'_> {
             (&row.student, Some((1e6 * Percent::of(total.score, total.max).0) as u64))
         });
         let name = name_of(&site.folder);
+        let headings = columns.iter().map(|column| self.heading(column, listing));
         let mut page = json!({
             "title": name,
             "link": path,
             "is_owner": *self.access == Access::Instructor,
-            "homeworks": columns.iter().map(|column| self.heading(column, listing)).collect::<Value>(),
+            "homeworks": headings.collect::<Result<Value, _>>()?,
             "section": listing.section,
             "sections": listing.section_links(&path, students()),
             "sort": listing.sort_links(&path),
@@ -115,19 +116,16 @@ impl TermPage<'_> {
                 columns.iter().map(|column| column.class.clone()).collect();
             page["assistants"] =
                 assistants::values(site, self.links.assistants(), "t", students())?;
+            page["not_given"] = totals.not_given().collect();
             page["merging"] = merging::values(&classes);
         }
         let students =
             rows.into_iter().map(|row| self.row(row, &totals, drop_lowest, &columns)).collect();
         let body = site.render("host-term", &Values { page, students })?;
-        let nav = [
-            ("Term", listing.link(&path)),
-            ("Totals as CSV", listing.link(&format!("{path}/totals.csv"))),
-        ];
-        site.page(StatusCode::OK, json!({ "title": format!("{name}: term"), "nav": nav }), body)
+        site.page(StatusCode::OK, json!({ "title": format!("{name}: term") }), body)
     }
 
-    fn heading(&self, column: &Column, listing: Listing) -> Value {
+    fn heading(&self, column: &Column, listing: Listing) -> Result<Value, Refusal> {
         let link = self.site.path(&homework_link(&self.link, &column.homework));
         let is_listed = |student: &Student| {
             self.access.includes_section_of(student) && listing.includes(student)
@@ -138,17 +136,21 @@ impl TermPage<'_> {
             .zip(&column.summaries)
             .filter(|(student, _)| is_listed(student));
         let summaries: Vec<&Summary> = listed.map(|(_, summary)| summary).collect();
-        json!({
+        let schedule = self.site.schedule(&column.homework)?;
+        Ok(json!({
             "name": column.homework.name,
+            "rules": schedule.of_class().in_words(),
+            "has_section_due_times": !schedule.section_due_times.is_empty(),
+            "replaced": words::replaced_in_class(summaries.iter().copied()),
             "title": column.class.set.title,
             "max": column.class.set.points().rounded().to_string(),
             "class_link": listing.in_section(&link),
             "review_link": listing.in_section(&format!("{link}/review")),
             "link": link,
             "students": summaries.len(),
-            "handed_in": summaries.iter().filter(|summary| summary.score.is_some()).count(),
+            "handed_in": summaries.iter().filter(|summary| summary.has_handed_in()).count(),
             "to_review": summaries.iter().map(|summary| summary.to_review.len()).sum::<usize>(),
-        })
+        }))
     }
 
     fn row<'r>(
@@ -187,10 +189,20 @@ impl TermPage<'_> {
             (self.totals(&self.columns()?)?, Listing::of(self.request));
         totals.rows.retain(|row| listing.includes(&row.student));
         let name = name_of(&self.site.folder);
-        Ok(download(listing.file_name(&name, "totals"), totals.csv(drop_lowest)?))
+        let contents = match drop_lowest {
+            0 => "totals".to_string(),
+            count => format!("totals-drop-lowest-{count}"),
+        };
+        Ok(download(listing.file_name(&name, &contents), totals.csv(drop_lowest)?))
     }
 
     pub(super) fn renew(&self) -> Reply {
+        // The leaked link could read and make the staff's links of every homework. Those end first,
+        // so that after a failure the instructor still has a link with which to try again.
+        for homework in self.site.homeworks() {
+            homework.work.renew(None)?;
+            homework.links_have_changed();
+        }
         let token = self.links.renew()?;
         self.site.write_term_link(&token)?;
         self.site.redirect(&format!("/t/{token}"))

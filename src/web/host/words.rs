@@ -4,7 +4,7 @@ use jiff::Timestamp;
 use jiff::tz::TimeZone;
 
 use crate::course::Moment;
-use crate::course::online::{History, Rules};
+use crate::course::online::{History, Rules, Summary};
 use crate::text::counted;
 
 /// On this machine's clock, which it names.
@@ -21,6 +21,19 @@ pub(super) fn replaced(history: &History) -> Option<String> {
     let answers = counted(history.foreign.len(), "answer");
     (!history.foreign.is_empty())
         .then(|| format!("Not marked: {answers} to problems that have since been replaced."))
+}
+
+/// Tells the instructor that a change to the problems has taken points away.
+pub(super) fn replaced_in_class<'a>(
+    summaries: impl Iterator<Item = &'a Summary>,
+) -> Option<String> {
+    let count = summaries.filter(|summary| summary.has_replaced_answer).count();
+    (count > 0).then(|| {
+        format!(
+            "{} answered a problem that has since been replaced. Those answers earn no points.",
+            counted(count, "student")
+        )
+    })
 }
 
 impl Rules {

@@ -26,6 +26,20 @@ fn the_same_answer_in_another_spelling_does_not_undo_a_decision() {
 }
 
 #[test]
+fn a_list_means_the_same_in_any_order_and_with_a_term_repeated() {
+    let desk = class();
+    let _server = host(&desk, "hw");
+    let ann = link(&desk, "ann");
+    post(&ann, &[("p.primes", "A'C, AB, BC")]);
+    let decision = [("student", "ann"), ("key", "p.primes"), ("score", "0"), ("note", "copied")];
+    post(&format!("{}/overrule", own_link(&desk)), &decision).is(303, &[]);
+    let page = post(&ann, &[("p.primes", "BC, AB, A'C, AB")]).is(200, &["0 of 5 points"]);
+    // The decision stands above the verdict, which says "Correct".
+    assert!(page.body.find("Note: copied").unwrap() < page.body.find("verdict correct").unwrap());
+    review(&desk).is(200, &["nothing to look at"]);
+}
+
+#[test]
 fn another_right_answer_waits_for_review_if_a_right_one_was_marked_down() {
     let desk = Desk::new();
     desk.write("roster.csv", ROSTER);

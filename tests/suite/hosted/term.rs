@@ -70,6 +70,10 @@ fn totals_add_up_a_term_and_drop_the_lowest_percentages() {
         [download.body, get(&format!("{term}/totals.csv?drop-lowest=1")).body],
         [all, dropped]
     );
+    assert_has(
+        get(&format!("{term}/totals.csv?drop-lowest=1")).header("content-disposition"),
+        &["\"term-totals-drop-lowest-1.csv\""],
+    );
     get(&format!("{term}?drop-lowest=x")).is(400, &["whole number"]);
 }
 
@@ -84,7 +88,13 @@ fn totals_follow_a_student_whose_id_differs_between_rosters() {
     let _server = host(&desk, "term");
     hand_in(&desk);
     post(&link_in(&desk, "term/week10", "1001").unwrap(), &[("r.minimum", "A")]).is(200, &[]);
-    let totals = desk.run("totals term").ok().out;
+    let Run { out: totals, err, .. } = desk.run("totals term").ok();
+    let warnings = [
+        "week1 was not given to 1 student (Dan Made-Up)",
+        "week10 was not given to 2 students (=Bob Made-Up; Cat Made-Up)",
+    ];
+    assert_has(&err, &warnings);
+    get(&term_link(&desk)).is(200, &warnings);
     assert_has(
         &totals,
         &["week2 é,week10,total", "Tue 10,2,10,10,22,25,88.0", "1004,Dan Made-Up,,,,,0,25,"],
@@ -123,6 +133,65 @@ fn the_term_page_leads_to_every_homework_and_a_homeworks_link_does_not() {
 }
 
 #[test]
+fn a_leaked_term_link_leaves_no_other_way_in_once_it_is_replaced() {
+    let desk = term();
+    let server = host(&desk, "term");
+    let (leaked, ann) = (term_link(&desk), week_link(&desk, 1, "ann"));
+    let class = format!("{leaked}/h/week1");
+    let of_homework =
+        server.address.clone() + post(&format!("{class}/renew-own"), &[]).header("location");
+    let mut gained = vec![of_homework];
+    for page in [&leaked, &class] {
+        post(&format!("{page}/assistants"), &[("name", "Eve"), ("section", "Tue 2")]).is(303, &[]);
+        gained.push(get(page).after("class=\"secret\">"));
+    }
+    for link in &gained {
+        get(link).is(200, &["Bob"]);
+    }
+    post(&format!("{leaked}/renew-own"), &[]).is(303, &[]);
+    for link in &gained {
+        get(link).is(404, &[]);
+    }
+    get(&ann).is(200, &[]);
+    eventually("the homework's new link", || {
+        get(desk.read("term/week1/instructor-link.txt").trim()).body.contains("Bob")
+    });
+}
+
+#[test]
+fn the_instructor_is_told_whose_answers_a_replaced_problem_has_cost() {
+    let desk = term();
+    let _server = host(&desk, "term");
+    hand_in(&desk);
+    let pages = [term_link(&desk), format!("{}/h/week1", term_link(&desk))];
+    for page in &pages {
+        get(page).is(200, &[]).lacks(&["been replaced"]);
+    }
+    // Of the two who have handed in, only Bob has answered this problem.
+    desk.write("bank.yaml", BANK.replace("m(2,3,6,7)", "m(1,3,5,7)"));
+    desk.run("generate bank.yaml --roster roster.csv --format html --out term/week1 --force").ok();
+    for page in &pages {
+        eventually("the notice", || {
+            get(page).body.contains("1 student answered a problem that has since been replaced")
+        });
+    }
+}
+
+#[test]
+fn the_term_page_shows_due_times_and_counts_only_real_hand_ins() {
+    let desk = term();
+    let _server = host(&desk, "term");
+    let class = format!("{}/h/week1", term_link(&desk));
+    post(&format!("{class}/rules"), &[("due", FUTURE), ("due:Tue 2", FUTURE)]).is(303, &[]);
+    post(&format!("{class}/overrule"), &[("student", "cat"), ("key", "2"), ("score", "1")])
+        .is(303, &[]);
+    get(&class).is(200, &["0 of 3 have handed in"]);
+    get(&term_link(&desk))
+        .is(200, &["Due 2099-01-01", "Some sections have their own", "No due time", "1 of 15"])
+        .lacks(&["1 of 3"]);
+}
+
+#[test]
 fn pages_filter_and_sort_by_section() {
     let desk = term();
     let _server = host(&desk, "term");
@@ -156,7 +225,8 @@ fn a_section_has_its_own_due_time_and_holds_back_a_solution_that_it_shares() {
     );
     assert_eq!(student(&desk.run(&late).ok().json(), "bob")["penalty"], 0);
 
-    post(&rules, &[("due:Tue 2", "")]).is(200, &["closes at once for 1 student,"]);
+    post(&rules, &[("due:Tue 2", "")])
+        .is(200, &["closes at once for 1 student,", "affects: Tue 2."]);
     confirmed(&rules, &[("due", FUTURE), ("due:Tue 2", PAST)]);
     post(&bob, &[("q.minimum", "A")]).is(403, &[]);
     post(&ann, &[("q.minimum", "B")]).is(200, &[]);
