@@ -129,7 +129,7 @@ fn two_homeworks_with_sections_run_through_to_totals() {
 
         // The instructor closes the second week for Bob's section, and then gives Bob more time.
         browser.go(&term_link(&desk));
-        browser.click("#homeworks tbody tr:nth-child(2) a");
+        browser.click("#homeworks th a[href*='/h/week2']");
         browser.wait_for("h1", "Week 2");
         browser.click("#rules summary");
         browser.fill("[name='due:Tue 2']", PAST);
