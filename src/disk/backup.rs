@@ -1,4 +1,4 @@
-//! A folder of backups. It gets its name only when it is complete.
+//! The folder of one backup. It has a temporary name until the backup is complete.
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -17,7 +17,7 @@ impl Backup {
     /// `out` must be new or empty, so that a good backup is never replaced by a bad one.
     pub(crate) fn begin(out: &Path) -> Result<Self> {
         if out.exists() && !fs::read_dir(out).is_ok_and(|mut entries| entries.next().is_none()) {
-            let message = "this is already there, and is left alone. Name a new folder for each \
+            let message = "this is already there, so no backup was made. Name a new folder for each \
                            backup, for example with the date in its name";
             return Err(Error::new(message).in_file(out));
         }

@@ -135,7 +135,7 @@ impl Database {
         let number = self.next_number.fetch_add(1, Ordering::Relaxed);
         self.waiting.lock().insert(number, (job, receipt));
 
-        // If the job no longer waits, another thread has taken it along, and tells the outcome.
+        // If the job is no longer in the queue, another thread commits it and sends us the result.
         match self.take_turn() {
             Some(mut connection) if self.is_waiting(number) => self.commit_waiting(&mut connection),
             None if self.waiting.lock().remove(&number).is_some() => return Err(self.busy("write")),

@@ -2,7 +2,7 @@
 //!
 //! A run that is killed leaves its draft behind, perhaps in a folder that will be published. So a
 //! run removes old drafts from each folder that it writes in. It holds a lock on its own draft,
-//! which the system lifts when the run ends: a draft that can be locked is therefore nobody's.
+//! and the system removes that lock when the run ends. So if we can lock a draft, no run is using it.
 
 use std::collections::BTreeSet;
 use std::fs::{self, File, TryLockError};

@@ -2,7 +2,7 @@
 
 use std::fs::{self, File};
 use std::io;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use super::record::{self, Kind, Record, Stamp};
 use crate::error::{Error, Result};
@@ -30,24 +30,24 @@ pub(crate) fn hide(path: &Path) -> Result<()> {
     Ok(())
 }
 
-/// Makes the file `name` hold these links. If it held something of the user's, that is moved aside,
-/// and its new path is returned.
-pub(crate) fn write_links(root: &Path, name: &str, contents: &[u8]) -> Result<Option<PathBuf>> {
+/// Writes a file of links. If the user has changed the old file, it is kept under another name, and
+/// `warn` is told.
+pub(crate) fn write_links(root: &Path, name: &str, contents: &[u8], warn: fn(&str)) -> Result<()> {
     let path = root.join(name);
     let old = super::contents(&path)?;
     if old == contents {
-        return hide(&path).map(|()| None);
+        return hide(&path);
     }
     let is_theirs = !old.is_empty() && !Record::load(root)?.holds(name, Kind::Links, &path);
-    let (stem, ending) = name.rsplit_once('.').unwrap_or((name, ""));
-    let aside =
-        is_theirs.then(|| root.join(super::free_name(root, &format!("{stem}.old"), ending)));
-    if let Some(aside) = &aside {
-        fs::rename(&path, aside).map_err(|cause| Error::io("move", &path, cause))?;
-        hide(aside)?;
+    if is_theirs {
+        let (stem, ending) = name.rsplit_once('.').unwrap_or((name, ""));
+        let aside = root.join(super::free_name(root, &format!("{stem}.old"), ending));
+        fs::rename(&path, &aside).map_err(|cause| Error::io("move", &path, cause))?;
+        hide(&aside)?;
+        warn(&format!("{name} had been changed, so that version is kept as {}", aside.display()));
     } else if path.exists() {
         hide(&path)?;
     }
     record::add(root, &record::line(Kind::Links, Stamp::of(contents), name))?;
-    super::replace_for_good(&path, contents).map(|()| aside)
+    super::replace_for_good(&path, contents)
 }

@@ -20,7 +20,7 @@ use crate::disk::database::Sql;
 use crate::error::Result;
 use crate::set::Outline;
 
-/// How many students are marked between two looks at the clock.
+/// How many students are marked before the deadline is checked again.
 const BATCH: usize = 32;
 
 type Cached = Arc<(Summary, Details)>;

@@ -18,7 +18,7 @@ use crate::set::{IssuedSet, Student};
 use crate::text;
 
 pub(crate) struct Class {
-    /// It has one student for each two that were merged, so it must never be saved as `set.json`.
+    /// Two merged students are one student here. Never save it as `set.json`, which keeps both.
     pub(crate) set: IssuedSet,
     pub(crate) merges: Vec<Merge>,
     pub(crate) keys: Keys,

@@ -9,7 +9,7 @@ use rusqlite::params;
 use super::assistants::{Assistant, Assistants};
 use super::rules::time;
 use super::work::Work;
-use crate::course::cells::as_text;
+use crate::course::reports::as_text;
 use crate::disk::database::Sql;
 use crate::error::{Error, Result};
 use crate::set::layout::WORK;
@@ -75,7 +75,7 @@ impl Work {
         let oldest: Vec<(String,)> = self.database.read(|connection| connection.all(query, []))?;
         match others.find(|(_, other)| oldest.iter().any(|(token,)| other.knows_token(token))) {
             Some((folder, _)) => Err(Error::new(format!(
-                "its {WORK} and that of {} are copies of one, with the same links: move the copy away",
+                "the {WORK} here and the one in {} are copies of one database, with the same links. The same work would count twice, so move the copy away from the term's folder",
                 folder.display()
             ))),
             None => Ok(()),
@@ -168,7 +168,7 @@ impl Work {
 pub(crate) fn csv(set: &IssuedSet, link: impl Fn(&str) -> String) -> Result<String> {
     let rows = set.students.iter().map(|issued| &issued.student).map(|student| {
         let cells = [Some(&student.id), student.name.as_ref(), student.identifiers.email.as_ref()];
-        let cells = cells.map(|cell| cell.map_or(String::new(), |cell| as_text(cell, b',')));
+        let cells = cells.map(|cell| cell.map_or(String::new(), |cell| as_text(cell)));
         cells.into_iter().chain([link(&student.id)]).collect()
     });
     let heading = ["id", "name", "email", "link"].map(String::from).to_vec();

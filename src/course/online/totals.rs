@@ -115,7 +115,7 @@ impl Totals {
         }
     }
 
-    /// The latest roster has the last word on a student's name and section.
+    /// A student's name and section come from the latest roster.
     fn learn(&mut self, row: usize, student: &Student) {
         let known = &mut self.rows[row].student;
         if is_newcomer(known) {

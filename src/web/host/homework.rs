@@ -130,12 +130,7 @@ impl Homework {
         // `generate` rewrites the folder's record.
         let _turn = Lock::on(&self.folder, || ())?;
         for (name, contents) in [(INSTRUCTOR_LINK, link("i", None) + "\n"), (LINKS, students)] {
-            if let Some(aside) = secret::write_links(&self.folder, name, contents.as_bytes())? {
-                warn(&format!(
-                    "{name} had been changed, so that version is kept as {}",
-                    aside.display()
-                ));
-            }
+            secret::write_links(&self.folder, name, contents.as_bytes(), warn)?;
         }
         *listed = Arc::downgrade(&class);
         Ok(())

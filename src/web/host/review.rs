@@ -209,7 +209,7 @@ pub(super) fn overrule(viewer: &Viewer) -> Reply {
         );
         return Err(Refusal::Told(StatusCode::CONFLICT, message));
     }
-    // What came in while the form was open is not overruled unseen.
+    // The decision does not cover answers that arrived after the form was opened.
     let last = history.answers.last().map_or(0, |last| last.hand_in);
     let seen = request.field("seen").parse().map_or(last, |seen: i64| seen.min(last));
     let counted =

@@ -67,13 +67,7 @@ impl Site {
 
     pub(super) fn write_term_link(&self, token: &str) -> Result<()> {
         let link = self.address.url(&format!("/t/{token}\n"));
-        if let Some(aside) = secret::write_links(&self.folder, TERM_LINK, link.as_bytes())? {
-            (self.warn)(&format!(
-                "{TERM_LINK} had been changed, and is kept as {}",
-                aside.display()
-            ));
-        }
-        Ok(())
+        secret::write_links(&self.folder, TERM_LINK, link.as_bytes(), self.warn)
     }
 
     /// A homework whose folder is at fault goes on as it was.

@@ -58,12 +58,7 @@ impl Tool {
         }
         let registry = Arc::new(Registry::open(&site.folder.join(PLATFORMS))?);
         let link = site.address.url(&format!("/lti/setup/{}\n", registry.secret(Secret::Setup)?));
-        if let Some(aside) = secret::write_links(&site.folder, PLATFORMS_LINK, link.as_bytes())? {
-            (site.warn)(&format!(
-                "{PLATFORMS_LINK} had been changed, and is kept as {}",
-                aside.display()
-            ));
-        }
+        secret::write_links(&site.folder, PLATFORMS_LINK, link.as_bytes(), site.warn)?;
         let key = Arc::new(Key::read(&registry.secret(Secret::Key)?)?);
         let caller = Arc::new(Caller::new(site.address.is_loopback));
         Ok(Self {

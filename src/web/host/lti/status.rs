@@ -22,12 +22,12 @@ pub(in crate::web::host) fn status(
         return Ok(String::new());
     }
     let name = |id: &str| {
-        let student = &class.set.students[class.position(id).filter(|_| sees(id))?].student;
+        let student = class.student(class.position(id).filter(|_| sees(id))?);
         Some(student.name.as_ref().map_or(id.to_string(), |name| format!("{name} ({id})")))
     };
     let is_trial = |id: &str| state.trial_students.contains(id);
     let names_where = |holds: &dyn Fn(&str) -> bool| -> Vec<String> {
-        let ids = class.set.students.iter().map(|issued| issued.student.id.as_str());
+        let ids = class.students().map(|student| student.id.as_str());
         ids.filter(|id| holds(id)).filter_map(name).collect()
     };
     let undelivered_where = |holds: &dyn Fn(&Undelivered) -> bool| -> Vec<Value> {
