@@ -15,17 +15,20 @@ instructions: |
 credit: { by: progress }
 problems:
   - id: sum
+    topic: Simplify a sum of products by algebra
     points: 3
     variables: [A, B, C, D]
     require: { terms: 3 }
     shape: sop
     ask: [derivation]
   - id: brackets
+    topic: Simplify an expression with brackets
     points: 5
     variables: [A, B, C, D]
     require: { terms: 3 }
     ask: [derivation]
   - id: product
+    topic: Simplify a product of sums with the dual laws
     points: 4
     text: Use the duals of the laws, and do not multiply out.
     variables: [W, X, Y, Z]
@@ -34,12 +37,14 @@ problems:
     require: { terms: 3 }
     ask: [derivation]
   - id: shannon
+    topic: Find cofactors by Shannon’s expansion
     points: 2
     variables: [A, B, C, D]
     given: expression
     shape: factored
     ask: [cofactors]
   - id: factor
+    topic: Factor a minimum to save literals
     points: 5
     variables: [A, B, C, D]
     given: kmap

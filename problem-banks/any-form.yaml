@@ -18,23 +18,27 @@ instructions: |
 credit: { by: progress }
 problems:
   - id: circuit
+    topic: Write the expression of a circuit
     points: 2
     variables: [A, B, C, D]
     require: { terms: 3 }
     given: circuit
     ask: [expression]
   - id: opposites
+    topic: Find the complement and the dual
     points: 4
     variables: [W, X, Y, Z]
     require: { terms: 3 }
     ask: [complement, dual]
   - id: shortest
+    topic: Find the form with the fewest literals
     points: 3
     variables: [A, B, C, D]
     shape: sop
     require: { terms: 3 }
     ask: [simplest]
   - id: identity
+    topic: Prove an identity, and name each law
     points: 4
     variables: [A, B, C]
     ask:

@@ -9,6 +9,7 @@ instructions: |
 credit: { by: progress }
 problems:
   - id: essential
+    topic: Use essential sets and dominance
     kind: covering
     points: 4
     items: 6
@@ -16,6 +17,7 @@ problems:
     require: { essentials: 1, dominance: true }
     ask: { essentials: 1, minimum: 2, cost: 1 }
   - id: fewest
+    topic: When the fewest sets are not the cheapest
     kind: covering
     points: 5
     text: The cover with the fewest carts is not the cheapest one here.
@@ -24,6 +26,7 @@ problems:
     require: { fewest_fails: true, solutions: 1 }
     ask: { petrick: 1, irredundant: 2, minimum: 2 }
   - id: groceries
+    topic: Solve a cyclic table with prices
     kind: covering
     points: 5
     items: [bread, milk, eggs, rice, tea, jam, oil]
@@ -32,6 +35,7 @@ problems:
     require: { cyclic: true, petrick: true }
     ask: { minimum: 4, cost: 1 }
   - id: ties
+    topic: Find every cheapest cover
     kind: covering
     points: 4
     items: 6

@@ -10,16 +10,19 @@ instructions: |
 credit: { by: progress }
 problems:
   - id: ring
+    topic: Find every minimum of a cyclic function
     points: 5
     variables: [A, B, C, D]
     require: { cyclic: true, petrick: true, primes: 6..8, solutions: 2..4 }
     ask: { primes: 2, all-minimum: 3 }
   - id: chart
+    topic: Use Petrick’s method on a chart
     points: 4
     given: chart
     require: { petrick: true, primes: 6..7 }
     ask: [petrick, all-minimum]
   - id: core
+    topic: Take the essential primes, then use Petrick’s method
     points: 5
     text: Take the essential primes first, and use Petrick's method on what they leave.
     variables: [A, B, C, D, E]
@@ -27,6 +30,7 @@ problems:
     require: { ones: 10..14, essentials: 1..2, petrick: true, primes: ..10 }
     ask: { essentials: 2, minimum: 3 }
   - id: irredundant
+    topic: Tell irredundant covers from minimum ones
     points: 5
     text: A cover from which nothing can be dropped need not be a minimum one.
     variables: [W, X, Y, Z]

@@ -6,24 +6,28 @@ instructions: |
 credit: { by: progress }
 problems:
   - id: three
+    topic: Plot don’t-cares on a small map
     points: 2
     variables: [A, B, C]
     given: truth-table
     require: { dont_cares: 1..2 }
     ask: [map, minimum]
   - id: choose
+    topic: Choose which don’t-cares to use
     points: 4
     text: Neither making every don't-care 0 nor making every one 1 will give the minimum.
     variables: [A, B, C, D]
     require: { dont_cares: 3..4, dont_cares_matter: true }
     ask: { minimum: 3, dont-care-values: 1 }
   - id: essentials
+    topic: Essential primes with don’t-cares
     points: 5
     variables: [A, B, C, D]
     given: kmap
     require: { dont_cares: 3..5, primes: 5..7, essentials: 1..2 }
     ask: { primes: 2, essentials: 1, minimum: 2 }
   - id: zeros
+    topic: Don’t-cares in a product of sums
     points: 4
     variables: [W, X, Y, Z]
     form: pos

@@ -8,10 +8,12 @@ instructions: |
 credit: { by: progress }
 problems:
   - id: nand
+    topic: Build a minimum from NAND gates
     points: 4
     variables: [A, B, C, D]
     ask: [minimum, nand]
   - id: nor
+    topic: Build a minimum from NOR gates
     points: 4
     variables: [A, B, C, D]
     form: pos
@@ -19,16 +21,19 @@ problems:
     require: { dont_cares: 1..3 }
     ask: [minimum, nor]
   - id: smaller
+    topic: Choose the smaller two-level circuit
     points: 5
     variables: [W, X, Y, Z]
     given: kmap
     cost: gates-and-inputs
     ask: { minimum-sop: 2, minimum-pos: 2, cheaper: 1 }
   - id: eight
+    topic: Wire an 8-to-1 multiplexer
     points: 4
     variables: [A, B, C, D]
     ask: [mux]
   - id: four
+    topic: Wire a 4-to-1 multiplexer with gates
     points: 4
     variables: [A, B, C, D]
     given: kmap

@@ -9,22 +9,26 @@ instructions: |
 credit: { by: progress }
 problems:
   - id: find
+    topic: Find static hazards, and remove them
     points: 4
     variables: [A, B, C, D]
     given: expression
     ask: [hazards, hazard-free]
   - id: consensus
+    topic: Add a consensus term against a hazard
     points: 4
     variables: [A, B, C]
     require: { dont_cares: 1..2 }
     ask: [minimum, hazard-free]
     circuit: and-or
   - id: nand
+    topic: Make a NAND circuit free of hazards
     points: 5
     variables: [A, B, C, D]
     given: kmap
     ask: { minimum: 1, cost: 1, nand: 1, hazard-free: 2 }
   - id: redesign
+    topic: Redesign a circuit without hazards
     points: 4
     text: Redesign this circuit in two levels.
     variables: [W, X, Y, Z]
@@ -33,6 +37,7 @@ problems:
     ask: [minimum, hazard-free]
     circuit: nand-nand
   - id: nor
+    topic: Remove hazards from a product of sums
     points: 4
     variables: [A, B, C, D]
     form: pos

@@ -8,22 +8,26 @@ instructions: |
 credit: { by: progress }
 problems:
   - id: five
+    topic: Loop a map of five variables
     points: 4
     variables: [A, B, C, D, E]
     given: kmap
     require: { ones: 12..18, solutions: 1 }
   - id: five-listed
+    topic: Plot five variables, with don’t-cares
     points: 6
     variables: [A, B, C, D, E]
     require: { ones: 10..16, dont_cares: 2..4, dont_cares_matter: true, essentials: 2..3 }
     ask: { map: 1, essentials: 2, minimum: 3 }
   - id: five-zeros
+    topic: Group the zeros of five variables
     points: 4
     variables: [V, W, X, Y, Z]
     form: pos
     given: kmap
     require: { ones: 10..16, wraps: true }
   - id: six
+    topic: Loop a map of six variables
     points: 6
     variables: [A, B, C, D, E, G]
     given: kmap

@@ -11,6 +11,7 @@ instructions: |
 credit: { by: progress }
 problems:
   - id: one
+    topic: A map with one entered variable
     kind: map-entered
     points: 4
     variables: [A, B, C]
@@ -18,6 +19,7 @@ problems:
     require: { dont_cares: 1..2 }
     ask: [partial-sums, minimum]
   - id: two
+    topic: A map with two entered variables
     kind: map-entered
     points: 6
     variables: [A, B, C, D]
@@ -25,12 +27,14 @@ problems:
     require: { dont_cares: 2..3, terms: 4..5 }
     ask: [partial-sums, minimum]
   - id: complemented
+    topic: An entered variable and its complement
     kind: map-entered
     points: 4
     text: Treat $Z$ and $Z'$ as two separate entered variables.
     variables: [W, X, Y]
     entered: [Z, Z']
   - id: listed
+    topic: Plot a map with an entered variable
     kind: map-entered
     points: 4
     variables: [A, B, C, D]

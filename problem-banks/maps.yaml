@@ -15,26 +15,31 @@ problems:
     function: "F(A,B) = m(0,2,3)"
     given: truth-table
   - id: three
+    topic: Plot and loop a map of three variables
     points: 3
     variables: [A, B, C]
     ask: [map, groups, minimum]
   - id: edges
+    topic: Loop across the edges of a map
     points: 3
     variables: [A, B, C, D]
     given: kmap
     require: { wraps: true, solutions: 1 }
     ask: [groups, minimum]
   - id: primes
+    topic: Find the prime and the essential implicants
     points: 5
     variables: [A, B, C, D]
     require: { primes: 5..7, essentials: 1..3 }
     ask: { primes: 2, essentials: 1, minimum: 2 }
   - id: decoy
+    topic: When the largest group is not needed
     points: 3
     text: Do not assume that the largest group belongs in the answer.
     variables: [W, X, Y, Z]
     require: { decoy: true, terms: 3..4 }
   - id: simplify
+    topic: Simplify an expression on a map
     points: 3
     text: Multiply out, plot the terms, and regroup them.
     variables: [A, B, C, D]

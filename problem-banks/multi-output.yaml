@@ -6,6 +6,7 @@ instructions: |
 credit: { by: progress }
 problems:
   - id: pair
+    topic: Share a term between two outputs
     kind: multi-output
     points: 3
     variables: [A, B, C, D]
@@ -13,17 +14,20 @@ problems:
     given: kmap
     require: { sharing: true }
   - id: three
+    topic: Share terms among three outputs
     kind: multi-output
     points: 5
     variables: [A, B, C, D]
     outputs: [F, G, H]
     require: { sharing: true, dont_cares: 0..2 }
   - id: display
+    topic: Design a seven-segment decoder
     kind: multi-output
     points: 6
     story: seven-segment
     require: { sharing: true }
   - id: converter
+    topic: Design a code converter
     kind: multi-output
     points: 6
     story: code-converter

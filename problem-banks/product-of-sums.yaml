@@ -6,11 +6,13 @@ instructions: |
 credit: { by: progress }
 problems:
   - id: three
+    topic: Group the zeros of a small map
     points: 2
     variables: [A, B, C]
     form: pos
     given: maxterms
   - id: from-map
+    topic: Loop zeros across the edges
     points: 3
     variables: [A, B, C, D]
     form: pos
@@ -18,6 +20,7 @@ problems:
     require: { wraps: true }
     ask: [groups, minimum]
   - id: from-minterms
+    topic: From minterms to a product of sums
     points: 5
     text: The list names the ones, so find the zeros first.
     variables: [A, B, C, D]
@@ -25,6 +28,7 @@ problems:
     require: { primes: 4..6, essentials: 1..3 }
     ask: { maxterms: 1, essentials: 2, minimum: 2 }
   - id: gates
+    topic: Count the gate inputs of a product of sums
     points: 4
     variables: [W, X, Y, Z]
     form: pos
@@ -33,11 +37,13 @@ problems:
     ask: { minimum: 3, cost: 1 }
     circuit: or-and
   - id: complement
+    topic: From the complement to a product of sums
     points: 3
     variables: [A, B, C, D]
     given: kmap
     ask: [minimum-complement, minimum-pos]
   - id: both
+    topic: Compare the costs of the two forms
     points: 5
     variables: [A, B, C, D]
     require: { dont_cares: 1..3 }

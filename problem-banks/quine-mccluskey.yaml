@@ -10,23 +10,27 @@ instructions: |
 credit: { by: progress }
 problems:
   - id: implicants
+    topic: Tell implicants from prime implicants
     points: 3
     variables: [A, B, C]
     require: { ones: 5..6 }
     ask: { implicants: 2, primes: 1 }
   - id: four
+    topic: The whole method, step by step
     points: 5
     variables: [A, B, C, D]
     method: quine-mccluskey
     require: { ones: 8..10, primes: 5..6, essentials: 2..3 }
     ask: [tabulation, primes, chart, essentials, minimum]
   - id: dont-cares
+    topic: Use don’t-cares in the columns and the chart
     points: 5
     variables: [A, B, C, D]
     method: quine-mccluskey
     require: { ones: 6..8, dont_cares: 2..3, dont_cares_matter: true }
     ask: { tabulation: 2, chart: 1, minimum: 2 }
   - id: dominance
+    topic: Reduce a chart by dominance
     points: 6
     text: The essential primes will not finish this chart. Strike dominated rows and go on.
     variables: [A, B, C, D, E]

@@ -5,9 +5,39 @@ instructions: |
   don't-care. If you misread a row, that costs you once: what follows is marked on your own table or map.
 credit: { by: progress }
 problems:
-  - { id: digits, points: 4, story: bcd-detector, ask: [truth-table, minimum] }
-  - { id: segment, points: 4, story: display-segment, ask: [map, minimum] }
-  - { id: compare, points: 4, story: comparator, ask: [minterms, minimum] }
-  - { id: board, points: 4, story: vote, form: pos, ask: [map, minimum] }
-  - { id: alarm, points: 4, story: alarm, ask: [map, minimum] }
-  - { id: lift, points: 6, story: lift-door, ask: [map, minimum, nand] }
+  - id: digits
+    topic: Detect decimal digits
+    points: 4
+    story: bcd-detector
+    ask: [truth-table, minimum]
+
+  - id: segment
+    topic: Drive one segment of a display
+    points: 4
+    story: display-segment
+    ask: [map, minimum]
+
+  - id: compare
+    topic: Compare two binary numbers
+    points: 4
+    story: comparator
+    ask: [minterms, minimum]
+
+  - id: board
+    topic: Count a vote
+    points: 4
+    story: vote
+    form: pos
+    ask: [map, minimum]
+
+  - id: alarm
+    topic: Design an alarm
+    points: 4
+    story: alarm
+    ask: [map, minimum]
+
+  - id: lift
+    topic: Control a lift door with NAND gates
+    points: 6
+    story: lift-door
+    ask: [map, minimum, nand]

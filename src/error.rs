@@ -52,21 +52,31 @@ impl Error {
         self.file.get_or_insert_with(|| file.as_ref().display().to_string());
         self
     }
+
+    /// The place and the message.
+    pub(crate) fn words(&self) -> String {
+        let place = match (&self.file, &self.place) {
+            (Some(file), Some(place)) => format!("{file}:{}:{}: ", place.line, place.column),
+            (Some(file), None) => format!("{file}: "),
+            (None, Some(place)) if place.line > 1 => {
+                format!("line {}, column {}: ", place.line, place.column)
+            }
+            (None, Some(place)) => format!("column {}: ", place.column),
+            (None, None) => String::new(),
+        };
+        place + &self.message
+    }
+
+    /// The line that has the mistake, with a caret under it.
+    pub(crate) fn excerpt(&self) -> Option<&str> {
+        self.place.as_ref().map(|place| place.excerpt.as_str())
+    }
 }
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match (&self.file, &self.place) {
-            (Some(file), Some(place)) => write!(f, "{file}:{}:{}: ", place.line, place.column)?,
-            (Some(file), None) => write!(f, "{file}: ")?,
-            (None, Some(place)) if place.line > 1 => {
-                write!(f, "line {}, column {}: ", place.line, place.column)?
-            }
-            (None, Some(place)) => write!(f, "column {}: ", place.column)?,
-            (None, None) => {}
-        }
-        f.write_str(&self.message)?;
-        let mut excerpt = self.place.iter().flat_map(|place| place.excerpt.lines());
+        f.write_str(&self.words())?;
+        let mut excerpt = self.excerpt().unwrap_or("").lines();
         excerpt.try_for_each(|line| write!(f, "\n    {line}"))
     }
 }

@@ -20,6 +20,7 @@ mod disk;
 mod encoding;
 mod error;
 mod exercise;
+mod input;
 mod kinds;
 mod legacy;
 mod logic;

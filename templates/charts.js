@@ -1,62 +1,62 @@
-// Lets a student tick a prime implicant chart, and writes it as the text of their answer.
-(() => {
-  "use strict";
+// A prime implicant chart, with a row for each prime. It writes `A'B: 2,3; BC: 3,7`.
 
-  /** @param {HTMLInputElement} field */
-  function enliven(field) {
-    const columns = field.dataset.aidData?.split(" ").filter(Boolean) ?? [];
-    const table = document.createElement("table");
-    const heading = table.createTHead().insertRow();
-    for (const name of ["Prime", ...columns]) heading.append(Object.assign(document.createElement("th"), { textContent: name, scope: "col" }));
-    const body = table.createTBody();
-    let isWriting = false;
+FIGURES.set("chart", (field) => {
+  const MARK = "✕";
+  /** No function here has more rows. */
+  const LONGEST_RANGE = 256;
+  const numbers = field.dataset.aidData?.split(" ").filter(Boolean) ?? [];
+  const figure = new Figure("chart", [field]);
 
-    /**
-     * @param {string} term
-     * @param {string[]} marks
-     */
-    function addRow(term, marks) {
-      const row = body.insertRow();
-      const name = `row ${body.rows.length} of the chart`;
-      const input = (/** @type {object} */ properties) => row.insertCell().append(Object.assign(document.createElement("input"), properties));
-      input({ type: "text", value: term, ariaLabel: `Prime in ${name}`, autocapitalize: "off", autocomplete: "off", spellcheck: false });
-      for (const value of columns) input({ type: "checkbox", value, checked: marks.includes(value), ariaLabel: `Column ${value} in ${name}` });
-      // What was typed for a column that is not there stays in the answer.
-      row.dataset.others = marks.filter((mark) => !columns.includes(mark)).join(",");
-    }
-
-    function read() {
-      body.replaceChildren();
-      for (const entry of field.value.split(";").filter((own) => own.trim())) {
-        const [term, ...marks] = entry.split(":");
-        addRow(term.trim(), marks.join(" ").match(/\d+/g) ?? []);
-      }
-      do addRow("", []);
-      while (body.rows.length < 3);
-    }
-
-    function write() {
-      const entries = [...body.rows].map((row) => {
-        const [term, ...boxes] = row.querySelectorAll("input");
-        const marks = [...boxes.filter((box) => box.checked).map((box) => box.value), row.dataset.others].filter(Boolean);
-        return term.value.trim() || marks.length ? `${term.value.trim()}: ${marks.join(",") || "none"}` : "";
-      });
-      if (entries.at(-1)) addRow("", []);
-      field.value = entries.filter(Boolean).join("; ");
-      isWriting = true;
-      field.dispatchEvent(new Event("input", { bubbles: true }));
-      isWriting = false;
-    }
-
-    table.addEventListener("input", write);
-    field.addEventListener("input", () => isWriting || read());
-    read();
-    const frame = Object.assign(document.createElement("div"), { className: "table chart" });
-    frame.append(table);
-    field.before(frame);
+  /**
+   * The marks after an entry's colon, with a range such as `0-3` written out.
+   * @param {string} entry
+   * @returns {string[]}
+   */
+  function marksOf(entry) {
+    const list = entry.split(":").slice(1).join(",").replace(/\s*(?:[-–]|\.\.)\s*/g, "-");
+    return list.split(/[\s,()]+/).flatMap((word) => {
+      const [, first, last = first] = word.match(/^m?(\d+)(?:-m?(\d+))?$/i) ?? [];
+      const length = Number(last) - Number(first) + 1;
+      if (length > 0 && length <= LONGEST_RANGE) return Array.from({ length }, (_, step) => String(Number(first) + step));
+      return word && word !== "none" ? [word] : [];
+    });
   }
 
-  for (const field of document.querySelectorAll('[data-aid="chart"]')) {
-    if (field instanceof HTMLInputElement) enliven(field);
+  /** What was typed for a column that the chart does not have stays in the answer. */
+  const strayMarks = (/** @type {string} */ entry) => marksOf(entry).filter((mark) => !numbers.includes(mark));
+
+  function report() {
+    const entries = grid.entries();
+    const isHalf = (/** @type {string} */ entry) => entry.startsWith(":") || entry.endsWith(": none");
+    const stray = [...new Set(entries.flatMap(strayMarks))].join(", ");
+    const remark = stray && `Your text also has marks that the chart has no column for: ${stray}.`;
+    figure.report(true, entries.some(isHalf) ? "A row still needs its prime or its marks." : "", remark);
   }
-})();
+
+  const keys = [...variablesAt(field), "'", "+", "0", "1", "-"];
+  const grid = new GrowingGrid({
+    columns: [{ heading: "Prime", keys }, ...numbers.map((heading) => ({ heading, values: [MARK] }))],
+    rowName: "Row",
+    read(entry) {
+      const marks = marksOf(entry);
+      return [entry.split(":")[0].trim(), ...numbers.map((number) => (marks.includes(number) ? MARK : ""))];
+    },
+    write([prime, ...boxes], oldEntry) {
+      const ticked = numbers.filter((_, place) => boxes[place]);
+      // A whole entry may be typed into the first cell.
+      if (prime.includes(":")) return [prime, ...ticked].join(",");
+      return `${prime}: ${[...ticked, ...strayMarks(oldEntry)].join(",") || "none"}`;
+    },
+    onEdit(cause) {
+      figure.write([[field, grid.entries().join("; ")]], cause);
+      report();
+    },
+  });
+  figure.guide.append("Write a prime in each row. Then tap the columns that it covers.");
+  figure.body.append(sidewaysFrame(grid.table));
+  figure.standFor(field);
+  figure.drawWith(() => {
+    grid.show(field.value.split(";").map((entry) => entry.trim()).filter(Boolean), field.readOnly);
+    report();
+  });
+});

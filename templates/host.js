@@ -1,104 +1,251 @@
-// Keeps what a student types as a draft on the server, and shows how the grader reads it.
+// Saves drafts and hands in, without leaving the page. It says only what the server has confirmed.
 (() => {
   "use strict";
 
   const PAUSE_MS = 600;
   const RETRY_MS = 5000;
-  const PATIENCE_MS = 15000;
-  /** What a proxy answers when the server is down. */
-  const DOWN = [502, 504];
+  /** How long "Hand in all" waits for the newest drafts. The server checks for them again. */
+  const LOOK_MS = 2000;
+  /** @type {Record<number, string>} */
+  const DEAD_ENDS = {
+    404: "This link no longer works, so nothing can be saved or handed in here. Your instructor may have replaced it. Copy your answers from the box below. Then ask for the new link, or open the homework again from your course.",
+    409: "The problems have changed since you opened this page, so nothing can be saved or handed in here. Copy your answers from the box below, and then reload the page.",
+  };
 
-  const form = /** @type {HTMLFormElement} */ (document.getElementById("work"));
-  const status = /** @type {HTMLElement} */ (document.getElementById("status"));
-  const fields = /** @type {HTMLInputElement[]} */ ([...form.querySelectorAll(".part [name]:not(.choice)")]);
-  const outputOf = (/** @type {HTMLElement} */ field) => /** @type {HTMLElement} */ (field.closest(".part")?.querySelector(".draft"));
-  const hidden = (/** @type {string} */ name) => /** @type {HTMLInputElement} */ (form.elements.namedItem(name));
-  const isNew = (/** @type {HTMLInputElement} */ field) => ![outputOf(field).dataset.handed, ""].includes(field.value.trim());
-  /** What the server has. After a failure it may have none of this page. */
-  const kept = new Map(fields.map((field) => [field, form.querySelector("#receipt.fault") ? null : field.defaultValue]));
-  const unkept = () => fields.filter((field) => kept.get(field) !== field.value);
+  /** @type {HTMLFormElement} */
+  const form = findOne(document, "#work");
+  const link = form.getAttribute("action") ?? "";
+  const status = findOne(document, "#status");
+  const { set = "", student = "" } = findOne(document, ".worksheet").dataset;
+  const store = new LocalStore(`online ${set} ${student}`);
+  const drafts = ANSWER_FIELDS.map((field) => new Draft(field, store));
+  const outcomeOf = (/** @type {Draft} */ { field }) => findOne(partOf(field), ".outcome");
+  const isNew = (/** @type {Draft} */ draft) => ![outcomeOf(draft).dataset.judged, ""].includes(draft.text);
+  const tokenOf = (/** @type {Document} */ page) => /** @type {HTMLInputElement} */ (page.getElementsByName("form:token")[0]).value;
+  let token = tokenOf(document);
   let timer = 0;
-  let saving = Promise.resolve(true);
-  let isLeaving = false;
+  let isSaving = false;
+  /** Why the last draft was not saved, or what else has happened to the drafts. */
+  let news = "";
+  let isCutOff = false;
+  /** Counts the hand-ins, so that a late reply to an earlier request can be told. */
+  let handIns = 0;
+  let isListing = false;
 
-  function report(fault = "") {
-    const count = fields.filter(isNew).length;
-    status.textContent = fault || (count ? `${count} not handed in` : "");
-    status.classList.toggle("fault", fault !== "");
-    fields.forEach((field) => field.classList.toggle("filled", field.value.trim() !== ""));
+  function report() {
+    const count = drafts.filter(isNew).length;
+    const undecided = drafts.filter(({ question }) => question).map(({ field }) => labelOf(field)).join(", ");
+    status.textContent = (undecided && `Choose which answer to keep in ${undecided}.`) || news || (count ? `${count} not handed in` : "");
+    status.classList.toggle("fault", Boolean(undecided) || isCutOff);
+    for (const box of findAll(form, "#copy")) Object.assign(box, { value: answerSheet(set, student) });
+  }
+
+  /** @param {HTMLElement} receipt It takes the place of the last one. */
+  function showReceipt(receipt) {
+    document.getElementById("receipt")?.remove();
+    findOne(form, ".hand-in").prepend(receipt);
+    if (!receipt.matches(".failure, .waiting")) {
+      const close = toolButton("close", "Close", () => {
+        receipt.remove();
+        document.getElementById("hand-in")?.focus();
+      });
+      receipt.prepend(close);
+    }
+    return receipt;
   }
 
   /**
-   * @param {HTMLInputElement} field
-   * @param {{text: string, caret: string, fault: boolean}} reading
+   * @param {string} words
+   * @param {string} className
    */
-  function show(field, { text, caret, fault }) {
-    const place = caret ? [Object.assign(document.createElement("code"), { textContent: caret })] : [];
-    outputOf(field).replaceChildren(...(isNew(field) ? [text, ...place] : []));
-    outputOf(field).classList.toggle("fault", fault);
+  const tell = (words, className) => showReceipt(element("div", { id: "receipt", role: "alert", className }, element("p", {}, words)));
+
+  /**
+   * @param {unknown} failure
+   * @returns {HTMLElement | null} The message, if nothing more can be sent from this page.
+   */
+  function showDeadEnd(failure) {
+    const words = failure instanceof RequestFailure && DEAD_ENDS[failure.status];
+    if (!words) return null;
+    if (!document.getElementById("copy")) {
+      const box = element("textarea", { id: "copy", readOnly: true, rows: 3, ariaLabel: "Your answers as text" });
+      box.addEventListener("focus", () => box.select());
+      tell(words, "fault failure").append(box);
+    }
+    [news, isCutOff] = ["", false];
+    report();
+    return document.getElementById("receipt");
   }
 
-  function saveIn(/** @type {number} */ delay) {
+  /**
+   * @param {Draft} draft
+   * @param {{text: string, caret: string, fault: boolean}} reading
+   */
+  function showReading(draft, { text, caret, fault }) {
+    const output = findOne(partOf(draft.field), ".draft");
+    output.replaceChildren(...(isNew(draft) ? [text, caret && element("code", {}, caret)] : []));
+    output.classList.toggle("fault", fault && isNew(draft));
+  }
+
+  /** @param {Draft[]} sent */
+  function bodyFor(sent) {
+    const body = new URLSearchParams({ set, "form:can-ask": "yes" });
+    sent.forEach((draft) => draft.addTo(body));
+    return body;
+  }
+
+  /** @param {number} delay */
+  function saveIn(delay) {
     clearTimeout(timer);
     timer = setTimeout(save, delay);
   }
 
   // One request at a time, so that an older draft cannot arrive after a newer one.
-  const save = () => (saving = saving.then(send));
-
-  /** Says whether the server could be reached. */
-  async function send() {
-    const sent = new Map(unkept().map((field) => [field, field.value]));
-    if (!sent.size) return true;
-    let isReached = false;
-    const body = new URLSearchParams([...sent].map(([field, value]) => [field.name, value]));
-    body.set("set", hidden("set").value);
+  async function save() {
+    const sent = drafts.filter((draft) => draft.isUnsaved && !draft.question).map((draft) => ({ draft, text: draft.text, saved: draft.saved }));
+    if (isSaving || !sent.length) return;
+    isSaving = true;
     try {
-      const reply = await fetch(`${form.getAttribute("action")}/draft`, {
-        method: "POST", body, keepalive: String(body).length < 60000, signal: AbortSignal.timeout(PATIENCE_MS),
-      });
-      isReached = !DOWN.includes(reply.status);
-      const readings = await reply.json();
-      for (const [field, value] of sent) {
-        kept.set(field, value);
-        hidden(`was:${field.name}`).value = value;
-        show(field, readings[field.name]);
+      const reply = await request(`${link}/draft`, bodyFor(sent.map(({ draft }) => draft)));
+      if (reply.status !== 200) throw failureOf(reply.status);
+      const readings = JSON.parse(reply.text);
+      // A hand-in may have overtaken this request.
+      for (const { draft, text } of sent.filter(({ draft, saved }) => draft.saved === saved)) {
+        draft.merge(readings[draft.field.name].draft ?? "", text);
+        if (draft.text === text) showReading(draft, readings[draft.field.name]);
       }
-      report();
+      [news, isCutOff] = ["", false];
       saveIn(0);
-    } catch {
-      report("Your draft is not saved yet. Keep this page open.");
+    } catch (failure) {
+      if (showDeadEnd(failure)) return;
+      const kept = store.hasFailed ? "Your draft is not saved yet." : "Your draft is saved only on this device so far.";
+      [news, isCutOff] = [`${kept} Keep this page open to send it.`, true];
       saveIn(RETRY_MS);
+    } finally {
+      isSaving = false;
+      report();
     }
-    return isReached;
   }
 
-  form.addEventListener("input", () => {
+  /**
+   * Gets the server's page, and takes its verdicts, its locks and its newer drafts.
+   * @param {URLSearchParams | null} body
+   * @param {number} [patience]
+   */
+  async function update(body, patience) {
+    const [savedBefore, number] = [drafts.map((draft) => draft.saved), handIns];
+    // The server refuses if the set has been corrected, and this page asks something else now.
+    const page = await requestPage(body ? link : `${link}?set=${encodeURIComponent(set)}`, body, patience);
+    if (number !== handIns) return page;
+    takeOutcomes(page);
+    const outputs = findAll(page, ".draft");
+    const replaced = drafts.filter((draft, place) => {
+      draft.field.readOnly = "locked" in outcomeOf(draft).dataset;
+      // If a draft was saved in the meantime, the page is already out of date for it.
+      const takesOver = draft.saved === savedBefore[place] && draft.merge(draft.onPage(page));
+      const output = findOne(partOf(draft.field), ".draft");
+      if (draft.text === draft.onPage(page)) Object.assign(output, { className: outputs[place].className }).replaceChildren(...outputs[place].childNodes);
+      return takesOver;
+    });
+    for (const selector of ["#score", ".rules-of-work"]) findOne(document, selector).replaceWith(findOne(page, selector));
+    if (replaced.length) news = `This page now shows your newer work from another window: ${replaced.map(({ field }) => labelOf(field)).join(", ")}.`;
+    else if (!drafts.some((draft) => draft.isUnsaved)) [news, isCutOff] = ["", false];
+    report();
+    return page;
+  }
+
+  /** @param {Draft[]} chosen */
+  async function handIn(chosen) {
+    const number = ++handIns;
+    const waiting = tell("Handing in…", "waiting");
+    const slow = setTimeout(() => {
+      waiting.replaceChildren(element("p", {}, "The server has not answered yet, so nothing is handed in so far. Please wait, or try again."));
+      waiting.classList.add("fault");
+    }, SLOW_MS);
+    bringForward(waiting);
+    try {
+      // The token stays the same until a reply comes, so an answer that is sent again is stored once.
+      const page = await update(new URLSearchParams([...bodyFor(chosen), ["form:token", token], ["only", "changed"]]));
+      if (number !== handIns) return;
+      token = tokenOf(page);
+      store.set("failure", "");
+      const receipt = showReceipt(findOne(page, "#receipt"));
+      const verdicts = chosen.flatMap((draft) => findAll(outcomeOf(draft), ".verdict"));
+      (verdicts.find((verdict) => !verdict.matches(".correct")) ?? verdicts[0])?.scrollIntoView({ block: "nearest" });
+      bringForward(receipt);
+    } catch (failure) {
+      if (number === handIns) fail(failure);
+    } finally {
+      clearTimeout(slow);
+    }
+  }
+
+  /** @param {unknown} failure */
+  function fail(failure) {
+    const reason = failure instanceof RequestFailure ? failure.message : "the reply could not be read";
+    const words = `The hand-in failed: ${reason}. Your answers are still here. Please try again. Sending the same answer again uses no extra attempt.`;
+    const deadEnd = showDeadEnd(failure);
+    if (!deadEnd) store.set("failure", words);
+    bringForward(deadEnd ?? tell(words, "fault failure"));
+  }
+
+  /** @param {HTMLElement} scope One problem, or the whole form. */
+  async function offer(scope) {
+    const asked = drafts.filter(({ field }) => scope.contains(field));
+    const isAll = scope === form && findAll(form, ".problem").length > 1;
+    if (isAll) {
+      status.textContent = "Looking for your newest drafts…";
+      const failure = await update(null, LOOK_MS).then(() => null, (error) => error);
+      report();
+      if (failure && failure.status !== 408) return fail(failure);
+    }
+    const offered = asked.filter(isNew);
+    if (!offered.length && !document.querySelector("#receipt.failure")) return bringForward(tell("There is nothing new to hand in.", "plain"));
+    const needsList = offered.length > 0 && (isAll || !offered.every((draft) => readiness(draft).isReady));
+    const chosen = needsList ? await chooseAnswers(offered, asked.filter(({ text }) => !text).map(({ field }) => labelOf(field))) : offered;
+    if (chosen.length || !needsList) void handIn(chosen);
+  }
+
+  /** Another window may have done some work while this one was hidden. */
+  function catchUp() {
+    if (document.hidden) void save();
+    else update(null).then(() => saveIn(0), showDeadEnd);
+  }
+
+  form.addEventListener("input", (event) => {
+    if (!ANSWER_FIELDS.some((field) => field === event.target) || isRestoring(event)) return;
+    document.getElementById("receipt")?.classList.add("stale");
+    if (!isCutOff) news = "";
     report();
     saveIn(PAUSE_MS);
   });
-  // The page is left only once the server has its drafts, since a browser's error page would lose them.
   form.addEventListener("submit", async (event) => {
-    const isHandIn = event.submitter?.getAttribute("value") !== "none";
-    isLeaving = isHandIn && (isLeaving || !unkept().length);
-    if (isLeaving) return;
     event.preventDefault();
-    const isReached = await save();
-    if (!isHandIn) return;
-    isLeaving = isReached;
-    if (isReached) form.requestSubmit(event.submitter);
-    else report("Nothing was handed in: there is no connection. Keep this page open, and try again.");
+    if (event.submitter?.getAttribute("value") === "none") return saveIn(0);
+    if (isListing) return;
+    isListing = true;
+    await offer(event.submitter?.closest(".problem") ?? form);
+    isListing = false;
   });
-  document.addEventListener("visibilitychange", () => isLeaving || save());
-  addEventListener("pageshow", () => (isLeaving = false));
+  form.addEventListener("click", (event) => {
+    const target = /** @type {Element} */ (event.target).closest("#receipt a");
+    if (!(target instanceof HTMLAnchorElement)) return;
+    event.preventDefault();
+    bringForward(findOne(document, `[id="${target.hash.slice(1)}"]`));
+  });
+  document.addEventListener("visibilitychange", catchUp);
+  addEventListener("online", catchUp);
+  addEventListener("pageshow", ({ persisted }) => persisted && catchUp());
   addEventListener("beforeunload", (event) => {
-    if (isLeaving || !unkept().length) return;
-    save();
-    event.preventDefault();
+    if (store.hasFailed && drafts.some((draft) => draft.isUnsaved)) event.preventDefault();
   });
-  // The address holds the receipt, which a reload should not show as if it were new.
+
+  // The address may hold a receipt, which a reload should not show as if it were new.
   history.replaceState(null, "", location.pathname + location.hash);
   document.getElementById("save")?.remove();
+  keepFields(store, ROUGH_FIELDS);
+  if (store.get("failure") && drafts.some(isNew)) tell(store.get("failure"), "fault failure");
+  else store.set("failure", "");
   report();
   saveIn(0);
 })();

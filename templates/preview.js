@@ -1,8 +1,6 @@
 // Shows each typed expression with overbars. It only typesets: it marks nothing, and where it does not
 // know a notation it says so, and does not guess how the grader will read it.
 (() => {
-  "use strict";
-
   /** @type {[RegExp, string][]} */
   const MARKS = [
     [/^\s+/, ""],
@@ -72,17 +70,12 @@
   }
 
   /**
-   * @param {string} tag
+   * @param {"span" | "i" | "sub"} tag
    * @param {string} className
    * @param {(Node | string)[]} children
    * @returns {HTMLElement}
    */
-  function element(tag, className, children) {
-    const made = document.createElement(tag);
-    made.className = className;
-    made.append(...children);
-    return made;
-  }
+  const styled = (tag, className, children) => element(tag, { className }, ...children);
 
   /**
    * @param {Token[]} rest
@@ -99,14 +92,14 @@
       if (rest.shift()?.kind !== "close") throw rest;
     } else if (first?.text) {
       const [, stem, subscript] = first.text.match(/^(.+?)_?(\d*)$/) ?? [];
-      inner = [/^\d/.test(stem) ? stem : element("i", "", [stem]), ...(subscript ? [element("sub", "", [subscript])] : [])];
+      inner = [/^\d/.test(stem) ? stem : styled("i", "", [stem]), ...(subscript ? [styled("sub", "", [subscript])] : [])];
     } else {
       throw rest;
     }
     for (; rest[0]?.kind === "prime"; rest.shift()) barred = !barred;
     const [open, close] = first.kind === "open" ? ["(", ")"] : ["", ""];
-    if (!barred) return open ? [element("span", "term", [open, ...inner, close])] : inner;
-    return [element("span", "bar", [element("span", "unseen", [open]), ...inner, element("span", "unseen", [`${close}′`])])];
+    if (!barred) return open ? [styled("span", "term", [open, ...inner, close])] : inner;
+    return [styled("span", "bar", [styled("span", "unseen", [open]), ...inner, styled("span", "unseen", [`${close}′`])])];
   }
 
   /**
@@ -114,13 +107,13 @@
    * @returns {(Node | string)[]}
    */
   function sequence(rest) {
-    let term = element("span", "term", factor(rest));
+    let term = styled("span", "term", factor(rest));
     /** @type {(Node | string)[]} */
     const nodes = [term];
     while (rest.length && rest[0].kind !== "close") {
       const joint = rest[0].kind;
       if (joint === "and" || joint.endsWith(" ")) rest.shift();
-      if (joint.endsWith(" ")) nodes.push(joint, (term = element("span", "term", [])));
+      if (joint.endsWith(" ")) nodes.push(joint, (term = styled("span", "term", [])));
       term.append(...factor(rest));
     }
     return nodes;
@@ -128,8 +121,10 @@
 
   /** @param {HTMLInputElement} field */
   function preview(field) {
-    const output = /** @type {HTMLElement} */ (field.parentElement?.querySelector(".preview"));
-    const variables = /** @type {HTMLElement} */ (field.closest("[data-variables]")).dataset.variables?.split(" ") ?? [];
+    // A hosted page shows the grader's own reading instead.
+    const output = field.closest(".part")?.querySelector(".preview");
+    if (!output) return;
+    const variables = variablesAt(field);
     const typed = field.value.replace(/[´ᶜ]/g, "'").normalize("NFKD").trim().replace(/^\$(.*)\$$/, "$1");
     // A plain name may stand before each item. Which member of a longer chain counts is the grader's affair.
     const text = typed.replace(/(^|[;,]) *(?:[FGf]|M[SP]_?\d)(?:\([\w, ]*\))? *= */g, "$1");
@@ -141,7 +136,7 @@
       const rest = tokens(plain, variables.map((name) => name.replace(/_(?=\d)/, "")));
       const nodes = sequence(rest);
       if (rest.length) throw rest;
-      output.append("Reads as ", element("span", "math", nodes));
+      output.append("Reads as ", styled("span", "math", nodes));
     } catch {
       output.append("No preview: this is unfinished, or in a notation that only the grader reads.");
     }

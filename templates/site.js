@@ -2,42 +2,6 @@
 (() => {
   "use strict";
 
-  /**
-   * SHA-256, written out because browsers withhold their own from sites served over plain http.
-   * @param {string} text
-   * @returns {string}
-   */
-  function sha256(text) {
-    /** @type {number[]} */
-    const primes = [];
-    for (let n = 2; primes.length < 64; n++) if (primes.every((prime) => n % prime)) primes.push(n);
-    /** @type {(root: number) => number} */
-    const fraction = (root) => ((root % 1) * 2 ** 32) | 0;
-    /** @type {(word: number, by: number) => number} */
-    const turn = (word, by) => (word >>> by) | (word << (32 - by));
-    const bytes = new TextEncoder().encode(text);
-    const padded = new Uint8Array(64 * Math.ceil((bytes.length + 9) / 64));
-    const view = new DataView(padded.buffer);
-    padded.set([...bytes, 0x80]);
-    view.setUint32(padded.length - 4, 8 * bytes.length);
-    let state = primes.slice(0, 8).map((prime) => fraction(Math.sqrt(prime)));
-    for (let block = 0; block < padded.length; block += 64) {
-      const w = Array.from({ length: 16 }, (_, index) => view.getInt32(block + 4 * index));
-      let [a, b, c, d, e, f, g, h] = state;
-      for (let round = 0; round < 64; round++) {
-        const [near, far] = [w[round + 14], w[round + 1]];
-        const spread = (turn(far, 7) ^ turn(far, 18) ^ (far >>> 3)) + (turn(near, 17) ^ turn(near, 19) ^ (near >>> 10));
-        w.push((w[round] + w[round + 9] + spread) | 0);
-        const choice = (turn(e, 6) ^ turn(e, 11) ^ turn(e, 25)) + ((e & f) ^ (~e & g));
-        const first = h + choice + fraction(Math.cbrt(primes[round])) + w[round];
-        const second = (turn(a, 2) ^ turn(a, 13) ^ turn(a, 22)) + ((a & b) ^ (a & c) ^ (b & c));
-        [h, g, f, e, d, c, b, a] = [g, f, e, (d + first) | 0, c, b, a, (first + second) | 0];
-      }
-      state = [a, b, c, d, e, f, g, h].map((word, index) => (word + state[index]) | 0);
-    }
-    return state.map((word) => (word >>> 0).toString(16).padStart(8, "0")).join("");
-  }
-
   const form = /** @type {HTMLFormElement} */ (document.getElementById("look-up"));
   const field = /** @type {HTMLInputElement} */ (document.getElementById("student"));
   const status = /** @type {HTMLElement} */ (document.getElementById("status"));
@@ -51,7 +15,7 @@
     const hasCodes = form.hasAttribute("data-codes");
     const spellings = hasCodes ? [typed.toUpperCase().replace(/[^A-Z0-9]/g, "")] : [typed, typed.toLowerCase(), typed.toUpperCase()];
     for (const id of spellings) {
-      const page = sha256(`student\0${form.dataset.set}\0${id}\0`).slice(0, 32);
+      const page = studentDigest(form.dataset.set ?? "", id);
       if (pages.includes(page)) {
         // After the #, the id stays in the browser and reaches no server log.
         location.href = `worksheets/${page}.html${hasCodes ? "" : `#${encodeURIComponent(id)}`}`;

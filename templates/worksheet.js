@@ -1,75 +1,56 @@
-// Keeps a student's answers over a reload, and saves them as an answer sheet.
+// Keeps a student's work in their browser, and saves their answers as an answer sheet.
 (() => {
   "use strict";
 
-  const sheet = /** @type {HTMLElement} */ (document.querySelector(".worksheet"));
-  const status = /** @type {HTMLElement} */ (document.getElementById("status"));
-  const fields = /** @type {HTMLInputElement[]} */ ([...sheet.querySelectorAll("input[name]:not(.choice), textarea[name]")]);
-  const asText = /** @type {HTMLTextAreaElement | null} */ (document.getElementById("as-text"));
-  // A worksheet on a public site holds a token for its student, and gets their id from the look-up page.
-  const isNameless = !sheet.querySelector(".student-id")?.textContent;
-  const id = isNameless ? new URLSearchParams(`id=${location.hash.slice(1)}`).get("id") : "";
-  const student = id || sheet.dataset.student;
-  const store = `implicant ${sheet.dataset.set} ${student} `;
-  let isKept = true;
+  const sheet = findOne(document, ".worksheet");
+  const status = findOne(document, "#status");
+  /** @type {HTMLTextAreaElement | null} */
+  const asText = document.querySelector("#as-text");
+  const { set = "", student: token = "" } = sheet.dataset;
+  // On a public site, the worksheet has a token for its student. The look-up page puts their id after
+  // the #. Anyone can edit an address, so that id is believed only if it gives this very token.
+  const claimed = new URLSearchParams(`id=${location.hash.slice(1)}`).get("id") ?? "";
+  const id = studentDigest(set, claimed) === token ? claimed : "";
+  const store = new LocalStore(`${set} ${token}`);
 
-  /**
-   * An essay stands between lines of backticks, and is taken whole. In another answer, an indented
-   * line goes on with the line above it.
-   * @param {HTMLInputElement} field
-   * @returns {string}
-   */
-  function written(field) {
-    const answer = field.value.trim();
-    if (answer && "essay" in field.dataset) return ["", "```", answer, "```"].join("\n");
-    return answer.replace(/\s*\n\s*/g, "\n  ");
-  }
-
-  /** @returns {string} */
-  function text() {
-    const answers = fields.map((field) => `${field.name}: ${written(field)}`);
-    return [`set: ${sheet.dataset.set}`, `student: ${student}`, ...answers, ""].join("\n");
+  /** Earlier releases kept the work under the id, where it was lost to an address that had no id. */
+  function moveOlderWork() {
+    const older = new LocalStore(`${set} ${id}`);
+    for (const { name } of ANSWER_FIELDS) {
+      if (older.get(name) && !store.get(name)) store.set(name, older.get(name));
+      if (!store.hasFailed) older.set(name, "");
+    }
   }
 
   function report() {
-    if (asText) Object.assign(asText, { value: text(), readOnly: true, rows: fields.length + 3 });
-    const answered = fields.filter((field) => field.value.trim()).length;
-    // An answer that was typed is printed in place of its blank lines.
-    fields.forEach((field) => field.classList.toggle("filled", field.value.trim() !== ""));
-    const warning = isKept ? "" : " This browser will not keep them, so save before you leave.";
-    status.textContent = `${answered} of ${fields.length} answered.${warning}`;
-  }
-
-  /** @param {() => void} useStorage */
-  function withStorage(useStorage) {
-    try {
-      useStorage();
-    } catch {
-      isKept = false;
-    }
-    report();
+    if (asText) Object.assign(asText, { value: answerSheet(set, id || token), readOnly: true, rows: ANSWER_FIELDS.length + 3 });
+    const answered = ANSWER_FIELDS.filter((field) => field.value.trim() && !field.dataset.unfinished).length;
+    const warning = store.hasFailed ? " This browser will not keep them, so save before you leave." : "";
+    status.textContent = `${answered} of ${ANSWER_FIELDS.length} answered.${warning}`;
   }
 
   // In a sandboxed frame a download may throw, or be dropped without a word.
   function save() {
+    catchUp();
+    const unfinished = ANSWER_FIELDS.filter((field) => field.dataset.unfinished).map(labelOf).join(", ");
     try {
-      const link = document.createElement("a");
-      link.href = URL.createObjectURL(new Blob([text()], { type: "text/plain;charset=utf-8" }));
-      link.download = "answers.txt";
-      link.click();
-      status.textContent = "If no file was saved, copy your answers as text, from the foot of the page.";
+      const file = new Blob([answerSheet(set, id || token)], { type: "text/plain;charset=utf-8" });
+      element("a", { href: URL.createObjectURL(file), download: "answers.txt" }).click();
+      const warning = unfinished && `Not finished: ${unfinished}. Finish and save again. `;
+      status.textContent = `${warning}If no file was saved, copy your answers as text, from the foot of the page.`;
     } catch {
       status.textContent = "No file can be saved here. Copy your answers as text, and hand that in.";
       asText?.focus();
     }
   }
 
-  for (const field of fields) {
-    withStorage(() => (field.value = localStorage.getItem(store + field.name) ?? field.value));
-    field.dispatchEvent(new Event("input", { bubbles: true }));
-    field.addEventListener("input", () => withStorage(() => localStorage.setItem(store + field.name, field.value)));
+  if (id) {
+    moveOlderWork();
+    sheet.querySelector(".student-id")?.replaceChildren(id);
   }
-  if (id) sheet.querySelector(".student-id")?.replaceChildren(id);
+  const catchUp = keepFields(store, [...ANSWER_FIELDS, ...ROUGH_FIELDS]);
+  sheet.addEventListener("input", report);
+  report();
   asText?.addEventListener("focus", () => asText.select());
   sheet.querySelector(".hand-in")?.removeAttribute("hidden");
   sheet.classList.add("live");

@@ -1,6 +1,7 @@
 //! One Boolean function as a problem: how it is shown, and how an expression for it is judged. The
 //! kinds that ask about one function and about several both build on this.
 
+pub(crate) mod aids;
 mod column;
 pub(crate) mod diagnosis;
 mod find_slips;

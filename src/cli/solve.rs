@@ -7,6 +7,8 @@ use super::console::{self, Output};
 use super::{Outcome, input};
 use crate::charts::record::{Format, Primes, Printed, Request};
 use crate::error::{Error, Result};
+use crate::input::Input;
+use crate::minimize::Goal;
 use crate::notation::export::Language;
 use crate::page::templates::Frame;
 use crate::page::write::Markup;
@@ -61,6 +63,12 @@ pub(super) fn run(arguments: &Solve, output: &mut Output) -> Result<Outcome> {
         ));
     }
     let is_whole = arguments.shared || language.is_some();
+    let has_choices = request.goal != Goal::default() || request.primes != Primes::IfFew;
+    if matches!(input, Input::Covering(_)) && has_choices && !is_whole {
+        console::warning(
+            "a covering table has prices and no primes, so --form, --cost, --hazard-free, --primes and --primes-only change nothing",
+        );
+    }
     let (count, variables) = if is_whole { (1, 0) } else { input.size() };
     let progress = console::progress("Solving", count);
     let solve = |index: usize| {

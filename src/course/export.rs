@@ -176,7 +176,7 @@ pub(crate) fn site(
     let has_own_questions =
         set.questions.iter().any(|question| question.custom_parts().next().is_some());
     let values = serde_json::json!({ "title": set.title, "set": set.id, "pages": names.to_string(), "codes": codes.is_some(), "has_own_questions": has_own_questions });
-    let frame = Frame { title: &set.title, paper: Paper::A4, scripts: &["site.js"] };
+    let frame = Frame { title: &set.title, paper: Paper::A4, scripts: &["sha256.js", "site.js"] };
     let index =
         templates.page(Markup::Html, frame, &templates.render(Markup::Html, "site", &values)?)?;
     let pages =

@@ -21,15 +21,6 @@ pub(crate) enum Shape {
     Text,
 }
 
-/// A script that lets the student give an answer on a page without typing it.
-#[derive(Debug, Clone, Default)]
-pub(crate) struct Aid {
-    /// The script finds its fields by this value of `data-aid`.
-    pub(crate) name: &'static str,
-    /// What the script needs to know about this problem.
-    pub(crate) data: String,
-}
-
 /// What a student typed for each of a kind's parts, in the order in which they are asked.
 pub(crate) struct OwnAnswers<'a> {
     typed: Vec<Option<&'a str>>,

@@ -118,6 +118,18 @@ pub(crate) struct Judgement {
     /// Only where credit is by progress, and that is not the same as by verdict.
     #[serde(skip)]
     pub(crate) progress: Option<Progress>,
+    /// The lines of a derivation, as they were read. The message numbers them from 1.
+    #[serde(skip)]
+    pub(crate) lines: Vec<String>,
+    /// The number of the line that has the first mistake.
+    #[serde(skip)]
+    pub(crate) faulty_line: Option<usize>,
+    /// How many lines of typed text stand above that mistake, or above what could not be read.
+    #[serde(skip)]
+    pub(crate) typed_row: Option<usize>,
+    /// What the earlier answer is called, if this one was marked on it.
+    #[serde(skip)]
+    pub(crate) follows: Option<&'static str>,
 }
 
 /// In JSON the `message` ends with the caret's lines, because programs print that field alone.
@@ -149,6 +161,10 @@ impl Judgement {
             unclear: None,
             groups: None,
             progress: None,
+            lines: Vec::new(),
+            faulty_line: None,
+            typed_row: None,
+            follows: None,
             fraction: (0, 1),
         }
     }
@@ -172,6 +188,7 @@ impl Judgement {
         }
         judge().unwrap_or_else(|fault| Self {
             caret: Some(text::caret(typed, fault.at)),
+            typed_row: Some(typed.chars().take(fault.at).filter(|&c| c == '\n').count()),
             ..Self::unreadable(fault.cause, fault.hint)
         })
     }
@@ -279,14 +296,19 @@ impl Judgement {
     }
 
     /// Says that it was marked on an earlier answer that has a mistake.
-    pub(crate) fn following(self, earlier: &str) -> Self {
+    pub(crate) fn following(self, earlier: &'static str) -> Self {
         Self {
+            follows: Some(earlier),
             message: format!(
                 "This is marked on your own {earlier}, so that your mistake there costs once. {}",
                 self.message
             ),
             ..self
         }
+    }
+
+    pub(crate) fn at_line(self, number: usize) -> Self {
+        Self { faulty_line: Some(number), ..self }
     }
 
     pub(crate) fn failing_at(self, row: u32) -> Self {

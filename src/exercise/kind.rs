@@ -7,6 +7,7 @@ use std::panic::RefUnwindSafe;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
+use super::aid::Aid;
 use super::band::{Band, Length};
 use super::facts::Examine;
 use super::judgement::Judgement;
@@ -106,6 +107,11 @@ pub(crate) trait Pages: Examine {
         Vec::new()
     }
 
+    /// The tables of that room that are no part's answer, as a screen shows them. Each has a title.
+    fn rough_work(&self, _setting: Setting<Self::Options>) -> Vec<(&'static str, Aid)> {
+        Vec::new()
+    }
+
     /// The steps that a student would take by hand.
     fn working(
         &self,
@@ -143,8 +149,8 @@ pub(crate) trait Pages: Examine {
 
 /// What the practice page needs besides.
 pub(crate) trait Practice: Examine {
-    /// The gentlest first.
-    fn hints(&self, _setting: Setting<Self::Options>) -> Vec<Line> {
+    /// The hints for one part. The gentlest comes first.
+    fn hints(&self, _part: NameOf<Self>, _setting: Setting<Self::Options>) -> Vec<Line> {
         Vec::new()
     }
 

@@ -5,6 +5,7 @@
 //! A [`Kind`] is a type of problem, and a [`Part`] is one thing that can be asked of it. A
 //! [`CustomQuestion`] is a part that the instructor wrote, and a problem of any kind may have some.
 
+mod aid;
 mod answer;
 mod band;
 pub(crate) mod bank;
@@ -31,7 +32,8 @@ mod slip;
 mod tally;
 mod task;
 
-pub(crate) use answer::{Aid, Shape};
+pub(crate) use aid::{Aid, Grid, GridColumn, GridItem, expression_keys};
+pub(crate) use answer::Shape;
 pub(crate) use band::{Band, GIVEN, Length};
 pub(crate) use credit::{Credit, CreditBy, shares};
 pub(crate) use custom::CustomQuestion;

@@ -1,6 +1,7 @@
 //! What a part must provide. `CONTRIBUTING.md` goes through a real one.
 
-use super::answer::{Aid, OwnAnswers, Shape};
+use super::aid::Aid;
+use super::answer::{OwnAnswers, Shape};
 use super::band::Length;
 use super::bank::OptionKeys;
 use super::facts::{Examine, Facts};
@@ -111,6 +112,12 @@ pub(crate) trait Part<K: Examine>: Sync {
 
     /// What stands between two terms, if the practice page can add a selected group to the answer.
     fn joint(&self, _problem: &K) -> Option<&'static str> {
+        None
+    }
+
+    /// The term of some selected cells, or why they are no group. It is `None` if the part takes the
+    /// same terms as the rest of its problem.
+    fn term_of(&self, _problem: &K, _cells: &[u32]) -> Option<Result<String, String>> {
         None
     }
 }

@@ -7,7 +7,8 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::answer::{Aid, OwnAnswers, Shape};
+use super::aid::Aid;
+use super::answer::{OwnAnswers, Shape};
 use super::custom::Shuffles;
 use super::facts::Facts;
 use super::judgement::{Groups, Judgement, Marking};
@@ -33,6 +34,7 @@ pub(crate) trait AnyPosed: Debug + Send + Sync + RefUnwindSafe {
     fn is_answerable(&self, budget: &mut Budget) -> bool;
     fn statement(&self, selectable: bool) -> Vec<Block>;
     fn workspace(&self) -> Vec<Block>;
+    fn rough_work(&self) -> Vec<(&'static str, Aid)>;
     fn working(&self) -> Vec<Block>;
     fn working_repeats_figure(&self) -> bool;
     /// A picture of what the student did.
@@ -41,7 +43,7 @@ pub(crate) trait AnyPosed: Debug + Send + Sync + RefUnwindSafe {
     -> bool;
     fn variables(&self) -> &[String];
     fn own_words(&self) -> Vec<&String>;
-    fn hints(&self) -> Vec<Line>;
+
     fn scratch_map(&self, is_plotted: bool) -> Option<Block>;
     fn term_of(&self, cells: &[u32]) -> Result<String, String>;
 }
@@ -131,6 +133,14 @@ impl<K: Kind> AnyPosed for Posed<K> {
         }
     }
 
+    fn rough_work(&self) -> Vec<(&'static str, Aid)> {
+        if self.question.parts.is_empty() {
+            Vec::new()
+        } else {
+            self.problem.rough_work(self.setting())
+        }
+    }
+
     fn working(&self) -> Vec<Block> {
         if self.question.parts.is_empty() {
             return Vec::new();
@@ -167,10 +177,6 @@ impl<K: Kind> AnyPosed for Posed<K> {
 
     fn own_words(&self) -> Vec<&String> {
         self.problem.own_words()
-    }
-
-    fn hints(&self) -> Vec<Line> {
-        self.problem.hints(self.setting())
     }
 
     fn scratch_map(&self, is_plotted: bool) -> Option<Block> {
@@ -235,5 +241,13 @@ impl<K: Kind> Task for PosedPart<'_, K> {
 
     fn joint(&self) -> Option<&'static str> {
         self.part.joint(self.problem)
+    }
+
+    fn term_of(&self, cells: &[u32]) -> Option<Result<String, String>> {
+        self.part.term_of(self.problem, cells)
+    }
+
+    fn practice_hints(&self) -> Vec<Line> {
+        self.problem.hints(self.part.about().name, self.setting)
     }
 }

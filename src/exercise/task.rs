@@ -1,6 +1,7 @@
 //! One part of one student's problem, whatever its kind.
 
-use super::answer::{Aid, OwnAnswers, Shape};
+use super::aid::Aid;
+use super::answer::{OwnAnswers, Shape};
 use super::judgement::{Groups, Judgement, Marking};
 use super::key::{Key, Others};
 use crate::page::Line;
@@ -62,5 +63,15 @@ pub(crate) trait Task {
     /// What stands between two terms, if the practice page can add a selected group to the answer.
     fn joint(&self) -> Option<&'static str> {
         None
+    }
+
+    /// See [`super::Part::term_of`].
+    fn term_of(&self, _cells: &[u32]) -> Option<Result<String, String>> {
+        None
+    }
+
+    /// The gentlest comes first.
+    fn practice_hints(&self) -> Vec<Line> {
+        Vec::new()
     }
 }

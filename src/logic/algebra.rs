@@ -37,6 +37,20 @@ pub(crate) enum Law {
 }
 
 impl Law {
+    pub(crate) const ALL: [Self; 11] = [
+        Self::ExclusiveOr,
+        Self::DeMorgan,
+        Self::Distribution,
+        Self::Uniting,
+        Self::Absorption,
+        Self::Elimination,
+        Self::Consensus,
+        Self::Idempotence,
+        Self::Complement,
+        Self::Constants,
+        Self::Rearranging,
+    ];
+
     pub(crate) fn name(self) -> &'static str {
         match self {
             Self::ExclusiveOr => "the definition of XOR",

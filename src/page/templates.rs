@@ -18,6 +18,29 @@ pub(crate) static BUILT_IN: Dir = include_dir!("$CARGO_MANIFEST_DIR/templates");
 /// Stands for a page's body while its frame is rendered. No escaped text can hold it.
 const BODY: &str = "\u{0}<body>\u{0}";
 
+/// The name of the script that is made of [`WIDGET_FILES`]. Every page that takes answers has it.
+pub(crate) const WIDGETS: &str = "widgets.js";
+
+/// Each file uses only those before it.
+const WIDGET_FILES: [&str; 16] = [
+    "dom.js",
+    "drafts.js",
+    "requests.js",
+    "figures.js",
+    "cells.js",
+    "grid.js",
+    "charts.js",
+    "columns.js",
+    "derivation.js",
+    "choices.js",
+    "map-shapes.js",
+    "map-figure.js",
+    "maps.js",
+    "keys.js",
+    "preview.js",
+    "answers.js",
+];
+
 pub(crate) struct Templates {
     html: Tera,
     latex: Tera,
@@ -96,10 +119,12 @@ impl Templates {
         latex.autoescape_on([".tex"]);
         latex.set_escape_fn(|text, out| out.write_all(latex_text::escape(text).as_bytes()));
         latex.add_raw_templates(named(".tex")).map_err(fault)?;
-        let assets = named(".css")
+        let mut assets: BTreeMap<String, String> = named(".css")
             .chain(named(".js"))
             .map(|(name, text)| (name.clone(), text.to_string()))
             .collect();
+        let widgets = WIDGET_FILES.map(|name| assets[name].as_str()).join("\n");
+        assets.insert(WIDGETS.to_string(), widgets);
         Ok(Self { html, latex, assets })
     }
 
@@ -126,7 +151,11 @@ impl Templates {
     pub(crate) fn frame(&self, markup: Markup, frame: Frame) -> Result<(String, String)> {
         let mut context = Context::from_serialize(&frame).map_err(fault)?;
         context.insert("body", BODY);
-        context.insert("style", self.asset("style.css").unwrap_or(""));
+        let mut style = self.assets["style.css"].clone();
+        if frame.scripts.contains(&WIDGETS) {
+            style += &self.assets["widgets.css"];
+        }
+        context.insert("style", &style);
         context.insert(
             "script",
             &frame.scripts.iter().filter_map(|name| self.asset(name)).collect::<String>(),

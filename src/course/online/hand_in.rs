@@ -1,5 +1,6 @@
 //! Handing in: which answers are accepted, and how they are stored.
 
+use std::collections::HashMap;
 use std::sync::Arc;
 
 use jiff::Timestamp;
@@ -9,7 +10,7 @@ use super::class::Class;
 use super::history::{Handed, History};
 use super::merges;
 use super::rules::{Rules, Schedule};
-use super::work::{Work, queue_score};
+use super::work::{Work, load_drafts, queue_score};
 use crate::disk::database::Sql;
 use crate::error::Result;
 use crate::exercise::Unclear;
@@ -41,6 +42,10 @@ pub(crate) struct HandIn {
     /// The rules of the command line.
     pub(crate) defaults: Rules,
     pub(crate) drafts: Vec<(Slot, String)>,
+    /// For each part, the drafts that the page knows of. Any other came from another window.
+    pub(crate) known: HashMap<Slot, Vec<String>>,
+    /// Whether the page can ask the student which of two drafts they want.
+    pub(crate) can_ask: bool,
     pub(crate) offers: Vec<Offer>,
     /// A page sends all its fields each time, and means only those that are new.
     pub(crate) only_changed: bool,
@@ -61,6 +66,8 @@ pub(crate) enum Outcome {
     TooMany,
     TooManyUnreadable,
     Closed,
+    /// Another window has saved a different draft since.
+    Outdated,
 }
 
 impl Outcome {
@@ -88,6 +95,13 @@ impl Offer {
 }
 
 impl HandIn {
+    /// Whether storing `typed` would destroy a `draft` that this page has never seen. A page that
+    /// cannot ask would lose what was typed on it, so there an edited answer wins.
+    fn is_outdated(&self, slot: Slot, typed: &String, draft: Option<&String>) -> bool {
+        let (Some(known), Some(draft)) = (self.known.get(&slot), draft) else { return false };
+        draft != typed && !known.contains(draft) && (self.can_ask || known.contains(typed))
+    }
+
     /// Finds the same answer from the same form, if this request is a retry.
     fn earlier_try<'a>(&self, offer: &Offer, history: &'a History) -> Option<&'a Handed> {
         let is_same_form =
@@ -117,7 +131,10 @@ impl HandIn {
         let (parts, student) = (&self.class.parts, self.class.student(self.position));
         // The instructor may have merged the student since this request arrived.
         let id = &merges::current_id(connection, &student.id)?;
-        for (slot, typed) in &self.drafts {
+        let drafts = load_drafts(connection, parts, id)?;
+        let is_outdated =
+            |slot: Slot, typed: &String| self.is_outdated(slot, typed, drafts.get(&slot));
+        for (slot, typed) in self.drafts.iter().filter(|(slot, typed)| !is_outdated(*slot, typed)) {
             let (key, version) = parts.name(*slot);
             connection.run("REPLACE INTO drafts VALUES (?, ?, ?, ?)", [id, key, version, typed])?;
         }
@@ -127,6 +144,10 @@ impl HandIn {
         for offer in &self.offers {
             let outcome = match self.earlier_try(offer, &history) {
                 Some(stored) => Outcome::of_stored(stored.is_attempt),
+                None if is_outdated(offer.slot, &offer.typed) => {
+                    let was_handed_in = history.at(offer.slot).any(|old| old.typed == offer.typed);
+                    if was_handed_in { Outcome::Unchanged } else { Outcome::Outdated }
+                }
                 None => {
                     let rules =
                         schedule.rules_at(&self.class.set.students[self.position], offer.slot);

@@ -33,6 +33,17 @@ pub(super) fn queue_score(connection: &Connection, student: &str) -> rusqlite::R
     connection.run("UPDATE scores SET changes = changes + 1 WHERE student = ?", [student]).map(drop)
 }
 
+pub(super) fn load_drafts(
+    connection: &Connection,
+    parts: &Parts,
+    student: &str,
+) -> rusqlite::Result<HashMap<Slot, String>> {
+    // After a correction a part can have a draft under each version, and the newest wins.
+    let query = "SELECT key, version, typed FROM drafts WHERE student = ? ORDER BY rowid";
+    let own = |(key, version, typed)| Some((parts.slot(student, &(key, version))?, typed));
+    Ok(connection.all(query, [student])?.into_iter().filter_map(own).collect())
+}
+
 impl Work {
     pub(crate) fn open_or_create(path: &Path) -> Result<Self> {
         Ok(Self { database: Database::open_or_create(path, &SCHEMA)?, tokens: Mutex::default() })
@@ -55,11 +66,7 @@ impl Work {
     }
 
     pub(crate) fn drafts(&self, parts: &Parts, student: &str) -> Result<HashMap<Slot, String>> {
-        // After a correction a part can have a draft under each version, and the newest wins.
-        let query = "SELECT key, version, typed FROM drafts WHERE student = ? ORDER BY rowid";
-        let rows = self.database.read(|connection| connection.all(query, [student]))?;
-        let own = |(key, version, typed)| Some((parts.slot(student, &(key, version))?, typed));
-        Ok(rows.into_iter().filter_map(own).collect())
+        self.database.read(|connection| load_drafts(connection, parts, student))
     }
 
     pub(crate) fn rule(

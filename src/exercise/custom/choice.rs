@@ -4,7 +4,8 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::keys::{Texts, texts, verdict};
-use crate::exercise::answer::{Aid, OwnAnswers, Shape};
+use crate::exercise::aid::Aid;
+use crate::exercise::answer::{OwnAnswers, Shape};
 use crate::exercise::bank::{At, Fault, Later, Node};
 use crate::exercise::judgement::{Judgement, Marking, Verdict};
 use crate::exercise::key::Key;
@@ -239,6 +240,6 @@ impl Task for Lettered<'_> {
 
     fn aid(&self) -> Option<Aid> {
         let data = if self.choice.several { "several" } else { "one" };
-        Some(Aid { name: "choice", data: data.to_string() })
+        Some(Aid::one_line("choice", data.to_string()))
     }
 }

@@ -22,7 +22,7 @@ use crate::exercise::{Family, Kind, KindName, Pages, Part, Practice, key_budget}
 use crate::page::{Block, Line, words};
 use crate::text::counted;
 use problem::{NAME, PricedSet};
-use question::{CoveringOptions, Question, Setting};
+use question::{CoveringOptions, PartName, Question, Setting};
 
 pub(super) const FAMILY: Family = Family::of::<CoveringProblem, bank::Keys>();
 
@@ -69,8 +69,15 @@ impl Pages for CoveringProblem {
 }
 
 impl Practice for CoveringProblem {
-    fn hints(&self, _: Setting) -> Vec<Line> {
+    fn hints(&self, part: PartName, _: Setting) -> Vec<Line> {
         let cover = self.cheapest(1, &mut key_budget()).covers.swap_remove(0);
+        let method = match part {
+            PartName::Essentials => "A set is essential if it is the only set that holds some item. Look for a column with one mark.".to_string(),
+            PartName::Cost => return vec![words!["Add up the prices of the sets in your cover."]],
+            PartName::Petrick => return vec![words!["For each item, write the sum of the sets that hold it. Then multiply those sums."]],
+            PartName::Irredundant => return vec![words!["Multiply out Petrick’s product, and use X + XY = X. Each product that is left is one irredundant cover."]],
+            PartName::Minimum | PartName::AllMinimum => format!("One cheapest cover has {}. Take the essential sets first, and then compare the prices of the ways to cover the rest.", counted(cover.len(), "set")),
+        };
         let set = match self.chart().essentials().first() {
             Some(&set) => words!["One essential set is ", self.set_name(set), "."],
             None => words![
@@ -79,7 +86,7 @@ impl Practice for CoveringProblem {
                 "."
             ],
         };
-        vec![words![format!("One cheapest cover has {}.", counted(cover.len(), "set"))], set]
+        vec![words![method], set]
     }
 
     fn fits_bank(&self) -> bool {

@@ -5,12 +5,13 @@ mod carried;
 mod draw;
 mod facts;
 mod feedback;
+mod hints;
 mod judge;
 mod part;
 mod parts;
 mod practice;
-
 mod question;
+mod selection;
 mod solution;
 mod solve;
 mod statement;
@@ -23,7 +24,7 @@ use crate::boolean::{FunctionProblem, Shown};
 use crate::budget::{Budget, Exhausted};
 use crate::charts::MOST_TIES;
 use crate::exercise::{
-    Band, Family, GIVEN, Judgement, Kind, KindName, Length, Pages, Range, Stream,
+    Aid, Band, Family, GIVEN, Judgement, Kind, KindName, Length, Pages, Range, Stream,
 };
 use crate::logic::Function;
 use crate::notation::answer::{with_plain_label, with_typed_label};
@@ -33,7 +34,7 @@ use question::{
     Attempt, Destination, ENTERED, FunctionOptions, PLAIN, PartName, Question, Setting,
 };
 
-pub(crate) use solve::{lecture, solve};
+pub(crate) use solve::solve;
 
 pub(super) const FAMILY: Family = Family::of::<FunctionProblem, bank::Keys>();
 
@@ -93,6 +94,10 @@ impl Pages for FunctionProblem {
 
     fn workspace(&self, setting: Setting) -> Vec<Block> {
         Shown::new(self, setting).workspace(setting.question)
+    }
+
+    fn rough_work(&self, setting: Setting) -> Vec<(&'static str, Aid)> {
+        Shown::new(self, setting).rough_work(setting.question)
     }
 
     fn working(&self, setting: Setting, budget: &mut Budget) -> Result<Vec<Block>, Exhausted> {

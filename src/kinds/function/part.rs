@@ -26,10 +26,8 @@ pub(crate) trait FunctionPart: Part<FunctionProblem> {
         None
     }
 
-    /// A hint of its own, for practice.
-    fn tip(&self, _shown: Shown, _question: &Question) -> Option<Line> {
-        None
-    }
+    /// Its hints for practice. Each tells more than the one before it.
+    fn tips(&self, shown: Shown, question: &Question) -> Vec<Line>;
 
     /// How the problem must be given, which is then the default.
     fn needs(&self) -> Option<Given> {

@@ -8,7 +8,7 @@ use super::question::{FunctionOptions, PartName, Question};
 use super::solution;
 use crate::boolean::{FunctionProblem, Given, Method, Shown};
 use crate::budget::Budget;
-use crate::charts::MOST_TIES;
+
 use crate::charts::record::{Format, Lecture, List, Primes, Printed, Record, Request, Solution};
 use crate::decimal::{Decimal, Price};
 use crate::error::{Error, Result};
@@ -17,7 +17,7 @@ use crate::minimize::steps::{MOST_ROWS, Steps};
 use crate::minimize::{self, Goal, Minimum, Size};
 use crate::notation::Definition;
 use crate::notation::print::{self, Cubes};
-use crate::page::{Block, Conventions};
+use crate::page::Block;
 use crate::text::{self, counted};
 
 /// Unless all are asked for, more primes than these are only counted.
@@ -104,19 +104,6 @@ pub(crate) fn solve(definition: Definition, request: &Request) -> Result<Printed
         lead = primes_lines(shown, primes.as_deref(), &essentials, request.primes);
     }
     request.print(record, &name, lead, lecture, budget)
-}
-
-/// The statement and the working, with a map.
-pub(crate) fn lecture(
-    definition: Definition,
-    goal: Goal,
-    conventions: Conventions,
-    budget: &mut Budget,
-) -> Result<Lecture> {
-    let name = definition.name.clone();
-    let problem = &FunctionProblem::new(definition, goal.form, goal.cost);
-    let options = FunctionOptions { method: Method::Both, ..FunctionOptions::default() };
-    Ok(worked(Shown { problem, name: &name, conventions }, goal, options, MOST_TIES, budget)?.0)
 }
 
 fn worked(
@@ -206,7 +193,17 @@ fn the_working_of_any_small_function_can_be_written() {
         };
         let read = Definition::parse(text).ok().filter(|read| read.variables.len() < 7);
         read.is_some_and(|read| {
-            lecture(read, goal, Conventions::default(), &mut crate::exercise::key_budget()).is_ok()
+            let problem = &FunctionProblem::new(read, goal.form, goal.cost);
+            let shown = Shown { problem, name: "F", conventions: Default::default() };
+            let options = FunctionOptions { method: Method::Both, ..FunctionOptions::default() };
+            worked(
+                shown,
+                goal,
+                options,
+                crate::charts::MOST_TIES,
+                &mut crate::exercise::key_budget(),
+            )
+            .is_ok()
         })
     });
 }

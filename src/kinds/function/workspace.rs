@@ -2,11 +2,11 @@
 
 use super::part::{Room, Stage};
 use super::parts;
-use super::question::Question;
+use super::question::{PartName, Question};
 use crate::boolean::working::tabular;
-use crate::boolean::{Given, Method, Shown};
+use crate::boolean::{Given, Method, Shown, aids};
 use crate::cover::by_hand::Remainder;
-use crate::exercise::key_budget;
+use crate::exercise::{Aid, key_budget};
 use crate::logic::EnteredMap;
 use crate::minimize::tabulation;
 use crate::notation::print::Formula;
@@ -15,11 +15,29 @@ use crate::page::figure::kmap::Kmap;
 use crate::page::figure::ruled;
 use crate::page::{Block, variable, words};
 
+fn has(question: &Question, room: Room) -> bool {
+    parts::asked(question).any(|part| part.room(question) == room)
+}
+
+/// Whether the student has a method to work through.
+fn is_worked(question: &Question) -> bool {
+    !parts::only_describe(question) && question.options.given != Given::Chart
+}
+
+fn needs_columns(question: &Question) -> bool {
+    is_worked(question)
+        && (question.options.method == Method::QuineMccluskey || has(question, Room::Columns))
+}
+
+fn needs_chart(question: &Question) -> bool {
+    let is_asked = has(question, Room::Chart) || has(question, Room::Columns);
+    is_worked(question) && (question.options.method != Method::Kmap || is_asked)
+}
+
 impl Shown<'_> {
     pub(super) fn workspace(self, question: &Question) -> Vec<Block> {
         let (problem, map) = (self.problem, self.problem.map());
-        let has = |wanted: Room| parts::asked(question).any(|part| part.room(question) == wanted);
-        let is_worked = !parts::only_describe(question) && question.options.given != Given::Chart;
+        let is_worked = is_worked(question);
         let empty = |title: Option<Formula>| {
             Block::Figure(Kmap { title, selectable: true, ..self.empty_map() }.figure())
         };
@@ -36,29 +54,38 @@ impl Shown<'_> {
                     .map(|_| empty(None)),
             );
         }
-        if is_worked && (question.options.method == Method::QuineMccluskey || has(Room::Columns)) {
+        if needs_columns(question) {
             exhibits.push(self.empty_columns());
         }
-        if is_worked
-            && (question.options.method != Method::Kmap || has(Room::Chart) || has(Room::Columns))
-        {
+        if needs_chart(question) {
             exhibits.extend(self.empty_chart(question.options.given));
         }
         exhibits.extend(parts::asked(question).filter_map(|part| part.blank(self, question)));
         let is_algebra =
             is_worked && problem.expression.is_some() || question.options.given == Given::Chart;
+        let has_space = is_algebra || has(question, Room::Chart) || has(question, Room::Space);
         let row = (!exhibits.is_empty()).then_some(Block::Row(exhibits));
-        row.into_iter()
-            .chain((is_algebra || has(Room::Chart) || has(Room::Space)).then_some(Block::Space))
-            .collect()
+        row.into_iter().chain(has_space.then_some(Block::Space)).collect()
+    }
+
+    pub(super) fn rough_work(self, question: &Question) -> Vec<(&'static str, Aid)> {
+        let (variables, mut tables) = (&self.problem.variables, Vec::new());
+        if self.empty_table(question).is_some() && !question.asks(PartName::TruthTable) {
+            tables.push((aids::TRUTH_TABLE, aids::truth_table(variables, &[self.name])));
+        }
+        if needs_columns(question) && !question.asks(PartName::Tabulation) {
+            tables.push((aids::COLUMNS, aids::columns(variables.len())));
+        }
+        if needs_chart(question) && !question.asks(PartName::Chart) {
+            tables.push(("the prime implicant chart", parts::chart::aid(self.problem, question)));
+        }
+        tables
     }
 
     /// Whether the student has the function's map to plot.
     pub(super) fn needs_map(self, question: &Question) -> bool {
-        let is_method = !parts::only_describe(question)
-            && question.options.method != Method::QuineMccluskey
-            && question.options.given != Given::Chart;
-        let is_asked = parts::asked(question).any(|part| part.room(question) == Room::OwnMap);
+        let is_method = is_worked(question) && question.options.method != Method::QuineMccluskey;
+        let is_asked = has(question, Room::OwnMap);
         self.fits_map() && question.options.given != Given::Kmap && (is_method || is_asked)
     }
 

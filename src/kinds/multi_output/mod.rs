@@ -18,7 +18,7 @@ mod stories;
 
 use crate::boolean::Given;
 use crate::budget::{Budget, Exhausted};
-use crate::exercise::{Family, Judgement, Kind, KindName, Pages, Part, Practice, key_budget};
+use crate::exercise::{Aid, Family, Judgement, Kind, KindName, Pages, Part, Practice, key_budget};
 use crate::logic::Function;
 use crate::minimize::shared;
 use crate::page::{Block, Line, listed, variable, words};
@@ -63,6 +63,10 @@ impl Pages for MultiProblem {
         statement::workspace(self, setting)
     }
 
+    fn rough_work(&self, setting: Setting) -> Vec<(&'static str, Aid)> {
+        statement::rough_work(self, setting.question)
+    }
+
     fn working(&self, setting: Setting, budget: &mut Budget) -> Result<Vec<Block>, Exhausted> {
         solution::blocks(self, setting, budget)
     }
@@ -78,13 +82,13 @@ impl Pages for MultiProblem {
 }
 
 impl Practice for MultiProblem {
-    fn hints(&self, setting: Setting) -> Vec<Line> {
+    fn hints(&self, part: PartName, _: Setting) -> Vec<Line> {
         let sums = self.worked(&mut key_budget());
         let of_each = |fact: &dyn Fn(usize) -> String| {
             let hint = |(place, name): (usize, &String)| words![variable(name), fact(place)];
             self.names.iter().enumerate().map(hint).collect()
         };
-        if !setting.question.asks(PartName::Minimum) {
+        if part != PartName::Minimum {
             return of_each(&|place| {
                 format!(" is 1 on {}.", counted(self.functions[place].ones.count(), "row"))
             });
@@ -101,7 +105,7 @@ impl Practice for MultiProblem {
         };
         vec![
             words![format!(
-                "A minimum has {}.",
+                "A minimum has {}. Look for a group that lies in the same place on two maps.",
                 counted(shared::terms(&sums).len(), "different term")
             )],
             which,

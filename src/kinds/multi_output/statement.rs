@@ -2,8 +2,9 @@
 
 use super::pictures;
 use super::problem::MultiProblem;
-use super::question::{PartName, Setting};
-use crate::boolean::{Given, Method, Shown};
+use super::question::{PartName, Question, Setting};
+use crate::boolean::{Given, Method, Shown, aids};
+use crate::exercise::Aid;
 use crate::logic::{Cube, EnteredMap, Form};
 use crate::page::figure::{circuit, kmap, ruled};
 use crate::page::{Block, Conventions, Line, Table, listed, variable, words};
@@ -112,13 +113,28 @@ pub(super) fn truth_table(
     table.pieces(if variables <= 4 { 8 } else { 16 })
 }
 
+fn needs_table(problem: &MultiProblem, question: &Question) -> bool {
+    (question.options.given == Given::Words || question.asks(PartName::TruthTable))
+        && problem.variables.len() <= 4
+}
+
+pub(super) fn rough_work(problem: &MultiProblem, question: &Question) -> Vec<(&'static str, Aid)> {
+    let mut tables = Vec::new();
+    if needs_table(problem, question) && !question.asks(PartName::TruthTable) {
+        tables.push((aids::TRUTH_TABLE, aids::truth_table(&problem.variables, &problem.names)));
+    }
+    if question.asks(PartName::Minimum) && question.options.method != Method::Kmap {
+        tables.push((aids::COLUMNS, aids::columns(problem.variables.len())));
+    }
+    tables
+}
+
 pub(super) fn workspace(
     problem: &MultiProblem,
     Setting { question, conventions }: Setting,
 ) -> Vec<Block> {
     let mut exhibits = Vec::new();
-    let needs_table = question.options.given == Given::Words || question.asks(PartName::TruthTable);
-    if needs_table && problem.variables.len() <= 4 {
+    if needs_table(problem, question) {
         exhibits.extend(truth_table(problem, conventions, false));
     }
     if !question.asks(PartName::Minimum) {

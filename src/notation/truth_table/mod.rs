@@ -23,10 +23,17 @@ pub(crate) enum Unlisted {
 }
 
 /// What the user has said of a table.
-#[derive(Debug, Clone, Default)]
+#[derive(Debug, Clone)]
 pub(crate) struct Choices {
     pub(crate) inputs: Vec<String>,
     pub(crate) unlisted: Option<Unlisted>,
+    pub(crate) most_inputs: usize,
+}
+
+impl Default for Choices {
+    fn default() -> Self {
+        Self { inputs: Vec::new(), unlisted: None, most_inputs: MOST_VARIABLES }
+    }
 }
 
 pub(crate) struct Table {
@@ -50,10 +57,11 @@ impl Table {
         let Columns { mut all, lines: numbers, divider, mut notes } =
             map::columns(lines).unwrap_or_else(|| columns::read(lines))?;
         let places = inputs::places(&all, divider, choices)?;
-        if places.len() > MOST_VARIABLES {
+        if places.len() > choices.most_inputs {
             return Err(Error::new(format!(
-                "this table has {} inputs, and the limit is {MOST_VARIABLES}",
-                places.len()
+                "this table has {} inputs, and the limit is {}",
+                places.len(),
+                choices.most_inputs
             )));
         }
         let cubes = inputs::cubes(&all, &places);

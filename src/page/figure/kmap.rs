@@ -248,12 +248,13 @@ impl<'a> Kmap<'a> {
         let width = if layout.diagonal.is_some() { cell / 2.0 } else { cell };
         let from = (corner.0 + if is_lower { width } else { 0.0 }, corner.1);
         let to = (from.0 + width, from.1 + cell);
-        figure.shapes.extend(self.selectable.then_some(Shape::Target {
-            from,
-            to,
-            row,
-            is_blank: self.cells.is_none(),
-        }));
+        if self.selectable {
+            let typed = |map: &EnteredMap| match map.literal(map.cells[row as usize]) {
+                Some(literal) => print::expression(&Expr::Literal(literal), self.names),
+                None => print::cell(map.cells[row as usize]).to_string(),
+            };
+            figure.shapes.push(Shape::Target { from, to, row, value: self.cells.map(typed) });
+        }
     }
 
     /// A bar from each digit towards its partner, or off the edge if that is the way there.

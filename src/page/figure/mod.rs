@@ -139,8 +139,8 @@ pub(crate) enum Shape {
         from: Point,
         to: Point,
         row: u32,
-        /// Whether the student fills it in.
-        is_blank: bool,
+        /// What it holds, as a student would type it. It is `None` if the student fills it in.
+        value: Option<String>,
     },
 }
 

@@ -168,7 +168,8 @@ pub(super) fn block(out: &mut String, content: &Block, complement: Complement) {
             out.push_str("</ul>");
         }
         Block::Table(content) => {
-            out.push_str("<div class=\"table\">");
+            // On a phone a table may scroll sideways, and the keyboard must be able to do that too.
+            out.push_str("<div class=\"table\" tabindex=\"0\">");
             table(out, content, complement);
             out.push_str("</div>");
         }

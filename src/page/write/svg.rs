@@ -49,14 +49,12 @@ fn shape(out: &mut String, shape: &Shape, complement: Complement) {
                 crate::text::joined(corners, " ")
             )
         }
-        Shape::Target { from, to, row, is_blank } => {
-            let class = if *is_blank { "cell open" } else { "cell" };
-            rectangle(
-                out,
-                *from,
-                *to,
-                &format!("class=\"{class}\" data-row=\"{row}\" fill=\"none\""),
-            )
+        Shape::Target { from, to, row, value } => {
+            let contents = match value {
+                Some(value) => format!("class=\"cell\" data-value=\"{}\"", escape(value)),
+                None => "class=\"cell open\"".to_string(),
+            };
+            rectangle(out, *from, *to, &format!("{contents} data-row=\"{row}\" fill=\"none\""))
         }
         Shape::Text { at, anchor, size, ink, words } => {
             let anchor = match anchor {

@@ -43,6 +43,9 @@ pub(super) struct ProblemEntry {
     pub(super) kind: Option<At<String>>,
     /// Markdown, shown above the problem.
     pub(super) text: Option<String>,
+    /// What the problem teaches, in a few words. It is its title on the practice site.
+    #[serde(rename = "topic")]
+    _topic: Option<String>,
     /// For the whole problem. By default, each part is worth its weight.
     pub(super) points: Option<Points>,
     /// The parts, or the parts with their weights or options. By default `[minimum]`.

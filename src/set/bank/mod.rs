@@ -82,11 +82,7 @@ impl Bank {
                 Some(one_of) => pool::read(node, one_of, &mut shared)?,
                 None => {
                     let (question, source) = problem::read_one(node, &mut shared)?;
-                    BankProblem {
-                        question,
-                        place: node.get("id").unwrap_or(node).place,
-                        sources: vec![source],
-                    }
+                    BankProblem::new(node, question, vec![source])?
                 }
             };
             let id = &problem.question.id;

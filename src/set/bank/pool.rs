@@ -64,7 +64,7 @@ pub(super) fn read(node: &Node, one_of: &Node, shared: &mut Shared) -> Result<Ba
         one_of: questions,
         ..Question::default()
     };
-    Ok(BankProblem { question, place: node.get("id").unwrap_or(node).place, sources })
+    BankProblem::new(node, question, sources)
 }
 
 /// What would make `other` unfair beside the `first` problem of its pool.

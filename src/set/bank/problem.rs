@@ -42,6 +42,15 @@ pub(crate) struct BankProblem {
     pub(crate) place: Place,
     /// One for each of the question's alternatives.
     pub(crate) sources: Vec<Source>,
+    /// Its title on the practice site.
+    pub(crate) topic: Option<String>,
+}
+
+impl BankProblem {
+    pub(super) fn new(node: &Node, question: Question, sources: Vec<Source>) -> Result<Self> {
+        let topic = node.get("topic").map(Node::read).transpose()?.flatten();
+        Ok(Self { question, place: node.get("id").unwrap_or(node).place, sources, topic })
+    }
 }
 
 /// Refuses a key that no kind has.

@@ -31,8 +31,8 @@ pub(super) struct Layout {
     pub(super) lead: Vec<Block>,
     /// To their right.
     pub(super) aside: Vec<Block>,
-    /// Whether the questions are about a figure in `aside`, which must then be read first.
-    pub(super) is_aside_given: bool,
+    /// How many of those figures are given. They come first, and must be read before the questions.
+    pub(super) given_figures: usize,
     /// After them.
     pub(super) room: Vec<Block>,
 }
@@ -95,12 +95,7 @@ impl Layout {
         let given = exhibits.len();
         exhibits.extend(empty);
         if page::is_narrow(&exhibits) && parts <= MOST_PARTS_BESIDE {
-            return Self {
-                lead,
-                aside: vec![Block::Row(exhibits)],
-                is_aside_given: given > 0,
-                room,
-            };
+            return Self { lead, aside: vec![Block::Row(exhibits)], given_figures: given, room };
         }
         room.splice(..0, row(exhibits.split_off(given)));
         lead.extend(row(exhibits));

@@ -1,5 +1,7 @@
 //! Feedback on a student's answers.
 
+use std::borrow::Cow;
+
 use serde::Serialize;
 use serde_json::Value;
 
@@ -21,7 +23,14 @@ pub(crate) struct VerdictValues<'a> {
     /// Whether it is running text, whose lines are wrapped.
     is_essay: bool,
     read_as: &'a str,
-    message: &'a str,
+    /// The lines of a derivation, as they were read.
+    lines: &'a [String],
+    /// The number of the line that has the first mistake, or 0.
+    faulty_line: usize,
+    /// The same place as a line of the typed text, counted from 1, or 0.
+    faulty_row: usize,
+
+    message: Cow<'a, str>,
     /// The answer with a caret under the place that could not be read.
     caret: &'a str,
     /// Lines to follow the message.
@@ -33,9 +42,28 @@ impl<'a> VerdictValues<'a> {
     pub(crate) fn of(problem: &Problem, part: &'a PartMarks) -> Self {
         let values = Self::new(problem, &part.typed, &part.judgement);
         // If a person said what was meant, the reading is of their answer, and a remark shows that.
-        let read_as = if part.meant.is_some() { "" } else { values.read_as };
+        let values = match part.meant {
+            Some(_) => Self { read_as: "", lines: &[], faulty_row: 0, ..values },
+            None => values,
+        };
         let is_essay = problem.question().has_essay_at(part.place);
-        Self { remarks: part.remarks(), read_as, is_essay, ..values }
+        Self { remarks: part.remarks(), is_essay, ..values }
+    }
+
+    /// Practice gives no points, so an answer that follows from a mistake is not called correct.
+    pub(crate) fn in_practice(problem: &Problem, judgement: &'a Judgement) -> Self {
+        let values = Self::new(problem, "", judgement);
+        let Some(earlier) = judgement.follows.filter(|_| judgement.verdict == Verdict::Correct)
+        else {
+            return values;
+        };
+        let message = format!(
+            "Your method is right, because this answer follows from your own {earlier}. But the \
+             result is not right, because of the mistake in your {earlier}. Correct that first, and \
+             then do this part again."
+        );
+        let heading = "Right method, wrong result";
+        Self { verdict: Verdict::Partial, heading, message: message.into(), ..values }
     }
 
     pub(crate) fn without_figure(self) -> Self {
@@ -62,7 +90,11 @@ impl<'a> VerdictValues<'a> {
             has_lines: typed.trim().contains('\n'),
             is_essay: false,
             read_as: judgement.read_as.as_deref().unwrap_or(""),
-            message: &judgement.message,
+            lines: &judgement.lines,
+            faulty_line: judgement.faulty_line.unwrap_or(0),
+            faulty_row: judgement.typed_row.map_or(0, |row| row + 1),
+
+            message: judgement.message.as_str().into(),
             caret: judgement.caret.as_deref().unwrap_or(""),
             remarks: judgement.aside().into_iter().collect(),
             figure,

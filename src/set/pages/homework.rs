@@ -4,8 +4,8 @@ use serde::Serialize;
 
 use super::content::{Content, Layout, ProblemContent};
 use crate::error::Result;
-use crate::exercise::{CustomQuestion, Problem, Question, Shape};
-use crate::page::templates::{Frame, Templates};
+use crate::exercise::{Aid, CustomQuestion, Problem, Question, Shape, expression_keys};
+use crate::page::templates::{Frame, Templates, WIDGETS};
 use crate::page::write::{Markup, Writer, latex_text, markdown};
 use crate::page::{Pictures, Prompt};
 use crate::set::issued::IssuedSet;
@@ -56,11 +56,29 @@ pub(crate) struct ProblemValues<'a> {
     lead: String,
     aside: String,
     aside_is_given: bool,
+    /// How many of the figures in `aside` are given. The others are empty, for a pencil.
+    given_figures: usize,
     room: String,
+    rough_work: Vec<RoughValues>,
     /// Those three, for a template that sets them in one place.
     statement: String,
     solution: String,
     parts: Vec<PartValues>,
+}
+
+/// A table for rough work on a screen.
+#[derive(Serialize)]
+pub(crate) struct RoughValues {
+    title: &'static str,
+    aid: &'static str,
+    aid_data: String,
+}
+
+impl RoughValues {
+    pub(crate) fn of(problem: &Problem) -> Vec<Self> {
+        let values = |(title, aid): (_, Aid)| Self { title, aid: aid.name, aid_data: aid.data };
+        problem.rough_work().into_iter().map(values).collect()
+    }
 }
 
 #[derive(Serialize)]
@@ -77,6 +95,8 @@ pub(crate) struct PartValues {
     lines: Vec<usize>,
     /// The variables of the answer, parted by spaces.
     variables: String,
+    /// The keys that a touch screen offers, parted by spaces.
+    keys: String,
     /// Whether the answer is made of expressions.
     typeset: bool,
     /// Whether it is typed on several lines.
@@ -101,7 +121,15 @@ impl PartValues {
         let (question, task) = (problem.question(), problem.task(place));
         let (asked, shape, lines) = (&question.parts[place], task.shape(), task.lines());
         let aid = task.aid().unwrap_or_default();
-        let is_long = shape == Shape::Lines && !(1..=2).contains(&lines) && aid.name.is_empty();
+        let is_long = shape == Shape::Lines && !(1..=2).contains(&lines) && !aid.is_one_line;
+        let keys = expression_keys(task.variables()).join(" ");
+        let keys = match shape {
+            _ if task.variables().is_empty() => String::new(),
+            Shape::One => keys,
+            Shape::List => keys + " , ;",
+            Shape::Lines => keys + " , ; =",
+            Shape::Rows | Shape::Column | Shape::Number | Shape::Text => String::new(),
+        };
         Self {
             label: question.label(number, place),
             key: question.key(&asked.part),
@@ -112,6 +140,7 @@ impl PartValues {
             hint: task.hint(),
             lines: (0..lines).collect(),
             variables: task.variables().join(" "),
+            keys,
             typeset: !task.variables().is_empty() && matches!(shape, Shape::One | Shape::List),
             multiline: is_long || shape == Shape::Text,
             essay: shape == Shape::Text,
@@ -159,11 +188,8 @@ impl<'a> Homework<'a> {
             Page::Solution => format!("{}: solutions", self.set.title),
             Page::Key => format!("{}: key", self.set.title),
         };
-        let scripts: &[&str] = if page == Page::Worksheet {
-            &["preview.js", "maps.js", "charts.js", "choices.js", "worksheet.js"]
-        } else {
-            &[]
-        };
+        let scripts: &[&str] =
+            if page == Page::Worksheet { &[WIDGETS, "sha256.js", "worksheet.js"] } else { &[] };
         self.templates.frame(
             self.markup(),
             Frame { title: &title, paper: self.set.conventions.paper, scripts },
@@ -255,7 +281,13 @@ impl<'a> Homework<'a> {
             statement: [&*lead, &aside, &room].concat(),
             lead,
             aside,
-            aside_is_given: layout.is_aside_given,
+            aside_is_given: layout.given_figures > 0,
+            given_figures: layout.given_figures,
+            rough_work: if page == Page::Worksheet && self.markup() == Markup::Html {
+                RoughValues::of(problem)
+            } else {
+                Vec::new()
+            },
             room,
             solution: writer.blocks(solution),
             parts: (0..question.parts.len()).map(part).collect(),

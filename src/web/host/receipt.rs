@@ -3,20 +3,24 @@
 use std::collections::BTreeMap;
 
 use axum::http::StatusCode;
-use serde_json::json;
+use serde_json::{Value, json};
 
 use super::exchange::{Reply, Request, query};
 use super::site::Site;
 use crate::course::online::{Class, Outcome};
-use crate::exercise::Unclear;
+use crate::exercise::{Unclear, Verdict};
+use crate::set::PartMarks;
 use crate::set::sheet::Slot;
 use crate::text;
 
 /// The fields of a form that are not answers. `set` and `student` head an answer sheet too.
-pub(super) const OTHER_FIELDS: [&str; 5] = ["set", "student", "hand-in", "only", FORM_TOKEN];
+pub(super) const OTHER_FIELDS: [&str; 6] =
+    ["set", "student", "hand-in", "only", FORM_TOKEN, CAN_ASK];
 /// No key has a colon, so no problem can have this name.
 pub(super) const FORM_TOKEN: &str = "form:token";
-/// Before a key, it names the draft that the page had from the server.
+/// The page's script sends this. It can ask the student which of two drafts they want.
+pub(super) const CAN_ASK: &str = "form:can-ask";
+/// Before a key, it names a draft that the page had from the server, or has sent to it.
 pub(super) const WAS: &str = "was:";
 
 pub(super) const NOT_STORED: &str =
@@ -25,7 +29,7 @@ pub(super) const NOT_KNOWN: &str =
     "The server is too busy to say whether your answers were handed in.";
 
 /// Each outcome, with its name in an address and the sentence that reports it.
-const NOTICES: [(Outcome, &str, &str); 8] = [
+const NOTICES: [(Outcome, &str, &str); 9] = [
     (Outcome::Attempt, "stored", "Handed in and stored"),
     (Outcome::Unreadable, "unreadable", "Could not be read, and used no attempt"),
     (
@@ -50,6 +54,11 @@ const NOTICES: [(Outcome, &str, &str); 8] = [
         "Not handed in, since it cannot be read and the server stores no more such answers from you. You can still hand in an answer that can be read",
     ),
     (Outcome::Closed, "closed", "Not handed in, since the due time has passed"),
+    (
+        Outcome::Outdated,
+        "outdated",
+        "Not handed in, since you changed the answer in another window. Look at it again",
+    ),
 ];
 
 #[derive(Default)]
@@ -97,6 +106,26 @@ impl Receipt {
         self.labels.keys().copied().any(holds)
     }
 
+    /// The parts that were marked just now, under a heading for how they did. The wrong ones come first.
+    pub(super) fn results(&self, parts: &[PartMarks]) -> Value {
+        let marked = self.labels.get(&Outcome::Attempt).map_or(&[][..], Vec::as_slice);
+        let headings @ [wrong, right, unmarked] =
+            ["Wrong or not complete", "Correct", "To be marked later"];
+        let heading = |part: &PartMarks| match part.judgement.verdict {
+            Verdict::Correct => right,
+            Verdict::Ungraded => unmarked,
+            _ => wrong,
+        };
+        let group = |wanted: &str| {
+            let parts =
+                parts.iter().filter(|part| heading(part) == wanted && marked.contains(&part.label));
+            let links: Vec<Value> =
+                parts.map(|part| json!({ "label": part.label, "key": part.key() })).collect();
+            (!links.is_empty()).then(|| json!({ "heading": wanted, "parts": links }))
+        };
+        headings.into_iter().filter_map(group).collect()
+    }
+
     pub(super) fn status(&self) -> StatusCode {
         match self.has(Outcome::is_stored) {
             false if self.has(Outcome::is_refusal) => StatusCode::FORBIDDEN,
@@ -122,20 +151,31 @@ impl Receipt {
     }
 }
 
-/// A page that gives a student their answers back, with a button that sends them again. It needs no
-/// database, since that is what has failed.
-pub(super) fn send_again(site: &Site, link: &str, request: &Request, message: &str) -> Reply {
+pub(super) const LINK_GONE: &str = "Nothing was handed in, because this link no longer works. Your \
+    instructor may have replaced it. Ask for the new link, or open the homework again from your course.";
+
+/// A page that gives a student their answers back. If the fault may pass, it has a button that sends
+/// them again. It needs no database, since that may be what has failed.
+pub(super) fn give_back(
+    site: &Site,
+    link: &str,
+    request: &Request,
+    status: StatusCode,
+    message: &str,
+) -> Reply {
     let is_answer = |(name, typed): &&(String, String)| {
         !OTHER_FIELDS.contains(&name.as_str()) && !name.starts_with(WAS) && !typed.trim().is_empty()
     };
+    let may_pass = status.is_server_error();
     let values = json!({
-        "title": "Please send your answers again",
+        "title": if may_pass { "Please send your answers again" } else { "Please copy your answers" },
         "message": message,
+        "may_pass": may_pass,
         "action": site.path(link),
         "fields": request.form(),
         "answers": request.form().iter().filter(is_answer).collect::<Vec<_>>(),
         "has_token": request.filled(FORM_TOKEN).is_some(),
     });
     let body = site.render("host-send-again", &values)?;
-    site.page(StatusCode::SERVICE_UNAVAILABLE, json!({ "title": values["title"] }), body)
+    site.page(status, json!({ "title": values["title"] }), body)
 }

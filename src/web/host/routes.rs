@@ -62,13 +62,20 @@ async fn handle(State(shared): State<Shared>, head: Parts, body: Bytes) -> Respo
         (Ok(request), ["s", token]) if request.is_post => {
             let work = answer(&shared, head.uri.path(), request.clone());
             let link = format!("/s/{token}");
+            let give_back = |status, message: &str| {
+                receipt::give_back(&server.site, &link, &request, status, message)
+            };
             match tokio::time::timeout(HAND_IN_TIME, work).await {
+                Ok(Ok(page)) => Ok(page),
                 Ok(Err(Refusal::Failed(error))) => {
                     (server.site.warn)(&error.to_string());
-                    receipt::send_again(&server.site, &link, &request, receipt::NOT_STORED)
+                    give_back(StatusCode::SERVICE_UNAVAILABLE, receipt::NOT_STORED)
                 }
-                Ok(reply) => reply,
-                Err(_) => receipt::send_again(&server.site, &link, &request, receipt::NOT_KNOWN),
+                Ok(Err(Refusal::Told(StatusCode::NOT_FOUND, _))) => {
+                    give_back(StatusCode::NOT_FOUND, receipt::LINK_GONE)
+                }
+                Ok(Err(Refusal::Told(status, message))) => give_back(status, &message),
+                Err(_) => give_back(StatusCode::SERVICE_UNAVAILABLE, receipt::NOT_KNOWN),
             }
         }
         (Ok(request), _) => answer(&shared, head.uri.path(), request).await,

@@ -10,13 +10,14 @@ use serde_json::{Value, json};
 
 use super::exchange::{Refusal, Reply, Request};
 use super::homework::Homework;
-use super::receipt::{FORM_TOKEN, OTHER_FIELDS, Receipt, WAS};
+use super::receipt::{CAN_ASK, FORM_TOKEN, OTHER_FIELDS, Receipt, WAS};
 use super::site::Site;
 use super::words::{self, when};
 use crate::course::online::links::fresh_token;
 use crate::course::online::{Class, HandIn, History, Marked, Offer, Outcome, Schedule};
 use crate::error::Result;
 use crate::exercise::{Judgement, Unclear, Verdict, plain_key};
+use crate::page::templates::WIDGETS;
 use crate::page::write::Markup;
 use crate::set::attempts::{self, Entry};
 use crate::set::pages::content::Content;
@@ -39,7 +40,8 @@ pub(super) struct Worksheet<'a> {
 #[derive(Default)]
 struct Posted {
     answers: BTreeMap<Slot, String>,
-    was: HashMap<Slot, String>,
+    /// The drafts that the page knows of.
+    known: HashMap<Slot, Vec<String>>,
     /// Says which fields were not understood.
     unknown_fields: Option<String>,
 }
@@ -132,17 +134,25 @@ impl<'a> Worksheet<'a> {
             })
     }
 
-    fn posted(&self) -> Result<Posted, Refusal> {
-        if self.request.filled("set").is_some_and(|set| !self.has_same_worksheet(set)) {
-            let message = "Nothing was handed in: the problems have changed since this page was \
-                           opened. Go back to copy what you typed, and then reload it.";
-            return Err(Refusal::Told(StatusCode::CONFLICT, message.to_string()));
+    /// Refuses a request from a page that asks other questions than the student has now.
+    fn check_set(&self) -> Result<(), Refusal> {
+        if self.request.filled("set").is_none_or(|set| self.has_same_worksheet(set)) {
+            return Ok(());
         }
+        let message = "Nothing was handed in: the problems have changed since this page was \
+                       opened. Copy your answers, and then open your link again.";
+        Err(Refusal::Told(StatusCode::CONFLICT, message.to_string()))
+    }
+
+    fn posted(&self) -> Result<Posted, Refusal> {
+        self.check_set()?;
         let (mut posted, mut unknown) = (Posted::default(), Vec::new());
         for (name, typed) in self.request.form() {
             let typed = typed.trim().replace("\r\n", "\n");
             if let Some(key) = name.strip_prefix(WAS) {
-                posted.was.extend(self.class.keys.find(key).map(|(slot, _)| (slot, typed)));
+                if let Some((slot, _)) = self.class.keys.find(key) {
+                    posted.known.entry(slot).or_default().push(typed);
+                }
                 continue;
             }
             match self.class.keys.find(name) {
@@ -172,27 +182,6 @@ impl<'a> Worksheet<'a> {
         Ok(posted)
     }
 
-    /// A field that this page left alone must not undo what another window has done since. It stays
-    /// only if it is handed in now, for the first time.
-    fn drop_stale(
-        &self,
-        posted: &mut Posted,
-        is_offered: impl Fn(Slot, &str) -> bool,
-    ) -> Result<()> {
-        if posted.was.is_empty() {
-            return Ok(());
-        }
-        let drafts = self.homework.work.drafts(&self.class.parts, self.id())?;
-        let history = self.homework.work.history(&self.class.parts, self.id())?;
-        posted.answers.retain(|slot, typed| {
-            let is_stale = posted.was.get(slot) == Some(typed)
-                && drafts.get(slot).is_some_and(|own| own != typed);
-            !is_stale
-                || (is_offered(*slot, typed) && history.at(*slot).all(|own| own.typed != *typed))
-        });
-        Ok(())
-    }
-
     fn store(&self, posted: &Posted, offers: Vec<Offer>) -> Result<Vec<(Slot, Outcome)>> {
         self.homework.work.hand_in(HandIn {
             class: self.class.clone(),
@@ -200,31 +189,38 @@ impl<'a> Worksheet<'a> {
             time: self.request.time,
             defaults: self.site.rules,
             drafts: posted.answers.clone().into_iter().collect(),
+            known: posted.known.clone(),
+            can_ask: self.request.filled(CAN_ASK).is_some(),
             offers,
             only_changed: self.request.field("only") == "changed",
             form_token: self.request.filled(FORM_TOKEN).map(|token| text::excerpt(token, 100)),
         })
     }
 
-    /// For the page's script.
+    /// For the page's script. The reply has how each answer is read, and the draft that is stored now.
     pub(super) fn keep_draft(&self) -> Reply {
         let posted = self.posted()?;
         self.store(&posted, Vec::new())?;
         let parts = self.judged(posted.answers.iter());
-        let readings: Value =
-            parts.iter().map(|part| (part.key(), reading(&part.judgement))).collect();
+        let drafts = self.homework.work.drafts(&self.class.parts, self.id())?;
+        let entry = |part: &PartMarks| {
+            let mut values = reading(&part.judgement);
+            values["draft"] = json!(drafts.get(&part.slot()));
+            (part.key(), values)
+        };
+        let readings: Value = parts.iter().map(entry).collect();
         Ok(([(header::CONTENT_TYPE, "application/json")], readings.to_string()).into_response())
     }
 
     /// The field `hand-in` may hold a problem's number, or `none` to keep drafts alone.
     pub(super) fn hand_in(&self) -> Reply {
-        let mut posted = self.posted()?;
+        let posted = self.posted()?;
         let chosen = self.request.filled("hand-in");
         let is_offered = |slot: Slot, typed: &str| {
             chosen.is_none_or(|chosen| chosen == (slot.0 + 1).to_string())
                 && !notation::is_blank(typed)
         };
-        self.drop_stale(&mut posted, is_offered)?;
+
         let offered = posted.answers.iter().filter(|(slot, typed)| is_offered(**slot, typed));
         let offer = |part: PartMarks| Offer {
             slot: part.slot(),
@@ -251,6 +247,7 @@ impl<'a> Worksheet<'a> {
     }
 
     pub(super) fn show(&self) -> Reply {
+        self.check_set()?;
         self.page(StatusCode::OK, Receipt::from_query(&self.class, self.request).as_ref())
     }
 
@@ -275,16 +272,20 @@ impl<'a> Worksheet<'a> {
         let part = |(counted, last): (&PartMarks, &PartMarks)| {
             let slot = counted.slot();
             let handed = history.at(slot).next_back();
+            let left = self.attempts_left(slot, &history, &schedule);
             let values = json!({
-                "handed": handed.map_or("", |own| &own.typed),
+            "left": left,
+            "is_locked": is_closed || left == Some(0),
+            "handed": handed.map_or("", |own| &own.typed),
                 "decision": (!last.reviewed).then(|| decision(counted, &history)).flatten(),
-                "standing": self.standing(counted, last, &history, &schedule),
+                "standing": self.standing(counted, last, &history, left),
                 "result": handed.map(|_| self.verdict(last, &open)),
                 "typed": drafts.get(&slot).map_or("", String::as_str),
                 "reading": readings.get(&slot),
             });
             (counted.key(), values)
         };
+        let last_parts = &last_marks.as_ref().unwrap_or(&marks).parts;
         let online = json!({
             "link": self.site.path(&self.link),
             "rules": rules.in_words(),
@@ -296,12 +297,13 @@ impl<'a> Worksheet<'a> {
             "has_essay": set.slots().any(|(number, place)| self.issued().problems[number].question().has_essay_at(place)),
             "receipt": receipt.map(Receipt::in_words),
             "is_fault": receipt.is_some_and(Receipt::is_fault),
-            "token": fresh_token()?,
-            "parts": marks.parts.iter().zip(&last_marks.as_ref().unwrap_or(&marks).parts).map(part).collect::<Value>(),
+            "results": receipt.map(|receipt| receipt.results(last_parts)),
+        "token": fresh_token()?,
+            "parts": marks.parts.iter().zip(last_parts).map(part).collect::<Value>(),
         });
         let pages = homework::Homework::new(set, &self.site.templates, Markup::Html);
         let body = pages.online(&Content::of(self.issued()), online)?;
-        let frame = json!({ "title": set.title, "scripts": ["maps.js", "charts.js", "choices.js", "host.js"] });
+        let frame = json!({ "title": set.title, "scripts": [WIDGETS, "host-drafts.js", "host-list.js", "host.js"] });
         self.site.page(status, frame, body)
     }
 
@@ -316,13 +318,20 @@ impl<'a> Worksheet<'a> {
         if open.iter().any(gives_away) { values.without_figure() } else { values }
     }
 
+    /// `None` if there is no limit, or the homework is closed.
+    fn attempts_left(&self, slot: Slot, history: &History, schedule: &Schedule) -> Option<usize> {
+        let rules = schedule.rules_at(self.issued(), slot);
+        let most = rules.attempts.filter(|_| !rules.is_closed_at(self.request.time))?;
+        Some((most as usize).saturating_sub(history.attempts_at(slot)))
+    }
+
     /// `last` is the part as it was last handed in.
     fn standing(
         &self,
         counted: &PartMarks,
         last: &PartMarks,
         history: &History,
-        schedule: &Schedule,
+        left: Option<usize>,
     ) -> String {
         let slot = counted.slot();
         let handed = history.at(slot).next_back();
@@ -345,10 +354,6 @@ impl<'a> Worksheet<'a> {
                 counted.max.rounded()
             ));
         }
-        let rules = schedule.rules_at(self.issued(), slot);
-        let left =
-            rules.attempts.map(|most| (most as usize).saturating_sub(history.attempts_at(slot)));
-        let left = left.filter(|_| !rules.is_closed_at(self.request.time));
         standing.extend(left.map(|left| format!("{} left.", text::counted(left, "attempt"))));
         standing.join(" ")
     }

@@ -4,6 +4,7 @@
 
 mod address;
 mod pages;
+mod problem;
 mod routes;
 mod solver;
 mod topics;

@@ -4,16 +4,16 @@ use std::sync::Arc;
 
 use axum::Router;
 use axum::extract::rejection::QueryRejection;
-use axum::extract::{Form, Query, State};
-use axum::http::{StatusCode, Uri, header};
+use axum::extract::{Form, Path, Query, State};
+use axum::http::{StatusCode, header};
 use axum::response::{Html, IntoResponse, Redirect, Response};
-use axum::routing::get;
+use axum::routing::{any, get};
 use serde::Deserialize;
 use serde_json::json;
 use tokio::sync::Semaphore;
 
 use super::address::Address;
-use super::pages::Answers;
+use super::problem::Answers;
 use super::solver::Pasted;
 use super::{Site, WORK_THREADS};
 use crate::error::Result;
@@ -44,12 +44,7 @@ pub(super) fn router(site: &'static Site) -> Router {
         .route("/new", get(new_problem))
         .route("/problem", get(show_problem).post(answer_problem))
         .route("/group", get(select_group))
-        .route("/style.css", get(asset))
-        .route("/practice.css", get(asset))
-        .route("/maps.js", get(asset))
-        .route("/charts.js", get(asset))
-        .route("/choices.js", get(asset))
-        .route("/practice.js", get(asset));
+        .route("/{name}", any(asset));
     if site.settings.solver {
         router = router.route("/solve", get(solve).post(solve));
     }
@@ -122,8 +117,11 @@ async fn topics(State(shared): State<Shared>) -> Response {
     respond(StatusCode::OK, shared.site.topics_page())
 }
 
-async fn asset(State(shared): State<Shared>, uri: Uri) -> Response {
-    asset::respond(&shared.site.templates, &uri.path()[1..])
+async fn asset(State(shared): State<Shared>, Path(name): Path<String>) -> Response {
+    match shared.site.templates.asset(&name) {
+        Some(_) => asset::respond(&shared.site.templates, &name),
+        None => not_found(State(shared)).await,
+    }
 }
 
 #[derive(Deserialize)]
@@ -172,6 +170,8 @@ async fn answer_problem(
 #[derive(Deserialize)]
 struct Selection {
     cells: String,
+    /// The place of the part that the term is for, counted from 0.
+    part: Option<usize>,
 }
 
 async fn select_group(
@@ -181,7 +181,9 @@ async fn select_group(
 ) -> Response {
     let cells: Vec<u32> = selection.cells.split(',').filter_map(|cell| cell.parse().ok()).collect();
     let reply = move |_: &Site, _: &Address, problem: &Problem| {
-        let term = problem.term_of(&cells);
+        let place = selection.part.filter(|&place| place < problem.question().parts.len());
+        let term = place.and_then(|place| problem.task(place).term_of(&cells));
+        let term = term.unwrap_or_else(|| problem.term_of(&cells));
         let reply = term.map_or_else(
             |message| json!({ "message": message }),
             |term| json!({ "message": format!("These cells are the term {term}."), "term": term }),

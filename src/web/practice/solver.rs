@@ -1,82 +1,139 @@
-//! The page that works any function that is pasted into it.
+//! The page that works whatever `implicant solve` takes as text.
 
-use serde::Deserialize;
-use serde_json::json;
+use std::cell::RefCell;
+use std::time::{Duration, Instant};
+
+use clap::ValueEnum;
+use serde::{Deserialize, Serialize};
+use serde_json::{Value, json};
 
 use super::Site;
-use super::address::STEPS_PER_REQUEST;
 use super::pages::writer;
-use crate::boolean::BANK_VARIABLES;
-use crate::budget::Budget;
-use crate::error::Result;
-use crate::kinds::function::lecture;
-use crate::logic::Form;
+use crate::boolean::{BANK_VARIABLES, aids};
+use crate::charts::MOST_TIES;
+use crate::charts::record::{Format, Primes, Request};
+use crate::error::{Error, Result};
+use crate::input::{Input, Reader};
+use crate::logic::{Form, MAP_VARIABLES};
 use crate::minimize::{CostModel, Goal};
-use crate::notation::{self, Definition};
+use crate::notation;
+use crate::notation::truth_table::{Choices, Unlisted};
+use crate::page::figure::kmap::Kmap;
+use crate::page::write::Markup;
 use crate::page::{Block, Conventions};
-use crate::text;
 
-const LONGEST_FUNCTION: usize = 4096;
+/// A table takes more room than a formula, but far less work to read.
+const MOST_TABLE_BYTES: usize = 64 << 10;
+const MOST_FORMULA_BYTES: usize = 4096;
+const MOST_FUNCTIONS: usize = 16;
+/// For all the functions of one request.
+const TIME: Duration = Duration::from_secs(5);
 
-#[derive(Default, Deserialize)]
+/// The fields of the form. A checkbox is `None` unless it is ticked.
+#[derive(Default, Deserialize, Serialize)]
 #[serde(default)]
 pub(super) struct Pasted {
     function: String,
     form: Form,
     cost: CostModel,
+    hazard_free: Option<String>,
+    shared: Option<String>,
+    inputs: String,
+    unlisted: String,
+}
+
+impl Pasted {
+    /// `note` is told what was assumed.
+    fn read(&self, note: &dyn Fn(&str)) -> Result<Input> {
+        if self.function.len() > MOST_TABLE_BYTES {
+            let limit = MOST_TABLE_BYTES >> 10;
+            return Err(Error::new(format!(
+                "this is over the limit of {limit} KiB: make it shorter"
+            )));
+        }
+        let names = self.inputs.split([',', ' ']).filter(|name| !name.is_empty());
+        let choices = Choices {
+            inputs: names.map(String::from).collect(),
+            unlisted: Unlisted::from_str(&self.unlisted, true).ok(),
+            most_inputs: BANK_VARIABLES,
+        };
+        let reader = Reader { choices, sheet: None, most_formula_bytes: MOST_FORMULA_BYTES, note };
+        let input = reader.file(self.function.clone().into_bytes(), "")?;
+        let (count, variables) = input.size();
+        let sizes =
+            [(variables, "variables", BANK_VARIABLES), (count, "functions", MOST_FUNCTIONS)];
+        match sizes.into_iter().find(|(size, _, limit)| size > limit) {
+            Some((size, noun, limit)) => {
+                Err(Error::new(format!("this has {size} {noun}, and the limit here is {limit}")))
+            }
+            None => Ok(input),
+        }
+    }
 }
 
 impl Site {
     /// The flag says whether the function could be solved, or none was given yet.
     pub(super) fn solver_page(&self, pasted: &Pasted) -> Result<(bool, String)> {
-        let conventions = self.topics.all[0].bank.conventions;
+        let (conventions, notes) = (self.topics.all[0].bank.conventions, RefCell::new(Vec::new()));
+        let note = |note: &str| notes.borrow_mut().push(sentence(note));
         let working = (!notation::is_blank(&pasted.function))
-            .then(|| working(pasted, conventions))
+            .then(|| self.working(&pasted.read(&note)?, pasted, conventions))
             .transpose();
-        let refusal = working.as_ref().err();
-        let solution = working
-            .as_ref()
-            .ok()
-            .and_then(Option::as_ref)
-            .map(|blocks| writer(conventions).blocks(blocks));
+
         let values = json!({
-            "function": text::excerpt(&pasted.function, LONGEST_FUNCTION),
-            "form": pasted.form,
-            "cost": pasted.cost,
-            "message": refusal.map_or("", |refusal| &refusal.message),
-            "caret": refusal.and_then(|refusal| refusal.caret.as_deref()).unwrap_or(""),
-            "solution": solution,
+            "pasted": pasted,
+            "sizes": (2..=MAP_VARIABLES).map(|count| figures(count, conventions)).collect::<Vec<_>>(),
+            "message": working.as_ref().err().map(|error| sentence(&error.words())),
+            "caret": working.as_ref().err().and_then(Error::excerpt),
+            "notes": notes.take(),
+            "solution": working.as_ref().ok(),
         });
+
         Ok((working.is_ok(), self.page("practice-solver", "Solve your own function", values)?))
     }
+
+    fn working(&self, input: &Input, pasted: &Pasted, conventions: Conventions) -> Result<String> {
+        let (start, hazard_free) = (Instant::now(), pasted.hazard_free.is_some());
+        let is_shared = pasted.shared.is_some() && input.size().0 > 1;
+        let solve = |index: usize| {
+            let request = Request {
+                goal: Goal { form: pasted.form, cost: pasted.cost, hazard_free },
+                limit: MOST_TIES,
+                timeout: TIME.saturating_sub(start.elapsed()),
+                format: Format::Page(Markup::Html, &self.templates),
+                conventions,
+                steps: true,
+                dominance: false,
+                irredundant: false,
+                primes: Primes::IfFew,
+            };
+            let printed = match is_shared {
+                true => input.solve_whole(&request, true, None)?,
+                false => input.solve(index, &request)?,
+            };
+            let hint = "this takes too much work for this page: try a function with fewer primes";
+            printed.proved.then_some(printed.text).ok_or_else(|| Error::new(hint))
+        };
+        (0..if is_shared { 1 } else { input.size().0 }).map(solve).collect()
+    }
 }
 
-/// Why a function was not solved.
-struct Refusal {
-    message: String,
-    caret: Option<String>,
-}
-
-fn working(pasted: &Pasted, conventions: Conventions) -> Result<Vec<Block>, Refusal> {
-    let refusal = |message: String| Refusal { message, caret: None };
-    if pasted.function.len() > LONGEST_FUNCTION {
-        let message = format!("A function here is at most {LONGEST_FUNCTION} characters long.");
-        return Err(refusal(message));
-    }
-    let definition = Definition::parse(&pasted.function).map_err(|fault| Refusal {
-        caret: Some(text::caret(&pasted.function, fault.at)),
-        message: fault.hint,
-    })?;
-    if definition.variables.len() > BANK_VARIABLES {
-        return Err(refusal(format!(
-            "This has {} variables, and the limit here is {BANK_VARIABLES}.",
-            definition.variables.len()
-        )));
-    }
-    let goal = Goal { form: pasted.form, cost: pasted.cost, hazard_free: false };
-    let lecture = lecture(definition, goal, conventions, &mut Budget::steps(STEPS_PER_REQUEST));
-    lecture.map(|lecture| lecture.concat()).map_err(|_| {
-        let message = "This function takes too much work for this page. Try one with fewer primes.";
-        refusal(message.to_string())
+/// The empty map and the empty truth table on which a function of `count` variables is tapped in.
+fn figures(count: usize, conventions: Conventions) -> Value {
+    let names: Vec<String> =
+        ["A", "B", "C", "D", "E", "G"][..count].iter().map(|name| name.to_string()).collect();
+    let map = Kmap { selectable: true, ..Kmap::empty(conventions, &names, count) };
+    json!({
+        "variables": names.join(" "),
+        "map": writer(conventions).blocks(&[Block::Figure(map.figure())]),
+        "table": aids::truth_table(&names, &["F"]).data,
     })
+}
+
+/// Messages for the terminal have no capital letter and no full stop.
+fn sentence(message: &str) -> String {
+    let mut letters = message.trim_end_matches('.').chars();
+    let first = letters.next().into_iter().flat_map(char::to_uppercase);
+    let end = if message.ends_with('?') { "" } else { "." };
+    first.chain(letters).collect::<String>() + end
 }

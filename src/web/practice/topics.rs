@@ -15,6 +15,8 @@ const SEED: &str = "practice";
 pub(super) struct Topic {
     /// `maps/edges`.
     pub(super) name: String,
+    /// What it teaches, if the bank says so.
+    pub(super) title: Option<&'static str>,
     pub(super) bank: &'static Bank,
     /// The problem, or those of a pool. There is at least one.
     alternatives: Vec<Alternative>,
@@ -98,7 +100,12 @@ impl Topic {
             }
         }
         let name = format!("{name}/{}", entry.question.id);
-        (!alternatives.is_empty()).then_some(Self { name, bank, alternatives })
+        (!alternatives.is_empty()).then_some(Self {
+            name,
+            title: entry.topic.as_deref(),
+            bank,
+            alternatives,
+        })
     }
 
     fn sampler<'a>(&self, alternative: &'a Alternative) -> Result<&'a Sampler> {

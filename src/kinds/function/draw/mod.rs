@@ -6,7 +6,7 @@ mod maps;
 mod unsimplify;
 
 use super::facts::{self, DONT_CARES, DONT_CARES_MATTER, ONES, WRAPS};
-use super::question::{Brief, Question, kind_name};
+use super::question::{Brief, ExpressionShape, Question, kind_name};
 use crate::boolean::{FunctionProblem, Given};
 use crate::budget::Exhausted;
 use crate::charts::{CYCLIC, ESSENTIALS, PETRICK, TERMS};
@@ -42,12 +42,20 @@ impl Space<FunctionProblem> for MapSpace {
             Given::Maxterms => "maxterms",
             Given::TruthTable => "a truth table",
             Given::Kmap => "a map",
-            Given::Expression => "an expression",
+            Given::Expression => match question.options.shape {
+                Some(ExpressionShape::Sop) => "a sum of products",
+                Some(ExpressionShape::Pos) => "a product of sums",
+                Some(ExpressionShape::Canonical) => "a canonical expression",
+                Some(ExpressionShape::Minimum) => "a minimum expression",
+                Some(ExpressionShape::Factored) => "a factored expression",
+                Some(ExpressionShape::Mixed) | None => "an expression",
+            },
             Given::Circuit => "a circuit",
             Given::Chart => "a chart",
             Given::Words => "words",
         };
-        format!("{} variables, from {given}", self.variables.len())
+        let form = self.form.either("", " to a product of sums");
+        format!("{} variables, from {given}{form}", self.variables.len())
     }
 
     fn start(&self, requirements: &Requirements, stream: &mut Stream) -> FunctionProblem {

@@ -8,7 +8,6 @@ use crate::kinds::function::question::{DerivationOptions, Destination, Reasons};
 use crate::logic::Expr;
 use crate::notation::answer::{Derivation, Source, Step};
 use crate::notation::print;
-use crate::text;
 
 /// A formula that may be a step or a reason is taken as whichever earns more.
 pub(crate) fn judge(
@@ -20,9 +19,12 @@ pub(crate) fn judge(
     let of = |steps: Vec<&Step>| {
         let lines: Vec<&Expr> = steps.iter().map(|step| &step.line).collect();
         let names = (options.laws == Reasons::Named).then_some(Names { steps: &steps, reasons });
-        let shown =
-            lines.iter().map(|line| format!("= {}", print::expression(line, &problem.variables)));
-        of_lines(problem, options.to, &lines, names, marking).read_as(&text::joined(shown, " "))
+        let shown: Vec<String> =
+            lines.iter().map(|line| print::expression(line, &problem.variables)).collect();
+        let judgement = of_lines(problem, options.to, &lines, names, marking)
+            .read_as(&format!("= {}", shown.join(" = ")));
+        let typed_row = judgement.faulty_line.map(|number| steps[number - 1].row);
+        Judgement { lines: shown, typed_row, ..judgement }
     };
     let up_to =
         |least: Source| steps.iter().filter(|step| step.source <= least).collect::<Vec<_>>();

@@ -99,12 +99,14 @@ impl<'a> Names<'a> {
         let (earned, whole) = ((2 * uses.len() - faults) as u64, 2 * uses.len() as u64);
         if judgement.verdict == Verdict::Correct {
             let message = format!("Your algebra is right. {message}");
-            let partial = Judgement::new(Verdict::Partial, diagnosis::WRONG_LAW, message);
+            let partial = Judgement::new(Verdict::Partial, diagnosis::WRONG_LAW, message)
+                .at_line(uses[first].0);
             return Judgement { fraction: (earned, whole), doubt: judgement.doubt, ..partial };
         }
         let share = judgement.score(Points::ONE, marking.credit).scaled(earned, whole);
         judgement.message += &format!(" {message}");
-        Judgement { progress: Some(Progress::of(share)), ..judgement }
+        let faulty_line = judgement.faulty_line.or(Some(uses[first].0));
+        Judgement { faulty_line, progress: Some(Progress::of(share)), ..judgement }
     }
 
     /// Another habit than the usual one is believed only if it fits far better, so that a lucky match

@@ -32,7 +32,7 @@ pub(super) fn false_line(problem: &FunctionProblem, number: usize, line: &Expr) 
         u8::from(own.holds(row)),
         u8::from(right.holds(row))
     );
-    Judgement::new(Verdict::Wrong, Diagnosis::WRONG_VALUE, message).failing_at(row)
+    Judgement::new(Verdict::Wrong, Diagnosis::WRONG_VALUE, message).failing_at(row).at_line(number)
 }
 
 /// For a `line` that is true, but too many laws away from the line before.
@@ -43,6 +43,7 @@ pub(super) fn long_step(problem: &FunctionProblem, number: usize, line: &Expr) -
     );
     let doubt = Some("A step is right, but longer than a few laws.");
     Judgement { doubt, ..Judgement::new(Verdict::Partial, diagnosis::SKIPPED_STEPS, message) }
+        .at_line(number)
 }
 
 /// `Each line follows: line 1 by uniting; …`, with a space after it. It is empty if no law is used.

@@ -5,6 +5,7 @@ use crate::budget::Exhausted;
 use crate::exercise::{
     About, Facts, Judgement, Key, LONGEST_LIST, Length, Part, Quality, Shape, key_budget,
 };
+use crate::kinds::function::hints;
 use crate::kinds::function::judge::lists;
 use crate::kinds::function::part::{FunctionPart, Room, Stage};
 use crate::kinds::function::question::{Attempt, PartName, Question, Setting};
@@ -73,5 +74,10 @@ impl FunctionPart for AllMinimum {
 
     fn room(&self, _: &Question) -> Room {
         Room::Chart
+    }
+
+    fn tips(&self, shown: Shown, _: &Question) -> Vec<Line> {
+        let rule = "Every minimum has all the essential primes. Then try each way to cover what they leave.";
+        [hints::towards_minimum(shown.problem), vec![words![rule]]].concat()
     }
 }

@@ -10,6 +10,7 @@ use crate::exercise::{
     About, Credit, Diagnosis, Facts, Judgement, Key, Length, Marking, Overlap, Part, Progress,
     Shape, Verdict,
 };
+use crate::kinds::function::hints;
 use crate::kinds::function::part::{FunctionPart, Room, Stage, Worked};
 use crate::kinds::function::question::{Attempt, PartName, Question, Setting};
 use crate::logic::{Cube, Expr, Form, TwoLevel};
@@ -74,6 +75,11 @@ impl FunctionPart for Canonical {
 
     fn room(&self, _: &Question) -> Room {
         Room::Nothing
+    }
+
+    fn tips(&self, shown: Shown, question: &Question) -> Vec<Line> {
+        let example = hints::term_of_row(shown.problem, self.0);
+        hints::towards_rows(shown, question.options.given).into_iter().chain(example).collect()
     }
 
     fn working(&self, Worked { shown, .. }: Worked, _: &mut Budget) -> Vec<Block> {

@@ -9,6 +9,7 @@ use crate::exercise::{
     About, Aid, Diagnosis, Facts, Item, Judgement, Key, Length, Part, Shape, Tally, Verdict,
     key_budget,
 };
+use crate::kinds::function::hints;
 use crate::kinds::function::judge::own;
 use crate::kinds::function::part::{FunctionPart, Room, Stage, Worked};
 use crate::kinds::function::question::{Attempt, PartName, Question, Setting};
@@ -16,7 +17,7 @@ use crate::logic::{Cube, Term};
 use crate::notation::answer::{self, Reading};
 use crate::notation::{Unreadable, print};
 use crate::page::{Block, Line, joined, words};
-use crate::text;
+use crate::text::{self, counted};
 
 pub(super) struct Marks;
 
@@ -102,14 +103,8 @@ impl Part<FunctionProblem> for Marks {
         Ok(judgement.read_as(&print::or_none(text::joined(rows.iter().map(row), "; "))).with(notes))
     }
 
-    /// Where the ones are for the student to find, every row has a column.
     fn aid(&self, problem: &FunctionProblem, setting: Setting) -> Option<Aid> {
-        let is_told = problem.entered == 0
-            && setting.question.options.given
-                == problem.form.either(Given::Minterms, Given::Maxterms);
-        let ones = &problem.function.grouped_in(problem.form).ones;
-        let columns = (0..1 << problem.variables.len()).filter(|&row| !is_told || ones.holds(row));
-        Some(Aid { name: "chart", data: text::joined(columns, " ") })
+        Some(aid(problem, setting.question))
     }
 }
 
@@ -120,6 +115,18 @@ impl FunctionPart for Marks {
 
     fn room(&self, _: &Question) -> Room {
         Room::Chart
+    }
+
+    fn tips(&self, shown: Shown, _: &Question) -> Vec<Line> {
+        let minimum = hints::solved(shown.problem);
+        let rule = words![format!(
+            "The chart has {}, one for each prime. Mark no column for a don’t-care.",
+            counted(minimum.primes().len(), "row")
+        )];
+        let example = entries(shown.problem, minimum.primes())
+            .pop()
+            .map(|row| words!["One row of the chart is ", row, "."]);
+        std::iter::once(rule).chain(example).collect()
     }
 
     fn working(&self, Worked { shown, minimum, maps, .. }: Worked, _: &mut Budget) -> Vec<Block> {
@@ -133,6 +140,15 @@ impl FunctionPart for Marks {
         )];
         vec![Block::Paragraph(lead), Block::List(entries(shown.problem, minimum.primes()))]
     }
+}
+
+/// Where the ones are for the student to find, every row has a column.
+pub(crate) fn aid(problem: &FunctionProblem, question: &Question) -> Aid {
+    let is_told = problem.entered == 0
+        && question.options.given == problem.form.either(Given::Minterms, Given::Maxterms);
+    let ones = &problem.function.grouped_in(problem.form).ones;
+    let columns = (0..1 << problem.variables.len()).filter(|&row| !is_told || ones.holds(row));
+    Aid::one_line("chart", text::joined(columns, " "))
 }
 
 fn entries(problem: &FunctionProblem, primes: &[Cube]) -> Vec<Line> {

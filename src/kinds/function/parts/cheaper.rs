@@ -1,7 +1,7 @@
 //! `cheaper`: which of the two forms has the cheaper minimum.
 
 use super::in_form::InForm;
-use crate::boolean::FunctionProblem;
+use crate::boolean::{FunctionProblem, Shown};
 use crate::budget::{Budget, Exhausted};
 use crate::exercise::{
     About, Diagnosis, Facts, Judgement, Key, Part, Quality, Shape, Verdict, key_budget,
@@ -84,6 +84,12 @@ impl FunctionPart for Cheaper {
 
     fn room(&self, _: &Question) -> Room {
         Room::Nothing
+    }
+
+    fn tips(&self, _: Shown, _: &Question) -> Vec<Line> {
+        vec![words![
+            "Work out the cost of your sum of products. Do the same for your product of sums, and compare the two numbers."
+        ]]
     }
 
     fn working(&self, Worked { shown, .. }: Worked, _: &mut Budget) -> Vec<Block> {

@@ -113,6 +113,18 @@ impl FunctionPart for Circuit {
         Room::Space
     }
 
+    fn tips(&self, _: Shown, _: &Question) -> Vec<Line> {
+        let (form, gate) = (self.0.name(), self.0.either("NAND", "NOR"));
+        vec![
+            words![format!(
+                "Start from a minimum {form}. Use one {gate} gate for each term, and one more to join them."
+            )],
+            words![
+                "A term with one literal needs no gate of its own. It goes into the last gate complemented."
+            ],
+        ]
+    }
+
     fn working(&self, Worked { shown, cover, question, .. }: Worked, _: &mut Budget) -> Vec<Block> {
         let style = self.0.either(CircuitStyle::NandNand, CircuitStyle::NorNor);
         if question.options.circuit == Some(style) {

@@ -79,15 +79,15 @@ impl FunctionPart for Cofactors {
         Room::OwnMap
     }
 
-    fn tip(&self, shown: Shown, _: &Question) -> Option<Line> {
+    fn tips(&self, shown: Shown, _: &Question) -> Vec<Line> {
         let first = variable(&shown.problem.variables[0]);
-        Some(words![
+        vec![words![
             "Where ",
             first,
             " is 0, what is left is ",
             shown.formula(&halves(shown.problem).expressions()[0]),
             "."
-        ])
+        ]]
     }
 
     fn working(&self, Worked { shown, .. }: Worked, _: &mut Budget) -> Vec<Block> {

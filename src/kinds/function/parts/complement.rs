@@ -68,8 +68,8 @@ impl FunctionPart for Complement {
         Expression.rate(problem, question)
     }
 
-    fn tip(&self, _: Shown, _: &Question) -> Option<Line> {
-        Some(words!["Complement the whole expression. Then use ", de_morgan()])
+    fn tips(&self, _: Shown, _: &Question) -> Vec<Line> {
+        vec![words!["Complement the whole expression. Then use ", de_morgan()]]
     }
 
     fn working(&self, Worked { shown, .. }: Worked, _: &mut Budget) -> Vec<Block> {

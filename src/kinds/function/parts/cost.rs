@@ -1,6 +1,6 @@
 //! `cost`: the gate inputs of the student's own minimum.
 
-use crate::boolean::FunctionProblem;
+use crate::boolean::{FunctionProblem, Shown};
 use crate::budget::Budget;
 use crate::exercise::{About, Judgement, Key, Part, Shape};
 use crate::kinds::function::judge::own;
@@ -49,6 +49,12 @@ impl FunctionPart for GateInputs {
 
     fn room(&self, _: &Question) -> Room {
         Room::Nothing
+    }
+
+    fn tips(&self, _: Shown, _: &Question) -> Vec<Line> {
+        vec![words![
+            "Each term with two or more literals needs a gate, with one input for each literal. The last gate has one input for each term."
+        ]]
     }
 
     fn working(&self, Worked { shown, cover, .. }: Worked, _: &mut Budget) -> Vec<Block> {

@@ -2,26 +2,30 @@
 
 use schemars::JsonSchema;
 use serde::Deserialize;
+use serde_json::json;
 
 use super::simplest::{self, Simplest};
 use crate::boolean::{FunctionProblem, Given, Shown};
 use crate::budget::{Budget, Exhausted};
 use crate::exercise::bank::{At, Name, OptionKeys};
 use crate::exercise::{
-    About, Facts, Judgement, Key, Length, MOST_IN_KEY, Part, Quality, Shape, key_budget,
+    About, Aid, Facts, Judgement, Key, Length, MOST_IN_KEY, Part, Quality, Shape, key_budget,
 };
 use crate::kinds::function::feedback::NoPicture;
 use crate::kinds::function::judge::derivation::judge;
 use crate::kinds::function::judge::detours::{USUAL, weight};
+use crate::kinds::function::judge::steps::named;
 use crate::kinds::function::part::{FunctionPart, Ordered, Room, Stage, Worked};
 use crate::kinds::function::question::{
     Attempt, Destination, ExpressionShape, PartName, Question, Reasons, Setting,
 };
 use crate::kinds::function::working::algebra::{self, first_step, reasons, steps};
 use crate::logic::Expr;
+use crate::logic::algebra::Law;
 use crate::logic::derivation::MOST_LINES;
 use crate::notation::{Unreadable, answer, print};
 use crate::page::{Block, Line, variable, words};
+use crate::text::counted;
 
 /// Its options in a bank. These comments are the descriptions in the bank's JSON Schema.
 #[derive(Deserialize, JsonSchema)]
@@ -145,6 +149,12 @@ impl Part<FunctionProblem> for Derivation {
         let judgement = judge(problem, &reading.value, options, attempt.marking.unrevealing());
         Ok(judgement.with(reading.notes).drawing(NoPicture))
     }
+
+    fn aid(&self, _: &FunctionProblem, setting: Setting) -> Option<Aid> {
+        let laws = Law::ALL.map(|law| law.name().trim_start_matches("the "));
+        let needs_laws = setting.question.options.derivation.laws == Reasons::Named;
+        Some(Aid::with_json("derivation", &json!({ "laws": laws, "needsLaws": needs_laws })))
+    }
 }
 
 impl FunctionPart for Derivation {
@@ -191,8 +201,17 @@ impl FunctionPart for Derivation {
         }
     }
 
-    fn tip(&self, shown: Shown, question: &Question) -> Option<Line> {
-        first_step(shown, &algebra::lines(shown.problem, question.options.derivation.to)?)
+    fn tips(&self, shown: Shown, question: &Question) -> Vec<Line> {
+        let lines =
+            algebra::lines(shown.problem, question.options.derivation.to).unwrap_or_default();
+        let plan = lines.first().map(|(laws, _)| {
+            words![format!(
+                "One way takes {}. Its first step uses {}.",
+                counted(lines.len(), "step"),
+                named(laws)
+            )]
+        });
+        plan.into_iter().chain(first_step(shown, &lines)).collect()
     }
 
     fn working(&self, Worked { shown, question, .. }: Worked, _: &mut Budget) -> Vec<Block> {

@@ -75,6 +75,13 @@ impl FunctionPart for DontCareValues {
         Room::Nothing
     }
 
+    fn tips(&self, shown: Shown, _: &Question) -> Vec<Line> {
+        vec![words![shown.problem.form.either(
+            "A don’t-care becomes 1 if it lies inside one of your groups.",
+            "A don’t-care becomes 1 if it lies outside all your groups of zeros."
+        )]]
+    }
+
     fn working(&self, Worked { shown, cover, .. }: Worked, _: &mut Budget) -> Vec<Block> {
         let problem = shown.problem;
         let item = |row: u32| {

@@ -83,8 +83,8 @@ impl FunctionPart for Dual {
         Expression.rate(problem, question)
     }
 
-    fn tip(&self, _: Shown, _: &Question) -> Option<Line> {
-        Some(words![RULE])
+    fn tips(&self, _: Shown, _: &Question) -> Vec<Line> {
+        vec![words![RULE]]
     }
 
     fn working(&self, Worked { shown, .. }: Worked, _: &mut Budget) -> Vec<Block> {

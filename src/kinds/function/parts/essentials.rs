@@ -1,15 +1,17 @@
 //! `essentials`: the primes that alone hold some 1.
 
-use crate::boolean::FunctionProblem;
 use crate::boolean::working::results;
+use crate::boolean::{FunctionProblem, Shown};
 use crate::budget::{Budget, Exhausted};
 use crate::exercise::{About, Facts, Judgement, Key, Length, Part, Shape, key_budget};
+use crate::kinds::function::hints;
 use crate::kinds::function::judge::lists;
 use crate::kinds::function::part::{FunctionPart, Room, Stage, Worked};
 use crate::kinds::function::question::{Attempt, PartName, Question, Setting};
 use crate::logic::Cube;
 use crate::notation::Unreadable;
 use crate::page::{Block, Line, words};
+use crate::text::counted;
 
 pub(super) struct Essentials;
 
@@ -68,6 +70,21 @@ impl FunctionPart for Essentials {
 
     fn room(&self, _: &Question) -> Room {
         Room::Nothing
+    }
+
+    fn tips(&self, shown: Shown, _: &Question) -> Vec<Line> {
+        let (problem, minimum) = (shown.problem, hints::solved(shown.problem));
+        let rule = words![format!(
+            "A prime is essential if it covers a {} that no other prime covers. This function has {}.",
+            problem.form.either(1, 0),
+            counted(minimum.essentials.len(), "essential prime")
+        )];
+        let cell = minimum
+            .essentials
+            .first()
+            .and_then(|&prime| hints::cell_only_in(problem, prime, &minimum));
+        let example = cell.map(|cell| words![format!("Only one prime covers {cell}.")]);
+        std::iter::once(rule).chain(example).collect()
     }
 
     fn working(&self, worked: Worked, _: &mut Budget) -> Vec<Block> {

@@ -66,13 +66,13 @@ impl FunctionPart for Expression {
         Some(if has_repeat { Quality::Sound } else { Quality::Comfortable })
     }
 
-    fn tip(&self, shown: Shown, question: &Question) -> Option<Line> {
-        Some(match question.options.given {
+    fn tips(&self, shown: Shown, question: &Question) -> Vec<Line> {
+        vec![match question.options.given {
             Given::Circuit => {
                 words!["Start at the inputs, and write an expression at the output of each gate."]
             }
             _ => rule(shown.problem),
-        })
+        }]
     }
 
     fn working(&self, Worked { shown, question, .. }: Worked, _: &mut Budget) -> Vec<Block> {

@@ -101,6 +101,12 @@ impl FunctionPart for Factored {
         Room::Nothing
     }
 
+    fn tips(&self, _: Shown, _: &Question) -> Vec<Line> {
+        vec![words![
+            "Start from a minimum, and take out a literal that several terms share. For example, AB + AC = A(B + C)."
+        ]]
+    }
+
     fn working(&self, Worked { shown, cover, .. }: Worked, _: &mut Budget) -> Vec<Block> {
         let (start, expression) = best(shown.problem);
         let counts = [shown.problem.size(&start).literals, expression.literal_count()];

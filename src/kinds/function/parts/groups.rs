@@ -9,6 +9,7 @@ use crate::exercise::{
     About, Aid, Facts, Groups, Judgement, Key, Length, Others, Overlap, Part, Shape, Verdict,
     key_budget,
 };
+use crate::kinds::function::hints;
 use crate::kinds::function::part::{FunctionPart, Ordered, Room, Stage, Worked};
 use crate::kinds::function::question::{Attempt, PLAIN, PartName, Question, Setting};
 use crate::logic::{Cube, Expr, TruthTable};
@@ -97,7 +98,7 @@ impl Part<FunctionProblem> for Loops {
     }
 
     fn aid(&self, _: &FunctionProblem, _: Setting) -> Option<Aid> {
-        Some(Aid { name: "loops", data: String::new() })
+        Some(Aid::one_line("loops", String::new()))
     }
 }
 
@@ -108,6 +109,10 @@ impl FunctionPart for Loops {
 
     fn room(&self, _: &Question) -> Room {
         Room::OwnMap
+    }
+
+    fn tips(&self, shown: Shown, _: &Question) -> Vec<Line> {
+        hints::towards_minimum(shown.problem)
     }
 
     fn lacks(&self, ordered: Ordered) -> Option<String> {

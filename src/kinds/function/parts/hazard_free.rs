@@ -102,6 +102,17 @@ impl FunctionPart for HazardFree {
         if question.asks(PartName::Minimum) { Room::Map } else { Room::Nothing }
     }
 
+    fn tips(&self, _: Shown, _: &Question) -> Vec<Line> {
+        vec![
+            words![
+                "Start from a minimum. Then look for two neighbouring cells that are both covered, but not by the same group."
+            ],
+            words![
+                "Add a prime that covers both cells of such a pair. It is the consensus of their two terms."
+            ],
+        ]
+    }
+
     fn working(&self, worked: Worked, budget: &mut Budget) -> Vec<Block> {
         let Worked { shown, cover, maps, question, .. } = worked;
         let (problem, cells) = (shown.problem, shown.problem.form.either("ones", "zeros"));

@@ -184,11 +184,14 @@ impl FunctionPart for Hazards {
         Terms::of_given(problem).map(|_| Quality::Comfortable)
     }
 
-    fn tip(&self, shown: Shown, _: &Question) -> Option<Line> {
-        Some(words![format!(
-            "It has {}.",
-            text::counted(Terms::of(shown.problem).hazards(shown.problem).len(), "hazard")
-        )])
+    fn tips(&self, shown: Shown, _: &Question) -> Vec<Line> {
+        let count = Terms::of(shown.problem).hazards(shown.problem).len();
+        vec![
+            words![
+                "Loop each term of the given expression on the map. Look for two neighbouring cells that are both looped, but share no loop."
+            ],
+            words![format!("The expression has {}.", text::counted(count, "hazard"))],
+        ]
     }
 
     fn working(&self, Worked { shown, .. }: Worked, _: &mut Budget) -> Vec<Block> {

@@ -1,8 +1,9 @@
 //! `implicants`: every implicant. One that holds only don't-cares may be listed or not.
 
-use crate::boolean::FunctionProblem;
+use crate::boolean::{FunctionProblem, Shown};
 use crate::budget::{Budget, Exhausted};
 use crate::exercise::{About, Facts, Judgement, Key, Length, Part, Quality, Shape};
+use crate::kinds::function::hints;
 use crate::kinds::function::judge::lists;
 use crate::kinds::function::part::{FunctionPart, Room, Stage, Worked};
 use crate::kinds::function::question::{Attempt, PartName, Question, Setting};
@@ -72,6 +73,15 @@ impl FunctionPart for Implicants {
 
     fn room(&self, _: &Question) -> Room {
         Room::Nothing
+    }
+
+    fn tips(&self, shown: Shown, _: &Question) -> Vec<Line> {
+        let rule = words![
+            "Every group is an implicant. That includes a single cell, and a group inside a larger one."
+        ];
+        let all = shown.problem.implicants();
+        let sizes = (!all.is_empty()).then(|| words![format!("Look for {}.", hints::sizes(&all))]);
+        std::iter::once(rule).chain(sizes).collect()
     }
 
     fn working(&self, Worked { shown, .. }: Worked, _: &mut Budget) -> Vec<Block> {

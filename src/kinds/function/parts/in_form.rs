@@ -1,12 +1,14 @@
 //! `minimum-sop` and `minimum-pos`: a minimum in that form, whatever the problem's.
 
 use super::minimum::OneMinimum;
-use crate::boolean::FunctionProblem;
+use crate::boolean::{FunctionProblem, Shown};
 use crate::budget::Exhausted;
 use crate::charts::Solvable;
 use crate::exercise::{About, Facts, Groups, Judgement, Key, Length, Others, Part, Quality, Shape};
+use crate::kinds::function::hints;
 use crate::kinds::function::part::{FunctionPart, Room, Stage};
 use crate::kinds::function::question::{Attempt, PartName, Question, Setting};
+use crate::kinds::function::selection::group_term;
 use crate::logic::Form;
 use crate::minimize::Minimum;
 use crate::notation::Unreadable;
@@ -68,9 +70,12 @@ impl Part<FunctionProblem> for InForm {
         OneMinimum.right_groups(&problem.in_form(self.0))
     }
 
-    /// The practice page gives a group's term in the problem's own form.
     fn joint(&self, problem: &FunctionProblem) -> Option<&'static str> {
-        OneMinimum.joint(problem).filter(|_| self.0 == problem.form)
+        OneMinimum.joint(&problem.in_form(self.0))
+    }
+
+    fn term_of(&self, problem: &FunctionProblem, cells: &[u32]) -> Option<Result<String, String>> {
+        Some(group_term(&problem.in_form(self.0), cells, self.0))
     }
 }
 
@@ -89,5 +94,9 @@ impl FunctionPart for InForm {
         let is_second = question.asks(PartName::Minimum)
             || (self.0 == Form::Pos && question.asks(PartName::minimum_in(Form::Sop)));
         if is_second { Room::Map } else { Room::Nothing }
+    }
+
+    fn tips(&self, shown: Shown, _: &Question) -> Vec<Line> {
+        hints::towards_minimum(&shown.problem.in_form(self.0))
     }
 }

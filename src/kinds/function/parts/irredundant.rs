@@ -1,6 +1,6 @@
 //! `irredundant`: every cover by primes from which no term can be dropped.
 
-use crate::boolean::FunctionProblem;
+use crate::boolean::{FunctionProblem, Shown};
 use crate::budget::{Budget, Exhausted};
 use crate::cover::Count;
 use crate::exercise::{About, Facts, Judgement, Key, Length, Part, Quality, Shape, key_budget};
@@ -65,6 +65,17 @@ impl FunctionPart for Irredundant {
 
     fn room(&self, _: &Question) -> Room {
         Room::Chart
+    }
+
+    fn tips(&self, _: Shown, _: &Question) -> Vec<Line> {
+        vec![
+            words![
+                "A cover is irredundant if no prime can be taken out of it. It does not have to be a minimum."
+            ],
+            words![
+                "Multiply out Petrick’s product, and use X + XY = X. Each product that is left is one irredundant cover."
+            ],
+        ]
     }
 
     fn working(

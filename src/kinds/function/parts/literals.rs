@@ -1,6 +1,6 @@
 //! `literals`: the literals in the student's own minimum.
 
-use crate::boolean::FunctionProblem;
+use crate::boolean::{FunctionProblem, Shown};
 use crate::budget::Budget;
 use crate::exercise::{About, Judgement, Key, Part, Shape};
 use crate::kinds::function::judge::own;
@@ -53,6 +53,12 @@ impl FunctionPart for Literals {
 
     fn room(&self, _: &Question) -> Room {
         Room::Nothing
+    }
+
+    fn tips(&self, _: Shown, _: &Question) -> Vec<Line> {
+        vec![words![
+            "Count a variable each time that you wrote it. For example, AB + A′C has 4 literals."
+        ]]
     }
 
     fn working(&self, Worked { shown, cover, .. }: Worked, _: &mut Budget) -> Vec<Block> {

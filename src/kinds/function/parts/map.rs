@@ -4,6 +4,7 @@ use crate::boolean::{FunctionProblem, Shown, misread, progress};
 use crate::budget::{Budget, Exhausted};
 use crate::exercise::{About, Aid, Diagnosis, Facts, Judgement, Key, Length, Part, Shape, Verdict};
 use crate::kinds::function::feedback::Made;
+use crate::kinds::function::hints;
 use crate::kinds::function::part::{FunctionPart, Ordered, Room, Stage, Worked};
 use crate::kinds::function::question::{Attempt, PartName, Question, Setting};
 use crate::kinds::function::working::rows;
@@ -114,7 +115,7 @@ impl Part<FunctionProblem> for Plot {
     fn aid(&self, problem: &FunctionProblem, setting: Setting) -> Option<Aid> {
         // The answer's text, with each cell's number in the place of its value.
         let order = laid_out(Shown::new(problem, setting), " ", |row| words![row.to_string()]);
-        Some(Aid { name: "map", data: page::plain(&order) })
+        Some(Aid::one_line("map", page::plain(&order)))
     }
 }
 
@@ -125,6 +126,13 @@ impl FunctionPart for Plot {
 
     fn room(&self, _: &Question) -> Room {
         Room::OwnMap
+    }
+
+    fn tips(&self, shown: Shown, question: &Question) -> Vec<Line> {
+        let order = words![
+            "The labels run 00, 01, 11, 10. So the last two columns, and the last two rows, are not in binary order."
+        ];
+        [hints::towards_rows(shown, question.options.given), vec![order]].concat()
     }
 
     fn lacks(&self, ordered: Ordered) -> Option<String> {

@@ -5,6 +5,7 @@ use crate::budget::Exhausted;
 use crate::exercise::{
     About, Facts, Groups, Judgement, Key, Length, Others, Part, Shape, key_budget,
 };
+use crate::kinds::function::hints;
 use crate::kinds::function::part::{FunctionPart, Room, Stage};
 use crate::kinds::function::question::{Attempt, PartName, Question, Setting};
 use crate::notation::Unreadable;
@@ -69,5 +70,9 @@ impl FunctionPart for OneMinimum {
 
     fn room(&self, _: &Question) -> Room {
         Room::Nothing
+    }
+
+    fn tips(&self, shown: Shown, _: &Question) -> Vec<Line> {
+        hints::towards_minimum(shown.problem)
     }
 }

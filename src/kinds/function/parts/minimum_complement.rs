@@ -7,8 +7,10 @@ use crate::exercise::{
     About, Diagnosis, Facts, Judgement, Key, Length, Others, Part, Quality, Shape, Verdict,
     key_budget,
 };
+use crate::kinds::function::hints;
 use crate::kinds::function::part::{FunctionPart, Room, Stage, Worked};
 use crate::kinds::function::question::{Attempt, PartName, Question, Setting};
+use crate::kinds::function::selection::group_term;
 use crate::logic::{Expr, Form};
 use crate::notation::{Unreadable, answer};
 use crate::page::{Block, Line, equation, words};
@@ -83,6 +85,15 @@ impl Part<FunctionProblem> for MinimumComplement {
             .in_form(Form::Pos)
             .other_minima(|cover| Key::formulas([complement(problem).formula(cover)]))
     }
+
+    fn joint(&self, _: &FunctionProblem) -> Option<&'static str> {
+        Some(" + ")
+    }
+
+    /// A group of zeros is a product of the complement.
+    fn term_of(&self, problem: &FunctionProblem, cells: &[u32]) -> Option<Result<String, String>> {
+        Some(group_term(&problem.in_form(Form::Pos), cells, Form::Sop))
+    }
 }
 
 impl FunctionPart for MinimumComplement {
@@ -96,6 +107,12 @@ impl FunctionPart for MinimumComplement {
         } else {
             InForm(Form::Pos).room(question)
         }
+    }
+
+    fn tips(&self, shown: Shown, _: &Question) -> Vec<Line> {
+        let rule =
+            words!["The ones of the complement are the zeros of the function. So group the zeros."];
+        [vec![rule], hints::towards_minimum(&complement(shown.problem))].concat()
     }
 
     fn working(&self, Worked { shown, cover, .. }: Worked, _: &mut Budget) -> Vec<Block> {

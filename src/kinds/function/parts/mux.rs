@@ -2,15 +2,20 @@
 
 use std::collections::{BTreeSet, HashSet};
 
+use serde_json::json;
+
 use crate::boolean::{FunctionProblem, Shown};
 use crate::budget::{Budget, Exhausted};
-use crate::exercise::{About, Facts, Judgement, Key, Length, Part, Quality, Shape};
+use crate::exercise::{
+    About, Aid, Facts, Grid, GridColumn, GridItem, Judgement, Key, Length, Part, Quality, Shape,
+    expression_keys,
+};
 use crate::kinds::function::judge::residues::Residues;
 use crate::kinds::function::part::{FunctionPart, Room, Stage, Worked};
 use crate::kinds::function::question::{Attempt, PartName, Question, Setting};
 use crate::kinds::function::working::residues;
 use crate::notation::Unreadable;
-use crate::notation::print::Formula;
+use crate::notation::print::{self, Formula};
 use crate::page::figure::mux;
 use crate::page::{self, Block, Line, equation, listed, variable, words};
 
@@ -79,6 +84,29 @@ impl Part<FunctionProblem> for Mux {
             0
         })
     }
+
+    fn aid(&self, problem: &FunctionProblem, setting: Setting) -> Option<Aid> {
+        let inputs = inputs(problem, setting.question);
+        let names = |places: &[usize]| -> Vec<String> {
+            places.iter().map(|&place| problem.variables[place].clone()).collect()
+        };
+        let keys = [vec!["0".into(), "1".into()], expression_keys(&names(&inputs.left))].concat();
+        let numbers = || inputs.numbers().map(|number| number as usize);
+        let row = |number| vec![GridItem::Slot(number), GridItem::Text(format!("I{number}"))];
+        let slots = numbers().map(|number| vec![GridItem::Slot(number)]);
+        let grid = Grid {
+            columns: vec![
+                GridColumn { keys, ..GridColumn::given("Value") },
+                GridColumn::given("Input"),
+            ],
+            rows: numbers().map(row).collect(),
+            pattern: print::separated(slots, GridItem::Text("; ".to_string())),
+            blank: "?",
+        };
+        let output = Shown::new(problem, setting).name;
+        let data = json!({ "grid": grid, "select": names(&inputs.fixed), "output": output });
+        Some(Aid::with_json("mux", &data))
+    }
 }
 
 impl FunctionPart for Mux {
@@ -95,13 +123,13 @@ impl FunctionPart for Mux {
         figure(shown, &inputs, vec![Vec::new(); inputs.numbers().len()])
     }
 
-    fn tip(&self, shown: Shown, question: &Question) -> Option<Line> {
+    fn tips(&self, shown: Shown, question: &Question) -> Vec<Line> {
         let first = &inputs(shown.problem, question).expressions()[0];
-        Some(words![
+        vec![words![
             "Look at the rows where the select inputs are all 0: they give ",
             equation(input(0), shown.formula(first)),
             "."
-        ])
+        ]]
     }
 
     fn working(&self, Worked { shown, question, .. }: Worked, _: &mut Budget) -> Vec<Block> {

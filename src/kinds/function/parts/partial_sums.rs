@@ -79,6 +79,18 @@ impl FunctionPart for PartialSums {
     fn room(&self, _: &Question) -> Room {
         Room::Nothing
     }
+
+    fn tips(&self, shown: Shown, _: &Question) -> Vec<Line> {
+        let (plain, other) = shown.problem.form.either(("ones", 0), ("zeros", 1));
+        vec![
+            words![format!(
+                "For the first expression, cover only the plain {plain}. Treat each cell with an entered variable as {other}."
+            )],
+            words![format!(
+                "For each later one, cover the cells that hold its literal. The plain {plain} are don’t-cares now, and the other entered cells are {other}."
+            )],
+        ]
+    }
 }
 
 /// Each sum has its place, so a wrong one is missing and only a surplus one is extra.

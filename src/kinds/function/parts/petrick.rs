@@ -1,6 +1,6 @@
 //! `petrick`: Petrick's product of a given chart.
 
-use crate::boolean::{FunctionProblem, Given};
+use crate::boolean::{FunctionProblem, Given, Shown};
 use crate::budget::{Budget, Exhausted};
 use crate::charts::{Solvable, product};
 use crate::exercise::{About, Facts, Judgement, Key, Length, Part};
@@ -52,6 +52,12 @@ impl FunctionPart for Petrick {
 
     fn room(&self, _: &Question) -> Room {
         Room::Nothing
+    }
+
+    fn tips(&self, _: Shown, _: &Question) -> Vec<Line> {
+        vec![words![
+            "For each column of the chart, write the sum of the rows that have a mark in it. Then multiply those sums."
+        ]]
     }
 
     fn needs(&self) -> Option<Given> {

@@ -1,15 +1,17 @@
 //! `primes`: the prime implicants. One that holds only don't-cares may be listed or not.
 
-use crate::boolean::FunctionProblem;
 use crate::boolean::working::results;
+use crate::boolean::{FunctionProblem, Shown};
 use crate::budget::{Budget, Exhausted};
 use crate::exercise::{About, Facts, Judgement, Key, Length, Part, Shape, key_budget};
+use crate::kinds::function::hints;
 use crate::kinds::function::judge::lists;
 use crate::kinds::function::part::{FunctionPart, Room, Stage, Worked};
 use crate::kinds::function::question::{Attempt, PartName, Question, Setting};
 use crate::minimize::Minimum;
 use crate::notation::Unreadable;
 use crate::page::{Block, Line, words};
+use crate::text::counted;
 
 pub(super) struct Primes;
 
@@ -58,6 +60,21 @@ impl FunctionPart for Primes {
 
     fn room(&self, _: &Question) -> Room {
         Room::Nothing
+    }
+
+    fn tips(&self, shown: Shown, _: &Question) -> Vec<Line> {
+        let minimum = hints::solved(shown.problem);
+        let count = counted(minimum.primes().len(), "prime");
+        let mut tips = vec![words![format!(
+            "A prime is a group that fits inside no larger group. This function has {count}."
+        )]];
+        // A prime that the minimum does not need is the easiest to miss.
+        let unused = minimum.primes().iter().find(|prime| !minimum.best().contains(prime));
+        if let Some(&prime) = unused.or(minimum.primes().first()) {
+            tips.push(words![format!("Look for {}.", hints::sizes(minimum.primes()))]);
+            tips.push(words!["One of the primes is ", shown.problem.term(prime), "."]);
+        }
+        tips
     }
 
     fn working(&self, worked: Worked, _: &mut Budget) -> Vec<Block> {

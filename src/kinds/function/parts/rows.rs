@@ -3,6 +3,7 @@
 use crate::boolean::{FunctionProblem, Shown, diagnosis, misread, slip};
 use crate::budget::Exhausted;
 use crate::exercise::{About, Facts, Item, Judgement, Key, Length, Part, Shape, Tally, Verdict};
+use crate::kinds::function::hints;
 use crate::kinds::function::part::{FunctionPart, Room, Stage};
 use crate::kinds::function::question::{Attempt, PartName, Question, Setting};
 use crate::logic::{Form, Function};
@@ -87,6 +88,10 @@ impl FunctionPart for Rows {
 
     fn room(&self, _: &Question) -> Room {
         Room::Nothing
+    }
+
+    fn tips(&self, shown: Shown, question: &Question) -> Vec<Line> {
+        hints::towards_rows(shown, question.options.given)
     }
 
     fn describes(

@@ -95,10 +95,10 @@ impl FunctionPart for Simplest {
         })
     }
 
-    fn tip(&self, shown: Shown, _: &Question) -> Option<Line> {
+    fn tips(&self, shown: Shown, _: &Question) -> Vec<Line> {
         let limit = counted(shown.problem.simplest().literals, "literal");
         let start = by_algebra(shown.problem).and_then(|lines| first_step(shown, &lines));
-        Some(words![format!("Your answer may have {limit}. "), start.unwrap_or_default()])
+        vec![words![format!("Your answer may have {limit}. "), start.unwrap_or_default()]]
     }
 
     fn working(&self, Worked { shown, .. }: Worked, _: &mut Budget) -> Vec<Block> {

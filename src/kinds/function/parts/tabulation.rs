@@ -4,16 +4,16 @@
 use std::collections::BTreeSet;
 
 use super::implicants::STEPS_FOR_IMPLICANT;
-use crate::boolean::{FunctionProblem, Given};
+use crate::boolean::{FunctionProblem, Given, Shown, aids};
 use crate::budget::Exhausted;
-use crate::exercise::{About, Facts, Judgement, Key, Length, Part, Quality, Shape};
+use crate::exercise::{About, Aid, Facts, Judgement, Key, Length, Part, Quality, Shape};
 use crate::kinds::function::judge::lists;
 use crate::kinds::function::part::{FunctionPart, Ordered, Room, Stage};
 use crate::kinds::function::question::{Attempt, PartName, Question, Setting};
 use crate::logic::{Cube, Term};
 use crate::notation::{Unreadable, answer, print};
 use crate::page::{Inline, Line, words};
-use crate::text::excerpt;
+use crate::text::{counted, excerpt};
 
 /// The most terms that a student combines in a quarter of an hour.
 const COMFORTABLE: usize = 28;
@@ -85,6 +85,10 @@ impl Part<FunctionProblem> for Columns {
                 quality.is_comfortable() && facts.problem.variables.len() > 3 && !has_third_column,
             ))
     }
+
+    fn aid(&self, problem: &FunctionProblem, _: Setting) -> Option<Aid> {
+        Some(aids::columns(problem.variables.len()))
+    }
 }
 
 impl FunctionPart for Columns {
@@ -94,6 +98,22 @@ impl FunctionPart for Columns {
 
     fn room(&self, _: &Question) -> Room {
         Room::Columns
+    }
+
+    fn tips(&self, shown: Shown, _: &Question) -> Vec<Line> {
+        let rule = words![
+            "Two terms combine if they differ in one bit only. Write a dash for that bit: 010 and 011 give 01-. Dashes must be in the same places."
+        ];
+        let all = combined(shown.problem);
+        let count = |column: &[Cube]| {
+            let dashes = column[0].size().ilog2();
+            let plural = if dashes == 1 { "" } else { "es" };
+            words![format!(
+                "Look for {} with {dashes} dash{plural}.",
+                counted(column.len(), "term")
+            )]
+        };
+        std::iter::once(rule).chain(all.chunk_by(|a, b| a.size() == b.size()).map(count)).collect()
     }
 
     fn lacks(&self, ordered: Ordered) -> Option<String> {

@@ -1,9 +1,9 @@
 //! `truth-table`: the output column.
 
-use crate::boolean::judge_column;
-use crate::boolean::{FunctionProblem, Shown};
+use crate::boolean::{FunctionProblem, Shown, aids, judge_column};
 use crate::budget::Budget;
-use crate::exercise::{About, Judgement, Key, Part, Shape};
+use crate::exercise::{About, Aid, Judgement, Key, Part, Shape};
+use crate::kinds::function::hints;
 use crate::kinds::function::part::{FunctionPart, Room, Stage, Worked};
 use crate::kinds::function::question::{Attempt, PartName, Question, Setting};
 use crate::logic::{EnteredMap, Function};
@@ -47,6 +47,10 @@ impl Part<FunctionProblem> for Column {
         let judgement = judge_column(problem, &cells, attempt.marking);
         Ok(judgement.read_as(&cells.into_iter().map(print::cell).collect::<String>()).with(notes))
     }
+
+    fn aid(&self, problem: &FunctionProblem, setting: Setting) -> Option<Aid> {
+        Some(aids::truth_table(&problem.variables, &[Shown::new(problem, setting).name]))
+    }
 }
 
 impl FunctionPart for Column {
@@ -56,6 +60,10 @@ impl FunctionPart for Column {
 
     fn room(&self, _: &Question) -> Room {
         Room::Nothing
+    }
+
+    fn tips(&self, shown: Shown, question: &Question) -> Vec<Line> {
+        hints::towards_rows(shown, question.options.given)
     }
 
     fn describes(

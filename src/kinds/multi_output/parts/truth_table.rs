@@ -1,8 +1,8 @@
 //! `truth-table`: the column of each output.
 
 use super::each;
-use crate::boolean::judge_column;
-use crate::exercise::{About, Judgement, Key, Part, Shape};
+use crate::boolean::{aids, judge_column};
+use crate::exercise::{About, Aid, Judgement, Key, Part, Shape};
 use crate::kinds::multi_output::problem::MultiProblem;
 use crate::kinds::multi_output::question::{Attempt, PartName, Setting};
 use crate::logic::Cell;
@@ -59,5 +59,9 @@ impl Part<MultiProblem> for Columns {
         Ok(each::judge(problem, attempt, &columns, judge)
             .read_as(&text::joined(reading, "; "))
             .with(notes))
+    }
+
+    fn aid(&self, problem: &MultiProblem, _: Setting) -> Option<Aid> {
+        Some(aids::truth_table(&problem.variables, &problem.names))
     }
 }

@@ -1,0 +1,68 @@
+//! The figures in which a student answers on a screen. Each one writes the text of the answer.
+
+use serde::Serialize;
+
+/// Tells a page's scripts which figure to show for a part, or for rough work.
+#[derive(Debug, Clone, Default)]
+pub(crate) struct Aid {
+    /// The script finds its fields by this value of `data-aid`.
+    pub(crate) name: &'static str,
+    /// What the script needs to know about this problem.
+    pub(crate) data: String,
+    /// Whether the answer is always typed on one line.
+    pub(crate) is_one_line: bool,
+}
+
+impl Aid {
+    pub(crate) fn one_line(name: &'static str, data: String) -> Self {
+        Self { name, data, is_one_line: true }
+    }
+
+    /// The script gets the `data` as JSON.
+    pub(crate) fn with_json(name: &'static str, data: &impl Serialize) -> Self {
+        let data = serde_json::to_string(data).expect("an aid is plain data");
+        Self { name, data, is_one_line: false }
+    }
+}
+
+/// A table with cells for the student to fill in. A part needs no script of its own for this.
+#[derive(Debug, Serialize)]
+pub(crate) struct Grid {
+    pub(crate) columns: Vec<GridColumn>,
+    pub(crate) rows: Vec<Vec<GridItem>>,
+    /// The text of the answer, with a slot in the place of each cell's value.
+    pub(crate) pattern: Vec<GridItem>,
+    /// What stands in that text for an empty cell.
+    pub(crate) blank: &'static str,
+}
+
+#[derive(Debug, Default, Serialize)]
+pub(crate) struct GridColumn {
+    pub(crate) heading: String,
+    /// Each tap on a cell gives the next of these. If there are none, the cell is typed.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub(crate) values: Vec<&'static str>,
+    /// The keys that a touch screen offers for a typed cell.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub(crate) keys: Vec<String>,
+}
+
+#[derive(Debug, Clone, Serialize)]
+#[serde(untagged)]
+pub(crate) enum GridItem {
+    Text(String),
+    /// The number of a cell that the student fills in. They are numbered from 0, with no gaps.
+    Slot(usize),
+}
+
+impl GridColumn {
+    /// A column that is filled in already.
+    pub(crate) fn given(heading: &str) -> Self {
+        Self { heading: heading.to_string(), ..Self::default() }
+    }
+}
+
+/// The keys that a touch screen offers for an expression in these variables.
+pub(crate) fn expression_keys(variables: &[String]) -> Vec<String> {
+    variables.iter().cloned().chain(["'", "+", "(", ")"].map(String::from)).collect()
+}

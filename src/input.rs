@@ -1,0 +1,231 @@
+//! What can be solved: a function, or a file of one of several kinds.
+
+use crate::boolean::{self, FunctionProblem};
+use crate::budget::Budget;
+use crate::charts::record::{Printed, Request};
+use crate::encoding;
+use crate::error::{Error, Result};
+use crate::exercise::{Judgement, Marking};
+use crate::kinds::covering::{self, CoveringProblem};
+use crate::kinds::{function, multi_output};
+use crate::minimize::Goal;
+use crate::notation::Definition;
+use crate::notation::definition::file::{self, Source};
+use crate::notation::export::Language;
+use crate::notation::pla::{self, Pla};
+use crate::notation::truth_table::{self, Choices, Line};
+use crate::spreadsheet::{self, Row, Wanted};
+
+pub(crate) const SPREADSHEETS: [&str; 4] = ["csv", "tsv", "xlsx", "xls"];
+
+pub(crate) enum Input {
+    Functions(Functions),
+    Covering(CoveringProblem),
+}
+
+/// Each is built when it is wanted, as their tables may not fit in memory together.
+pub(crate) enum Functions {
+    One(Definition),
+    /// With the most variables that any has.
+    Written(Vec<Source>, usize),
+    Pla(Pla),
+    Table(truth_table::Table),
+}
+
+impl Input {
+    /// How many problems it holds, and the most variables that any has.
+    pub(crate) fn size(&self) -> (usize, usize) {
+        match self {
+            Self::Functions(functions) => (functions.count(), functions.most_variables()),
+            Self::Covering(_) => (1, 0),
+        }
+    }
+
+    pub(crate) fn is_truth_table(&self) -> bool {
+        matches!(self, Self::Functions(Functions::Table(_)))
+    }
+
+    pub(crate) fn solve(&self, index: usize, request: &Request) -> Result<Printed> {
+        match self {
+            Self::Functions(functions) => function::solve(functions.get(index)?, request),
+            Self::Covering(table) => covering::solve(table, request),
+        }
+    }
+
+    /// All its functions as one circuit: minimised together if `shared`, and for another tool in a `language`.
+    pub(crate) fn solve_whole(
+        &self,
+        request: &Request,
+        shared: bool,
+        language: Option<Language>,
+    ) -> Result<Printed> {
+        let Self::Functions(functions) = self else {
+            return Err(Error::new(
+                "a covering table has no outputs to share terms or to write as a circuit",
+            ));
+        };
+        let get = &|index: usize| functions.get(index);
+        match language {
+            Some(language) => {
+                multi_output::export(functions.count(), get, request, language, shared)
+            }
+            None => multi_output::solve(functions.count(), get, request),
+        }
+    }
+
+    /// `None` unless it is one function. The inner error says that the answer is unproved.
+    pub(crate) fn check(
+        &self,
+        goal: Goal,
+        typed: &str,
+        marking: Marking,
+        budget: Budget,
+    ) -> Result<Option<Result<Judgement, String>>> {
+        let definition = match self {
+            Self::Functions(functions) if functions.count() == 1 => functions.get(0)?,
+            _ => return Ok(None),
+        };
+        let problem = FunctionProblem::new(definition, goal.form, goal.cost).with_goal(goal);
+        Ok(Some(boolean::check(&problem, goal, typed, marking, budget)))
+    }
+}
+
+impl Functions {
+    fn count(&self) -> usize {
+        match self {
+            Self::One(_) => 1,
+            Self::Written(sources, _) => sources.len(),
+            Self::Pla(pla) => pla.outputs(),
+            Self::Table(table) => table.outputs(),
+        }
+    }
+
+    fn most_variables(&self) -> usize {
+        match self {
+            Self::One(only) => only.variables.len(),
+            Self::Written(_, most) => *most,
+            Self::Pla(pla) => pla.inputs(),
+            Self::Table(table) => table.inputs(),
+        }
+    }
+
+    fn get(&self, index: usize) -> Result<Definition> {
+        match self {
+            Self::One(only) => Ok(only.clone()),
+            Self::Written(sources, _) => sources[index].parse_in(""),
+            Self::Pla(pla) => Ok(pla.output(index)),
+            Self::Table(table) => Ok(table.output(index)),
+        }
+    }
+}
+
+/// Tells the kinds of input apart, and reads them.
+pub(crate) struct Reader<'a> {
+    pub(crate) choices: Choices,
+    /// The sheet of a workbook that holds the table.
+    pub(crate) sheet: Option<&'a str>,
+    pub(crate) most_formula_bytes: usize,
+    /// It is told each thing that was assumed.
+    pub(crate) note: &'a dyn Fn(&str),
+}
+
+impl Reader<'_> {
+    pub(crate) fn function(&self, text: &str) -> Result<Input> {
+        self.written(vec![Source::whole(text)], text)
+    }
+
+    /// The `ending` of its name may be empty.
+    pub(crate) fn file(&self, bytes: Vec<u8>, ending: &str) -> Result<Input> {
+        if encoding::foreign_kind(&bytes).is_some()
+            && (ending.is_empty() || SPREADSHEETS.contains(&ending))
+        {
+            return self.table(&self.cells(bytes)?);
+        }
+        let source = encoding::text_of(&bytes)?;
+        let has_key = |key: &str| source.lines().any(|line| line.starts_with(key));
+        if ending == "pla" || pla::looks_like(&source) {
+            let pla = Pla::parse(&source)?;
+            pla.notes.iter().for_each(|note| (self.note)(note));
+            return Ok(Input::Functions(Functions::Pla(pla)));
+        } else if has_key("problems:") {
+            return Err(Error::new(
+                "this is a bank: use `implicant generate` for it, or give `solve` a file of just \
+             `items` and `sets`",
+            ));
+        } else if matches!(ending, "yaml" | "yml") || has_key("sets:") {
+            return covering::parse_table(&source).map(Input::Covering);
+        }
+        // The start tells a table from a list of functions, which may be long.
+        let start = &source[..source.ceil_char_boundary(1 << 14)];
+        let is_spreadsheet = SPREADSHEETS.contains(&ending);
+        let has_rows = is_spreadsheet
+            && start.lines().filter(|line| !line.trim().is_empty()).count() > 1
+            && !start.contains('(');
+        // The commas in lists of rows make cells of 0 and 1 too.
+        let are_equations = start
+            .lines()
+            .filter(|line| !line.trim().is_empty())
+            .all(|line| line.contains('=') && line.contains('('));
+        if are_equations {
+            self.written(file::sources(&source)?, &source)
+        } else if self
+            .cells(start[..start.rfind('\n').unwrap_or(start.len())].into())
+            .is_ok_and(|lines| truth_table::looks_like(&lines))
+            && (is_spreadsheet || !start.contains('|'))
+        {
+            self.table(&self.cells(bytes)?)
+        } else if truth_table::looks_like(&truth_table::lines_of_text(start)) {
+            self.table(&truth_table::lines_of_text(&source))
+        } else if has_rows {
+            self.table(&self.cells(bytes)?)
+        } else {
+            self.written(file::sources(&source)?, &source)
+        }
+    }
+
+    fn cells(&self, bytes: Vec<u8>) -> Result<Vec<Line>> {
+        let lines = |rows: &[Row]| {
+            rows.iter().map(|row| Line::new(row.line, &row.cells)).collect::<Vec<_>>()
+        };
+        let fit =
+            &|rows: &[Row]| u8::from(truth_table::looks_like(&lines(&rows[..rows.len().min(40)])));
+        let wanted =
+            Wanted { fit, sheet: self.sheet, most_rows: 1 << crate::logic::MOST_VARIABLES };
+        Ok(lines(&spreadsheet::Table::of_bytes(bytes, &wanted)?.rows))
+    }
+
+    fn table(&self, lines: &[Line]) -> Result<Input> {
+        let table = truth_table::Table::read(lines, &self.choices)?;
+        table.notes.iter().for_each(|note| (self.note)(note));
+        Ok(Input::Functions(Functions::Table(table)))
+    }
+
+    /// Every function is read before any is solved, so that a mistake in one prints nothing.
+    fn written(&self, sources: Vec<Source>, file: &str) -> Result<Input> {
+        if file.len() > self.most_formula_bytes {
+            let limit = self.most_formula_bytes;
+            return Err(Error::new(format!(
+                "formulas may have at most {limit} characters here: make it shorter"
+            )));
+        }
+        let mut most = 0;
+        for source in &sources {
+            let definition = source.parse_in(file)?;
+            let Definition { name, variables, .. } = &definition;
+            if definition.variables_assumed {
+                (self.note)(&format!(
+                    "{name} has no variable list, so it is taken as {name}({})",
+                    variables.join(",")
+                ));
+            }
+            if let Some(line) = source.dont_care_line {
+                (self.note)(&format!("line {line} was read as the don't-cares of {name}"));
+            }
+            most = most.max(variables.len());
+            if sources.len() == 1 {
+                return Ok(Input::Functions(Functions::One(definition)));
+            }
+        }
+        Ok(Input::Functions(Functions::Written(sources, most)))
+    }
+}

@@ -1,0 +1,112 @@
+//! Hints for practice that several parts share. Each hint tells more than the one before it.
+
+use crate::boolean::{FunctionProblem, Given, Shown};
+use crate::exercise::key_budget;
+use crate::logic::{Cube, Form};
+use crate::minimize::Minimum;
+use crate::notation::print;
+use crate::page::{Line, variable, words};
+use crate::text::{self, counted};
+
+pub(super) fn solved(problem: &FunctionProblem) -> Minimum {
+    problem.minimum(1, &mut key_budget())
+}
+
+/// `the 1 in row 5 (A=1, B=0, C=1)`, for a cell that no other prime covers.
+pub(super) fn cell_only_in(
+    problem: &FunctionProblem,
+    prime: Cube,
+    minimum: &Minimum,
+) -> Option<String> {
+    let is_alone = |row: &u32| minimum.primes().iter().filter(|any| any.holds(*row)).count() == 1;
+    let row = problem.ones_in(prime).into_iter().find(is_alone)?;
+    Some(format!("the {} in {}", problem.form.either(1, 0), print::row(row, &problem.variables)))
+}
+
+/// `1 group of 4 cells and 2 groups of 2 cells`.
+pub(super) fn sizes(groups: &[Cube]) -> String {
+    let mut sizes: Vec<usize> = groups.iter().map(|group| group.size()).collect();
+    sizes.sort_unstable_by(|a, b| b.cmp(a));
+    let words = |same: &[usize]| {
+        format!("{} of {}", counted(same.len(), "group"), counted(same[0], "cell"))
+    };
+    text::listed(sizes.chunk_by(|a, b| a == b).map(words))
+}
+
+/// The size of a minimum and where to start, then one of its terms, and then the sizes of all.
+pub(super) fn towards_minimum(problem: &FunctionProblem) -> Vec<Line> {
+    let minimum = solved(problem);
+    let cells = problem.form.either("ones", "zeros");
+    let Some(&first) = minimum.essentials.first().or(minimum.best().first()) else {
+        return vec![words![format!("The function has no {cells} to cover, so it is a constant.")]];
+    };
+    let size = format!("A minimum has {}.", counted(minimum.best().len(), "term"));
+    let mut hints = match cell_only_in(problem, first, &minimum) {
+        Some(cell) => vec![
+            words![format!("{size} Start with {cell}, and find the largest group that holds it.")],
+            words![
+                "One essential prime is ",
+                problem.term(first),
+                format!(". No other prime covers {cell}.")
+            ],
+        ],
+        None => vec![
+            words![format!(
+                "{size} No prime is essential. Choose one, cover the {cells} that are left, and \
+                 then try another choice."
+            )],
+            words!["One minimum solution uses ", problem.term(first), "."],
+        ],
+    };
+    if minimum.best().len() > 1 {
+        hints.push(words![format!("One minimum solution has {}.", sizes(minimum.best()))]);
+    }
+    hints
+}
+
+/// How to find the value of each row from what is given, and then the value of one row.
+pub(super) fn towards_rows(shown: Shown, given: Given) -> Vec<Line> {
+    let method = match given {
+        Given::Minterms => "Each row in the list of minterms is 1. A row that is in no list is 0.",
+        Given::Maxterms => "Each row in the list of maxterms is 0. A row that is in no list is 1.",
+        Given::TruthTable => "The inputs of each row, read as a binary number, give its number.",
+        Given::Kmap => {
+            "Read the labels of a cell in the order of the variables. That binary number is its row."
+        }
+        Given::Expression => {
+            "Work out each term on each row, and then combine the terms. A product is 1 only where all its factors are 1."
+        }
+        Given::Circuit => {
+            "Write an expression at the output of each gate. Then put in the inputs of each row."
+        }
+        Given::Chart => "Each column of the chart is one row of the function.",
+        Given::Words => {
+            "Take the rows one at a time. Say in words what the inputs mean, and then read the text again."
+        }
+    };
+    let (problem, name) = (shown.problem, variable(shown.name));
+    let ones = &problem.function.ones;
+    let example = ones.rows().nth(ones.count() / 2).map(|row| {
+        let row = print::row(row, &problem.variables);
+        let all = counted(ones.count(), "row");
+        words![name, format!(" is 1 in {row}. It is 1 in {all} in all.")]
+    });
+    let is_listed = given == Given::Minterms || given == Given::TruthTable;
+    std::iter::once(words![method]).chain(example.filter(|_| !is_listed)).collect()
+}
+
+/// How a row becomes a minterm (`Sop`) or a maxterm (`Pos`), with one of this function's rows.
+pub(super) fn term_of_row(problem: &FunctionProblem, form: Form) -> Option<Line> {
+    let problem = problem.in_form(form);
+    let row = problem.function.grouped_in(form).ones.rows().next()?;
+    let (value, term, complemented) = form.either((1, "product", 0), (0, "sum", 1));
+    Some(words![
+        format!(
+            "Each row where the function is {value} gives one {term}. Complement the variables \
+             that are {complemented} in that row. For example, {} gives ",
+            print::row(row, &problem.variables)
+        ),
+        problem.term(Cube::row(row)),
+        "."
+    ])
+}

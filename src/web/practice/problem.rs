@@ -1,0 +1,153 @@
+//! The page of one problem, with its verdicts, hints and solution.
+
+use std::collections::HashMap;
+
+use serde_json::{Value, json};
+
+use super::Site;
+use super::address::{Address, encoded};
+use super::pages::writer;
+use crate::error::Result;
+use crate::exercise::{Asked, Judgement, Problem, Reveal, Verdict};
+use crate::page::{Line, Pictures};
+use crate::set::pages::feedback::VerdictValues;
+use crate::set::pages::homework::{PartValues, RoughValues};
+use crate::{notation, text};
+
+/// The fields of a problem's form: an answer for each part, the button pressed, and the hints
+/// taken.
+pub(super) type Answers = HashMap<String, String>;
+
+/// An instructor may give a part the name of one of the form's other fields.
+fn field_name(part: &str) -> String {
+    if ["action", "hints", "plotted"].contains(&part) {
+        format!("{part}.answer")
+    } else {
+        part.to_string()
+    }
+}
+
+/// The hints of all the parts, in one list. Each has the place of its part.
+struct Hints {
+    all: Vec<(usize, Line)>,
+    /// How many of them have been shown or passed over.
+    taken: usize,
+}
+
+impl Hints {
+    fn of(problem: &Problem, taken: usize) -> Self {
+        let mut all = Vec::new();
+        for (place, task) in problem.tasks().enumerate() {
+            all.extend(task.practice_hints().into_iter().map(|hint| (place, hint)));
+        }
+        Self { taken: taken.min(all.len()), all }
+    }
+
+    /// The next hint that adds something: its part is not right yet, and it is no repeat.
+    fn next(&self, is_right: &[bool]) -> Option<usize> {
+        (self.taken..self.all.len())
+            .find(|&number| !is_right[self.all[number].0] && !self.is_repeat(number, is_right))
+    }
+
+    fn is_repeat(&self, number: usize, is_right: &[bool]) -> bool {
+        let hint = &self.all[number].1;
+        self.all[..number].iter().any(|(place, earlier)| !is_right[*place] && earlier == hint)
+    }
+
+    fn shown_at(&self, place: usize, is_right: &[bool]) -> impl Iterator<Item = &Line> {
+        let is_shown = move |&number: &usize| {
+            self.all[number].0 == place && !is_right[place] && !self.is_repeat(number, is_right)
+        };
+        (0..self.taken).filter(is_shown).map(|number| &self.all[number].1)
+    }
+}
+
+impl Site {
+    pub(super) fn problem_page(
+        &self,
+        address: &Address,
+        problem: &Problem,
+        answers: &Answers,
+    ) -> Result<String> {
+        let (topic, question) = (self.topics.find(&address.topic), problem.question());
+        let writer = writer(problem.conventions());
+        let field = |name: &str| answers.get(name).map_or("", String::as_str);
+        let action = field("action");
+        let typed: Vec<&str> =
+            question.parts.iter().map(|asked| field(&field_name(&asked.part)).trim()).collect();
+        let judgements = judged(problem, &typed, action == "check");
+        let is_right = |judgement: &Option<Judgement>| {
+            judgement
+                .as_ref()
+                .is_some_and(|one| one.verdict == Verdict::Correct && one.follows.is_none())
+        };
+        let is_right: Vec<bool> = judgements.iter().map(is_right).collect();
+
+        let mut hints = Hints::of(problem, field("hints").parse().unwrap_or(0));
+        let new_hint = hints.next(&is_right).filter(|_| action == "hint");
+        hints.taken = new_hint.map_or(hints.taken, |number| number + 1);
+
+        let no_pictures = Pictures::new();
+        let pictures = topic.map_or(&no_pictures, |topic| &topic.bank.pictures);
+        let part = |(place, asked): (usize, &Asked)| {
+            let lines = typed[place].lines().take(100).map(|line| text::excerpt(line, 2000));
+            let judgement = judgements[place].as_ref();
+            // Nobody marks an essay here, so the student compares it with the model answer.
+            let is_ungraded = judgement.is_some_and(|one| one.verdict == Verdict::Ungraded);
+            let shows_answer = asked.custom.is_some() && (is_ungraded || action == "solution");
+            let result = judgement.filter(|_| !is_ungraded);
+            json!({
+                "part": PartValues::new(problem, (0, place), &problem.prompt(place), writer, pictures),
+                "field": field_name(&asked.part),
+                "typed": text::joined(lines, "\n"),
+                "joint": problem.task(place).joint().map(|joint| [joint]),
+                "result": result.map(|judgement| VerdictValues::in_practice(problem, judgement)),
+                "answer": shows_answer.then(|| writer.line(&problem.explained_answer(place))),
+                "hints": hints.shown_at(place, &is_right).map(|hint| writer.line(hint)).collect::<Vec<_>>(),
+            })
+        };
+        // The page opens at the new hint, or at the first verdict that needs attention.
+        let has_verdict = |place: &usize| judgements[*place].is_some();
+        let mut checked = (0..typed.len()).filter(has_verdict);
+        let first_fault = checked.clone().find(|&place| !is_right[place]);
+        let focus = match (action, new_hint) {
+            (_, Some(number)) => json!({ "on": "hint", "part": hints.all[number].0 }),
+            ("check" | "hint" | "", _) => {
+                json!({ "on": "verdict", "part": first_fault.or(checked.next_back()) })
+            }
+            _ => json!({ "on": action, "part": null }),
+        };
+        let is_plotted = action == "plot" || field("plotted") == "true";
+        let values = json!({
+            "query": address.query(),
+            "identity": text::digest(&[&address.query()])[..16],
+            "topic": topic.and_then(|topic| topic.title),
+            "another": topic.map(|topic| format!("/new?topic={}", encoded(&topic.name))),
+            "instructions": topic.map(|topic| writer.markdown(&topic.bank.instructions, &topic.bank.pictures)),
+            "logic": problem.has_expressions(),
+            "text": writer.markdown(&question.text, pictures),
+            "statement": writer.blocks(&problem.statement(true)),
+            "map": writer.blocks(problem.scratch_map(is_plotted).as_slice()),
+            "plotted": is_plotted,
+            "rough_work": RoughValues::of(problem),
+            "variables": problem.variables().join(" "),
+            "parts": question.parts.iter().enumerate().map(part).collect::<Vec<Value>>(),
+            "hints_taken": hints.taken,
+            "more_hints": hints.next(&is_right).is_some(),
+            "focus": focus,
+            "solution": (action == "solution").then(|| writer.blocks(&problem.working())),
+        });
+        self.page("practice-problem", topic.map_or("Practice", |topic| &topic.bank.title), values)
+    }
+}
+
+/// A blank part gets no verdict, unless the student asks for a check and all the parts are blank.
+fn judged(problem: &Problem, typed: &[&str], is_check: bool) -> Vec<Option<Judgement>> {
+    let own = problem.own_answers(|place| Some(typed[place]));
+    let checks_nothing = is_check && typed.iter().all(|typed| notation::is_blank(typed));
+    let judge = |(place, typed): (usize, &&str)| {
+        (checks_nothing || !notation::is_blank(typed))
+            .then(|| problem.judge(place, typed, &own, Reveal::Nothing))
+    };
+    typed.iter().enumerate().map(judge).collect()
+}

@@ -1,0 +1,98 @@
+// Builds the figures of a page, and gives the scripts that save its work their fields.
+
+/** @type {Field[]} */
+const ANSWER_FIELDS = findAll(document, ".part :is(input, textarea)[name]");
+
+/**
+ * @param {Field} field
+ * @returns {HTMLElement}
+ */
+function partOf(field) {
+  return /** @type {HTMLElement} */ (field.closest(".part"));
+}
+
+/**
+ * @param {Field} field
+ * @returns {string} Such as `2b`.
+ */
+function labelOf(field) {
+  return partOf(field).querySelector(".prompt b")?.textContent?.replace(/\.$/, "") ?? field.name;
+}
+
+/**
+ * The answers as the text of an answer sheet. An essay stands between lines of backticks, and is taken
+ * whole. In another answer, an indented line goes on with the line above it.
+ * @param {string} set
+ * @param {string} student
+ * @returns {string}
+ */
+function answerSheet(set, student) {
+  const written = (/** @type {Field} */ field) => {
+    const answer = field.value.trim();
+    return answer && "essay" in field.dataset ? ["", "```", answer, "```"].join("\n") : answer.replace(/\s*\n\s*/g, "\n  ");
+  };
+  return [`set: ${set}`, `student: ${student}`, ...ANSWER_FIELDS.map((field) => `${field.name}: ${written(field)}`), ""].join("\n");
+}
+
+/**
+ * A verdict is greyed out once its answer is edited. Until then, it points at the row that it speaks of.
+ * @param {Field} field
+ */
+function showVerdict(field) {
+  const part = partOf(field);
+  /** @type {HTMLElement | null} */
+  const outcome = part.querySelector(".outcome");
+  const isStale = outcome !== null && outcome.dataset.judged !== field.value.trim();
+  outcome?.classList.toggle("stale", isStale);
+  const typedRow = isStale ? 0 : Number(part.querySelector(".verdict")?.getAttribute("data-row-typed"));
+  const faulty = field.value.trim().split("\n").slice(0, typedRow).filter((line) => line.trim()).length;
+  findAll(part, ".derivation tbody tr:not(.empty)").forEach((row, place) => {
+    row.classList.toggle("faulty", place + 1 === faulty);
+    findOne(row, "textarea").ariaInvalid = String(place + 1 === faulty);
+  });
+}
+
+/**
+ * Takes the verdicts and the hints from a newer copy of this page.
+ * @param {Document} page
+ */
+function takeOutcomes(page) {
+  const outcomes = findAll(page, ".outcome");
+  ANSWER_FIELDS.forEach((field, place) => {
+    findOne(partOf(field), ".outcome").replaceWith(outcomes[place]);
+    showVerdict(field);
+  });
+}
+
+for (const problem of findAll(document, ".problem")) {
+  // The empty figures are for a pencil. A screen has its own.
+  const beside = findAll(problem, ".beside > .row > *").slice(Number(problem.dataset.givenFigures ?? Infinity));
+  [...beside, ...findAll(problem, ".room")].forEach((blank) => blank.classList.add("on-paper"));
+  addMaps(problem);
+  /** @type {Field[]} */
+  const fields = findAll(problem, "[data-aid]");
+  fields.forEach((field) => FIGURES.get(field.dataset.aid ?? "")?.(field));
+  problem.addEventListener("input", ({ target }) => {
+    const field = /** @type {Field} */ (target);
+    if (field.name || field.dataset.rough) field.classList.toggle("filled", field.value.trim() !== "" && !field.matches(".choice"));
+    if (field.classList.contains("filled")) field.closest(".rough-table")?.setAttribute("open", "");
+  });
+}
+
+for (const field of ANSWER_FIELDS) {
+  const part = partOf(field);
+  for (const output of findAll(part, ":scope > output")) field.after(readout(output));
+  // A field would cut a long answer off on paper, so a copy of its text is printed.
+  const printed = part.appendChild(element("p", { className: "printed" }, field.value));
+  field.classList.toggle("filled", field.value.trim() !== "");
+  // This listens at the part, so that the field's figure has been drawn.
+  part.addEventListener("input", () => {
+    printed.textContent = field.value;
+    showVerdict(field);
+  });
+  showVerdict(field);
+}
+
+/** @type {Field[]} */
+const ROUGH_FIELDS = findAll(document, "[data-rough]");
+document.documentElement.classList.add("scripted");

@@ -1,0 +1,55 @@
+// A derivation, with a row for each line and its law. It writes lines such as `= A + B  (absorption)`.
+
+FIGURES.set("derivation", (field) => {
+  /** @type {{laws: string[], needsLaws: boolean}} */
+  const { laws, needsLaws } = JSON.parse(field.dataset.aidData ?? "");
+  const figure = new Figure("derivation", [field]);
+  const suggestions = element("datalist", { id: `${field.id}-laws` }, ...laws.map((value) => element("option", { value })));
+  let current = 0;
+
+  const report = () => figure.report(true, grid.entries().some((entry) => entry.startsWith("=  (")) ? "A line has a law, but no expression." : "");
+  const grid = new GrowingGrid({
+    columns: [
+      { heading: "Expression", keys: [...variablesAt(field), "'", "+", "(", ")", "0", "1"] },
+      { heading: "Law", suggestions: suggestions.id, placeholder: needsLaws ? "Law" : "Law (optional)" },
+    ],
+    rowName: "Line",
+    read(entry) {
+      // A law stands after two spaces, or has a word in it. Other brackets are part of the expression.
+      const [, expression = entry, law = ""] = entry.match(/^(.*?) {2,}\((.*)\)$/) ?? entry.match(/^(.*) \(([^()]*[a-z]{5}[^()]*)\)$/) ?? [];
+      const isFormula = !/[a-z]{5}|\d[a-z]?$|=/.test(law) && law.includes("+");
+      return isFormula ? [entry.replace(/^=\s*/, ""), ""] : [expression.replace(/^=\s*/, ""), law];
+    },
+    write([expression, law]) {
+      const line = expression.includes("=") ? expression : `= ${expression}`.trim();
+      return law ? `${line}  (${law})` : line;
+    },
+    onEdit(cause) {
+      figure.write([[field, grid.entries().join("\n")]], cause);
+      report();
+    },
+  });
+
+  /** Adds a row under the one that was used last, with a copy of its expression to change. */
+  function copyLine() {
+    const place = grid.rows.findLastIndex((row, number) => number <= current && row.entry);
+    if (field.readOnly || place < 0) return;
+    const next = grid.rows[place + 1].entry ? grid.insertRow(place + 1) : grid.rows[place + 1];
+    next.cells[0].value = grid.rows[place].cells[0].value;
+    grid.edited(next.cells[0]);
+    next.cells[0].control.focus();
+  }
+
+  grid.table.addEventListener("focusin", ({ target }) => {
+    current = grid.rows.findIndex(({ line }) => line.contains(/** @type {Node} */ (target)));
+  });
+  figure.guide.append("Write one step in each line. To add a line in the middle, tap the line above it, and press Copy line.");
+  figure.tools.prepend(toolButton("copy", "Copy line", copyLine));
+  figure.body.append(grid.table, suggestions);
+  figure.standFor(field);
+  figure.drawWith(() => {
+    grid.show(field.value.split("\n").map((line) => line.trim()).filter(Boolean), field.readOnly);
+    current = grid.rows.length - 1;
+    report();
+  });
+});

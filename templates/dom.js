@@ -1,0 +1,116 @@
+// Small tools for building a page. The files of `widgets.js` share their top-level names.
+"use strict";
+
+/** @typedef {HTMLInputElement | HTMLTextAreaElement} Field */
+
+/**
+ * @template {keyof HTMLElementTagNameMap} Tag
+ * @param {Tag} tag
+ * @param {Partial<HTMLElementTagNameMap[Tag]>} [properties]
+ * @param {(Node | string)[]} children
+ * @returns {HTMLElementTagNameMap[Tag]}
+ */
+function element(tag, properties = {}, ...children) {
+  const made = Object.assign(document.createElement(tag), properties);
+  made.append(...children);
+  return made;
+}
+
+/**
+ * @param {string} tag
+ * @param {Record<string, string | number>} attributes
+ * @returns {SVGElement}
+ */
+function svgElement(tag, attributes) {
+  const made = document.createElementNS("http://www.w3.org/2000/svg", tag);
+  for (const [name, value] of Object.entries(attributes)) made.setAttribute(name, String(value));
+  return made;
+}
+
+/**
+ * For an element that the page's template always has.
+ * @template {Element} [Found=HTMLElement]
+ * @param {ParentNode} root
+ * @param {string} selector
+ * @returns {Found}
+ */
+function findOne(root, selector) {
+  return /** @type {Found} */ (root.querySelector(selector));
+}
+
+/**
+ * @template {Element} [Found=HTMLElement]
+ * @param {ParentNode} root
+ * @param {string} selector
+ * @returns {Found[]}
+ */
+function findAll(root, selector) {
+  return /** @type {Found[]} */ ([...root.querySelectorAll(selector)]);
+}
+
+/**
+ * @param {string} name Its `data-tool`.
+ * @param {string} label
+ * @param {() => void} act
+ * @returns {HTMLButtonElement}
+ */
+function toolButton(name, label, act) {
+  const button = element("button", { type: "button", className: "quiet" }, label);
+  button.dataset.tool = name;
+  button.addEventListener("click", () => button.ariaDisabled === "true" || act());
+  return button;
+}
+
+/**
+ * A variable in italics, with its number as a subscript. Any other word is left as it is.
+ * @param {string} name
+ * @returns {Node | string}
+ */
+function typesetName(name) {
+  const [, stem, number] = name.match(/^([a-z])_?(\d*)$/i) ?? [];
+  return stem ? element("span", { className: "math" }, element("i", {}, stem), element("sub", {}, number)) : name;
+}
+
+/**
+ * @param {number} count
+ * @param {string} noun
+ * @returns {string}
+ */
+function counted(count, noun) {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/**
+ * Changes a field as if the student had typed in it.
+ * @param {Field} field
+ * @param {string} text
+ */
+function setText(field, text) {
+  field.value = text;
+  field.dispatchEvent(new Event("input", { bubbles: true }));
+}
+
+/**
+ * Puts saved work into a field. That is no edit, so it cannot be undone.
+ * @param {Field} field
+ * @param {string} text
+ */
+function restoreText(field, text) {
+  field.value = text;
+  field.dispatchEvent(new CustomEvent("input", { bubbles: true, detail: "restored" }));
+}
+
+/** @param {Event} event */
+function isRestoring(event) {
+  return event instanceof CustomEvent && event.detail === "restored";
+}
+
+/**
+ * Shows a result on the screen, and gives it the focus.
+ * @param {HTMLElement} result
+ */
+function bringForward(result) {
+  result.tabIndex = -1;
+  result.focus({ preventScroll: true });
+  result.scrollIntoView({ block: result.offsetHeight > innerHeight / 2 ? "start" : "nearest" });
+}

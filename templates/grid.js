@@ -1,0 +1,251 @@
+// Tables whose cells are tapped or typed. Truth tables, charts, derivations and others are built from them.
+
+/**
+ * A cell with `values` is tapped, and one with a single value is a tick box. Any other cell is typed.
+ * @typedef {{heading: string, values?: string[], keys?: string[], suggestions?: string, placeholder?: string}} Column
+ * @typedef {{columns: Column[], rows: (string | number)[][], pattern: (string | number)[], blank: string}} GridData
+ */
+
+/** A longer table of tapped cells is cut into pieces that stand side by side. */
+const ROWS_IN_PIECE = 8;
+/** @type {Record<string, number[]>} */
+const ARROWS = { ArrowUp: [-1, 0], ArrowDown: [1, 0], ArrowLeft: [0, -1], ArrowRight: [0, 1] };
+
+class GridCell {
+  /**
+   * @param {Column} column
+   * @param {(cell: GridCell) => void} onEdit
+   */
+  constructor(column, onEdit) {
+    this.column = column;
+    // The copy makes a typed cell as tall as its text, and is printed in its place.
+    this.copy = element("span", { className: "copy", ariaHidden: "true" });
+    if (column.values) {
+      const values = column.values;
+      this.control = element("button", { type: "button", className: "tap", tabIndex: -1, role: values.length > 1 ? null : "checkbox" });
+      this.control.addEventListener("click", () => {
+        this.value = nextValue(values, this.value);
+        onEdit(this);
+      });
+      this.node = element("td", { className: "tapped" }, this.control);
+    } else {
+      const typed = column.suggestions ? element("input", { type: "text" }) : element("textarea", { rows: 1 });
+      const attributes = { autocomplete: "off", autocapitalize: "off", autocorrect: "off", spellcheck: "false", enterkeyhint: "next" };
+      const own = { "data-keys": column.keys?.join(" "), list: column.suggestions, placeholder: column.placeholder };
+      for (const [name, value] of Object.entries({ ...attributes, ...own })) if (value) typed.setAttribute(name, value);
+      typed.addEventListener("input", (event) => {
+        // The answer's own field reports the change.
+        event.stopPropagation();
+        this.copy.textContent = typed.value;
+        onEdit(this);
+      });
+      this.control = typed;
+      this.node = element("td", { className: "typed" }, element("div", {}, this.copy, typed));
+    }
+    this.name = "";
+    this.value = "";
+  }
+
+  get value() {
+    return this.control.value;
+  }
+
+  set value(value) {
+    if (this.control.value !== value) this.control.value = value;
+    this.copy.textContent = value;
+    if (this.column.values) this.control.textContent = value;
+    if (this.control.role) this.control.ariaChecked = String(value !== "");
+    this.label(this.name);
+  }
+
+  /** @param {string} name What a screen reader calls it. */
+  label(name) {
+    this.name = name;
+    this.control.ariaLabel = this.column.values && !this.control.role ? `${name}: ${this.value || "empty"}` : name;
+  }
+
+  /** @param {boolean} isLocked */
+  lock(isLocked) {
+    Object.assign(this.control, this.column.values ? { disabled: isLocked } : { readOnly: isLocked });
+  }
+}
+
+/**
+ * @param {Column[]} columns
+ * @returns {HTMLTableElement}
+ */
+function gridTable(columns) {
+  const headings = columns.map(({ heading }) => element("th", { scope: "col" }, typesetName(heading)));
+  return element("table", { className: "grid" }, element("thead", {}, element("tr", {}, ...headings)), element("tbody"));
+}
+
+/**
+ * The arrow keys move between the cells. A value's key fills in a tapped cell, and goes on to the next row.
+ * @param {HTMLElement} root
+ * @param {() => GridCell[][]} rows
+ * @param {(cell: GridCell) => void} onEdit
+ */
+function addGridKeys(root, rows, onEdit) {
+  root.addEventListener("keydown", (event) => {
+    const row = rows().findIndex((cells) => cells.some((cell) => cell.control === event.target));
+    if (row < 0 || event.ctrlKey || event.metaKey || event.altKey || event.isComposing) return;
+    const place = rows()[row].findIndex((cell) => cell.control === event.target);
+    const cell = rows()[row][place];
+    const value = cell.column.values && valueOfKey(cell.column.values, event);
+    let step = cell.column.values ? ARROWS[event.key] : event.key === "Enter" && ARROWS.ArrowDown;
+    if (value !== undefined) {
+      cell.value = value;
+      onEdit(cell);
+      step = value ? ARROWS.ArrowDown : [0, 0];
+    }
+    if (!step) return;
+    event.preventDefault();
+    rows()[row + step[0]]?.[cell.column.values ? place + step[1] : 0]?.control.focus();
+  });
+}
+
+/**
+ * A grid whose rows are all known.
+ * @param {Field} field
+ * @param {GridData} data
+ * @param {Codec} [ownCodec] It takes the place of the grid's pattern.
+ * @returns {Figure}
+ */
+function fixedGrid(field, data, ownCodec) {
+  const figure = new Figure("fixed-grid", [field]);
+  /** @type {GridCell[]} */
+  const slots = [];
+  const values = () => slots.map((cell) => cell.value);
+  const onEdit = (/** @type {GridCell} */ cell) => {
+    figure.write([[field, codec.write(values())]], cell.column.values ? undefined : cell);
+    figure.report(true, emptyCells(values()));
+  };
+  const tapped = data.columns.find((column) => column.values)?.values;
+  const length = tapped ? ROWS_IN_PIECE : data.rows.length;
+  const tables = Array.from({ length: Math.ceil(data.rows.length / length) }, () => gridTable(data.columns));
+  const rows = data.rows.map((items, number) => {
+    const given = items.flatMap((item, place) => (typeof item === "string" ? [`${data.columns[place].heading} ${item}`] : []));
+    const line = tables[Math.floor(number / length)].tBodies[0].insertRow();
+    return items.flatMap((item, place) => {
+      if (typeof item === "string") {
+        line.append(element(place ? "td" : "th", { scope: place ? "" : "row", className: "given" }, typesetName(item)));
+        return [];
+      }
+      slots[item] = new GridCell(data.columns[place], onEdit);
+      slots[item].label(`${data.columns[place].heading} at ${given.join(", ")}`);
+      line.append(slots[item].node);
+      return [slots[item]];
+    });
+  });
+  const codec = ownCodec ?? patternCodec(data.pattern, data.blank, (slot) => slots[slot].column.values);
+
+  tables.forEach((table) => findAll(table, ".tap")[0]?.setAttribute("tabindex", "0"));
+  figure.body.append(sidewaysFrame(element("div", { className: "pieces" }, ...tables)));
+  addGridKeys(figure.body, () => rows, onEdit);
+  if (tapped) figure.guide.append(tapGuide(tapped));
+  if (tapped?.includes("0")) figure.tools.prepend(zerosButton(figure, field, codec));
+  figure.drawWith(() => {
+    const read = codec.read(field.value);
+    slots.forEach((cell, slot) => (cell.value = read?.[slot] ?? ""));
+    slots.forEach((cell) => cell.lock(field.readOnly));
+    figure.report(read !== null, emptyCells(values()));
+  });
+  return figure;
+}
+
+/**
+ * A grid that always has an empty row at its end. Each row is one entry of the answer's text.
+ * A row that the student has not touched keeps its entry exactly as it was typed.
+ */
+class GrowingGrid {
+  /** @type {{line: HTMLTableRowElement, cells: GridCell[], entry: string}[]} */
+  rows = [];
+  #isLocked = false;
+
+  /**
+   * @param {object} options
+   * @param {Column[]} options.columns
+   * @param {string} options.rowName Such as `Line`.
+   * @param {(entry: string) => string[]} options.read The values of a row's cells.
+   * @param {(values: string[], oldEntry: string) => string} options.write It is called only for a row that is not empty.
+   * @param {(cause: unknown) => void} options.onEdit
+   */
+  constructor(options) {
+    this.options = options;
+    this.table = gridTable(options.columns);
+    addGridKeys(this.table, () => this.rows.map((row) => row.cells), (cell) => this.edited(cell));
+  }
+
+  entries() {
+    return this.rows.map((row) => row.entry).filter(Boolean);
+  }
+
+  /**
+   * @param {string[]} entries
+   * @param {boolean} isLocked
+   */
+  show(entries, isLocked) {
+    this.#isLocked = isLocked;
+    while (this.rows.length > entries.length + 1) this.rows.pop()?.line.remove();
+    while (this.rows.length < entries.length + 1) this.insertRow(this.rows.length);
+    this.rows.forEach((row, place) => {
+      row.entry = entries[place] ?? "";
+      const values = this.options.read(row.entry);
+      row.cells.forEach((cell, column) => (cell.value = values[column] ?? ""));
+      row.cells.forEach((cell) => cell.lock(isLocked));
+    });
+    this.#number();
+  }
+
+  /** @param {number} place */
+  insertRow(place) {
+    const cells = this.options.columns.map((column) => new GridCell(column, (cell) => this.edited(cell)));
+    const line = this.table.tBodies[0].insertRow(place);
+    line.append(...cells.map((cell) => cell.node));
+    cells.forEach((cell) => cell.lock(this.#isLocked));
+    line.querySelector(".tap")?.setAttribute("tabindex", "0");
+    this.rows.splice(place, 0, { line, cells, entry: "" });
+    this.#number();
+    return this.rows[place];
+  }
+
+  /** @param {GridCell} cell */
+  edited(cell) {
+    const row = this.rows[this.rows.findIndex(({ cells }) => cells.includes(cell))];
+    const values = row.cells.map(({ value }) => value.trim().replace(/\s+/g, " "));
+    row.entry = values.some(Boolean) ? this.options.write(values, row.entry) : "";
+    if (this.rows[this.rows.length - 1].entry) this.insertRow(this.rows.length);
+    this.#number();
+    this.options.onEdit(cell.column.values ? {} : cell);
+  }
+
+  /** An empty row between others is not in the text, so it has no number. */
+  #number() {
+    let count = 0;
+    this.rows.forEach(({ line, cells, entry }, place) => {
+      const isCounted = entry || place === this.rows.length - 1;
+      const number = isCounted ? String(++count) : "";
+      line.classList.toggle("empty", !entry);
+      cells[0].node.dataset.number = number;
+      cells.forEach((cell) => cell.label(`${this.options.rowName} ${number || "(new)"}, ${cell.column.heading}`));
+    });
+  }
+}
+
+FIGURES.set("grid", (field) => fixedGrid(field, JSON.parse(field.dataset.aidData ?? "")).standFor(field));
+
+FIGURES.set("mux", (field) => {
+  /** @type {{grid: GridData, select: string[], output: string}} */
+  const { grid, select, output } = JSON.parse(field.dataset.aidData ?? "");
+  const figure = fixedGrid(field, grid);
+  const outline = svgElement("svg", { viewBox: "0 0 1 1", preserveAspectRatio: "none", "aria-hidden": "true" });
+  // The sides slope by about 20 pixels, however many inputs there are.
+  const slope = 0.4 / (grid.rows.length + 1);
+  outline.append(svgElement("path", { d: `M0 0L1 ${slope}V${1 - slope}L0 1Z`, "vector-effect": "non-scaling-stroke" }));
+  const wire = (/** @type {string} */ name) => element("span", {}, typesetName(name));
+  const selects = element("p", { className: "selects", ariaHidden: "true" }, ...select.map(wire));
+  const drawing = [outline, findOne(figure.body, "table"), element("p", { className: "output" }, wire(output)), selects];
+  figure.body.replaceChildren(element("div", { className: "mux" }, ...drawing));
+  figure.guide.append("Beside each input, write 0, 1, or an expression in the other variables.");
+  figure.standFor(field);
+});

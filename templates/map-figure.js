@@ -1,0 +1,206 @@
+// A Karnaugh map whose cells are filled in and looped. It knows nothing of what is right.
+
+/**
+ * The text that holds the values of a map's cells, by their numbers.
+ * @typedef {{field: Field, codec: Codec, choices: string[]}} MapValues
+ */
+
+const LOOP_STYLES = 8;
+const LOOP_GUIDE = "Tap each cell of a loop, and press Loop the cells. Or use the arrow keys, Space and Enter.";
+
+/**
+ * @param {string} text Such as `0,2; 5,7`.
+ * @returns {string[] | null} Each loop with its cells in order, or `null` for another notation.
+ */
+function loopsIn(text) {
+  const pieces = text.split(";").map((piece) => piece.trim()).filter(Boolean);
+  if (!pieces.every((piece) => /^\(?[\d\s,]+\)?$/.test(piece))) return null;
+  return pieces.map((piece) => (piece.match(/\d+/g) ?? []).map(Number).sort((a, b) => a - b).join(","));
+}
+
+class MapFigure extends Figure {
+  /** @type {Set<MapCell>} */
+  selected = new Set();
+  /** @type {(rows: number[]) => void} */
+  onSelect = () => {};
+  /** What is said about the selected cells. */
+  remark = "";
+
+  /**
+   * @param {SVGSVGElement} printed It is copied.
+   * @param {object} uses
+   * @param {MapValues | null} uses.values It is `null` for a map that is given.
+   * @param {boolean} uses.canFill If not, it shows values that are filled in on another map.
+   * @param {Field | null} uses.loops
+   */
+  constructor(printed, { values, canFill, loops }) {
+    super("map", [canFill && values?.field, loops].flatMap((field) => field || []));
+    this.values = values;
+    this.loops = loops;
+    this.canFill = canFill && values !== null;
+    this.isFilling = this.canFill;
+    this.shapes = new MapShapes(/** @type {SVGSVGElement} */ (printed.cloneNode(true)));
+    this.inks = this.shapes.layers.map((layer) => layer.appendChild(svgElement("g", { class: "drawn", "aria-hidden": "true" })));
+    this.variables = variablesAt(printed).slice(0, Math.log2(this.shapes.cells.length));
+    this.root.ariaLabel = `Karnaugh map of ${this.variables.join(", ")}`;
+    this.body.append(sidewaysFrame(element("div", { className: "layers" }, ...this.shapes.layers)));
+    this.loopButton = toolButton("loop", "Loop the cells", () => this.#loop());
+    this.loopList = element("p", { className: "actions loop-list" });
+    this.modeButtons = [toolButton("fill", "Fill in cells", () => this.#use(true)), toolButton("select", "Draw loops", () => this.#use(false))];
+    this.#addTools();
+    for (const cell of this.shapes.cells) this.#listenTo(cell);
+    this.#addDragging();
+    if (!canFill) values?.field.addEventListener("input", () => this.refresh());
+    this.drawWith(() => this.#draw());
+  }
+
+  #addTools() {
+    if (this.values && this.canFill) {
+      this.guide.append(element("span", { className: "for-filling" }, tapGuide(this.values.choices)));
+      if (this.values.choices.includes("0")) this.tools.prepend(zerosButton(this, this.values.field, this.values.codec));
+    }
+    if (this.loops) {
+      this.guide.append(element("span", { className: "for-loops" }, LOOP_GUIDE));
+      this.tools.prepend(this.loopButton);
+      this.tools.after(this.loopList);
+    }
+    if (this.canFill && this.loops) this.guide.before(element("p", { className: "actions modes" }, ...this.modeButtons));
+  }
+
+  /** @param {MapCell} cell */
+  #listenTo(cell) {
+    const { rect } = cell;
+    rect.tabIndex = cell === this.shapes.cells[0] ? 0 : -1;
+    rect.addEventListener("click", () => this.#tap(cell));
+    rect.addEventListener("keydown", (event) => {
+      if (event.ctrlKey || event.metaKey || event.altKey) return;
+      const side = ["ArrowUp", "ArrowRight", "ArrowDown", "ArrowLeft"].indexOf(event.key);
+      const typed = this.values && this.canFill ? valueOfKey(this.values.choices, event) : undefined;
+      if (side >= 0) this.shapes.next(cell, side).rect.focus();
+      else if (event.key === " " || (event.key === "Enter" && this.isFilling)) this.#tap(cell);
+      else if (event.key === "Enter") this.#loop();
+      else if (event.key === "Escape") this.select([]);
+      else if (typed !== undefined) this.#fill(cell, () => typed);
+      else if (event.key === "l" && this.canFill && this.loops) this.#use(!this.isFilling);
+      else return;
+      event.preventDefault();
+    });
+    rect.addEventListener("focus", () => this.shapes.cells.forEach((other) => (other.rect.tabIndex = other === cell ? 0 : -1)));
+  }
+
+  /** A mouse may drag across a block. A finger that drags scrolls the page, so it taps each cell instead. */
+  #addDragging() {
+    /** @type {{start: MapCell, before: MapCell[]} | null} */
+    let drag = null;
+    for (const cell of this.shapes.cells) {
+      cell.rect.addEventListener("pointerdown", ({ pointerType }) => {
+        drag = pointerType === "touch" || this.isFilling ? null : { start: cell, before: [...this.selected] };
+      });
+      cell.rect.addEventListener("pointerenter", ({ buttons }) => {
+        if (buttons && drag) this.select([...drag.before, ...this.shapes.between(drag.start, cell)]);
+      });
+    }
+    document.addEventListener("pointerup", () => (drag = null));
+  }
+
+  /** @param {boolean} isFilling */
+  #use(isFilling) {
+    this.isFilling = isFilling;
+    this.select([]);
+  }
+
+  /** @param {MapCell} cell */
+  #tap(cell) {
+    if (this.isFilling) this.#fill(cell, (old) => nextValue(this.values?.choices ?? [], old));
+    else this.select(this.selected.delete(cell) ? this.selected : [...this.selected, cell]);
+  }
+
+  /**
+   * @param {MapCell} cell
+   * @param {(old: string) => string} changed
+   */
+  #fill(cell, changed) {
+    const values = this.values?.codec.read(this.values.field.value);
+    if (!values || !this.values) return;
+    values[cell.row] = changed(values[cell.row]);
+    this.write([[this.values.field, this.values.codec.write(values)]]);
+  }
+
+  /** @param {Iterable<MapCell>} cells */
+  select(cells) {
+    this.selected = new Set(this.loops?.readOnly ? [] : cells);
+    this.refresh();
+    this.onSelect([...this.selected].map((cell) => cell.row));
+  }
+
+  #loop() {
+    const loops = loopsIn(this.loops?.value ?? "");
+    const rows = [...this.selected].map((cell) => cell.row).sort((a, b) => a - b).join(",");
+    this.select([]);
+    if (this.loops && loops && rows && !loops.includes(rows)) this.write([[this.loops, [...loops, rows].join("; ")]]);
+  }
+
+  /** While cells are selected, that is the last thing that the student did. */
+  undo() {
+    if (this.selected.size) this.select([]);
+    else super.undo();
+  }
+
+  enableTools() {
+    super.enableTools();
+    if (this.selected.size) this.undoButton.ariaDisabled = "false";
+    this.loopButton.ariaDisabled = String(!this.selected.size);
+  }
+
+  #draw() {
+    const values = this.values ? this.values.codec.read(this.values.field.value) : [];
+    const loops = loopsIn(this.loops?.value ?? "");
+    this.root.classList.toggle("filling", this.isFilling);
+    this.modeButtons.forEach((button, place) => (button.ariaPressed = String(this.isFilling === (place === 0))));
+    this.inks.forEach((ink) => ink.replaceChildren());
+    for (const cell of this.shapes.cells) this.#drawCell(cell, values?.[cell.row] ?? "");
+    this.#drawLoops(loops ?? []);
+    const isPlotted = this.answer !== null && this.answer === this.values?.field;
+    const remark = values ? this.remark : "This map cannot show the text that you typed for its cells.";
+    this.report(loops !== null && (values !== null || !this.canFill), isPlotted ? emptyCells(values ?? []) : "", remark);
+  }
+
+  /**
+   * @param {MapCell} cell
+   * @param {string} value
+   */
+  #drawCell(cell, value) {
+    const { rect, row, x, y, width, height } = cell;
+    const bits = row.toString(2).padStart(this.variables.length, "0");
+    rect.role = this.isFilling ? "button" : "checkbox";
+    rect.ariaChecked = this.isFilling ? null : String(this.selected.has(cell));
+    rect.ariaLabel = `Cell ${row}, ${this.variables.join("")} = ${bits}: ${rect.dataset.value ?? (value || "empty")}`;
+    if (!value) return;
+    // Each half of a split cell has its own corner.
+    const lean = width < height - 1 ? (row < this.shapes.cells.length / 2 ? 1 : -1) * height * 0.2 : 0;
+    const text = svgElement("text", { x: x + width / 2, y: y + height / 2 + lean + 3.7, "font-size": 11, "text-anchor": "middle" });
+    text.append(value.replace("'", "′"));
+    this.inks.find((ink) => ink.parentNode === rect.parentNode)?.append(text);
+  }
+
+  /** @param {string[]} loops */
+  #drawLoops(loops) {
+    // A large cell has its number in its corner.
+    const margin = this.shapes.cells[0].width > 30 ? 8 : 1.6;
+    const buttons = loops.map((loop, place) => {
+      const [rows, colour] = [loop.split(",").map(Number), `group${place % LOOP_STYLES}`];
+      const cells = this.shapes.cells.filter((cell) => rows.includes(cell.row));
+      for (const ink of this.inks) {
+        const d = this.shapes.outline(cells.filter(({ rect }) => rect.parentNode === ink.parentNode), margin + 1.4 * (place % 3));
+        if (d) ink.append(svgElement("path", { d, class: `loop ${colour}`, "stroke-width": 1.3 }));
+      }
+      const button = toolButton("remove", `Loop ${place + 1} ✕`, () => {
+        if (this.loops) this.write([[this.loops, loops.filter((_, other) => other !== place).join("; ")]]);
+        this.undoButton.focus({ preventScroll: true });
+      });
+      button.prepend(element("span", { className: `swatch ${colour}` }));
+      return Object.assign(button, { ariaLabel: `Remove loop ${place + 1}, of the cells ${loop}`, disabled: this.loops?.readOnly });
+    });
+    this.loopList.replaceChildren(...buttons);
+  }
+}
