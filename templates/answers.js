@@ -72,10 +72,8 @@ for (const problem of findAll(document, ".problem")) {
   /** @type {Field[]} */
   const fields = findAll(problem, "[data-aid]");
   fields.forEach((field) => FIGURES.get(field.dataset.aid ?? "")?.(field));
-  problem.addEventListener("input", ({ target }) => {
-    const field = /** @type {Field} */ (target);
-    if (field.name || field.dataset.rough) field.classList.toggle("filled", field.value.trim() !== "" && !field.matches(".choice"));
-    if (field.classList.contains("filled")) field.closest(".rough-table")?.setAttribute("open", "");
+  problem.addEventListener("input", (event) => {
+    if (isRestoring(event)) findAll(problem, ".rough-table:has(.has-work)").forEach((table) => table.setAttribute("open", ""));
   });
 }
 
@@ -83,16 +81,18 @@ for (const field of ANSWER_FIELDS) {
   const part = partOf(field);
   for (const output of findAll(part, ":scope > output")) field.after(readout(output));
   // A field would cut a long answer off on paper, so a copy of its text is printed.
-  const printed = part.appendChild(element("p", { className: "printed" }, field.value));
-  field.classList.toggle("filled", field.value.trim() !== "");
-  // This listens at the part, so that the field's figure has been drawn.
-  part.addEventListener("input", () => {
+  const printed = part.appendChild(element("p", { className: "printed" }));
+  const update = () => {
     printed.textContent = field.value;
+    field.classList.toggle("filled", field.value.trim() !== "");
     showVerdict(field);
-  });
-  showVerdict(field);
+  };
+  // This listens at the part, so that the field's figure has been drawn first.
+  part.addEventListener("input", update);
+  update();
 }
 
 /** @type {Field[]} */
 const ROUGH_FIELDS = findAll(document, "[data-rough]");
 document.documentElement.classList.add("scripted");
+for (const footer of findAll(document, ".hand-in")) new ResizeObserver(measureFooter).observe(footer);

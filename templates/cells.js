@@ -69,11 +69,17 @@ function valueOfKey(values, { key }) {
 }
 
 /**
- * @param {string[]} values
- * @returns {string}
+ * @param {string} forTaps
+ * @param {string} forKeys It is left out on a touch screen.
+ * @returns {HTMLElement}
  */
+function guideWords(forTaps, forKeys) {
+  return element("span", {}, forTaps, element("span", { className: "for-keyboard" }, ` ${forKeys}`));
+}
+
+/** @param {string[]} values */
 function tapGuide(values) {
-  return `Tap a cell to make it ${values.join(", then ")}. Or use the arrow keys, and type its value.`;
+  return guideWords(`Tap a cell to make it ${values.join(", then ")}.`, "Or use the arrow keys, and type its value.");
 }
 
 /**

@@ -105,6 +105,17 @@ function isRestoring(event) {
   return event instanceof CustomEvent && event.detail === "restored";
 }
 
+/** The stylesheet keeps this much room free at the bottom of the screen. */
+function measureFooter() {
+  document.documentElement.style.setProperty("--footer", `${findAll(document, ".hand-in")[0]?.offsetHeight ?? 0}px`);
+}
+
+/** @param {HTMLElement} result If it is tall, its start is what matters. */
+function scrollToShow(result) {
+  measureFooter();
+  result.scrollIntoView({ block: result.offsetHeight > innerHeight / 3 ? "start" : "nearest" });
+}
+
 /**
  * Shows a result on the screen, and gives it the focus.
  * @param {HTMLElement} result
@@ -112,5 +123,5 @@ function isRestoring(event) {
 function bringForward(result) {
   result.tabIndex = -1;
   result.focus({ preventScroll: true });
-  result.scrollIntoView({ block: result.offsetHeight > innerHeight / 2 ? "start" : "nearest" });
+  if (!result.closest(".hand-in")) scrollToShow(result);
 }

@@ -167,6 +167,7 @@ class Figure {
   enableTools() {
     const canUndo = [...(this.#steps.at(-1)?.texts.keys() ?? [])].some((field) => !field.readOnly);
     this.undoButton.ariaDisabled = String(!canUndo);
+    this.root.classList.toggle("has-work", this.fields.some((field) => field.value !== ""));
     this.clearButton.ariaDisabled = String(!this.fields.some((field) => field.value && !field.readOnly));
   }
 

@@ -67,6 +67,7 @@ class Draft {
   addTo(body) {
     body.set(this.field.name, this.text);
     for (const known of [this.saved, ...this.unconfirmed]) body.append(`was:${this.field.name}`, known);
+    if (!this.isUnsaved) return;
     this.unconfirmed = [...this.unconfirmed.filter((text) => text !== this.text), this.text].slice(-MOST_UNCONFIRMED);
     this.#keepLocally();
   }

@@ -18,7 +18,7 @@ function readiness({ field, question }) {
 
 /**
  * @param {Draft[]} drafts Those that are new since they were last handed in.
- * @param {string[]} unanswered The labels of the parts that have no answer.
+ * @param {string} unanswered The labels of the parts that have no answer.
  * @returns {Promise<Draft[]>} Those to send. There are none if the student goes back.
  */
 function chooseAnswers(drafts, unanswered) {
@@ -37,7 +37,7 @@ function chooseAnswers(drafts, unanswered) {
     { id: "list" },
     heading,
     element("ul", {}, ...items.map(({ node }) => node)),
-    element("p", { className: "hint" }, unanswered.length ? `You have not answered: ${unanswered.join(", ")}.` : ""),
+    element("p", { className: "hint" }, unanswered && `You have not answered: ${unanswered}.`),
     element("p", { className: "actions" }, send, toolButton("back", "Go back", () => dialog.close())),
   );
   const count = () => Object.assign(send, { textContent: `Hand in ${counted(chosen().length, "answer")}`, ariaDisabled: String(!chosen().length) });

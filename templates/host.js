@@ -21,6 +21,7 @@
   const drafts = ANSWER_FIELDS.map((field) => new Draft(field, store));
   const outcomeOf = (/** @type {Draft} */ { field }) => findOne(partOf(field), ".outcome");
   const isNew = (/** @type {Draft} */ draft) => ![outcomeOf(draft).dataset.judged, ""].includes(draft.text);
+  const labels = (/** @type {Draft[]} */ some) => some.map(({ field }) => labelOf(field)).join(", ");
   const tokenOf = (/** @type {Document} */ page) => /** @type {HTMLInputElement} */ (page.getElementsByName("form:token")[0]).value;
   let token = tokenOf(document);
   let timer = 0;
@@ -34,7 +35,7 @@
 
   function report() {
     const count = drafts.filter(isNew).length;
-    const undecided = drafts.filter(({ question }) => question).map(({ field }) => labelOf(field)).join(", ");
+    const undecided = labels(drafts.filter(({ question }) => question));
     status.textContent = (undecided && `Choose which answer to keep in ${undecided}.`) || news || (count ? `${count} not handed in` : "");
     status.classList.toggle("fault", Boolean(undecided) || isCutOff);
     for (const box of findAll(form, "#copy")) Object.assign(box, { value: answerSheet(set, student) });
@@ -148,14 +149,17 @@
       return takesOver;
     });
     for (const selector of ["#score", ".rules-of-work"]) findOne(document, selector).replaceWith(findOne(page, selector));
-    if (replaced.length) news = `This page now shows your newer work from another window: ${replaced.map(({ field }) => labelOf(field)).join(", ")}.`;
+    if (replaced.length) news = `This page now shows your newer work from another window: ${labels(replaced)}.`;
     else if (!drafts.some((draft) => draft.isUnsaved)) [news, isCutOff] = ["", false];
     report();
     return page;
   }
 
-  /** @param {Draft[]} chosen */
-  async function handIn(chosen) {
+  /**
+   * @param {Draft[]} chosen
+   * @param {Draft[]} leftOut
+   */
+  async function handIn(chosen, leftOut) {
     const number = ++handIns;
     const waiting = tell("Handing in…", "waiting");
     const slow = setTimeout(() => {
@@ -170,9 +174,13 @@
       token = tokenOf(page);
       store.set("failure", "");
       const receipt = showReceipt(findOne(page, "#receipt"));
-      const verdicts = chosen.flatMap((draft) => findAll(outcomeOf(draft), ".verdict"));
-      (verdicts.find((verdict) => !verdict.matches(".correct")) ?? verdicts[0])?.scrollIntoView({ block: "nearest" });
+      if (leftOut.length) receipt.append(element("p", { className: "fault" }, `Left out, and not handed in: ${labels(leftOut)}.`));
       bringForward(receipt);
+      const marked = chosen.map(outcomeOf).filter((outcome) => outcome.querySelector(".verdict"));
+      const first = marked.find((outcome) => !outcome.querySelector(".correct")) ?? marked[0];
+      if (first) scrollToShow(first);
+      // A page that was asked for during the hand-in may not know of it.
+      handIns++;
     } catch (failure) {
       if (number === handIns) fail(failure);
     } finally {
@@ -202,8 +210,8 @@
     const offered = asked.filter(isNew);
     if (!offered.length && !document.querySelector("#receipt.failure")) return bringForward(tell("There is nothing new to hand in.", "plain"));
     const needsList = offered.length > 0 && (isAll || !offered.every((draft) => readiness(draft).isReady));
-    const chosen = needsList ? await chooseAnswers(offered, asked.filter(({ text }) => !text).map(({ field }) => labelOf(field))) : offered;
-    if (chosen.length || !needsList) void handIn(chosen);
+    const chosen = needsList ? await chooseAnswers(offered, labels(asked.filter(({ text }) => !text))) : offered;
+    if (chosen.length || !needsList) void handIn(chosen, offered.filter((draft) => !chosen.includes(draft)));
   }
 
   /** Another window may have done some work while this one was hidden. */

@@ -27,9 +27,8 @@
   function place() {
     if (bar.hidden) return;
     const visibleBottom = visualViewport ? visualViewport.offsetTop + visualViewport.height : innerHeight;
-    const footer = document.querySelector(".hand-in")?.getBoundingClientRect();
-    const isFooterInTheWay = footer && footer.top < visibleBottom && footer.bottom > visibleBottom - bar.offsetHeight;
-    bar.style.top = `${(isFooterInTheWay ? footer.top : visibleBottom) - bar.offsetHeight}px`;
+    const footerTop = document.querySelector(".hand-in")?.getBoundingClientRect().top ?? Infinity;
+    bar.style.top = `${Math.min(footerTop, visibleBottom) - bar.offsetHeight}px`;
   }
 
   function uncoverField() {

@@ -6,7 +6,6 @@
  */
 
 const LOOP_STYLES = 8;
-const LOOP_GUIDE = "Tap each cell of a loop, and press Loop the cells. Or use the arrow keys, Space and Enter.";
 
 /**
  * @param {string} text Such as `0,2; 5,7`.
@@ -56,11 +55,12 @@ class MapFigure extends Figure {
 
   #addTools() {
     if (this.values && this.canFill) {
-      this.guide.append(element("span", { className: "for-filling" }, tapGuide(this.values.choices)));
+      this.guide.append(Object.assign(tapGuide(this.values.choices), { className: "for-filling" }));
       if (this.values.choices.includes("0")) this.tools.prepend(zerosButton(this, this.values.field, this.values.codec));
     }
     if (this.loops) {
-      this.guide.append(element("span", { className: "for-loops" }, LOOP_GUIDE));
+      const guide = guideWords("Tap the cells of a group. Then loop them.", "Or use the arrow keys, Space and Enter.");
+      this.guide.append(Object.assign(guide, { className: "for-loops" }));
       this.tools.prepend(this.loopButton);
       this.tools.after(this.loopList);
     }

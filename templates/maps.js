@@ -11,11 +11,12 @@ const MAPS = [];
 /**
  * @param {SVGSVGElement} printed
  * @param {Field} field Its `data-aid-data` is the answer's text, with each cell's number in the place of its value.
+ * @param {boolean} hasEntries Whether its cells may hold the variables that are not on its axes.
  * @returns {MapValues}
  */
-function mapValues(printed, field) {
+function mapValues(printed, field, hasEntries) {
   const rows = findAll(printed, ".cell").map((cell) => cell.dataset.row);
-  const entered = variablesAt(printed).slice(Math.log2(rows.length));
+  const entered = hasEntries ? variablesAt(printed).slice(Math.log2(rows.length)) : [];
   const dontCare = entered.some((name) => name.toLowerCase() === "x") ? "-" : "x";
   const choices = ["1", "0", dontCare, ...entered.flatMap((name) => [name, `${name}'`])];
   const order = (field.dataset.aidData ?? rows.join(" ")).split(/(\d+)/);
@@ -64,22 +65,30 @@ function addMaps(problem) {
   const next = parts.find((part) => printedMaps.some(isGiven) || !part.querySelector('[data-aid="grid"], [data-aid="map"]'));
   const earlier = next ? parts.slice(0, parts.indexOf(next) + 1) : parts;
   const isShownInTime = earlier.some((part) => part.querySelector('[data-aid="map"], [data-aid="loops"], [data-joint]'));
-  const roughMaps = element("div", { className: "rough-maps" });
+  // Several empty maps would push the questions far down on a phone, so they are folded away.
+  const isFolded = (/** @type {SVGSVGElement} */ printed) => printedMaps.length > 1 && !isGiven(printed);
+  const [shown, folded] = [0, 1].map(() => element("div", { className: "rough-maps" }));
   printedMaps.forEach((printed, original) => {
     /** @type {Field | null} */
     const plot = original ? null : problem.querySelector('[data-aid="map"]');
-    const values = isGiven(printed) ? null : mapValues(printed, plot ?? roughField(problem, `map ${original}`));
+    const values = isGiven(printed) ? null : mapValues(printed, plot ?? roughField(problem, `map ${original}`), original === 0);
     printed.closest("figure")?.classList.add("on-paper");
     if (original === 0) addMapsToParts(problem, printed, values);
     if (original === 0 && isShownInTime) return;
     const figure = new MapFigure(printed, { values, canFill: !plot, loops: roughField(problem, `rough loops ${original}`) });
     figure.root.ariaLabel += `, number ${original + 1}`;
-    roughMaps.append(figure.root);
+    (isFolded(printed) ? folded : shown).append(figure.root);
     MAPS.push({ figure, original, terms: null });
   });
-  if (!roughMaps.childElementCount) return;
-  const title = printedMaps.some(isGiven) ? "What you draw on a map here is rough work. It is kept, but not marked." : "Rough work. It is kept, but not marked.";
-  roughMaps.prepend(element("p", { className: "rough-title" }, title));
-  if (next) next.before(roughMaps);
-  else parts.at(-1)?.after(roughMaps);
+  const blocks = [];
+  if (shown.childElementCount) {
+    shown.prepend(element("p", { className: "rough-title" }, printedMaps.some(isGiven) ? "What you draw here is not marked." : "Rough work, which is not marked"));
+    blocks.push(shown);
+  }
+  if (folded.childElementCount) {
+    const summary = element("summary", {}, `Rough work: ${counted(folded.childElementCount, "map")}`);
+    blocks.push(element("details", { className: "rough-table", open: innerWidth > 700 }, summary, folded));
+  }
+  if (next) next.before(...blocks);
+  else parts.at(-1)?.after(...blocks);
 }

@@ -24,8 +24,9 @@ class RequestFailure extends Error {
  * @returns {Promise<{text: string, status: number}>}
  */
 async function request(address, body, patience = PATIENCE_MS) {
-  // With `keepalive` a request outlives its tab, but it may then have only 64 KiB.
-  const post = body ? { method: "POST", body, keepalive: String(body).length < 20000 } : {};
+  // With `keepalive` a draft is still sent when its tab is closed. Browsers allow that only for short requests.
+  const keepalive = document.hidden && String(body).length < 20000;
+  const post = body ? { method: "POST", body, keepalive } : {};
   const signal = AbortSignal.timeout(patience);
   try {
     const reply = await fetch(address, { ...post, signal });

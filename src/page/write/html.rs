@@ -10,6 +10,9 @@ use crate::page::{Block, Inline, Table};
 /// The style sheet has a height for a long bar over this many others.
 const MOST_BARS: usize = 4;
 
+/// On a phone a table may scroll sideways, and the keyboard must be able to scroll it too.
+pub(super) const TABLE_FRAME: &str = "<div class=\"table\" tabindex=\"0\">";
+
 /// Each term and each bracket is kept on one line if it can be, so that no mark strays from its
 /// letter.
 fn terms(out: &mut String, pieces: &[Piece], complement: Complement) {
@@ -168,8 +171,7 @@ pub(super) fn block(out: &mut String, content: &Block, complement: Complement) {
             out.push_str("</ul>");
         }
         Block::Table(content) => {
-            // On a phone a table may scroll sideways, and the keyboard must be able to do that too.
-            out.push_str("<div class=\"table\" tabindex=\"0\">");
+            out.push_str(TABLE_FRAME);
             table(out, content, complement);
             out.push_str("</div>");
         }

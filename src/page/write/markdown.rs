@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use pulldown_cmark::{Event, HeadingLevel, Options, Parser, Tag, TagEnd};
 
+use super::html::TABLE_FRAME;
 use super::maths;
 use crate::page::{Inline, Line, Picture, Pictures};
 
@@ -108,6 +109,11 @@ pub(super) fn to_html(source: &str, pictures: &Pictures) -> String {
             Event::DisplayMath(latex) => typeset(&latex, true),
             other => other,
         });
+    let events = events.flat_map(|event| match event {
+        Event::Start(Tag::Table(_)) => vec![Event::Html(TABLE_FRAME.into()), event],
+        Event::End(TagEnd::Table) => vec![event, Event::Html("</div>".into())],
+        other => vec![other],
+    });
     let mut html = String::new();
     pulldown_cmark::html::push_html(&mut html, events);
     html
