@@ -13,7 +13,7 @@ use crate::notation::Definition;
 use crate::notation::definition::file::{self, Source};
 use crate::notation::export::Language;
 use crate::notation::pla::{self, Pla};
-use crate::notation::truth_table::{self, Choices, Line};
+use crate::notation::truth_table::{self, Choices, Line, unmarked};
 use crate::spreadsheet::{self, Row, Wanted};
 
 pub(crate) const SPREADSHEETS: [&str; 4] = ["csv", "tsv", "xlsx", "xls"];
@@ -176,6 +176,11 @@ impl Reader<'_> {
             self.table(&self.cells(bytes)?)
         } else if truth_table::looks_like(&truth_table::lines_of_text(start)) {
             self.table(&truth_table::lines_of_text(&source))
+        } else if let Some(lines) =
+            unmarked::with_heading(start).filter(|_| start.len() == source.len())
+        {
+            (self.note)("the table has no heading, so its columns were given names");
+            self.table(&lines)
         } else if has_rows {
             self.table(&self.cells(bytes)?)
         } else {
@@ -207,6 +212,11 @@ impl Reader<'_> {
             return Err(Error::new(format!(
                 "formulas may have at most {limit} characters here: make it shorter"
             )));
+        }
+        if unmarked::is_run_together(file.trim()) {
+            return Err(Error::new(
+                "this looks like a truth table on one line: put the heading and each row on a line of their own",
+            ));
         }
         let mut most = 0;
         for source in &sources {

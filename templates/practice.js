@@ -65,6 +65,7 @@
     let steps = Promise.resolve();
     let before = loopsIn(loops.value) ?? [];
 
+    figure.readout.after(figure.loopList);
     figure.onSelect = (rows) => {
       const cells = rows.sort((a, b) => a - b).join(",");
       steps = steps.then(async () => say(cells && (await termOf(cells)).message));

@@ -17,6 +17,7 @@ mod docs;
 mod essays;
 mod export;
 mod fairness;
+mod figures;
 mod functions;
 mod generate;
 mod grade;

@@ -224,3 +224,72 @@ fn an_address_with_commas_between_its_select_variables_still_opens() {
         ],
     );
 }
+
+#[test]
+fn the_solver_takes_every_kind_of_text_that_solve_takes() {
+    let (_desk, server) = start("bank.yaml");
+    let solved = |fields: &[(&str, &str)]| {
+        let page = server.post("/solve", fields).replace("&#39;", "'");
+        let after_form = page.split_once("</form>").unwrap().1;
+        after_form
+            .split('<')
+            .map(|piece| piece.split_once('>').map_or("", |tag| tag.1))
+            .collect::<String>()
+    };
+    for (function, words) in [
+        (
+            "A B | F\r\n0 0 | 0\r\n0 1 | 1\r\n1 0 | 1\r\n1 1 | x\r\n",
+            &["Σm(1, 2)", "Σd(3)", "Took A, B as the inputs"][..],
+        ),
+        (
+            "| A | B | F |\n|---|---|---|\n| 0 | 0 | 1 |\n| 0 | 1 | 0 |\n| 1 | 0 | 0 |\n| 1 | 1 | 1 |",
+            &["Σm(0, 3)"],
+        ),
+        ("0\t0\t1\n0\t1\t1\n1\t0\t0\n1\t1\t1", &["Σm(0, 1, 3)", "has no heading"]),
+        ("A\\BC 00 01 11 10\n0 0 0 1 0\n1 0 0 1 0", &["Σm(3, 7)"]),
+        (".i 2\n.o 1\n1- 1\n.e", &["Σm(2, 3)"]),
+        ("F(A,B) = m(1)\nG(A,B) = m(2)", &["Minimising F", "Minimising G"]),
+        ("items: [1, 2]\nsets: [{ name: Cart, cost: 3, covers: [1, 2] }]", &["Cart", "$3"]),
+        ("A B F 0 0 0 0 1 1 1 0 1 1 1 1", &["a truth table on one line"]),
+        (&"m(1)\n".repeat(17), &["17 functions"]),
+    ] {
+        assert_has(&solved(&[("function", function)]), words);
+    }
+    let partial = "A B F\n0 0 0\n0 1 1\n1 0 1";
+    assert_has(&solved(&[("function", partial)]), &["leaves out 1 row"]);
+    assert_has(&solved(&[("function", partial), ("unlisted", "dont-care")]), &["Σd(3)"]);
+    let pair = ("function", "F(A,B,C) = m(3,6,7)\nG(A,B,C) = m(1,3)");
+    assert_has(&solved(&[pair, ("shared", "on")]), &["Minimising F"]);
+    assert!(!solved(&[pair, ("shared", "on")]).contains("Minimising G"));
+}
+
+#[test]
+fn no_two_shipped_topics_have_the_same_title() {
+    let (_desk, server) = start("");
+    let page = server.get("/").1;
+    let cards = page.split("<li><a ").skip(1);
+    let titles: Vec<&str> = cards.map(|card| card.split(['>', '<']).nth(1).unwrap()).collect();
+    let different: std::collections::HashSet<_> = titles.iter().collect();
+    assert!(titles.len() > 60 && different.len() == titles.len(), "{titles:?}");
+    assert!(titles.iter().all(|title| !title.contains("variables, from")), "{titles:?}");
+}
+
+#[test]
+fn hints_pass_over_right_parts_and_an_answer_that_follows_a_mistake_is_not_called_correct() {
+    let desk = Desk::new();
+    desk.write("bank.yaml", "problems: [{ id: p, function: 'F(A,B,C) = m(1,3,6,7)', ask: [map, minimum, minimum-pos, minimum-complement] }]");
+    let server = Server::start(&desk, "bank.yaml --fixed");
+    let problem = server.draw("bank/p");
+    let page = server.post(&problem, &[("map", "00/10/11/01"), ("action", "hint")]);
+    assert_has(&page, &["A minimum has 2 terms. Start with the 1 in row", "Type NOT as"]);
+    assert!(!page.contains("list of minterms"));
+    let page = server
+        .post(&problem, &[("map", "00/10/11/11"), ("minimum", "A'C + B"), ("action", "check")]);
+    assert!(page.contains("Right method, wrong result") && !page.contains("verdict correct"));
+
+    // The zeros in rows 4 and 5 are a sum of F, and a product of its complement.
+    let group = problem.replace("/problem", "/group");
+    for (part, words) in [(1, "is 0"), (2, "\"(A' + B)\""), (3, "\"AB'\""), (99, "is 0")] {
+        assert_has(&server.get(&format!("{group}&cells=4,5&part={part}")).1, &[words]);
+    }
+}

@@ -1,4 +1,5 @@
-//! Just enough WebDriver to use a page in headless Chromium, through `chromedriver` on the `PATH`.
+//! Just enough WebDriver to use a page in headless Chromium or Firefox. It needs `chromedriver` and
+//! `geckodriver` on the `PATH`.
 
 use std::io::{BufRead, BufReader};
 use std::process::{Child, Stdio};
@@ -8,7 +9,19 @@ use serde_json::{Value, json};
 
 use crate::support::{Desk, client, text};
 
+pub const PHONE: u32 = 360;
+pub const DESKTOP: u32 = 1100;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Engine {
+    Chromium,
+    Firefox,
+}
+
+pub const ENGINES: [Engine; 2] = [Engine::Chromium, Engine::Firefox];
+
 pub struct Browser {
+    pub engine: Engine,
     driver: Child,
     session: String,
     width: u32,
@@ -21,54 +34,123 @@ pub fn eventually(what: &str, holds: impl Fn() -> bool) {
     assert!(tries.any(|_| holds()), "never happened: {what}");
 }
 
+fn chromium(desk: &Desk, width: u32) -> Value {
+    let mut flags = vec![
+        "--headless",
+        "--disable-gpu",
+        "--disable-quic",
+        "--disable-background-networking",
+        "--disable-component-update",
+        "--disable-sync",
+    ];
+    // Chromium will not start as root with its sandbox on.
+    flags.extend(
+        (desk.tool("id").arg("-u").output().unwrap().stdout == b"0\n").then_some("--no-sandbox"),
+    );
+    let options = json!({
+        "args": flags,
+        "prefs": { "download.default_directory": desk.path("downloads"), "profile.cookie_controls_mode": 1 },
+        "mobileEmulation": { "deviceMetrics": { "width": width, "height": 900, "pixelRatio": 1, "touch": width < 500, "mobile": width < 500 } },
+    });
+    json!({ "goog:chromeOptions": options, "goog:loggingPrefs": { "browser": "ALL" } })
+}
+
+/// With a touch screen as its only pointer.
+fn firefox(desk: &Desk) -> Value {
+    let prefs = json!({
+        "ui.primaryPointerCapabilities": 1,
+        "ui.allPointerCapabilities": 1,
+        "ui.useOverlayScrollbars": 1,
+        "dom.w3c_touch_events.enabled": 1,
+        "browser.download.folderList": 2,
+        "browser.download.dir": desk.path("downloads"),
+        "browser.download.alwaysOpenPanel": false,
+        "services.settings.server": "data:,#remote-settings-dummy/v1",
+        "dom.ipc.processPrelaunch.enabled": false,
+    });
+    let environment = json!({ "MOZ_REMOTE_SETTINGS_DEVTOOLS": "1" });
+    json!({ "moz:firefoxOptions": { "args": ["-headless"], "prefs": prefs, "env": environment } })
+}
+
+pub fn file_url(desk: &Desk, file: &str) -> String {
+    format!("file://{}", desk.path(file).display())
+}
+
 impl Browser {
-    /// Downloads go to the desk's `downloads`. Third-party cookies are blocked.
+    /// Chromium. Downloads go to the desk's `downloads`. Third-party cookies are blocked.
     pub fn open(desk: &Desk, width: u32) -> Self {
-        let mut driver = desk
-            .tool("chromedriver")
+        Self::start(desk, Engine::Chromium, width)
+    }
+
+    /// It is 360 pixels wide, and has a touch screen.
+    pub fn phone(desk: &Desk, engine: Engine) -> Self {
+        println!("in {engine:?}");
+        let browser = Self::start(desk, engine, PHONE);
+        if engine == Engine::Firefox {
+            // Its window cannot be so narrow, so the part that shows the page is narrowed.
+            browser
+                .in_firefox_itself("document.getElementById('browser').style.maxWidth = '360px'");
+        }
+        browser
+    }
+
+    fn start(desk: &Desk, engine: Engine, width: u32) -> Self {
+        let (program, flags, before_port, capabilities): (_, &[&str], _, _) = match engine {
+            Engine::Chromium => {
+                ("chromedriver", &[], "successfully on port ", chromium(desk, width))
+            }
+            Engine::Firefox => (
+                "geckodriver",
+                &["--allow-system-access"],
+                "Listening on 127.0.0.1:",
+                firefox(desk),
+            ),
+        };
+        let mut command = desk.tool(program);
+        let mut driver = command
             .arg("--port=0")
+            .args(flags)
             .stdout(Stdio::piped())
+            .stderr(Stdio::null())
             .spawn()
-            .expect("chromedriver");
-        let mut lines = BufReader::new(driver.stdout.as_mut().unwrap()).lines().map(Result::unwrap);
+            .expect(program);
+        let mut lines = BufReader::new(driver.stdout.take().unwrap()).lines().map_while(Result::ok);
         let port = lines
             .find_map(|line| {
-                Some(line.split_once("successfully on port ")?.1.trim_end_matches('.').to_string())
+                Some(line.split_once(before_port)?.1.trim_end_matches('.').to_string())
             })
             .unwrap();
-        let mut flags = vec![
-            "--headless",
-            "--disable-gpu",
-            "--disable-quic",
-            "--disable-background-networking",
-            "--disable-component-update",
-            "--disable-sync",
-        ];
-        // Chromium will not start as root with its sandbox on.
-        flags.extend(
-            (desk.tool("id").arg("-u").output().unwrap().stdout == b"0\n")
-                .then_some("--no-sandbox"),
-        );
-        let options = json!({
-            "args": flags,
-            "prefs": { "download.default_directory": desk.path("downloads"), "profile.cookie_controls_mode": 1 },
-            "mobileEmulation": { "deviceMetrics": { "width": width, "height": 900, "pixelRatio": 1, "touch": width < 500, "mobile": width < 500 } },
-        });
+        // The driver would stop if nobody read its log.
+        std::thread::spawn(move || lines.count());
         let mut browser =
-            Self { driver, width, session: format!("http://127.0.0.1:{port}/session") };
-        let capabilities =
-            json!({ "goog:chromeOptions": options, "goog:loggingPrefs": { "browser": "ALL" } });
+            Self { engine, driver, width, session: format!("http://127.0.0.1:{port}/session") };
         let session = browser.post("", json!({ "capabilities": { "alwaysMatch": capabilities } }));
         browser.session = format!("{}/{}", browser.session, text(&session["sessionId"]));
         browser
     }
 
+    fn in_firefox_itself(&self, script: &str) {
+        self.post("/moz/context", json!({ "context": "chrome" }));
+        self.script(script, json!([]));
+        self.post("/moz/context", json!({ "context": "content" }));
+    }
+
+    fn get(&self, path: &str) -> Value {
+        let mut reply = client().get(format!("{}{path}", self.session)).call().unwrap();
+        let reply: Value =
+            serde_json::from_str(&reply.body_mut().read_to_string().unwrap()).unwrap();
+        reply["value"].clone()
+    }
+
     fn post(&self, path: &str, body: Value) -> Value {
-        let mut response =
-            client().post(format!("{}{path}", self.session)).send(body.to_string()).unwrap();
+        let mut response = client()
+            .post(format!("{}{path}", self.session))
+            .content_type("application/json")
+            .send(body.to_string())
+            .unwrap();
         let reply: Value =
             serde_json::from_str(&response.body_mut().read_to_string().unwrap()).unwrap();
-        assert_eq!(response.status(), 200, "{path} {body}: {reply}");
+        assert_eq!(response.status(), 200, "{path} {:.300}: {reply}", body.to_string());
         reply["value"].clone()
     }
 
@@ -93,13 +175,56 @@ impl Browser {
 
     /// Goes to the window that the page has just opened.
     pub fn enter_new_window(&self) {
-        let windows = || -> Value {
-            let mut reply =
-                client().get(format!("{}/window/handles", self.session)).call().unwrap();
-            serde_json::from_str(&reply.body_mut().read_to_string().unwrap()).unwrap()
-        };
-        eventually("a new window", || windows()["value"][1].is_string());
-        self.post("/window", json!({ "handle": windows()["value"][1] }));
+        eventually("a new window", || self.get("/window/handles")[1].is_string());
+        self.go_to_tab(&self.get("/window/handles")[1]);
+    }
+
+    pub fn go_to_tab(&self, tab: &Value) {
+        self.post("/window", json!({ "handle": tab }));
+    }
+
+    /// Opens `url` in a new tab, and gives the tab that was left.
+    pub fn open_tab(&self, url: &str) -> Value {
+        let left = self.get("/window");
+        self.go_to_tab(&self.post("/window/new", json!({ "type": "tab" }))["handle"]);
+        self.go(url);
+        left
+    }
+
+    /// Closes the tab, and stays in an empty one.
+    pub fn close_tab(&self) {
+        let empty = self.post("/window/new", json!({ "type": "tab" }));
+        client().delete(format!("{}/window", self.session)).call().unwrap();
+        self.go_to_tab(&empty["handle"]);
+    }
+
+    pub fn back(&self) {
+        self.post("/back", json!({}));
+    }
+
+    pub fn use_dark_mode(&self, is_dark: bool) {
+        if self.engine == Engine::Firefox {
+            let name = "layout.css.prefers-color-scheme.content-override";
+            self.in_firefox_itself(&format!(
+                "Services.prefs.setIntPref('{name}', {})",
+                u8::from(!is_dark)
+            ));
+        } else {
+            let value = if is_dark { "dark" } else { "light" };
+            let params =
+                json!({ "features": [{ "name": "prefers-color-scheme", "value": value }] });
+            self.post(
+                "/goog/cdp/execute",
+                json!({ "cmd": "Emulation.setEmulatedMedia", "params": params }),
+            );
+        }
+        eventually("the colours", || {
+            self.eval("matchMedia('(prefers-color-scheme: dark)').matches") == is_dark
+        });
+    }
+
+    pub fn print_to_pdf(&self) -> Vec<u8> {
+        decoded(&self.post("/print", json!({})))
     }
 
     pub fn reload(&self) {
@@ -108,6 +233,30 @@ impl Browser {
 
     pub fn script(&self, script: &str, arguments: Value) -> Value {
         self.post("/execute/sync", json!({ "script": script, "args": arguments }))
+    }
+
+    pub fn eval(&self, expression: &str) -> Value {
+        self.script(&format!("return {expression}"), json!([]))
+    }
+
+    pub fn count(&self, selector: &str) -> u64 {
+        self.script("return document.querySelectorAll(arguments[0]).length", json!([selector]))
+            .as_u64()
+            .unwrap()
+    }
+
+    /// Waits until the focus is on something that `selector` matches, and its start is on the screen.
+    pub fn wait_for_focus(&self, selector: &str) {
+        let script = "const it = document.activeElement, box = it.getBoundingClientRect(); \
+            return it.matches(arguments[0]) && it.contains(document.elementFromPoint(box.x + box.width / 2, box.y + 12))";
+        eventually(&format!("the focus on {selector}"), || {
+            self.script(script, json!([selector])) == true
+        });
+    }
+
+    /// With a finger.
+    pub fn tap(&self, selector: &str) {
+        self.drag("touch", selector, selector);
     }
 
     pub fn click(&self, selector: &str) {
@@ -136,16 +285,16 @@ impl Browser {
 
     /// With a `mouse` or a finger (`touch`), from the middle of one element to that of another.
     pub fn drag(&self, pointer: &str, from: &str, to: &str) {
-        self.script(
-            "document.querySelector(arguments[0]).scrollIntoView({ block: 'center' })",
-            json!([from]),
+        let middles = self.script(
+            "const all = arguments[0].map((selector) => document.querySelector(selector)); \
+             all[0].scrollIntoView({ block: 'center', inline: 'nearest' }); \
+             return all.map((it) => it.getBoundingClientRect()).map((box) => [box.x + box.width / 2, box.y + box.height / 2].map(Math.round))",
+            json!([[from, to]]),
         );
-        let onto = |selector: &str| {
-            let origin =
-                self.post("/element", json!({ "using": "css selector", "value": selector }));
-            json!({ "type": "pointerMove", "origin": origin, "x": 0, "y": 0 })
-        };
-        let actions = json!([onto(from), { "type": "pointerDown", "button": 0 }, onto(to), { "type": "pointerUp", "button": 0 }]);
+        let onto = |place: usize| json!({ "type": "pointerMove", "duration": 0, "x": middles[place][0], "y": middles[place][1] });
+        let mut actions = vec![onto(0), json!({ "type": "pointerDown", "button": 0 })];
+        actions.extend((from != to).then(|| onto(1)));
+        actions.push(json!({ "type": "pointerUp", "button": 0 }));
         let source = json!({ "type": "pointer", "id": pointer, "parameters": { "pointerType": pointer }, "actions": actions });
         self.post("/actions", json!({ "actions": [source] }));
     }
@@ -166,15 +315,27 @@ impl Browser {
 
     /// For a request that is meant to be refused, which the browser logs as an error.
     pub fn forget_errors(&self) {
-        self.post("/se/log", json!({ "type": "browser" }));
+        self.errors();
+    }
+
+    /// Firefox does not give them.
+    fn errors(&self) -> Value {
+        match self.engine {
+            Engine::Chromium => self.post("/se/log", json!({ "type": "browser" })),
+            Engine::Firefox => json!([]),
+        }
     }
 
     /// The page fits its width and logged no error. With `SCREENSHOTS` set, its picture goes there.
     pub fn look(&self, name: &str) {
         let width = self.script("return document.documentElement.scrollWidth", json!([]));
         assert!(width.as_u64().unwrap() <= u64::from(self.width), "{name} is too wide: {width}");
-        assert_eq!(self.post("/se/log", json!({ "type": "browser" })), json!([]), "{name}");
-        if let Ok(folder) = std::env::var("SCREENSHOTS") {
+        assert_eq!(self.errors(), json!([]), "{name}");
+        let Ok(folder) = std::env::var("SCREENSHOTS") else { return };
+        if self.engine == Engine::Firefox {
+            let picture = decoded(&self.get("/moz/screenshot/full"));
+            std::fs::write(format!("{folder}/{name}-firefox.png"), picture).unwrap();
+        } else {
             let height = self.script("return document.documentElement.scrollHeight", json!([]));
             let clip = json!({ "x": 0, "y": 0, "width": self.width, "height": height, "scale": 1 });
             let picture = self.post(
@@ -184,12 +345,14 @@ impl Browser {
                     "params": { "captureBeyondViewport": true, "clip": clip },
                 }),
             );
-            let picture =
-                base64::Engine::decode(&base64::prelude::BASE64_STANDARD, text(&picture["data"]))
-                    .unwrap();
+            let picture = decoded(&picture["data"]);
             std::fs::write(format!("{folder}/{name}-{}.png", self.width), picture).unwrap();
         }
     }
+}
+
+fn decoded(base64: &Value) -> Vec<u8> {
+    base64::Engine::decode(&base64::prelude::BASE64_STANDARD, text(base64)).unwrap()
 }
 
 impl Drop for Browser {

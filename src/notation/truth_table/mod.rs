@@ -6,6 +6,7 @@ pub(super) mod columns;
 mod grid;
 mod inputs;
 mod map;
+pub(crate) mod unmarked;
 
 pub(crate) use grid::{Line, lines_of_text};
 

@@ -5,7 +5,7 @@ use serde_json::json;
 use super::launches::Course;
 use super::term::{term, term_link, week_link};
 use super::*;
-use crate::webdriver::{Browser, eventually};
+use crate::webdriver::eventually;
 
 #[test]
 #[ignore = "needs Chromium and chromedriver"]
@@ -27,7 +27,8 @@ fn a_student_does_a_homework_and_the_instructor_overrules_a_mark() {
         for row in [2, 3, 6, 7] {
             browser.click(&format!("#problem-2 .cell[data-row='{row}']"));
         }
-        browser.wait_for("output[for='q.map']", "ead");
+        browser.click("#problem-2 [data-tool=zeros]");
+        browser.wait_for("output[for='q.map']", "Reads as: 00/00/11/11");
         browser.fill("[name='q.minimum']", "B");
         browser.wait_for("output[for='q.minimum']", "Reads as: B");
         browser.reload();
@@ -41,7 +42,7 @@ fn a_student_does_a_homework_and_the_instructor_overrules_a_mark() {
             "Handed in and stored: 1b. Could not be read, and used no attempt: 1a.",
         );
         browser.fill("[name='p.minimum']", RIGHT);
-        browser.click("#hand-in");
+        browser.hand_in_all();
         browser.wait_for("#score", "4 of 6 points");
         browser.look("hosted-marked");
 
@@ -76,20 +77,6 @@ fn a_student_does_a_homework_and_the_instructor_overrules_a_mark() {
 
 #[test]
 #[ignore = "needs Chromium and chromedriver"]
-fn handing_in_with_no_connection_keeps_the_page_and_what_is_on_it() {
-    let desk = class();
-    let server = host(&desk, "hw");
-    let browser = Browser::open(&desk, 1100);
-    browser.go(&link(&desk, "ann"));
-    drop(server);
-    browser.fill("[name='p.minimum']", RIGHT);
-    browser.script("document.getElementById('hand-in').click()", json!([]));
-    browser.wait_for("#status", "Keep this page open");
-    assert_eq!(browser.read("[name='p.minimum']"), RIGHT);
-}
-
-#[test]
-#[ignore = "needs Chromium and chromedriver"]
 fn a_launch_works_in_another_sites_frame_with_third_party_cookies_blocked() {
     let course = Course::start(class());
     let browser = Browser::open(&course.desk, 360);
@@ -99,7 +86,7 @@ fn a_launch_works_in_another_sites_frame_with_third_party_cookies_blocked() {
     browser.enter_frame();
     browser.wait_for("#score", "0 of 5 points");
     browser.fill("[name='q.minimum']", "B");
-    browser.click("#hand-in");
+    browser.hand_in_all();
     browser.wait_for("#score", "1 of 5 points");
     eventually("the mark", || {
         course.platform.state().scores.iter().any(|own| own["scoreGiven"] == json!(1))
@@ -122,7 +109,7 @@ fn two_homeworks_with_sections_run_through_to_totals() {
         for (week, student, key, typed) in work {
             browser.go(&week_link(&desk, week, student));
             browser.fill(&format!("[name='{key}']"), typed);
-            browser.click("#hand-in");
+            browser.hand_in_all();
             browser.wait_for("#receipt", ": ");
             browser.reload();
         }

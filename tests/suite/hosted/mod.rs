@@ -6,8 +6,10 @@ mod decisions;
 mod instructor;
 mod isolation;
 mod launches;
+mod outages;
 mod own_questions;
 mod platform;
+mod relay;
 mod storage;
 mod students;
 mod term;
@@ -17,6 +19,7 @@ use std::fs::File;
 use serde_json::Value;
 
 use crate::support::*;
+use crate::webdriver::Browser;
 
 /// The one minimum of `p` is A'C + AB, and its primes are those and BC. That of `q` is B.
 const BANK: &str = "title: Week 1
@@ -136,6 +139,15 @@ fn marks(desk: &Desk, id: &str, flags: &str) -> Value {
 
 fn score(desk: &Desk, id: &str) -> f64 {
     marks(desk, id, "")["score"].as_f64().unwrap()
+}
+
+impl Browser {
+    /// Presses "Hand in all", and sends what its list has chosen.
+    fn hand_in_all(&self) {
+        self.click("#hand-in");
+        self.wait_for("#list", "Check what you hand in");
+        self.click("[data-tool=send]");
+    }
 }
 
 fn database(desk: &Desk) -> rusqlite::Connection {

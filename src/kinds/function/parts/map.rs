@@ -130,7 +130,7 @@ impl FunctionPart for Plot {
 
     fn tips(&self, shown: Shown, question: &Question) -> Vec<Line> {
         let order = words![
-            "The labels run 00, 01, 11, 10. So the last two columns, and the last two rows, are not in binary order."
+            "Along a side with two variables, the labels run 00, 01, 11, 10. That is not binary order."
         ];
         [hints::towards_rows(shown, question.options.given), vec![order]].concat()
     }

@@ -1,0 +1,48 @@
+//! Truth tables that have lost their heading or their line breaks, as a pasted one often has.
+
+use super::grid::Line;
+
+/// A table of two inputs has 12 cells, and a formula never ends in half as many constants.
+const LEAST_CELLS: usize = 6;
+
+fn words(text: &str) -> impl DoubleEndedIterator<Item = &str> {
+    text.split(|c: char| c.is_whitespace() || "|,;".contains(c)).filter(|word| !word.is_empty())
+}
+
+fn is_cell(word: &str) -> bool {
+    matches!(word, "0" | "1" | "x" | "X" | "-")
+}
+
+/// Whether it is names and then only cells, as in `A B F 0 0 1 0 1 0 …`. As a formula, that is a
+/// product with a 0 in it.
+pub(crate) fn is_run_together(text: &str) -> bool {
+    let cells = words(text).rev().take_while(|word| is_cell(word)).count();
+    let names = words(text).count() - cells;
+    !text.contains(['=', '(', '\n']) && names > 1 && cells >= LEAST_CELLS
+}
+
+/// The table under a heading that names its inputs A, B, …. It is `None` unless the first cells of
+/// the lines count in binary through all the rows.
+pub(crate) fn with_heading(text: &str) -> Option<Vec<Line>> {
+    let lines = (1..).zip(text.lines()).filter(|(_, line)| !line.trim().is_empty());
+    let rows: Vec<(usize, Vec<&str>)> =
+        lines.map(|(number, line)| (number, words(line).collect())).collect();
+    let (inputs, width) = (rows.len().checked_ilog2()? as usize, rows[0].1.len());
+    let is_row = |(row, (_, cells)): (usize, &(usize, Vec<&str>))| {
+        cells.len() == width
+            && cells.iter().all(|cell| is_cell(cell))
+            && cells[..inputs].concat() == format!("{row:0inputs$b}")
+    };
+    if inputs < 2 || width <= inputs || !rows.iter().enumerate().all(is_row) {
+        return None;
+    }
+    let names = ('A'..).filter(|&name| name != 'F').take(inputs).map(String::from);
+    let output = |place: usize| if width == inputs + 1 { "F".into() } else { format!("F{place}") };
+    let heading = Line::new(0, names.chain((0..width - inputs).map(output)));
+    Some(
+        [heading]
+            .into_iter()
+            .chain(rows.iter().map(|(number, cells)| Line::new(*number, cells)))
+            .collect(),
+    )
+}

@@ -1,0 +1,176 @@
+//! A student's work is never lost or misreported, on a phone in Chromium and in Firefox.
+
+use super::relay::{Network, Relay};
+use super::*;
+use crate::figures::part;
+use crate::webdriver::{ENGINES, eventually};
+
+const BANK: &str = "problems:
+  - { id: p, function: 'F(A,B,C) = m(1,3,6,7)', ask: [map, minimum] }
+  - { id: q, function: 'F(A,B,C) = m(2,3,6,7)', ask: { minimum: { attempts: 1 } } }";
+const HAND_IN_FIRST: &str = "[name=hand-in][value='1']";
+
+fn class() -> Desk {
+    let desk = Desk::new();
+    desk.write("roster.csv", ROSTER);
+    desk.class(BANK, "--roster roster.csv");
+    desk
+}
+
+fn wait_for_draft(desk: &Desk, typed: &str) {
+    let rows = format!("drafts WHERE typed = '{}'", typed.replace('\'', "''"));
+    eventually(&format!("the draft {typed}"), || count(desk, &rows) == 1);
+}
+
+#[test]
+#[ignore = "needs Chromium, Firefox, their drivers and axe-core"]
+fn a_hand_in_that_fails_says_so_until_one_succeeds() {
+    for engine in ENGINES {
+        let desk = class();
+        let server = host(&desk, "hw --attempts 3");
+        let (relay, browser) = (Relay::to(&server.address), Browser::phone(&desk, engine));
+        let ann = relay.link(&link(&desk, "ann"));
+        browser.go(&ann);
+        browser.fill("[name='p.minimum']", "A'C");
+        browser.click(HAND_IN_FIRST);
+        browser.wait_for("#receipt", "Handed in and stored: 1b.");
+
+        // Reloading and going back send nothing again.
+        browser.reload();
+        browser.go(&relay.link(&link(&desk, "bob")));
+        browser.back();
+        browser.wait_for(".verdict", "Not right");
+        assert_eq!(count(&desk, "answers"), 1);
+        browser.fill("[name='p.minimum']", NOT_MINIMAL);
+        assert_eq!(browser.count(".outcome.stale .verdict"), 1);
+        browser.click(HAND_IN_FIRST);
+        browser.wait_for("#receipt", "Handed in and stored: 1b.");
+
+        relay.set(Network::Cut);
+        browser.fill("[name='p.minimum']", RIGHT);
+        for (network, words) in [
+            (Network::Cut, "failed: there is no connection"),
+            (Network::BadGateway, "failed: the server has a problem (error 502)"),
+            (Network::Hanging, "has not answered yet"),
+            (Network::LosingReplies, "failed: there is no connection"),
+        ] {
+            relay.set(network);
+            browser.click(HAND_IN_FIRST);
+            browser.wait_for("#receipt.fault", words);
+            browser.wait_for_focus("#receipt");
+            assert!(!browser.read(".hand-in").contains("stored"));
+            assert_eq!(browser.answer("p.minimum"), RIGHT);
+        }
+        assert_eq!(count(&desk, "answers"), 3);
+        browser.forget_errors();
+
+        // A draft that is saved is no hand-in, so the failure stays.
+        relay.set(Network::Working);
+        browser.fill("[name='q.minimum']", "A + 0");
+        wait_for_draft(&desk, "A + 0");
+        browser.wait_for("#status", "not handed in");
+        browser.wait_for("#receipt.fault", "failed");
+        browser.click(HAND_IN_FIRST);
+        browser.wait_for("#receipt:not(.fault)", "Correct: 1b");
+        assert_eq!(count(&desk, "answers"), 3, "the answer whose reply was lost is stored once");
+
+        // What is typed with no network, and a map that is no answer, outlast the tab.
+        relay.set(Network::Cut);
+        browser.fill("[name='q.minimum']", "B");
+        browser.tap_cells(".rough-maps", &[2]);
+        browser.wait_for("#status", "only on this device");
+        browser.close_tab();
+        relay.set(Network::Working);
+        browser.go(&ann);
+        assert_eq!([browser.answer("q.minimum"), browser.read(".rough-maps .drawn")], ["B", "1"]);
+        wait_for_draft(&desk, "B");
+
+        confirmed(&format!("{}/renew", own_link(&desk)), &[("student", "ann")]);
+        browser.fill("[name='q.minimum']", "B + B");
+        browser.wait_for("#receipt", "may have replaced it");
+        assert_has(&browser.read("#copy"), &["q.minimum: B + B", RIGHT]);
+        browser.forget_errors();
+        browser.check_access("link-replaced");
+        browser.go(&relay.link(&link(&desk, "ann")));
+        assert_eq!(browser.answer("q.minimum"), "B + B");
+    }
+}
+
+#[test]
+#[ignore = "needs Chromium, Firefox, their drivers and axe-core"]
+fn hand_in_all_sends_only_finished_answers_and_the_newest_drafts() {
+    for engine in ENGINES {
+        let desk = class();
+        let server = host(&desk, "hw --attempts 3");
+        let (relay, browser) = (Relay::to(&server.address), Browser::phone(&desk, engine));
+        let ann = link(&desk, "ann");
+        let on_laptop =
+            |key: &str, typed: &str| post(&format!("{ann}/draft"), &[(key, typed)]).is(200, &[]);
+        browser.go(&relay.link(&ann));
+        browser.fill("[name='p.minimum']", "A'C");
+        browser.fill("[name='q.minimum']", "A");
+        browser.tap_cells(&part("p.map"), &[1]);
+        wait_for_draft(&desk, "../1./../..");
+        on_laptop("p.minimum", RIGHT);
+        browser.tap("#hand-in");
+        browser.wait_for("#list", "1b. A'C + AB");
+        assert_has(
+            &browser.read("#list"),
+            &["7 cells are still empty", "last attempt", "Hand in 2 answers"],
+        );
+        browser.check_access("hand-in-list");
+        assert_eq!(count(&desk, "answers"), 0);
+        browser.tap("[data-tool=send]");
+        browser.wait_for("#receipt", "Wrong or not complete: 2");
+        browser.wait_for_focus("#receipt");
+        assert_has(&browser.read("#receipt"), &["Correct: 1b", "not handed in: 1a"]);
+        assert_eq!([count(&desk, "answers"), count(&desk, "answers WHERE key = 'p.map'")], [2, 0]);
+        assert_eq!(browser.count("[readonly]"), 1);
+        browser.wait_for(&part("q.minimum"), "This part is locked");
+        browser.check_access("handed-in");
+        browser.tap("#receipt a");
+        browser.wait_for_focus(&format!("{} .outcome", part("q.minimum")));
+
+        // One problem is handed in with no look at the drafts, so the server must see the newer one.
+        browser.tap_tool(&part("p.map"), "clear");
+        browser.fill("[name='p.minimum']", "AB");
+        wait_for_draft(&desk, "AB");
+        browser.wait_for("output[for='p.minimum']", "Reads as: AB");
+        on_laptop("p.minimum", "AB + BC");
+        browser.click(HAND_IN_FIRST);
+        browser.wait_for("#receipt.fault", "in another window");
+        assert_eq!((browser.answer("p.minimum"), count(&desk, "answers")), ("AB + BC".into(), 2));
+
+        // If both windows have changed an answer, the student chooses.
+        on_laptop("p.minimum", NOT_MINIMAL);
+        browser.fill("[name='p.minimum']", "AB + C");
+        browser.wait_for(".conflict", NOT_MINIMAL);
+        wait_for_draft(&desk, NOT_MINIMAL);
+        browser.click("[data-tool=own]");
+        wait_for_draft(&desk, "AB + C");
+    }
+}
+
+#[test]
+fn without_scripts_an_older_window_does_not_hand_in_its_half_answer() {
+    let desk = class();
+    let _server = host(&desk, "hw --attempts 3");
+    let ann = link(&desk, "ann");
+    post(&format!("{ann}/draft"), &[("p.minimum", RIGHT)]);
+    post(&ann, &[("p.minimum", "A'C"), ("was:p.minimum", "A'C")])
+        .is(403, &["in another window", "value=\"A'C + AB\""]);
+    assert_eq!(count(&desk, "answers"), 0);
+    // Such a page cannot ask, so what was just typed on it is the newer draft.
+    post(&ann, &[("p.minimum", NOT_MINIMAL), ("was:p.minimum", "A'C")]).is(200, &["stored: 1b."]);
+}
+
+#[test]
+fn without_scripts_a_replaced_link_gives_the_answers_back() {
+    let desk = class();
+    let _server = host(&desk, "hw");
+    let old = link(&desk, "ann");
+    confirmed(&format!("{}/renew", own_link(&desk)), &[("student", "ann")]);
+    post(&old, &[("p.minimum", "A'C + <b>")])
+        .is(404, &["may have replaced it", "A'C + &lt;b&gt;"])
+        .lacks(&["<form"]);
+}
