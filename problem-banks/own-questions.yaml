@@ -51,6 +51,7 @@ problems:
 
   # Your own questions can also be added to a problem that is drawn for each student.
   - id: map
+    topic: List the primes of a function named Y
     name: Y
     given: kmap
     ask:

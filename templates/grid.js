@@ -238,10 +238,10 @@ FIGURES.set("mux", (field) => {
   /** @type {{grid: GridData, select: string[], output: string}} */
   const { grid, select, output } = JSON.parse(field.dataset.aidData ?? "");
   const figure = fixedGrid(field, grid);
-  const outline = svgElement("svg", { viewBox: "0 0 1 1", preserveAspectRatio: "none", "aria-hidden": "true" });
-  // The sides slope by about 20 pixels, however many inputs there are.
-  const slope = 0.4 / (grid.rows.length + 1);
-  outline.append(svgElement("path", { d: `M0 0L1 ${slope}V${1 - slope}L0 1Z`, "vector-effect": "non-scaling-stroke" }));
+  // These sizes are about those in the stylesheet, so the sides slope by 20 pixels.
+  const [width, height] = [88, 46 * grid.rows.length + 40];
+  const outline = svgElement("svg", { viewBox: `0 0 ${width} ${height}`, preserveAspectRatio: "none", "aria-hidden": "true" });
+  outline.append(svgElement("path", { d: `M0 0L${width} 20V${height - 20}L0 ${height}Z` }));
   const wire = (/** @type {string} */ name) => element("span", {}, typesetName(name));
   const selects = element("p", { className: "selects", ariaHidden: "true" }, ...select.map(wire));
   const drawing = [outline, findOne(figure.body, "table"), element("p", { className: "output" }, wire(output)), selects];

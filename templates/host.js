@@ -44,6 +44,7 @@
   /** @param {HTMLElement} receipt It takes the place of the last one. */
   function showReceipt(receipt) {
     document.getElementById("receipt")?.remove();
+    receipt.autofocus = false;
     findOne(form, ".hand-in").prepend(receipt);
     if (!receipt.matches(".failure, .waiting")) {
       const close = toolButton("close", "Close", () => {

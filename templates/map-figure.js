@@ -81,7 +81,7 @@ class MapFigure extends Figure {
       else if (event.key === "Enter") this.#loop();
       else if (event.key === "Escape") this.select([]);
       else if (typed !== undefined) this.#fill(cell, () => typed);
-      else if (event.key === "l" && this.canFill && this.loops) this.#use(!this.isFilling);
+      else if (event.key.toLowerCase() === "l" && this.canFill && this.loops) this.#use(!this.isFilling);
       else return;
       event.preventDefault();
     });

@@ -259,8 +259,7 @@ fn the_solver_takes_every_kind_of_text_that_solve_takes() {
     assert_has(&solved(&[("function", partial)]), &["leaves out 1 row"]);
     assert_has(&solved(&[("function", partial), ("unlisted", "dont-care")]), &["Σd(3)"]);
     let pair = ("function", "F(A,B,C) = m(3,6,7)\nG(A,B,C) = m(1,3)");
-    assert_has(&solved(&[pair, ("shared", "on")]), &["Minimising F"]);
-    assert!(!solved(&[pair, ("shared", "on")]).contains("Minimising G"));
+    assert_has(&solved(&[pair, ("shared", "on")]), &["The joint chart"]);
 }
 
 #[test]

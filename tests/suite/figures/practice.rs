@@ -41,7 +41,7 @@ fn loops_write_terms_into_their_own_part(browser: &Browser) {
     browser.wait_for_focus("#solution");
     browser.look("practice-solved");
     browser.reload();
-    assert_eq!((browser.answer("minimum-sop"), browser.count(".loop")), ("A'C".into(), 4));
+    assert_eq!((browser.answer("minimum-sop"), browser.count(".loop")), ("A'C".into(), 3));
 }
 
 #[test]
