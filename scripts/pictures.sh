@@ -37,7 +37,7 @@ END
     echo "<iframe src='$1/students/v001/worksheet.html' width=360 height=680 style='margin: 8px; border: 6px solid #333; border-radius: 20px'></iframe>"
 }
 { phone maps edges.groups; phone quine-mccluskey four.chart; phone any-form identity.derivation; } >phones.html
-screenshot phones.html 1200,810 phones
+screenshot phones.html 1200,730 phones
 
 mkdir handed-in
 for file in hw1.yaml class.csv handed-in/ben.txt; do from_tutorial "$file"; done

@@ -68,7 +68,7 @@ for (const problem of findAll(document, ".problem")) {
   // The empty figures are for a pencil. A screen has its own.
   const beside = findAll(problem, ".beside > .row > *").slice(Number(problem.dataset.givenFigures ?? Infinity));
   [...beside, ...findAll(problem, ".room")].forEach((blank) => blank.classList.add("on-paper"));
-  addMaps(problem);
+  SHARED_FIGURES.forEach((build) => build(problem));
   /** @type {Field[]} */
   const fields = findAll(problem, "[data-aid]");
   fields.forEach((field) => FIGURES.get(field.dataset.aid ?? "")?.(field));
@@ -80,6 +80,8 @@ for (const problem of findAll(document, ".problem")) {
 for (const field of ANSWER_FIELDS) {
   const part = partOf(field);
   for (const output of findAll(part, ":scope > output")) field.after(readout(output));
+  // An instructor's template may have the hint under the field, where the readout would part the two.
+  field.before(...findAll(part, ":scope > .hint"));
   // A field would cut a long answer off on paper, so a copy of its text is printed.
   const printed = part.appendChild(element("p", { className: "printed" }));
   const update = () => {

@@ -33,7 +33,7 @@ function patternCodec(pattern, blank, valuesOf) {
       return found && values;
     },
     write(values) {
-      const written = (/** @type {number} */ slot) => values[slot].trim().replaceAll(";", ",") || blank;
+      const written = (/** @type {number} */ slot) => values[slot].trim().replace(/\s+/g, " ").replaceAll(";", ",") || blank;
       return values.some((value) => value.trim()) ? pattern.map((item) => (typeof item === "string" ? item : written(item))).join("") : "";
     },
   };
@@ -83,14 +83,22 @@ function tapGuide(values) {
 }
 
 /**
+ * It fills the empty cells with 0, or with 1 for a student who has put in only the zeros.
  * @param {Figure} figure
  * @param {Field} field
  * @param {Codec} codec
  * @returns {HTMLButtonElement}
  */
-function zerosButton(figure, field, codec) {
-  return toolButton("zeros", "Fill the rest with 0", () => {
-    const values = codec.read(field.value);
-    if (values) figure.write([[field, codec.write(values.map((value) => value || "0"))]]);
+function restButton(figure, field, codec) {
+  const rest = () => {
+    const values = codec.read(field.value) ?? [];
+    return values.includes("0") && !values.includes("1") ? "1" : "0";
+  };
+  const label = () => `Fill the rest with ${rest()}`;
+  const button = toolButton("rest", label(), () => {
+    const [values, filler] = [codec.read(field.value), rest()];
+    if (values) figure.write([[field, codec.write(values.map((value) => value || filler))]]);
   });
+  field.addEventListener("input", () => (button.textContent = label()));
+  return button;
 }

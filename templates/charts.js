@@ -41,7 +41,8 @@ FIGURES.set("chart", (field) => {
       const marks = marksOf(entry);
       return [entry.split(":")[0].trim(), ...numbers.map((number) => (marks.includes(number) ? MARK : ""))];
     },
-    write([prime, ...boxes], oldEntry) {
+    write([typed, ...boxes], oldEntry) {
+      const prime = typed.replaceAll(";", ",");
       const ticked = numbers.filter((_, place) => boxes[place]);
       // A whole entry may be typed into the first cell.
       if (prime.includes(":")) return [prime, ...ticked].join(",");
@@ -56,7 +57,9 @@ FIGURES.set("chart", (field) => {
   figure.body.append(sidewaysFrame(grid.table));
   figure.standFor(field);
   figure.drawWith(() => {
-    grid.show(field.value.split(";").map((entry) => entry.trim()).filter(Boolean), field.readOnly);
+    const entries = field.value.split(";").map((entry) => entry.trim()).filter(Boolean);
+    if (!entries.every((entry) => entry.includes(":"))) return figure.report(false);
+    grid.show(entries, field.readOnly);
     report();
   });
 });

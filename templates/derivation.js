@@ -48,6 +48,8 @@ FIGURES.set("derivation", (field) => {
   figure.body.append(grid.table, suggestions);
   figure.standFor(field);
   figure.drawWith(() => {
+    // The lines of a table or of LaTeX are not steps.
+    if (/^\s*\||\t|\\begin/m.test(field.value)) return figure.report(false);
     grid.show(field.value.split("\n").map((line) => line.trim()).filter(Boolean), field.readOnly);
     current = grid.rows.length - 1;
     report();

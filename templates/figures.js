@@ -8,6 +8,13 @@
  */
 const FIGURES = new Map();
 
+/**
+ * Each of these builds the figures that several parts of a problem share. The scripts add themselves to
+ * these two lists, so a page still works if an instructor's templates replace one of them.
+ * @type {((problem: HTMLElement) => void)[]}
+ */
+const SHARED_FIGURES = [];
+
 const CANNOT_SHOW = "The figure cannot show this text. Go on typing, or press Clear.";
 
 /**

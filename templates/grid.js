@@ -143,7 +143,7 @@ function fixedGrid(field, data, ownCodec) {
   figure.body.append(sidewaysFrame(element("div", { className: "pieces" }, ...tables)));
   addGridKeys(figure.body, () => rows, onEdit);
   if (tapped) figure.guide.append(tapGuide(tapped));
-  if (tapped?.includes("0")) figure.tools.prepend(zerosButton(figure, field, codec));
+  if (tapped?.includes("0")) figure.tools.prepend(restButton(figure, field, codec));
   figure.drawWith(() => {
     const read = codec.read(field.value);
     slots.forEach((cell, slot) => (cell.value = read?.[slot] ?? ""));
@@ -211,9 +211,20 @@ class GrowingGrid {
 
   /** @param {GridCell} cell */
   edited(cell) {
-    const row = this.rows[this.rows.findIndex(({ cells }) => cells.includes(cell))];
-    const values = row.cells.map(({ value }) => value.trim().replace(/\s+/g, " "));
-    row.entry = values.some(Boolean) ? this.options.write(values, row.entry) : "";
+    const place = this.rows.findIndex(({ cells }) => cells.includes(cell));
+    const entryOf = (/** @type {string[]} */ typed, oldEntry = "") => {
+      const values = typed.map((value) => value.trim().replace(/\s+/g, " "));
+      return values.some(Boolean) ? this.options.write(values, oldEntry) : "";
+    };
+    // Each further line of a pasted text gets a row of its own.
+    const [first, ...pasted] = cell.value.split("\n");
+    const row = this.rows[place];
+    row.entry = entryOf(row.cells.map((other) => (other === cell ? first : other.value)), row.entry);
+    if (pasted.length) {
+      const entries = this.rows.map(({ entry }) => entry);
+      entries.splice(place + 1, 0, ...pasted.map((line) => entryOf(row.cells.map((other) => (other === cell ? line : "")))));
+      this.show(entries.filter(Boolean), this.#isLocked);
+    }
     if (this.rows[this.rows.length - 1].entry) this.insertRow(this.rows.length);
     this.#number();
     this.options.onEdit(cell.column.values ? {} : cell);

@@ -56,7 +56,7 @@ class MapFigure extends Figure {
   #addTools() {
     if (this.values && this.canFill) {
       this.guide.append(Object.assign(tapGuide(this.values.choices), { className: "for-filling" }));
-      if (this.values.choices.includes("0")) this.tools.prepend(zerosButton(this, this.values.field, this.values.codec));
+      if (this.values.choices.includes("0")) this.tools.prepend(restButton(this, this.values.field, this.values.codec));
     }
     if (this.loops) {
       const guide = guideWords("Tap the cells of a group. Then loop them.", "Or use the arrow keys, Space and Enter.");
@@ -155,7 +155,7 @@ class MapFigure extends Figure {
   #draw() {
     const values = this.values ? this.values.codec.read(this.values.field.value) : [];
     const loops = loopsIn(this.loops?.value ?? "");
-    this.root.classList.toggle("filling", this.isFilling);
+    this.root.classList.toggle("is-filling", this.isFilling);
     this.modeButtons.forEach((button, place) => (button.ariaPressed = String(this.isFilling === (place === 0))));
     this.inks.forEach((ink) => ink.replaceChildren());
     for (const cell of this.shapes.cells) this.#drawCell(cell, values?.[cell.row] ?? "");
@@ -187,11 +187,17 @@ class MapFigure extends Figure {
   #drawLoops(loops) {
     // A large cell has its number in its corner.
     const margin = this.shapes.cells[0].width > 30 ? 8 : 1.6;
+    /** @type {{rows: number[], depth: number}[]} */
+    const drawn = [];
     const buttons = loops.map((loop, place) => {
       const [rows, colour] = [loop.split(",").map(Number), `group${place % LOOP_STYLES}`];
       const cells = this.shapes.cells.filter((cell) => rows.includes(cell.row));
+      // Loops that share a cell are drawn one inside the other.
+      const taken = drawn.filter((other) => other.rows.some((row) => rows.includes(row))).map(({ depth }) => depth);
+      const depth = [0, 1, 2, 3].find((free) => !taken.includes(free)) ?? place % 4;
+      drawn.push({ rows, depth });
       for (const ink of this.inks) {
-        const d = this.shapes.outline(cells.filter(({ rect }) => rect.parentNode === ink.parentNode), margin + 1.4 * (place % 3));
+        const d = this.shapes.outline(cells.filter(({ rect }) => rect.parentNode === ink.parentNode), margin + 1.6 * depth);
         if (d) ink.append(svgElement("path", { d, class: `loop ${colour}`, "stroke-width": 1.3 }));
       }
       const button = toolButton("remove", `Loop ${place + 1} ✕`, () => {

@@ -92,3 +92,5 @@ function addMaps(problem) {
   if (next) next.before(...blocks);
   else parts.at(-1)?.after(...blocks);
 }
+
+SHARED_FIGURES.push(addMaps);

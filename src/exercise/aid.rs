@@ -2,6 +2,8 @@
 
 use serde::Serialize;
 
+use super::answer::Shape;
+
 /// Tells a page's scripts which figure to show for a part, or for rough work.
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Aid {
@@ -62,7 +64,18 @@ impl GridColumn {
     }
 }
 
-/// The keys that a touch screen offers for an expression in these variables.
-pub(crate) fn expression_keys(variables: &[String]) -> Vec<String> {
-    variables.iter().cloned().chain(["'", "+", "(", ")"].map(String::from)).collect()
+/// The keys that a touch screen offers: these `names`, and then the `signs`, which have spaces between them.
+pub(crate) fn touch_keys(names: &[String], signs: &str) -> Vec<String> {
+    names.iter().cloned().chain(signs.split(' ').map(String::from)).collect()
+}
+
+/// The keys for an answer of this shape that is written in `variables`.
+pub(super) fn usual_keys(shape: Shape, variables: &[String]) -> Vec<String> {
+    match shape {
+        _ if variables.is_empty() => Vec::new(),
+        Shape::One => touch_keys(variables, "' + ( )"),
+        Shape::List => touch_keys(variables, "' + ( ) , ;"),
+        Shape::Lines => touch_keys(variables, "' + ( ) , ; ="),
+        Shape::Rows | Shape::Column | Shape::Number | Shape::Text => Vec::new(),
+    }
 }

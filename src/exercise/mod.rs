@@ -32,7 +32,7 @@ mod slip;
 mod tally;
 mod task;
 
-pub(crate) use aid::{Aid, Grid, GridColumn, GridItem, expression_keys};
+pub(crate) use aid::{Aid, Grid, GridColumn, GridItem, touch_keys};
 pub(crate) use answer::Shape;
 pub(crate) use band::{Band, GIVEN, Length};
 pub(crate) use credit::{Credit, CreditBy, shares};

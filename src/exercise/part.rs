@@ -110,6 +110,11 @@ pub(crate) trait Part<K: Examine>: Sync {
         None
     }
 
+    /// The keys that a touch screen offers, if the usual ones for its shape do not fit.
+    fn touch_keys(&self, _problem: &K) -> Option<Vec<String>> {
+        None
+    }
+
     /// What stands between two terms, if the practice page can add a selected group to the answer.
     fn joint(&self, _problem: &K) -> Option<&'static str> {
         None

@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::aid::Aid;
+use super::aid::{Aid, usual_keys};
 use super::answer::{OwnAnswers, Shape};
 use super::custom::Shuffles;
 use super::facts::Facts;
@@ -229,6 +229,11 @@ impl<K: Kind> Task for PosedPart<'_, K> {
 
     fn aid(&self) -> Option<Aid> {
         self.part.aid(self.problem, self.setting)
+    }
+
+    fn touch_keys(&self) -> Vec<String> {
+        let keys = self.part.touch_keys(self.problem);
+        keys.unwrap_or_else(|| usual_keys(self.shape(), self.variables()))
     }
 
     fn others(&self) -> Others {

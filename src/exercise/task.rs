@@ -1,6 +1,6 @@
 //! One part of one student's problem, whatever its kind.
 
-use super::aid::Aid;
+use super::aid::{Aid, usual_keys};
 use super::answer::{OwnAnswers, Shape};
 use super::judgement::{Groups, Judgement, Marking};
 use super::key::{Key, Others};
@@ -48,6 +48,11 @@ pub(crate) trait Task {
 
     fn aid(&self) -> Option<Aid> {
         None
+    }
+
+    /// The keys that a touch screen offers.
+    fn touch_keys(&self) -> Vec<String> {
+        usual_keys(self.shape(), self.variables())
     }
 
     /// The other right answers, for the short key.

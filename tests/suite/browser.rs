@@ -237,3 +237,18 @@ fn no_words_of_a_figure_reach_past_its_edge() {
         }
     }
 }
+
+#[test]
+#[ignore = "needs Chromium and chromedriver"]
+fn a_worksheet_still_saves_when_the_instructor_has_replaced_its_figures() {
+    let desk = Desk::new();
+    for script in ["maps.js", "charts.js", "choices.js", "preview.js"] {
+        desk.write(&format!("mine/{script}"), "// Nothing.\n");
+    }
+    let bank = "problems: [{ id: p, function: 'F(A,B,C) = m(1,3,7)', ask: [map, chart, minimum] }]";
+    desk.class(bank, "--count 1 --templates mine");
+    let browser = Browser::open(&desk, PHONE);
+    browser.go(&file_url(&desk, "hw/students/v001/worksheet.html"));
+    hand_in(&desk, &browser, "hw/key/v001/answers.txt");
+    assert_eq!(student(&desk.grade("downloads"), "v001")["score"], 3);
+}

@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::content::{Content, Layout, ProblemContent};
 use crate::error::Result;
-use crate::exercise::{Aid, CustomQuestion, Problem, Question, Shape, expression_keys};
+use crate::exercise::{Aid, CustomQuestion, Problem, Question, Shape};
 use crate::page::templates::{Frame, Templates, WIDGETS};
 use crate::page::write::{Markup, Writer, latex_text, markdown};
 use crate::page::{Pictures, Prompt};
@@ -122,14 +122,6 @@ impl PartValues {
         let (asked, shape, lines) = (&question.parts[place], task.shape(), task.lines());
         let aid = task.aid().unwrap_or_default();
         let is_long = shape == Shape::Lines && !(1..=2).contains(&lines) && !aid.is_one_line;
-        let keys = expression_keys(task.variables()).join(" ");
-        let keys = match shape {
-            _ if task.variables().is_empty() => String::new(),
-            Shape::One => keys,
-            Shape::List => keys + " , ;",
-            Shape::Lines => keys + " , ; =",
-            Shape::Rows | Shape::Column | Shape::Number | Shape::Text => String::new(),
-        };
         Self {
             label: question.label(number, place),
             key: question.key(&asked.part),
@@ -140,8 +132,8 @@ impl PartValues {
             hint: task.hint(),
             lines: (0..lines).collect(),
             variables: task.variables().join(" "),
-            keys,
-            typeset: !task.variables().is_empty() && matches!(shape, Shape::One | Shape::List),
+            keys: task.touch_keys().join(" "),
+typeset: !task.variables().is_empty() && matches!(shape, Shape::One | Shape::List),
             multiline: is_long || shape == Shape::Text,
             essay: shape == Shape::Text,
             aid: aid.name,

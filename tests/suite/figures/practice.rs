@@ -61,7 +61,7 @@ fn practice_and_the_solver_work_on_a_phone() {
         // With one more 1, at row 2, the minimum would be A'C + B.
         open("plot");
         browser.tap_cells(&part("map"), &[1, 2, 3, 6, 7]);
-        browser.tap_tool(&part("map"), "zeros");
+        browser.tap_tool(&part("map"), "rest");
         browser.fill("#minimum", "A'C + B");
         browser.click("[value=check]");
         browser.wait_for(&format!("{} .verdict", part("minimum")), "Right method, wrong result");

@@ -47,7 +47,7 @@ fn answer_by_touch(browser: &Browser) {
     let (map, loops) = (&part("m.map"), &part("m.groups"));
     browser.tap_cells(map, &[0, 2, 5, 7, 8, 10, 13, 15, 15, 15]);
     browser.wait_for(&format!("{map} .note"), "8 cells are still empty");
-    browser.tap_tool(map, "zeros");
+    browser.tap_tool(map, "rest");
     browser.tap_loop(loops, &[1, 3]);
     browser.tap_loop(loops, &[5, 7, 13, 15]);
     browser.tap_loop(loops, &[0, 2, 8, 10]);
@@ -57,7 +57,7 @@ fn answer_by_touch(browser: &Browser) {
     [2, 4, 8]
         .iter()
         .for_each(|&number| browser.tap(&format!("{} .tap", row("c.truth-table", number))));
-    browser.tap_tool(&part("c.truth-table"), "zeros");
+    browser.tap_tool(&part("c.truth-table"), "rest");
     for (number, term, marks) in [(1, "A'C", [2, 3]), (2, "BC", [3, 4])] {
         let cell =
             format!("{} table:nth-child(2) tr:nth-child({number}) textarea", part("c.tabulation"));
@@ -219,6 +219,10 @@ fn the_figures_work_by_keyboard_and_by_mouse() {
         browser.answer("d.derivation"),
         "= AB + AB'C  (absorption)\n= AB + AB'C + 0\n= AB + AC"
     );
+    browser.click(".derivation [data-tool=clear]");
+    let paste = "const cell = document.querySelector('.derivation textarea'); cell.value = arguments[0]; cell.dispatchEvent(new Event('input'))";
+    browser.script(paste, json!(["AB + AB'C\n= AB + AC  (elimination)\n"]));
+    assert_eq!(browser.answer("d.derivation"), "= AB + AB'C\n= AB + AC  (elimination)");
     browser.look("figures");
 }
 

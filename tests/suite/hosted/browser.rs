@@ -27,7 +27,7 @@ fn a_student_does_a_homework_and_the_instructor_overrules_a_mark() {
         for row in [2, 3, 6, 7] {
             browser.click(&format!("#problem-2 .cell[data-row='{row}']"));
         }
-        browser.click("#problem-2 [data-tool=zeros]");
+        browser.click("#problem-2 [data-tool=rest]");
         browser.wait_for("output[for='q.map']", "Reads as: 00/00/11/11");
         browser.fill("[name='q.minimum']", "B");
         browser.wait_for("output[for='q.minimum']", "Reads as: B");

@@ -145,7 +145,10 @@ impl Browser {
     /// Presses "Hand in all", and sends what its list has chosen. A single problem has no list.
     fn hand_in_all(&self) {
         self.click("#hand-in");
-        if self.count(".problem") > 1 { self.wait_for("#list", "Check what you hand in"); self.click("[data-tool=send]"); }
+        if self.count(".problem") > 1 {
+            self.wait_for("#list", "Check what you hand in");
+            self.click("[data-tool=send]");
+        }
     }
 }
 

@@ -1,9 +1,7 @@
 //! `all-minimum`: every cheapest cover.
 
 use crate::budget::Exhausted;
-use crate::exercise::{
-    About, Facts, Judgement, Key, LONGEST_LIST, Length, Part, Quality, Shape, key_budget,
-};
+use crate::exercise::{About, Facts, Judgement, Key, LONGEST_LIST, Length, Part, Quality, Shape, key_budget, touch_keys};
 use crate::kinds::covering::judge::Grader;
 use crate::kinds::covering::problem::CoveringProblem;
 use crate::kinds::covering::question::{Attempt, PartName, Setting};
@@ -51,4 +49,7 @@ impl Part<CoveringProblem> for AllCovers {
     ) -> Result<u64, Exhausted> {
         facts.flaws_of_ties(quality)
     }
+
+fn touch_keys(&self, problem: &CoveringProblem) -> Option<Vec<String>> {
+Some(touch_keys(&problem.names, ", ;")) }
 }

@@ -1,6 +1,6 @@
 //! `essentials`: the sets that alone hold some item.
 
-use crate::exercise::{About, Item, Judgement, Key, Part, Shape, Tally};
+use crate::exercise::{About, Item, Judgement, Key, Part, Shape, Tally, touch_keys};
 use crate::kinds::covering::judge::as_cover;
 use crate::kinds::covering::problem::CoveringProblem;
 use crate::kinds::covering::question::{Attempt, PartName, Setting};
@@ -48,4 +48,7 @@ impl Part<CoveringProblem> for Essentials {
             .read_as(&table.written(&listed))
             .with(notes))
     }
+
+fn touch_keys(&self, problem: &CoveringProblem) -> Option<Vec<String>> {
+Some(touch_keys(&problem.names, ",")) }
 }

@@ -2,7 +2,7 @@
 
 use crate::budget::Exhausted;
 use crate::charts::product;
-use crate::exercise::{About, Facts, Judgement, Key, Length, Part};
+use crate::exercise::{About, Facts, Judgement, Key, Length, Part, touch_keys};
 use crate::kinds::covering::problem::CoveringProblem;
 use crate::kinds::covering::question::{Attempt, PartName, Setting};
 use crate::notation::Unreadable;
@@ -39,4 +39,7 @@ impl Part<CoveringProblem> for Petrick {
             attempt.typed,
         )
     }
+
+fn touch_keys(&self, problem: &CoveringProblem) -> Option<Vec<String>> {
+Some(touch_keys(&problem.names, "+ ( )")) }
 }

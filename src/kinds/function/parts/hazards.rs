@@ -152,6 +152,9 @@ impl Part<FunctionProblem> for Hazards {
         Ok(quality.excess(count, *COMFORTABLE.end())
             + u64::from(quality.is_comfortable() && count < *COMFORTABLE.start()))
     }
+
+fn touch_keys(&self, _: &FunctionProblem) -> Option<Vec<String>> {
+Some(Vec::new()) }
 }
 
 impl FunctionPart for Hazards {

@@ -8,7 +8,7 @@ use crate::boolean::{FunctionProblem, Shown};
 use crate::budget::{Budget, Exhausted};
 use crate::exercise::{
     About, Aid, Facts, Grid, GridColumn, GridItem, Judgement, Key, Length, Part, Quality, Shape,
-    expression_keys,
+    touch_keys,
 };
 use crate::kinds::function::judge::residues::Residues;
 use crate::kinds::function::part::{FunctionPart, Room, Stage, Worked};
@@ -90,7 +90,7 @@ impl Part<FunctionProblem> for Mux {
         let names = |places: &[usize]| -> Vec<String> {
             places.iter().map(|&place| problem.variables[place].clone()).collect()
         };
-        let keys = [vec!["0".into(), "1".into()], expression_keys(&names(&inputs.left))].concat();
+        let keys = touch_keys(&names(&inputs.left), "' + ( ) 0 1");
         let numbers = || inputs.numbers().map(|number| number as usize);
         let row = |number| vec![GridItem::Slot(number), GridItem::Text(format!("I{number}"))];
         let slots = numbers().map(|number| vec![GridItem::Slot(number)]);

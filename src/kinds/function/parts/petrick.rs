@@ -3,7 +3,7 @@
 use crate::boolean::{FunctionProblem, Given, Shown};
 use crate::budget::{Budget, Exhausted};
 use crate::charts::{Solvable, product};
-use crate::exercise::{About, Facts, Judgement, Key, Length, Part};
+use crate::exercise::{About, Facts, Judgement, Key, Length, Part, touch_keys};
 use crate::kinds::function::part::{FunctionPart, Room, Stage, Worked};
 use crate::kinds::function::question::{Attempt, PartName, Question, Setting};
 use crate::logic::Cube;
@@ -43,6 +43,9 @@ impl Part<FunctionProblem> for Petrick {
             attempt.typed,
         )
     }
+
+fn touch_keys(&self, problem: &FunctionProblem) -> Option<Vec<String>> {
+Some(touch_keys(&problem.row_names(problem.chart().0.len()), "+ ( )")) }
 }
 
 impl FunctionPart for Petrick {

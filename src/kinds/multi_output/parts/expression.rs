@@ -2,7 +2,7 @@
 
 use super::each;
 use crate::boolean::mismatch;
-use crate::exercise::{About, Diagnosis, Judgement, Key, Part, Shape, Verdict};
+use crate::exercise::{About, Diagnosis, Judgement, Key, Part, Shape, Verdict, touch_keys};
 use crate::kinds::multi_output::problem::MultiProblem;
 use crate::kinds::multi_output::question::{Attempt, PartName, Setting};
 use crate::logic::Expr;
@@ -55,4 +55,7 @@ impl Part<MultiProblem> for Expressions {
             .read_as(&each::reading(problem, &written))
             .with(notes))
     }
+
+fn touch_keys(&self, problem: &MultiProblem) -> Option<Vec<String>> {
+Some(touch_keys(&[&problem.names[..], &problem.variables].concat(), "= ' + ( ) ;")) }
 }
