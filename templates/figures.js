@@ -89,7 +89,7 @@ class Figure {
     this.body = element("div", { className: "figure-body" });
     this.note = element("p", { className: "note", role: "status" });
     this.undoButton = toolButton("undo", "Undo", () => this.undo());
-    this.clearButton = toolButton("clear", "Clear", () => this.write(fields.map((field) => [field, ""])));
+    this.clearButton = toolButton("clear", "Clear", () => this.write(this.clearable().map((field) => [field, ""])));
     this.tools = element("p", { className: "actions figure-tools" }, this.undoButton, this.clearButton);
     this.readout = readout(this.note);
     this.root = element("div", { className: `figure ${className}`, role: "group" }, this.guide, this.body, this.tools, this.readout);
@@ -140,6 +140,7 @@ class Figure {
     this.textForm = element("details", { className: "text-form" }, summary, ...findAll(part, ":scope > .hint"), field);
     this.readout.before(this.textForm);
     this.note.after(...findAll(part, ":scope > output"));
+    this.refresh();
   }
 
   /** @param {() => void} draw It shows the fields' text, now and whenever that changes. */
@@ -164,6 +165,11 @@ class Figure {
     if (!typedIn) this.#draw();
   }
 
+  /** The fields that Clear empties. */
+  clearable() {
+    return this.fields;
+  }
+
   undo() {
     this.#isUndoing = true;
     this.write([...(this.#steps.pop()?.texts ?? [])]);
@@ -175,7 +181,7 @@ class Figure {
     const canUndo = [...(this.#steps.at(-1)?.texts.keys() ?? [])].some((field) => !field.readOnly);
     this.undoButton.ariaDisabled = String(!canUndo);
     this.root.classList.toggle("has-work", this.fields.some((field) => field.value !== ""));
-    this.clearButton.ariaDisabled = String(!this.fields.some((field) => field.value && !field.readOnly));
+    this.clearButton.ariaDisabled = String(!this.clearable().some((field) => field.value && !field.readOnly));
   }
 
   /**
@@ -189,7 +195,7 @@ class Figure {
     this.root.classList.toggle("switched-off", !canShow);
     if (!canShow && this.textForm) this.textForm.open = true;
     if (this.answer) this.answer.dataset.unfinished = canShow ? unfinished : "";
-    const note = canShow ? (this.answer && unfinished) || remark : CANNOT_SHOW;
+    const note = canShow ? remark || (this.answer ? unfinished : "") : CANNOT_SHOW;
     if (this.note.textContent !== note) this.note.textContent = note;
   }
 }

@@ -128,7 +128,8 @@ function fixedGrid(field, data, ownCodec) {
     const line = tables[Math.floor(number / length)].tBodies[0].insertRow();
     return items.flatMap((item, place) => {
       if (typeof item === "string") {
-        line.append(element(place ? "td" : "th", { scope: place ? "" : "row", className: "given" }, typesetName(item)));
+        const label = place ? element("td") : element("th", { scope: "row" });
+        line.appendChild(Object.assign(label, { className: "given" })).append(typesetName(item));
         return [];
       }
       slots[item] = new GridCell(data.columns[place], onEdit);

@@ -3,17 +3,28 @@
 
 /**
  * @param {Draft} draft
- * @returns {{words: string, canSend: boolean, isReady: boolean}}
+ * @returns {{words: string, state: "refused" | "unfinished" | "risky" | "ready"}}
  */
 function readiness({ field, question }) {
-  const left = findOne(partOf(field), ".outcome").dataset.left;
-  const held = (/** @type {string} */ words, canSend = false) => ({ words, canSend, isReady: false });
-  if (field.readOnly) return held("This part is locked, so it cannot be handed in.");
-  if (question) return held("You have a different answer in another window. Choose one of them first.");
-  if (field.dataset.unfinished) return held(`Not finished, so it is left out. ${field.dataset.unfinished}`, true);
-  if (partOf(field).querySelector(".draft.fault")) return { words: "This cannot be read, so it will use no attempt.", canSend: true, isReady: true };
-  const words = !left ? "" : left === "1" ? "This is your last attempt." : `This uses 1 of your ${left} attempts.`;
-  return { words, canSend: true, isReady: true };
+  const part = partOf(field);
+  const left = findOne(part, ".outcome").dataset.left;
+  if (field.readOnly) return { state: "refused", words: "This part is locked, so it cannot be handed in." };
+  if (question) return { state: "refused", words: "You have a different answer in another window. Choose one of them first." };
+  if (field.dataset.unfinished) return { state: "unfinished", words: `Not finished, so it is left out. ${field.dataset.unfinished}` };
+  if (part.querySelector(".draft.fault")) return { state: "ready", words: "This cannot be read, so it will use no attempt." };
+  if (left && part.querySelector(".verdict.correct")) return { state: "risky", words: "You have changed an answer that was correct. This uses an attempt." };
+  if (left === "1") return { state: "risky", words: "This is your last attempt." };
+  return { state: "ready", words: left ? `This uses 1 of your ${left} attempts.` : "" };
+}
+
+/**
+ * Whether the student should see the list, even though they hand in only one problem.
+ * @param {Draft[]} drafts
+ * @returns {boolean}
+ */
+function needsList(drafts) {
+  // A student who hands in a single answer knows which attempt that uses.
+  return drafts.map(readiness).some(({ state }) => state !== "ready" && (state !== "risky" || drafts.length > 1));
 }
 
 /**
@@ -23,9 +34,9 @@ function readiness({ field, question }) {
  */
 function chooseAnswers(drafts, unanswered) {
   const items = drafts.map((draft) => {
-    const { words, canSend, isReady } = readiness(draft);
-    const box = element("input", { type: "checkbox", checked: isReady, disabled: !canSend });
-    const remark = element("span", { className: isReady ? "hint" : "hint fault" }, words);
+    const { words, state } = readiness(draft);
+    const box = element("input", { type: "checkbox", checked: state === "ready" || state === "risky", disabled: state === "refused" });
+    const remark = element("span", { className: state === "ready" ? "hint" : "hint fault" }, words);
     const summary = element("span", {}, element("b", {}, `${labelOf(draft.field)}. `), element("code", {}, draft.text), remark);
     return { draft, box, node: element("li", {}, element("label", {}, box, summary)) };
   });

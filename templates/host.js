@@ -116,6 +116,7 @@
         draft.merge(readings[draft.field.name].draft ?? "", text);
         if (draft.text === text) showReading(draft, readings[draft.field.name]);
       }
+      if (sent.some(({ draft }) => readings[draft.field.name].is_closed && !draft.field.readOnly)) catchUp();
       [news, isCutOff] = ["", false];
       saveIn(0);
     } catch (failure) {
@@ -150,7 +151,10 @@
       return takesOver;
     });
     for (const selector of ["#score", ".rules-of-work"]) findOne(document, selector).replaceWith(findOne(page, selector));
-    if (replaced.length) news = `This page now shows your newer work from another window: ${labels(replaced)}.`;
+    const isClosed = findOne(page, "#hand-in").hidden;
+    findOne(form, "#hand-in").hidden = isClosed;
+    if (isClosed) news = "This homework is closed. Nothing more can be handed in.";
+    else if (replaced.length) news = `This page now shows your newer work from another window: ${labels(replaced)}.`;
     else if (!drafts.some((draft) => draft.isUnsaved)) [news, isCutOff] = ["", false];
     report();
     return page;
@@ -164,7 +168,7 @@
     const number = ++handIns;
     const waiting = tell("Handing in…", "waiting");
     const slow = setTimeout(() => {
-      waiting.replaceChildren(element("p", {}, "The server has not answered yet, so nothing is handed in so far. Please wait, or try again."));
+      waiting.replaceChildren(element("p", {}, "The server has not answered yet, so the hand-in is not confirmed. Please wait, or try again."));
       waiting.classList.add("fault");
     }, SLOW_MS);
     bringForward(waiting);
@@ -192,7 +196,9 @@
   /** @param {unknown} failure */
   function fail(failure) {
     const reason = failure instanceof RequestFailure ? failure.message : "the reply could not be read";
-    const words = `The hand-in failed: ${reason}. Your answers are still here. Please try again. Sending the same answer again uses no extra attempt.`;
+    // With a network, the answers may have arrived even though no reply did.
+    const lead = navigator.onLine ? "The hand-in is not confirmed" : "Nothing was handed in";
+    const words = `${lead}: ${reason}. Your answers are still here. Please send them again. If they are unchanged, that uses no extra attempt.`;
     const deadEnd = showDeadEnd(failure);
     if (!deadEnd) store.set("failure", words);
     bringForward(deadEnd ?? tell(words, "fault failure"));
@@ -210,9 +216,9 @@
     }
     const offered = asked.filter(isNew);
     if (!offered.length && !document.querySelector("#receipt.failure")) return bringForward(tell("There is nothing new to hand in.", "plain"));
-    const needsList = offered.length > 0 && (isAll || !offered.every((draft) => readiness(draft).isReady));
-    const chosen = needsList ? await chooseAnswers(offered, labels(asked.filter(({ text }) => !text))) : offered;
-    if (chosen.length || !needsList) void handIn(chosen, offered.filter((draft) => !chosen.includes(draft)));
+    const isListed = offered.length > 0 && (isAll || needsList(offered));
+    const chosen = isListed ? await chooseAnswers(offered, labels(asked.filter(({ text }) => !text))) : offered;
+    if (chosen.length || !isListed) void handIn(chosen, offered.filter((draft) => !chosen.includes(draft)));
   }
 
   /** Another window may have done some work while this one was hidden. */

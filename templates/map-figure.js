@@ -45,7 +45,7 @@ class MapFigure extends Figure {
     this.body.append(sidewaysFrame(element("div", { className: "layers" }, ...this.shapes.layers)));
     this.loopButton = toolButton("loop", "Loop the cells", () => this.#loop());
     this.loopList = element("p", { className: "actions loop-list" });
-    this.modeButtons = [toolButton("fill", "Fill in cells", () => this.#use(true)), toolButton("select", "Draw loops", () => this.#use(false))];
+    this.modeButtons = [toolButton("fill", "Fill in cells", () => this.use(true)), toolButton("select", "Draw loops", () => this.use(false))];
     this.#addTools();
     for (const cell of this.shapes.cells) this.#listenTo(cell);
     this.#addDragging();
@@ -71,7 +71,7 @@ class MapFigure extends Figure {
   #listenTo(cell) {
     const { rect } = cell;
     rect.tabIndex = cell === this.shapes.cells[0] ? 0 : -1;
-    rect.addEventListener("click", () => this.#tap(cell));
+    rect.addEventListener("click", (event) => this.#tap(this.shapes.tapped(cell, event)));
     rect.addEventListener("keydown", (event) => {
       if (event.ctrlKey || event.metaKey || event.altKey) return;
       const side = ["ArrowUp", "ArrowRight", "ArrowDown", "ArrowLeft"].indexOf(event.key);
@@ -81,7 +81,7 @@ class MapFigure extends Figure {
       else if (event.key === "Enter") this.#loop();
       else if (event.key === "Escape") this.select([]);
       else if (typed !== undefined) this.#fill(cell, () => typed);
-      else if (event.key.toLowerCase() === "l" && this.canFill && this.loops) this.#use(!this.isFilling);
+      else if (event.key.toLowerCase() === "l" && this.canFill && this.loops) this.use(!this.isFilling);
       else return;
       event.preventDefault();
     });
@@ -104,7 +104,7 @@ class MapFigure extends Figure {
   }
 
   /** @param {boolean} isFilling */
-  #use(isFilling) {
+  use(isFilling) {
     this.isFilling = isFilling;
     this.select([]);
   }
@@ -140,6 +140,12 @@ class MapFigure extends Figure {
     if (this.loops && loops && rows && !loops.includes(rows)) this.write([[this.loops, [...loops, rows].join("; ")]]);
   }
 
+  /** Clearing the loops must not clear the cells, which may be an answer. */
+  clearable() {
+    const isOff = this.root.classList.contains("switched-off");
+    return this.fields.filter((field) => isOff || (field === this.loops) !== this.isFilling);
+  }
+
   /** While cells are selected, that is the last thing that the student did. */
   undo() {
     if (this.selected.size) this.select([]);
@@ -160,9 +166,10 @@ class MapFigure extends Figure {
     this.inks.forEach((ink) => ink.replaceChildren());
     for (const cell of this.shapes.cells) this.#drawCell(cell, values?.[cell.row] ?? "");
     this.#drawLoops(loops ?? []);
-    const isPlotted = this.answer !== null && this.answer === this.values?.field;
+    const notLooped = this.selected.size ? `You have selected ${counted(this.selected.size, "cell")}, but made no loop of them yet.` : "";
+    const unfinished = this.answer === this.loops ? notLooped : emptyCells(values ?? []);
     const remark = values ? this.remark : "This map cannot show the text that you typed for its cells.";
-    this.report(loops !== null && (values !== null || !this.canFill), isPlotted ? emptyCells(values ?? []) : "", remark);
+    this.report(loops !== null && (values !== null || !this.canFill), unfinished, remark);
   }
 
   /**

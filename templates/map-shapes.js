@@ -35,7 +35,9 @@ class MapShapes {
     const scale = Math.max(1.5, CELL_PIXELS / first.width);
     const layers = corners.map(({ x, y }) => {
       const viewBox = [x - first.x, y - first.y, width, height].join(" ");
-      return svgElement("svg", { viewBox, width: width * scale, height: height * scale });
+      const layer = svgElement("svg", { viewBox, width: width * scale, height: height * scale });
+      layer.style.minWidth = `${(width * CELL_PIXELS) / first.width}px`;
+      return layer;
     });
     // Each shape goes with the layer in which it starts.
     for (const shape of findAll(svg, ":scope > *")) {
@@ -44,6 +46,21 @@ class MapShapes {
       layers[Number(across > 1 && x > width) + across * Number(down > 1 && y > height)].append(shape);
     }
     return layers;
+  }
+
+  /**
+   * A split cell is drawn as two triangles, but its two targets stand side by side. The triangle decides.
+   * @param {MapCell} cell
+   * @param {MouseEvent} event
+   * @returns {MapCell}
+   */
+  tapped(cell, { clientX, clientY, detail }) {
+    // A click with no `detail` comes from a screen reader, and has no place.
+    if (cell.width > cell.height - 1 || !detail) return cell;
+    const half = this.cells.length / 2;
+    const [upper, lower] = [half, 0].map((layer) => this.cells.find(({ row }) => row === (cell.row % half) + layer) ?? cell);
+    const { left, top, height } = upper.rect.getBoundingClientRect();
+    return clientX - left + clientY - top < height ? upper : lower;
   }
 
   /**

@@ -5,7 +5,10 @@
   /** @type {HTMLFormElement} */
   const form = findOne(document, "#work");
   const status = findOne(document, "#status");
+  const hintButton = findOne(form, "[value=hint]");
   let requests = 0;
+  /** The place of the part that the student used last. It gets the next hint. */
+  let lastPart = -1;
 
   /**
    * Finds a term in the last expression of an answer. Earlier expressions belong to other loops.
@@ -103,7 +106,8 @@
     const target = page.querySelector("[autofocus]");
     target?.removeAttribute("autofocus");
     takeOutcomes(page);
-    for (const selector of ["[name=hints]", "[value=hint]"]) findOne(form, selector).replaceWith(findOne(page, selector));
+    findOne(form, "[name=hints]").replaceWith(findOne(page, "[name=hints]"));
+    hintButton.hidden = findOne(page, "[value=hint]").hidden;
     if (page.querySelector("#solution h2")) findOne(document, "#solution").replaceWith(findOne(page, "#solution"));
     if (target instanceof HTMLElement && document.contains(target)) bringForward(target);
     else bringForward(Object.assign(status, { textContent: "There are no more hints." }));
@@ -113,6 +117,7 @@
     event.preventDefault();
     const [action, number] = [event.submitter?.getAttribute("value") || "check", ++requests];
     const body = new URLSearchParams({ action, hints: /** @type {HTMLInputElement} */ (findOne(form, "[name=hints]")).value });
+    body.set("hint:part", String(lastPart));
     ANSWER_FIELDS.forEach((field) => body.set(field.name, field.value));
     Object.assign(status, { textContent: "Waiting for the server…", className: "" });
     try {
@@ -128,6 +133,7 @@
     }
   });
 
+  ANSWER_FIELDS.forEach((field, place) => partOf(field).addEventListener("focusin", () => (lastPart = place)));
   for (const { figure, terms } of MAPS) if (terms && figure.loops) writeTerms(figure, figure.loops, terms);
   keepFields(new LocalStore(`practice ${form.dataset.identity}`), [...ANSWER_FIELDS, ...ROUGH_FIELDS]);
 })();

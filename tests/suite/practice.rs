@@ -282,6 +282,8 @@ fn hints_pass_over_right_parts_and_an_answer_that_follows_a_mistake_is_not_calle
     let page = server.post(&problem, &[("map", "00/10/11/01"), ("action", "hint")]);
     assert_has(&page, &["A minimum has 2 terms. Start with the 1 in row", "Type NOT as"]);
     assert!(!page.contains("list of minterms"));
+    let page = server.post(&problem, &[("hint:part", "3"), ("hints", "1"), ("action", "hint")]);
+    assert_has(&page, &["list of minterms", "So group the zeros", "value=\"1,0,0,1\""]);
     let page = server
         .post(&problem, &[("map", "00/10/11/11"), ("minimum", "A'C + B"), ("action", "check")]);
     assert!(page.contains("Right method, wrong result") && !page.contains("verdict correct"));

@@ -27,7 +27,7 @@ pub(super) fn group_term(
         let (cell, wanted) =
             (print::row(row, &names[..map.map_variables()]), form.either("ones", "zeros"));
         Err(format!(
-            "The cell of {cell} is {}, and a group for this answer holds only {wanted} and don’t-cares.",
+            "The cell of {cell} is {}. A group here holds only {wanted} and don’t-cares.",
             form.either(0, 1)
         ))
     } else if !held.len().is_power_of_two() {

@@ -133,7 +133,7 @@ impl PartValues {
             lines: (0..lines).collect(),
             variables: task.variables().join(" "),
             keys: task.touch_keys().join(" "),
-typeset: !task.variables().is_empty() && matches!(shape, Shape::One | Shape::List),
+            typeset: !task.variables().is_empty() && matches!(shape, Shape::One | Shape::List),
             multiline: is_long || shape == Shape::Text,
             essay: shape == Shape::Text,
             aid: aid.name,

@@ -121,7 +121,8 @@ impl Receipt {
                 parts.iter().filter(|part| heading(part) == wanted && marked.contains(&part.label));
             let links: Vec<Value> =
                 parts.map(|part| json!({ "label": part.label, "key": part.key() })).collect();
-            (!links.is_empty()).then(|| json!({ "heading": wanted, "parts": links }))
+            (!links.is_empty())
+                .then(|| json!({ "heading": wanted, "parts": links, "is_wrong": wanted == wrong }))
         };
         headings.into_iter().filter_map(group).collect()
     }

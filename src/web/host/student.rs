@@ -203,8 +203,10 @@ impl<'a> Worksheet<'a> {
         self.store(&posted, Vec::new())?;
         let parts = self.judged(posted.answers.iter());
         let drafts = self.homework.work.drafts(&self.class.parts, self.id())?;
+        let rules = self.site.schedule(self.homework)?.rules_of(&self.issued().student);
         let entry = |part: &PartMarks| {
             let mut values = reading(&part.judgement);
+            values["is_closed"] = json!(rules.is_closed_at(self.request.time));
             values["draft"] = json!(drafts.get(&part.slot()));
             (part.key(), values)
         };

@@ -8,7 +8,7 @@ use super::Site;
 use super::address::{Address, encoded};
 use super::pages::writer;
 use crate::error::Result;
-use crate::exercise::{Asked, Judgement, Problem, Reveal, Verdict};
+use crate::exercise::{Asked, Judgement, Problem, Reveal, Task, Verdict};
 use crate::page::{Line, Pictures};
 use crate::set::pages::feedback::VerdictValues;
 use crate::set::pages::homework::{PartValues, RoughValues};
@@ -27,38 +27,29 @@ fn field_name(part: &str) -> String {
     }
 }
 
-/// The hints of all the parts, in one list. Each has the place of its part.
+/// The hints of each part, and how many of them the student has taken.
 struct Hints {
-    all: Vec<(usize, Line)>,
-    /// How many of them have been shown or passed over.
-    taken: usize,
+    all: Vec<Vec<Line>>,
+    taken: Vec<usize>,
 }
 
 impl Hints {
-    fn of(problem: &Problem, taken: usize) -> Self {
-        let mut all = Vec::new();
-        for (place, task) in problem.tasks().enumerate() {
-            all.extend(task.practice_hints().into_iter().map(|hint| (place, hint)));
-        }
-        Self { taken: taken.min(all.len()), all }
-    }
-
-    /// The next hint that adds something: its part is not right yet, and it is no repeat.
-    fn next(&self, is_right: &[bool]) -> Option<usize> {
-        (self.taken..self.all.len())
-            .find(|&number| !is_right[self.all[number].0] && !self.is_repeat(number, is_right))
-    }
-
-    fn is_repeat(&self, number: usize, is_right: &[bool]) -> bool {
-        let hint = &self.all[number].1;
-        self.all[..number].iter().any(|(place, earlier)| !is_right[*place] && earlier == hint)
-    }
-
-    fn shown_at(&self, place: usize, is_right: &[bool]) -> impl Iterator<Item = &Line> {
-        let is_shown = move |&number: &usize| {
-            self.all[number].0 == place && !is_right[place] && !self.is_repeat(number, is_right)
+    /// `taken` has a count for each part, such as `2,0,1`. A part that is right has no hints.
+    fn of(problem: &Problem, taken: &str, is_right: &[bool]) -> Self {
+        let hints = |(task, &is_right): (Box<dyn Task>, _)| {
+            if is_right { Vec::new() } else { task.practice_hints() }
         };
-        (0..self.taken).filter(is_shown).map(|number| &self.all[number].1)
+        let all: Vec<Vec<Line>> = problem.tasks().zip(is_right).map(hints).collect();
+        let counts =
+            taken.split(',').map(|count| count.parse().unwrap_or(0)).chain(std::iter::repeat(0));
+        Self { taken: counts.take(all.len()).collect(), all }
+    }
+
+    /// The place of the part that gets the next hint.
+    fn next(&self, wanted: Option<usize>) -> Option<usize> {
+        let has_more =
+            |&place: &usize| self.all.get(place).is_some_and(|all| self.taken[place] < all.len());
+        wanted.into_iter().chain(0..self.all.len()).find(has_more)
     }
 }
 
@@ -83,9 +74,11 @@ impl Site {
         };
         let is_right: Vec<bool> = judgements.iter().map(is_right).collect();
 
-        let mut hints = Hints::of(problem, field("hints").parse().unwrap_or(0));
-        let new_hint = hints.next(&is_right).filter(|_| action == "hint");
-        hints.taken = new_hint.map_or(hints.taken, |number| number + 1);
+        let mut hints = Hints::of(problem, field("hints"), &is_right);
+        let hinted = hints.next(field("hint:part").parse().ok()).filter(|_| action == "hint");
+        if let Some(place) = hinted {
+            hints.taken[place] += 1;
+        }
 
         let no_pictures = Pictures::new();
         let pictures = topic.map_or(&no_pictures, |topic| &topic.bank.pictures);
@@ -103,15 +96,15 @@ impl Site {
                 "joint": problem.task(place).joint().map(|joint| [joint]),
                 "result": result.map(|judgement| VerdictValues::in_practice(problem, judgement)),
                 "answer": shows_answer.then(|| writer.line(&problem.explained_answer(place))),
-                "hints": hints.shown_at(place, &is_right).map(|hint| writer.line(hint)).collect::<Vec<_>>(),
+                "hints": hints.all[place].iter().take(hints.taken[place]).map(|hint| writer.line(hint)).collect::<Vec<_>>(),
             })
         };
         // The page opens at the new hint, or at the first verdict that needs attention.
         let has_verdict = |place: &usize| judgements[*place].is_some();
         let mut checked = (0..typed.len()).filter(has_verdict);
         let first_fault = checked.clone().find(|&place| !is_right[place]);
-        let focus = match (action, new_hint) {
-            (_, Some(number)) => json!({ "on": "hint", "part": hints.all[number].0 }),
+        let focus = match (action, hinted) {
+            (_, Some(place)) => json!({ "on": "hint", "part": place }),
             ("check" | "hint" | "", _) => {
                 json!({ "on": "verdict", "part": first_fault.or(checked.next_back()) })
             }
@@ -132,8 +125,8 @@ impl Site {
             "rough_work": RoughValues::of(problem),
             "variables": problem.variables().join(" "),
             "parts": question.parts.iter().enumerate().map(part).collect::<Vec<Value>>(),
-            "hints_taken": hints.taken,
-            "more_hints": hints.next(&is_right).is_some(),
+            "hints_taken": text::joined(&hints.taken, ","),
+            "more_hints": hints.next(None).is_some(),
             "focus": focus,
             "solution": (action == "solution").then(|| writer.blocks(&problem.working())),
         });

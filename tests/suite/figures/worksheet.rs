@@ -245,3 +245,27 @@ fn work_that_a_released_page_kept_in_the_browser_is_still_there() {
     browser.click("button");
     browser.wait_for(&format!("[name='{key}']"), "A + B");
 }
+
+#[test]
+#[ignore = "needs Chromium and chromedriver"]
+fn a_split_cell_is_tapped_by_its_triangles_and_clearing_its_loops_keeps_its_value() {
+    let desk = Desk::new();
+    let bank = "conventions: { five_variables: diagonal }\nproblems: [{ id: p, function: 'F(A,B,C,D,E) = m(0,16,31)', ask: [map] }]";
+    desk.class(bank, "--count 1");
+    let browser = Browser::open(&desk, PHONE);
+    browser.go(&file_url(&desk, "hw/students/v001/worksheet.html"));
+    // Near the top right of the square of rows 16 and 0, and still above its diagonal.
+    browser.script(
+        "const upper = document.querySelector('.part [data-row=\"16\"]'); upper.scrollIntoView({ block: 'center' }); \
+         const box = upper.getBoundingClientRect(), at = { clientX: box.x + 0.7 * box.height, clientY: box.y + 0.1 * box.height }; \
+         document.elementFromPoint(at.clientX, at.clientY).dispatchEvent(new MouseEvent('click', { ...at, detail: 1 }))",
+        json!([]),
+    );
+    let plotted = "..../..../..../....; 1.../..../..../....";
+    assert_eq!(browser.answer("p.map"), plotted);
+    browser.tap_tool(".part", "select");
+    browser.tap_loop(".part", &[0, 16]);
+    assert_eq!(browser.count("[data-tool=remove]"), 1);
+    browser.tap_tool(".part", "clear");
+    assert_eq!((browser.count("[data-tool=remove]"), browser.answer("p.map")), (0, plotted.into()));
+}

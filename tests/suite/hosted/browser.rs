@@ -109,7 +109,12 @@ fn two_homeworks_with_sections_run_through_to_totals() {
         for (week, student, key, typed) in work {
             browser.go(&week_link(&desk, week, student));
             browser.fill(&format!("[name='{key}']"), typed);
-            browser.hand_in_all();
+            // The second week has one problem, which is handed in with no list.
+            if week == 1 {
+                browser.hand_in_all()
+            } else {
+                browser.click("#hand-in")
+            }
             browser.wait_for("#receipt", ": ");
             browser.reload();
         }

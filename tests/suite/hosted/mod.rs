@@ -142,13 +142,11 @@ fn score(desk: &Desk, id: &str) -> f64 {
 }
 
 impl Browser {
-    /// Presses "Hand in all", and sends what its list has chosen. A single problem has no list.
+    /// Presses "Hand in all", and sends what its list has chosen.
     fn hand_in_all(&self) {
         self.click("#hand-in");
-        if self.count(".problem") > 1 {
-            self.wait_for("#list", "Check what you hand in");
-            self.click("[data-tool=send]");
-        }
+        self.wait_for("#list", "Check what you hand in");
+        self.click("[data-tool=send]");
     }
 }
 

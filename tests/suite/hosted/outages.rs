@@ -49,10 +49,10 @@ fn a_hand_in_that_fails_says_so_until_one_succeeds() {
         relay.set(Network::Cut);
         browser.fill("[name='p.minimum']", RIGHT);
         for (network, words) in [
-            (Network::Cut, "failed: there is no connection"),
-            (Network::BadGateway, "failed: the server has a problem (error 502)"),
+            (Network::Cut, "not confirmed: there is no connection"),
+            (Network::BadGateway, "not confirmed: the server has a problem (error 502)"),
             (Network::Hanging, "has not answered yet"),
-            (Network::LosingReplies, "failed: there is no connection"),
+            (Network::LosingReplies, "not confirmed: there is no connection"),
         ] {
             relay.set(network);
             browser.click(HAND_IN_FIRST);
@@ -69,7 +69,7 @@ fn a_hand_in_that_fails_says_so_until_one_succeeds() {
         browser.fill("[name='q.minimum']", "A + 0");
         wait_for_draft(&desk, "A + 0");
         browser.wait_for("#status", "not handed in");
-        browser.wait_for("#receipt.fault", "failed");
+        browser.wait_for("#receipt.fault", "not confirmed");
         browser.click(HAND_IN_FIRST);
         browser.wait_for("#receipt:not(.fault)", "Correct: 1b");
         assert_eq!(count(&desk, "answers"), 3, "the answer whose reply was lost is stored once");
@@ -148,7 +148,46 @@ fn hand_in_all_sends_only_finished_answers_and_the_newest_drafts() {
         wait_for_draft(&desk, NOT_MINIMAL);
         browser.click("[data-tool=own]");
         wait_for_draft(&desk, "AB + C");
+
+        // An open page learns that the homework has closed.
+        confirmed(&format!("{}/rules", own_link(&desk)), &[("due", PAST)]);
+        browser.fill("[name='p.minimum']", RIGHT);
+        browser.wait_for("#status", "closed");
+        assert_eq!(browser.count(".part > input:not([readonly]), #hand-in:not([hidden])"), 0);
     }
+}
+
+#[test]
+#[ignore = "needs Chromium and chromedriver"]
+fn handing_in_one_problem_first_shows_what_is_unfinished_or_risky() {
+    let desk = Desk::new();
+    let ask = "{ groups: 1, mux: 1, truth-table: 1, minimum: { attempts: 1 } }";
+    desk.class(
+        &format!(
+            "problems: [{{ id: p, function: 'F(A,B,C) = m(1,3,6,7)', given: kmap, ask: {ask} }}]"
+        ),
+        "--count 1",
+    );
+    let _server = host(&desk, "hw --attempts 3");
+    let own = link(&desk, "v001");
+    let drafts = [
+        ("p.groups", "1,3"),
+        ("p.mux", "C; ?; ?; 1"),
+        ("p.truth-table", "01.. ...."),
+        ("p.minimum", "AB"),
+    ];
+    post(&format!("{own}/draft"), &drafts);
+    let browser = Browser::open(&desk, 360);
+    browser.go(&own);
+    browser.tap_cells(&part("p.groups"), &[6, 7]);
+    browser.click("#hand-in");
+    browser.wait_for("#list", "Hand in 1 answer");
+    assert_has(
+        &browser.read("#list"),
+        &["made no loop", "2 cells are still empty", "6 cells are still empty", "last attempt"],
+    );
+    browser.click("[data-tool=back]");
+    assert_eq!(count(&desk, "answers"), 0);
 }
 
 #[test]

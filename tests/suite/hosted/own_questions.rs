@@ -108,7 +108,7 @@ fn a_choice_is_tapped_and_an_essay_is_typed_and_marked_in_a_browser() {
     browser.go(&link(&desk, "ann"));
     browser.click("[data-letter='c'] input");
     browser.fill("[name='q.why']", "Only one bit changes.");
-    browser.click("#hand-in");
+    browser.hand_in_all();
     browser.wait_for("#score", "1 of 8 points so far");
     browser.go(&format!("{}/review", own_link(&desk)));
     browser.fill("[name='score']", "4");

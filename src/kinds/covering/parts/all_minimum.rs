@@ -1,7 +1,10 @@
 //! `all-minimum`: every cheapest cover.
 
 use crate::budget::Exhausted;
-use crate::exercise::{About, Facts, Judgement, Key, LONGEST_LIST, Length, Part, Quality, Shape, key_budget, touch_keys};
+use crate::exercise::{
+    About, Facts, Judgement, Key, LONGEST_LIST, Length, Part, Quality, Shape, key_budget,
+    touch_keys,
+};
 use crate::kinds::covering::judge::Grader;
 use crate::kinds::covering::problem::CoveringProblem;
 use crate::kinds::covering::question::{Attempt, PartName, Setting};
@@ -50,6 +53,7 @@ impl Part<CoveringProblem> for AllCovers {
         facts.flaws_of_ties(quality)
     }
 
-fn touch_keys(&self, problem: &CoveringProblem) -> Option<Vec<String>> {
-Some(touch_keys(&problem.names, ", ;")) }
+    fn touch_keys(&self, problem: &CoveringProblem) -> Option<Vec<String>> {
+        Some(touch_keys(&problem.names, ", ;"))
+    }
 }

@@ -49,6 +49,7 @@ impl Part<CoveringProblem> for Essentials {
             .with(notes))
     }
 
-fn touch_keys(&self, problem: &CoveringProblem) -> Option<Vec<String>> {
-Some(touch_keys(&problem.names, ",")) }
+    fn touch_keys(&self, problem: &CoveringProblem) -> Option<Vec<String>> {
+        Some(touch_keys(&problem.names, ","))
+    }
 }

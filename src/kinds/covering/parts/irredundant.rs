@@ -2,7 +2,10 @@
 
 use crate::budget::Exhausted;
 use crate::cover::{self, Count, Cover};
-use crate::exercise::{About, Facts, Judgement, Key, LONGEST_LIST, Length, Part, Quality, Shape, key_budget, touch_keys};
+use crate::exercise::{
+    About, Facts, Judgement, Key, LONGEST_LIST, Length, Part, Quality, Shape, key_budget,
+    touch_keys,
+};
 use crate::kinds::covering::judge::Grader;
 use crate::kinds::covering::problem::CoveringProblem;
 use crate::kinds::covering::question::{Attempt, PartName, Setting};
@@ -54,8 +57,9 @@ impl Part<CoveringProblem> for Irredundant {
         facts.flaws_of_irredundant(quality)
     }
 
-fn touch_keys(&self, problem: &CoveringProblem) -> Option<Vec<String>> {
-Some(touch_keys(&problem.names, ", ;")) }
+    fn touch_keys(&self, problem: &CoveringProblem) -> Option<Vec<String>> {
+        Some(touch_keys(&problem.names, ", ;"))
+    }
 }
 
 fn covers(table: &CoveringProblem) -> (Vec<Cover>, Count) {

@@ -2,7 +2,9 @@
 
 use crate::charts::first_cover;
 use crate::cover::Cover;
-use crate::exercise::{About, Judgement, Key, MOST_IN_KEY, Others, Part, Shape, key_budget, touch_keys};
+use crate::exercise::{
+    About, Judgement, Key, MOST_IN_KEY, Others, Part, Shape, key_budget, touch_keys,
+};
 use crate::kinds::covering::judge::{Grader, offered};
 use crate::kinds::covering::problem::CoveringProblem;
 use crate::kinds::covering::question::{Attempt, PartName, Setting};
@@ -45,8 +47,9 @@ impl Part<CoveringProblem> for OneCover {
         }
     }
 
-fn touch_keys(&self, problem: &CoveringProblem) -> Option<Vec<String>> {
-Some(touch_keys(&problem.names, ",")) }
+    fn touch_keys(&self, problem: &CoveringProblem) -> Option<Vec<String>> {
+        Some(touch_keys(&problem.names, ","))
+    }
 }
 
 fn worked(table: &CoveringProblem) -> Cover {

@@ -40,6 +40,7 @@ impl Part<CoveringProblem> for Petrick {
         )
     }
 
-fn touch_keys(&self, problem: &CoveringProblem) -> Option<Vec<String>> {
-Some(touch_keys(&problem.names, "+ ( )")) }
+    fn touch_keys(&self, problem: &CoveringProblem) -> Option<Vec<String>> {
+        Some(touch_keys(&problem.names, "+ ( )"))
+    }
 }

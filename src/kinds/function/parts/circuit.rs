@@ -5,7 +5,10 @@ use crate::boolean::restated::repeats_given;
 use crate::boolean::working::results;
 use crate::boolean::{FunctionProblem, Grader, Shown};
 use crate::budget::{Budget, Exhausted};
-use crate::exercise::{About, Credit, Diagnosis, Facts, Judgement, Key, LONGEST_LIST, Length, Marking, Part, Progress, Quality, Shape, Verdict, key_budget, touch_keys};
+use crate::exercise::{
+    About, Credit, Diagnosis, Facts, Judgement, Key, LONGEST_LIST, Length, Marking, Part, Progress,
+    Quality, Shape, Verdict, key_budget, touch_keys,
+};
 use crate::kinds::function::feedback::Made;
 use crate::kinds::function::judge::own;
 use crate::kinds::function::part::{FunctionPart, Room, Stage, Worked};
@@ -100,8 +103,9 @@ impl Part<FunctionProblem> for Circuit {
         Ok(judgement.with(notes).drawing(Made::Circuit(network).on(shown)))
     }
 
-fn touch_keys(&self, problem: &FunctionProblem) -> Option<Vec<String>> {
-Some(touch_keys(&problem.variables, self.0.either("' NAND ( ) ,", "' NOR ( ) ,"))) }
+    fn touch_keys(&self, problem: &FunctionProblem) -> Option<Vec<String>> {
+        Some(touch_keys(&problem.variables, self.0.either("' NAND ( ) ,", "' NOR ( ) ,")))
+    }
 }
 
 impl FunctionPart for Circuit {

@@ -153,8 +153,9 @@ impl Part<FunctionProblem> for Hazards {
             + u64::from(quality.is_comfortable() && count < *COMFORTABLE.start()))
     }
 
-fn touch_keys(&self, _: &FunctionProblem) -> Option<Vec<String>> {
-Some(Vec::new()) }
+    fn touch_keys(&self, _: &FunctionProblem) -> Option<Vec<String>> {
+        Some(Vec::new())
+    }
 }
 
 impl FunctionPart for Hazards {

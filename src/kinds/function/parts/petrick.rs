@@ -44,8 +44,9 @@ impl Part<FunctionProblem> for Petrick {
         )
     }
 
-fn touch_keys(&self, problem: &FunctionProblem) -> Option<Vec<String>> {
-Some(touch_keys(&problem.row_names(problem.chart().0.len()), "+ ( )")) }
+    fn touch_keys(&self, problem: &FunctionProblem) -> Option<Vec<String>> {
+        Some(touch_keys(&problem.row_names(problem.chart().0.len()), "+ ( )"))
+    }
 }
 
 impl FunctionPart for Petrick {

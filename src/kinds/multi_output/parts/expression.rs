@@ -56,6 +56,7 @@ impl Part<MultiProblem> for Expressions {
             .with(notes))
     }
 
-fn touch_keys(&self, problem: &MultiProblem) -> Option<Vec<String>> {
-Some(touch_keys(&[&problem.names[..], &problem.variables].concat(), "= ' + ( ) ;")) }
+    fn touch_keys(&self, problem: &MultiProblem) -> Option<Vec<String>> {
+        Some(touch_keys(&[&problem.names[..], &problem.variables].concat(), "= ' + ( ) ;"))
+    }
 }

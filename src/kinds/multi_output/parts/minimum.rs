@@ -8,7 +8,10 @@ use crate::boolean::restated::restates;
 use crate::boolean::{diagnosis, mismatch};
 use crate::budget::Exhausted;
 use crate::charts::REDUNDANT_TERM;
-use crate::exercise::{About, Credit, Diagnosis, Facts, Judgement, Key, Length, MOST_IN_KEY, Marking, Others, Overlap, Part, Progress, Shape, Verdict, key_budget, touch_keys};
+use crate::exercise::{
+    About, Credit, Diagnosis, Facts, Judgement, Key, Length, MOST_IN_KEY, Marking, Others, Overlap,
+    Part, Progress, Shape, Verdict, key_budget, touch_keys,
+};
 use crate::kinds::multi_output::facts;
 use crate::kinds::multi_output::pictures::{Drawn, Loops};
 use crate::kinds::multi_output::problem::{Minimize, MultiProblem, shared_terms};
@@ -50,6 +53,10 @@ impl Part<MultiProblem> for Minimum {
 
     fn hint(&self, problem: &MultiProblem, _: Setting) -> String {
         problem.hint("…")
+    }
+
+    fn touch_keys(&self, problem: &MultiProblem) -> Option<Vec<String>> {
+        Some(touch_keys(&[&problem.names[..], &problem.variables].concat(), "= ' + ( ) ;"))
     }
 
     fn key(&self, problem: &MultiProblem, _: Setting) -> Key {
@@ -116,9 +123,6 @@ struct Answer<'a> {
     levels: &'a [Option<TwoLevel>],
     sums: &'a Sums,
     joint: Joint,
-
-fn touch_keys(&self, problem: &MultiProblem) -> Option<Vec<String>> {
-Some(touch_keys(&[&problem.names[..], &problem.variables].concat(), "= ' + ( ) ;")) }
 }
 
 impl Answer<'_> {
