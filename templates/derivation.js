@@ -7,7 +7,7 @@ FIGURES.set("derivation", (field) => {
   const suggestions = element("datalist", { id: `${field.id}-laws` }, ...laws.map((value) => element("option", { value })));
   let current = 0;
 
-  const report = () => figure.report(true, grid.entries().some((entry) => entry.startsWith("=  (")) ? "A line has a law, but no expression." : "");
+  const report = () => figure.report(true, grid.entries().some((entry) => entry.startsWith("=  ")) ? "A line has a law, but no expression." : "");
   const grid = new GrowingGrid({
     columns: [
       { heading: "Expression", keys: [...variablesAt(field), "'", "+", "(", ")", "0", "1"] },
@@ -15,14 +15,13 @@ FIGURES.set("derivation", (field) => {
     ],
     rowName: "Line",
     read(entry) {
-      // A law stands after two spaces, or has a word in it. Other brackets are part of the expression.
-      const [, expression = entry, law = ""] = entry.match(/^(.*?) {2,}\((.*)\)$/) ?? entry.match(/^(.*) \(([^()]*[a-z]{5}[^()]*)\)$/) ?? [];
-      const isFormula = !/[a-z]{5}|\d[a-z]?$|=/.test(law) && law.includes("+");
-      return isFormula ? [entry.replace(/^=\s*/, ""), ""] : [expression.replace(/^=\s*/, ""), law];
+      const [, expression = entry, law = ""] = entry.match(/^(.*?) {2}# (.*)$/) ?? entry.match(/^(.*) \(([^()]*[a-z]{5}[^()]*)\)$/) ?? [];
+      return [expression.trim().replace(/^=\s*/, ""), law];
     },
     write([expression, law]) {
       const line = expression.includes("=") ? expression : `= ${expression}`.trim();
-      return law ? `${line}  (${law})` : line;
+      // In brackets, a law with no word in it, such as `A + AB`, could be read as a factor.
+      return !law ? line : /^[^()]*[a-z]{5}[^()]*$/.test(law) ? `${line}  (${law})` : `${line}  # ${law}`;
     },
     onEdit(cause) {
       figure.write([[field, grid.entries().join("\n")]], cause);

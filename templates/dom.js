@@ -105,7 +105,7 @@ function isRestoring(event) {
   return event instanceof CustomEvent && event.detail === "restored";
 }
 
-/** The stylesheet keeps this much room free at the bottom of the screen. */
+/** The CSS keeps this much room free at the bottom of the screen. */
 function measureFooter() {
   document.documentElement.style.setProperty("--footer", `${findAll(document, ".hand-in")[0]?.offsetHeight ?? 0}px`);
 }

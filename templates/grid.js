@@ -250,7 +250,7 @@ FIGURES.set("mux", (field) => {
   /** @type {{grid: GridData, select: string[], output: string}} */
   const { grid, select, output } = JSON.parse(field.dataset.aidData ?? "");
   const figure = fixedGrid(field, grid);
-  // These sizes are about those in the stylesheet, so the sides slope by 20 pixels.
+  // These sizes are about those in widgets.css, so the sides slope by 20 pixels.
   const [width, height] = [88, 46 * grid.rows.length + 40];
   const outline = svgElement("svg", { viewBox: `0 0 ${width} ${height}`, preserveAspectRatio: "none", "aria-hidden": "true" });
   outline.append(svgElement("path", { d: `M0 0L${width} 20V${height - 20}L0 ${height}Z` }));

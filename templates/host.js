@@ -215,10 +215,13 @@
       if (failure && failure.status !== 408) return fail(failure);
     }
     const offered = asked.filter(isNew);
-    if (!offered.length && !document.querySelector("#receipt.failure")) return bringForward(tell("There is nothing new to hand in.", "plain"));
-    const isListed = offered.length > 0 && (isAll || needsList(offered));
-    const chosen = isListed ? await chooseAnswers(offered, labels(asked.filter(({ text }) => !text))) : offered;
-    if (chosen.length || !isListed) void handIn(chosen, offered.filter((draft) => !chosen.includes(draft)));
+    if (!offered.length) {
+      // A failure stays while any answer is still to be handed in.
+      const failure = drafts.some(isNew) ? document.querySelector("#receipt.failure") : null;
+      return bringForward(failure instanceof HTMLElement ? failure : tell("There is nothing new to hand in.", "plain"));
+    }
+    const chosen = isAll || needsList(offered) ? await chooseAnswers(offered, labels(asked.filter(({ text }) => !text))) : offered;
+    if (chosen.length) void handIn(chosen, offered.filter((draft) => !chosen.includes(draft)));
   }
 
   /** Another window may have done some work while this one was hidden. */

@@ -9,6 +9,7 @@ use serde_json::{Value, json};
 
 use crate::support::{Desk, client, text};
 
+pub const ENTER: &str = "\u{E007}";
 pub const PHONE: u32 = 360;
 pub const DESKTOP: u32 = 1100;
 

@@ -2,7 +2,7 @@
 
 use super::part;
 use crate::support::*;
-use crate::webdriver::{Browser, ENGINES, eventually};
+use crate::webdriver::{Browser, ENGINES, ENTER, eventually};
 
 const BANK: &str = "problems:
   - { id: both, topic: Both forms, function: 'F(A,B,C) = m(1,3,6,7)', given: kmap, ask: [minimum-sop, minimum-pos] }
@@ -69,7 +69,7 @@ fn practice_and_the_solver_work_on_a_phone() {
 
         open("own");
         browser.tap_cells(".part", &[1]);
-        browser.fill("#minimum", "A'C\n");
+        browser.fill("#minimum", &format!("A'C{ENTER}"));
         browser.wait_for(".verdict", "row 6");
         assert_eq!(browser.read(".part .drawn"), "1");
         browser.click("[value=plot]");

@@ -4,7 +4,7 @@ use serde_json::json;
 
 use super::part;
 use crate::support::*;
-use crate::webdriver::{Browser, DESKTOP, ENGINES, PHONE, eventually, file_url};
+use crate::webdriver::{Browser, DESKTOP, ENGINES, ENTER, PHONE, eventually, file_url};
 
 const BANK: &str = "problems:
   - { id: m, function: 'F(A,B,C,D) = m(0,2,5,7,8,10,13) + d(15)', ask: [map, groups, canonical-sum] }
@@ -72,7 +72,7 @@ fn answer_by_touch(browser: &Browser) {
         eventually("the keys", || browser.count(".keys:not([hidden])") == 1);
         browser.tap(&format!(".keys [value='{key}']"));
     }
-    for (number, line, law) in [(1, "AB + AB'C", "absorption"), (2, "AB + AC", "elimination")] {
+    for (number, line, law) in [(1, "AB + AB'C", "absorption"), (2, "AB + AC", "B + B'C = B + C")] {
         browser.fill(&format!("{} textarea", row("d.derivation", number)), line);
         browser.fill(&format!("{} input", row("d.derivation", number)), law);
     }
@@ -149,6 +149,7 @@ fn typed_text_and_other_tabs_lose_nothing_and_an_address_cannot_sign_a_sheet() {
             browser
                 .eval("document.querySelector('.problem:has([name=\"r.minimum\"])').offsetHeight")
         };
+        eventually("the layout", || browser.count(".scroll-cue:not([hidden])") == 1);
         let height_before = height();
         browser.tap("[name='r.minimum']");
         eventually("the keys", || browser.count(".keys:not([hidden])") == 1);
@@ -188,7 +189,7 @@ fn typed_text_and_other_tabs_lose_nothing_and_an_address_cannot_sign_a_sheet() {
 #[ignore = "needs Chromium and chromedriver"]
 fn the_figures_work_by_keyboard_and_by_mouse() {
     const TAB: &str = "\u{E004}";
-    const ENTER: &str = "\u{E007}";
+
     let [left, up, right, down] = ['\u{E012}', '\u{E013}', '\u{E014}', '\u{E015}'];
     let (desk, url) = worksheet();
     let browser = Browser::open(&desk, DESKTOP);
@@ -221,8 +222,8 @@ fn the_figures_work_by_keyboard_and_by_mouse() {
     );
     browser.click(".derivation [data-tool=clear]");
     let paste = "const cell = document.querySelector('.derivation textarea'); cell.value = arguments[0]; cell.dispatchEvent(new Event('input'))";
-    browser.script(paste, json!(["AB + AB'C\n= AB + AC  (elimination)\n"]));
-    assert_eq!(browser.answer("d.derivation"), "= AB + AB'C\n= AB + AC  (elimination)");
+    browser.script(paste, json!(["AB + AB'C\n= AB + AC (elimination)\n"]));
+    assert_eq!(browser.answer("d.derivation"), "= AB + AB'C\n= AB + AC (elimination)");
     browser.look("figures");
 }
 

@@ -3,7 +3,7 @@
 use super::relay::{Network, Relay};
 use super::*;
 use crate::figures::part;
-use crate::webdriver::{ENGINES, eventually};
+use crate::webdriver::{ENGINES, ENTER, eventually};
 
 const BANK: &str = "problems:
   - { id: p, function: 'F(A,B,C) = m(1,3,6,7)', ask: [map, minimum] }
@@ -54,6 +54,7 @@ fn a_hand_in_that_fails_says_so_until_one_succeeds() {
             (Network::Hanging, "has not answered yet"),
             (Network::LosingReplies, "not confirmed: there is no connection"),
         ] {
+            println!("{network:?}");
             relay.set(network);
             browser.click(HAND_IN_FIRST);
             browser.wait_for("#receipt.fault", words);
@@ -108,7 +109,8 @@ fn hand_in_all_sends_only_finished_answers_and_the_newest_drafts() {
             |key: &str, typed: &str| post(&format!("{ann}/draft"), &[(key, typed)]).is(200, &[]);
         browser.go(&relay.link(&ann));
         browser.fill("[name='p.minimum']", "A'C");
-        browser.fill("[name='q.minimum']", "A");
+        // Enter saves a draft, and hands nothing in.
+        browser.fill("[name='q.minimum']", &format!("A{ENTER}"));
         browser.tap_cells(&part("p.map"), &[1]);
         wait_for_draft(&desk, "../1./../..");
         on_laptop("p.minimum", RIGHT);
