@@ -150,7 +150,7 @@ impl Reader<'_> {
         } else if has_key("problems:") {
             return Err(Error::new(
                 "this is a bank: use `implicant generate` for it, or give `solve` a file of just \
-             `items` and `sets`",
+                 `items` and `sets`",
             ));
         } else if matches!(ending, "yaml" | "yml") || has_key("sets:") {
             return covering::parse_table(&source).map(Input::Covering);

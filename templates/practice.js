@@ -94,6 +94,7 @@
   function plot(page) {
     const plotted = findAll(page, "#scratch svg");
     for (const { figure, original } of MAPS.filter((map) => map.figure.canFill)) {
+      figure.root.closest("details")?.setAttribute("open", "");
       const { field, codec, choices } = /** @type {MapValues} */ (figure.values);
       const cells = findAll(plotted[original], ".cell").sort((a, b) => Number(a.dataset.row) - Number(b.dataset.row));
       setText(field, codec.write(cells.map(({ dataset: { value = "" } }) => (choices.includes(value) ? value : "-"))));

@@ -271,6 +271,10 @@ impl Browser {
     pub fn fill(&self, selector: &str, words: &str) {
         self.on(selector, "clear", json!({}));
         self.on(selector, "value", json!({ "text": words }));
+        if self.engine == Engine::Firefox {
+            // It scrolls to the caret in its next frame, which would move whatever is clicked next.
+            self.eval("new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(() => done(0))))");
+        }
     }
 
     pub fn press(&self, keys: &str) {

@@ -29,7 +29,6 @@ pub(crate) struct VerdictValues<'a> {
     faulty_line: usize,
     /// The same place as a line of the typed text, counted from 1, or 0.
     faulty_row: usize,
-
     message: Cow<'a, str>,
     /// The answer with a caret under the place that could not be read.
     caret: &'a str,
@@ -93,7 +92,6 @@ impl<'a> VerdictValues<'a> {
             lines: &judgement.lines,
             faulty_line: judgement.faulty_line.unwrap_or(0),
             faulty_row: judgement.typed_row.map_or(0, |row| row + 1),
-
             message: judgement.message.as_str().into(),
             caret: judgement.caret.as_deref().unwrap_or(""),
             remarks: judgement.aside().into_iter().collect(),
