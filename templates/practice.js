@@ -3,8 +3,9 @@
   "use strict";
 
   /** @type {HTMLFormElement} */
-  const form = findOne(document, "#work");
-  const status = findOne(document, "#status");
+  const form = findOne(document, "form#work");
+  // The selectors name their tags, since an instructor may call a part `status` or `solution`.
+  const status = findOne(document, "span#status");
   const hintButton = findOne(form, "[value=hint]");
   let requests = 0;
   /** The place of the part that the student used last. It gets the next hint. */
@@ -109,7 +110,7 @@
     takeOutcomes(page);
     findOne(form, "[name=hints]").replaceWith(findOne(page, "[name=hints]"));
     hintButton.hidden = findOne(page, "[value=hint]").hidden;
-    if (page.querySelector("#solution h2")) findOne(document, "#solution").replaceWith(findOne(page, "#solution"));
+    if (page.querySelector("#solution h2")) findOne(document, "section#solution").replaceWith(findOne(page, "section#solution"));
     if (target instanceof HTMLElement && document.contains(target)) bringForward(target);
     else bringForward(Object.assign(status, { textContent: "There are no more hints." }));
   }
