@@ -5,14 +5,6 @@ const ANSWER_FIELDS = findAll(document, ".part :is(input, textarea)[name]");
 
 /**
  * @param {Field} field
- * @returns {HTMLElement}
- */
-function partOf(field) {
-  return /** @type {HTMLElement} */ (field.closest(".part"));
-}
-
-/**
- * @param {Field} field
  * @returns {string} Such as `2b`.
  */
 function labelOf(field) {

@@ -1,9 +1,8 @@
 // Lets a student tap their choices. It writes their letters, such as `a, c`.
 
 FIGURES.set("choice", (field) => {
-  const part = /** @type {HTMLElement} */ (field.closest(".part"));
   const figure = new Figure("chosen", [field]);
-  const boxes = findAll(part, ".choices li").map((item) => {
+  const boxes = findAll(partOf(field), ".choices li").map((item) => {
     const type = field.dataset.aidData === "several" ? "checkbox" : "radio";
     // The name makes the radio buttons one group. They belong to no form, so only the field is sent.
     const box = element("input", { type, value: item.dataset.letter, name: `choice ${field.name}`, className: "choice" });

@@ -125,3 +125,11 @@ function bringForward(result) {
   result.focus({ preventScroll: true });
   if (!result.closest(".hand-in")) scrollToShow(result);
 }
+
+/**
+ * @param {Field} field
+ * @returns {HTMLElement}
+ */
+function partOf(field) {
+  return /** @type {HTMLElement} */ (field.closest(".part"));
+}

@@ -46,7 +46,7 @@ function addMapsToParts(problem, printed, values) {
   const add = (field, loopsField, terms) => {
     const figure = new MapFigure(printed, { values, canFill: field === plot || !plot, loops: loopsField });
     if (field.dataset.aid) figure.standFor(field);
-    else findOne(/** @type {HTMLElement} */ (field.closest(".part")), ".hint").before(figure.root);
+    else findOne(partOf(field), ".hint").before(figure.root);
     // Where the same cells can be filled in higher up, this map is for the loops.
     if (loopsField && MAPS.some((map) => problem.contains(map.figure.root))) figure.use(false);
     MAPS.push({ figure, original: 0, terms });

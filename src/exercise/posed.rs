@@ -43,7 +43,6 @@ pub(crate) trait AnyPosed: Debug + Send + Sync + RefUnwindSafe {
     -> bool;
     fn variables(&self) -> &[String];
     fn own_words(&self) -> Vec<&String>;
-
     fn scratch_map(&self, is_plotted: bool) -> Option<Block>;
     fn term_of(&self, cells: &[u32]) -> Result<String, String>;
 }

@@ -70,13 +70,39 @@ impl Pages for CoveringProblem {
 
 impl Practice for CoveringProblem {
     fn hints(&self, part: PartName, _: Setting) -> Vec<Line> {
+        let rule = match part {
+            PartName::Cost => "Add up the prices of the sets in your cover.",
+            PartName::Petrick => {
+                "For each item, write the sum of the sets that hold it. Then multiply those sums."
+            }
+            PartName::Irredundant => {
+                "Multiply out Petrick’s product, and use X + XY = X. Each product that is left is one irredundant cover."
+            }
+            PartName::Essentials | PartName::Minimum | PartName::AllMinimum => {
+                return self.hints_with_a_set(part);
+            }
+        };
+        vec![words![rule]]
+    }
+
+    fn fits_bank(&self) -> bool {
+        self.items.len().max(self.sets.len()) <= bank::MOST_IN_BANK
+    }
+}
+
+impl CoveringProblem {
+    /// The first hint gives the method, and the second names one set.
+    fn hints_with_a_set(&self, part: PartName) -> Vec<Line> {
         let cover = self.cheapest(1, &mut key_budget()).covers.swap_remove(0);
         let method = match part {
-            PartName::Essentials => "A set is essential if it is the only set that holds some item. Look for a column with one mark.".to_string(),
-            PartName::Cost => return vec![words!["Add up the prices of the sets in your cover."]],
-            PartName::Petrick => return vec![words!["For each item, write the sum of the sets that hold it. Then multiply those sums."]],
-            PartName::Irredundant => return vec![words!["Multiply out Petrick’s product, and use X + XY = X. Each product that is left is one irredundant cover."]],
-            PartName::Minimum | PartName::AllMinimum => format!("One cheapest cover has {}. Take the essential sets first, and then compare the prices of the ways to cover the rest.", counted(cover.len(), "set")),
+            PartName::Essentials => words![
+                "A set is essential if it is the only set that holds some item. Look for a column with one mark."
+            ],
+            _ => words![format!(
+                "One cheapest cover has {}. Take the essential sets first. Then find the cheapest \
+                 way to cover the items that are left.",
+                counted(cover.len(), "set")
+            )],
         };
         let set = match self.chart().essentials().first() {
             Some(&set) => words!["One essential set is ", self.set_name(set), "."],
@@ -86,10 +112,6 @@ impl Practice for CoveringProblem {
                 "."
             ],
         };
-        vec![words![method], set]
-    }
-
-    fn fits_bank(&self) -> bool {
-        self.items.len().max(self.sets.len()) <= bank::MOST_IN_BANK
+        vec![method, set]
     }
 }

@@ -276,9 +276,9 @@ impl<'a> Worksheet<'a> {
             let handed = history.at(slot).next_back();
             let left = self.attempts_left(slot, &history, &schedule);
             let values = json!({
-            "left": left,
-            "is_locked": is_closed || left == Some(0),
-            "handed": handed.map_or("", |own| &own.typed),
+                "left": left,
+                "is_locked": is_closed || left == Some(0),
+                "handed": handed.map_or("", |own| &own.typed),
                 "decision": (!last.reviewed).then(|| decision(counted, &history)).flatten(),
                 "standing": self.standing(counted, last, &history, left),
                 "result": handed.map(|_| self.verdict(last, &open)),
@@ -300,7 +300,7 @@ impl<'a> Worksheet<'a> {
             "receipt": receipt.map(Receipt::in_words),
             "is_fault": receipt.is_some_and(Receipt::is_fault),
             "results": receipt.map(|receipt| receipt.results(last_parts)),
-        "token": fresh_token()?,
+            "token": fresh_token()?,
             "parts": marks.parts.iter().zip(last_parts).map(part).collect::<Value>(),
         });
         let pages = homework::Homework::new(set, &self.site.templates, Markup::Html);

@@ -38,7 +38,7 @@ impl Site {
                 "link": format!("/new?topic={}", encoded(&topic.name)),
                 "id": question.id,
                 "title": topic.title,
-            "outline": outline,
+                "outline": outline,
                 "asks": asks,
             })
         };

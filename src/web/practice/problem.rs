@@ -1,5 +1,6 @@
 //! The page of one problem, with its verdicts, hints and solution.
 
+use std::cell::OnceCell;
 use std::collections::HashMap;
 
 use serde_json::{Value, json};
@@ -8,7 +9,7 @@ use super::Site;
 use super::address::{Address, encoded};
 use super::pages::writer;
 use crate::error::Result;
-use crate::exercise::{Asked, Judgement, Problem, Reveal, Task, Verdict};
+use crate::exercise::{Asked, Judgement, Problem, Reveal, Verdict};
 use crate::page::{Line, Pictures};
 use crate::set::pages::feedback::VerdictValues;
 use crate::set::pages::homework::{PartValues, RoughValues};
@@ -28,28 +29,39 @@ fn field_name(part: &str) -> String {
 }
 
 /// The hints of each part, and how many of them the student has taken.
-struct Hints {
-    all: Vec<Vec<Line>>,
+struct Hints<'a> {
+    problem: &'a Problem,
+    is_right: &'a [bool],
+    /// Finding a part's hints may need a search, so that is done only when they are used.
+    found: Vec<OnceCell<Vec<Line>>>,
     taken: Vec<usize>,
 }
 
-impl Hints {
-    /// `taken` has a count for each part, such as `2,0,1`. A part that is right has no hints.
-    fn of(problem: &Problem, taken: &str, is_right: &[bool]) -> Self {
-        let hints = |(task, &is_right): (Box<dyn Task>, _)| {
-            if is_right { Vec::new() } else { task.practice_hints() }
-        };
-        let all: Vec<Vec<Line>> = problem.tasks().zip(is_right).map(hints).collect();
-        let counts =
-            taken.split(',').map(|count| count.parse().unwrap_or(0)).chain(std::iter::repeat(0));
-        Self { taken: counts.take(all.len()).collect(), all }
+impl<'a> Hints<'a> {
+    /// `taken` has a count for each part, such as `2,0,1`.
+    fn of(problem: &'a Problem, taken: &str, is_right: &'a [bool]) -> Self {
+        let counts = taken.split(',').map(|count| count.parse().unwrap_or(0));
+        let taken = counts.chain(std::iter::repeat(0)).take(is_right.len()).collect();
+        Self { problem, is_right, found: vec![OnceCell::new(); is_right.len()], taken }
     }
 
-    /// The place of the part that gets the next hint.
+    /// A part that is right has no hints.
+    fn all(&self, place: usize) -> &[Line] {
+        if self.is_right[place] {
+            return &[];
+        }
+        self.found[place].get_or_init(|| self.problem.task(place).practice_hints())
+    }
+
+    fn shown(&self, place: usize) -> impl Iterator<Item = &Line> {
+        (0..self.taken[place]).map_while(move |number| self.all(place).get(number))
+    }
+
+    /// The place of the part that gets the next hint. The `wanted` part is tried first.
     fn next(&self, wanted: Option<usize>) -> Option<usize> {
-        let has_more =
-            |&place: &usize| self.all.get(place).is_some_and(|all| self.taken[place] < all.len());
-        wanted.into_iter().chain(0..self.all.len()).find(has_more)
+        let places = 0..self.taken.len();
+        let wanted = wanted.filter(|place| places.contains(place));
+        wanted.into_iter().chain(places).find(|&place| self.taken[place] < self.all(place).len())
     }
 }
 
@@ -75,7 +87,8 @@ impl Site {
         let is_right: Vec<bool> = judgements.iter().map(is_right).collect();
 
         let mut hints = Hints::of(problem, field("hints"), &is_right);
-        let hinted = hints.next(field("hint:part").parse().ok()).filter(|_| action == "hint");
+        let hinted =
+            if action == "hint" { hints.next(field("hint:part").parse().ok()) } else { None };
         if let Some(place) = hinted {
             hints.taken[place] += 1;
         }
@@ -93,10 +106,10 @@ impl Site {
                 "part": PartValues::new(problem, (0, place), &problem.prompt(place), writer, pictures),
                 "field": field_name(&asked.part),
                 "typed": text::joined(lines, "\n"),
-                "joint": problem.task(place).joint().map(|joint| [joint]),
+                "joint": problem.task(place).joint(),
                 "result": result.map(|judgement| VerdictValues::in_practice(problem, judgement)),
                 "answer": shows_answer.then(|| writer.line(&problem.explained_answer(place))),
-                "hints": hints.all[place].iter().take(hints.taken[place]).map(|hint| writer.line(hint)).collect::<Vec<_>>(),
+                "hints": hints.shown(place).map(|hint| writer.line(hint)).collect::<Vec<_>>(),
             })
         };
         // The page opens at the new hint, or at the first verdict that needs attention.

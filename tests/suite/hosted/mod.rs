@@ -103,9 +103,13 @@ fn overrule(desk: &Desk, fields: &[(&str, &str)]) -> Page {
 }
 
 fn class() -> Desk {
+    class_of(BANK)
+}
+
+fn class_of(bank: &str) -> Desk {
     let desk = Desk::new();
     desk.write("roster.csv", ROSTER);
-    desk.class(BANK, "--roster roster.csv");
+    desk.class(bank, "--roster roster.csv");
     desk
 }
 

@@ -10,13 +10,6 @@ const BANK: &str = "problems:
   - { id: q, function: 'F(A,B,C) = m(2,3,6,7)', ask: { minimum: { attempts: 1 } } }";
 const HAND_IN_FIRST: &str = "[name=hand-in][value='1']";
 
-fn class() -> Desk {
-    let desk = Desk::new();
-    desk.write("roster.csv", ROSTER);
-    desk.class(BANK, "--roster roster.csv");
-    desk
-}
-
 fn wait_for_draft(desk: &Desk, typed: &str) {
     let rows = format!("drafts WHERE typed = '{}'", typed.replace('\'', "''"));
     eventually(&format!("the draft {typed}"), || count(desk, &rows) == 1);
@@ -26,7 +19,7 @@ fn wait_for_draft(desk: &Desk, typed: &str) {
 #[ignore = "needs Chromium, Firefox, their drivers and axe-core"]
 fn a_hand_in_that_fails_says_so_until_one_succeeds() {
     for engine in ENGINES {
-        let desk = class();
+        let desk = class_of(BANK);
         let server = host(&desk, "hw --attempts 3");
         let (relay, browser) = (Relay::to(&server.address), Browser::phone(&desk, engine));
         let ann = relay.link(&link(&desk, "ann"));
@@ -101,7 +94,7 @@ fn a_hand_in_that_fails_says_so_until_one_succeeds() {
 #[ignore = "needs Chromium, Firefox, their drivers and axe-core"]
 fn hand_in_all_sends_only_finished_answers_and_the_newest_drafts() {
     for engine in ENGINES {
-        let desk = class();
+        let desk = class_of(BANK);
         let server = host(&desk, "hw --attempts 3");
         let (relay, browser) = (Relay::to(&server.address), Browser::phone(&desk, engine));
         let ann = link(&desk, "ann");
@@ -194,7 +187,7 @@ fn handing_in_one_problem_first_shows_what_is_unfinished_or_risky() {
 
 #[test]
 fn without_scripts_an_older_window_does_not_hand_in_its_half_answer() {
-    let desk = class();
+    let desk = class_of(BANK);
     let _server = host(&desk, "hw --attempts 3");
     let ann = link(&desk, "ann");
     post(&format!("{ann}/draft"), &[("p.minimum", RIGHT)]);
@@ -207,7 +200,7 @@ fn without_scripts_an_older_window_does_not_hand_in_its_half_answer() {
 
 #[test]
 fn without_scripts_a_replaced_link_gives_the_answers_back() {
-    let desk = class();
+    let desk = class_of(BANK);
     let _server = host(&desk, "hw");
     let old = link(&desk, "ann");
     confirmed(&format!("{}/renew", own_link(&desk)), &[("student", "ann")]);

@@ -6,13 +6,6 @@ use super::*;
 use crate::essays::SECRETS;
 use crate::webdriver::Browser;
 
-fn class_of(bank: &str) -> Desk {
-    let desk = Desk::new();
-    desk.write("roster.csv", ROSTER);
-    desk.class(bank, "--roster roster.csv");
-    desk
-}
-
 #[test]
 fn a_parts_own_limit_and_the_homeworks_both_hold_and_an_extension_adds_to_them() {
     let desk = class_of(
