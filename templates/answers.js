@@ -72,7 +72,7 @@ for (const problem of findAll(document, ".problem")) {
 for (const field of ANSWER_FIELDS) {
   const part = partOf(field);
   for (const output of findAll(part, ":scope > output")) field.after(readout(output));
-  // An instructor's template may have the hint under the field, where the readout would part the two.
+  // An instructor's template may put the hint under the field. It is moved above, to stay next to the field.
   field.before(...findAll(part, ":scope > .hint"));
   // A field would cut a long answer off on paper, so a copy of its text is printed.
   const printed = part.appendChild(element("p", { className: "printed" }));

@@ -91,7 +91,7 @@ function setText(field, text) {
 }
 
 /**
- * Puts saved work into a field. That is no edit, so it cannot be undone.
+ * Puts saved work into a field. This is not an edit, so Undo does not take it back.
  * @param {Field} field
  * @param {string} text
  */

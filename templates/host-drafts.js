@@ -4,7 +4,7 @@
 // another window, and the server keeps it. This page then takes that draft over, or asks the student.
 "use strict";
 
-/** Of the texts that were sent with no reply, only the last few can have arrived last. */
+/** How many texts that got no reply are remembered. If an older one did arrive, the student is asked about it. */
 const MOST_UNCONFIRMED = 2;
 
 /**

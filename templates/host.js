@@ -29,7 +29,7 @@
   /** Why the last draft was not saved, or what else has happened to the drafts. */
   let news = "";
   let isCutOff = false;
-  /** Counts the hand-ins, so that a late reply to an earlier request can be told. */
+  /** It changes when a hand-in starts or succeeds. The reply to an older request is then ignored. */
   let handIns = 0;
   let isListing = false;
 

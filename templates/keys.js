@@ -16,7 +16,7 @@
   function press(field, key) {
     let [start, end] = [field.selectionStart ?? 0, field.selectionEnd ?? 0];
     const before = field.value.slice(0, start);
-    // A space parts a name of several letters from the name before it.
+    // A name of several letters gets a space before it, as in `sel mode`.
     const gap = key.length > 1 && /[\w']$/.test(before) ? " " : "";
     if (key === "⌫" && start === end) start -= before.match(/ ?[+=] $|[,;] $|.$/su)?.[0].length ?? 0;
     field.setRangeText(key === "⌫" ? "" : gap + (SPACED[key] ?? key), start, end, "end");

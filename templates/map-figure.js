@@ -146,7 +146,7 @@ class MapFigure extends Figure {
     return this.fields.filter((field) => isOff || (field === this.loops) !== this.isFilling);
   }
 
-  /** While cells are selected, that is the last thing that the student did. */
+  /** If cells are selected, Undo only unselects them. */
   undo() {
     if (this.selected.size) this.select([]);
     else super.undo();
@@ -166,7 +166,7 @@ class MapFigure extends Figure {
     this.inks.forEach((ink) => ink.replaceChildren());
     for (const cell of this.shapes.cells) this.#drawCell(cell, values?.[cell.row] ?? "");
     this.#drawLoops(loops ?? []);
-    const notLooped = this.selected.size ? `You have selected ${counted(this.selected.size, "cell")}, but made no loop of them yet.` : "";
+    const notLooped = this.selected.size ? `You have selected ${counted(this.selected.size, "cell")}, but made no loop yet.` : "";
     const unfinished = this.answer === this.loops ? notLooped : emptyCells(values ?? []);
     const remark = values ? this.remark : "This map cannot show the text that you typed for its cells.";
     this.report(loops !== null && (values !== null || !this.canFill), unfinished, remark);

@@ -36,7 +36,7 @@ function addMapsToParts(problem, printed, values) {
   const [plot, loops] = ["map", "loops"].map((aid) => findOne(problem, `.part [data-aid="${aid}"]`));
   /** @type {Field[]} */
   const takeTerms = findAll(problem, "[data-joint]");
-  // The loops of a minimum give the terms of that minimum, so those two parts share a map.
+  // If the student must loop a minimum and then write it, the two parts share one map.
   const sharing = (loops && takeTerms.find((field) => field.name === "minimum")) ?? null;
   /**
    * @param {Field} field
@@ -47,7 +47,7 @@ function addMapsToParts(problem, printed, values) {
     const figure = new MapFigure(printed, { values, canFill: field === plot || !plot, loops: loopsField });
     if (field.dataset.aid) figure.standFor(field);
     else findOne(partOf(field), ".hint").before(figure.root);
-    // Where the same cells can be filled in higher up, this map is for the loops.
+    // An earlier map is used to fill in the cells, so this one starts ready for loops.
     if (loopsField && MAPS.some((map) => problem.contains(map.figure.root))) figure.use(false);
     MAPS.push({ figure, original: 0, terms });
   };

@@ -13,7 +13,7 @@
   const id = studentDigest(set, claimed) === token ? claimed : "";
   const store = new LocalStore(`${set} ${token}`);
 
-  /** Earlier releases kept the work under the id, where it was lost to an address that had no id. */
+  /** A worksheet from an earlier release stored its work under the student's id. This moves that work to the token. */
   function moveOlderWork() {
     const older = new LocalStore(`${set} ${id}`);
     for (const { name } of ANSWER_FIELDS) {

@@ -107,7 +107,7 @@ pub(crate) trait Pages: Examine {
         Vec::new()
     }
 
-    /// The tables of that room that are no part's answer, as a screen shows them. Each has a title.
+    /// The tables for rough work on a screen, each with its title. They are not marked.
     fn rough_work(&self, _setting: Setting<Self::Options>) -> Vec<(&'static str, Aid)> {
         Vec::new()
     }

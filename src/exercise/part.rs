@@ -120,8 +120,8 @@ pub(crate) trait Part<K: Examine>: Sync {
         None
     }
 
-    /// The term of some selected cells, or why they are no group. It is `None` if the part takes the
-    /// same terms as the rest of its problem.
+    /// The term of some selected cells, or why they are not a group. A part needs this only if its
+    /// terms are not in the problem's form.
     fn term_of(&self, _problem: &K, _cells: &[u32]) -> Option<Result<String, String>> {
         None
     }

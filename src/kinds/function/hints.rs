@@ -33,7 +33,7 @@ pub(super) fn sizes(groups: &[Cube]) -> String {
     text::listed(sizes.chunk_by(|a, b| a == b).map(words))
 }
 
-/// The size of a minimum and where to start, then one of its terms, and then the sizes of all.
+/// The first hint says where to start, the second gives one term, and the third gives the size of each group.
 pub(super) fn towards_minimum(problem: &FunctionProblem) -> Vec<Line> {
     let minimum = solved(problem);
     let cells = problem.form.either("ones", "zeros");
@@ -69,7 +69,9 @@ pub(super) fn towards_rows(shown: Shown, given: Given) -> Vec<Line> {
     let method = match given {
         Given::Minterms => "Each row in the list of minterms is 1. A row that is in no list is 0.",
         Given::Maxterms => "Each row in the list of maxterms is 0. A row that is in no list is 1.",
-        Given::TruthTable => "The inputs of each row, read as a binary number, give its number.",
+        Given::TruthTable => {
+            "Read the inputs of a row as a binary number. For example, 101 is row 5."
+        }
         Given::Kmap => {
             "Read the labels of a cell in the order of the variables. That binary number is its row."
         }
@@ -77,7 +79,7 @@ pub(super) fn towards_rows(shown: Shown, given: Given) -> Vec<Line> {
             "Work out each term on each row, and then combine the terms. A product is 1 only where all its factors are 1."
         }
         Given::Circuit => {
-            "Write an expression at the output of each gate. Then put in the inputs of each row."
+            "Write an expression at the output of each gate. Then find its value for the inputs of each row."
         }
         Given::Chart => "Each column of the chart is one row of the function.",
         Given::Words => {
@@ -89,7 +91,7 @@ pub(super) fn towards_rows(shown: Shown, given: Given) -> Vec<Line> {
     let example = ones.rows().nth(ones.count() / 2).map(|row| {
         let row = print::row(row, &problem.variables);
         let all = counted(ones.count(), "row");
-        words![name, format!(" is 1 in {row}. It is 1 in {all} in all.")]
+        words![name, format!(" is 1 in {row}. In total, it is 1 in {all}.")]
     });
     let is_listed = given == Given::Minterms || given == Given::TruthTable;
     std::iter::once(words![method]).chain(example.filter(|_| !is_listed)).collect()

@@ -2,7 +2,7 @@
 
 use super::grid::Line;
 
-/// A table of two inputs has 12 cells, and a formula never ends in half as many constants.
+/// A text that ends in this many cells is taken for a table. Nobody ends a formula like that.
 const LEAST_CELLS: usize = 6;
 
 fn words(text: &str) -> impl DoubleEndedIterator<Item = &str> {

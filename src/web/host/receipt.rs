@@ -155,8 +155,8 @@ impl Receipt {
 pub(super) const LINK_GONE: &str = "Nothing was handed in, because this link no longer works. Your \
     instructor may have replaced it. Ask for the new link, or open the homework again from your course.";
 
-/// A page that gives a student their answers back. If the fault may pass, it has a button that sends
-/// them again. It needs no database, since that may be what has failed.
+/// A page that gives a student their answers back. After a failure of the server, it has a button that
+/// sends them again. It needs no database, since that may be what has failed.
 pub(super) fn give_back(
     site: &Site,
     link: &str,

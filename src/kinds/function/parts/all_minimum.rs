@@ -77,7 +77,7 @@ impl FunctionPart for AllMinimum {
     }
 
     fn tips(&self, shown: Shown, _: &Question) -> Vec<Line> {
-        let rule = "Every minimum has all the essential primes. Then try each way to cover what they leave.";
+        let rule = "Every minimum contains all the essential primes. Take those first. Then try each way to cover the cells that are left.";
         [hints::towards_minimum(shown.problem), vec![words![rule]]].concat()
     }
 }

@@ -120,7 +120,7 @@ impl FunctionPart for Marks {
     fn tips(&self, shown: Shown, _: &Question) -> Vec<Line> {
         let minimum = hints::solved(shown.problem);
         let rule = words![format!(
-            "The chart has {}, one for each prime. Mark no column for a don’t-care.",
+            "The chart has {}, one for each prime. Do not mark the don’t-cares.",
             counted(minimum.primes().len(), "row")
         )];
         let example = entries(shown.problem, minimum.primes())
@@ -142,7 +142,7 @@ impl FunctionPart for Marks {
     }
 }
 
-/// Where the ones are for the student to find, every row has a column.
+/// If the student must find the ones, the chart has a column for every row of the truth table.
 pub(crate) fn aid(problem: &FunctionProblem, question: &Question) -> Aid {
     let is_told = problem.entered == 0
         && question.options.given == problem.form.either(Given::Minterms, Given::Maxterms);

@@ -124,7 +124,7 @@ impl FunctionPart for Circuit {
                 "Start from a minimum {form}. Use one {gate} gate for each term, and one more to join them."
             )],
             words![
-                "A term with one literal needs no gate of its own. It goes into the last gate complemented."
+                "A term with one literal needs no gate of its own. Complement that literal, and connect it to the last gate."
             ],
         ]
     }

@@ -206,7 +206,7 @@ impl FunctionPart for Derivation {
             algebra::lines(shown.problem, question.options.derivation.to).unwrap_or_default();
         let plan = lines.first().map(|(laws, _)| {
             words![format!(
-                "One way takes {}. Its first step uses {}.",
+                "It can be done in {}. The first step uses {}.",
                 counted(lines.len(), "step"),
                 named(laws)
             )]

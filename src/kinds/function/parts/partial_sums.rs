@@ -84,10 +84,10 @@ impl FunctionPart for PartialSums {
         let (plain, other) = shown.problem.form.either(("ones", 0), ("zeros", 1));
         vec![
             words![format!(
-                "For the first expression, cover only the plain {plain}. Treat each cell with an entered variable as {other}."
+                "For the first expression, cover only the {plain}. Treat each cell with an entered variable as {other}."
             )],
             words![format!(
-                "For each later one, cover the cells that hold its literal. The plain {plain} are don’t-cares now, and the other entered cells are {other}."
+                "Each other expression belongs to one entered literal. Cover the cells that hold this literal. Treat the {plain} as don’t-cares, and treat cells with another literal as {other}."
             )],
         ]
     }

@@ -66,7 +66,7 @@ impl FunctionPart for Primes {
         let minimum = hints::solved(shown.problem);
         let count = counted(minimum.primes().len(), "prime");
         let mut tips = vec![words![format!(
-            "A prime is a group that fits inside no larger group. This function has {count}."
+            "A prime is a group that is not part of a larger group. This function has {count}."
         )]];
         // A prime that the minimum does not need is the easiest to miss.
         let unused = minimum.primes().iter().find(|prime| !minimum.best().contains(prime));
