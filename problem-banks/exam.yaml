@@ -1,5 +1,6 @@
 version: 1
 title: "Exam: combinational minimisation"
+layout: exam
 instructions: |
   Answer every problem, and show your maps and charts. Where there is more than one minimum
   solution, any of them earns full marks unless all are asked for.

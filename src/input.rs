@@ -73,6 +73,14 @@ impl Input {
         }
     }
 
+    /// `None` unless it is exactly one function.
+    pub(crate) fn only_function(&self) -> Result<Option<Definition>> {
+        match self {
+            Self::Functions(functions) if functions.count() == 1 => functions.get(0).map(Some),
+            _ => Ok(None),
+        }
+    }
+
     /// `None` unless it is one function. The inner error says that the answer is unproved.
     pub(crate) fn check(
         &self,
@@ -81,10 +89,7 @@ impl Input {
         marking: Marking,
         budget: Budget,
     ) -> Result<Option<Result<Judgement, String>>> {
-        let definition = match self {
-            Self::Functions(functions) if functions.count() == 1 => functions.get(0)?,
-            _ => return Ok(None),
-        };
+        let Some(definition) = self.only_function()? else { return Ok(None) };
         let problem = FunctionProblem::new(definition, goal.form, goal.cost).with_goal(goal);
         Ok(Some(boolean::check(&problem, goal, typed, marking, budget)))
     }

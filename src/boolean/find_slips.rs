@@ -1,9 +1,8 @@
 //! Finds each classic slip that would account for the whole of an expression, and how well.
 
 use super::problem::{BANK_VARIABLES, FunctionProblem};
-use super::{misread, slip};
-use crate::bits;
-use crate::cover::{self, Cost};
+use super::{misread, mistakes, slip};
+use crate::cover::Cost;
 use crate::exercise::{Fit, Slip, key_budget};
 use crate::logic::{Cell, Cube, Expr, Form, Function, MAP_VARIABLES, TruthTable, TwoLevel};
 use crate::minimize::{self, Goal, Minimum};
@@ -150,25 +149,10 @@ impl Answer<'_> {
         };
         let mended: Vec<Cube> =
             self.cubes.iter().map(|&cube| across(cube).unwrap_or(cube)).collect();
-        let cheapest = |cubes: &[Cube]| {
-            let budget = &mut key_budget();
-            let chart =
-                minimize::whole_chart(&problem.function, problem.goal(), cubes, budget).ok()?;
-            let cover = cover::cheapest(chart, 1, budget).covers.swap_remove(0);
-            Some(self.rank(&cover.iter().map(|&place| cubes[place as usize]).collect::<Vec<_>>()))
-        };
+        let cheapest = |cubes: &[Cube]| Some(self.rank(&mistakes::cheapest_from(problem, cubes)?));
         let is_mended =
             mended != self.cubes && cheapest(&mended) == Some(self.rank(minimum.best()));
-        let pieces = |&prime: &Cube| {
-            bits::subsets(seams(prime))
-                .map(move |side| Cube::new(prime.lowest() | side, prime.dashes() & !seams(prime)))
-        };
-        let pieces: Vec<Cube> = minimum
-            .primes()
-            .iter()
-            .flat_map(pieces)
-            .filter(|&piece| grouped.ones.meets(piece))
-            .collect();
+        let pieces = mistakes::within_edges(problem, minimum.primes(), conventions)?;
         let is_best_within = self.cubes.iter().all(|cube| pieces.contains(cube))
             && cheapest(&pieces) == Some(self.rank(self.cubes));
         let gains_a_one = |(grown, cube): (&Cube, &Cube)| {

@@ -62,7 +62,18 @@ pub(crate) fn functions(
     all
 }
 
-/// The same for one who never groups a don't-care, and for one who groups them all.
+/// One function for each slip of [`functions`] and of [`settled`]. Where a slip can be made on
+/// either axis of the map, it is made on both.
+pub(crate) fn classic(
+    problem: &FunctionProblem,
+    conventions: Conventions,
+    is_product: bool,
+) -> Vec<(Slip, Function)> {
+    let all = [settled(problem), functions(problem, conventions, is_product)].concat();
+    all.chunk_by(|a, b| a.0 == b.0).filter_map(<[_]>::last).cloned().collect()
+}
+
+/// The functions of a student who never groups a don't-care, and of one who groups them all.
 pub(crate) fn settled(problem: &FunctionProblem) -> Vec<(Slip, Function)> {
     let grouped = problem.function.grouped_in(problem.form);
     let with = |ones: TruthTable| Function::total(ones).grouped_in(problem.form).into_owned();

@@ -4,11 +4,13 @@
 pub(crate) mod aids;
 mod column;
 pub(crate) mod diagnosis;
+mod figures;
 mod find_slips;
 mod given;
 mod grader;
 mod mismatch;
 pub(crate) mod misread;
+pub(crate) mod mistakes;
 mod problem;
 pub(crate) mod progress;
 mod relabel;
@@ -19,6 +21,7 @@ pub(crate) mod slip;
 pub(crate) mod working;
 
 pub(crate) use column::judge_column;
+pub(crate) use figures::ChartMarks;
 pub(crate) use given::{Given, Method};
 pub(crate) use grader::{Grader, check, different, growth, identity};
 pub(crate) use mismatch::mismatch;

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use crate::budget::Budget;
 use crate::charts;
 use crate::cover::{Chart, Count};
-use crate::exercise::{Groups, Key, LONGEST_LIST, Length, MOST_IN_KEY, Others, key_budget};
+use crate::exercise::{Groups, Key, LONGEST_LIST, Length, Others, key_budget};
 use crate::logic::{Cube, EnteredMap, Expr, Form, Function, TruthTable, algebra, derivation};
 use crate::minimize::steps::Steps;
 use crate::minimize::tabulation::{self, Mark};
@@ -214,13 +214,21 @@ impl FunctionProblem {
         self.function.grouped_in(self.form).ones.rows_in(group).collect()
     }
 
-    /// Those besides the worked one, each as `key` writes it.
+    /// The minima besides the worked one, each as `key` writes it.
     pub(crate) fn other_minima(&self, key: impl Fn(&[Cube]) -> Key) -> Others {
-        let (minimum, mut worked) =
-            (self.minimum(MOST_IN_KEY, &mut key_budget()), self.worked_cover());
-        worked.sort_unstable();
-        let others = minimum.solutions.iter().filter(|&other| *other != worked);
-        Others { keys: others.map(|other| key(other)).collect(), count: minimum.count.least() }
+        self.minima_besides(self.worked_cover(), self.goal(), key)
+    }
+
+    pub(crate) fn minima_besides(
+        &self,
+        mut cover: Vec<Cube>,
+        goal: Goal,
+        key: impl Fn(&[Cube]) -> Key,
+    ) -> Others {
+        let minimum = minimize::minimize(&self.function, goal, LONGEST_LIST, &mut key_budget());
+        cover.sort_unstable();
+        let others = minimum.solutions.iter().filter(|&other| *other != cover);
+        Others::new(others.map(|other| key(other)), minimum.count.parts())
     }
 
     pub(crate) fn groups_of_minima(&self, goal: Goal) -> Vec<Groups> {

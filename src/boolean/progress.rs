@@ -61,9 +61,13 @@ pub(super) fn of_expression(
 
 /// Each wrong cell costs the same, and an answer that is no better than a constant earns nothing.
 pub(crate) fn of_cells(right: &[Cell], own: &[Cell], credit: Credit) -> Progress {
-    let by_constant = [Cell::Zero, Cell::One, Cell::DontCare]
-        .map(|constant| right.iter().filter(|&&cell| cell != constant).count());
-    let allowance = by_constant.into_iter().min().unwrap_or(0) as u64;
+    let allowance = allowance(right) as u64;
     let wrong = right.iter().zip(own).filter(|(right, own)| right != own).count() as u64;
     Progress::of(credit.partial.scaled(allowance.saturating_sub(wrong), allowance))
+}
+
+/// How many cells are wrong in the best constant answer.
+pub(crate) fn allowance(right: &[Cell]) -> usize {
+    let wrong = |constant: Cell| right.iter().filter(|&&cell| cell != constant).count();
+    [Cell::Zero, Cell::One, Cell::DontCare].map(wrong).into_iter().min().unwrap_or(0)
 }

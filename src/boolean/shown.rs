@@ -151,8 +151,16 @@ impl<'a> Shown<'a> {
         }
     }
 
-    /// With `filled` off, the last column is left for the student.
+    /// In pieces that fit a page. With `filled` off, the last column is left for the student.
     pub(crate) fn truth_table(self, map: &EnteredMap, filled: bool) -> Block {
+        Block::Row(self.whole_truth_table(map, filled).pieces(if map.map_variables() <= 4 {
+            8
+        } else {
+            16
+        }))
+    }
+
+    pub(crate) fn whole_truth_table(self, map: &EnteredMap, filled: bool) -> Table {
         let (names, variables) = (&self.problem.variables, map.map_variables());
         let row = |row: u32| {
             let bits = Cube::row(row)
@@ -170,13 +178,12 @@ impl<'a> Shown<'a> {
             .map(String::as_str)
             .chain([self.name])
             .map(|name| words![variable(name)]);
-        let table = Table {
+        Table {
             heading: std::iter::once(words!["Row"]).chain(headings).collect(),
             rows: (0..1 << variables).map(row).collect(),
             columns: format!("r|{}|c", "c".repeat(variables)),
             ruled: Vec::new(),
-        };
-        Block::Row(table.pieces(if variables <= 4 { 8 } else { 16 }))
+        }
     }
 
     /// What a prompt adds where a minimum is not the usual one.

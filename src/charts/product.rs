@@ -6,7 +6,8 @@ use std::collections::BTreeSet;
 
 use crate::cover::{self, Chart};
 use crate::exercise::{
-    About, Diagnosis, Item, Judgement, LONGEST_LIST, Length, Shape, Tally, Verdict, key_budget,
+    About, Diagnosis, Guide, Item, Judgement, LONGEST_LIST, Length, PartialCredit, Shape, Tally,
+    Verdict, key_budget,
 };
 use crate::logic::{Expr, Form};
 use crate::notation::answer::{self, Reading};
@@ -42,6 +43,13 @@ pub(crate) fn written(chart: &Chart, name: impl Fn(u32) -> Line) -> Line {
 
 pub(crate) fn length(chart: &Chart) -> Length {
     Length::of_list(chart.items().map(|column| chart.sets_of.get(column).len()))
+}
+
+pub(crate) fn guide() -> Guide {
+    Guide::new(PartialCredit::AskTheGrader).note(
+        "The sums may be in any order. A sum may be left out if it repeats another, if it contains \
+         another, or if it is a single essential row.",
+    )
 }
 
 pub(crate) fn working(product: Line) -> Vec<Block> {

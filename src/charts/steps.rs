@@ -8,7 +8,7 @@ use crate::cover::petrick::Expansion;
 use crate::cover::{Chart, Count, Cover};
 use crate::notation::print::Formula;
 use crate::page::figure::chart::{self, Labels, Pencil};
-use crate::page::{self, Block, Inline, Line, Table, joined, listed, words};
+use crate::page::{self, Block, Conventions, Inline, Line, Table, joined, listed, words};
 
 /// The most tied solutions that a worked solution counts.
 pub(crate) const MOST_TIES: usize = 1000;
@@ -50,6 +50,7 @@ type Costing<'a> = Box<dyn Fn(&[u32]) -> String + 'a>;
 pub(crate) struct Narrator<'a> {
     pub(crate) chart: &'a Chart,
     pub(crate) labels: Labels,
+
     /// What each row is called in a sentence, and in Petrick's product.
     pub(crate) names: Vec<Line>,
     pub(crate) symbols: Vec<Formula>,
@@ -107,9 +108,13 @@ impl Narrator<'_> {
             run.iter().for_each(|step| self.step(step, &mut stage));
             let is_plain = index > 0 && run[0].before.rows.len() == stage.pencil.struck_rows.len();
             let figures = match draws && !is_plain {
-                true => {
-                    chart::figures(Some(self.chart), &self.labels, &run[0].before, &stage.pencil)
-                }
+                true => chart::figures(
+                    Some(self.chart),
+                    &self.labels,
+                    &run[0].before,
+                    &stage.pencil,
+                    Conventions::default().text_area().0,
+                ),
                 false => Vec::new(),
             };
             blocks.extend(page::beside(

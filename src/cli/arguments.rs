@@ -12,7 +12,10 @@ use crate::logic::Form;
 use crate::minimize::{CostModel, Goal};
 use crate::notation::truth_table::Unlisted;
 use crate::page::templates::Templates;
-use crate::set::MOST_STUDENTS;
+use crate::page::{CircuitStyle, FontSize};
+use crate::set::{MOST_STUDENTS, MOST_VERSIONS};
+
+const MOST_COPIES: i64 = 2000;
 
 const OVERVIEW: &str = "\
 A first class, start to finish:
@@ -51,14 +54,17 @@ pub(super) enum Command {
     Generate(Generate),
     /// Show three versions of a bank in the browser, with solutions, and reload them at each save
     Preview(Preview),
-    /// Mark answer sheets against a generated set
+    /// Mark answer sheets against a generated set, or take the points that people gave on paper
     Grade(Grade),
     /// Find the primes and every minimum solution of a function or a covering table
     #[command(after_help = FUNCTIONS)]
     Solve(Solve),
-    /// Judge one answer to one function, and say why a wrong one is wrong
+    /// Judge one answer to a function or to a part of a set, and say why a wrong one is wrong
     #[command(after_help = FUNCTIONS)]
     Check(Check),
+    /// Print a map, a truth table, a chart or a circuit as an SVG or TikZ picture
+    #[command(after_help = FUNCTIONS)]
+    Draw(Draw),
     /// Package a set for Gradescope, Moodle or CI, or as a web site that hands out the worksheets
     Export(Export),
     /// Serve a practice page with endless problems and instant feedback
@@ -122,7 +128,7 @@ pub(super) enum PageFormat {
 }
 
 #[derive(Args)]
-#[command(group(ArgGroup::new("class").required(true)))]
+#[command(group(ArgGroup::new("class").required(true).multiple(true)))]
 pub(super) struct Generate {
     /// The bank, a YAML file
     pub(super) bank: PathBuf,
@@ -130,8 +136,17 @@ pub(super) struct Generate {
     #[arg(long, value_name = "FILE", group = "class")]
     pub(super) roster: Option<PathBuf>,
     /// Make this many versions, called v001, v002 and so on
-    #[arg(long, value_name = "N", group = "class", value_parser = class_size)]
+    #[arg(long, value_name = "N", group = "class", conflicts_with_all = ["roster", "versions"], value_parser = class_size)]
     pub(super) count: Option<usize>,
+    /// Make an exam in this many versions, called A, B and so on; --roster then lists who sits it
+    #[arg(long, value_name = "N", group = "class", value_parser = version_count, help_heading = "Paper exams")]
+    pub(super) versions: Option<usize>,
+    /// Put this many papers into the print file, in the order A, B, C, A, … [default: one of each]
+    #[arg(long, value_name = "N", requires = "versions", conflicts_with = "count", value_parser = value_parser!(u32).range(1..=MOST_COPIES), help_heading = "Paper exams")]
+    pub(super) copies: Option<u32>,
+    /// Also write one student's or one version's pages in large print: 18 points, or as in B=24
+    #[arg(long, value_name = "ID[=SIZE]", value_parser = large_print, help_heading = "Paper exams")]
+    pub(super) large_print: Vec<(String, FontSize)>,
     /// A new folder, or one made earlier, to add students or mend the wording
     #[arg(long, value_name = "DIR")]
     pub(super) out: PathBuf,
@@ -145,19 +160,19 @@ pub(super) struct Generate {
     #[arg(long)]
     pub(super) force: bool,
     /// The heading of the roster's column of ids
-    #[arg(long, value_name = "HEADING", conflicts_with = "count")]
+    #[arg(long, value_name = "HEADING", conflicts_with = "count", requires = "roster")]
     pub(super) id_column: Option<String>,
     /// The heading of the roster's column of names
-    #[arg(long, value_name = "HEADING", conflicts_with = "count")]
+    #[arg(long, value_name = "HEADING", conflicts_with = "count", requires = "roster")]
     pub(super) name_column: Option<String>,
     /// The heading of the roster's column of e-mail addresses
-    #[arg(long, value_name = "HEADING", conflicts_with = "count")]
+    #[arg(long, value_name = "HEADING", conflicts_with = "count", requires = "roster")]
     pub(super) email_column: Option<String>,
     /// The heading of the roster's column of sections
-    #[arg(long, value_name = "HEADING", conflicts_with = "count")]
+    #[arg(long, value_name = "HEADING", conflicts_with = "count", requires = "roster")]
     pub(super) section_column: Option<String>,
     /// The sheet of a workbook that holds the roster
-    #[arg(long, value_name = "NAME", conflicts_with = "count")]
+    #[arg(long, value_name = "NAME", conflicts_with = "count", requires = "roster")]
     pub(super) sheet: Option<String>,
     #[command(flatten)]
     pub(super) templates: TemplateFolder,
@@ -178,8 +193,11 @@ pub(super) struct Grade {
     /// A generated folder, or its set.json
     pub(super) set: PathBuf,
     /// Sheets, folders of sheets, a course system's zip, a table of form responses, or work.sqlite
-    #[arg(value_name = "SUBMISSION", required = true)]
+    #[arg(value_name = "SUBMISSION", required_unless_present = "scores")]
     pub(super) submissions: Vec<PathBuf>,
+    /// Score sheets, as CSV or .xlsx, with the points that people gave on paper
+    #[arg(long, value_name = "FILE", num_args = 1..)]
+    pub(super) scores: Vec<PathBuf>,
     /// Grade only this student, whatever the sheet's own `student:` line says
     #[arg(long, value_name = "ID")]
     pub(super) student: Option<String>,
@@ -224,7 +242,7 @@ pub(super) struct Grade {
     /// Replace marks that are already in the column, excusals too
     #[arg(long, requires = "gradebook", help_heading = "Gradebook")]
     pub(super) overwrite: bool,
-    /// The sheet of a workbook that holds the responses, or else the gradebook
+    /// The sheet of a workbook that holds the responses or the scores, or else the gradebook
     #[arg(long, value_name = "NAME")]
     pub(super) sheet: Option<String>,
     /// Work after this is late: 2026-10-01 23:59, on the clock of the course system
@@ -335,7 +353,8 @@ pub(super) enum CheckFormat {
 
 #[derive(Args)]
 pub(super) struct Check {
-    /// The function that was set, or a file that holds just one
+    /// The function that was set, or a file that holds just one; with --part, a generated folder
+    #[arg(value_name = "FUNCTION|SET")]
     pub(super) function: String,
     /// The answer, in any usual notation
     #[arg(allow_hyphen_values = true)]
@@ -348,6 +367,69 @@ pub(super) struct Check {
     /// How to print the verdict
     #[arg(long, default_value = "text")]
     pub(super) format: CheckFormat,
+    /// The part that the answer is for: its label, such as 2b, or its key
+    #[arg(long, value_name = "PART", conflicts_with_all = ["Minimizing", "TableChoices"], help_heading = "A part of a set")]
+    pub(super) part: Option<String>,
+    /// The version of the paper, or the id of the student whose paper it is
+    #[arg(
+        long,
+        visible_alias = "student",
+        value_name = "VERSION|ID",
+        requires = "part",
+        help_heading = "A part of a set"
+    )]
+    pub(super) version: Option<String>,
+    /// The student's answer to an earlier part, on which this one may build
+    #[arg(long, value_name = "PART=ANSWER", requires = "part", value_parser = other_answer, help_heading = "A part of a set")]
+    pub(super) with: Vec<(String, String)>,
+    #[command(flatten)]
+    pub(super) table: TableChoices,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub(super) enum Subject {
+    /// Its Karnaugh map
+    Map,
+    /// Its truth table
+    Table,
+    /// Its prime implicant chart
+    Chart,
+    /// The circuit of its expression, or of a minimum if it is given without one
+    Circuit,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub(super) enum DrawFormat {
+    Svg,
+    #[value(aliases = ["tex", "latex"])]
+    Tikz,
+}
+
+#[derive(Args)]
+pub(super) struct Draw {
+    /// What to draw
+    #[arg(value_name = "WHAT")]
+    pub(super) subject: Subject,
+    /// A function, or a file that holds just one
+    pub(super) function: String,
+    /// How to print the picture
+    #[arg(long, default_value = "svg")]
+    pub(super) format: DrawFormat,
+    /// Leave the map, the output column or the chart empty
+    #[arg(long)]
+    pub(super) blank: bool,
+    /// Loop a minimum solution on the map, or circle the essential marks of the chart
+    #[arg(long)]
+    pub(super) loops: bool,
+    /// The form of the minimum that is looped or built [default: sop]
+    #[arg(long)]
+    pub(super) form: Option<Form>,
+    /// Build a minimum solution from these gates
+    #[arg(long, value_name = "GATES", conflicts_with = "form")]
+    pub(super) circuit: Option<CircuitStyle>,
+    /// Draw in the conventions of this bank
+    #[arg(long, value_name = "BANK")]
+    pub(super) conventions: Option<PathBuf>,
     #[command(flatten)]
     pub(super) table: TableChoices,
 }
@@ -461,6 +543,27 @@ fn class_size(text: &str) -> Result<usize, String> {
         .ok()
         .filter(|count| (1..=MOST_STUDENTS).contains(count))
         .ok_or(format!("give a number from 1 to {MOST_STUDENTS}, which is the limit"))
+}
+
+fn version_count(text: &str) -> Result<usize, String> {
+    let count = text.parse().ok().filter(|count| (1..=MOST_VERSIONS).contains(count));
+    count.ok_or(format!(
+        "give a number from 1 to {MOST_VERSIONS}, because each version has one letter"
+    ))
+}
+
+fn large_print(text: &str) -> Result<(String, FontSize), &'static str> {
+    let Some((id, size)) = text.rsplit_once('=') else {
+        return Ok((text.to_string(), FontSize::LARGE));
+    };
+    Ok((id.to_string(), size.trim_end_matches("pt").parse::<u32>().unwrap_or(0).try_into()?))
+}
+
+fn other_answer(text: &str) -> Result<(String, String), &'static str> {
+    let (part, answer) = text
+        .split_once('=')
+        .ok_or("write the part, then =, then the answer, such as 2a=\"AB + C\"")?;
+    Ok((part.to_string(), answer.to_string()))
 }
 
 fn percent(text: &str) -> Result<f64, &'static str> {

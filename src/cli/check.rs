@@ -1,57 +1,131 @@
 //! `implicant check`.
 
-use serde_json::json;
+use std::collections::HashMap;
+use std::path::Path;
+
+use serde_json::{Value, json};
 
 use super::arguments::{Check, CheckFormat};
 use super::console::{self, Output};
 use super::terminal_report::colour;
-use super::{Outcome, input};
+use super::{Outcome, files, input};
 use crate::budget::Budget;
+use crate::course::directory::Directory;
+use crate::course::scores::paper_of;
 use crate::error::{Error, Result};
-use crate::exercise::{Marking, Reveal, Verdict};
+use crate::exercise::{Judgement, Marking, Reveal, Verdict};
+use crate::set::IssuedSet;
+use crate::set::sheet::{Keys, Slot};
+use crate::text::{self, excerpt};
+
+/// What is printed, in each format.
+struct Checked {
+    verdict: Option<Verdict>,
+    values: Value,
+    lines: Vec<String>,
+}
+
+impl Checked {
+    fn of(judgement: &Judgement) -> Self {
+        let reading = judgement.read_as.as_ref().map(|reading| format!("Read as: {reading}"));
+        let lines =
+            [judgement.text()].into_iter().chain(reading).chain(judgement.aside()).collect();
+        Self { verdict: Some(judgement.verdict), values: json!(judgement), lines }
+    }
+}
 
 pub(super) fn run(arguments: &Check, output: &mut Output) -> Result<Outcome> {
+    let Checked { verdict, values, lines } = match &arguments.part {
+        Some(part) => against_part(arguments, part)?,
+        None => against_function(arguments)?,
+    };
+    let name = verdict.map_or("unproved".to_string(), |own| output.paint(own.name(), colour(own)));
+    match arguments.format {
+        CheckFormat::Json => output.line(text::for_log(&values.to_string(), ":", "\\u0023")),
+        CheckFormat::Text => output.quoting(&format!("{name}: {}", lines.join("\n"))),
+    }
+    Ok(match verdict {
+        Some(Verdict::Correct) => Outcome::Done,
+        Some(_) => Outcome::FallsShort,
+        None => Outcome::Unproved,
+    })
+}
+
+fn against_function(arguments: &Check) -> Result<Checked> {
+    let path = Path::new(&arguments.function);
+    if (path.is_dir() || path.ends_with(crate::set::layout::SET)) && files::set_file(path).is_file()
+    {
+        let message =
+            "this is a set, so say which part the answer is for, such as --version A --part 2b";
+        return Err(Error::new(message).in_file(path));
+    }
     let (goal, budget) = (arguments.search.goal(), Budget::time(arguments.search.timeout));
     let input = input::read(&arguments.function, &arguments.table)?;
     let marking = Marking::unscored(Reveal::from_flag(arguments.reveal));
-    let progress = console::progress("Checking", 1);
+    let _progress = console::progress("Checking", 1);
     let checked = input.check(goal, &arguments.answer, marking, budget)?.ok_or_else(|| {
         Error::new("`check` takes one function, and no covering table: give it by itself, or in a file with no other")
             .in_file(&arguments.function)
     })?;
-    drop(progress);
-    let (verdict, values, text, outcome) = match checked {
-        Ok(judgement) => {
-            let outcome = if judgement.verdict == Verdict::Correct {
-                Outcome::Done
-            } else {
-                Outcome::FallsShort
-            };
-            let reading = judgement.read_as.as_ref().map(|reading| format!("\nRead as: {reading}"));
-            let aside = judgement.aside().map(|aside| format!("\n{aside}"));
-            let text = format!(
-                "{}{}{}",
-                judgement.text(),
-                reading.unwrap_or_default(),
-                aside.unwrap_or_default()
-            );
-            (
-                output.paint(judgement.verdict.name(), colour(judgement.verdict)),
-                json!(judgement),
-                text,
-                outcome,
-            )
+    Ok(match checked {
+        Ok(judgement) => Checked::of(&judgement),
+        Err(message) => {
+            let values = json!({ "verdict": "unproved", "proved": false, "message": message });
+            Checked { verdict: None, values, lines: vec![message] }
         }
-        Err(message) => (
-            "unproved".to_string(),
-            json!({ "verdict": "unproved", "proved": false, "message": message }),
-            message,
-            Outcome::Unproved,
-        ),
+    })
+}
+
+fn against_part(arguments: &Check, part: &str) -> Result<Checked> {
+    let set = files::load_set(Path::new(&arguments.function))?;
+    let paper = match (&arguments.version, &set.students[..]) {
+        (Some(name), _) => paper_of(name, &Directory::of(&set)).map_err(Error::new)?.0,
+        (None, [_]) => 0,
+        (None, _) => {
+            return Err(Error::new("say whose paper it is, with --version A or --student ID"));
+        }
     };
-    match arguments.format {
-        CheckFormat::Json => output.line(crate::text::for_log(&values.to_string(), ":", "\\u0023")),
-        CheckFormat::Text => output.quoting(&format!("{verdict}: {text}")),
+    let (number, place) = slot_of(part, &set)?;
+    let mut answers = HashMap::new();
+    for (other, answer) in &arguments.with {
+        let slot = slot_of(other, &set)?;
+        if slot.0 != number || slot.1 == place {
+            return Err(Error::new(format!(
+                "--with takes another part of problem {}, and `{other}` is none",
+                number + 1
+            )));
+        }
+        answers.insert(slot.1, answer.as_str());
     }
-    Ok(outcome)
+    let problem = &set.students[paper].problems[number];
+    let (question, answers) =
+        (problem.question(), problem.own_answers(|other| answers.get(&other).copied()));
+    let judgement =
+        problem.judge(place, &arguments.answer, &answers, Reveal::from_flag(arguments.reveal));
+    let most = question.parts[place].points;
+    let score =
+        (judgement.verdict != Verdict::Ungraded).then(|| judgement.score(most, question.credit));
+
+    let mut checked = Checked::of(&judgement);
+    (checked.values["score"], checked.values["max"]) = (json!(score), json!(most));
+    checked.lines.extend(judgement.credit().map(String::from));
+    checked.lines.push(match score {
+        Some(_) if judgement.verdict == Verdict::Unreadable => {
+            "Type the answer again to get its points.".to_string()
+        }
+        Some(score) => format!("Points: {} of {}", score.rounded(), most.rounded()),
+        None => format!("Points: you decide, from 0 to {}", most.rounded()),
+    });
+    Ok(checked)
+}
+
+fn slot_of(part: &str, set: &IssuedSet) -> Result<Slot> {
+    Keys::of(set).find(part).map(|found| found.0).ok_or_else(|| {
+        let labels = set.slots().map(|(number, place)| set.questions[number].label(number, place));
+        Error::new(format!(
+            "there is no part `{}` in this set. Its parts are {}",
+            excerpt(part, 60),
+            excerpt(&text::listed(labels), 300)
+        ))
+    })
 }

@@ -21,6 +21,7 @@ use crate::{legacy, text};
 pub(super) fn run(arguments: &Export, output: &mut Output) -> Result<()> {
     let (set, out) = (files::load_set(&arguments.set)?, &arguments.out);
     check_flags(arguments)?;
+    set.check_is_personal("exported").map_err(|error| error.in_file(&arguments.set))?;
     let advice = match arguments.target {
         Target::Gradescope => gradescope(&set, out)?,
         Target::Moodle => moodle(&set, arguments)?,

@@ -6,21 +6,22 @@ use super::arguments::{Generate, PageFormat};
 use super::console::{self, Output};
 use super::pdf::Engine;
 use super::{files, folder, pages};
-use crate::course::{Overrides, roster};
+use crate::course::directory::Directory;
+use crate::course::{Overrides, roster, scores};
 use crate::disk::{Lock, Staging};
 use crate::error::{Error, Result};
 use crate::exercise::search::Summary;
 use crate::exercise::{Question, fresh_seed};
 use crate::legacy;
 use crate::page::write::Markup;
-use crate::set::layout::{ANSWERS, BANK, KEY, SET, STUDENTS};
+use crate::set::layout::{ANSWERS, BANK, KEY, KEYS, PRINT, SCORE_SHEET, SET, STUDENTS, WORKSHEETS};
 use crate::set::pages::homework;
 use crate::set::{self, Bank, IssuedSet, Student, carry_over};
 use crate::text::{self, counted};
 
 pub(super) fn run(arguments: &Generate, output: &mut Output) -> Result<()> {
     let bank = Bank::load(&arguments.bank)?;
-    let students = students(arguments)?;
+    let people = people(arguments)?;
     let templates = arguments.templates.load()?;
     let wants = |format: PageFormat| arguments.format.contains(&format);
     let engine = wants(PageFormat::Pdf).then(Engine::find).transpose()?;
@@ -37,6 +38,7 @@ pub(super) fn run(arguments: &Generate, output: &mut Output) -> Result<()> {
     Staging::recover(&arguments.out, &turn)?.iter().for_each(|done| console::note(done));
     files::warn_if_published(&arguments.out);
     let earlier = folder::earlier_set(&arguments.out)?;
+    earlier.iter().try_for_each(|earlier| check_same_sort(earlier, arguments))?;
     let given_seed = arguments
         .seed
         .clone()
@@ -55,21 +57,24 @@ pub(super) fn run(arguments: &Generate, output: &mut Output) -> Result<()> {
     }
 
     let progress = console::progress("Drawing problems", bank.problems.len());
+    let (students, roster) = match arguments.versions {
+        Some(count) => (set::lettered(count, earlier.as_ref()), Some(people)),
+        None => (people, None),
+    };
     let mut generated =
         set::generate(&bank, students, &seed, earlier.as_ref(), &|| progress.inc(1))?;
     drop(progress);
+    if let Some(roster) = roster {
+        generated.set.give_roster(roster, earlier.as_ref(), &mut generated.warnings)?;
+    }
     if let Some(earlier) = &earlier {
         carry_over::remember(&mut generated.set, earlier, folder::old_sets(&arguments.out));
     }
     let set = &generated.set;
+    let plan = plan(arguments, set, markups.clone())?;
     let staging = Staging::begin(&arguments.out, &turn)?;
-    pages::write(
-        &staging,
-        set,
-        &templates,
-        &markups,
-        &console::progress("Writing pages", set.students.len()),
-    )?;
+    generated.warnings.extend(pages::write(&staging, set, &templates, &plan)?);
+    staging.write(Path::new(SCORE_SHEET), scores::blank_sheet(set)?)?;
     staging.write(Path::new(BANK), &bank.source)?;
     engine.map_or(Ok(()), |engine| engine.compile_all(&staging))?;
     let kept = put_in_place(staging, &arguments.out, earlier.as_ref(), !changes.is_empty())?;
@@ -89,11 +94,7 @@ pub(super) fn run(arguments: &Generate, output: &mut Output) -> Result<()> {
         .for_each(|warning| console::warning(warning));
     Summary::table(&generated.summaries).into_iter().for_each(|line| output.line(line));
     let out = files::quoted(&arguments.out);
-    output.line(format!(
-        "\nWrote set {} for {} to {out}.",
-        set.id,
-        counted(set.students.len(), "student")
-    ));
+    output.line(format!("\nWrote set {} {} to {out}.", set.id, for_whom(set)));
     if let Some(earlier) = earlier.filter(|earlier| earlier.id != set.id) {
         output.line(format!("Sheets and online answers for set {} are still graded:", earlier.id));
         carry_over::account(set, &earlier).iter().for_each(|line| output.line(format!("  {line}")));
@@ -101,11 +102,67 @@ pub(super) fn run(arguments: &Generate, output: &mut Output) -> Result<()> {
     if given_seed.is_none() {
         output.line(format!("Its seed is {seed}, which is kept in {SET}."));
     }
-    output.line(format!(
-        "Hand out each folder in {STUDENTS}/; keep {SET} and {KEY}/ to yourself. Then mark with\n  \
-         implicant grade {out} SUBMISSIONS"
-    ));
+    output.line(next_steps(set, &arguments.out));
     Ok(())
+}
+
+/// A folder has either versions or a paper for each student, and its students are never dropped.
+fn check_same_sort(earlier: &IssuedSet, arguments: &Generate) -> Result<()> {
+    let message = match (earlier.has_versions(), arguments.versions) {
+        (true, None) => {
+            "this folder has an exam in versions. Add --versions, or write to another folder"
+        }
+        (false, Some(_)) => {
+            "this folder has a paper for each student. Leave out --versions, or write to another folder"
+        }
+        _ => return Ok(()),
+    };
+    Err(Error::new(message).in_file(&arguments.out))
+}
+
+fn plan(arguments: &Generate, set: &IssuedSet, markups: Vec<Markup>) -> Result<pages::Plan> {
+    let (papers, directory) = (set.students.len(), Directory::of(set));
+    let copies = arguments.copies.map_or(papers, |copies| copies as usize);
+    if copies < papers {
+        return Err(Error::new(format!(
+            "--copies counts all the papers together, so it must be at least {papers}"
+        )));
+    }
+    let position = |(id, size): &(String, _)| match directory.by_identifier(id) {
+        Some(position) => Ok((position, *size)),
+        None if set.has_versions() => Err(Error::new(format!(
+            "there is no version `{id}`. The papers have no names, so choose a version for this student, such as --large-print A"
+        ))),
+        None => {
+            Err(Error::new(format!("--large-print names `{id}`, who is not a student of this set")))
+        }
+    };
+    let large_print = arguments.large_print.iter().map(position).collect::<Result<_>>()?;
+    Ok(pages::Plan { markups, copies, large_print })
+}
+
+fn for_whom(set: &IssuedSet) -> String {
+    let (versions, people) = (counted(set.students.len(), "version"), set.people().len());
+    match (set.has_versions(), people) {
+        (true, 0) => format!("in {versions}"),
+        (true, _) => format!("in {versions} for {}", counted(people, "student")),
+        (false, _) => format!("for {}", counted(people, "student")),
+    }
+}
+
+fn next_steps(set: &IssuedSet, out: &Path) -> String {
+    let (sheet, out) = (files::quoted(&out.join(SCORE_SHEET)), files::quoted(out));
+    match set.layout.is_homework() {
+        true => format!(
+            "Hand out each folder in {STUDENTS}/; keep {SET} and {KEY}/ to yourself. Then mark with\n  \
+             implicant grade {out} SUBMISSIONS"
+        ),
+        false => format!(
+            "In {PRINT}/, `{WORKSHEETS}` has the papers, and `{KEYS}` has the marking schemes.\n\
+             After the exam, fill in {SCORE_SHEET} in a spreadsheet. Then run\n  \
+             implicant grade {out} --scores {sheet}"
+        ),
+    }
 }
 
 /// Returns the warnings about the user's files that stand in the place of new ones.
@@ -130,8 +187,13 @@ fn put_in_place(
             copy.display()
         ));
     }
-    let (sheets, pages): (Vec<String>, Vec<String>) =
-        kept.into_iter().partition(|name| name.starts_with(STUDENTS) && name.ends_with(ANSWERS));
+    let scores = kept.iter().any(|name| name == SCORE_SHEET).then(|| {
+    format!("kept {SCORE_SHEET}, because someone has changed it. Add any new student or part to it by hand")
+});
+    let (sheets, pages): (Vec<String>, Vec<String>) = kept
+        .into_iter()
+        .filter(|name| name != SCORE_SHEET)
+        .partition(|name| name.starts_with(STUDENTS) && name.ends_with(ANSWERS));
     let sheets = (!sheets.is_empty()).then(|| {
         format!(
             "kept {} under {STUDENTS}/ that someone has filled in",
@@ -145,12 +207,12 @@ fn put_in_place(
             text::excerpt(&pages.join(", "), 400)
         )
     });
-    Ok(sheets.into_iter().chain(pages).collect())
+    Ok(sheets.into_iter().chain(scores).chain(pages).collect())
 }
 
-fn students(arguments: &Generate) -> Result<Vec<Student>> {
+fn people(arguments: &Generate) -> Result<Vec<Student>> {
     let Some(path) = &arguments.roster else {
-        return Ok(set::numbered(arguments.count.unwrap_or(1)));
+        return Ok(set::numbered(arguments.count.unwrap_or(0)));
     };
     let roster = roster::load(
         path,

@@ -8,10 +8,11 @@ use super::{Outcome, files, results, terminal_report};
 use crate::course::directory::Directory;
 use crate::course::gradebook::Gradebook;
 use crate::course::review::Review;
+use crate::course::scores::Scores;
 use crate::course::{self, Form, Graded, Only, Request, github, gradescope, late, reports};
 use crate::error::{Error, Result};
 use crate::exercise::Reveal;
-use crate::set::{IssuedSet, Marks, Outline, Status};
+use crate::set::{IssuedSet, Marks, OnPaper, Outline, Status};
 use crate::text::{self, counted};
 use crate::{disk, encoding};
 
@@ -19,9 +20,18 @@ pub(super) fn run(arguments: &Grade, output: &mut Output) -> Result<Outcome> {
     let set = files::load_set(&arguments.set)?;
     #[cfg(feature = "server")]
     let set = course::online::with_merges(set, &arguments.submissions)?;
+    let (scores, set) = match arguments.scores.is_empty() {
+        true => (None, set),
+        false => Scores::load(&arguments.scores, &set, arguments.sheet.as_deref())
+            .map(|(scores, sat)| (Some(scores), sat))?,
+    };
     let mut directory = Directory::of(&set);
-    // Where the responses are a workbook too, the sheet that is named is theirs.
-    let has_workbook = arguments.submissions.iter().any(|path| encoding::ending(path) == "xlsx");
+    // Where the responses or the scores are a workbook too, the sheet that is named is theirs.
+    let has_workbook = arguments
+        .submissions
+        .iter()
+        .chain(&arguments.scores)
+        .any(|path| encoding::ending(path) == "xlsx");
     let sheet = arguments.sheet.as_deref().filter(|_| !has_workbook);
     let gradebook =
         arguments.gradebook.as_deref().map(|path| Gradebook::load(path, sheet)).transpose()?;
@@ -29,7 +39,7 @@ pub(super) fn run(arguments: &Grade, output: &mut Output) -> Result<Outcome> {
     let review =
         arguments.review.as_deref().map(|path| Review::load(path, &directory)).transpose()?;
 
-    let mut graded = match marked(arguments, &directory, review.as_ref())? {
+    let mut graded = match marked(arguments, &directory, review.as_ref(), scores.as_ref())? {
         Ok(graded) => graded,
         Err(refusal) if arguments.format == ReportFormat::Gradescope => {
             output.line(gradescope::refusal(&refusal).to_string());
@@ -82,6 +92,20 @@ pub(super) fn run(arguments: &Grade, output: &mut Output) -> Result<Outcome> {
 /// Says how to finish the marking. A student who runs their own copy of the set cannot do that.
 fn ungraded_warning(set: &IssuedSet, graded: &Graded) -> Option<String> {
     let count = graded.students.iter().filter(|marks| marks.status == Status::Ungraded).count();
+    let parts = |marks: &Marks| {
+        let waiting = marks.parts.iter().filter(|part| part.on_paper == Some(OnPaper::NotMarked));
+        let labels: Vec<&str> = waiting.map(|part| part.label.as_str()).collect();
+        (!labels.is_empty()).then(|| format!("{} ({})", marks.id, labels.join(" ")))
+    };
+    let blanks: Vec<String> = graded.students.iter().filter_map(parts).collect();
+    if !blanks.is_empty() {
+        return Some(format!(
+            "the total is not final for {}, because the score sheets have empty cells. An empty cell \
+         means \"not marked\", so write 0 for no points. These are not marked: {}",
+            counted(count, "student"),
+            text::excerpt(&blanks.join(", "), 400)
+        ));
+    }
     (count > 0 && !set.anonymous).then(|| {
         format!(
             "the total is not final for {}, because a person must mark some answers. Add --review \
@@ -97,6 +121,7 @@ fn marked(
     arguments: &Grade,
     directory: &Directory,
     review: Option<&Review>,
+    scores: Option<&Scores>,
 ) -> Result<Result<Graded, String>> {
     let submitter = arguments
         .metadata
@@ -117,6 +142,7 @@ fn marked(
         only,
         reveal: Reveal::from_flag(arguments.reveal),
         review,
+        scores,
         form,
         late_penalty: arguments.late_penalty,
     };

@@ -3,6 +3,7 @@
 mod arguments;
 mod check;
 mod console;
+mod draw;
 mod export;
 mod files;
 mod folder;
@@ -59,6 +60,7 @@ fn execute(command: Command, output: &mut Output) -> Result<Outcome> {
         Command::Check(arguments) => return check::run(&arguments, output),
         Command::Init(arguments) => init::bank(&arguments, output)?,
         Command::Generate(arguments) => generate::run(&arguments, output)?,
+        Command::Draw(arguments) => draw::run(&arguments, output)?,
         Command::Export(arguments) => export::run(&arguments, output)?,
         #[cfg(feature = "server")]
         Command::Preview(arguments) => serve::preview(&arguments, output)?,

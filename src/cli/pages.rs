@@ -4,28 +4,45 @@
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
-use indicatif::ProgressBar;
 use rayon::prelude::*;
+
+use super::console;
 
 use crate::disk::{Document, Staging};
 use crate::error::Result;
+use crate::page::FontSize;
 use crate::page::templates::Templates;
 use crate::page::write::Markup;
 use crate::set::layout::{
-    ANSWERS, KEY, KEYS, PRINT, SET, SOLUTION, STUDENTS, WORKSHEET, WORKSHEETS,
+    ANSWERS, KEY, KEYS, LARGE_WORKSHEET, PRINT, SCHEME, SET, SOLUTION, STUDENTS, WORKSHEET,
+    WORKSHEETS,
 };
 use crate::set::pages::answer_sheet::answer_sheet;
 use crate::set::pages::content::Content;
-use crate::set::pages::homework::{Homework, Page};
+use crate::set::pages::exam::Pagination;
+use crate::set::pages::homework::Page;
+use crate::set::pages::printed::Printed;
 use crate::set::{Issued, IssuedSet};
 
 const BATCH: usize = 128;
 
+/// What is to be written, besides the pages that every set has.
+pub(super) struct Plan {
+    pub(super) markups: Vec<Markup>,
+    /// How many papers the class's file has. After the last version, it starts again with the first.
+    pub(super) copies: usize,
+    /// The students who also get large print, by their place in the set.
+    pub(super) large_print: Vec<(usize, FontSize)>,
+}
+
+/// What stands before and after the body of a page.
+type Frame = (String, String);
+
 /// The pages in one markup.
 struct Edition<'a> {
-    homework: Homework<'a>,
-    /// What stands before and after the body of a worksheet, and of a solution.
-    frames: [(String, String); 2],
+    printed: Printed<'a>,
+    /// Those of a worksheet and of a solution, and for an exam that of a marking scheme.
+    frames: Vec<Frame>,
     /// The class's worksheets and its keys, each with what will end it.
     documents: Vec<(Document, String)>,
     /// The files that must lie beside each page.
@@ -33,16 +50,26 @@ struct Edition<'a> {
 }
 
 impl<'a> Edition<'a> {
-    fn begin(staging: &Staging, homework: Homework<'a>, set: &'a IssuedSet) -> Result<Self> {
-        let pictures = set.pictures.values().filter(|_| homework.markup() == Markup::Latex);
+    fn begin(staging: &Staging, printed: Printed<'a>, set: &'a IssuedSet) -> Result<Self> {
+        let pictures = set.pictures.values().filter(|_| printed.markup() == Markup::Latex);
         let pictures: BTreeMap<_, _> =
             pictures.filter_map(|own| Some((own.file_name()?, &own.bytes[..]))).collect();
-        let frames = [homework.frame(Page::Worksheet)?, homework.frame(Page::Solution)?];
-        let mut edition = Self { homework, frames, documents: Vec::new(), pictures };
+        let scheme = (!set.layout.is_homework()).then_some(Page::Key);
+        let frames = [Page::Worksheet, Page::Solution]
+            .into_iter()
+            .chain(scheme)
+            .map(|page| printed.frame(page));
+        let mut edition = Self {
+            frames: frames.collect::<Result<_>>()?,
+            printed,
+            documents: Vec::new(),
+            pictures,
+        };
         edition.write_pictures(staging, Path::new(PRINT))?;
         for (page, stem) in [(Page::Handout, WORKSHEETS), (Page::Key, KEYS)] {
-            let (before, after) = edition.homework.frame(page)?;
-            let mut document = staging.document(&edition.file(Path::new(PRINT), stem))?;
+            let (before, after) = edition.printed.frame(page)?;
+            let mut document =
+                staging.document(&file(Path::new(PRINT), stem, edition.printed.markup()))?;
             document.add(|file| file.write_all(before.as_bytes()))?;
             edition.documents.push((document, after));
         }
@@ -53,73 +80,122 @@ impl<'a> Edition<'a> {
         self.pictures.iter().try_for_each(|(name, bytes)| staging.write(&folder.join(name), bytes))
     }
 
-    fn file(&self, folder: &Path, stem: &str) -> PathBuf {
-        folder.join(format!("{stem}.{}", self.homework.markup().extension()))
-    }
-
-    /// Writes a student's own two pages, and returns their parts of the class's documents.
+    /// Writes a student's own pages, and returns their parts of the class's documents.
     fn student(
         &self,
         staging: &Staging,
         [own, key]: &[PathBuf; 2],
         content: &Content,
     ) -> Result<[String; 2]> {
-        let [worksheet, handout, solution, short_key] = self.homework.bodies(content)?;
-        let pages = [(self.file(own, WORKSHEET), worksheet), (self.file(key, SOLUTION), solution)];
-        for ((path, body), (before, after)) in pages.iter().zip(&self.frames) {
-            let pieces = [before, body, after].map(|piece| piece.as_bytes());
-            staging
-                .document(path)?
-                .add(|file| pieces.iter().try_for_each(|piece| file.write_all(piece)))?;
+        let [worksheet, handout, solution, class_key] = self.printed.bodies(content)?;
+        let pages =
+            [(own, WORKSHEET, &worksheet), (key, SOLUTION, &solution), (key, SCHEME, &class_key)];
+        for ((folder, stem, body), frame) in pages.into_iter().zip(&self.frames) {
+            write_page(staging, &file(folder, stem, self.printed.markup()), frame, body)?;
         }
         [own, key].into_iter().try_for_each(|folder| self.write_pictures(staging, folder))?;
-        Ok([handout, short_key])
+        Ok([handout, class_key])
     }
 }
 
+fn file(folder: &Path, stem: &str, markup: Markup) -> PathBuf {
+    folder.join(format!("{stem}.{}", markup.extension()))
+}
+
+fn write_page(staging: &Staging, path: &Path, (before, after): &Frame, body: &str) -> Result<()> {
+    let pieces = [before, body, after];
+    staging
+        .document(path)?
+        .add(|file| pieces.iter().try_for_each(|piece| file.write_all(piece.as_bytes())))
+}
+
+/// Returns the warnings about the pages.
 pub(super) fn write(
     staging: &Staging,
     set: &IssuedSet,
     templates: &Templates,
-    markups: &[Markup],
-    progress: &ProgressBar,
-) -> Result<()> {
+    plan: &Plan,
+) -> Result<Vec<String>> {
+    let progress = console::progress("Writing pages", set.students.len());
     staging.document(Path::new(SET))?.add(|file| set.write_json(file))?;
-    let begin =
-        |&markup: &Markup| Edition::begin(staging, Homework::new(set, templates, markup), set);
-    let mut editions: Vec<Edition> = markups.iter().map(begin).collect::<Result<_>>()?;
+    let pagination = Pagination::of_exam(set);
+    let begin = |&markup: &Markup| {
+        Edition::begin(staging, Printed::new(set, pagination.as_ref(), templates, markup), set)
+    };
+    let mut editions: Vec<Edition> = plan.markups.iter().map(begin).collect::<Result<_>>()?;
     for batch in set.students.chunks(BATCH) {
         let student = |issued: &Issued| {
             progress.inc(1);
             write_student(staging, set, issued, &editions)
         };
-        let parts: Vec<Vec<String>> = batch.par_iter().map(student).collect::<Result<_>>()?;
-        let documents = editions.iter_mut().flat_map(|edition| &mut edition.documents);
-        for (place, (document, _)) in documents.enumerate() {
-            document.add(|file| {
-                parts.iter().try_for_each(|parts| file.write_all(parts[place].as_bytes()))
-            })?;
+        let parts: Vec<Vec<[String; 2]>> = batch.par_iter().map(student).collect::<Result<_>>()?;
+        for (place, edition) in editions.iter_mut().enumerate() {
+            for (sort, (document, _)) in edition.documents.iter_mut().enumerate() {
+                document.add(|file| {
+                    parts.iter().try_for_each(|own| file.write_all(own[place][sort].as_bytes()))
+                })?;
+            }
+            // Only versions are copied, and they all fit in one batch.
+            for (issued, own) in
+                batch.iter().zip(&parts).cycle().take(plan.copies - set.students.len())
+            {
+                let copy = edition.printed.copy(issued, &own[place][0])?;
+                edition.documents[0].0.add(|file| file.write_all(copy.as_bytes()))?;
+            }
         }
     }
     let mut documents = editions.iter_mut().flat_map(|edition| &mut edition.documents);
     documents
-        .try_for_each(|(document, after)| document.add(|file| file.write_all(after.as_bytes())))
+        .try_for_each(|(document, after)| document.add(|file| file.write_all(after.as_bytes())))?;
+    let mut warnings = pagination.as_ref().map(|own| own.warnings.clone()).unwrap_or_default();
+    for &(position, size) in &plan.large_print {
+        warnings.extend(write_large_print(
+            staging,
+            &set.in_size_for(position, size),
+            templates,
+            &plan.markups,
+        )?);
+    }
+    Ok(warnings)
 }
 
-/// Returns the student's part of each of the class's documents.
+/// Returns, for each edition, the student's parts of the class's documents.
 fn write_student(
     staging: &Staging,
     set: &IssuedSet,
     issued: &Issued,
     editions: &[Edition],
-) -> Result<Vec<String>> {
+) -> Result<Vec<[String; 2]>> {
     let folders = [STUDENTS, KEY].map(|top| Path::new(top).join(issued.student.folder()));
     for (folder, filled) in folders.iter().zip([false, true]) {
         staging.write(&folder.join(ANSWERS), answer_sheet(set, issued, filled))?;
     }
-    let (content, mut parts) = (Content::of(issued), Vec::new());
-    for edition in editions {
-        parts.extend(edition.student(staging, &folders, &content)?);
+    let content = Content::of(issued);
+    editions.iter().map(|edition| edition.student(staging, &folders, &content)).collect()
+}
+
+/// `set` has only this student. Returns the warnings about their pages.
+fn write_large_print(
+    staging: &Staging,
+    set: &IssuedSet,
+    templates: &Templates,
+    markups: &[Markup],
+) -> Result<Vec<String>> {
+    let (issued, pagination) = (&set.students[0], Pagination::of_exam(set));
+    let (folder, content) =
+        (Path::new(STUDENTS).join(issued.student.folder()), Content::of(issued));
+    for &markup in markups {
+        let printed = Printed::new(set, pagination.as_ref(), templates, markup);
+        let [worksheet, ..] = printed.bodies(&content)?;
+        write_page(
+            staging,
+            &file(&folder, LARGE_WORKSHEET, markup),
+            &printed.frame(Page::Worksheet)?,
+            &worksheet,
+        )?;
     }
-    Ok(parts)
+    let warnings = pagination.into_iter().flat_map(|own| own.warnings);
+    Ok(warnings
+        .map(|warning| format!("in the large print for {}, {warning}", issued.student.id))
+        .collect())
 }

@@ -101,6 +101,7 @@ fn check_apart(arguments: &Grade) -> Result<()> {
     let mut taken: Vec<&Path> = arguments
         .submissions
         .iter()
+        .chain(&arguments.scores)
         .chain([&set])
         .chain(&arguments.review)
         .map(|path| path.as_path())

@@ -79,7 +79,7 @@ pub(super) fn run(arguments: &Solve, output: &mut Output) -> Result<Outcome> {
         };
         solved.inspect(|_| progress.inc(1))
     };
-    let frame = Frame { title: "Worked solution", paper: conventions.paper, scripts: &[] };
+    let frame = Frame { title: "Worked solution", conventions, extras: &[] };
     let frame = templates.as_ref().map(|templates| templates.frame(markup, frame));
     let (mut before, after) = frame.transpose()?.unwrap_or_default();
     // A document is printed only once all of it is there.

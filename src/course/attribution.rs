@@ -10,6 +10,7 @@ use super::file_names::Owner;
 use super::graded::{Graded, Receipt, Unmatched};
 use super::responses::Form;
 use super::review::Review;
+use super::scores::Scores;
 use super::submissions::{Collector, Submission};
 use crate::decimal::Points;
 use crate::error::Result;
@@ -22,6 +23,7 @@ pub(crate) struct Request<'a> {
     pub(crate) only: Option<Only>,
     pub(crate) reveal: Reveal,
     pub(crate) review: Option<&'a Review>,
+    pub(crate) scores: Option<&'a Scores>,
     pub(crate) form: Form<'a>,
     pub(crate) late_penalty: Option<Points>,
 }
@@ -124,7 +126,8 @@ pub(crate) fn grade(directory: &Directory, paths: &[PathBuf], request: &Request)
     }
     let marked =
         piles.into_par_iter().map(|(position, pile)| mark(position, pile, &collector, request));
-    let mut graded = Graded { unmatched, ..Graded::default() };
+    let warnings = request.scores.map(|scores| scores.warnings.clone()).unwrap_or_default();
+    let mut graded = Graded { unmatched, warnings, ..Graded::default() };
     for marked in marked.collect::<Vec<_>>() {
         let Marked { marks, receipt, warnings } = marked?;
         graded.receipts.extend(receipt.map(|receipt| (marks.position, receipt)));
@@ -196,6 +199,9 @@ fn mark(
     online.corrections.extend(ruling.corrections);
     let mut marks = Marks::of(directory.set, position, sheet, reveal, &online.corrections);
     online.add_to(&mut marks);
+    if let Some(scores) = request.scores {
+        scores.give_to(&mut marks, directory.set)?;
+    }
     let mut warnings: Vec<String> =
         ruling.stale.iter().map(|stale| format!("{}: {stale}", marks.id)).collect();
     let misread = marks.parts.iter().filter(|part| {

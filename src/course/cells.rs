@@ -15,3 +15,10 @@ pub(super) fn as_text(cell: &str, delimiter: u8) -> String {
     };
     cell.split_inclusive(is_separator).map(guarded).collect()
 }
+
+/// Without the apostrophe that keeps a spreadsheet from changing it.
+pub(super) fn unguarded(cell: &str) -> &str {
+    let is_guarded =
+        |rest: &&str| rest.starts_with(|c: char| c.is_ascii_digit() || "=+-@".contains(c));
+    cell.strip_prefix('\'').filter(is_guarded).unwrap_or(cell)
+}

@@ -119,7 +119,7 @@ pub(super) fn section_in(cell: &str) -> Option<String> {
 }
 
 /// The row that gives each column's maximum.
-fn is_points_row(row: &Row) -> bool {
+pub(super) fn is_points_row(row: &Row) -> bool {
     row.cells.iter().any(|cell| {
         matches!(plain(cell).as_str(), "pointspossible" | "maxpoints" | "maximumpoints" | "outof")
     })

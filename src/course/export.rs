@@ -11,7 +11,7 @@ use super::codes;
 use super::directory::Directory;
 use super::gradebook::Gradebook;
 use crate::error::{Error, Result};
-use crate::page::Paper;
+use crate::page::Conventions;
 use crate::page::templates::{BUILT_IN, Frame, Templates};
 use crate::page::write::Markup;
 use crate::set::bank::shipped;
@@ -176,7 +176,8 @@ pub(crate) fn site(
     let has_own_questions =
         set.questions.iter().any(|question| question.custom_parts().next().is_some());
     let values = serde_json::json!({ "title": set.title, "set": set.id, "pages": names.to_string(), "codes": codes.is_some(), "has_own_questions": has_own_questions });
-    let frame = Frame { title: &set.title, paper: Paper::A4, scripts: &["sha256.js", "site.js"] };
+    let extras = &["sha256.js", "site.js"];
+    let frame = Frame { title: &set.title, conventions: Conventions::default(), extras };
     let index =
         templates.page(Markup::Html, frame, &templates.render(Markup::Html, "site", &values)?)?;
     let pages =

@@ -8,7 +8,9 @@ use std::collections::HashSet;
 use super::directory::Directory;
 use super::moment::Moment;
 use super::sakai::{self, Sender};
-use crate::set::layout::{ANSWERS, ENDINGS, KEY, SET, SOLUTION, WORKSHEET};
+use crate::set::layout::{
+    ANSWERS, ENDINGS, KEY, LARGE_WORKSHEET, SCHEME, SET, SOLUTION, WORKSHEET,
+};
 use crate::text;
 
 #[derive(Debug, Clone, Default)]
@@ -124,7 +126,7 @@ impl<'a> Neighbours<'a> {
 /// A worksheet or a solution. Beside an `answers.txt` it came along with the folder; alone, it is
 /// what the student handed in by mistake.
 pub(super) fn is_page(name: &str) -> bool {
-    matches!(name.split_once('.'), Some((WORKSHEET | SOLUTION, ending)) if ENDINGS.contains(&ending))
+    matches!(name.split_once('.'), Some((WORKSHEET | LARGE_WORKSHEET | SOLUTION | SCHEME, ending)) if ENDINGS.contains(&ending))
 }
 
 pub(super) fn naming(path: &[String], directory: &Directory) -> Naming {

@@ -24,6 +24,7 @@ pub(crate) mod review;
 mod roles;
 pub(crate) mod roster;
 mod sakai;
+pub(crate) mod scores;
 mod submissions;
 mod typed_text;
 

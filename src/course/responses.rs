@@ -6,10 +6,12 @@ use super::columns::{Columns, Overrides, in_most, plain};
 use super::directory::Directory;
 use super::file_names::{Naming, Owner};
 use super::moment::{self, Moment};
+use super::scores;
+use crate::decimal::Points;
 use crate::error::{Error, Result};
 use crate::exercise::Shape;
-use crate::set::Editions;
 use crate::set::sheet::{Keys, Sheet, Slot};
+use crate::set::{Editions, Issued};
 use crate::spreadsheet::{Row, Table, Wanted};
 use crate::text;
 
@@ -101,6 +103,40 @@ fn holds_times(body: &[Row], column: usize) -> bool {
     let has_time_of_day =
         |row: &Row| is_text(row) || serial(row).is_some_and(|time| !time.is_midnight());
     in_most(body, |row| is_text(row) || serial(row).is_some()) && body.iter().any(has_time_of_day)
+}
+
+/// Whether a table starts like our score sheet, or has numbers where no number is an answer.
+fn holds_scores(rows: &[Row], questions: &Questions, directory: &Directory) -> bool {
+    let (heading, body) = (&rows[0], &rows[1..]);
+    let takes_number = |&(_, ((number, place), _)): &(usize, (Slot, Shape))| {
+        let key = |issued: &Issued| issued.problems[number].task(place).key().text();
+        let is_figures = |key: String| key.chars().all(|c| !c.is_alphabetic() || c == 'x');
+        directory.set.students.iter().take(30).map(key).any(is_figures)
+    };
+    let cells = |columns: &[usize]| {
+        let cells = body.iter().flat_map(|row| columns.iter().map(|&column| row.cell(column)));
+        cells.filter(|cell| !cell.is_empty()).map(scores::number).collect::<Vec<_>>()
+    };
+    // A few cells may say "absent", or have a slip.
+    let are_numbers =
+        |cells: &[Option<Points>]| 5 * cells.iter().flatten().count() >= 4 * cells.len();
+    let all: Vec<usize> = questions.columns.iter().map(|column| column.0).collect();
+    if !are_numbers(&cells(&all)) {
+        return false;
+    }
+    let others: Vec<usize> = questions
+        .columns
+        .iter()
+        .filter(|column| !takes_number(column))
+        .map(|column| column.0)
+        .collect();
+    // One student may well answer with the constant 0 or 1.
+    let others = cells(&others);
+    let is_telling = others.len() > 1
+        || others.iter().flatten().any(|number| ![0, Points::ONE.0].contains(&number.0));
+    let starts_like_ours =
+        heading.cells.iter().map(|cell| plain(cell)).take(3).eq(scores::FIRST_HEADINGS);
+    starts_like_ours || (is_telling && are_numbers(&others))
 }
 
 /// Adds a note for each student whose latest response cannot be told by the times.
@@ -208,7 +244,8 @@ pub(super) fn read(
     let table = Table::of_bytes(bytes, &wanted)?;
     let rows = &table.rows[find_heading(&table.rows).ok_or_else(|| {
         Error::new(format!(
-            "no column holds answers: each question's heading needs its key, such as `{}`",
+            "no column holds answers: each question's heading needs its key, such as `{}`. If the \
+             table holds points that people gave, name it after --scores",
             keys.example()
         ))
     })?..];
@@ -227,6 +264,12 @@ pub(super) fn read(
         };
         Some((old, heading.cell(earlier[&*old.id].columns.iter().find(is_moved)?.0)))
     });
+    if frame.times.iter().all(Option::is_none) && holds_scores(rows, &present, directory) {
+        return Err(Error::new(
+            "this looks like a table of points, and not of the students' answers. To use it as a \
+         score sheet, name it after --scores: implicant grade SET --scores FILE",
+        ));
+    }
     if frame.addresses.is_empty() && frame.ids.is_empty() {
         return Err(Error::new(
             "no column says whose each response is: give one a heading such as `Email` or `Student ID`",

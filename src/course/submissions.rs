@@ -21,7 +21,7 @@ use crate::decimal::Points;
 use crate::encoding::{self, MIB};
 use crate::error::{Error, Result};
 use crate::set::Editions;
-use crate::set::layout::{ANSWERS, KEY, PRINT, SET, SOLUTION, STUDENTS};
+use crate::set::layout::{ANSWERS, KEY, PRINT, SCORE_SHEET, SET, SOLUTION, STUDENTS};
 use crate::set::sheet::Sheet;
 use crate::{spreadsheet, text};
 
@@ -336,7 +336,8 @@ fn is_generated(entry: &walkdir::DirEntry) -> bool {
     let name = entry.file_name().to_str().unwrap_or("");
     let is_beside = |name: &str| entry.path().with_file_name(name).exists();
     let is_folder = name == KEY || name == PRINT || (name == STUDENTS && entry.depth() > 1);
-    let is_copy = name.starts_with("set.old-") || name.starts_with("pages.old-");
+    let is_copy =
+        name == SCORE_SHEET || name.starts_with("set.old-") || name.starts_with("pages.old-");
     ((is_copy || is_folder && entry.file_type().is_dir()) && is_beside(SET))
         || (file_names::is_page(name) && is_beside(ANSWERS))
 }

@@ -28,6 +28,11 @@ impl Count {
         matches!(self, Self::Exactly(_)).then_some(self.least())
     }
 
+    /// The least that it is, and whether it is exactly that.
+    pub(crate) fn parts(self) -> (u128, bool) {
+        (self.least(), self.exact().is_some())
+    }
+
     pub(crate) fn times(self, other: Self) -> Self {
         let product = self.least().checked_mul(other.least());
         let exact = product.and(self.exact()).and(other.exact()).is_some();

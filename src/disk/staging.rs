@@ -22,8 +22,13 @@ const JOURNAL: &str = "journal";
 /// The record of the pages that were found with none.
 const ADOPTED: &str = "adopted";
 
-/// Files in the tree's folders are pages, which replace only earlier pages. A file at its top was
-/// made from the one that it replaces, and goes in last.
+/// The files in the tree's folders are pages, and so is a table at its top, which the user fills in.
+/// A page replaces only an earlier page that nobody has changed. Any other file at the top was made
+/// from the one that it replaces, and goes in last.
+fn is_page(name: &str) -> bool {
+    name.contains('/') || name.ends_with(".csv")
+}
+
 pub(crate) struct Staging {
     root: PathBuf,
     interrupt: Guard,
@@ -113,10 +118,10 @@ impl Staging {
             |name: &String| Ok(record::line(Kind::Page, Stamp::of_file(&tree.join(name))?, name));
         let written = || -> io::Result<()> {
             let mut journal = File::create(aside.join("draft"))?;
-            let pages = names.par_iter().filter(|name| name.contains('/'));
+            let pages = names.par_iter().filter(|name| is_page(name));
             journal.write_all(pages.map(line).collect::<io::Result<String>>()?.as_bytes())?;
             // Pages can be written again after a power cut, and these cannot.
-            for name in names.iter().filter(|name| !name.contains('/')) {
+            for name in names.iter().filter(|name| !is_page(name)) {
                 File::options()
                     .append(true)
                     .open(tree.join(name))
@@ -208,7 +213,7 @@ impl Mover<'_> {
             match to.symlink_metadata() {
                 Err(_) => move_new(&from, &to)?,
                 Ok(_) if !is_file && to.is_dir() => self.merge(&format!("{name}/"))?,
-                Ok(_) if is_file && folder.is_empty() => move_over(&from, &super::real(&to))?,
+                Ok(_) if is_file && !is_page(&name) => move_over(&from, &super::real(&to))?,
                 // A power cut may have left a page empty.
                 Ok(old)
                     if is_file

@@ -7,12 +7,15 @@ use crate::page::{self, Inline, Inlines, Line, joined, words};
 
 /// The most alternatives that the short key gives for one part.
 pub(crate) const MOST_IN_KEY: usize = 6;
+/// The most that a marking scheme lists. It only counts the rest.
+pub(crate) const MOST_IN_SCHEME: usize = 16;
 
 /// For an issued problem. The generator issues only what it solved on far less.
 pub(crate) fn key_budget() -> Budget {
     Budget::steps(4_000_000_000)
 }
 
+#[derive(Clone)]
 pub(crate) enum Key {
     /// Lists of terms or names, such as one cover for each solution.
     Lists(Vec<Vec<Line>>),
@@ -29,6 +32,8 @@ pub(crate) struct Others {
     pub(crate) keys: Vec<Key>,
     /// How many right answers there are in all, at the least.
     pub(crate) count: u128,
+    /// Whether there may be more than that.
+    pub(crate) may_be_more: bool,
 }
 
 impl Key {
@@ -67,11 +72,17 @@ impl Key {
 }
 
 impl Others {
+    /// `count` is the least number of right answers, and whether that number is exact.
+    pub(crate) fn new(keys: impl Iterator<Item = Key>, (count, is_exact): (u128, bool)) -> Self {
+        Self { keys: keys.take(MOST_IN_SCHEME - 1).collect(), count, may_be_more: !is_exact }
+    }
+
     /// Whoever marks by hand needs them too. The key comes first.
     pub(crate) fn after(self, key: &Line) -> Line {
-        let all: Vec<Line> =
-            std::iter::once(key.clone()).chain(self.keys.into_iter().map(Key::typeset)).collect();
-        let more = (self.count > all.len() as u128).then(|| words![" (and others)"]);
+        let count = self.count.max(1 + self.keys.len() as u128);
+        let others = self.keys.into_iter().map(Key::typeset);
+        let all: Vec<Line> = std::iter::once(key.clone()).chain(others).take(MOST_IN_KEY).collect();
+        let more = (count > all.len() as u128).then(|| words![" (and others)"]);
         words![all.join(&Inline::Strong(" or ".to_string())), more.unwrap_or_default()]
     }
 }

@@ -5,6 +5,7 @@ use super::answer::{OwnAnswers, Shape};
 use super::band::Length;
 use super::bank::OptionKeys;
 use super::facts::{Examine, Facts};
+use super::guide::Guide;
 use super::judgement::{Groups, Judgement, Marking};
 use super::key::{Key, Others};
 use super::options::{Options, Setting};
@@ -95,7 +96,15 @@ pub(crate) trait Part<K: Examine>: Sync {
         Ok(None)
     }
 
-    /// For the short key.
+    /// What a person needs to mark it on paper.
+    fn guide(&self, problem: &K, setting: Setting<K::Options>) -> Guide;
+
+    /// Where the answer goes on paper, such as "on the map". By default it goes in a box.
+    fn place_on_paper(&self) -> Option<&'static str> {
+        None
+    }
+
+    /// The right answers besides the key, if they can be listed.
     fn others(&self, _problem: &K) -> Others {
         Others::default()
     }

@@ -11,6 +11,7 @@ use super::aid::{Aid, usual_keys};
 use super::answer::{OwnAnswers, Shape};
 use super::custom::Shuffles;
 use super::facts::Facts;
+use super::guide::Guide;
 use super::judgement::{Groups, Judgement, Marking};
 use super::key::{Key, Others, key_budget};
 use super::kind::Kind;
@@ -19,7 +20,7 @@ use super::part::{Attempt, Part as _};
 use super::quality::Quality;
 use super::task::Task;
 use crate::budget::{Budget, Exhausted};
-use crate::page::{Block, Conventions, Line, words};
+use crate::page::{Block, Conventions, FontSize, Line, words};
 
 /// The methods that have no comment are those of [`Kind`]. A `place` counts only the parts that
 /// the kind provides. The public `Set` is `Send`, `Sync` and `RefUnwindSafe`, so this must be too.
@@ -27,6 +28,7 @@ pub(crate) trait AnyPosed: Debug + Send + Sync + RefUnwindSafe {
     /// A number that is the same for two problems that differ only in how they are shown.
     fn identity(&self) -> u64;
     fn conventions(&self) -> Conventions;
+    fn with_font_size(&self, font_size: FontSize) -> Arc<dyn AnyPosed>;
     /// See [`to_json`].
     fn json(&self, id: &str, dealt: &Dealt) -> String;
     fn built_in_task(&self, place: usize) -> Box<dyn Task + '_>;
@@ -98,6 +100,15 @@ impl<K: Kind> AnyPosed for Posed<K> {
 
     fn conventions(&self) -> Conventions {
         self.conventions
+    }
+
+    fn with_font_size(&self, font_size: FontSize) -> Arc<dyn AnyPosed> {
+        let conventions = Conventions { font_size, ..self.conventions };
+        Arc::new(Self {
+            problem: self.problem.clone(),
+            question: self.question.clone(),
+            conventions,
+        })
     }
 
     fn json(&self, id: &str, dealt: &Dealt) -> String {
@@ -233,6 +244,14 @@ impl<K: Kind> Task for PosedPart<'_, K> {
     fn touch_keys(&self) -> Vec<String> {
         let keys = self.part.touch_keys(self.problem);
         keys.unwrap_or_else(|| usual_keys(self.shape(), self.variables()))
+    }
+
+    fn guide(&self) -> Guide {
+        self.part.guide(self.problem, self.setting)
+    }
+
+    fn place_on_paper(&self) -> Option<&'static str> {
+        self.part.place_on_paper()
     }
 
     fn others(&self) -> Others {

@@ -10,7 +10,7 @@ use super::posed::{AnyPosed, Dealt};
 use super::question::Question;
 use super::task::Task;
 use crate::page::write::markdown;
-use crate::page::{Inline, Line, Prompt, joined, words};
+use crate::page::{FontSize, Inline, Line, Prompt, joined, words};
 
 /// A `place` is that of a part among the parts of [`Problem::question`].
 #[derive(Debug, Clone)]
@@ -41,6 +41,11 @@ impl Problem {
 
     pub(crate) fn dealt(&self) -> &Dealt {
         &self.dealt
+    }
+
+    /// The same problem, with figures that fit a page in this size of print.
+    pub(crate) fn in_size(&self, font_size: FontSize) -> Self {
+        Self { posed: self.posed.with_font_size(font_size), ..self.clone() }
     }
 
     /// As in `set.json`. An empty `id` is left out.
@@ -140,13 +145,15 @@ impl Problem {
 
     /// The right answer to a part as a solution shows it, with the instructor's explanation.
     pub(crate) fn explained_answer(&self, place: usize) -> Line {
-        let explanation =
-            self.question.parts[place].custom.iter().flat_map(CustomQuestion::explanation);
-        let mut line = self.task(place).typeset_key();
-        let explanation = joined(explanation, " ");
-        if !explanation.is_empty() {
-            line.extend(words![" ", Inline::Strong("Why:".to_string()), " ", explanation]);
-        }
-        line
+        let explanation = self.explanation(place).map(|explanation| words![" ", explanation]);
+        words![self.task(place).typeset_key(), explanation.unwrap_or_default()]
+    }
+
+    /// The instructor's explanation of the answer to a part, if they wrote one.
+    pub(crate) fn explanation(&self, place: usize) -> Option<Line> {
+        let custom = self.question.parts[place].custom.iter();
+        let explanation = joined(custom.flat_map(CustomQuestion::explanation), " ");
+        (!explanation.is_empty())
+            .then(|| words![Inline::Strong("Why:".to_string()), " ", explanation])
     }
 }

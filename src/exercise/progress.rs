@@ -6,7 +6,7 @@ use crate::text::counted;
 
 /// What is left of the share of an answer that is not the function. Less than any right function
 /// keeps by default, and enough that one slip does not cost most of the marks.
-const WRONG: Points = Decimal(6000);
+pub(super) const WRONG: Points = Decimal(6000);
 
 /// A share of a part's points, from 0 to 1, and the sum behind it.
 #[derive(Debug, Clone, Default)]

@@ -2,6 +2,7 @@
 
 use super::aid::{Aid, usual_keys};
 use super::answer::{OwnAnswers, Shape};
+use super::guide::Guide;
 use super::judgement::{Groups, Judgement, Marking};
 use super::key::{Key, Others};
 use crate::page::Line;
@@ -55,7 +56,17 @@ pub(crate) trait Task {
         usual_keys(self.shape(), self.variables())
     }
 
-    /// The other right answers, for the short key.
+    /// What a person needs to mark it on paper.
+    fn guide(&self) -> Guide {
+        Guide::default()
+    }
+
+    /// See [`super::Part::place_on_paper`].
+    fn place_on_paper(&self) -> Option<&'static str> {
+        None
+    }
+
+    /// The right answers besides the key, if they can be listed.
     fn others(&self) -> Others {
         Others::default()
     }

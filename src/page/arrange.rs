@@ -27,7 +27,14 @@ impl Block {
         if let Self::Row(exhibits) = self { exhibits } else { vec![self] }
     }
 
-    fn width(&self) -> f64 {
+    /// Sorts `blocks` into those that are words, and the single tables and figures.
+    pub(crate) fn words_and_exhibits(blocks: Vec<Self>) -> (Vec<Self>, Vec<Self>) {
+        let (exhibits, words): (Vec<Self>, Vec<Self>) =
+            blocks.into_iter().partition(Self::is_exhibit);
+        (words, exhibits.into_iter().flat_map(Self::exhibits).collect())
+    }
+
+    pub(super) fn width(&self) -> f64 {
         match self {
             Self::Figure(figure) => figure.width,
             Self::Table(table) => {

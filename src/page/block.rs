@@ -8,6 +8,10 @@ use crate::notation::print::Formula;
 impl Table {
     /// Cut into tables of at most `most` rows, since a table cannot break across pages.
     pub(crate) fn pieces(self, most: usize) -> Vec<Block> {
+        self.cut(most).into_iter().map(Block::Table).collect()
+    }
+
+    pub(crate) fn cut(self, most: usize) -> Vec<Self> {
         let length = self.rows.len().div_ceil(self.rows.len().div_ceil(most).max(1)).max(1);
         let piece = |(index, rows): (usize, &[Vec<Line>])| {
             let ruled = self
@@ -15,12 +19,12 @@ impl Table {
                 .iter()
                 .filter_map(|row| row.checked_sub(index * length))
                 .filter(|&row| row > 0);
-            Block::Table(Self {
+            Self {
                 heading: self.heading.clone(),
                 rows: rows.to_vec(),
                 columns: self.columns.clone(),
                 ruled: ruled.collect(),
-            })
+            }
         };
         self.rows.chunks(length).enumerate().map(piece).collect()
     }

@@ -30,6 +30,12 @@ pub(crate) struct Conventions {
     pub(crate) sigma: Sigma,
     /// The size of the printed page.
     pub(crate) paper: Paper,
+    /// The symbols with which gates are drawn.
+    #[serde(skip_serializing_if = "is_usual")]
+    pub(crate) gates: GateSymbols,
+    /// The size of printed text in points, from 8 to 36. Figures grow with it. By default 11.
+    #[serde(skip_serializing_if = "is_usual")]
+    pub(crate) font_size: FontSize,
 }
 
 fn is_usual<T: Default + PartialEq>(choice: &T) -> bool {
@@ -37,6 +43,12 @@ fn is_usual<T: Default + PartialEq>(choice: &T) -> bool {
 }
 
 impl Conventions {
+    /// The width and the height that a page has for text. Like every length in a figure, they are
+    /// in points at the usual font size, so large print has fewer of them.
+    pub(crate) fn text_area(self) -> (f64, f64) {
+        (480.0 / self.font_size.scale(), self.paper.text_height() / self.font_size.scale())
+    }
+
     /// The shape in which a map of that many variables is drawn.
     pub(crate) fn shape(self, variables: usize) -> MapShape {
         let is_mirrored = variables == 5 && self.five_variables == FiveVariables::Mirrored;
@@ -64,6 +76,8 @@ impl Default for Conventions {
             complement: Complement::Prime,
             sigma: Sigma::M,
             paper: Paper::A4,
+            gates: GateSymbols::default(),
+            font_size: FontSize::default(),
         }
     }
 }
@@ -123,7 +137,19 @@ pub(crate) enum Paper {
     Letter,
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+impl Paper {
+    /// In points, between the margins.
+    pub(super) fn text_height(self) -> f64 {
+        match self {
+            Self::A4 => 730.0,
+            Self::Letter => 680.0,
+        }
+    }
+}
+
+#[derive(
+    Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, JsonSchema, clap::ValueEnum,
+)]
 #[serde(rename_all = "kebab-case")]
 pub(crate) enum CircuitStyle {
     AndOr,
@@ -153,4 +179,48 @@ pub(crate) enum FiveVariables {
     Mirrored,
     /// One map of 4 by 4 cells, each split along its diagonal by the first variable.
     Diagonal,
+}
+
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum GateSymbols {
+    /// Each kind of gate has its own shape.
+    #[default]
+    Ansi,
+    /// Each gate is a rectangle with a sign in it, as in IEC 60617.
+    Iec,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[serde(try_from = "u32")]
+#[schemars(inline, !try_from)]
+pub(crate) struct FontSize(#[schemars(range(min = 8, max = 36))] u32);
+
+impl FontSize {
+    /// The usual size for a reader with low vision.
+    pub(crate) const LARGE: Self = Self(18);
+
+    pub(crate) fn is_usual(self) -> bool {
+        self == Self::default()
+    }
+
+    /// How many times larger than usual everything is.
+    pub(crate) fn scale(self) -> f64 {
+        f64::from(self.0) / f64::from(Self::default().0)
+    }
+}
+
+impl Default for FontSize {
+    fn default() -> Self {
+        Self(11)
+    }
+}
+
+impl TryFrom<u32> for FontSize {
+    type Error = &'static str;
+
+    fn try_from(points: u32) -> Result<Self, Self::Error> {
+        let size = (8..=36).contains(&points).then_some(Self(points));
+        size.ok_or("a font size must be a whole number of points from 8 to 36, such as 18")
+    }
 }

@@ -8,6 +8,7 @@ mod block;
 mod conventions;
 pub(crate) mod figure;
 mod inline;
+pub(crate) mod measure;
 mod picture;
 mod prompt;
 mod table;
@@ -19,7 +20,8 @@ pub(crate) use block::Block;
 #[cfg(test)]
 pub(crate) use conventions::ThreeVariables;
 pub(crate) use conventions::{
-    Axes, CircuitStyle, Complement, Conventions, DontCareMark, FiveVariables, Labels, Paper, Sigma,
+    Axes, CircuitStyle, Complement, Conventions, DontCareMark, FiveVariables, FontSize,
+    GateSymbols, Labels, Sigma,
 };
 pub(crate) use inline::{
     Inline, Inlines, Line, equation, identity, joined, listed, name, plain, variable, words,

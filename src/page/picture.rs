@@ -37,6 +37,12 @@ impl Picture {
         Ok(Self { bytes, format })
     }
 
+    /// Its height on paper in points, if that is easy to tell. A pixel is 0.75 points.
+    pub(super) fn height(&self) -> Option<f64> {
+        let pixels = self.bytes.get(20..24).filter(|_| self.format == "png")?;
+        Some(0.75 * f64::from(u32::from_be_bytes(pixels.try_into().ok()?)))
+    }
+
     pub(crate) fn data_url(&self) -> String {
         format!("data:image/{};base64,{}", self.format, BASE64_STANDARD.encode(&self.bytes))
     }

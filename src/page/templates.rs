@@ -6,12 +6,13 @@ use std::path::Path;
 
 use include_dir::{Dir, include_dir};
 use serde::Serialize;
+use serde_json::json;
 use tera::{Context, Delimiters, Tera};
 
 use super::write::{Markup, latex_text};
 use crate::encoding::{self, MIB};
 use crate::error::{Error, Result};
-use crate::page::Paper;
+use crate::page::Conventions;
 
 pub(crate) static BUILT_IN: Dir = include_dir!("$CARGO_MANIFEST_DIR/templates");
 
@@ -48,14 +49,13 @@ pub(crate) struct Templates {
     assets: BTreeMap<String, String>,
 }
 
-/// What `page.html` and `page.tex` are given, besides the body and the stylesheet.
-#[derive(Clone, Copy, Serialize)]
+/// What stands round the body of a page.
+#[derive(Clone, Copy)]
 pub(crate) struct Frame<'a> {
     pub(crate) title: &'a str,
-    pub(crate) paper: Paper,
-    /// The names of the scripts that the page carries.
-    #[serde(skip)]
-    pub(crate) scripts: &'a [&'a str],
+    pub(crate) conventions: Conventions,
+    /// The names of the scripts, stylesheets and LaTeX preambles that this page needs.
+    pub(crate) extras: &'a [&'a str],
 }
 
 fn fault(cause: tera::Error) -> Error {
@@ -149,26 +149,42 @@ impl Templates {
     /// What comes before a page's body and after it, so that a long body need not be held in
     /// memory.
     pub(crate) fn frame(&self, markup: Markup, frame: Frame) -> Result<(String, String)> {
-        let mut context = Context::from_serialize(&frame).map_err(fault)?;
-        context.insert("body", BODY);
-        let mut style = self.assets["style.css"].clone();
-        if frame.scripts.contains(&WIDGETS) {
-            style += &self.assets["widgets.css"];
+        let Frame { title, conventions: Conventions { paper, font_size, .. }, extras } = frame;
+        let scale = format!("{:.4}", font_size.scale());
+        let values =
+            json!({ "title": title, "paper": paper, "font_size": font_size, "scale": scale });
+        let mut context = Context::from_serialize(&values).map_err(fault)?;
+        let sized = ["font-size.css", "font-size.tex"].iter().filter(|_| !font_size.is_usual());
+        let extras: Vec<&str> = extras.iter().chain(sized).copied().collect();
+        let named = |ending: &'static str| extras.iter().filter(move |name| name.ends_with(ending));
+        let joined = |ending| named(ending).filter_map(|name| self.asset(name)).collect::<String>();
+        let mut style = self.assets["style.css"].clone() + &joined(".css");
+        if !font_size.is_usual() {
+            style +=
+                &format!(":root {{ --font-size: {}pt; --scale: {scale}; }}\n", values["font_size"]);
         }
+        if extras.contains(&"exam.css") {
+            style += &format!(":root {{ --page-height: {}pt; }}\n", paper.text_height());
+        }
+        context.insert("body", BODY);
         context.insert("style", &style);
-        context.insert(
-            "script",
-            &frame.scripts.iter().filter_map(|name| self.asset(name)).collect::<String>(),
-        );
+        context.insert("script", &joined(".js"));
         let page = self.with(markup, "page", &context)?;
         let missing = || {
             Error::new(format!("the template page.{} must hold `body | safe`", markup.extension()))
         };
         let (before, after) = page.split_once(BODY).ok_or_else(missing)?;
-        // An instructor's own page.tex need not know these commands.
-        let lacks_layout = markup == Markup::Latex && !before.contains("\\beside");
-        let layout = lacks_layout.then(|| self.with(markup, "layout", &context)).transpose()?;
-        Ok((before.to_string() + &layout.unwrap_or_default(), after.to_string()))
+        let mut before = before.to_string();
+        if markup == Markup::Latex {
+            // These are added here, because an instructor's own page.tex may not know of them.
+            let lacks_layout = !before.contains("\\beside");
+            let start = before.rfind("\\begin{document}").unwrap_or(before.len());
+            let preambles =
+                named(".tex").map(|name| self.latex.render(name, &context).map_err(fault));
+            before.insert_str(start, &preambles.collect::<Result<String>>()?);
+            before.extend(lacks_layout.then(|| self.with(markup, "layout", &context)).transpose()?);
+        }
+        Ok((before, after.to_string()))
     }
 
     pub(crate) fn page(&self, markup: Markup, frame: Frame, body: &str) -> Result<String> {

@@ -65,12 +65,10 @@ pub(crate) fn changes(bank: &Bank, seed: &str, earlier: &IssuedSet) -> Vec<Strin
 /// The earlier students and the roster's new ones, in the order of their ids.
 pub(super) fn enrol(
     bank: &Bank,
-    mut roster: Vec<Student>,
+    roster: Vec<Student>,
     earlier: Option<&IssuedSet>,
     warnings: &mut Vec<String>,
 ) -> Result<Vec<Enrolled>> {
-    roster.sort_by_cached_key(|student| text::natural_key(&student.id));
-    check_ids(&roster)?;
     let mut class = Vec::new();
     if let Some(set) = earlier {
         let places: Vec<Option<usize>> =
@@ -81,6 +79,28 @@ pub(super) fn enrol(
             class.push(Enrolled::new(issued.student.clone(), problems.collect()));
         }
     }
+    join(class, roster, bank.problems.len(), warnings)
+}
+
+/// The same for people who have no problems of their own.
+pub(super) fn merged(
+    earlier: Vec<Student>,
+    roster: Vec<Student>,
+    warnings: &mut Vec<String>,
+) -> Result<Vec<Student>> {
+    let class = earlier.into_iter().map(|student| Enrolled::new(student, Vec::new())).collect();
+    Ok(join(class, roster, 0, warnings)?.into_iter().map(|own| own.student).collect())
+}
+
+/// Adds the `roster` to a `class` that has this many `problems`.
+fn join(
+    mut class: Vec<Enrolled>,
+    mut roster: Vec<Student>,
+    problems: usize,
+    warnings: &mut Vec<String>,
+) -> Result<Vec<Enrolled>> {
+    roster.sort_by_cached_key(|student| text::natural_key(&student.id));
+    check_ids(&roster)?;
     let positions = earlier_positions(&class, &roster);
     let absent = class.len() - positions.iter().flatten().count();
     if absent > 0 {
@@ -102,7 +122,7 @@ pub(super) fn enrol(
             class[position].student.update(student);
         } else {
             student.folder_is_marked = !folders.insert(student.folder().to_lowercase());
-            class.push(Enrolled::new(student, vec![None; bank.problems.len()]));
+            class.push(Enrolled::new(student, vec![None; problems]));
         }
     }
     if class.len() > MOST_STUDENTS {

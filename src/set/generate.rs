@@ -98,7 +98,7 @@ fn draw<'a>(
 
     let mut set =
         IssuedSet::new(&bank.title, &bank.instructions, bank.conventions, seed, questions);
-    set.pictures = bank.pictures.clone();
+    (set.pictures, set.layout) = (bank.pictures.clone(), bank.layout);
     let issued = |Enrolled { student, problems, .. }| Issued {
         student,
         problems: problems.into_iter().flatten().collect(),

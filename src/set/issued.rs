@@ -6,6 +6,7 @@ use std::io::Write;
 use std::path::Path;
 use std::sync::Arc;
 
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::Student;
@@ -17,11 +18,29 @@ use crate::decimal::Points;
 use crate::encoding::{self, MIB};
 use crate::error::{Error, Result};
 use crate::exercise::{Problem, Question, Shape, plain_key};
-use crate::page::{Conventions, Pictures};
+use crate::page::{Conventions, FontSize, Pictures};
 use crate::text::{self, digest};
 
 const VERSION: u32 = 1;
 const MOST_BYTES: u64 = 4096 * MIB;
+
+/// How the students' pages are laid out.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "kebab-case")]
+#[schemars(rename = "Layout")]
+pub(crate) enum PageLayout {
+    /// A worksheet on which students type their answers.
+    #[default]
+    Homework,
+    /// A paper to print, with a marking scheme.
+    Exam,
+}
+
+impl PageLayout {
+    pub(crate) fn is_homework(&self) -> bool {
+        *self == Self::Homework
+    }
+}
 
 #[derive(Debug, Clone, Serialize, Deserialize)]
 pub(crate) struct IssuedSet {
@@ -39,6 +58,8 @@ pub(crate) struct IssuedSet {
     pub(crate) instructions: String,
     #[serde(default)]
     pub(crate) conventions: Conventions,
+    #[serde(default, skip_serializing_if = "PageLayout::is_homework")]
+    pub(crate) layout: PageLayout,
     #[serde(default)]
     pub(crate) questions: Vec<Question>,
     #[serde(default, skip_serializing_if = "Pictures::is_empty")]
@@ -46,6 +67,9 @@ pub(crate) struct IssuedSet {
     /// The sets that `generate --force` has replaced by this one, the latest last.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub(crate) earlier: Vec<EarlierSet>,
+    /// Only an exam in versions has this. Its `students` are then the versions.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) roster: Option<Vec<Student>>,
     #[serde(skip)]
     pub(crate) students: Vec<Issued>,
 }
@@ -78,6 +102,8 @@ impl IssuedSet {
             questions,
             pictures: Pictures::new(),
             earlier: Vec::new(),
+            layout: PageLayout::default(),
+            roster: None,
             students: Vec::new(),
         }
     }
@@ -116,8 +142,19 @@ impl IssuedSet {
         added.map(|slot| self.key_at(slot)).collect()
     }
 
-    pub(super) fn key_at(&self, (number, place): (usize, usize)) -> String {
+    pub(crate) fn key_at(&self, (number, place): (usize, usize)) -> String {
         self.questions[number].key(&self.questions[number].parts[place].part)
+    }
+
+    /// The same set with only one student, whose pages have this size of print.
+    pub(crate) fn in_size_for(&self, position: usize, font_size: FontSize) -> Self {
+        let mut issued = self.students[position].clone();
+        issued.problems.iter_mut().for_each(|problem| *problem = problem.in_size(font_size));
+        Self {
+            conventions: Conventions { font_size, ..self.conventions },
+            students: vec![issued],
+            ..self.clone()
+        }
     }
 
     /// What stands for a student's id where ids must not be readable.
@@ -171,7 +208,15 @@ impl IssuedSet {
             set.seed = None;
             set.questions.iter_mut().for_each(|question| question.version.clear());
         }
-        Self { seed: None, anonymous: true, students, questions, earlier, ..self.clone() }
+        Self {
+            seed: None,
+            anonymous: true,
+            roster: None,
+            students,
+            questions,
+            earlier,
+            ..self.clone()
+        }
     }
 
     /// Indented, but with each student on one line, so that a late student is a one-line change.
@@ -242,6 +287,11 @@ impl IssuedSet {
                 return Err(fault("is listed twice".to_string()));
             }
             set.students.push(stored.into_issued(&mut readers).map_err(fault)?);
+        }
+        if set.roster.is_some() && set.students.is_empty() {
+            return Err(Error::new(format!(
+                "this exam has no versions: restore the {SET} that `generate` wrote"
+            )));
         }
         Ok(set)
     }

@@ -5,6 +5,7 @@ pub(crate) const STUDENTS: &str = "students";
 pub(crate) const KEY: &str = "key";
 pub(crate) const PRINT: &str = "print";
 pub(crate) const ANSWERS: &str = "answers.txt";
+pub(crate) const SCORE_SHEET: &str = "score-sheet.csv";
 /// A copy of the bank, to draw from for a student who is on no roster.
 pub(crate) const BANK: &str = ".bank.yaml";
 
@@ -20,6 +21,8 @@ pub(crate) const PLATFORMS_LINK: &str = "lti-link.txt";
 // Pages have an ending for each format.
 pub(crate) const WORKSHEET: &str = "worksheet";
 pub(crate) const SOLUTION: &str = "solution";
+pub(crate) const LARGE_WORKSHEET: &str = "worksheet-large";
+pub(crate) const SCHEME: &str = "marking-scheme";
 /// In [`PRINT`], for the whole class.
 pub(crate) const WORKSHEETS: &str = "worksheets";
 pub(crate) const KEYS: &str = "keys";

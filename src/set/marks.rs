@@ -62,6 +62,9 @@ pub(crate) struct PartMarks {
     /// Whether they set the score outright.
     #[serde(skip)]
     pub(crate) is_scored: bool,
+    /// What a score sheet says of it, unless something else has decided its score.
+    #[serde(skip)]
+    pub(crate) on_paper: Option<OnPaper>,
     /// Whether the grader left the answer to a person.
     #[serde(skip)]
     pub(crate) is_by_hand: bool,
@@ -88,6 +91,19 @@ pub(crate) struct PartMarks {
     pub(crate) typed: String,
 }
 
+/// What a score sheet says of one part.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum OnPaper {
+    NotMarked,
+    Score(Points),
+    /// Its problem was marked as a `whole`, and this is the part's `share` of that score.
+    Share {
+        share: Points,
+        whole: Points,
+        out_of: Points,
+    },
+}
+
 /// How a student's attempts at one part went.
 #[derive(Debug, Clone, Serialize, Deserialize)]
 pub(crate) struct Attempts {
@@ -110,9 +126,14 @@ impl PartMarks {
         self.is_by_hand && (!self.is_scored || self.later_answer.is_some())
     }
 
+    /// Whether a person has overruled the grader or the score sheet for this student.
+    pub(crate) fn is_decided(&self) -> bool {
+        (self.is_scored && self.on_paper.is_none()) || self.meant.is_some()
+    }
+
     /// Sets the score that a person gave. An answer that had no verdict gets one from that score.
     pub(crate) fn give(&mut self, score: Points) {
-        (self.score, self.is_scored, self.reviewed) = (score, true, true);
+        (self.score, self.is_scored, self.reviewed, self.on_paper) = (score, true, true, None);
         if self.is_by_hand {
             self.judgement.message = "A person has marked this answer.".to_string();
             self.judgement.verdict = match score {
@@ -156,16 +177,20 @@ impl PartMarks {
     pub(crate) fn decisions(&self) -> Vec<String> {
         let meant =
             self.meant.as_ref().map(|meant| format!("On review, this was marked as: {meant}"));
-        let score = self.is_scored.then(|| {
+        let is_plain = self.is_by_hand && matches!(self.on_paper, Some(OnPaper::Score(_)));
+        let score = (self.is_scored && !is_plain).then(|| {
             let now = format!("{} of {}", self.score.rounded(), self.max.rounded());
-            match self.scaled_from {
-                Some((score, max)) => format!(
+            match (self.on_paper, self.scaled_from) {
+(Some(OnPaper::Share { whole, out_of, .. }), _) => format!(
+    "The whole problem was given {} of {}. Those points are shared among its parts.", whole.rounded(), out_of.rounded()),
+(Some(_), _) => format!("On the score sheet, this was given {now}."),
+(_, Some((score, max))) => format!(
                     "On review, this was given {} of {}. The points of this part have changed \
                      since then, so that is scaled to {now}.",
                     score.rounded(),
                     max.rounded()
                 ),
-                None => format!("On review, this was given {now}."),
+                _ => format!("On review, this was given {now}."),
             }
         });
         let note = self.note.as_ref().map(|note| format!("Note: {note}"));
@@ -212,6 +237,12 @@ pub(crate) struct Marks {
     /// The points that a person may still add to the score.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) ungraded: Option<Points>,
+    /// The paper that the student had, as a score sheet names it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) version: Option<String>,
+    /// Whether the exam has versions, and no score sheet says which one they had.
+    #[serde(skip)]
+    pub(crate) is_paper_unknown: bool,
     /// The file that was marked.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) file: Option<String>,
@@ -267,7 +298,7 @@ impl Marks {
             None => {}
         }
         // A person may mark what was handed in on paper, or as a picture.
-        let is_marked = parts.iter().any(|part| part.is_scored || part.meant.is_some());
+        let is_marked = parts.iter().any(PartMarks::is_decided);
         let mut marks = Self {
             id: issued.student.id.clone(),
             name: issued.student.name.clone(),
@@ -275,6 +306,8 @@ impl Marks {
             score: Points::default(),
             max: set.points(),
             ungraded: None,
+            version: None,
+            is_paper_unknown: false,
             file: None,
             late: false,
             penalty: None,
@@ -451,6 +484,7 @@ fn parts(
                 note: decided.note,
                 meant: meant((number, place)).map(|meant| text::excerpt(meant, 2000)),
                 is_scored: false,
+                on_paper: None,
                 scaled_from: decided.scaled_from,
                 later_answer: None,
                 attempts: None,

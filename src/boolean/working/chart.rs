@@ -47,6 +47,7 @@ pub(super) fn narrator<'a>(
     };
     Narrator {
         chart: &steps.chart,
+
         labels: Labels {
             rows: steps.primes.iter().zip(&symbols).map(row).collect(),
             columns: steps.demands.iter().map(column).collect(),

@@ -107,6 +107,6 @@ pub(crate) fn circuit(shown: Shown, cover: &[Cube], style: CircuitStyle) -> Vec<
         (has_gate && matches!(style, CircuitStyle::NandNand | CircuitStyle::NorNor))
             .then(|| Block::Display(shown.equals(shown.formula(&gates)))),
     );
-    let figure = circuit::figure(&gates, &problem.variables, shown.name);
+    let figure = circuit::figure(&gates, &problem.variables, shown.name, shown.conventions.gates);
     page::beside(lead, vec![Block::Figure(figure)], Vec::new())
 }

@@ -34,6 +34,8 @@ impl Class {
     /// Reads the set of a generated folder, as it is on the disk.
     pub(crate) fn load_set(folder: &Path) -> Result<IssuedSet> {
         let set = IssuedSet::load(&folder.join(SET))?;
+        set.check_is_personal("hosted, or be in a term's folder")
+            .map_err(|error| error.in_file(folder))?;
         if set.anonymous {
             let message =
                 "this is the copy that students may read: name the folder that `generate` wrote";

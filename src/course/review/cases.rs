@@ -98,6 +98,9 @@ fn marking_guide(problem: &Problem, part: &PartMarks) -> Vec<String> {
 /// Why a person should look at an answer, if they should.
 pub(crate) fn why(part: &PartMarks) -> Option<String> {
     let judgement = &part.judgement;
+    if part.on_paper.is_some() {
+        return None;
+    }
     if judgement.verdict == Verdict::Ungraded {
         let task = format!("Read this answer, and give it a score from 0 to {}.", part.max);
         return Some(text::joined(judgement.doubt.into_iter().chain([&*task]), " "));

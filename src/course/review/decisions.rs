@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 
 use super::{Field, Review, fingerprint};
+use crate::course::cells::unguarded;
 use crate::course::directory::Directory;
 use crate::decimal::{self, Decimal, Points};
 use crate::error::{Error, Result};
@@ -38,13 +39,6 @@ pub(in crate::course) struct Ruling {
     pub(in crate::course) notes: Vec<String>,
     /// Rows that were not applied, and why.
     pub(in crate::course) stale: Vec<String>,
-}
-
-/// Without the apostrophe that keeps a spreadsheet from changing it.
-fn unguarded(cell: &str) -> &str {
-    let is_guarded =
-        |rest: &&str| rest.starts_with(|c: char| c.is_ascii_digit() || "=+-@".contains(c));
-    cell.strip_prefix('\'').filter(is_guarded).unwrap_or(cell)
 }
 
 pub(super) fn position_of(cell: &str, directory: &Directory) -> Option<usize> {

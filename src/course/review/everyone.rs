@@ -13,9 +13,9 @@ impl Ruling {
         }
         for part in &mut marks.parts {
             let Some(shared) = self.corrections.get(&part.slot()) else { continue };
-            let is_decided = part.is_scored || part.meant.is_some();
+
             match shared.score {
-                Some(score) if is_decided => {
+                Some(score) if part.is_decided() => {
                     if part.score < score {
                         warnings.push(format!(
                             "{}: a decision about this student gives {} for {}, and it wins over the {score} that everyone else gets",

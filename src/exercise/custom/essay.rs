@@ -8,11 +8,12 @@ use crate::decimal::Points;
 use crate::exercise::answer::{OwnAnswers, Shape};
 use crate::exercise::bank::{At, Fault, Later, Name, Node, schema};
 use crate::exercise::credit::shares;
+use crate::exercise::guide::{Guide, PartialCredit};
 use crate::exercise::judgement::{Judgement, Marking};
 use crate::exercise::key::Key;
 use crate::exercise::task::Task;
 use crate::page::write::markdown;
-use crate::page::{Inline, Line, joined, words};
+use crate::page::{Block, Inline, Line, joined, words};
 use crate::text::counted;
 
 const USUAL_LINES: u32 = 5;
@@ -142,6 +143,20 @@ impl Task for Worth<'_> {
             ]);
         }
         line
+    }
+
+    fn guide(&self) -> Guide {
+        let answer = self.essay.answer.as_deref().map_or(Vec::new(), markdown::paragraphs);
+        let guide = Guide { answers: Some(answer), ..Guide::new(PartialCredit::ByJudgement) };
+        let rubric = self.essay.rubric(self.points);
+        if rubric.is_empty() {
+            return guide;
+        }
+        let mut guide = guide.note(Inline::Strong("Rubric:".to_string()));
+        guide.notes.push(Block::List(
+            rubric.iter().map(|criterion| markdown::literal_line(criterion)).collect(),
+        ));
+        guide
     }
 
     fn judge(&self, typed: &str, _: &OwnAnswers, _: Marking) -> Judgement {

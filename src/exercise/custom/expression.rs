@@ -7,6 +7,7 @@ use super::keys::verdict;
 use crate::exercise::answer::{OwnAnswers, Shape};
 use crate::exercise::bank::{At, Fault, Name, Node};
 use crate::exercise::credit::Credit;
+use crate::exercise::guide::Guide;
 use crate::exercise::judgement::{Judgement, Marking};
 use crate::exercise::key::Key;
 use crate::exercise::task::Task;
@@ -123,6 +124,10 @@ impl Task for &Expression {
 
     fn key(&self) -> Key {
         Key::formulas(self.expression().map(|answer| print::formula(&answer, &self.variables)))
+    }
+
+    fn guide(&self) -> Guide {
+        Guide::default().note("Any expression that equals this one is right too.")
     }
 
     /// Only the prompt says whether F or F′ is asked for, so the answer may have either label.

@@ -68,7 +68,10 @@ impl Task for &Word {
     }
 
     fn others(&self) -> Others {
-        Others { keys: self.answer.iter().skip(1).cloned().map(Key::Plain).collect(), count: 0 }
+        Others::new(
+            self.answer.iter().skip(1).cloned().map(Key::Plain),
+            (self.answer.len() as u128, true),
+        )
     }
 
     fn judge(&self, typed: &str, _: &OwnAnswers, _: Marking) -> Judgement {

@@ -13,7 +13,7 @@ use crate::text::joined;
 
 type Result<T> = std::result::Result<T, Unreadable>;
 
-const FEWEST_SETS: Slip = Slip {
+pub(super) const FEWEST_SETS: Slip = Slip {
     name: "fewest-sets",
     description: "Took the fewest sets, not the cheapest",
     advice: "You took the fewest sets, but it is the total price that counts. Compare the \

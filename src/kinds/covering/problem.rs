@@ -6,7 +6,7 @@ use crate::budget::Budget;
 use crate::charts::product;
 use crate::cover::{self, Chart, Cheapest, Cost, Cover, Lists};
 use crate::decimal::{Decimal, Price};
-use crate::exercise::{Key, KindName};
+use crate::exercise::{Covers, Guide, Key, KindName, Mistake, PartialCredit, key_budget};
 use crate::notation::print;
 use crate::page::{self, Line};
 use crate::text;
@@ -88,6 +88,20 @@ impl CoveringProblem {
     pub(crate) fn key_of(&self, covers: &[Cover]) -> Key {
         let names = |cover: &Cover| cover.iter().map(|&set| self.set_name(set)).collect();
         Key::Lists(covers.iter().map(names).collect())
+    }
+
+    /// For a part whose answer is all of these `covers`.
+    pub(crate) fn guide_to(&self, covers: &[Cover]) -> Guide {
+        let needed = self.cheapest(1, &mut key_budget()).covers[0].len();
+        let answers = Some(covers.chunks(1).map(|cover| self.key_of(cover).typeset()).collect());
+        let fewer = (covers.len() > 1)
+            .then(|| Mistake::new("Left out one cover", self.key_of(&covers[1..])));
+        Guide {
+            answers,
+            ..Guide::new(PartialCredit::AllCovers(covers.len(), Covers::OfSets { needed }))
+        }
+        .note("All of these must be there, in any order.")
+        .mistakes(fewer)
     }
 
     /// `C1, C2`.

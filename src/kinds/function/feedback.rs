@@ -50,7 +50,7 @@ pub(super) fn picture(
     let names = &problem.variables;
     let map = match made {
         Some(Made::Circuit(network)) => {
-            let figures = circuit::of_network(network, &problem.variables, name);
+            let figures = circuit::of_network(network, &problem.variables, name, conventions.gates);
             return Some(Block::Row(figures.into_iter().map(Block::Figure).collect()));
         }
         Some(Made::Map(own)) => own.clone(),

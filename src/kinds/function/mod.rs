@@ -5,6 +5,7 @@ mod carried;
 mod draw;
 mod facts;
 mod feedback;
+mod guide;
 mod hints;
 mod judge;
 mod part;

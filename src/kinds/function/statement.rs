@@ -1,10 +1,9 @@
 //! A function as it is put to the student.
 
-use crate::boolean::{Given, Shown};
-use crate::cover::by_hand::Remainder;
-use crate::logic::{Cell, Cube, Form};
+use crate::boolean::{ChartMarks, Given, Shown};
+use crate::logic::{Cell, Form};
 use crate::notation::print;
-use crate::page::figure::chart::{self, Labels, Pencil};
+
 use crate::page::figure::circuit;
 use crate::page::figure::kmap::{self, Kmap};
 use crate::page::{Block, joined, listed, variable, words};
@@ -35,7 +34,12 @@ impl Shown<'_> {
                 [Block::Display(self.definition())].into_iter().chain(dont_cares()).collect()
             }
             (Given::Circuit, Some(expression)) => {
-                let figure = circuit::figure(expression, &problem.variables, self.name);
+                let figure = circuit::figure(
+                    expression,
+                    &problem.variables,
+                    self.name,
+                    self.conventions.gates,
+                );
                 let lead = Block::Paragraph(words!["The circuit computes ", heading, "."]);
                 std::iter::once(lead).chain(dont_cares()).chain([Block::Figure(figure)]).collect()
             }
@@ -57,7 +61,11 @@ impl Shown<'_> {
                     of,
                     "."
                 ]);
-                std::iter::once(lead).chain(dont_cares()).chain(self.chart()).collect()
+                let chart = self.chart(ChartMarks::Crosses, self.conventions.text_area().0);
+                std::iter::once(lead)
+                    .chain(dont_cares())
+                    .chain(chart.into_iter().map(Block::Figure))
+                    .collect()
             }
             (Given::TruthTable, _) => vec![
                 Block::Paragraph(words!["The truth table gives ", heading, mark, "."]),
@@ -94,27 +102,5 @@ impl Shown<'_> {
                 [lists].into_iter().chain(note).collect()
             }
         }
-    }
-
-    fn chart(self) -> Vec<Block> {
-        let (problem, (primes, chart)) = (self.problem, self.problem.chart());
-        let row = |(name, &prime): (&String, &Cube)| {
-            vec![words![variable(name)], words![self.group(prime)]]
-        };
-        let labels = Labels {
-            rows: problem.row_names(primes.len()).iter().zip(&primes).map(row).collect(),
-            columns: problem
-                .function
-                .grouped_in(problem.form)
-                .ones
-                .rows()
-                .map(|row| words![row.to_string()])
-                .collect(),
-        };
-        let all = Remainder { rows: chart.sets().collect(), columns: chart.items().collect() };
-        chart::figures(Some(&chart), &labels, &all, &Pencil::default())
-            .into_iter()
-            .map(Block::Figure)
-            .collect()
     }
 }

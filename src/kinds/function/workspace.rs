@@ -55,7 +55,7 @@ impl Shown<'_> {
             );
         }
         if needs_columns(question) {
-            exhibits.push(self.empty_columns());
+            exhibits.extend(self.empty_columns());
         }
         if needs_chart(question) {
             exhibits.extend(self.empty_chart(question.options.given));
@@ -102,11 +102,13 @@ impl Shown<'_> {
     }
 
     /// As long as the longest column, with a few lines to spare.
-    fn empty_columns(self) -> Block {
+    fn empty_columns(self) -> Vec<Block> {
         let columns = tabulation::columns(&self.problem.function.grouped_in(self.problem.form));
         let lines =
             (columns.iter().map(Vec::len).max().unwrap_or(0) + 1).next_multiple_of(4).clamp(12, 36);
-        Block::Figure(ruled::figure(&tabular::column_names(4), 106.0, lines))
+        let figures =
+            ruled::figures(&tabular::column_names(4), 106.0, lines, self.conventions.text_area().0);
+        figures.into_iter().map(Block::Figure).collect()
     }
 
     /// It has rows to spare, and names its columns only if the student was told them.
@@ -131,6 +133,7 @@ impl Shown<'_> {
             &Labels { rows: vec![vec![Vec::new()]; rows], columns },
             &shown,
             &Pencil::default(),
+            self.conventions.text_area().0,
         )
         .into_iter()
         .map(Block::Figure)

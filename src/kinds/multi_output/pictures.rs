@@ -98,7 +98,11 @@ pub(super) fn maps(
     })
 }
 
-pub(super) fn circuit(problem: &MultiProblem, sums: &[Vec<Cube>]) -> Option<Block> {
+pub(super) fn circuit(
+    problem: &MultiProblem,
+    sums: &[Vec<Cube>],
+    conventions: Conventions,
+) -> Option<Block> {
     let (common, mut terms) = (problem::shared_terms(sums), shared::terms(sums));
     // Each gate stands near the outputs that use it.
     let height = |term: &Cube| {
@@ -115,6 +119,7 @@ pub(super) fn circuit(problem: &MultiProblem, sums: &[Vec<Cube>]) -> Option<Bloc
         problem.form,
         &problem.variables,
         &problem.names,
+        conventions.gates,
     );
     (figure.height <= MOST_HEIGHT).then_some(Block::Figure(figure))
 }

@@ -6,16 +6,16 @@ use std::sync::Arc;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use crate::boolean::FunctionProblem;
+use crate::boolean::{FunctionProblem, misread};
 use crate::budget::{Budget, Exhausted};
 use crate::cover::Count;
-use crate::exercise::{Key, KindName, LONGEST_LIST};
+use crate::exercise::{Key, KindName, LONGEST_LIST, Slip};
 use crate::logic::tagged::Tagged;
 use crate::logic::{Cube, EnteredMap, Expr, Form, Function};
 use crate::minimize::CostModel;
 use crate::minimize::shared::{self, Joint, Sums};
 use crate::notation::print::{self, Formula};
-use crate::page::{Line, equation, listed, variable, words};
+use crate::page::{Conventions, Line, equation, listed, variable, words};
 use crate::text;
 
 pub(super) const NAME: KindName = KindName {
@@ -100,6 +100,20 @@ impl MultiProblem {
 
     pub(super) fn outputs(&self) -> impl Iterator<Item = FunctionProblem> {
         (0..self.functions.len()).map(|place| self.output(place))
+    }
+
+    /// The problem as a student works it who makes the same classic slip in every output.
+    pub(super) fn misread(&self, conventions: Conventions) -> Vec<(Slip, Self)> {
+        let each: Vec<_> =
+            self.outputs().map(|output| misread::classic(&output, conventions, false)).collect();
+        let with = |&(slip, _): &(Slip, Function)| {
+            let function = |(own, misread): (&Function, &Vec<(Slip, Function)>)| {
+                misread.iter().find(|other| other.0 == slip).map_or(own, |other| &other.1).clone()
+            };
+            let functions = self.functions.iter().zip(&each).map(function).collect();
+            (slip, Self { functions, expressions: None, ..self.clone() })
+        };
+        each[0].iter().map(with).collect()
     }
 
     /// The functions whose ones are grouped.

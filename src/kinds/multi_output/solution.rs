@@ -130,7 +130,7 @@ fn together(
         needs(question),
     ));
     let comparison = comparison(problem, &sums, budget);
-    blocks.extend(match pictures::circuit(problem, &sums) {
+    blocks.extend(match pictures::circuit(problem, &sums, conventions) {
         Some(circuit) => {
             let caption = words![
                 "In the circuit of this minimum, a shared term is one gate, whose wire is coloured."

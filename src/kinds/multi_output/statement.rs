@@ -43,7 +43,12 @@ pub(super) fn blocks(
         }
         Given::Circuit if let Some(expressions) = &problem.expressions => {
             let figure = |(expression, name): (_, &String)| {
-                Block::Figure(circuit::figure(expression, &problem.variables, name))
+                Block::Figure(circuit::figure(
+                    expression,
+                    &problem.variables,
+                    name,
+                    conventions.gates,
+                ))
             };
             vec![
                 lead("The circuits compute "),
@@ -144,11 +149,9 @@ pub(super) fn workspace(
         exhibits.extend(pictures::to_work_on(problem, conventions, false, true));
     }
     if question.options.method != Method::Kmap {
-        exhibits.push(Block::Figure(ruled::figure(
-            &["Column I", "Column II", "Column III"].map(String::from),
-            140.0,
-            16,
-        )));
+        let headings = ["Column I", "Column II", "Column III"].map(String::from);
+        let figures = ruled::figures(&headings, 140.0, 16, conventions.text_area().0);
+        exhibits.extend(figures.into_iter().map(Block::Figure));
     }
     (!exhibits.is_empty())
         .then_some(Block::Row(exhibits))

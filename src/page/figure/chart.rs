@@ -8,7 +8,8 @@ use crate::page::{Line, Table, words};
 
 const ROW: f64 = 16.0;
 const MOST_ROWS: usize = 34;
-const MOST_WIDTH: f64 = 470.0;
+/// A chart is indented by this much.
+const INDENT: f64 = 10.0;
 
 /// What a chart's rows and columns are called.
 pub(crate) struct Labels {
@@ -37,11 +38,13 @@ struct Piece<'a> {
     pitch: Point,
 }
 
+/// Each piece fits a page that is `page_width` wide.
 pub(crate) fn figures(
     chart: Option<&Chart>,
     labels: &Labels,
     shown: &Remainder,
     pencil: &Pencil,
+    page_width: f64,
 ) -> Vec<Figure> {
     let mut starts = vec![2.0];
     for label in 0..labels.rows.first().map_or(0, Vec::len) {
@@ -52,7 +55,7 @@ pub(crate) fn figures(
     let width =
         widest(shown.columns.iter().map(|&column| &labels.columns[column as usize]), Size::Small);
     let pitch = (f64::max(17.0, width + 5.0), if chart.is_some() { ROW } else { ROW + 2.0 });
-    let per_piece = ((MOST_WIDTH - starts[starts.len() - 1]) / pitch.0).max(6.0) as usize;
+    let per_piece = ((page_width - INDENT - starts[starts.len() - 1]) / pitch.0).max(6.0) as usize;
     let evenly = |count: usize, most: usize| count.div_ceil(count.div_ceil(most).max(1)).max(1);
     let mut figures = Vec::new();
     for columns in shown.columns.chunks(evenly(shown.columns.len(), per_piece)) {

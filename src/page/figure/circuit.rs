@@ -5,7 +5,7 @@ use super::{Anchor, Figure, Ink, Point, Shape, Size, width_of};
 use crate::logic::network::{Network, Signal};
 use crate::logic::{Expr, Form, Literal};
 use crate::notation::print::{self, Piece};
-use crate::page::{CircuitStyle, words};
+use crate::page::{CircuitStyle, GateSymbols, words};
 
 /// Between the upright stretches of two wires.
 const TRACK: f64 = 5.0;
@@ -43,6 +43,7 @@ fn root(expression: &Expr) -> Option<(Body, bool, &[Expr])> {
 struct Drawing<'a> {
     figure: Figure,
     names: &'a [String],
+    symbols: GateSymbols,
     /// Where the next input goes.
     y: f64,
 }
@@ -87,7 +88,8 @@ impl Drawing<'_> {
             operands.iter().map(|operand| self.draw(operand, back - gap(operands))).collect();
         self.y += 4.0;
         let middle = (sources[(sources.len() - 1) / 2].1 + sources[sources.len() / 2].1) / 2.0;
-        let gate = Gate { body, inverted, inputs: operands.len(), at: (back, middle) };
+        let (inputs, symbols) = (operands.len(), self.symbols);
+        let gate = Gate { body, inverted, inputs, symbols, at: (back, middle) };
         for (index, &source) in sources.iter().enumerate() {
             let pin = gate.input(index);
             // The outermost wire turns nearest to the gate, so the others pass inside it.
@@ -104,8 +106,13 @@ impl Drawing<'_> {
     }
 }
 
-pub(crate) fn figure(expression: &Expr, names: &[String], output: &str) -> Figure {
-    let mut drawing = Drawing { figure: Figure::default(), names, y: 9.0 };
+pub(crate) fn figure(
+    expression: &Expr,
+    names: &[String],
+    output: &str,
+    symbols: GateSymbols,
+) -> Figure {
+    let mut drawing = Drawing { figure: Figure::default(), names, symbols, y: 9.0 };
     let right = drawing.width(expression);
     let end = drawing.draw(expression, right);
     let label = vec![Piece::Variable(output.into())];
@@ -119,7 +126,12 @@ pub(crate) fn figure(expression: &Expr, names: &[String], output: &str) -> Figur
 }
 
 /// A tree for the output, and before it one for each gate that feeds several, which gets a name.
-pub(crate) fn of_network(network: &Network, variables: &[String], output: &str) -> Vec<Figure> {
+pub(crate) fn of_network(
+    network: &Network,
+    variables: &[String],
+    output: &str,
+    symbols: GateSymbols,
+) -> Vec<Figure> {
     let uses = network.uses();
     let shared: Vec<usize> = (0..uses.len()).filter(|&gate| uses[gate] > 1).collect();
     let names: Vec<String> = variables
@@ -137,7 +149,7 @@ pub(crate) fn of_network(network: &Network, variables: &[String], output: &str) 
                 positive: true,
             })
         };
-        figure(&network.tree(signal, &named), &names, name)
+        figure(&network.tree(signal, &named), &names, name, symbols)
     };
     (0..=shared.len()).map(drawn).collect()
 }

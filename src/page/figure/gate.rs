@@ -1,6 +1,8 @@
-//! The distinctive shapes of logic gates.
+//! The symbols of logic gates: the distinctive shapes, and the rectangles of IEC 60617.
 
-use super::{Point, Segment};
+use super::{Anchor, Ink, Point, Segment, Shape, Size};
+use crate::notation::print;
+use crate::page::{GateSymbols, words};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) enum Body {
@@ -15,6 +17,7 @@ pub(crate) struct Gate {
     pub(super) body: Body,
     pub(super) inverted: bool,
     pub(super) inputs: usize,
+    pub(super) symbols: GateSymbols,
     /// The middle of its back.
     pub(super) at: Point,
 }
@@ -25,10 +28,29 @@ pub(super) const PITCH: f64 = 14.0;
 pub(super) const LENGTH: f64 = 30.0;
 
 impl Gate {
+    fn is_rectangle(&self) -> bool {
+        self.symbols == GateSymbols::Iec
+    }
+
+    /// The sign in a rectangle says how many inputs must be 1 for the output to be 1.
+    pub(super) fn sign(&self) -> Option<Shape> {
+        let (size, sign) = match self.body {
+            Body::And => (Size::Normal, words!["&"]),
+            Body::Or => (Size::Normal, words![vec![print::plain("≥1")]]),
+            Body::Xor if self.inputs > 2 => (Size::Small, words!["2k+1"]),
+            Body::Xor => (Size::Normal, words!["=1"]),
+            Body::Buffer => (Size::Normal, words!["1"]),
+        };
+        let at = (self.at.0 + self.length() / 2.0, self.at.1 - self.half_height() + 9.0);
+        let text = Shape::Text { at, anchor: Anchor::Middle, size, ink: Ink::Black, words: sign };
+        self.is_rectangle().then_some(text)
+    }
+
     /// A gate with many inputs keeps its size, and its back is drawn longer, as in textbooks.
     fn half_height(&self) -> f64 {
         match self.inputs {
             ..=1 => 9.0,
+            many if self.is_rectangle() => PITCH * (many - 1) as f64 / 2.0 + 6.0,
             2 => 12.0,
             _ => 18.0,
         }
@@ -38,22 +60,20 @@ impl Gate {
         if self.body == Body::Buffer { 17.0 } else { LENGTH }
     }
 
-    /// The hollow back of an OR gate, at `offset` from the middle.
+    /// How far behind the back a wire ends, at `offset` from the middle. An OR gate is hollow there.
     fn hollow(&self, offset: f64) -> f64 {
-        let share = offset / self.half_height();
-        if matches!(self.body, Body::Or | Body::Xor) {
-            6.0 * (1.0 - share * share).max(0.0)
-        } else {
-            0.0
+        let depth = 6.0 * (1.0 - (offset / self.half_height()).powi(2)).max(0.0);
+        match self.body {
+            _ if self.is_rectangle() => 0.0,
+            Body::Or => depth,
+            Body::Xor => depth - 4.0,
+            Body::And | Body::Buffer => 0.0,
         }
     }
 
     pub(super) fn input(&self, index: usize) -> Point {
         let offset = PITCH * (index as f64 - (self.inputs as f64 - 1.0) / 2.0);
-        (
-            self.at.0 + self.hollow(offset) - if self.body == Body::Xor { 4.0 } else { 0.0 },
-            self.at.1 + offset,
-        )
+        (self.at.0 + self.hollow(offset), self.at.1 + offset)
     }
 
     pub(super) fn output(&self) -> Point {
@@ -72,6 +92,11 @@ impl Gate {
         // A parabola, so that `hollow` finds it exactly.
         let back = |x: f64| Curve(at(x + 8.0, half / 3.0), at(x + 8.0, -half / 3.0), at(x, -half));
         let mut segments = vec![Move(at(0.0, -half))];
+        if self.is_rectangle() {
+            segments.extend([at(length, -half), at(length, half), at(0.0, half)].map(Line));
+            segments.push(Close);
+            return segments;
+        }
         segments.extend(match self.body {
             Body::Buffer => vec![Line(at(length, 0.0)), Line(at(0.0, half))],
             Body::And => {

@@ -120,7 +120,12 @@ impl<'a> Kmap<'a> {
             nesting.draw(&mut figure, &layout, place, group.cube, group.style);
         }
         self.draw_hazards(&mut figure, &layout);
-        legend::draw(&mut figure, layout.origins[0], &self.legend());
+        legend::draw(
+            &mut figure,
+            layout.origins[0],
+            &self.legend(),
+            self.conventions.text_area().0,
+        );
         self.describe(&mut figure, &layout);
         figure
     }

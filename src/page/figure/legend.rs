@@ -5,8 +5,6 @@ use crate::page::inline::Line;
 
 const LINE: f64 = 15.0;
 const SAMPLE: f64 = 24.0;
-/// A figure that would be wider than this with its legend beside it has it below.
-const MOST_WIDTH: f64 = 480.0;
 
 pub(super) struct Entry {
     pub(super) ink: Ink,
@@ -15,9 +13,10 @@ pub(super) struct Entry {
 }
 
 /// Enlarges the figure to hold it. `corner` is the top left of what the legend lines up with.
-pub(super) fn draw(figure: &mut Figure, corner: Point, entries: &[Entry]) {
+/// It goes below the figure if there is no room beside it on a page of `page_width`.
+pub(super) fn draw(figure: &mut Figure, corner: Point, entries: &[Entry], page_width: f64) {
     let pitch = SAMPLE + 14.0 + widest(entries.iter().map(|entry| &entry.words), Size::Normal);
-    let (start, columns) = match figure.width + pitch <= MOST_WIDTH {
+    let (start, columns) = match figure.width + pitch <= page_width {
         true => ((figure.width + 6.0, corner.1 + 6.0), 1),
         false => (
             (corner.0, figure.height + 10.0),

@@ -14,6 +14,7 @@ pub(crate) mod mux;
 mod nesting;
 pub(crate) mod ruled;
 pub(crate) mod shared;
+pub(crate) mod table;
 #[cfg(test)]
 mod tests;
 
@@ -26,7 +27,11 @@ use loops::Loop;
 
 pub(crate) type Point = (f64, f64);
 
-/// Each group's colour, which is in the templates, has a dash that stays apart without colour.
+/// The templates have these colours too, under the names of the inks.
+const COLOURS: [&str; 8] =
+    ["0061A8", "D55E00", "00875F", "B0458A", "8A6D00", "5B3FB5", "1B8FB0", "555555"];
+
+/// Each group has a dash, so that groups can be told apart without colour.
 const DASHES: [&[f64]; 8] = [
     &[],
     &[4.5, 2.0],
@@ -61,11 +66,24 @@ impl Ink {
             Self::Grey => "grey".into(),
             Self::Faint => "faint".into(),
             Self::Alert => "alert".into(),
-            // Past the last dash, colours meet other dashes than before.
-            Self::Group(group) => {
-                format!("group{}", (group + 3 * (group / DASHES.len())) % DASHES.len()).into()
-            }
+            Self::Group(group) => format!("group{}", Self::hue(group)).into(),
         }
+    }
+
+    /// Its colour in hexadecimal, for a figure that has no stylesheet and no preamble.
+    pub(crate) fn colour(self) -> &'static str {
+        match self {
+            Self::Black => "000000",
+            Self::Grey => "626262",
+            Self::Faint => "C4C4C4",
+            Self::Alert => "C1272D",
+            Self::Group(group) => COLOURS[Self::hue(group)],
+        }
+    }
+
+    /// Past the last dash, colours meet other dashes than before.
+    fn hue(group: usize) -> usize {
+        (group + 3 * (group / DASHES.len())) % COLOURS.len()
     }
 
     pub(crate) fn dash(self) -> &'static [f64] {
@@ -145,7 +163,18 @@ pub(crate) enum Shape {
 }
 
 impl Shape {
-    /// The paths and circles that draw a loop or a gate.
+    /// `None` for a shape that is made of others, or that cannot be seen.
+    pub(crate) fn ink(&self) -> Option<Ink> {
+        match self {
+            Self::Path { ink, .. }
+            | Self::Wash { ink, .. }
+            | Self::Circle { ink, .. }
+            | Self::Text { ink, .. } => Some(*ink),
+            Self::Loop(_) | Self::Gate(_) | Self::Target { .. } => None,
+        }
+    }
+
+    /// The simple shapes that draw a loop or a gate.
     pub(crate) fn strokes(&self) -> Vec<Self> {
         match self {
             Self::Loop(shape) => vec![Self::Path {
@@ -156,7 +185,7 @@ impl Shape {
             Self::Gate(gate) => {
                 let body = Self::Path { segments: gate.outline(), ink: Ink::Black, width: 0.8 };
                 let bubble = |(centre, radius)| Self::Circle { centre, radius, ink: Ink::Black };
-                std::iter::once(body).chain(gate.bubble().map(bubble)).collect()
+                std::iter::once(body).chain(gate.bubble().map(bubble)).chain(gate.sign()).collect()
             }
             _ => Vec::new(),
         }
@@ -206,7 +235,7 @@ impl Figure {
 }
 
 /// An estimate that errs on the wide side, since the fonts are the reader's.
-fn width_of(words: &[Inline], size: Size) -> f64 {
+pub(super) fn width_of(words: &[Inline], size: Size) -> f64 {
     fn letters(text: &str) -> f64 {
         let width = |c: char| match c {
             ' ' | ',' | '.' | '(' | ')' | 'i' | 'l' | 'j' => 0.39,

@@ -1,7 +1,7 @@
 //! A multiplexer, with what is wired to each of its inputs.
 
 use super::{Anchor, Figure, Ink, Size, widest};
-use crate::page::{Line, variable, words};
+use crate::page::{GateSymbols, Line, variable, words};
 use crate::text;
 
 const PITCH: f64 = 16.0;
@@ -9,13 +9,20 @@ const PITCH: f64 = 16.0;
 const BLANK: f64 = 44.0;
 
 /// `inputs` that are empty are left for the student.
-pub(crate) fn figure(inputs: &[Line], select: &[&str], output: &str) -> Figure {
+pub(crate) fn figure(
+    inputs: &[Line],
+    select: &[&str],
+    output: &str,
+    symbols: GateSymbols,
+) -> Figure {
     let names: Vec<Line> = select.iter().map(|name| words![variable(name)]).collect();
     let apart = widest(&names, Size::Normal).max(10.0) + 5.0;
     let left =
         16.0 + widest(inputs, Size::Normal).max(if inputs[0].is_empty() { BLANK } else { 0.0 });
     let right = left + f64::max(48.0, apart * select.len() as f64 + 8.0);
-    let (bottom, slope) = (PITCH * (inputs.len() + 1) as f64, 10.0);
+    let is_rectangle = symbols == GateSymbols::Iec;
+    let (bottom, slope) =
+        (PITCH * (inputs.len() + 1) as f64, if is_rectangle { 1.0 } else { 10.0 });
     let mut figure = Figure {
         width: right + 20.0 + widest([&words![variable(output)]], Size::Normal),
         height: bottom + 24.0,
@@ -27,6 +34,9 @@ pub(crate) fn figure(inputs: &[Line], select: &[&str], output: &str) -> Figure {
         Ink::Black,
         0.8,
     );
+    if is_rectangle {
+        figure.text((right - 3.0, 8.0), Anchor::End, Size::Small, "MUX");
+    }
     for (place, input) in inputs.iter().enumerate() {
         let y = PITCH * (place + 1) as f64;
         figure.line(&[(left - 12.0, y), (left, y)], Ink::Black, 0.6);

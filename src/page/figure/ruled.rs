@@ -5,7 +5,18 @@ use super::{Anchor, Figure, Ink, Size};
 const LINE: f64 = 16.0;
 const GAP: f64 = 12.0;
 
-pub(crate) fn figure(headings: &[String], width: f64, lines: usize) -> Figure {
+/// The columns are shared among several figures if one would be wider than `most_width`.
+pub(crate) fn figures(
+    headings: &[String],
+    width: f64,
+    lines: usize,
+    most_width: f64,
+) -> Vec<Figure> {
+    let side_by_side = ((most_width + GAP) / (width + GAP)).max(1.0) as usize;
+    headings.chunks(side_by_side).map(|headings| figure(headings, width, lines)).collect()
+}
+
+fn figure(headings: &[String], width: f64, lines: usize) -> Figure {
     let mut figure = Figure {
         width: (width + GAP) * headings.len() as f64 - GAP,
         height: LINE * (lines + 1) as f64 + 1.0,

@@ -7,7 +7,7 @@ use super::gate::{Body, Gate, LENGTH, PITCH};
 use super::{Anchor, Figure, Ink, Point, Shape, Size, widest};
 use crate::logic::{Cube, Expr, Form};
 use crate::notation::print;
-use crate::page::{Line, variable, words};
+use crate::page::{GateSymbols, Line, variable, words};
 use crate::text;
 
 const TRACK: f64 = 8.0;
@@ -19,6 +19,7 @@ pub(crate) fn figure(
     form: Form,
     variables: &[String],
     outputs: &[String],
+    symbols: GateSymbols,
 ) -> Figure {
     let inputs = |term: Cube| -> Vec<Line> {
         Expr::of_term(term, variables.len(), form)
@@ -36,6 +37,7 @@ pub(crate) fn figure(
         let gate = Gate {
             body: first,
             inverted: false,
+            symbols,
             inputs: own.len(),
             at: (back, y + PITCH * (own.len() + 1) as f64 / 2.0),
         };
@@ -60,6 +62,7 @@ pub(crate) fn figure(
         let gate = Gate {
             body: second,
             inverted: false,
+            symbols,
             inputs: cover.len(),
             at: (back, top + PITCH * (cover.len() + 1) as f64 / 2.0),
         };

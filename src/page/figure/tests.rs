@@ -9,7 +9,9 @@ use super::kmap::{Group, Kmap};
 use super::{Anchor, Figure, Gate, Ink, Point, Segment, Shape, Size, circuit, width_of};
 use crate::logic::{Cell, Cube, EnteredMap, Expr, Form};
 use crate::notation::{names, read_expression};
-use crate::page::{Axes, CircuitStyle, Conventions, FiveVariables, Labels, ThreeVariables};
+use crate::page::{
+    Axes, CircuitStyle, Conventions, FiveVariables, GateSymbols, Labels, ThreeVariables,
+};
 use crate::seeded;
 
 fn labels(figure: &Figure, wanted: Size) -> Vec<(Point, String)> {
@@ -319,7 +321,8 @@ proptest! {
             &circuit::in_style(&Expr::of_cover(&cover, variables, form), style),
             &names::from_a(variables, &[]),
             "Z",
-        );
+GateSymbols::default(),
+);
         for row in 0..1 << variables {
             prop_assert_eq!(
                 output(&figure, row, variables),
@@ -342,6 +345,7 @@ fn a_circuit_of_many_levels_computes_its_expression() {
         &read_expression("(A xor B)'C + (A(B + C'))'B'", &names).unwrap(),
         &names,
         "Z",
+        GateSymbols::default(),
     );
     assert_eq!(
         (0..8).map(|row| u8::from(output(&figure, row, 3))).collect::<Vec<_>>(),

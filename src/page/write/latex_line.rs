@@ -46,7 +46,8 @@ fn formula(out: &mut String, pieces: &[Piece], complement: Complement) {
             Piece::Times(false) => {}
             Piece::Plain(text) if text.is_ascii() => out.push_str(text),
             Piece::Plain(text) => {
-                out.push_str(&text.replace('Σ', "\\Sigma ").replace('Π', "\\Pi "))
+                let text = text.replace('Σ', "\\Sigma ").replace('Π', "\\Pi ");
+                out.push_str(&text.replace('≥', "{\\geq}"))
             }
             Piece::Subscript(text) => put!(out, "_{{\\textit{{{}}}}}", escape(text)),
             // A line breaks after an operator, if it can, before it breaks a list.

@@ -15,7 +15,7 @@ const MOST_PRICES: usize = 200;
 
 /// A dollar sign before a digit closes no formula, so `$1-$5` is two prices. Nor is
 /// `$5, or 10$` one, which opens with a number and has words.
-fn parsed(source: &str) -> Vec<Event<'static>> {
+pub(in crate::page) fn parsed(source: &str) -> Vec<Event<'static>> {
     let mut source = source.to_string();
     for _ in 0..MOST_PRICES {
         let is_price = |(event, span): &(Event, Range<usize>)| {
@@ -39,6 +39,15 @@ fn parsed(source: &str) -> Vec<Event<'static>> {
         }
     }
     Parser::new_ext(&source, OPTIONS).map(Event::into_static).collect()
+}
+
+/// The source of each paragraph, list, table and so on that is inside no other.
+pub(crate) fn top_blocks(source: &str) -> Vec<&str> {
+    let mut starts = vec![0];
+    for (_, span) in Parser::new_ext(source, OPTIONS).into_offset_iter() {
+        starts.extend((span.end > starts[starts.len() - 1]).then_some(span.end));
+    }
+    starts.windows(2).map(|ends| &source[ends[0]..ends[1]]).collect()
 }
 
 /// The paths of its pictures, without those on the web.

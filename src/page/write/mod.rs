@@ -14,7 +14,11 @@ mod tikz;
 
 use std::fmt;
 
-use crate::page::{Block, Complement, Inline, Pictures, Prompt, choice_letter};
+use crate::page::figure::Figure;
+use crate::page::{Block, Complement, FontSize, Inline, Pictures, Prompt, choice_letter};
+
+/// The space round a picture that stands alone, so that no line at its edge is cut.
+const MARGIN: f64 = 3.0;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Markup {
@@ -47,6 +51,14 @@ impl Writer {
             Markup::Latex => latex::blocks(&mut out, blocks, self.complement),
         }
         out
+    }
+
+    /// An SVG file or a TikZ picture that needs none of our templates.
+    pub(crate) fn standalone(self, figure: &Figure, size: FontSize) -> String {
+        match self.markup {
+            Markup::Html => svg::standalone(figure, self.complement, size.scale()),
+            Markup::Latex => tikz::standalone(figure, self.complement, size.scale()),
+        }
     }
 
     pub(crate) fn line(self, words: &[Inline]) -> String {

@@ -1,6 +1,7 @@
-//! A figure as SVG. Colours come from the page's stylesheet, by class.
+//! A figure as SVG. It has its own colours, so that it can be copied out of a page. A page's
+//! stylesheet overrules them by class, as for dark mode.
 
-use super::{Length, escape, put};
+use super::{Length, MARGIN, escape, put};
 use crate::notation::names;
 use crate::notation::print::{self, Piece};
 use crate::page::Complement;
@@ -9,6 +10,27 @@ use crate::page::figure::{Anchor, Figure, Ink, Point, Segment, Shape};
 
 /// Pixels to a point: as large as the page's text, which is set larger than in print.
 const SCALE: f64 = 1.5;
+const NAMESPACE: &str = "http://www.w3.org/2000/svg";
+
+/// A whole file. `scale` is how many times larger than usual it is.
+pub(super) fn standalone(figure: &Figure, complement: Complement, scale: f64) -> String {
+    let (width, height) = (figure.width + 2.0 * MARGIN, figure.height + 2.0 * MARGIN);
+    let mut out = format!(
+        "<svg xmlns=\"{NAMESPACE}\" role=\"img\" viewBox=\"-{MARGIN} -{MARGIN} {} {}\" \
+         width=\"{}pt\" height=\"{}pt\" font-family=\"Cambria, 'Times New Roman', serif\" \
+         stroke-linejoin=\"round\">\n<title>{}</title>\n",
+        Length(width),
+        Length(height),
+        Length(width * scale),
+        Length(height * scale),
+        escape(&figure.description)
+    );
+    for shape in &figure.shapes {
+        self::shape(&mut out, shape, complement);
+        out.push('\n');
+    }
+    out + "</svg>\n"
+}
 
 pub(super) fn figure(out: &mut String, figure: &Figure, complement: Complement) {
     let (width, height) = (Length(figure.width), Length(figure.height));
@@ -20,7 +42,7 @@ pub(super) fn figure(out: &mut String, figure: &Figure, complement: Complement) 
     };
     put!(
         out,
-        "<svg role=\"{role}\" aria-label=\"{}\" viewBox=\"0 0 {width} {height}\"",
+        "<svg xmlns=\"{NAMESPACE}\" role=\"{role}\" aria-label=\"{}\" viewBox=\"0 0 {width} {height}\"",
         escape(&figure.description)
     );
     put!(
@@ -44,8 +66,9 @@ fn shape(out: &mut String, shape: &Shape, complement: Complement) {
             let corners = corners.iter().map(|&(x, y)| format!("{},{}", Length(x), Length(y)));
             put!(
                 out,
-                "<polygon class=\"wash {}\" points=\"{}\"/>",
+                "<polygon class=\"wash {}\" fill=\"#{}\" opacity=\"0.18\" points=\"{}\"/>",
                 ink.name(),
+                ink.colour(),
                 crate::text::joined(corners, " ")
             )
         }
@@ -65,6 +88,9 @@ fn shape(out: &mut String, shape: &Shape, complement: Complement) {
             let baseline = at.1 + 0.34 * size.points();
             out.push_str("<text");
             lengths(out, [("x", at.0), ("y", baseline), ("font-size", size.points())]);
+            if *ink != Ink::Black {
+                out.extend([" fill=\"#", ink.colour(), "\""]);
+            }
             out.extend([" text-anchor=\"", anchor, "\" class=\"", &ink.name(), "\">"]);
             for inline in words {
                 match inline {
@@ -80,8 +106,22 @@ fn shape(out: &mut String, shape: &Shape, complement: Complement) {
     }
 }
 
+/// Opens an element that is drawn as a line, and is not filled.
+fn outline(out: &mut String, element: &str, ink: Ink, width: f64) {
+    out.extend([
+        "<",
+        element,
+        " class=\"",
+        &ink.name(),
+        "\" fill=\"none\" stroke=\"#",
+        ink.colour(),
+        "\"",
+    ]);
+    lengths(out, [("stroke-width", width)]);
+}
+
 fn path(out: &mut String, segments: &[Segment], ink: Ink, width: f64) {
-    put!(out, "<path class=\"{}\" stroke-width=\"{}\"", ink.name(), Length(width));
+    outline(out, "path", ink, width);
     if !ink.dash().is_empty() {
         put!(out, " stroke-dasharray=\"{}\"", crate::text::joined(ink.dash(), " "));
     }
@@ -106,7 +146,7 @@ fn path(out: &mut String, segments: &[Segment], ink: Ink, width: f64) {
 }
 
 fn circle(out: &mut String, (x, y): Point, radius: f64, ink: Ink) {
-    put!(out, "<circle class=\"{}\"", ink.name());
+    outline(out, "circle", ink, 0.8);
     lengths(out, [("cx", x), ("cy", y), ("r", radius)]);
     out.push_str("/>");
 }
@@ -134,7 +174,7 @@ fn formula(out: &mut String, pieces: &[Piece], complement: Complement) {
         match piece {
             Piece::Variable(name) => {
                 let (stem, subscript) = names::split(name);
-                put!(out, "<tspan class=\"variable\">{}</tspan>", escape(stem));
+                put!(out, "<tspan font-style=\"italic\">{}</tspan>", escape(stem));
                 formula(out, &[Piece::Subscript(subscript.into())], complement);
             }
             Piece::Complement(inner) if complement == Complement::Overbar => {
@@ -143,7 +183,7 @@ fn formula(out: &mut String, pieces: &[Piece], complement: Complement) {
                 let (stem, subscript) = names::split(&name);
                 put!(
                     out,
-                    "<tspan class=\"variable\" text-decoration=\"overline\">{}</tspan>",
+                    "<tspan font-style=\"italic\" text-decoration=\"overline\">{}</tspan>",
                     escape(stem)
                 );
                 formula(out, &[Piece::Subscript(subscript.into())], complement);

@@ -1,8 +1,10 @@
-//! A figure as TikZ. The `drawing` environment and the colours are in the preamble.
+//! A figure as TikZ. On our pages, the `drawing` environment and the colours are in the preamble.
+
+use std::collections::BTreeMap;
 
 use compact_str::CompactString;
 
-use super::{Length, latex_line, put};
+use super::{Length, MARGIN, latex_line, put};
 use crate::page::Complement;
 use crate::page::figure::{Anchor, Figure, Ink, Point, Segment, Shape, Size};
 
@@ -19,6 +21,49 @@ pub(super) fn figure(out: &mut String, figure: &Figure, complement: Complement) 
     put!(out, "\\begin{{drawing}}{{{}}}{{{}}}\n", Length(figure.width), Length(figure.height));
     figure.shapes.iter().for_each(|shape| self::shape(out, shape, complement));
     out.push_str("\\end{drawing}");
+}
+
+/// A picture that needs nothing but TikZ. It defines no command with a parameter, because a Beamer
+/// frame does not allow those. `scale` is how many times larger than usual it is.
+pub(super) fn standalone(figure: &Figure, complement: Complement, scale: f64) -> String {
+    let mut out = format!(
+        "% It needs \\usepackage{{tikz}}. To resize it, change `scale`.\n\
+         \\begin{{tikzpicture}}[scale={scale:.2}, transform shape, x=1pt, y=-1pt, line join=round, inner sep=0pt]\n  \
+         \\fontsize{{10.95}}{{13}}\\selectfont\\def\\barred{{\\mkern2mu\\overline}}\n"
+    );
+    let parts = |shape: &Shape| match shape {
+        Shape::Loop(_) | Shape::Gate(_) => shape.strokes(),
+        simple => vec![simple.clone()],
+    };
+    let shapes: Vec<Shape> = figure.shapes.iter().flat_map(parts).collect();
+    let inks = shapes.iter().filter_map(Shape::ink).map(|ink| (ink.name(), ink.colour()));
+    for (name, colour) in inks.collect::<BTreeMap<_, _>>() {
+        put!(&mut out, "  \\definecolor{{{name}}}{{HTML}}{{{colour}}}\n");
+    }
+    let corners = [(-MARGIN, -MARGIN), (figure.width + MARGIN, figure.height + MARGIN)].map(point);
+    put!(&mut out, "  \\useasboundingbox {} rectangle {};\n", corners[0], corners[1]);
+    for shape in &shapes {
+        let Shape::Text { at, anchor, size, ink, words } = shape else {
+            self::shape(&mut out, shape, complement);
+            continue;
+        };
+        let side = match anchor {
+            Anchor::Start => "base west",
+            Anchor::Middle => "base",
+            Anchor::End => "base east",
+        };
+        let font = match size {
+            Size::Normal => String::new(),
+            _ => format!("\\fontsize{{{0}}}{{{0}}}\\selectfont ", size.points()),
+        };
+        let (at, words) = (baseline(*at, *size), latex_line::line(words, complement));
+        put!(&mut out, "  \\node[{}, anchor={side}] at {at} {{{font}{words}}};\n", ink.name());
+    }
+    out + "\\end{tikzpicture}\n"
+}
+
+fn baseline(middle: Point, size: Size) -> CompactString {
+    point((middle.0, middle.1 + 0.33 * size.points()))
 }
 
 fn shape(out: &mut String, shape: &Shape, complement: Complement) {
@@ -50,7 +95,7 @@ fn shape(out: &mut String, shape: &Shape, complement: Complement) {
             } else {
                 format!("\\color{{{}}}", ink.name())
             };
-            let baseline = point((at.0, at.1 + 0.33 * size.points()));
+            let baseline = baseline(*at, *size);
             let words = latex_line::line(words, complement);
             out.extend(["  \\at", &baseline, "{", side, "}{", &colour, font, &words, "}\n"]);
         }

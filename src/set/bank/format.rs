@@ -7,6 +7,7 @@ use crate::decimal::Points;
 use crate::exercise::CreditBy;
 use crate::exercise::bank::{At, Later, Name};
 use crate::page::Conventions;
+use crate::set::issued::PageLayout;
 
 /// A bank: the problems of one homework, and how each student's are drawn.
 #[derive(Deserialize, JsonSchema)]
@@ -24,6 +25,8 @@ pub(super) struct BankFile {
     pub(super) seed: Option<String>,
     /// Markdown, shown above the problems.
     pub(super) instructions: Option<String>,
+    /// `exam` gives papers to print, with a marking scheme. By default `homework`.
+    pub(super) layout: Option<PageLayout>,
     pub(super) conventions: Option<Conventions>,
     /// Shares of credit for all the problems.
     pub(super) credit: Option<CreditEntry>,

@@ -19,6 +19,7 @@ use crate::error::{Error, Result};
 use crate::exercise::bank::{Fault, MOST_BANK_BYTES, Node, read_yaml};
 use crate::exercise::{Question, plain_key};
 use crate::page::{Conventions, Pictures};
+use crate::set::issued::PageLayout;
 use crate::text;
 use format::{BankFile, Shared};
 
@@ -30,6 +31,7 @@ pub(crate) struct Bank {
     pub(crate) title: String,
     pub(crate) seed: Option<String>,
     pub(crate) instructions: String,
+    pub(crate) layout: PageLayout,
     pub(crate) conventions: Conventions,
     pub(crate) pictures: Pictures,
     pub(crate) problems: Vec<BankProblem>,
@@ -100,6 +102,7 @@ impl Bank {
         Ok(Self {
             title: text::excerpt(file.title.as_deref().unwrap_or("Homework").trim(), 300),
             seed: file.seed,
+            layout: file.layout.unwrap_or_default(),
             instructions: file.instructions.unwrap_or_default(),
             conventions,
             problems,

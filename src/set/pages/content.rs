@@ -2,17 +2,20 @@
 
 use std::cell::OnceCell;
 
+use super::scheme::ProblemScheme;
 use crate::exercise::{Problem, Task};
 use crate::page;
 use crate::page::{Block, Line, Prompt};
-use crate::set::student::{Issued, Student};
+use crate::set::student::Issued;
 
 /// More would be too tall for a column that cannot break across pages.
 const MOST_PARTS_BESIDE: usize = 6;
 
 pub(crate) struct Content<'a> {
-    pub(super) student: &'a Student,
+    pub(super) issued: &'a Issued,
     pub(super) problems: Vec<ProblemContent<'a>>,
+    /// Only an exam needs it.
+    scheme: OnceCell<Vec<ProblemScheme>>,
 }
 
 pub(super) struct ProblemContent<'a> {
@@ -57,7 +60,15 @@ impl<'a> Content<'a> {
                 worked: OnceCell::new(),
             }
         };
-        Self { student: &issued.student, problems: issued.problems.iter().map(content).collect() }
+        Self {
+            issued,
+            problems: issued.problems.iter().map(content).collect(),
+            scheme: OnceCell::new(),
+        }
+    }
+
+    pub(super) fn scheme(&self) -> &[ProblemScheme] {
+        self.scheme.get_or_init(|| self.issued.problems.iter().map(ProblemScheme::of).collect())
     }
 }
 
@@ -85,13 +96,9 @@ impl Layout {
     /// All the figures stand beside the questions if they are narrow. Otherwise the given ones come
     /// before the questions, and the empty ones to work on come after them.
     fn of(statement: Vec<Block>, workspace: Vec<Block>, parts: usize) -> Self {
-        let split = |blocks: Vec<Block>| {
-            let (exhibits, words): (Vec<Block>, Vec<Block>) =
-                blocks.into_iter().partition(Block::is_exhibit);
-            (words, exhibits.into_iter().flat_map(Block::exhibits).collect::<Vec<_>>())
-        };
         let row = |exhibits: Vec<Block>| (!exhibits.is_empty()).then_some(Block::Row(exhibits));
-        let ((mut lead, mut exhibits), (mut room, empty)) = (split(statement), split(workspace));
+        let ((mut lead, mut exhibits), (mut room, empty)) =
+            (Block::words_and_exhibits(statement), Block::words_and_exhibits(workspace));
         let given = exhibits.len();
         exhibits.extend(empty);
         if page::is_narrow(&exhibits) && parts <= MOST_PARTS_BESIDE {

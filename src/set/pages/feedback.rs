@@ -120,11 +120,19 @@ struct ProblemValues<'a> {
     parts: Vec<PartValues<'a>>,
 }
 
+impl ProblemValues<'_> {
+    fn without_questions(mut self) -> Self {
+        self.parts.iter_mut().for_each(|part| (part.prompt, part.details) = Default::default());
+        Self { text: String::new(), statement: String::new(), ..self }
+    }
+}
+
 #[derive(Serialize)]
 struct PageValues<'a> {
     title: &'a str,
     set: &'a str,
     student: Value,
+    version: Option<&'a str>,
     status: Status,
     score: String,
     max: String,
@@ -136,7 +144,7 @@ struct PageValues<'a> {
 
 pub(crate) fn page(set: &IssuedSet, marks: &Marks, templates: &Templates) -> Result<String> {
     let title = &format!("{}: feedback", set.title);
-    let frame = Frame { title, paper: set.conventions.paper, scripts: &[] };
+    let frame = Frame { title, conventions: set.conventions, extras: &[] };
     templates.page(Markup::Html, frame, &body(set, marks, templates, None)?)
 }
 
@@ -148,12 +156,15 @@ pub(crate) fn body(
     online: Option<Value>,
 ) -> Result<String> {
     let writer = Writer { markup: Markup::Html, complement: set.conventions.complement };
-    let problem =
-        |parts| problem_values(set, &set.students[marks.position].problems, parts, writer);
+    let problem = |parts| {
+        let values = problem_values(set, &set.students[marks.position].problems, parts, writer);
+        if marks.is_paper_unknown { values.without_questions() } else { values }
+    };
     let values = PageValues {
         title: &set.title,
         set: &set.id,
         student: serde_json::json!({ "id": marks.id, "name": marks.name.as_deref().unwrap_or("") }),
+        version: marks.version.as_deref(),
         status: marks.status,
         score: marks.score.rounded().to_string(),
         max: marks.max.rounded().to_string(),

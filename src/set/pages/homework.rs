@@ -180,11 +180,11 @@ impl<'a> Homework<'a> {
             Page::Solution => format!("{}: solutions", self.set.title),
             Page::Key => format!("{}: key", self.set.title),
         };
-        let scripts: &[&str] =
-            if page == Page::Worksheet { &[WIDGETS, "sha256.js", "worksheet.js"] } else { &[] };
+        let typing = ["widgets.css", WIDGETS, "sha256.js", "worksheet.js"];
+        let extras = if page == Page::Worksheet { &typing[..] } else { &[] };
         self.templates.frame(
             self.markup(),
-            Frame { title: &title, paper: self.set.conventions.paper, scripts },
+            Frame { title: &title, conventions: self.set.conventions, extras },
         )
     }
 
@@ -222,10 +222,10 @@ impl<'a> Homework<'a> {
             title: &self.set.title,
             set: &self.set.id,
             student: StudentValues {
-                id: &content.student.id,
-                name: content.student.name.as_deref().unwrap_or(""),
+                id: &content.issued.student.id,
+                name: content.issued.student.name.as_deref().unwrap_or(""),
             },
-            signature: &content.student.id,
+            signature: &content.issued.student.id,
             points: counted(self.set.points(), "point"),
             instructions: &self.instructions,
             interactive: page == Page::Worksheet,

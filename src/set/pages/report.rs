@@ -31,7 +31,7 @@ pub(crate) struct Report<'a> {
 
 pub(crate) fn page(set: &IssuedSet, class: &[Marks], templates: &Templates) -> Result<String> {
     let title = &format!("{}: class report", set.title);
-    let frame = Frame { title, paper: set.conventions.paper, scripts: &[] };
+    let frame = Frame { title, conventions: set.conventions, extras: &[] };
     let (mut tally, right_answers) = (Tally::default(), RightAnswers::default());
     for marks in class {
         tally.add(set, &right_answers, Outline::of(marks));

@@ -36,6 +36,7 @@ pub(crate) fn serve(
     let router = Router::new()
         .route("/", get(show))
         .route("/style.css", get(asset))
+        .route("/exam.css", get(asset))
         .route("/bank-preview.css", get(asset))
         .route("/bank-preview.js", get(asset))
         .layer(middleware::from_fn(keep_from_other_sites))

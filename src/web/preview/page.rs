@@ -9,7 +9,9 @@ use crate::error::Result;
 use crate::page::templates::Templates;
 use crate::page::write::Markup;
 use crate::set::pages::content::Content;
-use crate::set::pages::homework::{self, Homework};
+use crate::set::pages::exam::Pagination;
+use crate::set::pages::homework;
+use crate::set::pages::printed::Printed;
 use crate::set::{self, Bank, Issued, IssuedSet};
 use crate::text;
 
@@ -82,10 +84,15 @@ impl Preview {
         let (students, earlier) = (set::numbered(VERSIONS), shown.set.as_ref());
         let generated = set::generate(bank, students, SEED, earlier, &|| ())?;
         let set = &generated.set;
-        let pages = Homework::new(set, &self.templates, Markup::Html);
+        let pagination = Pagination::of_exam(set);
+        let pages = Printed::new(set, pagination.as_ref(), &self.templates, Markup::Html);
         let version = |issued: &Issued| {
-            let [_, worksheet, solution, _] = pages.bodies(&Content::of(issued))?;
-            Ok(Version { worksheet, solution })
+            let [_, worksheet, solution, key] = pages.bodies(&Content::of(issued))?;
+            // An exam is marked from its scheme, so that comes before the worked solutions.
+            Ok(Version {
+                worksheet,
+                solution: if pagination.is_some() { key + &solution } else { solution },
+            })
         };
         shown.versions = set.students.iter().map(version).collect::<Result<_>>()?;
         let warnings = [generated.warnings, homework::warnings(set, true)].concat();

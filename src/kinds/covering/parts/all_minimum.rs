@@ -2,7 +2,7 @@
 
 use crate::budget::Exhausted;
 use crate::exercise::{
-    About, Facts, Judgement, Key, LONGEST_LIST, Length, Part, Quality, Shape, key_budget,
+    About, Facts, Guide, Judgement, Key, LONGEST_LIST, Length, Part, Quality, Shape, key_budget,
     touch_keys,
 };
 use crate::kinds::covering::judge::Grader;
@@ -38,6 +38,10 @@ impl Part<CoveringProblem> for AllCovers {
     fn length(&self, facts: &mut Facts<CoveringProblem>) -> Result<Option<Length>, Exhausted> {
         facts.list_ties()?;
         Ok(Some(Length::of_list(facts.solved.iter().map(Vec::len))))
+    }
+
+    fn guide(&self, table: &CoveringProblem, _: Setting) -> Guide {
+        table.guide_to(&table.cheapest(LONGEST_LIST, &mut key_budget()).covers)
     }
 
     fn judge(&self, table: &CoveringProblem, attempt: Attempt) -> Result<Judgement, Unreadable> {

@@ -2,7 +2,7 @@
 
 use crate::cover::Cover;
 use crate::decimal::{Decimal, Price};
-use crate::exercise::{About, Diagnosis, Judgement, Key, Part, Shape, Verdict, key_budget};
+use crate::exercise::{About, Diagnosis, Guide, Judgement, Key, Part, Shape, Verdict, key_budget};
 use crate::kinds::covering::judge::{Grader, offered};
 use crate::kinds::covering::problem::CoveringProblem;
 use crate::kinds::covering::question::{Attempt, PartName, Setting};
@@ -33,6 +33,10 @@ impl Part<CoveringProblem> for Paid {
 
     fn key(&self, table: &CoveringProblem, _: Setting) -> Key {
         Key::Price(least(table))
+    }
+
+    fn guide(&self, _: &CoveringProblem, _: Setting) -> Guide {
+        Guide::default().note("If the student has chosen a cover, its own price is the right answer, even if it is not the cheapest.")
     }
 
     fn judge(&self, table: &CoveringProblem, attempt: Attempt) -> Result<Judgement, Unreadable> {

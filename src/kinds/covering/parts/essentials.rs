@@ -1,6 +1,8 @@
 //! `essentials`: the sets that alone hold some item.
 
-use crate::exercise::{About, Item, Judgement, Key, Part, Shape, Tally, touch_keys};
+use crate::exercise::{
+    About, Guide, Item, Judgement, Key, Mistake, Part, Shape, Tally, key_budget, touch_keys,
+};
 use crate::kinds::covering::judge::as_cover;
 use crate::kinds::covering::problem::CoveringProblem;
 use crate::kinds::covering::question::{Attempt, PartName, Setting};
@@ -30,6 +32,15 @@ impl Part<CoveringProblem> for Essentials {
 
     fn key(&self, table: &CoveringProblem, _: Setting) -> Key {
         table.key_of(&[table.chart().essentials()])
+    }
+
+    fn guide(&self, table: &CoveringProblem, _: Setting) -> Guide {
+        let cheapest = table.key_of(&table.cheapest(1, &mut key_budget()).covers[..1]);
+        Guide::of_list(
+            table.chart().essentials().iter().map(|&set| table.set_name(set)).collect(),
+            "set",
+        )
+        .mistakes([Mistake::new("Listed all the sets of a cheapest cover", cheapest)])
     }
 
     fn judge(&self, table: &CoveringProblem, attempt: Attempt) -> Result<Judgement, Unreadable> {

@@ -3,7 +3,7 @@
 use crate::budget::Exhausted;
 use crate::cover::{self, Count, Cover};
 use crate::exercise::{
-    About, Facts, Judgement, Key, LONGEST_LIST, Length, Part, Quality, Shape, key_budget,
+    About, Facts, Guide, Judgement, Key, LONGEST_LIST, Length, Part, Quality, Shape, key_budget,
     touch_keys,
 };
 use crate::kinds::covering::judge::Grader;
@@ -38,6 +38,10 @@ impl Part<CoveringProblem> for Irredundant {
 
     fn length(&self, facts: &mut Facts<CoveringProblem>) -> Result<Option<Length>, Exhausted> {
         Ok(Some(Length::of_list(facts.irredundant()?.iter().map(Vec::len))))
+    }
+
+    fn guide(&self, table: &CoveringProblem, _: Setting) -> Guide {
+        table.guide_to(&covers(table).0)
     }
 
     fn judge(&self, table: &CoveringProblem, attempt: Attempt) -> Result<Judgement, Unreadable> {

@@ -1,11 +1,12 @@
 //! `minimum`: one cheapest cover.
 
 use crate::charts::first_cover;
-use crate::cover::Cover;
+use crate::cover::{self, Cover};
 use crate::exercise::{
-    About, Judgement, Key, MOST_IN_KEY, Others, Part, Shape, key_budget, touch_keys,
+    About, Covers, Guide, Judgement, Key, LONGEST_LIST, Mistake, Others, Part, PartialCredit,
+    Shape, key_budget, touch_keys,
 };
-use crate::kinds::covering::judge::{Grader, offered};
+use crate::kinds::covering::judge::{FEWEST_SETS, Grader, as_cover, offered};
 use crate::kinds::covering::problem::CoveringProblem;
 use crate::kinds::covering::question::{Attempt, PartName, Setting};
 use crate::notation::Unreadable;
@@ -31,6 +32,31 @@ impl Part<CoveringProblem> for OneCover {
         table.key_of(&[worked(table)])
     }
 
+    fn guide(&self, table: &CoveringProblem, _: Setting) -> Guide {
+        let (cover, price) = (worked(table), |cover: &Cover| table.price_of(cover));
+        let mut dearer = cover::irredundant(&table.chart(), LONGEST_LIST, &mut key_budget()).0;
+        dearer.retain(|other| price(other) > price(&cover));
+        dearer.sort_by_key(price);
+        let fewest =
+            dearer.iter().min_by_key(|other| other.len()).filter(|other| other.len() < cover.len());
+        let spare = (0..table.sets.len() as u32).find(|set| !cover.contains(set));
+        let wrong = [
+            (FEWEST_SETS.description, fewest.cloned()),
+            ("Chose the second cheapest cover", dearer.first().cloned()),
+            (
+                "Added a set that is not needed",
+                spare.map(|set| as_cover([&cover[..], &[set]].concat())),
+            ),
+            ("Left out one set", (cover.len() > 1).then(|| cover[1..].to_vec())),
+        ];
+        let mistake = |(description, cover): (_, Option<Cover>)| {
+            Some(Mistake::new(description, table.key_of(&[cover?])))
+        };
+        Guide::new(PartialCredit::OneCover(Covers::OfSets { needed: cover.len() }))
+            .note(format!("A cheapest cover costs {}.", table.dollars(price(&cover))))
+            .mistakes(wrong.into_iter().filter_map(mistake))
+    }
+
     fn judge(&self, table: &CoveringProblem, attempt: Attempt) -> Result<Judgement, Unreadable> {
         let Reading { value: covers, notes } = offered(table, attempt.typed)?;
         let grader = Grader::new(table, attempt.marking);
@@ -39,12 +65,9 @@ impl Part<CoveringProblem> for OneCover {
     }
 
     fn others(&self, table: &CoveringProblem) -> Others {
-        let (cheapest, worked) = (table.cheapest(MOST_IN_KEY, &mut key_budget()), worked(table));
+        let (cheapest, worked) = (table.cheapest(LONGEST_LIST, &mut key_budget()), worked(table));
         let others = cheapest.covers.into_iter().filter(|other| *other != worked);
-        Others {
-            keys: others.map(|other| table.key_of(&[other])).collect(),
-            count: cheapest.count.least(),
-        }
+        Others::new(others.map(|other| table.key_of(&[other])), cheapest.count.parts())
     }
 
     fn touch_keys(&self, problem: &CoveringProblem) -> Option<Vec<String>> {

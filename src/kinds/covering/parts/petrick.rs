@@ -2,7 +2,7 @@
 
 use crate::budget::Exhausted;
 use crate::charts::product;
-use crate::exercise::{About, Facts, Judgement, Key, Length, Part, touch_keys};
+use crate::exercise::{About, Facts, Guide, Judgement, Key, Length, Part, touch_keys};
 use crate::kinds::covering::problem::CoveringProblem;
 use crate::kinds::covering::question::{Attempt, PartName, Setting};
 use crate::notation::Unreadable;
@@ -29,6 +29,10 @@ impl Part<CoveringProblem> for Petrick {
 
     fn length(&self, facts: &mut Facts<CoveringProblem>) -> Result<Option<Length>, Exhausted> {
         Ok(Some(product::length(&facts.problem.chart())))
+    }
+
+    fn guide(&self, _: &CoveringProblem, _: Setting) -> Guide {
+        product::guide()
     }
 
     fn judge(&self, table: &CoveringProblem, attempt: Attempt) -> Result<Judgement, Unreadable> {

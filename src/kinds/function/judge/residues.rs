@@ -2,7 +2,9 @@
 //! inputs of a multiplexer.
 
 use crate::boolean::FunctionProblem;
-use crate::exercise::{Diagnosis, Judgement, Key, Length, Verdict, key_budget};
+use crate::exercise::{
+    Diagnosis, Guide, Judgement, Key, Length, Mistake, PartialCredit, Verdict, key_budget,
+};
 use crate::logic::{Cube, EnteredMap, Expr, Form, Literal};
 use crate::minimize::{self, Goal};
 use crate::notation::answer::{self, Reading, Slot, Wanted};
@@ -88,6 +90,24 @@ impl<'a> Residues<'a> {
         wrong.rows_in(self.cube(number)).next()
     }
 
+    /// How many are wrong in the best constant answer.
+    fn allowance(&self) -> usize {
+        let missed_by = |value: bool| {
+            let constant = Slot::Expression(Expr::Constant(value));
+            self.numbers().filter(|&number| self.failing_row(number, &constant).is_some()).count()
+        };
+        missed_by(false).min(missed_by(true))
+    }
+
+    pub(crate) fn guide(&self, noun: &'static str) -> Guide {
+        let formulas = self.expressions().into_iter().rev();
+        let reversed =
+            Key::formulas(formulas.map(|own| print::formula(&own, &self.problem.variables)));
+        Guide::new(PartialCredit::PerPlace { allowance: self.allowance(), noun })
+            .note("Any equal expression is right too. On a don’t-care, it may have either value.")
+            .mistakes([Mistake::new("Gave them in reverse order", reversed)])
+    }
+
     /// `name` says what each is called. An answer that is no better than a constant earns nothing.
     pub(crate) fn judge(
         &self,
@@ -130,14 +150,7 @@ impl<'a> Residues<'a> {
         };
         let faults: Vec<(Option<u32>, String)> =
             self.numbers().zip(&slots).filter_map(fault).collect();
-        let missed_by = |value: bool| {
-            self.numbers()
-                .filter(|&number| {
-                    self.failing_row(number, &Slot::Expression(Expr::Constant(value))).is_some()
-                })
-                .count()
-        };
-        let allowance = missed_by(false).min(missed_by(true)) as u64;
+        let allowance = self.allowance() as u64;
         let is_padding = slots.iter().all(|slot| *slot == slots[0]);
         let earned = if is_padding { 0 } else { allowance.saturating_sub(faults.len() as u64) };
         let judgement = if faults.is_empty() {

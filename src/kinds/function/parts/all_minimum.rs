@@ -3,12 +3,12 @@
 use crate::boolean::{FunctionProblem, Shown};
 use crate::budget::Exhausted;
 use crate::exercise::{
-    About, Facts, Judgement, Key, LONGEST_LIST, Length, Part, Quality, Shape, key_budget,
+    About, Facts, Guide, Judgement, Key, LONGEST_LIST, Length, Part, Quality, Shape, key_budget,
 };
-use crate::kinds::function::hints;
 use crate::kinds::function::judge::lists;
 use crate::kinds::function::part::{FunctionPart, Room, Stage};
 use crate::kinds::function::question::{Attempt, PartName, Question, Setting};
+use crate::kinds::function::{guide, hints};
 use crate::notation::Unreadable;
 use crate::page::{Line, variable, words};
 
@@ -47,6 +47,15 @@ impl Part<FunctionProblem> for AllMinimum {
         facts.list_ties()?;
         let covers = facts.solved.solutions.iter();
         Ok(Some(Length::of_list(covers.map(|cover| facts.problem.size(cover).literals))))
+    }
+
+    fn guide(&self, problem: &FunctionProblem, setting: Setting) -> Guide {
+        guide::of_covers(
+            self,
+            problem,
+            setting,
+            &problem.minimum(LONGEST_LIST, &mut key_budget()).solutions,
+        )
     }
 
     fn judge(&self, problem: &FunctionProblem, attempt: Attempt) -> Result<Judgement, Unreadable> {

@@ -7,12 +7,12 @@ use crate::boolean::restated::repeats_given;
 use crate::boolean::{FunctionProblem, Shown, diagnosis, different, mismatch};
 use crate::budget::{Budget, Exhausted};
 use crate::exercise::{
-    About, Credit, Diagnosis, Facts, Judgement, Key, Length, Marking, Overlap, Part, Progress,
-    Shape, Verdict,
+    About, Credit, Diagnosis, Facts, Guide, Judgement, Key, Length, Marking, Mistake, Overlap,
+    Part, PartialCredit, Progress, Shape, Verdict,
 };
-use crate::kinds::function::hints;
 use crate::kinds::function::part::{FunctionPart, Room, Stage, Worked};
 use crate::kinds::function::question::{Attempt, PartName, Question, Setting};
+use crate::kinds::function::{guide, hints};
 use crate::logic::{Cube, Expr, Form, TwoLevel};
 use crate::notation::Unreadable;
 use crate::notation::answer::{self, Wanted};
@@ -54,6 +54,21 @@ impl Part<FunctionProblem> for Canonical {
     fn length(&self, facts: &mut Facts<FunctionProblem>) -> Result<Option<Length>, Exhausted> {
         let rows = facts.problem.function.grouped_in(self.0).ones.count();
         Ok(Some(Length::of(rows * facts.problem.variables.len())))
+    }
+
+    fn guide(&self, problem: &FunctionProblem, setting: Setting) -> Guide {
+        let terms =
+            problem.function.grouped_in(self.0).ones.rows().map(Cube::row).collect::<Vec<_>>();
+        let in_form = problem.in_form(self.0);
+        let shorter = (terms.len() > 1).then(|| Key::formulas([in_form.formula(&terms[1..])]));
+        Guide::new(PartialCredit::AskTheGrader)
+            .note("The terms may be in any order. The term of a don’t-care may be there or not.")
+            .mistakes(shorter.map(|answer| Mistake::new("Left out one term", answer)))
+            .mistakes([Mistake::new(
+                "Gave a minimum",
+                Key::formulas([in_form.formula(&in_form.worked_cover())]),
+            )])
+            .mistakes(guide::slips(self, problem, setting))
     }
 
     fn judge(&self, problem: &FunctionProblem, attempt: Attempt) -> Result<Judgement, Unreadable> {

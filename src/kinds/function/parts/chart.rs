@@ -6,13 +6,13 @@ use super::tabulation;
 use crate::boolean::{FunctionProblem, Given, Shown};
 use crate::budget::{Budget, Exhausted};
 use crate::exercise::{
-    About, Aid, Diagnosis, Facts, Item, Judgement, Key, Length, Part, Shape, Tally, Verdict,
-    key_budget,
+    About, Aid, Diagnosis, Facts, Guide, Item, Judgement, Key, Length, Mistake, Part,
+    PartialCredit, Shape, Tally, Verdict, key_budget,
 };
-use crate::kinds::function::hints;
 use crate::kinds::function::judge::own;
 use crate::kinds::function::part::{FunctionPart, Room, Stage, Worked};
 use crate::kinds::function::question::{Attempt, PartName, Question, Setting};
+use crate::kinds::function::{guide, hints};
 use crate::logic::{Cube, Term};
 use crate::notation::answer::{self, Reading};
 use crate::notation::{Unreadable, print};
@@ -56,6 +56,23 @@ impl Part<FunctionProblem> for Marks {
 
     fn length(&self, facts: &mut Facts<FunctionProblem>) -> Result<Option<Length>, Exhausted> {
         Ok(Some(facts.problem.length_of_list(facts.solved.primes())))
+    }
+
+    fn guide(&self, problem: &FunctionProblem, setting: Setting) -> Guide {
+        let primes = guide::primes(problem);
+        let rows = entries(problem, &primes);
+        let shorter = (rows.len() > 1).then(|| {
+            Mistake::new("Left one out", Key::list([joined(rows[..rows.len() - 1].to_vec(), "; ")]))
+        });
+        Guide::new(PartialCredit::PerItem { count: primes.len(), noun: "row" })
+    .drawn(guide::chart(Shown::new(problem, setting)))
+    .note("The rows may be in any order. A row with a right prime but wrong marks earns half as much as a right row. The circles show the essential primes, and are not needed.")
+    .mistakes(shorter)
+    .mistakes(guide::slips(self, problem, setting))
+    }
+
+    fn place_on_paper(&self) -> Option<&'static str> {
+        Some("in the empty chart")
     }
 
     fn judge(&self, problem: &FunctionProblem, attempt: Attempt) -> Result<Judgement, Unreadable> {

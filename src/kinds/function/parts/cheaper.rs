@@ -4,7 +4,7 @@ use super::in_form::InForm;
 use crate::boolean::{FunctionProblem, Shown};
 use crate::budget::{Budget, Exhausted};
 use crate::exercise::{
-    About, Diagnosis, Facts, Judgement, Key, Part, Quality, Shape, Verdict, key_budget,
+    About, Diagnosis, Facts, Guide, Judgement, Key, Part, Quality, Shape, Verdict, key_budget,
 };
 use crate::kinds::function::judge::own;
 use crate::kinds::function::part::{FunctionPart, Room, Stage, Worked};
@@ -50,6 +50,15 @@ impl Part<FunctionProblem> for Cheaper {
         quality: Quality,
     ) -> Result<u64, Exhausted> {
         InForm(facts.problem.form.dual()).flaws(facts, quality)
+    }
+
+    fn guide(&self, problem: &FunctionProblem, _: Setting) -> Guide {
+        let [sum, product] =
+            sizes(problem).map(|size| problem.cost.amount(problem.cost.rank(size).first));
+        Guide::default().note(format!(
+    "A minimum sum of products (sop) has {sum}, and a minimum product of sums (pos) has {product}. \
+     The answer is right too if it follows from the student’s own expressions."
+))
     }
 
     fn judge(&self, problem: &FunctionProblem, attempt: Attempt) -> Result<Judgement, Unreadable> {

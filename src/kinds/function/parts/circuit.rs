@@ -3,13 +3,14 @@
 use super::in_form::InForm;
 use crate::boolean::restated::repeats_given;
 use crate::boolean::working::results;
-use crate::boolean::{FunctionProblem, Grader, Shown};
+use crate::boolean::{FunctionProblem, Grader, Shown, mistakes};
 use crate::budget::{Budget, Exhausted};
 use crate::exercise::{
-    About, Credit, Diagnosis, Facts, Judgement, Key, LONGEST_LIST, Length, Marking, Part, Progress,
-    Quality, Shape, Verdict, key_budget, touch_keys,
+    About, Credit, Diagnosis, Facts, Guide, Judgement, Key, LONGEST_LIST, Length, Marking, Mistake,
+    Others, Part, PartialCredit, Progress, Quality, Shape, Verdict, key_budget, touch_keys,
 };
 use crate::kinds::function::feedback::Made;
+use crate::kinds::function::guide;
 use crate::kinds::function::judge::own;
 use crate::kinds::function::part::{FunctionPart, Room, Stage, Worked};
 use crate::kinds::function::question::{Attempt, PartName, Question, Setting};
@@ -17,6 +18,7 @@ use crate::logic::network::{Kind, Network, Signal};
 use crate::logic::{Cube, Expr, Form, TruthTable, algebra};
 use crate::notation::answer::{self, Reading};
 use crate::notation::{Unreadable, print};
+use crate::page::figure::circuit;
 use crate::page::{self, Block, CircuitStyle, Line, joined, variable, words};
 use crate::text::counted;
 
@@ -62,8 +64,7 @@ impl Part<FunctionProblem> for Circuit {
     }
 
     fn key(&self, problem: &FunctionProblem, _: Setting) -> Key {
-        let network = self.network(problem, &problem.in_form(self.0).worked_cover());
-        Key::list([self.written(problem, &network, network.output)])
+        self.key_of(problem, &problem.in_form(self.0).worked_cover())
     }
 
     fn length(&self, facts: &mut Facts<FunctionProblem>) -> Result<Option<Length>, Exhausted> {
@@ -76,6 +77,33 @@ impl Part<FunctionProblem> for Circuit {
         quality: Quality,
     ) -> Result<u64, Exhausted> {
         InForm(self.0).flaws(facts, quality)
+    }
+
+    fn guide(&self, problem: &FunctionProblem, setting: Setting) -> Guide {
+        let problem = &problem.in_form(self.0);
+        let (shown, cover) = (Shown::new(problem, setting), problem.worked_cover());
+        let (gates, inputs) = self.limit(problem);
+        let drawn = circuit::of_network(
+            &self.network(problem, &cover),
+            &problem.variables,
+            shown.name,
+            shown.conventions.gates,
+        );
+        let mistake = |(description, cover): (_, Vec<Cube>)| {
+            Mistake::new(description, self.key_of(problem, &cover))
+        };
+        Guide::new(PartialCredit::AskTheGrader)
+    .figures(drawn.into_iter().map(Block::Figure))
+    .note(format!(
+        "Any {} circuit for the function is right if it has fewer than {}, or as many with at most {}. \
+         So is the circuit of the student’s own minimum, if that has only a small mistake.",
+        self.gate(), counted(gates, "gate"), counted(inputs, "input")
+    ))
+    .mistakes(mistakes::near_misses(problem, &cover, &guide::primes(problem)).into_iter().map(mistake))
+    }
+
+    fn others(&self, problem: &FunctionProblem) -> Others {
+        problem.in_form(self.0).other_minima(|cover| self.key_of(problem, cover))
     }
 
     fn judge(&self, problem: &FunctionProblem, attempt: Attempt) -> Result<Judgement, Unreadable> {
@@ -148,6 +176,17 @@ impl Circuit {
         Network::two_level(cover, problem.variables.len(), self.0)
     }
 
+    fn key_of(&self, problem: &FunctionProblem, cover: &[Cube]) -> Key {
+        let network = self.network(problem, cover);
+        Key::list([self.written(problem, &network, network.output)])
+    }
+
+    /// The most gates and inputs. Tied minima may differ in those, and the circuit of any is right.
+    fn limit(&self, problem: &FunctionProblem) -> (usize, usize) {
+        let minima = problem.minimum(LONGEST_LIST, &mut key_budget()).solutions;
+        minima.iter().map(|cover| self.network(problem, cover).size()).max().unwrap_or_default()
+    }
+
     /// A gate that may not be used. An inverter is the right gate, with one input.
     fn stranger(&self, network: &Network) -> Option<Kind> {
         network
@@ -216,13 +255,7 @@ impl Circuit {
             });
             return Judgement { progress: as_written.and_then(|own| own.progress), ..wrong };
         }
-        // Tied minima may differ in their gates, and the circuit of any is right.
-        let minima = problem.minimum(LONGEST_LIST, &mut key_budget()).solutions;
-        let limit = minima
-            .iter()
-            .map(|cover| self.network(problem, cover).size())
-            .max()
-            .unwrap_or_default();
+        let limit = self.limit(problem);
         let has = format!("{} and {}", counted(size.0, "gate"), counted(size.1, "input"));
         let (verdict, diagnosis, fault) = match self.stranger(network) {
             Some(kind) => (

@@ -2,7 +2,8 @@
 
 use crate::boolean::{FunctionProblem, Shown};
 use crate::budget::{Budget, Exhausted};
-use crate::exercise::{About, Facts, Judgement, Key, Length, Part, Quality, Shape};
+use crate::exercise::{About, Facts, Guide, Judgement, Key, Length, Part, Quality, Shape};
+use crate::kinds::function::guide;
 use crate::kinds::function::judge::residues::Residues;
 use crate::kinds::function::part::{FunctionPart, Room, Stage, Worked};
 use crate::kinds::function::question::{Attempt, PartName, Question, Setting};
@@ -46,6 +47,10 @@ impl Part<FunctionProblem> for Cofactors {
 
     fn length(&self, facts: &mut Facts<FunctionProblem>) -> Result<Option<Length>, Exhausted> {
         Ok(Some(halves(facts.problem).length()))
+    }
+
+    fn guide(&self, problem: &FunctionProblem, setting: Setting) -> Guide {
+        halves(problem).guide("cofactor").mistakes(guide::slips(self, problem, setting))
     }
 
     fn judge(&self, problem: &FunctionProblem, attempt: Attempt) -> Result<Judgement, Unreadable> {

@@ -3,7 +3,10 @@
 use super::expression::{Expression, unsimplified};
 use crate::boolean::{FunctionProblem, Given, Shown};
 use crate::budget::Budget;
-use crate::exercise::{About, Diagnosis, Judgement, Key, Part, Quality, Shape, Verdict};
+use crate::exercise::{
+    About, Diagnosis, Guide, Judgement, Key, Mistake, Part, Quality, Shape, Verdict,
+};
+use crate::kinds::function::guide;
 use crate::kinds::function::judge::any_form::{self, is_function};
 use crate::kinds::function::part::{FunctionPart, Room, Stage, Worked};
 use crate::kinds::function::question::{Attempt, PartName, Question, Setting};
@@ -43,6 +46,20 @@ impl Part<FunctionProblem> for Complement {
         let (start, mut lines) = worked(problem);
         let last = lines.pop().map_or(start, |(_, last)| last);
         Key::formulas([print::formula(&last, &problem.variables)])
+    }
+
+    fn guide(&self, problem: &FunctionProblem, _: Setting) -> Guide {
+        let (given, key) = (unsimplified(problem), |wrong: Expr| {
+            Key::formulas([print::formula(&wrong, &problem.variables)])
+        });
+        guide::any_equal(", if NOT applies only to single variables").mistakes([
+            Mistake::new("Gave the dual", key(given.dual())),
+            Mistake::new(
+                "Did not exchange AND and OR",
+                key(given.map_literals(&Literal::complement)),
+            ),
+            Mistake::new("Only put a bar over the function", key(given.complement())),
+        ])
     }
 
     fn judge(&self, problem: &FunctionProblem, attempt: Attempt) -> Result<Judgement, Unreadable> {

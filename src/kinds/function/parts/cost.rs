@@ -2,13 +2,17 @@
 
 use crate::boolean::{FunctionProblem, Shown};
 use crate::budget::Budget;
-use crate::exercise::{About, Judgement, Key, Part, Shape};
+use crate::exercise::{About, Guide, Judgement, Key, Mistake, Part, Shape};
+use crate::kinds::function::guide;
 use crate::kinds::function::judge::own;
 use crate::kinds::function::part::{FunctionPart, Room, Stage, Worked};
 use crate::kinds::function::question::{Attempt, PartName, Question, Setting};
 use crate::logic::Expr;
 use crate::notation::{Unreadable, answer};
 use crate::page::{Block, Line, listed, words};
+
+const RULE: &str = "Count the literals of each term that has more than one, and add one for each \
+                    term if there are several.";
 
 pub(super) struct GateInputs;
 
@@ -35,10 +39,15 @@ impl Part<FunctionProblem> for GateInputs {
         Key::Plain(problem.size(&problem.worked_cover()).gate_inputs.to_string())
     }
 
+    fn guide(&self, problem: &FunctionProblem, _: Setting) -> Guide {
+        let literals = problem.size(&problem.worked_cover()).literals;
+        guide::of_own_minimum(problem, |cover| problem.size(cover).gate_inputs.to_string())
+            .note(RULE)
+            .mistakes([Mistake::new("Counted only the literals", Key::Plain(literals.to_string()))])
+    }
+
     fn judge(&self, problem: &FunctionProblem, attempt: Attempt) -> Result<Judgement, Unreadable> {
-        let rule = "Count the literals of each term that has more than one, and add one for each \
-                    term if there are several.";
-        own::counted(problem, attempt, answer::COST_UNITS, ("gate inputs", rule), Expr::gate_inputs)
+        own::counted(problem, attempt, answer::COST_UNITS, ("gate inputs", RULE), Expr::gate_inputs)
     }
 }
 

@@ -9,7 +9,8 @@ use crate::boolean::{FunctionProblem, Given, Shown};
 use crate::budget::{Budget, Exhausted};
 use crate::exercise::bank::{At, Name, OptionKeys};
 use crate::exercise::{
-    About, Aid, Facts, Judgement, Key, Length, MOST_IN_KEY, Part, Quality, Shape, key_budget,
+    About, Aid, Facts, Guide, Judgement, Key, Length, MOST_IN_KEY, MOST_IN_SCHEME, Mistake, Part,
+    PartialCredit, Quality, Shape, key_budget,
 };
 use crate::kinds::function::feedback::NoPicture;
 use crate::kinds::function::judge::derivation::judge;
@@ -24,7 +25,7 @@ use crate::logic::Expr;
 use crate::logic::algebra::Law;
 use crate::logic::derivation::MOST_LINES;
 use crate::notation::{Unreadable, answer, print};
-use crate::page::{Block, Line, variable, words};
+use crate::page::{Block, Line, joined, variable, words};
 use crate::text::counted;
 
 /// Its options in a bank. These comments are the descriptions in the bank's JSON Schema.
@@ -134,6 +135,40 @@ impl Part<FunctionProblem> for Derivation {
             false => 0,
         };
         Ok(u64::from(quality.is_comfortable()) * flaws + of_form)
+    }
+
+    fn guide(&self, problem: &FunctionProblem, setting: Setting) -> Guide {
+        let to = setting.question.options.derivation.to;
+        let end = match to {
+            Destination::Minimum => {
+                let minima = problem.minimum(MOST_IN_SCHEME, &mut key_budget()).solutions;
+                words![
+                    "a minimum: ",
+                    joined(minima.iter().map(|cover| problem.formula(cover)), ", or ")
+                ]
+            }
+            Destination::Simplest => {
+                words![format!("at most {}", counted(problem.simplest().literals, "literal"))]
+            }
+            Destination::Identity => words!["the other side"],
+        };
+        let mut guide = Guide::new(PartialCredit::AskTheGrader).note(words![
+            "Any other chain of right steps is right too, if it ends with ",
+            end,
+            "."
+        ]);
+        if let Key::Lines(lines) = self.key(problem, setting)
+            && lines.len() > 1
+        {
+            let some =
+                |description, lines: &[Line]| Mistake::new(description, Key::Lines(lines.to_vec()));
+            guide = guide.mistakes([
+                some("Stopped one step early", &lines[..lines.len() - 1]),
+                some("Stopped after the first step", &lines[..1]),
+                some("Gave the result with no steps", &lines[lines.len() - 1..]),
+            ]);
+        }
+        guide
     }
 
     fn judge(&self, problem: &FunctionProblem, attempt: Attempt) -> Result<Judgement, Unreadable> {

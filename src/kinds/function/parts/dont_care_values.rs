@@ -2,7 +2,11 @@
 
 use crate::boolean::{FunctionProblem, Shown};
 use crate::budget::Budget;
-use crate::exercise::{About, Item, Judgement, Key, Part, Progress, Shape, Tally, Verdict};
+use crate::exercise::{
+    About, Guide, Item, Judgement, Key, Mistake, Part, PartialCredit, Progress, Shape, Tally,
+    Verdict,
+};
+use crate::kinds::function::guide;
 use crate::kinds::function::judge::own;
 use crate::kinds::function::part::{FunctionPart, Room, Stage, Worked};
 use crate::kinds::function::question::{Attempt, PartName, Question, Setting};
@@ -35,6 +39,22 @@ impl Part<FunctionProblem> for DontCareValues {
 
     fn key(&self, problem: &FunctionProblem, _: Setting) -> Key {
         Key::Plain(print::rows(&problem.dont_cares_made_one(&problem.worked_cover())))
+    }
+
+    fn guide(&self, problem: &FunctionProblem, _: Setting) -> Guide {
+        let (all, ones) =
+            (&problem.function.dont_cares, problem.dont_cares_made_one(&problem.worked_cover()));
+        let mistake = |description, rows: &TruthTable| {
+            Mistake::new(description, Key::Plain(print::rows(rows)))
+        };
+        let guide = guide::of_own_minimum(problem, |cover| {
+            print::rows(&problem.dont_cares_made_one(cover))
+        });
+        Guide { partial: PartialCredit::PerItem { count: ones.count(), noun: "row" }, ..guide }
+            .mistakes([
+                mistake("Listed every don’t-care", all),
+                mistake("Listed those that are 0", &(all - &ones)),
+            ])
     }
 
     fn judge(&self, problem: &FunctionProblem, attempt: Attempt) -> Result<Judgement, Unreadable> {

@@ -3,7 +3,8 @@
 use super::expression::Expression;
 use crate::boolean::{FunctionProblem, Given, Shown};
 use crate::budget::{Budget, Exhausted};
-use crate::exercise::{About, Facts, Judgement, Key, Part, Quality, Shape};
+use crate::exercise::{About, Facts, Guide, Judgement, Key, Mistake, Part, Quality, Shape};
+use crate::kinds::function::guide;
 use crate::kinds::function::judge::any_form::{self, is_function};
 use crate::kinds::function::part::{FunctionPart, Room, Stage, Worked};
 use crate::kinds::function::question::{Attempt, PartName, Question, Setting};
@@ -51,6 +52,12 @@ impl Part<FunctionProblem> for Dual {
         let (ones, variables) = (&facts.problem.function.ones, facts.problem.variables.len());
         let dual = TruthTable::from_fn(variables, |row| !ones.holds(row ^ ((1 << variables) - 1)));
         Ok(u64::from(quality <= Quality::Sound && (dual == *ones || dual == !ones)))
+    }
+
+    fn guide(&self, problem: &FunctionProblem, _: Setting) -> Guide {
+        let complement = problem.given().dual().map_literals(&Literal::complement);
+        let key = Key::formulas([print::formula(&complement, &problem.variables)]);
+        guide::any_equal("").mistakes([Mistake::new("Complemented the variables too", key)])
     }
 
     fn judge(&self, problem: &FunctionProblem, attempt: Attempt) -> Result<Judgement, Unreadable> {

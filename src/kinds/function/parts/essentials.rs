@@ -3,11 +3,13 @@
 use crate::boolean::working::results;
 use crate::boolean::{FunctionProblem, Shown};
 use crate::budget::{Budget, Exhausted};
-use crate::exercise::{About, Facts, Judgement, Key, Length, Part, Shape, key_budget};
-use crate::kinds::function::hints;
+use crate::exercise::{
+    About, Facts, Guide, Judgement, Key, Length, Mistake, Part, Shape, key_budget,
+};
 use crate::kinds::function::judge::lists;
 use crate::kinds::function::part::{FunctionPart, Room, Stage, Worked};
 use crate::kinds::function::question::{Attempt, PartName, Question, Setting};
+use crate::kinds::function::{guide, hints};
 use crate::logic::Cube;
 use crate::notation::Unreadable;
 use crate::page::{Block, Line, words};
@@ -42,6 +44,20 @@ impl Part<FunctionProblem> for Essentials {
 
     fn length(&self, facts: &mut Facts<FunctionProblem>) -> Result<Option<Length>, Exhausted> {
         Ok(Some(facts.problem.length_of_list(&facts.solved.essentials)))
+    }
+
+    fn guide(&self, problem: &FunctionProblem, setting: Setting) -> Guide {
+        let essentials = problem.minimum(1, &mut key_budget()).essentials;
+        let more = |description, cubes: &[_]| {
+            Mistake::new(description, Key::list(guide::terms(problem, cubes)))
+        };
+        Guide::of_list(guide::terms(problem, &essentials), "term")
+            .figures(guide::figure(problem, setting, &essentials))
+            .mistakes([
+                more("Listed all the primes of a minimum", &problem.worked_cover()),
+                more("Listed all the primes", &guide::primes(problem)),
+            ])
+            .mistakes(guide::slips(self, problem, setting))
     }
 
     fn judge(&self, problem: &FunctionProblem, attempt: Attempt) -> Result<Judgement, Unreadable> {

@@ -2,7 +2,8 @@
 
 use crate::boolean::{FunctionProblem, Given, Shown};
 use crate::budget::Budget;
-use crate::exercise::{About, Judgement, Key, Part, Quality, Shape};
+use crate::exercise::{About, Guide, Judgement, Key, Part, Quality, Shape};
+use crate::kinds::function::guide;
 use crate::kinds::function::judge::any_form;
 use crate::kinds::function::part::{FunctionPart, Room, Stage, Worked};
 use crate::kinds::function::question::{Attempt, PartName, Question, Setting};
@@ -34,6 +35,10 @@ impl Part<FunctionProblem> for Expression {
 
     fn key(&self, problem: &FunctionProblem, _: Setting) -> Key {
         Key::formulas([print::formula(&unsimplified(problem), &problem.variables)])
+    }
+
+    fn guide(&self, problem: &FunctionProblem, setting: Setting) -> Guide {
+        guide::any_equal("").figures(guide::figure(problem, setting, &[]))
     }
 
     fn judge(&self, problem: &FunctionProblem, attempt: Attempt) -> Result<Judgement, Unreadable> {

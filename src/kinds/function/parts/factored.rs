@@ -6,9 +6,10 @@ use crate::boolean::restated::{needs_no_work, restates};
 use crate::boolean::{FunctionProblem, Shown, different, mismatch};
 use crate::budget::{Budget, Exhausted};
 use crate::exercise::{
-    About, Diagnosis, Facts, Judgement, Key, Length, Part, Progress, Quality, Shape, Verdict,
-    key_budget,
+    About, Diagnosis, Facts, Guide, Judgement, Key, Length, Mistake, Part, Progress, Quality,
+    Shape, Verdict, key_budget,
 };
+use crate::kinds::function::guide;
 use crate::kinds::function::judge::own;
 use crate::kinds::function::part::{FunctionPart, Room, Stage, Worked};
 use crate::kinds::function::question::{Attempt, PartName, Question, Setting};
@@ -62,6 +63,14 @@ impl Part<FunctionProblem> for Factored {
 
     fn length(&self, facts: &mut Facts<FunctionProblem>) -> Result<Option<Length>, Exhausted> {
         Ok(Some(Length::of(best(facts.problem).1.literal_count())))
+    }
+
+    fn guide(&self, problem: &FunctionProblem, _: Setting) -> Guide {
+        let (cover, expression) = best(problem);
+        guide::any_short(expression.literal_count()).mistakes([Mistake::new(
+            "Did not factor the minimum",
+            Key::formulas([problem.formula(&cover)]),
+        )])
     }
 
     fn judge(&self, problem: &FunctionProblem, attempt: Attempt) -> Result<Judgement, Unreadable> {

@@ -6,17 +6,20 @@ use crate::boolean::working::maps::Marks;
 use crate::boolean::{FunctionProblem, Grader, Method, Shown, diagnosis, slip};
 use crate::budget::{Budget, Exhausted};
 use crate::exercise::{
-    About, Aid, Facts, Groups, Judgement, Key, Length, Others, Overlap, Part, Shape, Verdict,
-    key_budget,
+    About, Aid, Facts, Groups, Guide, Judgement, Key, Length, Others, Overlap, Part, Shape,
+    Verdict, key_budget,
 };
-use crate::kinds::function::hints;
 use crate::kinds::function::part::{FunctionPart, Ordered, Room, Stage, Worked};
 use crate::kinds::function::question::{Attempt, PLAIN, PartName, Question, Setting};
+use crate::kinds::function::{guide, hints};
 use crate::logic::{Cube, Expr, TruthTable};
 use crate::notation::answer::{self, Reading};
 use crate::notation::{Unreadable, print};
 use crate::page::{self, Block, Line, words};
 use crate::text;
+
+/// The most solutions that a marking scheme draws.
+const MOST_DRAWN: usize = 6;
 
 pub(super) struct Loops;
 
@@ -48,6 +51,18 @@ impl Part<FunctionProblem> for Loops {
 
     fn length(&self, facts: &mut Facts<FunctionProblem>) -> Result<Option<Length>, Exhausted> {
         Ok(Some(Length::of(facts.problem.size(facts.solved.best()).literals)))
+    }
+
+    fn guide(&self, problem: &FunctionProblem, setting: Setting) -> Guide {
+        let (shown, cover) = (Shown::new(problem, setting), problem.worked_cover());
+        let minima = problem.minimum(MOST_DRAWN, &mut key_budget()).solutions;
+        let key = |cover: &[Cube]| Key::Plain(written(cover.iter().copied().map(cells)));
+        guide::of_cover(self, problem, setting, &cover, key)
+            .figures(minima.iter().map(|cover| Block::Figure(shown.looped_map(cover))))
+    }
+
+    fn place_on_paper(&self) -> Option<&'static str> {
+        Some("on the map")
     }
 
     fn judge(&self, problem: &FunctionProblem, attempt: Attempt) -> Result<Judgement, Unreadable> {

@@ -6,8 +6,10 @@ use crate::boolean::{FunctionProblem, Grader, Shown};
 use crate::budget::{Budget, Exhausted};
 use crate::charts::{Needs, Plan};
 use crate::exercise::{
-    About, Facts, Groups, Judgement, Key, Length, Part, Quality, Shape, key_budget,
+    About, Facts, Groups, Guide, Judgement, Key, Length, Mistake, Others, Part, Quality, Shape,
+    key_budget,
 };
+use crate::kinds::function::guide;
 use crate::kinds::function::part::{FunctionPart, Room, Stage, Worked};
 use crate::kinds::function::question::{Attempt, PartName, Question, Setting};
 use crate::logic::Cube;
@@ -46,19 +48,36 @@ impl Part<FunctionProblem> for HazardFree {
     }
 
     fn key(&self, problem: &FunctionProblem, _: Setting) -> Key {
-        let cover = problem.worked_cover();
-        let is_safe = hazards(problem, &cover).is_empty();
-        Key::formulas([problem.formula(&if is_safe {
-            cover
-        } else {
-            problem.first_cover(goal(problem))
-        })])
+        Key::formulas([problem.formula(&worked(problem))])
     }
 
     fn length(&self, facts: &mut Facts<FunctionProblem>) -> Result<Option<Length>, Exhausted> {
         Ok(Some(Length::of(
             facts.problem.size(solved(facts.problem, facts.budget).best()).literals,
         )))
+    }
+
+    fn guide(&self, problem: &FunctionProblem, setting: Setting) -> Guide {
+        let (cover, key) =
+            (worked(problem), |cover: &[Cube]| Key::formulas([problem.formula(cover)]));
+        let mut guide = guide::of_cover(self, problem, setting, &cover, key);
+        guide.mistakes.splice(
+            ..0,
+            [
+                Mistake::new("Gave a minimum that has a hazard", key(&problem.worked_cover())),
+                Mistake::new("Took every prime", key(&guide::primes(problem))),
+            ],
+        );
+        guide.figures(guide::figure(problem, setting, &cover)).note(
+    "An answer that equals the function but has a hazard earns the same as a minimum that has a hazard, \
+     if it is no longer than that. Otherwise it earns 0.",
+)
+    }
+
+    fn others(&self, problem: &FunctionProblem) -> Others {
+        problem.minima_besides(worked(problem), goal(problem), |cover| {
+            Key::formulas([problem.formula(cover)])
+        })
     }
 
     fn judge(&self, problem: &FunctionProblem, attempt: Attempt) -> Result<Judgement, Unreadable> {
@@ -163,6 +182,12 @@ impl FunctionPart for HazardFree {
 
 fn goal(problem: &FunctionProblem) -> Goal {
     Goal { hazard_free: true, ..problem.goal() }
+}
+
+/// The cover that the worked solution arrives at.
+fn worked(problem: &FunctionProblem) -> Vec<Cube> {
+    let cover = problem.worked_cover();
+    if hazards(problem, &cover).is_empty() { cover } else { problem.first_cover(goal(problem)) }
 }
 
 fn solved(problem: &FunctionProblem, budget: &mut Budget) -> Minimum {

@@ -3,15 +3,16 @@
 use crate::boolean::{FunctionProblem, Given, Shown};
 use crate::budget::{Budget, Exhausted};
 use crate::exercise::{
-    About, Facts, Item, Judgement, Key, Length, Part, Quality, Shape, Tally, key_budget,
+    About, Facts, Guide, Item, Judgement, Key, Length, Mistake, Part, PartialCredit, Quality,
+    Shape, Tally, key_budget,
 };
 use crate::kinds::function::part::{FunctionPart, Ordered, Room, Stage, Worked};
 use crate::kinds::function::question::{Attempt, ExpressionShape, PartName, Question, Setting};
-use crate::logic::{Cube, EnteredMap, Expr, Form, Function, TruthTable, TwoLevel, algebra};
+use crate::logic::{Cube, Form, Function, TruthTable, TwoLevel, algebra};
 use crate::minimize::{self, Goal};
 use crate::notation::answer::{self, Reading};
 use crate::notation::{Unreadable, print};
-use crate::page::figure::kmap::{Group, Kmap};
+use crate::page::figure::kmap::Kmap;
 use crate::page::{self, Block, Line, joined, variable, words};
 use crate::text;
 
@@ -64,6 +65,15 @@ impl Terms {
         }
     }
 
+    /// The map, with each term looped and each hazard marked.
+    fn figure(&self, shown: Shown) -> Option<Block> {
+        let written_out = FunctionProblem { entered: 0, ..shown.problem.in_form(self.form) };
+        let (shown, map) = (Shown { problem: &written_out, ..shown }, written_out.map());
+        let (groups, hazards) = (shown.loops(&self.cubes), self.hazards(&written_out));
+        let figure = || Kmap { groups, hazards, cells: Some(&map), ..shown.empty_map() }.figure();
+        shown.fits_map().then(figure).map(Block::Figure)
+    }
+
     /// A don't-care never occurs, so nothing changes to or from it.
     fn hazards(&self, problem: &FunctionProblem) -> Vec<Cube> {
         let mut pairs =
@@ -109,6 +119,16 @@ impl Part<FunctionProblem> for Hazards {
     fn length(&self, facts: &mut Facts<FunctionProblem>) -> Result<Option<Length>, Exhausted> {
         let is_known = facts.setting.question.options.shape == Some(ExpressionShape::Minimum);
         Ok(is_known.then(|| Length::of(2 * Terms::of(facts.problem).hazards(facts.problem).len())))
+    }
+
+    fn guide(&self, problem: &FunctionProblem, setting: Setting) -> Guide {
+        let terms = Terms::of(problem);
+        let pairs: Vec<[u32; 2]> = terms.hazards(problem).into_iter().map(ends).collect();
+        let fewer = (pairs.len() > 1)
+            .then(|| Mistake::new("Left one out", Key::Plain(written(pairs[1..].to_vec()))));
+        Guide::new(PartialCredit::PerItem { count: pairs.len(), noun: "pair" })
+            .figures(terms.figure(Shown::new(problem, setting)))
+            .mistakes(fewer)
     }
 
     fn judge(&self, problem: &FunctionProblem, attempt: Attempt) -> Result<Judgement, Unreadable> {
@@ -202,7 +222,7 @@ impl FunctionPart for Hazards {
         let (problem, terms) = (shown.problem, Terms::of(shown.problem));
         let (hazards, names, cells) =
             (terms.hazards(problem), &problem.variables, terms.form.either("ones", "zeros"));
-        let term = |cube: Cube| shown.formula(&Expr::of_term(cube, names.len(), terms.form));
+
         let rule = format!(
             "Loop the {cells} of each term as it is given. Where two adjacent {cells} share no loop, one gate lets go before another takes over, and the output can glitch."
         );
@@ -216,18 +236,7 @@ impl FunctionPart for Hazards {
         } else {
             words!["That happens between ", joined(hazards.iter().map(pair), "; "), "."]
         };
-        let groups = terms
-            .cubes
-            .iter()
-            .enumerate()
-            .map(|(style, &cube)| Group { cube, label: words![term(cube)], style })
-            .collect();
-        let map = EnteredMap::plain(&problem.function);
-        let figure = shown.fits_map().then(|| {
-            Block::Figure(
-                Kmap { groups, hazards, ..Kmap::of(shown.conventions, names, &map) }.figure(),
-            )
-        });
+        let figure = terms.figure(shown);
         let lead = vec![
             Block::Heading(words!["The hazards of what is given"]),
             Block::Paragraph(words![rule]),

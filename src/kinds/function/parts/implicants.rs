@@ -2,11 +2,11 @@
 
 use crate::boolean::{FunctionProblem, Shown};
 use crate::budget::{Budget, Exhausted};
-use crate::exercise::{About, Facts, Judgement, Key, Length, Part, Quality, Shape};
-use crate::kinds::function::hints;
+use crate::exercise::{About, Facts, Guide, Judgement, Key, Length, Mistake, Part, Quality, Shape};
 use crate::kinds::function::judge::lists;
 use crate::kinds::function::part::{FunctionPart, Room, Stage, Worked};
 use crate::kinds::function::question::{Attempt, PartName, Question, Setting};
+use crate::kinds::function::{guide, hints};
 use crate::logic::{Cube, Term};
 use crate::notation::{Unreadable, answer, print};
 use crate::page::{Block, Line, joined, words};
@@ -43,6 +43,13 @@ impl Part<FunctionProblem> for Implicants {
 
     fn length(&self, facts: &mut Facts<FunctionProblem>) -> Result<Option<Length>, Exhausted> {
         Ok(Some(facts.problem.length_of_list(&wanted(facts.problem))))
+    }
+
+    fn guide(&self, problem: &FunctionProblem, setting: Setting) -> Guide {
+        let primes = Key::list(guide::terms(problem, &guide::primes(problem)));
+        Guide::of_list(guide::terms(problem, &wanted(problem)), noun(problem))
+            .figures(guide::figure(problem, setting, &[]))
+            .mistakes([Mistake::new("Listed only the primes", primes)])
     }
 
     fn judge(&self, problem: &FunctionProblem, attempt: Attempt) -> Result<Judgement, Unreadable> {

@@ -4,7 +4,9 @@ use super::minimum::OneMinimum;
 use crate::boolean::{FunctionProblem, Shown};
 use crate::budget::Exhausted;
 use crate::charts::Solvable;
-use crate::exercise::{About, Facts, Groups, Judgement, Key, Length, Others, Part, Quality, Shape};
+use crate::exercise::{
+    About, Facts, Groups, Guide, Judgement, Key, Length, Others, Part, Quality, Shape,
+};
 use crate::kinds::function::hints;
 use crate::kinds::function::part::{FunctionPart, Room, Stage};
 use crate::kinds::function::question::{Attempt, PartName, Question, Setting};
@@ -39,6 +41,10 @@ impl Part<FunctionProblem> for InForm {
 
     fn length(&self, facts: &mut Facts<FunctionProblem>) -> Result<Option<Length>, Exhausted> {
         Ok(Some(Length::of(facts.problem.size(self.solved(facts)?.best()).literals)))
+    }
+
+    fn guide(&self, problem: &FunctionProblem, setting: Setting) -> Guide {
+        OneMinimum.guide(&problem.in_form(self.0), setting)
     }
 
     fn judge(&self, problem: &FunctionProblem, attempt: Attempt) -> Result<Judgement, Unreadable> {

@@ -3,7 +3,10 @@
 use crate::boolean::{FunctionProblem, Shown};
 use crate::budget::{Budget, Exhausted};
 use crate::cover::Count;
-use crate::exercise::{About, Facts, Judgement, Key, Length, Part, Quality, Shape, key_budget};
+use crate::exercise::{
+    About, Facts, Guide, Judgement, Key, Length, Part, Quality, Shape, key_budget,
+};
+use crate::kinds::function::guide;
 use crate::kinds::function::judge::lists;
 use crate::kinds::function::part::{FunctionPart, Room, Stage, Worked};
 use crate::kinds::function::question::{Attempt, PartName, Question, Setting};
@@ -39,6 +42,10 @@ impl Part<FunctionProblem> for Irredundant {
     fn length(&self, facts: &mut Facts<FunctionProblem>) -> Result<Option<Length>, Exhausted> {
         let (covers, _) = facts.problem.irredundant(facts.solved.primes(), facts.budget);
         Ok(Some(Length::of_list(covers.iter().map(|cover| facts.problem.size(cover).literals))))
+    }
+
+    fn guide(&self, problem: &FunctionProblem, setting: Setting) -> Guide {
+        guide::of_covers(self, problem, setting, &covers(problem).0)
     }
 
     fn judge(&self, problem: &FunctionProblem, attempt: Attempt) -> Result<Judgement, Unreadable> {

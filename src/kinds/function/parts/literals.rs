@@ -2,7 +2,8 @@
 
 use crate::boolean::{FunctionProblem, Shown};
 use crate::budget::Budget;
-use crate::exercise::{About, Judgement, Key, Part, Shape};
+use crate::exercise::{About, Guide, Judgement, Key, Part, Shape};
+use crate::kinds::function::guide;
 use crate::kinds::function::judge::own;
 use crate::kinds::function::part::{FunctionPart, Room, Stage, Worked};
 use crate::kinds::function::question::{Attempt, PartName, Question, Setting};
@@ -32,6 +33,10 @@ impl Part<FunctionProblem> for Literals {
 
     fn key(&self, problem: &FunctionProblem, _: Setting) -> Key {
         Key::Plain(problem.size(&problem.worked_cover()).literals.to_string())
+    }
+
+    fn guide(&self, problem: &FunctionProblem, _: Setting) -> Guide {
+        guide::of_own_minimum(problem, |cover| problem.size(cover).literals.to_string())
     }
 
     fn judge(&self, problem: &FunctionProblem, attempt: Attempt) -> Result<Judgement, Unreadable> {

@@ -2,12 +2,15 @@
 
 use crate::boolean::{FunctionProblem, Shown, misread, progress};
 use crate::budget::{Budget, Exhausted};
-use crate::exercise::{About, Aid, Diagnosis, Facts, Judgement, Key, Length, Part, Shape, Verdict};
+use crate::exercise::{
+    About, Aid, Diagnosis, Facts, Guide, Judgement, Key, Length, Mistake, Part, PartialCredit,
+    Shape, Slip, Verdict,
+};
 use crate::kinds::function::feedback::Made;
-use crate::kinds::function::hints;
 use crate::kinds::function::part::{FunctionPart, Ordered, Room, Stage, Worked};
 use crate::kinds::function::question::{Attempt, PartName, Question, Setting};
 use crate::kinds::function::working::rows;
+use crate::kinds::function::{guide, hints};
 use crate::logic::{Cell, EnteredMap, Expr, Function};
 use crate::notation::answer::{self, Grid, Reading};
 use crate::notation::{Unreadable, print};
@@ -73,6 +76,23 @@ impl Part<FunctionProblem> for Plot {
             literals: map.cells.len() - map.rows_with(Cell::Zero).count(),
             items: (map.entered > 0).then_some(entered),
         }))
+    }
+
+    fn guide(&self, problem: &FunctionProblem, setting: Setting) -> Guide {
+        let drawn =
+            |problem: &FunctionProblem| Block::Figure(Shown::new(problem, setting).looped_map(&[]));
+        let mistake = |(slip, other): (Slip, FunctionProblem)| Mistake {
+            figure: Some(drawn(&other)),
+            ..Mistake::new(slip.description, self.key(&other, setting))
+        };
+        Guide::new(PartialCredit::PerCell { allowance: progress::allowance(&problem.map().cells) })
+            .drawn([drawn(problem)])
+            .note("An empty cell counts as 0.")
+            .mistakes(guide::misread(self, problem, setting).into_iter().map(mistake))
+    }
+
+    fn place_on_paper(&self) -> Option<&'static str> {
+        Some("on the map")
     }
 
     fn judge(&self, problem: &FunctionProblem, attempt: Attempt) -> Result<Judgement, Unreadable> {

@@ -1,14 +1,14 @@
 //! `minimum`: one minimum expression.
 
-use crate::boolean::{FunctionProblem, Grader, Shown};
+use crate::boolean::{FunctionProblem, Grader, Shown, mistakes, slip};
 use crate::budget::Exhausted;
 use crate::exercise::{
-    About, Facts, Groups, Judgement, Key, Length, Others, Part, Shape, key_budget,
+    About, Facts, Groups, Guide, Judgement, Key, Length, Mistake, Others, Part, Shape, key_budget,
 };
-use crate::kinds::function::hints;
 use crate::kinds::function::part::{FunctionPart, Room, Stage};
 use crate::kinds::function::question::{Attempt, PartName, Question, Setting};
-use crate::notation::Unreadable;
+use crate::kinds::function::{guide, hints};
+use crate::notation::{Unreadable, print};
 use crate::page::{Line, variable, words};
 
 pub(super) struct OneMinimum;
@@ -43,6 +43,22 @@ impl Part<FunctionProblem> for OneMinimum {
 
     fn length(&self, facts: &mut Facts<FunctionProblem>) -> Result<Option<Length>, Exhausted> {
         Ok(Some(Length::of(facts.problem.size(facts.solved.best()).literals)))
+    }
+
+    fn guide(&self, problem: &FunctionProblem, setting: Setting) -> Guide {
+        let (cover, other) = (problem.worked_cover(), problem.in_form(problem.form.dual()));
+        let long_bar = mistakes::with_long_bar(problem, &cover).map(|wrong| {
+            Mistake::new(
+                slip::LONG_BAR.description,
+                Key::formulas([print::formula(&wrong, &problem.variables)]),
+            )
+        });
+        guide::of_cover(self, problem, setting, &cover, |cover| {
+            Key::formulas([problem.formula(cover)])
+        })
+        .figures(guide::figure(problem, setting, &cover))
+        .mistakes(long_bar)
+        .mistakes([Mistake::new("Gave a minimum in the other form", self.key(&other, setting))])
     }
 
     fn judge(&self, problem: &FunctionProblem, attempt: Attempt) -> Result<Judgement, Unreadable> {

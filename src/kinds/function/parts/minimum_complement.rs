@@ -1,10 +1,11 @@
 //! `minimum-complement`: a minimum sum of products for F′.
 
 use super::in_form::InForm;
+use super::minimum::OneMinimum;
 use crate::boolean::{FunctionProblem, Grader, Shown, different};
 use crate::budget::{Budget, Exhausted};
 use crate::exercise::{
-    About, Diagnosis, Facts, Judgement, Key, Length, Others, Part, Quality, Shape, Verdict,
+    About, Diagnosis, Facts, Guide, Judgement, Key, Length, Others, Part, Quality, Shape, Verdict,
     key_budget,
 };
 use crate::kinds::function::hints;
@@ -56,6 +57,12 @@ impl Part<FunctionProblem> for MinimumComplement {
         quality: Quality,
     ) -> Result<u64, Exhausted> {
         InForm(Form::Pos).flaws(facts, quality)
+    }
+
+    fn guide(&self, problem: &FunctionProblem, setting: Setting) -> Guide {
+        OneMinimum
+            .guide(&complement(problem), setting)
+            .note("The figure and the primes are those of the complement.")
     }
 
     fn judge(&self, problem: &FunctionProblem, attempt: Attempt) -> Result<Judgement, Unreadable> {

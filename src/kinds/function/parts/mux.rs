@@ -7,9 +7,10 @@ use serde_json::json;
 use crate::boolean::{FunctionProblem, Shown};
 use crate::budget::{Budget, Exhausted};
 use crate::exercise::{
-    About, Aid, Facts, Grid, GridColumn, GridItem, Judgement, Key, Length, Part, Quality, Shape,
-    touch_keys,
+    About, Aid, Facts, Grid, GridColumn, GridItem, Guide, Judgement, Key, Length, Part, Quality,
+    Shape, touch_keys,
 };
+use crate::kinds::function::guide;
 use crate::kinds::function::judge::residues::Residues;
 use crate::kinds::function::part::{FunctionPart, Room, Stage, Worked};
 use crate::kinds::function::question::{Attempt, PartName, Question, Setting};
@@ -63,6 +64,15 @@ impl Part<FunctionProblem> for Mux {
 
     fn length(&self, facts: &mut Facts<FunctionProblem>) -> Result<Option<Length>, Exhausted> {
         Ok(Some(inputs(facts.problem, facts.setting.question).length()))
+    }
+
+    fn guide(&self, problem: &FunctionProblem, setting: Setting) -> Guide {
+        let (shown, inputs) = (Shown::new(problem, setting), inputs(problem, setting.question));
+        let labels = inputs.expressions().iter().map(|own| words![shown.formula(own)]).collect();
+        inputs
+            .guide("input")
+            .figures(figure(shown, &inputs, labels))
+            .mistakes(guide::slips(self, problem, setting))
     }
 
     fn judge(&self, problem: &FunctionProblem, attempt: Attempt) -> Result<Judgement, Unreadable> {
@@ -176,5 +186,6 @@ fn inputs<'a>(problem: &'a FunctionProblem, question: &Question) -> Residues<'a>
 fn figure(shown: Shown, inputs: &Residues, labels: Vec<Line>) -> Option<Block> {
     let select: Vec<&str> =
         inputs.fixed.iter().map(|&own| shown.problem.variables[own].as_str()).collect();
-    (labels.len() <= MOST_DRAWN).then(|| Block::Figure(mux::figure(&labels, &select, shown.name)))
+    (labels.len() <= MOST_DRAWN)
+        .then(|| Block::Figure(mux::figure(&labels, &select, shown.name, shown.conventions.gates)))
 }

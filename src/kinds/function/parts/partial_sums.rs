@@ -1,20 +1,22 @@
 //! `partial-sums`: MS0, MS1, … of a map with entered variables.
 
-use crate::boolean::{FunctionProblem, Grader, Shown, different};
+use crate::boolean::{FunctionProblem, Grader, Shown, different, mistakes};
 use crate::budget::Exhausted;
 use crate::exercise::{
-    About, Diagnosis, Facts, Judgement, Key, Length, Marking, Part, Progress, Shape, Slip, Verdict,
-    key_budget,
+    About, Diagnosis, Facts, Guide, Judgement, Key, LONGEST_LIST, Length, MOST_IN_SCHEME, Marking,
+    Mistake, Part, PartialCredit, Progress, Shape, Slip, Verdict, key_budget,
 };
+use crate::kinds::function::guide;
 use crate::kinds::function::part::{FunctionPart, Room, Stage};
 use crate::kinds::function::question::{Attempt, ENTERED, PartName, Question, Setting};
-use crate::kinds::function::working::entered::outline;
-use crate::logic::{Expr, Form, Literal};
-use crate::minimize::Size;
+use crate::kinds::function::working::entered::{maps, outline};
+use crate::logic::{Cube, Expr, Form, Literal};
 use crate::minimize::entered::{self, PartialSum};
+use crate::minimize::{self, Size};
 use crate::notation::answer::{self, Entry};
+use crate::notation::print::Formula;
 use crate::notation::{Unreadable, print};
-use crate::page::{Line, listed, words};
+use crate::page::{Block, Line, joined, listed, words};
 use crate::text;
 
 pub(super) struct PartialSums;
@@ -47,11 +49,7 @@ impl Part<FunctionProblem> for PartialSums {
     }
 
     fn key(&self, problem: &FunctionProblem, _: Setting) -> Key {
-        let sums = entered::partial_sums(&problem.map(), problem.goal(), &mut key_budget());
-        let names = &problem.variables[..problem.map_variables()];
-        let written =
-            |sum: &PartialSum| Expr::of_cover(sum.minimum.best(), names.len(), problem.form);
-        Key::formulas(sums.iter().map(|sum| print::formula(&written(sum), names)))
+        key_of(problem, &entered::partial_sums(&problem.map(), problem.goal(), &mut key_budget()))
     }
 
     fn length(&self, facts: &mut Facts<FunctionProblem>) -> Result<Option<Length>, Exhausted> {
@@ -60,6 +58,31 @@ impl Part<FunctionProblem> for PartialSums {
         let literals =
             |sum: &PartialSum| Size::of_cover(sum.minimum.best(), problem.map_variables()).literals;
         Ok(Some(Length::of(sums.iter().map(literals).sum())))
+    }
+
+    fn guide(&self, problem: &FunctionProblem, setting: Setting) -> Guide {
+        let (shown, map) = (Shown::new(problem, setting), problem.map());
+        let sums = entered::partial_sums(&map, problem.goal(), &mut key_budget());
+        let line = |(number, sum): (usize, &PartialSum)| {
+            let minimum =
+                minimize::minimize(&sum.function, problem.goal(), LONGEST_LIST, &mut key_budget());
+            let listed =
+                minimum.solutions.iter().take(MOST_IN_SCHEME).map(|cover| formula(problem, cover));
+            let count = (minimum.count.least() > MOST_IN_SCHEME as u128)
+                .then(|| format!(", or another of {} minima", minimum.count.least()));
+            words![
+                shown.partial_name(number),
+                " is ",
+                joined(listed, ", or "),
+                count.unwrap_or_default()
+            ]
+        };
+        let wasteful = key_of(problem, &mistakes::sums_without_plain_cells(problem));
+        let answers = Some(sums.iter().enumerate().map(line).collect());
+        Guide { answers, ..Guide::new(PartialCredit::PerExpression { count: sums.len() }) }
+            .figures(shown.fits_map().then(|| Block::Row(maps(shown, &map, &sums).split_off(1))))
+            .mistakes([Mistake::new(mistakes::PLAIN_CELLS_UNUSED, wasteful)])
+            .mistakes(guide::slips(self, problem, setting))
     }
 
     fn judge(&self, problem: &FunctionProblem, attempt: Attempt) -> Result<Judgement, Unreadable> {
@@ -91,6 +114,15 @@ impl FunctionPart for PartialSums {
             )],
         ]
     }
+}
+
+fn key_of(problem: &FunctionProblem, sums: &[PartialSum]) -> Key {
+    Key::formulas(sums.iter().map(|sum| formula(problem, sum.minimum.best())))
+}
+
+fn formula(problem: &FunctionProblem, cover: &[Cube]) -> Formula {
+    let names = &problem.variables[..problem.map_variables()];
+    print::formula(&Expr::of_cover(cover, names.len(), problem.form), names)
 }
 
 /// Each sum has its place, so a wrong one is missing and only a surplus one is extra.

@@ -3,7 +3,7 @@
 use crate::boolean::{FunctionProblem, Given, Shown};
 use crate::budget::{Budget, Exhausted};
 use crate::charts::{Solvable, product};
-use crate::exercise::{About, Facts, Judgement, Key, Length, Part, touch_keys};
+use crate::exercise::{About, Facts, Guide, Judgement, Key, Length, Part, touch_keys};
 use crate::kinds::function::part::{FunctionPart, Room, Stage, Worked};
 use crate::kinds::function::question::{Attempt, PartName, Question, Setting};
 use crate::logic::Cube;
@@ -31,6 +31,10 @@ impl Part<FunctionProblem> for Petrick {
 
     fn length(&self, facts: &mut Facts<FunctionProblem>) -> Result<Option<Length>, Exhausted> {
         Ok(Some(product::length(&facts.problem.whole_chart(&facts.solved, facts.budget)?)))
+    }
+
+    fn guide(&self, _: &FunctionProblem, _: Setting) -> Guide {
+        product::guide()
     }
 
     fn judge(&self, problem: &FunctionProblem, attempt: Attempt) -> Result<Judgement, Unreadable> {

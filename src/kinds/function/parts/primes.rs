@@ -3,11 +3,13 @@
 use crate::boolean::working::results;
 use crate::boolean::{FunctionProblem, Shown};
 use crate::budget::{Budget, Exhausted};
-use crate::exercise::{About, Facts, Judgement, Key, Length, Part, Shape, key_budget};
-use crate::kinds::function::hints;
+use crate::exercise::{
+    About, Facts, Guide, Judgement, Key, Length, Mistake, Part, Shape, key_budget,
+};
 use crate::kinds::function::judge::lists;
 use crate::kinds::function::part::{FunctionPart, Room, Stage, Worked};
 use crate::kinds::function::question::{Attempt, PartName, Question, Setting};
+use crate::kinds::function::{guide, hints};
 use crate::minimize::Minimum;
 use crate::notation::Unreadable;
 use crate::page::{Block, Line, words};
@@ -42,6 +44,25 @@ impl Part<FunctionProblem> for Primes {
 
     fn length(&self, facts: &mut Facts<FunctionProblem>) -> Result<Option<Length>, Exhausted> {
         Ok(Some(facts.problem.length_of_list(facts.solved.primes())))
+    }
+
+    fn guide(&self, problem: &FunctionProblem, setting: Setting) -> Guide {
+        let primes = guide::primes(problem);
+        let essentials = problem.minimum(1, &mut key_budget()).essentials;
+        let only = |description, cubes: &[_]| {
+            Mistake::new(description, Key::list(guide::terms(problem, cubes)))
+        };
+        let guide = Guide::of_list(guide::terms(problem, &primes), "prime")
+            .figures(guide::figure(problem, setting, &primes))
+            .mistakes([
+                only("Listed only the primes of a minimum", &problem.worked_cover()),
+                only("Listed only the essential primes", &essentials),
+            ])
+            .mistakes(guide::slips(self, problem, setting));
+        match problem.function.dont_cares.is_empty() {
+            true => guide,
+            false => guide.note("A prime that covers only don’t-cares may be listed or not."),
+        }
     }
 
     fn judge(&self, problem: &FunctionProblem, attempt: Attempt) -> Result<Judgement, Unreadable> {

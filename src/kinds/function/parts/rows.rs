@@ -2,10 +2,12 @@
 
 use crate::boolean::{FunctionProblem, Shown, diagnosis, misread, slip};
 use crate::budget::Exhausted;
-use crate::exercise::{About, Facts, Item, Judgement, Key, Length, Part, Shape, Tally, Verdict};
-use crate::kinds::function::hints;
+use crate::exercise::{
+    About, Facts, Guide, Item, Judgement, Key, Length, Part, Shape, Tally, Verdict,
+};
 use crate::kinds::function::part::{FunctionPart, Room, Stage};
 use crate::kinds::function::question::{Attempt, PartName, Question, Setting};
+use crate::kinds::function::{guide, hints};
 use crate::logic::{Form, Function};
 use crate::notation::answer::{self, Reading};
 use crate::notation::{Unreadable, print};
@@ -41,6 +43,17 @@ impl Part<FunctionProblem> for Rows {
 
     fn length(&self, facts: &mut Facts<FunctionProblem>) -> Result<Option<Length>, Exhausted> {
         Ok(Some(Length::of(facts.problem.function.grouped_in(self.0).ones.count())))
+    }
+
+    fn guide(&self, problem: &FunctionProblem, setting: Setting) -> Guide {
+        let rows = problem
+            .function
+            .grouped_in(self.0)
+            .ones
+            .rows()
+            .map(|row| words![row.to_string()])
+            .collect();
+        Guide::of_list(rows, "number").mistakes(guide::slips(self, problem, setting))
     }
 
     fn judge(&self, problem: &FunctionProblem, attempt: Attempt) -> Result<Judgement, Unreadable> {

@@ -3,7 +3,8 @@
 use crate::boolean::working::maps::{Maps, Marks};
 use crate::boolean::{FunctionProblem, Given, Shown};
 use crate::budget::{Budget, Exhausted};
-use crate::exercise::{About, Facts, Judgement, Key, Length, Part, Quality, Shape};
+use crate::exercise::{About, Facts, Guide, Judgement, Key, Length, Mistake, Part, Quality, Shape};
+use crate::kinds::function::guide;
 use crate::kinds::function::judge::any_form;
 use crate::kinds::function::part::{FunctionPart, Room, Stage, Worked};
 use crate::kinds::function::question::{Attempt, Destination, PartName, Question, Setting};
@@ -65,6 +66,19 @@ impl Part<FunctionProblem> for Simplest {
         });
         facts.budget.spend(0)?;
         Ok((other + 1).saturating_sub(own) as u64)
+    }
+
+    fn guide(&self, problem: &FunctionProblem, _: Setting) -> Guide {
+        let in_form = |form: Form| {
+            Key::formulas([print::formula(
+                &problem.shortest_in(form).expression,
+                &problem.variables,
+            )])
+        };
+        guide::any_short(problem.simplest().literals).mistakes([
+            Mistake::new("Stopped at the shortest sum of products", in_form(Form::Sop)),
+            Mistake::new("Stopped at the shortest product of sums", in_form(Form::Pos)),
+        ])
     }
 
     fn judge(&self, problem: &FunctionProblem, attempt: Attempt) -> Result<Judgement, Unreadable> {

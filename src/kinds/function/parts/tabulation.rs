@@ -6,7 +6,10 @@ use std::collections::BTreeSet;
 use super::implicants::STEPS_FOR_IMPLICANT;
 use crate::boolean::{FunctionProblem, Given, Shown, aids};
 use crate::budget::Exhausted;
-use crate::exercise::{About, Aid, Facts, Judgement, Key, Length, Part, Quality, Shape};
+use crate::exercise::{
+    About, Aid, Facts, Guide, Judgement, Key, Length, Part, PartialCredit, Quality, Shape,
+};
+use crate::kinds::function::guide;
 use crate::kinds::function::judge::lists;
 use crate::kinds::function::part::{FunctionPart, Ordered, Room, Stage};
 use crate::kinds::function::question::{Attempt, PartName, Question, Setting};
@@ -58,6 +61,16 @@ impl Part<FunctionProblem> for Columns {
 
     fn length(&self, facts: &mut Facts<FunctionProblem>) -> Result<Option<Length>, Exhausted> {
         Ok(Some(Length::of(combined(facts.problem).len())))
+    }
+
+    fn guide(&self, problem: &FunctionProblem, setting: Setting) -> Guide {
+        Guide::new(PartialCredit::PerItem { count: combined(problem).len(), noun: "term" })
+    .note("These are the terms of each column after the first. A term that is written twice counts once.")
+    .mistakes(guide::slips(self, problem, setting))
+    }
+
+    fn place_on_paper(&self) -> Option<&'static str> {
+        Some("in the columns")
     }
 
     fn judge(&self, problem: &FunctionProblem, attempt: Attempt) -> Result<Judgement, Unreadable> {

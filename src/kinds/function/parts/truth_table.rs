@@ -1,11 +1,11 @@
 //! `truth-table`: the output column.
 
-use crate::boolean::{FunctionProblem, Shown, aids, judge_column};
+use crate::boolean::{FunctionProblem, Shown, aids, judge_column, progress};
 use crate::budget::Budget;
-use crate::exercise::{About, Aid, Judgement, Key, Part, Shape};
-use crate::kinds::function::hints;
+use crate::exercise::{About, Aid, Guide, Judgement, Key, Part, PartialCredit, Shape};
 use crate::kinds::function::part::{FunctionPart, Room, Stage, Worked};
 use crate::kinds::function::question::{Attempt, PartName, Question, Setting};
+use crate::kinds::function::{guide, hints};
 use crate::logic::{EnteredMap, Function};
 use crate::notation::answer::{self, Reading};
 use crate::notation::{Unreadable, print};
@@ -40,6 +40,13 @@ impl Part<FunctionProblem> for Column {
 
     fn key(&self, problem: &FunctionProblem, _: Setting) -> Key {
         Key::Plain(print::column(&EnteredMap::plain(&problem.function).cells))
+    }
+
+    fn guide(&self, problem: &FunctionProblem, setting: Setting) -> Guide {
+        let cells = EnteredMap::plain(&problem.function);
+        Guide::new(PartialCredit::PerCell { allowance: progress::allowance(&cells.cells) })
+            .figures([Shown::new(problem, setting).truth_table(&cells, true)])
+            .mistakes(guide::slips(self, problem, setting))
     }
 
     fn judge(&self, problem: &FunctionProblem, attempt: Attempt) -> Result<Judgement, Unreadable> {

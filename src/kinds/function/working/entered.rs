@@ -53,7 +53,7 @@ pub(crate) fn working(shown: Shown, given: Given, budget: &mut Budget) -> (Vec<B
 }
 
 /// The function's own map, and each that is derived from it. A group has the style of its term.
-fn maps(shown: Shown, map: &EnteredMap, sums: &[PartialSum]) -> Vec<Block> {
+pub(crate) fn maps(shown: Shown, map: &EnteredMap, sums: &[PartialSum]) -> Vec<Block> {
     let (names, mut styles) = (&shown.problem.variables, 0..);
     let own = Kmap { title: Some(variable(shown.name)), ..Kmap::of(shown.conventions, names, map) };
     let mut figures = vec![Block::Figure(own.figure())];

@@ -2,7 +2,9 @@
 
 use super::each;
 use crate::boolean::mismatch;
-use crate::exercise::{About, Diagnosis, Judgement, Key, Part, Shape, Verdict, touch_keys};
+use crate::exercise::{
+    About, Diagnosis, Guide, Judgement, Key, Part, PartialCredit, Shape, Verdict, touch_keys,
+};
 use crate::kinds::multi_output::problem::MultiProblem;
 use crate::kinds::multi_output::question::{Attempt, PartName, Setting};
 use crate::logic::Expr;
@@ -36,6 +38,12 @@ impl Part<MultiProblem> for Expressions {
 
     fn key(&self, problem: &MultiProblem, _: Setting) -> Key {
         Key::formulas(problem.unsimplified())
+    }
+
+    fn guide(&self, _: &MultiProblem, _: Setting) -> Guide {
+        Guide::new(PartialCredit::AskTheGrader).note(
+            "Any equal expressions are right too. Each output has an equal share of the points.",
+        )
     }
 
     fn judge(&self, problem: &MultiProblem, attempt: Attempt) -> Result<Judgement, Unreadable> {

@@ -5,15 +5,15 @@ use std::collections::BTreeSet;
 
 use super::{each, separately};
 use crate::boolean::restated::restates;
-use crate::boolean::{diagnosis, mismatch};
+use crate::boolean::{diagnosis, mismatch, mistakes};
 use crate::budget::Exhausted;
 use crate::charts::REDUNDANT_TERM;
 use crate::exercise::{
-    About, Credit, Diagnosis, Facts, Judgement, Key, Length, MOST_IN_KEY, Marking, Others, Overlap,
-    Part, Progress, Shape, Verdict, key_budget, touch_keys,
+    About, Credit, Diagnosis, Facts, Guide, Judgement, Key, LONGEST_LIST, Length, Marking, Mistake,
+    Others, Overlap, Part, PartialCredit, Progress, Shape, Slip, Verdict, key_budget, touch_keys,
 };
 use crate::kinds::multi_output::facts;
-use crate::kinds::multi_output::pictures::{Drawn, Loops};
+use crate::kinds::multi_output::pictures::{self, Drawn, Loops};
 use crate::kinds::multi_output::problem::{Minimize, MultiProblem, shared_terms};
 use crate::kinds::multi_output::question::{Attempt, PartName, Setting};
 use crate::logic::{Cube, Expr, TruthTable, TwoLevel};
@@ -67,6 +67,30 @@ impl Part<MultiProblem> for Minimum {
         Ok(Some(Length::of(facts.problem.cost(&facts.solved.solutions[0]).1)))
     }
 
+    fn guide(&self, problem: &MultiProblem, setting: Setting) -> Guide {
+        let sums = problem.worked(&mut key_budget());
+        let apart = problem.apart(&mut key_budget()).ok();
+        let in_first = |(description, first): (_, Vec<Cube>)| {
+            Mistake::new(description, problem.key(&[&[first], &sums[1..]].concat()))
+        };
+        let first = problem.output(0);
+        let near =
+            mistakes::near_misses(&first, &sums[0], first.minimum(1, &mut key_budget()).primes());
+        let slip = |(slip, other): (Slip, MultiProblem)| {
+            Mistake::new(slip.description, self.key(&other, setting))
+        };
+        let loops = Loops { sums: sums.clone(), failing: None };
+        Guide::new(PartialCredit::AskTheGrader)
+            .figures(pictures::maps(problem, setting.conventions, &loops))
+            .mistakes(
+                apart.map(|sums| {
+                    Mistake::new("Minimised each output by itself", problem.key(&sums))
+                }),
+            )
+            .mistakes(near.into_iter().map(in_first))
+            .mistakes(problem.misread(setting.conventions).into_iter().map(slip))
+    }
+
     fn judge(&self, problem: &MultiProblem, attempt: Attempt) -> Result<Judgement, Unreadable> {
         if problem.minimize == Minimize::Separately {
             return separately::judge(problem, attempt);
@@ -103,16 +127,12 @@ impl Part<MultiProblem> for Minimum {
 
     fn others(&self, problem: &MultiProblem) -> Others {
         let (joint, worked) =
-            (problem.minimum(MOST_IN_KEY, &mut key_budget()), problem.worked(&mut key_budget()));
-        Others {
-            keys: joint
-                .solutions
-                .iter()
-                .filter(|sums| **sums != worked)
-                .map(|sums| problem.key(sums))
-                .collect(),
-            count: joint.count.least(),
-        }
+            (problem.minimum(LONGEST_LIST, &mut key_budget()), problem.worked(&mut key_budget()));
+        let is_worked = |sums: &Sums| {
+            sums.iter().map(BTreeSet::from_iter).eq(worked.iter().map(BTreeSet::from_iter))
+        };
+        let others = joint.solutions.iter().filter(|sums| !is_worked(sums));
+        Others::new(others.map(|sums| problem.key(sums)), joint.count.parts())
     }
 }
 

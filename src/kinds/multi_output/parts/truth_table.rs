@@ -1,10 +1,13 @@
 //! `truth-table`: the column of each output.
 
 use super::each;
-use crate::boolean::{aids, judge_column};
-use crate::exercise::{About, Aid, Judgement, Key, Part, Shape};
+use crate::boolean::{aids, judge_column, slip};
+use crate::exercise::{
+    About, Aid, Guide, Judgement, Key, Mistake, Part, PartialCredit, Shape, Slip,
+};
 use crate::kinds::multi_output::problem::MultiProblem;
 use crate::kinds::multi_output::question::{Attempt, PartName, Setting};
+use crate::kinds::multi_output::statement;
 use crate::logic::Cell;
 use crate::notation::answer::{self, Reading};
 use crate::notation::{Unreadable, print};
@@ -44,6 +47,17 @@ impl Part<MultiProblem> for Columns {
 
     fn key(&self, problem: &MultiProblem, _: Setting) -> Key {
         problem.columns()
+    }
+
+    fn guide(&self, problem: &MultiProblem, setting: Setting) -> Guide {
+        let mistake =
+            |(slip, other): (Slip, MultiProblem)| Mistake::new(slip.description, other.columns());
+        let mut misread = problem.misread(setting.conventions);
+        misread.retain(|own| ![slip::BINARY_ORDER, slip::AXES_SWAPPED].contains(&own.0));
+        Guide::new(PartialCredit::AskTheGrader)
+            .figures(statement::truth_table(problem, setting.conventions, true))
+            .note("Each output has an equal share of the points.")
+            .mistakes(misread.into_iter().map(mistake))
     }
 
     fn judge(&self, problem: &MultiProblem, attempt: Attempt) -> Result<Judgement, Unreadable> {

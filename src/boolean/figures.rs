@@ -1,0 +1,61 @@
+//! A function's map with loops on it, and its prime implicant chart.
+
+use super::shown::Shown;
+use crate::cover::by_hand::Remainder;
+use crate::logic::Cube;
+use crate::page::figure::Figure;
+use crate::page::figure::chart::{self, Labels, Pencil};
+use crate::page::figure::kmap::{Group, Kmap};
+use crate::page::{variable, words};
+
+/// What is drawn in a prime implicant chart.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum ChartMarks {
+    /// It has only the numbers of its columns.
+    Blank,
+    Crosses,
+    /// A cross that is alone in its column is circled too.
+    Essentials,
+}
+
+impl Shown<'_> {
+    /// The legend of the map gives the term of each loop.
+    pub(crate) fn loops(self, groups: &[Cube]) -> Vec<Group> {
+        let entered = self.problem.map().entered;
+        let group = |(style, &cube): (usize, &Cube)| Group {
+            cube: cube.truncated(entered),
+            label: words![self.problem.term(cube)],
+            style,
+        };
+        groups.iter().enumerate().map(group).collect()
+    }
+
+    /// Its map, with a loop round each of the `groups`. The function must fit a map.
+    pub(crate) fn looped_map(self, groups: &[Cube]) -> Figure {
+        let map = self.problem.map();
+        Kmap { groups: self.loops(groups), cells: Some(&map), ..self.empty_map() }.figure()
+    }
+
+    /// The chart is cut into pieces that fit a page of `page_width`.
+    pub(crate) fn chart(self, marks: ChartMarks, page_width: f64) -> Vec<Figure> {
+        let (problem, (primes, chart)) = (self.problem, self.problem.chart());
+        let row = |(name, &prime): (&String, &Cube)| match marks {
+            ChartMarks::Blank => vec![Vec::new()],
+            _ => vec![words![variable(name)], words![self.group(prime)]],
+        };
+        let ones = &problem.function.grouped_in(problem.form).ones;
+        let labels = Labels {
+            rows: problem.row_names(primes.len()).iter().zip(&primes).map(row).collect(),
+            columns: ones.rows().map(|row| words![row.to_string()]).collect(),
+        };
+        let alone = |column: u32| match chart.sets_of.get(column) {
+            [row] if marks == ChartMarks::Essentials => Some((*row, column)),
+            _ => None,
+        };
+        let pencil =
+            Pencil { circled: chart.items().filter_map(alone).collect(), ..Pencil::default() };
+        let all = Remainder { rows: chart.sets().collect(), columns: chart.items().collect() };
+        let filled = (marks != ChartMarks::Blank).then_some(&chart);
+        chart::figures(filled, &labels, &all, &pencil, page_width)
+    }
+}

@@ -1,0 +1,168 @@
+//! Reads the rows of one score sheet, as a spreadsheet has saved it.
+
+use std::path::Path;
+
+use super::headings::{Column, Meanings};
+use crate::course::cells::unguarded;
+use crate::course::columns::{identifier, is_points_row};
+use crate::decimal::{self, Decimal, Points};
+use crate::error::{Error, Result};
+use crate::set::sheet::Slot;
+use crate::set::{Editions, IssuedSet, MOST_STUDENTS};
+use crate::spreadsheet::{Row, Table, Wanted};
+use crate::text::{self, excerpt};
+
+/// One row of a score sheet.
+pub(super) struct Entry {
+    pub(super) file: String,
+    pub(super) line: usize,
+    /// Each id, number or address that the row has for its student.
+    pub(super) ids: Vec<String>,
+    pub(super) name: Option<String>,
+    pub(super) version: Option<String>,
+    pub(super) note: Option<String>,
+    /// An empty cell is not among them.
+    pub(super) scores: Vec<(Vec<Slot>, Points)>,
+}
+
+impl Entry {
+    pub(super) fn place(&self) -> String {
+        format!("{}, line {}", self.file, self.line)
+    }
+
+    pub(super) fn fault(&self, message: &str) -> Error {
+        Error::new(format!("line {}: {message}", self.line)).in_file(&self.file)
+    }
+}
+
+pub(super) fn read(
+    path: &Path,
+    set: &IssuedSet,
+    sheet: Option<&str>,
+    warnings: &mut Vec<String>,
+) -> Result<Vec<Entry>> {
+    let meanings = Meanings::of(set);
+    let fit = &|rows: &[Row]| u8::from(meanings.heading_in(rows).is_some());
+    let table = Table::load(path, &Wanted { fit, sheet, most_rows: 4 * MOST_STUDENTS })?;
+    let start = meanings.heading_in(&table.rows).ok_or_else(|| {
+        let message = format!(
+            "this is not a score sheet. Its first row needs the heading `student`, and a heading \
+             such as `{}` for each part. Start from the score-sheet.csv in the set's folder",
+            set.key_at((0, 0))
+        );
+        Error::new(message).in_file(path)
+    })?;
+    let (heading, body) = (&table.rows[start], &table.rows[start + 1..]);
+    let fault = |row: &Row, message: String| {
+        Error::new(format!("line {}: {message}", row.line)).in_file(path)
+    };
+    let columns =
+        heading.cells.iter().map(|cell| meanings.column(cell)).collect::<Result<Vec<_>, _>>();
+    let columns = columns.map_err(|message| fault(heading, message))?;
+    let reader = Reader { meanings, heading, columns, file: path.display().to_string() };
+    warnings.extend(reader.warnings(body, set));
+
+    let is_comma = table.delimited().is_some_and(|delimited| delimited.delimiter == b',');
+    let narrowest = body.iter().map(|row| row.cells.len()).min().unwrap_or(0);
+    let entry = |row: &Row| {
+        let is_wide = is_comma && row.cells.len() > heading.cells.len().max(narrowest);
+        reader.entry(row, is_wide).map_err(|message| fault(row, message))
+    };
+    body.iter().filter(|row| row.cells != heading.cells && !is_points_row(row)).map(entry).collect()
+}
+
+struct Reader<'a> {
+    meanings: Meanings<'a>,
+    heading: &'a Row,
+    columns: Vec<Column>,
+    file: String,
+}
+
+impl Reader<'_> {
+    fn warnings(&self, body: &[Row], set: &IssuedSet) -> Vec<String> {
+        let (mut warnings, mut unused, editions) = (Vec::new(), Vec::new(), Editions::of(set));
+        for (place, (heading, column)) in self.heading.cells.iter().zip(&self.columns).enumerate() {
+            let shown = format!("`{}`", excerpt(heading, 40));
+            if *column == Column::Other && body.iter().any(|row| !row.cell(place).is_empty()) {
+                unused.push(shown);
+            } else if let Some(earlier) = editions.with_other_meaning(heading) {
+                warnings.push(format!(
+                    "{}: {shown} meant another part in the earlier set `{}`, and is taken as the part that it is now. Use the part's full key to be sure",
+                    self.file, earlier.id
+                ));
+            }
+        }
+        warnings.extend((!unused.is_empty()).then(|| {
+            format!(
+                "{}: these columns are no part of the exam, and were not read: {}",
+                self.file,
+                excerpt(&text::listed(unused), 300)
+            )
+        }));
+        warnings
+    }
+
+    /// `is_wide` says that the row has more commas than the others.
+    fn entry(&self, row: &Row, is_wide: bool) -> Result<Entry, String> {
+        let has_no_heading =
+            |place: usize| !row.cell(place).is_empty() && self.heading.cell(place).is_empty();
+        if is_wide || (0..row.cells.len()).any(has_no_heading) {
+            return Err(
+                "this row has a cell with no heading. Give that column a heading. If the file \
+                        has commas between its cells, write 1.5 and not 1,5"
+                    .to_string(),
+            );
+        }
+        let (file, line) = (self.file.clone(), row.line);
+        let mut entry = Entry {
+            file,
+            line,
+            ids: Vec::new(),
+            name: None,
+            version: None,
+            note: None,
+            scores: Vec::new(),
+        };
+        for (cell, column) in
+            row.cells.iter().zip(&self.columns).filter(|(cell, _)| !cell.is_empty())
+        {
+            let cell = unguarded(cell);
+            match column {
+                Column::Student => entry.ids.extend(identifier(cell)),
+                Column::Name => entry.name = Some(cell.to_string()),
+                Column::Version => entry.version = Some(cell.to_string()),
+                Column::Note => entry.note = Some(text::inert(cell)),
+                Column::Points(slots) => {
+                    entry.scores.push((slots.clone(), self.score(cell, slots)?))
+                }
+                Column::Other => {}
+            }
+        }
+        Ok(entry)
+    }
+
+    fn score(&self, cell: &str, slots: &[Slot]) -> Result<Points, String> {
+        let (most, name) = (self.meanings.maximum(slots), self.meanings.name(slots));
+        match number(cell) {
+            Some(score) if score <= most => Ok(score),
+            Some(score) => {
+                Err(format!("the score {score} for {name} is above its maximum of {most}"))
+            }
+            None => Err(format!(
+                "`{}` is not a score for {name}. Write a number from 0 to {most}, or leave the cell \
+                 empty if it is not marked",
+                excerpt(cell, 30)
+            )),
+        }
+    }
+}
+
+/// A spreadsheet's formula may give many decimal places, so the number is rounded to four.
+pub(in crate::course) fn number(cell: &str) -> Option<Points> {
+    let cell = cell.replace(',', ".");
+    let end = cell.find('.').map_or(cell.len(), |point| point + 6).min(cell.len());
+    let (kept, rest) = cell.split_at_checked(end)?;
+    let units =
+        decimal::parse(kept, 5).filter(|_| rest.bytes().all(|byte| byte.is_ascii_digit()))?;
+    Some(Decimal(units / 10 + u64::from(units % 10 >= 5)))
+}

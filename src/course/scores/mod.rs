@@ -1,0 +1,183 @@
+//! Score sheets: the points that people gave on paper, with a row for each student.
+
+mod file;
+mod headings;
+mod script;
+
+pub(super) use file::number;
+
+use std::collections::HashSet;
+use std::path::PathBuf;
+
+use super::cells::as_text;
+use super::directory::Directory;
+use crate::error::{Error, Result};
+use crate::exercise::{Verdict, plain_key};
+use crate::set::{IssuedSet, Marks, Student};
+use crate::spreadsheet;
+use crate::text::{self, counted, excerpt};
+use file::Entry;
+use headings::Meanings;
+use script::Script;
+
+pub(super) const FIRST_HEADINGS: [&str; 3] = ["student", "name", "version"];
+
+/// The score sheet that `generate` writes. Who has which version is not known yet.
+pub(crate) fn blank_sheet(set: &IssuedSet) -> Result<Vec<u8>> {
+    let keys = set.slots().map(|slot| set.key_at(slot));
+    let heading: Vec<String> = FIRST_HEADINGS.map(String::from).into_iter().chain(keys).collect();
+    let row = |student: &Student| {
+        let mut row = [&student.id, student.name.as_deref().unwrap_or("")]
+            .map(|cell| as_text(cell, b','))
+            .to_vec();
+        row.resize(heading.len(), String::new());
+        row
+    };
+    let rows: Vec<Vec<String>> = set.people().into_iter().map(row).collect();
+    spreadsheet::new_csv(&[vec![heading], rows].concat(), b',')
+}
+
+pub(crate) struct Scores {
+    /// By the student's place in the set as it was sat.
+    scripts: Vec<Script>,
+    pub(super) warnings: Vec<String>,
+}
+
+impl Scores {
+    /// Also returns the set as it was sat, in which each student has the paper that they had.
+    pub(crate) fn load(
+        paths: &[PathBuf],
+        set: &IssuedSet,
+        sheet: Option<&str>,
+    ) -> Result<(Self, IssuedSet)> {
+        let (mut entries, mut warnings) = (Vec::new(), Vec::new());
+        for path in paths {
+            entries.extend(file::read(path, set, sheet, &mut warnings)?);
+        }
+        let people: Vec<Student> = match set.people() {
+            roster if roster.is_empty() => listed_in(&entries),
+            roster => roster.into_iter().cloned().collect(),
+        };
+        let usual_paper = |position: usize| if set.has_versions() { 0 } else { position };
+        let class = set.sat_by(people.iter().cloned().zip((0..).map(usual_paper)));
+        let (directory, papers, meanings) =
+            (Directory::of(&class), Directory::of(set), Meanings::of(set));
+        let mut scripts: Vec<Script> = people.iter().map(|_| Script::default()).collect();
+        for entry in entries {
+            let position = student_of(&entry, &directory)?;
+            let version = entry
+                .version
+                .as_deref()
+                .map(|name| paper_of(name, &papers).map_err(|fault| entry.fault(&fault)));
+            scripts[position].add(
+                entry,
+                version.transpose()?,
+                directory.id(position),
+                &meanings,
+            )?;
+        }
+        for (script, student) in scripts.iter().zip(&people) {
+            script.check_sums(&student.id, &meanings)?;
+        }
+        let lacking = scripts
+            .iter()
+            .zip(&people)
+            .filter(|(script, _)| script.has_scores() && script.version.is_none());
+        let lacking: Vec<&str> = lacking.map(|(_, student)| student.id.as_str()).collect();
+        if set.has_versions() && !lacking.is_empty() {
+            warnings.push(format!(
+                "no version is filled in for {} ({}). Their scores count, but their feedback cannot show their problems",
+                counted(lacking.len(), "student"),
+                excerpt(&lacking.join(", "), 200)
+            ));
+        }
+        let paper = |(position, script): (usize, &Script)| {
+            script.version.as_ref().map_or(usual_paper(position), |version| version.0.0)
+        };
+        let sat = set.sat_by(people.into_iter().zip(scripts.iter().enumerate().map(paper)));
+        Ok((Self { scripts, warnings }, sat))
+    }
+
+    pub(super) fn give_to(&self, marks: &mut Marks, set: &IssuedSet) -> Result<()> {
+        let script = &self.scripts[marks.position];
+        if set.has_versions() && script.version.is_none() {
+            if marks.parts.iter().any(|part| part.judgement.verdict != Verdict::Blank) {
+                return Err(Error::new(format!(
+                    "an answer of {} cannot be marked, because no score sheet says which version they had. Fill in their `version`",
+                    marks.id
+                )));
+            }
+            marks.forget_paper();
+        }
+        script.give_to(marks);
+        Ok(())
+    }
+}
+
+/// An exam that was generated without a roster is sat by whoever the score sheets list.
+fn listed_in(entries: &[Entry]) -> Vec<Student> {
+    let mut seen = HashSet::new();
+    let student = |entry: &Entry| {
+        let id = entry.ids.first().or(entry.name.as_ref())?;
+        // A spreadsheet may have dropped the leading zeros in one file, and not in another.
+        let is_new = seen.insert(id.trim_start_matches('0').to_lowercase());
+        is_new.then(|| Student { name: entry.name.clone(), ..Student::with_id(excerpt(id, 200)) })
+    };
+    entries.iter().filter_map(student).collect()
+}
+
+fn student_of(entry: &Entry, directory: &Directory) -> Result<usize> {
+    let by_name = entry.name.as_deref().and_then(|name| directory.by_name(name));
+    let found: Vec<usize> = entry.ids.iter().filter_map(|id| directory.by_address(id)).collect();
+    let (Some(&position), Some(id)) = (found.first(), entry.ids.first()) else {
+        let message = match entry.ids.first().or(entry.name.as_ref()) {
+            Some(name) if entry.ids.is_empty() && directory.has_name(name) => {
+                format!(
+                    "two students are called {}. Fill in the `student` column",
+                    excerpt(name, 60)
+                )
+            }
+            Some(id) => format!(
+                "there is no student `{}` in this set. Correct the row. If the student is new, add \
+                 them to the roster and run `generate` again",
+                excerpt(id, 60)
+            ),
+            None => {
+                "this row names no student. Fill in its `student` column, or delete it".to_string()
+            }
+        };
+        // Some course systems put the name under the heading `Student`.
+        let by_name = entry.ids.first().map_or(by_name, |name| directory.by_name(name));
+        return by_name.ok_or_else(|| entry.fault(&message));
+    };
+    // If only one column was sorted, the scores would go to the wrong people.
+    let by_other_name =
+        by_name.filter(|_| !directory.may_be_called(position, entry.name.as_deref().unwrap_or("")));
+    match found.iter().copied().chain(by_other_name).find(|other| *other != position) {
+        Some(other) => Err(entry.fault(&format!(
+            "the row has the id `{}`, but its name or another of its cells is that of {}. Was only one column sorted?",
+            excerpt(id, 60),
+            directory.id(other)
+        ))),
+        None => Ok(position),
+    }
+}
+
+/// The place of the paper with this `name` in the set, and its name as the set spells it.
+pub(crate) fn paper_of(name: &str, papers: &Directory) -> Result<(usize, String), String> {
+    let (set, letter) = (papers.set, plain_key(name));
+    let place = papers
+        .by_identifier(name)
+        .or_else(|| papers.by_identifier(letter.strip_prefix("version")?));
+    place.map(|place| (place, papers.id(place).to_string())).ok_or_else(|| match set.has_versions() {
+        true => format!(
+            "there is no version `{}`. This exam has {}",
+            excerpt(name, 40),
+            text::listed(set.students.iter().map(|paper| &paper.student.id))
+        ),
+        false => format!(
+            "there is no version `{}`. Each student has their own paper in this set, so a version is the id that is printed on a paper",
+            excerpt(name, 40)
+        ),
+    })
+}

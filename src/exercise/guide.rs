@@ -1,0 +1,175 @@
+//! What a person needs, besides the right answers, to mark one part on paper.
+
+use super::credit::Credit;
+use super::key::Key;
+use super::progress::WRONG;
+use crate::decimal::Points;
+use crate::page::{Block, Inlines, Line, words};
+use crate::text::counted;
+
+#[derive(Default)]
+pub(crate) struct Guide {
+    /// What is shown in place of the right answers. It is empty if the figures are the answer.
+    pub(crate) answers: Option<Vec<Line>>,
+    pub(crate) figures: Vec<Block>,
+    /// They say which other answers are right, and what to check.
+    pub(crate) notes: Vec<Block>,
+    pub(crate) partial: PartialCredit,
+    /// They carry no points, because the scheme asks the grader for those.
+    pub(crate) mistakes: Vec<Mistake>,
+}
+
+/// A wrong answer that students are likely to give.
+pub(crate) struct Mistake {
+    /// One mistake has the same description in every part of a problem.
+    pub(crate) description: &'static str,
+    pub(crate) answer: Key,
+    /// The answer as it is drawn on paper, if it is not written.
+    pub(crate) figure: Option<Block>,
+}
+
+/// The rule by which the grader gives points to an answer that is not right.
+#[derive(Default)]
+pub(crate) enum PartialCredit {
+    #[default]
+    Nothing,
+    /// The person who marks decides.
+    ByJudgement,
+    /// The rule is too long to work out by hand.
+    AskTheGrader,
+    /// A right list has `count` items.
+    PerItem { count: usize, noun: &'static str },
+    /// An answer with `allowance` wrong cells earns nothing. By verdict, so does any wrong answer.
+    PerCell { allowance: usize },
+    /// The same for expressions that each have their own place, by verdict too.
+    PerPlace { allowance: usize, noun: &'static str },
+    /// Each of `count` expressions has an equal share, and is marked as a minimum.
+    PerExpression { count: usize },
+    /// One cover is asked for, and a minimum has `needed` terms or sets.
+    OneCover(Covers),
+    /// This many covers are asked for.
+    AllCovers(usize, Covers),
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum Covers {
+    OfTerms { needed: usize },
+    OfSets { needed: usize },
+}
+
+impl Mistake {
+    pub(crate) fn new(description: &'static str, answer: Key) -> Self {
+        Self { description, answer, figure: None }
+    }
+}
+
+impl Guide {
+    pub(crate) fn new(partial: PartialCredit) -> Self {
+        Self { partial, ..Self::default() }
+    }
+
+    /// For a list whose right answer is these `items`.
+    pub(crate) fn of_list(items: Vec<Line>, noun: &'static str) -> Self {
+        let guide = Self::new(PartialCredit::PerItem { count: items.len(), noun });
+        let shorter = (items.len() > 1).then(|| Key::list(items[..items.len() - 1].to_vec()));
+        guide.mistakes(shorter.map(|answer| Mistake::new("Left one out", answer)))
+    }
+
+    pub(crate) fn note(mut self, note: impl Inlines) -> Self {
+        self.notes.push(Block::Paragraph(words![note]));
+        self
+    }
+
+    pub(crate) fn figures(mut self, figures: impl IntoIterator<Item = Block>) -> Self {
+        self.figures.extend(figures.into_iter().flat_map(Block::exhibits));
+        self
+    }
+
+    /// The answer is only drawn.
+    pub(crate) fn drawn(self, figures: impl IntoIterator<Item = Block>) -> Self {
+        Self { answers: Some(Vec::new()), ..self.figures(figures) }
+    }
+
+    pub(crate) fn mistakes(mut self, mistakes: impl IntoIterator<Item = Mistake>) -> Self {
+        self.mistakes.extend(mistakes);
+        self
+    }
+}
+
+impl PartialCredit {
+    /// The rule for a part that is worth `points`, with its numbers filled in.
+    pub(crate) fn in_words(&self, points: Points, credit: Credit) -> String {
+        let most = times(points, credit.partial);
+        let each = |count: usize| most.scaled(1, count as u64);
+        let shown = |points: Points| counted(points.rounded(), "point");
+        let take_off = |allowance: usize, noun: &str| {
+            let cost = each(allowance).rounded();
+            format!("Start from {}, and take off {cost} for each wrong {noun}.", shown(most))
+        };
+        match *self {
+            Self::ByJudgement => format!("Give from 0 to {}, as you judge.", shown(points)),
+            Self::AskTheGrader => "Ask the grader for the points.".to_string(),
+            Self::PerItem { count: count @ 1.., noun } => format!(
+                "Give {} for each right {noun}, and take off the same for each wrong one.",
+                shown(each(count))
+            ),
+            Self::PerCell { allowance: allowance @ 1.. } if !credit.by.is_verdict() => {
+                take_off(allowance, "cell")
+            }
+            Self::PerPlace { allowance: allowance @ 1.., noun } => take_off(allowance, noun),
+            Self::PerExpression { count } => format!(
+                "Give {} for each expression that is right. {}",
+                shown(each(count)),
+                match credit.by.is_verdict() {
+                    true => "A wrong one earns 0.",
+                    false => "A wrong one earns a part of that, so ask the grader.",
+                }
+            ),
+            Self::OneCover(_) if credit.by.is_verdict() => format!(
+                "Give {} if it is right but not a minimum. Otherwise give 0.",
+                shown(times(points, credit.not_minimal))
+            ),
+            Self::OneCover(covers) => format!("Give {}", covers.formula(points, credit)),
+            Self::AllCovers(count, _) if credit.by.is_verdict() => {
+                Self::PerItem { count, noun: "solution" }.in_words(points, credit)
+            }
+            Self::AllCovers(count, covers) => format!(
+                "Give {} for each right solution, and take off the same for each solution after the \
+                 first {count}. For a wrong solution in the place of a missing one, give {}",
+                shown(each(count)),
+                covers.formula(each(count), credit)
+            ),
+            _ => "Give 0 points.".to_string(),
+        }
+    }
+}
+
+impl Covers {
+    /// This is the rule of [`super::Overlap`].
+    fn formula(self, points: Points, credit: Credit) -> String {
+        let (needed, noun, is_cover, count) = match self {
+            Self::OfTerms { needed } => (
+                needed,
+                "terms",
+                "equals the function",
+                "counts 1 for each prime, and 0.5 for each other legal group of two or more cells",
+            ),
+            Self::OfSets { needed } => (
+                needed,
+                "sets",
+                "covers every item",
+                "is the number of sets that it shares with the nearest right answer",
+            ),
+        };
+        let [right, wrong] =
+            [credit.not_minimal, WRONG].map(|share| times(points, share).rounded());
+        format!(
+            "f × p ÷ (t + {needed} − p) points. Here f is {right} if the answer {is_cover}, and \
+             {wrong} if not; t is the number of its {noun}; and p (at most {needed}) {count}."
+        )
+    }
+}
+
+fn times(points: Points, share: Points) -> Points {
+    points.scaled(share.0, Points::ONE.0)
+}

@@ -1,0 +1,35 @@
+//! Tables drawn as one figure, for a picture that stands alone.
+
+use super::{Anchor, Figure, Ink, Size, widest};
+use crate::page::Table;
+
+const ROW: f64 = 15.0;
+const PADDING: f64 = 5.0;
+/// Between two tables.
+const GAP: f64 = 18.0;
+
+/// The tables stand side by side, and each cell is centred.
+pub(crate) fn figure(tables: &[Table], description: String) -> Figure {
+    let mut figure = Figure { description, ..Figure::default() };
+    for table in tables {
+        let left = if figure.shapes.is_empty() { 0.0 } else { figure.width + GAP };
+        let rows = || std::iter::once(&table.heading).chain(&table.rows);
+        let (mut x, bottom) = (left, ROW * rows().count() as f64);
+        let mut columns = 0..;
+        for mark in table.columns.chars() {
+            let Some(column) = (mark != '|').then(|| columns.next()).flatten() else {
+                figure.line(&[(x, 0.0), (x, bottom)], Ink::Black, 0.6);
+                continue;
+            };
+            let width = widest(rows().map(|row| &row[column]), Size::Normal) + 2.0 * PADDING;
+            for (line, row) in rows().enumerate() {
+                let middle = (x + width / 2.0, ROW * (line as f64 + 0.5));
+                figure.text(middle, Anchor::Middle, Size::Normal, row[column].clone());
+            }
+            x += width;
+        }
+        figure.line(&[(left, ROW), (x, ROW)], Ink::Black, 0.6);
+        (figure.width, figure.height) = (x, figure.height.max(bottom));
+    }
+    figure
+}

@@ -1,0 +1,67 @@
+//! The pages that `generate` writes for each student, in the set's layout.
+
+use super::content::Content;
+use super::exam::{Exam, Pagination};
+use super::homework::{Homework, Page};
+use super::scheme;
+use crate::error::Result;
+use crate::page::templates::{Frame, Templates};
+use crate::page::write::{Markup, Writer};
+use crate::set::issued::IssuedSet;
+use crate::set::student::Issued;
+
+/// In an exam, the worksheet and the handout are the paper, and the key is the marking scheme.
+pub(crate) struct Printed<'a> {
+    homework: Homework<'a>,
+    exam: Option<Exam<'a>>,
+}
+
+impl<'a> Printed<'a> {
+    /// An exam has a `pagination`.
+    pub(crate) fn new(
+        set: &'a IssuedSet,
+        pagination: Option<&'a Pagination>,
+        templates: &'a Templates,
+        markup: Markup,
+    ) -> Self {
+        let writer = Writer { markup, complement: set.conventions.complement };
+        Self {
+            homework: Homework::new(set, templates, markup),
+            exam: pagination.map(|pagination| Exam { set, pagination, templates, writer }),
+        }
+    }
+
+    pub(crate) fn markup(&self) -> Markup {
+        self.homework.markup()
+    }
+
+    /// What comes before the bodies of a document, and after them.
+    pub(crate) fn frame(&self, page: Page) -> Result<(String, String)> {
+        let Some(Exam { set, templates, .. }) =
+            self.exam.as_ref().filter(|_| page != Page::Solution)
+        else {
+            return self.homework.frame(page);
+        };
+        let title = &if page == Page::Key {
+            format!("{}: marking scheme", set.title)
+        } else {
+            set.title.clone()
+        };
+        let extras = &["exam.css", "exam-commands.tex"];
+        templates.frame(self.markup(), Frame { title, conventions: set.conventions, extras })
+    }
+
+    /// They are in the order of [`Page`].
+    pub(crate) fn bodies(&self, content: &Content) -> Result<[String; 4]> {
+        let Some(exam) = &self.exam else { return self.homework.bodies(content) };
+        let paper = exam.paper(content.issued)?;
+        let scheme =
+            scheme::page(exam.set, content.issued, content.scheme(), exam.templates, exam.writer)?;
+        Ok([paper.clone(), paper, self.homework.solution(content)?, scheme])
+    }
+
+    /// One more copy of a `handout` that a class's file already has.
+    pub(crate) fn copy(&self, issued: &Issued, handout: &str) -> Result<String> {
+        self.exam.as_ref().map_or(Ok(handout.to_string()), |exam| exam.copy(issued, handout))
+    }
+}

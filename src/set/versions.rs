@@ -1,0 +1,71 @@
+//! An exam in a few versions. The set's students are then the papers A, B, C and so on, and the
+//! people who sit the exam are in its roster. Which paper each of them had is known only afterwards.
+
+use super::class;
+use super::issued::{IssuedSet, PageLayout};
+use super::student::{Issued, Student};
+use crate::error::{Error, Result};
+
+/// Each version has one letter.
+pub(crate) const MOST_VERSIONS: usize = 26;
+
+/// The papers of an exam with this many versions. Those of an `earlier` set are never dropped.
+pub(crate) fn lettered(count: usize, earlier: Option<&IssuedSet>) -> Vec<Student> {
+    let count = count.max(earlier.map_or(0, |set| set.students.len()));
+    ('A'..='Z').take(count).map(Student::with_id).collect()
+}
+
+impl IssuedSet {
+    pub(crate) fn has_versions(&self) -> bool {
+        self.roster.is_some()
+    }
+
+    /// What a paper is called if it is not made for one person, such as `A` or `v001`.
+    pub(crate) fn version_name<'a>(&self, student: &'a Student) -> Option<&'a str> {
+        let is_numbered = student
+            .id
+            .strip_prefix('v')
+            .is_some_and(|number| number.len() >= 3 && number.parse::<u32>().is_ok());
+        (self.has_versions() || (is_numbered && student.name.is_none())).then_some(&student.id)
+    }
+
+    /// The people who get marks.
+    pub(crate) fn people(&self) -> Vec<&Student> {
+        match &self.roster {
+            Some(roster) => roster.iter().collect(),
+            None => self.students.iter().map(|issued| &issued.student).collect(),
+        }
+    }
+
+    /// Makes it an exam in versions. The people in the roster of an `earlier` set stay.
+    pub(crate) fn give_roster(
+        &mut self,
+        roster: Vec<Student>,
+        earlier: Option<&Self>,
+        warnings: &mut Vec<String>,
+    ) -> Result<()> {
+        let known = earlier.and_then(|set| set.roster.clone()).unwrap_or_default();
+        self.roster =
+            Some(if roster.is_empty() { known } else { class::merged(known, roster, warnings)? });
+        self.layout = PageLayout::Exam;
+        Ok(())
+    }
+
+    /// The set as it was sat. Each of the `people` comes with the place of the paper that they had.
+    pub(crate) fn sat_by(&self, people: impl Iterator<Item = (Student, usize)>) -> Self {
+        let seated =
+            |(student, paper): (Student, usize)| Issued { student, ..self.students[paper].clone() };
+        let mut set = self.clone();
+        set.students = people.map(seated).collect();
+        set
+    }
+
+    /// Versions are for paper. To `action` a set, each student must have their own problems.
+    pub(crate) fn check_is_personal(&self, action: &str) -> Result<()> {
+        let message = format!(
+            "this is a paper exam in versions, so it cannot be {action}. Generate the bank into \
+             another folder, with --roster and without --versions"
+        );
+        if self.has_versions() { Err(Error::new(message)) } else { Ok(()) }
+    }
+}
