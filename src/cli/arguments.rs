@@ -135,8 +135,8 @@ pub(super) struct Generate {
     /// The class: a course system's export, a CSV, TSV or .xlsx table, or a list of ids
     #[arg(long, value_name = "FILE", group = "class")]
     pub(super) roster: Option<PathBuf>,
-    /// Make this many versions, called v001, v002 and so on
-    #[arg(long, value_name = "N", group = "class", conflicts_with_all = ["roster", "versions"], value_parser = class_size)]
+    /// Make this many worksheets with no roster, called v001, v002 and so on
+    #[arg(long, value_name = "N", group = "class", conflicts_with = "versions", value_parser = class_size)]
     pub(super) count: Option<usize>,
     /// Make an exam in this many versions, called A, B and so on; --roster then lists who sits it
     #[arg(long, value_name = "N", group = "class", value_parser = version_count, help_heading = "Paper exams")]

@@ -7,10 +7,10 @@ use crate::boolean::{BANK_VARIABLES, ChartMarks, FunctionProblem, Shown};
 use crate::error::{Error, Result};
 use crate::logic::{Expr, Form, MAP_VARIABLES};
 use crate::minimize::CostModel;
+use crate::page::CircuitStyle;
 use crate::page::figure::kmap::Kmap;
 use crate::page::figure::{Figure, circuit, table};
 use crate::page::write::{Markup, Writer};
-use crate::page::{CircuitStyle, FontSize};
 use crate::set::Bank;
 
 /// A larger circuit could not be read on a slide.

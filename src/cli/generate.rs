@@ -57,16 +57,12 @@ pub(super) fn run(arguments: &Generate, output: &mut Output) -> Result<()> {
     }
 
     let progress = console::progress("Drawing problems", bank.problems.len());
-    let (students, roster) = match arguments.versions {
-        Some(count) => (set::lettered(count, earlier.as_ref()), Some(people)),
-        None => (people, None),
+    let (old, step) = (earlier.as_ref(), &|| progress.inc(1));
+    let mut generated = match arguments.versions {
+        Some(count) => set::generate_versions(&bank, count, people, &seed, old, step)?,
+        None => set::generate(&bank, people, &seed, old, step)?,
     };
-    let mut generated =
-        set::generate(&bank, students, &seed, earlier.as_ref(), &|| progress.inc(1))?;
     drop(progress);
-    if let Some(roster) = roster {
-        generated.set.give_roster(roster, earlier.as_ref(), &mut generated.warnings)?;
-    }
     if let Some(earlier) = &earlier {
         carry_over::remember(&mut generated.set, earlier, folder::old_sets(&arguments.out));
     }
@@ -188,8 +184,9 @@ fn put_in_place(
         ));
     }
     let scores = kept.iter().any(|name| name == SCORE_SHEET).then(|| {
-    format!("kept {SCORE_SHEET}, because someone has changed it. Add any new student or part to it by hand")
-});
+        let advice = "Add any new student or part to it by hand";
+        format!("kept {SCORE_SHEET}, because someone has changed it. {advice}")
+    });
     let (sheets, pages): (Vec<String>, Vec<String>) = kept
         .into_iter()
         .filter(|name| name != SCORE_SHEET)
@@ -214,7 +211,13 @@ fn people(arguments: &Generate) -> Result<Vec<Student>> {
     let Some(path) = &arguments.roster else {
         return Ok(set::numbered(arguments.count.unwrap_or(0)));
     };
-    let roster = roster::load(
+    if let Some(count) = arguments.count {
+return Err(Error::new(format!(
+"--count cannot be used with --roster. For a paper exam in a few versions, write \
+             --versions {count}. To give each student their own problems, leave out --count"
+)));
+}
+let roster = roster::load(
         path,
         &Overrides {
             id: arguments.id_column.clone(),

@@ -129,13 +129,13 @@ impl PartialCredit {
                 "Give {} if it is right but not a minimum. Otherwise give 0.",
                 shown(times(points, credit.not_minimal))
             ),
-            Self::OneCover(covers) => format!("Give {}", covers.formula(points, credit)),
+            Self::OneCover(covers) => covers.formula(points, credit),
             Self::AllCovers(count, _) if credit.by.is_verdict() => {
                 Self::PerItem { count, noun: "solution" }.in_words(points, credit)
             }
             Self::AllCovers(count, covers) => format!(
                 "Give {} for each right solution, and take off the same for each solution after the \
-                 first {count}. For a wrong solution in the place of a missing one, give {}",
+                 first {count}. A wrong solution in the place of a missing one earns less. {}",
                 shown(each(count)),
                 covers.formula(each(count), credit)
             ),
@@ -147,25 +147,25 @@ impl PartialCredit {
 impl Covers {
     /// This is the rule of [`super::Overlap`].
     fn formula(self, points: Points, credit: Credit) -> String {
-        let (needed, noun, is_cover, count) = match self {
+        let (needed, is_cover, counts) = match self {
             Self::OfTerms { needed } => (
                 needed,
-                "terms",
                 "equals the function",
-                "counts 1 for each prime, and 0.5 for each other legal group of two or more cells",
+                "Let t be the number of its terms. For p, count 1 for each prime in it, and 0.5 for \
+                 each other legal group of two or more cells",
             ),
             Self::OfSets { needed } => (
                 needed,
-                "sets",
                 "covers every item",
-                "is the number of sets that it shares with the nearest right answer",
+                "Let t be the number of its sets. For p, count those that are also in the nearest \
+                 right answer",
             ),
         };
         let [right, wrong] =
             [credit.not_minimal, WRONG].map(|share| times(points, share).rounded());
         format!(
-            "f × p ÷ (t + {needed} − p) points. Here f is {right} if the answer {is_cover}, and \
-             {wrong} if not; t is the number of its {noun}; and p (at most {needed}) {count}."
+            "{counts}, up to {needed}. Give {right} × p ÷ (t + {needed} − p) if it {is_cover}. If it \
+             does not, use {wrong} in the place of {right}."
         )
     }
 }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::bank::BankProblem;
 use super::class::Enrolled;
 use crate::exercise::bank::Fault;
-use crate::exercise::search::{Hand, Summary};
+use crate::exercise::search::{Hand, Likeness, Summary};
 use crate::exercise::{Asked, Dealt, Problem, Question, Stream};
 
 /// For each alternative that some student has, a function that makes its summary.
@@ -17,6 +17,7 @@ pub(super) struct Dealer<'a> {
     /// The question's place in the bank.
     pub(super) place: usize,
     pub(super) seed: &'a str,
+    pub(super) likeness: Likeness,
     /// The question with the same id in the set that was issued before.
     pub(super) earlier: Option<&'a Question>,
 }
@@ -117,7 +118,8 @@ impl<'a> Dealer<'a> {
                 class.iter_mut().zip(&chosen).filter(|(_, chosen)| **chosen == alternative);
             let mut students: Vec<&mut Enrolled> = students.map(|(one, _)| one).collect();
             let hands = students.iter().map(|one| hand(one, place)).collect();
-            let deal = self.entry.sources[alternative].deal(self.seed, question, hands)?;
+            let deal =
+                self.entry.sources[alternative].deal(self.seed, question, hands, self.likeness)?;
             summaries.extend((!students.is_empty()).then_some(deal.summary));
 
             let question = Arc::new(question.clone());

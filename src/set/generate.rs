@@ -11,7 +11,7 @@ use super::earlier::Changed;
 use super::issued::IssuedSet;
 use super::student::{Issued, Student};
 use crate::error::{Error, Result};
-use crate::exercise::search::Summary;
+use crate::exercise::search::{Likeness, Summary};
 
 pub(crate) struct Generated {
     pub(crate) set: IssuedSet,
@@ -29,8 +29,19 @@ pub(crate) fn generate(
     earlier: Option<&IssuedSet>,
     progress: &dyn Fn(),
 ) -> Result<Generated> {
+    generate_with(Likeness::Fair, bank, roster, seed, earlier, progress)
+}
+
+pub(super) fn generate_with(
+    likeness: Likeness,
+    bank: &Bank,
+    roster: Vec<Student>,
+    seed: &str,
+    earlier: Option<&IssuedSet>,
+    progress: &dyn Fn(),
+) -> Result<Generated> {
     let mut warnings = bank.warnings.clone();
-    let (set, summaries) = draw(bank, roster, seed, earlier, progress, &mut warnings)?;
+    let (set, summaries) = draw(likeness, bank, roster, seed, earlier, progress, &mut warnings)?;
     let summarise =
         |pool: Summaries| Summary::of_pool(pool.into_iter().map(|summary| summary()).collect());
     let summaries: Vec<Summary> = summaries.into_par_iter().filter_map(summarise).collect();
@@ -45,7 +56,8 @@ pub(crate) fn admit(bank: &Bank, set: &IssuedSet, students: Vec<Student>) -> Res
         seed.ok_or_else(|| Error::new("this is not the bank of the set: run `generate` again"))?;
     // With ids alone, nobody is taken for an earlier student who has the same address.
     let roster = students.iter().map(|student| Student::with_id(&student.id)).collect();
-    let mut class = draw(bank, roster, seed, Some(set), &|| (), &mut Vec::new())?.0.students;
+    let mut class =
+        draw(Likeness::Fair, bank, roster, seed, Some(set), &|| (), &mut Vec::new())?.0.students;
     let mut students: HashMap<String, Student> =
         students.into_iter().map(|student| (student.id.clone(), student)).collect();
     let known: HashMap<&str, &Issued> =
@@ -61,6 +73,7 @@ pub(crate) fn admit(bank: &Bank, set: &IssuedSet, students: Vec<Student>) -> Res
 }
 
 fn draw<'a>(
+    likeness: Likeness,
     bank: &'a Bank,
     roster: Vec<Student>,
     seed: &'a str,
@@ -74,7 +87,7 @@ fn draw<'a>(
         let old = |set: &'a IssuedSet| {
             Some(&set.questions[class::earlier_place(set, &entry.question.id)?])
         };
-        Dealer { entry, place, seed, earlier: earlier.and_then(old) }
+        Dealer { entry, place, seed, likeness, earlier: earlier.and_then(old) }
     };
     let mut dealers: Vec<Dealer> = bank.problems.iter().enumerate().map(dealer).collect();
     for one in &mut class {

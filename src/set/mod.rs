@@ -34,4 +34,4 @@ pub(crate) use outline::Outline;
 pub(crate) use stored::ProblemReader;
 pub(crate) use student::{Identifiers, Issued, Student};
 pub(crate) use tally::Tally;
-pub(crate) use versions::{MOST_VERSIONS, lettered};
+pub(crate) use versions::{MOST_VERSIONS, generate_versions};

@@ -1,18 +1,38 @@
 //! An exam in a few versions. The set's students are then the papers A, B, C and so on, and the
 //! people who sit the exam are in its roster. Which paper each of them had is known only afterwards.
 
+use super::bank::Bank;
 use super::class;
+use super::generate::{Generated, generate_with};
 use super::issued::{IssuedSet, PageLayout};
 use super::student::{Issued, Student};
 use crate::error::{Error, Result};
+use crate::exercise::search::Likeness;
 
 /// Each version has one letter.
 pub(crate) const MOST_VERSIONS: usize = 26;
 
-/// The papers of an exam with this many versions. Those of an `earlier` set are never dropped.
-pub(crate) fn lettered(count: usize, earlier: Option<&IssuedSet>) -> Vec<Student> {
+/// Generates `count` versions for the people in the `roster`. The versions of an `earlier` set are
+/// never dropped, and nor are its people.
+pub(crate) fn generate_versions(
+    bank: &Bank,
+    count: usize,
+    roster: Vec<Student>,
+    seed: &str,
+    earlier: Option<&IssuedSet>,
+    progress: &dyn Fn(),
+) -> Result<Generated> {
     let count = count.max(earlier.map_or(0, |set| set.students.len()));
-    ('A'..='Z').take(count).map(Student::with_id).collect()
+    let papers = ('A'..='Z').take(count).map(Student::with_id).collect();
+    let mut generated = generate_with(Likeness::Closest, bank, papers, seed, earlier, progress)?;
+    let known = earlier.and_then(|set| set.roster.clone()).unwrap_or_default();
+    generated.set.roster = Some(if roster.is_empty() {
+        known
+    } else {
+        class::merged(known, roster, &mut generated.warnings)?
+    });
+    generated.set.layout = PageLayout::Exam;
+    Ok(generated)
 }
 
 impl IssuedSet {
@@ -35,20 +55,6 @@ impl IssuedSet {
             Some(roster) => roster.iter().collect(),
             None => self.students.iter().map(|issued| &issued.student).collect(),
         }
-    }
-
-    /// Makes it an exam in versions. The people in the roster of an `earlier` set stay.
-    pub(crate) fn give_roster(
-        &mut self,
-        roster: Vec<Student>,
-        earlier: Option<&Self>,
-        warnings: &mut Vec<String>,
-    ) -> Result<()> {
-        let known = earlier.and_then(|set| set.roster.clone()).unwrap_or_default();
-        self.roster =
-            Some(if roster.is_empty() { known } else { class::merged(known, roster, warnings)? });
-        self.layout = PageLayout::Exam;
-        Ok(())
     }
 
     /// The set as it was sat. Each of the `people` comes with the place of the paper that they had.

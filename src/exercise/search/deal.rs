@@ -32,7 +32,7 @@ pub(super) struct Seat<'a, K> {
 }
 
 impl<K: Kind> Seat<'_, K> {
-    fn holds(&self, problem: &K) -> bool {
+    pub(super) fn holds(&self, problem: &K) -> bool {
         self.held.contains(&identity_of(problem))
     }
 }

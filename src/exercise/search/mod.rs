@@ -3,6 +3,7 @@
 //! A kind turns a bank's keys into a [`Space`] to draw from. A [`pool::Pool`] lists or searches that
 //! for the problems of a [`Recipe`], and [`deal`] gives each student one.
 
+mod alike;
 mod climb;
 mod deal;
 mod fairness;
@@ -15,6 +16,7 @@ mod summary;
 mod survey;
 mod target;
 
+pub(crate) use alike::Likeness;
 pub(crate) use recipe::{Brief, Recipe};
 pub(crate) use source::{Hand, Sampler, Source};
 pub(crate) use space::{Fixed, Listing, Space};

@@ -3,6 +3,7 @@
 use std::panic::RefUnwindSafe;
 use std::sync::Arc;
 
+use super::alike::{self, Likeness};
 use super::deal::{self, Seat};
 use super::pool::Pool;
 use super::recipe::Recipe;
@@ -51,7 +52,13 @@ pub(crate) trait AnySource: Send + Sync + RefUnwindSafe {
 
     /// `issued` has the fair ranges of an earlier run, if there was one, and is given those of this
     /// run.
-    fn deal(&self, seed: &str, issued: &mut Question, hands: Vec<Hand>) -> Result<Deal<'_>, Fault>;
+    fn deal(
+        &self,
+        seed: &str,
+        issued: &mut Question,
+        hands: Vec<Hand>,
+        likeness: Likeness,
+    ) -> Result<Deal<'_>, Fault>;
 
     /// The sampler borrows from the source, so this is for a server that runs until it is stopped.
     fn sampler(&'static self, seed: &str) -> Result<Sampler, Fault>;
@@ -89,7 +96,13 @@ impl<K: Kind> KindSource<K> {
     }
 
     /// Gives a problem to each student who has none.
-    fn fill(&self, seed: &str, issued: &mut Question, seats: &mut [Seat<K>]) -> Result<(), Fault> {
+    fn fill(
+        &self,
+        seed: &str,
+        issued: &mut Question,
+        seats: &mut [Seat<K>],
+        likeness: Likeness,
+    ) -> Result<(), Fault> {
         let (recipe, sizes) =
             (&self.recipe, issued.sizes.map(|(least, most)| Range::new(least, most)));
         let whole = || Pool::new(recipe, &*self.space, seed, sizes);
@@ -101,6 +114,9 @@ impl<K: Kind> KindSource<K> {
         };
         issued.sizes = pool.target.sizes.map(|range| (range.least, range.most));
         issued.lengths = pool.target.band.clone();
+        if likeness == Likeness::Closest && !recipe.is_fixed() {
+            alike::deal(&pool, seed, seats);
+        }
         match deal::deal(pool, seed, seats) {
             // An uneven problem is better than none. The summary warns of it.
             Err(_) if !issued.lengths.is_empty() => deal::deal(whole()?, seed, seats),
@@ -129,7 +145,13 @@ impl<K: Kind> AnySource for KindSource<K> {
         self.recipe.is_fixed()
     }
 
-    fn deal(&self, seed: &str, issued: &mut Question, hands: Vec<Hand>) -> Result<Deal<'_>, Fault> {
+    fn deal(
+        &self,
+        seed: &str,
+        issued: &mut Question,
+        hands: Vec<Hand>,
+        likeness: Likeness,
+    ) -> Result<Deal<'_>, Fault> {
         let restored = |json: String| {
             let problem = serde_json::from_str(&json).ok().and_then(|json| K::restored(json).ok());
             problem.ok_or_else(|| {
@@ -144,7 +166,7 @@ impl<K: Kind> AnySource for KindSource<K> {
         }
         // With no students, this still finds out whether the requirements can be met.
         if seats.is_empty() || seats.iter().any(|seat| seat.problem.is_none()) {
-            self.fill(seed, issued, &mut seats)?;
+            self.fill(seed, issued, &mut seats, likeness)?;
         }
         let posed: Vec<_> = seats
             .into_iter()

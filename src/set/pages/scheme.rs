@@ -149,7 +149,7 @@ struct SchemeValues<'a> {
     points: String,
     /// `Version A`, or the student's name and id.
     owner: String,
-    /// The flag that names this paper to `implicant check`.
+    /// The flag that names this paper to `implicant check`, without its dashes.
     flag: String,
     problems: Vec<ProblemValues>,
 }
@@ -199,9 +199,9 @@ pub(super) fn page(
 ) -> Result<String> {
     let student = &issued.student;
     let (owner, flag) = match (set.version_name(student), &student.name) {
-        (Some(version), _) => (format!("Version {version}"), format!("--version {version}")),
-        (None, Some(name)) => (format!("{name} · {}", student.id), "--student ID".to_string()),
-        (None, None) => (student.id.clone(), "--student ID".to_string()),
+        (Some(version), _) => (format!("Version {version}"), format!("version {version}")),
+        (None, Some(name)) => (format!("{name} · {}", student.id), "student ID".to_string()),
+        (None, None) => (student.id.clone(), "student ID".to_string()),
     };
     let problem =
         |(number, (problem, scheme))| problem_values(set, number, problem, scheme, writer);
@@ -223,7 +223,7 @@ fn problem_values(
     scheme: &ProblemScheme,
     writer: Writer,
 ) -> ProblemValues {
-    let (question, mut drawn) = (problem.question(), HashSet::new());
+    let question = problem.question();
     let mistake = |own: &Marked| MistakeValues {
         description: own.mistake.description,
         answer: writer.line(&own.mistake.answer.clone().typeset()),
@@ -232,11 +232,7 @@ fn problem_values(
         carried: own.carried.map(|carried| carried.0.rounded().to_string()).unwrap_or_default(),
     };
     let part = |(place, part): (usize, &PartScheme)| {
-        // A figure is drawn once for each problem, unless it is the answer itself.
-        let is_new = |figure: &&Block| {
-            drawn.insert(writer.blocks(std::slice::from_ref(figure))) || part.answers.is_empty()
-        };
-        let figures: Vec<Block> = part.figures.iter().filter(is_new).cloned().collect();
+        let figures = part.figures.clone();
         let prompt = problem.prompt(place);
         PartValues {
             label: question.label(number, place),
