@@ -12,8 +12,8 @@ use crate::{bits, cover};
 /// With more primes than these, it takes too long to list the irredundant covers.
 const MOST_PRIMES: usize = 16;
 
-pub(crate) const PLAIN_CELLS_UNUSED: &str =
-    "Did not use the plain cells as don't-cares for an entered variable";
+pub(crate) const PLAIN_CELLS_UNUSED: &str = "Did not use the plain cells as don't-cares for an \
+    entered variable";
 
 /// Each is `cover` with one mistake in it, and comes with a description of that mistake.
 pub(crate) fn near_misses(

@@ -47,8 +47,8 @@ pub(crate) fn length(chart: &Chart) -> Length {
 
 pub(crate) fn guide() -> Guide {
     Guide::new(PartialCredit::AskTheGrader).note(
-        "The sums may be in any order. A sum may be left out if it repeats another, if it contains \
-         another, or if it is a single essential row.",
+        "The sums may be in any order. A sum may be left out if it repeats another, if it \
+         contains another, or if it is a single essential row.",
     )
 }
 

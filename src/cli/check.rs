@@ -55,8 +55,8 @@ fn against_function(arguments: &Check) -> Result<Checked> {
     let path = Path::new(&arguments.function);
     if (path.is_dir() || path.ends_with(crate::set::layout::SET)) && files::set_file(path).is_file()
     {
-        let message =
-            "this is a set, so say which part the answer is for, such as --version A --part 2b";
+        let message = "this is a set, so say which part the answer is for, such as --version A \
+                       --part 2b";
         return Err(Error::new(message).in_file(path));
     }
     let (goal, budget) = (arguments.search.goal(), Budget::time(arguments.search.timeout));

@@ -101,12 +101,16 @@ fn figure(arguments: &Draw, shown: Shown) -> Result<Figure> {
                 (_, true) => ChartMarks::Essentials,
                 _ => ChartMarks::Crosses,
             };
-            let [figure] = shown.chart(marks, f64::MAX).try_into().map_err(|pieces: Vec<Figure>| {
-                Error::new(match pieces.is_empty() {
-                    true => "this function has nothing to cover, so it has no chart",
-                    false => "this chart has too many primes for one picture. `implicant solve --steps` prints it in pieces",
-                })
-            })?;
+            let [figure] =
+                shown.chart(marks, f64::MAX).try_into().map_err(|pieces: Vec<Figure>| {
+                    Error::new(match pieces.is_empty() {
+                        true => "this function has nothing to cover, so it has no chart",
+                        false => {
+                            "this chart has too many primes for one picture. `implicant solve \
+                             --steps` prints it in pieces"
+                        }
+                    })
+                })?;
             figure
         }
         Subject::Circuit => {

@@ -109,7 +109,8 @@ fn check_same_sort(earlier: &IssuedSet, arguments: &Generate) -> Result<()> {
             "this folder has an exam in versions. Add --versions, or write to another folder"
         }
         (false, Some(_)) => {
-            "this folder has a paper for each student. Leave out --versions, or write to another folder"
+            "this folder has a paper for each student. Leave out --versions, or write to \
+             another folder"
         }
         _ => return Ok(()),
     };
@@ -127,7 +128,8 @@ fn plan(arguments: &Generate, set: &IssuedSet, markups: Vec<Markup>) -> Result<p
     let position = |(id, size): &(String, _)| match directory.by_identifier(id) {
         Some(position) => Ok((position, *size)),
         None if set.has_versions() => Err(Error::new(format!(
-            "there is no version `{id}`. The papers have no names, so choose a version for this student, such as --large-print A"
+            "there is no version `{id}`. The papers have no names, so choose a version for this \
+             student, such as --large-print A"
         ))),
         None => {
             Err(Error::new(format!("--large-print names `{id}`, who is not a student of this set")))
@@ -212,12 +214,12 @@ fn people(arguments: &Generate) -> Result<Vec<Student>> {
         return Ok(set::numbered(arguments.count.unwrap_or(0)));
     };
     if let Some(count) = arguments.count {
-return Err(Error::new(format!(
-"--count cannot be used with --roster. For a paper exam in a few versions, write \
+        return Err(Error::new(format!(
+            "--count cannot be used with --roster. For a paper exam in a few versions, write \
              --versions {count}. To give each student their own problems, leave out --count"
-)));
-}
-let roster = roster::load(
+        )));
+    }
+    let roster = roster::load(
         path,
         &Overrides {
             id: arguments.id_column.clone(),

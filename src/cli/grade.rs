@@ -56,6 +56,12 @@ pub(super) fn run(arguments: &Grade, output: &mut Output) -> Result<Outcome> {
     let printed = printed(arguments.format, &set, &graded)?;
     results::write(arguments, &directory, gradebook.as_ref(), &graded)?;
     graded.warnings.iter().for_each(|warning| console::warning(warning));
+    if set.has_versions() && scores.is_none() && !graded.unmatched.is_empty() {
+        console::warning(
+            "this exam is in versions, so a student's work can be marked only if a score sheet \
+             says which version they had. Add --scores FILE",
+        );
+    }
     ungraded_warning(&set, &graded).iter().for_each(|warning| console::warning(warning));
     if let (Some(review), Some(path)) = (&review, &arguments.review) {
         let update = review.update(&graded, &directory)?;
@@ -100,8 +106,8 @@ fn ungraded_warning(set: &IssuedSet, graded: &Graded) -> Option<String> {
     let blanks: Vec<String> = graded.students.iter().filter_map(parts).collect();
     if !blanks.is_empty() {
         return Some(format!(
-            "the total is not final for {}, because the score sheets have empty cells. An empty cell \
-         means \"not marked\", so write 0 for no points. These are not marked: {}",
+            "the total is not final for {}, because the score sheets have empty cells. An empty \
+             cell means \"not marked\", so write 0 for no points. These are not marked: {}",
             counted(count, "student"),
             text::excerpt(&blanks.join(", "), 400)
         ));

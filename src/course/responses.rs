@@ -106,7 +106,7 @@ fn holds_times(body: &[Row], column: usize) -> bool {
 }
 
 /// Whether a table starts like our score sheet, or has numbers where no number is an answer.
-fn holds_scores(rows: &[Row], questions: &Questions, directory: &Directory) -> bool {
+fn holds_scores(rows: &[Row], questions: &Questions, frame: &Frame, directory: &Directory) -> bool {
     let (heading, body) = (&rows[0], &rows[1..]);
     let takes_number = |&(_, ((number, place), _)): &(usize, (Slot, Shape))| {
         let key = |issued: &Issued| issued.problems[number].task(place).key().text();
@@ -130,10 +130,14 @@ fn holds_scores(rows: &[Row], questions: &Questions, directory: &Directory) -> b
         .filter(|column| !takes_number(column))
         .map(|column| column.0)
         .collect();
-    // One student may well answer with the constant 0 or 1.
+    // A student may well answer with the constant 0 or 1, and a table with times is usually a form's.
     let others = cells(&others);
-    let is_telling = others.len() > 1
-        || others.iter().flatten().any(|number| ![0, Points::ONE.0].contains(&number.0));
+    let has_other_number =
+        others.iter().flatten().any(|number| ![0, Points::ONE.0].contains(&number.0));
+    let is_telling = match frame.times.iter().any(Option::is_some) {
+        true => has_other_number && others.len() > 3,
+        false => has_other_number || others.len() > 1,
+    };
     let starts_like_ours =
         heading.cells.iter().map(|cell| plain(cell)).take(3).eq(scores::FIRST_HEADINGS);
     starts_like_ours || (is_telling && are_numbers(&others))
@@ -244,8 +248,8 @@ pub(super) fn read(
     let table = Table::of_bytes(bytes, &wanted)?;
     let rows = &table.rows[find_heading(&table.rows).ok_or_else(|| {
         Error::new(format!(
-            "no column holds answers: each question's heading needs its key, such as `{}`. If the \
-             table holds points that people gave, name it after --scores",
+            "no column holds answers: each question's heading needs its key, such as `{}`. If \
+             the table holds points that people gave, name it after --scores",
             keys.example()
         ))
     })?..];
@@ -264,10 +268,10 @@ pub(super) fn read(
         };
         Some((old, heading.cell(earlier[&*old.id].columns.iter().find(is_moved)?.0)))
     });
-    if frame.times.iter().all(Option::is_none) && holds_scores(rows, &present, directory) {
+    if holds_scores(rows, &present, &frame, directory) {
         return Err(Error::new(
-            "this looks like a table of points, and not of the students' answers. To use it as a \
-         score sheet, name it after --scores: implicant grade SET --scores FILE",
+            "this looks like a table of points, and not of the students' answers. To use it as \
+             a score sheet, name it after --scores: implicant grade SET --scores FILE",
         ));
     }
     if frame.addresses.is_empty() && frame.ids.is_empty() {

@@ -11,6 +11,8 @@ use crate::text::counted;
 pub(crate) struct Guide {
     /// What is shown in place of the right answers. It is empty if the figures are the answer.
     pub(crate) answers: Option<Vec<Line>>,
+    /// Whether there are right answers of other shapes than the listed ones.
+    pub(crate) is_open: bool,
     pub(crate) figures: Vec<Block>,
     /// They say which other answers are right, and what to check.
     pub(crate) notes: Vec<Block>,
@@ -33,7 +35,7 @@ pub(crate) struct Mistake {
 pub(crate) enum PartialCredit {
     #[default]
     Nothing,
-    /// The person who marks decides.
+    /// The person who marks decides, so there is no rule.
     ByJudgement,
     /// The rule is too long to work out by hand.
     AskTheGrader,
@@ -107,7 +109,7 @@ impl PartialCredit {
             format!("Start from {}, and take off {cost} for each wrong {noun}.", shown(most))
         };
         match *self {
-            Self::ByJudgement => format!("Give from 0 to {}, as you judge.", shown(points)),
+            Self::ByJudgement => String::new(),
             Self::AskTheGrader => "Ask the grader for the points.".to_string(),
             Self::PerItem { count: count @ 1.., noun } => format!(
                 "Give {} for each right {noun}, and take off the same for each wrong one.",
@@ -134,8 +136,9 @@ impl PartialCredit {
                 Self::PerItem { count, noun: "solution" }.in_words(points, credit)
             }
             Self::AllCovers(count, covers) => format!(
-                "Give {} for each right solution, and take off the same for each solution after the \
-                 first {count}. A wrong solution in the place of a missing one earns less. {}",
+                "Give {} for each right solution, and take off the same for each solution after \
+                 the first {count}. A wrong solution in the place of a missing one earns less. \
+                 {}",
                 shown(each(count)),
                 covers.formula(each(count), credit)
             ),
@@ -151,21 +154,21 @@ impl Covers {
             Self::OfTerms { needed } => (
                 needed,
                 "equals the function",
-                "Let t be the number of its terms. For p, count 1 for each prime in it, and 0.5 for \
-                 each other legal group of two or more cells",
+                "Let t be the number of its terms. For p, count 1 for each prime in it, and 0.5 \
+                 for each other legal group of two or more cells",
             ),
             Self::OfSets { needed } => (
                 needed,
                 "covers every item",
-                "Let t be the number of its sets. For p, count those that are also in the nearest \
-                 right answer",
+                "Let t be the number of its sets. For p, count those that are also in the \
+                 nearest right answer",
             ),
         };
         let [right, wrong] =
             [credit.not_minimal, WRONG].map(|share| times(points, share).rounded());
         format!(
-            "{counts}, up to {needed}. Give {right} × p ÷ (t + {needed} − p) if it {is_cover}. If it \
-             does not, use {wrong} in the place of {right}."
+            "{counts}, up to {needed}. Give {right} × p ÷ (t + {needed} − p) if it {is_cover}. \
+             If it does not, use {wrong} in the place of {right}."
         )
     }
 }

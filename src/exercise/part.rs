@@ -100,7 +100,7 @@ pub(crate) trait Part<K: Examine>: Sync {
     fn guide(&self, problem: &K, setting: Setting<K::Options>) -> Guide;
 
     /// Where the answer goes on paper, such as "on the map". By default it goes in a box.
-    fn place_on_paper(&self) -> Option<&'static str> {
+    fn place_on_paper(&self, _: &K, _: Setting<K::Options>) -> Option<&'static str> {
         None
     }
 

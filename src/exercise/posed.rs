@@ -251,7 +251,7 @@ impl<K: Kind> Task for PosedPart<'_, K> {
     }
 
     fn place_on_paper(&self) -> Option<&'static str> {
-        self.part.place_on_paper()
+        self.part.place_on_paper(self.problem, self.setting)
     }
 
     fn others(&self) -> Others {

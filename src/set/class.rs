@@ -105,8 +105,7 @@ fn join(
     let absent = class.len() - positions.iter().flatten().count();
     if absent > 0 {
         warnings.push(format!(
-            "the roster no longer has {} of this set; they are kept, and can still be \
-             graded",
+            "the roster no longer has {} of this set; they are kept, and can still be graded",
             text::counted(absent, "student")
         ));
     }

@@ -181,10 +181,14 @@ impl PartMarks {
         let score = (self.is_scored && !is_plain).then(|| {
             let now = format!("{} of {}", self.score.rounded(), self.max.rounded());
             match (self.on_paper, self.scaled_from) {
-(Some(OnPaper::Share { whole, out_of, .. }), _) => format!(
-    "The whole problem was given {} of {}. Those points are shared among its parts.", whole.rounded(), out_of.rounded()),
-(Some(_), _) => format!("On the score sheet, this was given {now}."),
-(_, Some((score, max))) => format!(
+                (Some(OnPaper::Share { whole, out_of, .. }), _) => format!(
+                    "The whole problem was given {} of {}. Those points are shared among its \
+                     parts.",
+                    whole.rounded(),
+                    out_of.rounded()
+                ),
+                (Some(_), _) => format!("On the score sheet, this was given {now}."),
+                (_, Some((score, max))) => format!(
                     "On review, this was given {} of {}. The points of this part have changed \
                      since then, so that is scaled to {now}.",
                     score.rounded(),

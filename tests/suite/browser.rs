@@ -25,6 +25,7 @@ fn hand_in(desk: &Desk, browser: &Browser, key: &str) {
 fn answers_typed_into_a_worksheet_survive_a_reload_and_get_full_marks() {
     let desk = Desk::new();
     desk.run("init --bank exam").ok();
+    desk.write("bank.yaml", desk.read("bank.yaml").replace("layout: exam", "layout: homework"));
     desk.run("generate bank.yaml --count 2 --seed test --out hw").ok();
     let browser = Browser::open(&desk, PHONE);
     browser.go(&file_url(&desk, "hw/students/v002/worksheet.html"));

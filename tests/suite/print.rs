@@ -3,13 +3,13 @@
 use crate::banks::shipped;
 use crate::support::*;
 
-const AWKWARD_ROSTER: &str = r#"id,name
+pub const AWKWARD_ROSTER: &str = r#"id,name
 1,"Nguyễn, An"
 2,O'Brien
 3,王小明
 4_#,"& % $ # _ { } ~ ^ \ <script>x</script> \input{/etc/passwd}"
 "#;
-const AWKWARD_BANK: &str = r#"title: 'R&D: 50% of $5 #1 a_b {x} ~ ^ \ <script>x</script>'
+pub const AWKWARD_BANK: &str = r#"title: 'R&D: 50% of $5 #1 a_b {x} ~ ^ \ <script>x</script>'
 conventions: { axes: first-down, labels: veitch, cell_numbers: true, zeros: false, dont_care: d, complement: overbar, sigma: subscript, paper: letter }
 instructions: |
   # Rules

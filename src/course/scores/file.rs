@@ -2,10 +2,12 @@
 
 use std::path::Path;
 
+use unicode_normalization::UnicodeNormalization;
+
 use super::headings::{Column, Meanings};
 use crate::course::cells::unguarded;
 use crate::course::columns::{identifier, is_points_row};
-use crate::decimal::{self, Decimal, Points};
+use crate::decimal::{Decimal, Points};
 use crate::error::{Error, Result};
 use crate::set::sheet::Slot;
 use crate::set::{Editions, IssuedSet, MOST_STUDENTS};
@@ -46,8 +48,9 @@ pub(super) fn read(
     let table = Table::load(path, &Wanted { fit, sheet, most_rows: 4 * MOST_STUDENTS })?;
     let start = meanings.heading_in(&table.rows).ok_or_else(|| {
         let message = format!(
-            "this is not a score sheet. Its first row needs the heading `student`, and a heading \
-             such as `{}` for each part. Start from the score-sheet.csv in the set's folder",
+            "this is not a score sheet. Its first row needs the heading `student`, and a \
+             heading such as `{}` for each part. Start from the score-sheet.csv in the set's \
+             folder",
             set.key_at((0, 0))
         );
         Error::new(message).in_file(path)
@@ -87,7 +90,8 @@ impl Reader<'_> {
                 unused.push(shown);
             } else if let Some(earlier) = editions.with_other_meaning(heading) {
                 warnings.push(format!(
-                    "{}: {shown} meant another part in the earlier set `{}`, and is taken as the part that it is now. Use the part's full key to be sure",
+                    "{}: {shown} meant another part in the earlier set `{}`, and is taken as \
+                     the part that it is now. Use the part's full key to be sure",
                     self.file, earlier.id
                 ));
             }
@@ -107,11 +111,9 @@ impl Reader<'_> {
         let has_no_heading =
             |place: usize| !row.cell(place).is_empty() && self.heading.cell(place).is_empty();
         if is_wide || (0..row.cells.len()).any(has_no_heading) {
-            return Err(
-                "this row has a cell with no heading. Give that column a heading. If the file \
-                        has commas between its cells, write 1.5 and not 1,5"
-                    .to_string(),
-            );
+            return Err("this row has a cell with no heading. Give that column a heading. If the \
+                        file has commas between its cells, write 1.5 and not 1,5"
+                .to_string());
         }
         let (file, line) = (self.file.clone(), row.line);
         let mut entry = Entry {
@@ -149,8 +151,8 @@ impl Reader<'_> {
                 Err(format!("the score {score} for {name} is above its maximum of {most}"))
             }
             None => Err(format!(
-                "`{}` is not a score for {name}. Write a number from 0 to {most}, or leave the cell \
-                 empty if it is not marked",
+                "`{}` is not a score for {name}. Write a number from 0 to {most}, or leave the \
+                 cell empty if it is not marked",
                 excerpt(cell, 30)
             )),
         }
@@ -159,10 +161,6 @@ impl Reader<'_> {
 
 /// A spreadsheet's formula may give many decimal places, so the number is rounded to four.
 pub(in crate::course) fn number(cell: &str) -> Option<Points> {
-    let cell = cell.replace(',', ".");
-    let end = cell.find('.').map_or(cell.len(), |point| point + 6).min(cell.len());
-    let (kept, rest) = cell.split_at_checked(end)?;
-    let units =
-        decimal::parse(kept, 5).filter(|_| rest.bytes().all(|byte| byte.is_ascii_digit()))?;
-    Some(Decimal(units / 10 + u64::from(units % 10 >= 5)))
+    let number: f64 = cell.nfkc().collect::<String>().replace(',', ".").parse().ok()?;
+    (0.0..1e9).contains(&number).then(|| Decimal((number * Points::ONE.0 as f64).round() as u64))
 }

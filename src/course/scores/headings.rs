@@ -116,7 +116,8 @@ impl<'a> Meanings<'a> {
             [slots] => match stated_points(heading) {
                 Some((_, stated)) if stated.rounded() != self.maximum(slots).rounded() => {
                     Err(format!(
-                        "the heading `{shown}` says {}, but {} is worth {}. Correct the heading, or the points in the bank",
+                        "the heading `{shown}` says {}, but {} is worth {}. Correct the \
+                         heading, or the points in the bank",
                         counted(stated, "point"),
                         self.name(slots),
                         self.maximum(slots)
@@ -127,7 +128,8 @@ impl<'a> Meanings<'a> {
             [] if is_own_identifier(heading) => Ok(Column::Student),
             [] => self.check_is_no_slip(heading).map(|()| Column::Other),
             several => Err(format!(
-                "the heading `{shown}` has two meanings: {}. Use the full key of each part as its heading, such as `{}`",
+                "the heading `{shown}` has two meanings: {}. Use the full key of each part as \
+                 its heading, such as `{}`",
                 text::listed(several.iter().map(|slots| self.name(slots))),
                 self.set.key_at(several[0][0])
             )),
@@ -144,7 +146,8 @@ impl<'a> Meanings<'a> {
         let is_key = plain.split_once('.').is_some_and(|(id, _)| self.all.contains_key(id));
         match meant.is_some() || is_label || is_key {
             true => Err(format!(
-                "the heading `{}` is no part or problem of this set. Use a key such as `{}`, a label such as `{}`, or a problem's number",
+                "the heading `{}` is no part or problem of this set. Use a key such as `{}`, a \
+                 label such as `{}`, or a problem's number",
                 excerpt(heading, 60),
                 meant.unwrap_or(&keys[0]),
                 self.set.questions[0].label(0, 0)

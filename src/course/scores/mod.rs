@@ -86,7 +86,8 @@ impl Scores {
         let lacking: Vec<&str> = lacking.map(|(_, student)| student.id.as_str()).collect();
         if set.has_versions() && !lacking.is_empty() {
             warnings.push(format!(
-                "no version is filled in for {} ({}). Their scores count, but their feedback cannot show their problems",
+                "no version is filled in for {} ({}). Their scores count, but their feedback \
+                 cannot show their problems",
                 counted(lacking.len(), "student"),
                 excerpt(&lacking.join(", "), 200)
             ));
@@ -103,7 +104,8 @@ impl Scores {
         if set.has_versions() && script.version.is_none() {
             if marks.parts.iter().any(|part| part.judgement.verdict != Verdict::Blank) {
                 return Err(Error::new(format!(
-                    "an answer of {} cannot be marked, because no score sheet says which version they had. Fill in their `version`",
+                    "an answer of {} cannot be marked, because no score sheet says which \
+                     version they had. Fill in their `version`",
                     marks.id
                 )));
             }
@@ -138,8 +140,8 @@ fn student_of(entry: &Entry, directory: &Directory) -> Result<usize> {
                 )
             }
             Some(id) => format!(
-                "there is no student `{}` in this set. Correct the row. If the student is new, add \
-                 them to the roster and run `generate` again",
+                "there is no student `{}` in this set. Correct the row. If the student is new, \
+                 add them to the roster and run `generate` again",
                 excerpt(id, 60)
             ),
             None => {
@@ -155,7 +157,8 @@ fn student_of(entry: &Entry, directory: &Directory) -> Result<usize> {
         by_name.filter(|_| !directory.may_be_called(position, entry.name.as_deref().unwrap_or("")));
     match found.iter().copied().chain(by_other_name).find(|other| *other != position) {
         Some(other) => Err(entry.fault(&format!(
-            "the row has the id `{}`, but its name or another of its cells is that of {}. Was only one column sorted?",
+            "the row has the id `{}`, but its name or another of its cells is that of {}. Was \
+             only one column sorted?",
             excerpt(id, 60),
             directory.id(other)
         ))),
@@ -169,15 +172,18 @@ pub(crate) fn paper_of(name: &str, papers: &Directory) -> Result<(usize, String)
     let place = papers
         .by_identifier(name)
         .or_else(|| papers.by_identifier(letter.strip_prefix("version")?));
-    place.map(|place| (place, papers.id(place).to_string())).ok_or_else(|| match set.has_versions() {
-        true => format!(
-            "there is no version `{}`. This exam has {}",
-            excerpt(name, 40),
-            text::listed(set.students.iter().map(|paper| &paper.student.id))
-        ),
-        false => format!(
-            "there is no version `{}`. Each student has their own paper in this set, so a version is the id that is printed on a paper",
-            excerpt(name, 40)
-        ),
+    place.map(|place| (place, papers.id(place).to_string())).ok_or_else(|| {
+        match set.has_versions() {
+            true => format!(
+                "there is no version `{}`. This exam has {}",
+                excerpt(name, 40),
+                text::listed(set.students.iter().map(|paper| &paper.student.id))
+            ),
+            false => format!(
+                "there is no version `{}`. Each student has their own paper in this set, so a \
+                 version is the id that is printed on a paper",
+                excerpt(name, 40)
+            ),
+        }
     })
 }

@@ -23,7 +23,8 @@ pub(super) struct Script {
 
 fn conflict(student: &str, what: &str, [first, second]: [(String, &str); 2]) -> Error {
     Error::new(format!(
-        "the score sheets disagree about {what} of {student}: it is {} in {}, and {} in {}. Correct or clear one of them",
+        "the score sheets disagree about {what} of {student}: it is {} in {}, and {} in {}. \
+         Correct or clear one of them",
         first.0, first.1, second.0, second.1
     ))
 }
@@ -76,8 +77,9 @@ impl Script {
             match parts.first() {
                 Some((_, other)) if parts.len() < slots.len() => {
                     return Err(Error::new(format!(
-                        "{student} has a score for the whole of {name} in {place}, and for only some of \
-                         its parts in {other}. Give a score for every part, or only for the whole"
+                        "{student} has a score for the whole of {name} in {place}, and for only \
+                         some of its parts in {other}. Give a score for every part, or only for \
+                         the whole"
                     )));
                 }
                 Some((_, other)) if sum != *whole => {

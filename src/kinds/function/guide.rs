@@ -128,13 +128,15 @@ pub(super) fn of_covers(
     let needed = problem.minimum(1, &mut key_budget()).best().len();
     let fewer =
         (covers.len() > 1).then(|| Mistake::new("Left out one solution", key(&covers[1..])));
+    // A chart would be the same for every cover.
+    let drawn = if is_on_map(problem, setting) { 4 } else { 1 };
     let lines = covers.iter().map(|cover| words![problem.formula(cover)]);
     Guide {
         answers: Some(lines.collect()),
         ..Guide::new(PartialCredit::AllCovers(covers.len(), Covers::OfTerms { needed }))
     }
     .note(words!["All of these must be there, in any order. ", listed_primes(problem)])
-    .figures(covers.iter().take(4).flat_map(|cover| figure(problem, setting, cover)))
+    .figures(covers.iter().take(drawn).flat_map(|cover| figure(problem, setting, cover)))
     .mistakes(fewer)
     .mistakes(
         mistakes::near_misses(problem, &covers[0], &primes(problem)).into_iter().map(with_first),
@@ -151,7 +153,8 @@ pub(super) fn of_own_minimum(
     let differ = minima.iter().any(|cover| value(cover) != value(&minima[0]));
     let line = |cover: &Vec<Cube>| words![value(cover), ", for ", problem.formula(cover)];
     Guide { answers: differ.then(|| minima.iter().map(line).collect()), ..Guide::default() }.note(
-        "If the student has written a minimum, mark this on their own expression, even if that has a mistake.",
+        "If the student has written a minimum, mark this on their own expression, even if that \
+         has a mistake.",
     )
 }
 

@@ -118,7 +118,7 @@ pub(super) fn truth_table(
     table.pieces(if variables <= 4 { 8 } else { 16 })
 }
 
-fn needs_table(problem: &MultiProblem, question: &Question) -> bool {
+pub(super) fn needs_table(problem: &MultiProblem, question: &Question) -> bool {
     (question.options.given == Given::Words || question.asks(PartName::TruthTable))
         && problem.variables.len() <= 4
 }

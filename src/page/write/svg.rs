@@ -42,7 +42,8 @@ pub(super) fn figure(out: &mut String, figure: &Figure, complement: Complement) 
     };
     put!(
         out,
-        "<svg xmlns=\"{NAMESPACE}\" role=\"{role}\" aria-label=\"{}\" viewBox=\"0 0 {width} {height}\"",
+        "<svg xmlns=\"{NAMESPACE}\" role=\"{role}\" aria-label=\"{}\" viewBox=\"0 0 {width} \
+         {height}\"",
         escape(&figure.description)
     );
     put!(

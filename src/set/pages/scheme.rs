@@ -118,9 +118,11 @@ impl PartScheme {
         let listed = 1 + others.keys.len() as u128;
         let heading = match (others.count, others.may_be_more) {
             _ if question.parts[place].essay().is_some() => "Model answer".to_string(),
+            _ if guide.is_open => "Examples of right answers".to_string(),
             (count, true) => format!("{listed} of at least {count} right answers"),
             (count, _) if count > listed => format!("{listed} of the {count} right answers"),
-            (2.., _) => format!("All {listed} right answers"),
+            (2, _) => "Both right answers".to_string(),
+            (3.., _) => format!("All {listed} right answers"),
             (1, _) => "The only right answer".to_string(),
             _ => "Answer".to_string(),
         };

@@ -36,7 +36,10 @@ impl Part<CoveringProblem> for Paid {
     }
 
     fn guide(&self, _: &CoveringProblem, _: Setting) -> Guide {
-        Guide::default().note("If the student has chosen a cover, its own price is the right answer, even if it is not the cheapest.")
+        Guide::default().note(
+            "If the student has chosen a cover, its own price is the right answer, even if it \
+             is not the cheapest.",
+        )
     }
 
     fn judge(&self, table: &CoveringProblem, attempt: Attempt) -> Result<Judgement, Unreadable> {

@@ -65,13 +65,17 @@ impl Part<FunctionProblem> for Marks {
             Mistake::new("Left one out", Key::list([joined(rows[..rows.len() - 1].to_vec(), "; ")]))
         });
         Guide::new(PartialCredit::PerItem { count: primes.len(), noun: "row" })
-    .drawn(guide::chart(Shown::new(problem, setting)))
-    .note("The rows may be in any order. A row with a right prime but wrong marks earns half as much as a right row. The circles show the essential primes, and are not needed.")
-    .mistakes(shorter)
-    .mistakes(guide::slips(self, problem, setting))
+            .drawn(guide::chart(Shown::new(problem, setting)))
+            .note(
+                "The rows may be in any order. A row with a right prime but wrong marks earns \
+                 half as much as a right row. The circles show the essential primes, and are not \
+                 needed.",
+            )
+            .mistakes(shorter)
+            .mistakes(guide::slips(self, problem, setting))
     }
 
-    fn place_on_paper(&self) -> Option<&'static str> {
+    fn place_on_paper(&self, _: &FunctionProblem, _: Setting) -> Option<&'static str> {
         Some("in the empty chart")
     }
 

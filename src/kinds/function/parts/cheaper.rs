@@ -14,6 +14,7 @@ use crate::minimize::{CostModel, Size};
 use crate::notation::Unreadable;
 use crate::notation::answer::{self, Reading};
 use crate::page::{Block, Line, words};
+use crate::text::counted;
 
 const FORMS: [Form; 2] = [Form::Sop, Form::Pos];
 
@@ -53,12 +54,19 @@ impl Part<FunctionProblem> for Cheaper {
     }
 
     fn guide(&self, problem: &FunctionProblem, _: Setting) -> Guide {
-        let [sum, product] =
-            sizes(problem).map(|size| problem.cost.amount(problem.cost.rank(size).first));
+        let [sum, product] = sizes(problem).map(|size| {
+            let (first, literals) =
+                (problem.cost.rank(size).first, counted(size.literals, "literal"));
+            match problem.cost {
+                CostModel::Terms => format!("{} and {literals}", problem.cost.amount(first)),
+                _ => format!("{} and {}", problem.cost.amount(first), counted(size.terms, "term")),
+            }
+        });
         Guide::default().note(format!(
-    "A minimum sum of products (sop) has {sum}, and a minimum product of sums (pos) has {product}. \
-     The answer is right too if it follows from the student’s own expressions."
-))
+            "A minimum sum of products (sop) has {sum}. A minimum product of sums (pos) has \
+             {product}. The answer is right too if it follows from the student’s own \
+             expressions."
+        ))
     }
 
     fn judge(&self, problem: &FunctionProblem, attempt: Attempt) -> Result<Judgement, Unreadable> {

@@ -92,14 +92,21 @@ impl Part<FunctionProblem> for Circuit {
         let mistake = |(description, cover): (_, Vec<Cube>)| {
             Mistake::new(description, self.key_of(problem, &cover))
         };
-        Guide::new(PartialCredit::AskTheGrader)
-    .figures(drawn.into_iter().map(Block::Figure))
-    .note(format!(
-        "Any {} circuit for the function is right if it has fewer than {}, or as many with at most {}. \
-         So is the circuit of the student’s own minimum, if that has only a small mistake.",
-        self.gate(), counted(gates, "gate"), counted(inputs, "input")
-    ))
-    .mistakes(mistakes::near_misses(problem, &cover, &guide::primes(problem)).into_iter().map(mistake))
+        Guide { is_open: true, ..Guide::new(PartialCredit::AskTheGrader) }
+            .figures(drawn.into_iter().map(Block::Figure))
+            .note(format!(
+                "Any {} circuit for the function is right if it has fewer than {}, or as many \
+                 with at most {}. So is the circuit of the student’s own minimum, if that has \
+                 only a small mistake.",
+                self.gate(),
+                counted(gates, "gate"),
+                counted(inputs, "input")
+            ))
+            .mistakes(
+                mistakes::near_misses(problem, &cover, &guide::primes(problem))
+                    .into_iter()
+                    .map(mistake),
+            )
     }
 
     fn others(&self, problem: &FunctionProblem) -> Others {

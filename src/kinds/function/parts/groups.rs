@@ -61,7 +61,7 @@ impl Part<FunctionProblem> for Loops {
             .figures(minima.iter().map(|cover| Block::Figure(shown.looped_map(cover))))
     }
 
-    fn place_on_paper(&self) -> Option<&'static str> {
+    fn place_on_paper(&self, _: &FunctionProblem, _: Setting) -> Option<&'static str> {
         Some("on the map")
     }
 

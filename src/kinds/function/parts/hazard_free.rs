@@ -69,9 +69,9 @@ impl Part<FunctionProblem> for HazardFree {
             ],
         );
         guide.figures(guide::figure(problem, setting, &cover)).note(
-    "An answer that equals the function but has a hazard earns the same as a minimum that has a hazard, \
-     if it is no longer than that. Otherwise it earns 0.",
-)
+            "An answer that equals the function but has a hazard earns the same as a minimum \
+             that has a hazard, if it is no longer than that. Otherwise it earns 0.",
+        )
     }
 
     fn others(&self, problem: &FunctionProblem) -> Others {

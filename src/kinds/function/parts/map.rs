@@ -91,7 +91,7 @@ impl Part<FunctionProblem> for Plot {
             .mistakes(guide::misread(self, problem, setting).into_iter().map(mistake))
     }
 
-    fn place_on_paper(&self) -> Option<&'static str> {
+    fn place_on_paper(&self, _: &FunctionProblem, _: Setting) -> Option<&'static str> {
         Some("on the map")
     }
 

@@ -65,11 +65,14 @@ impl Part<FunctionProblem> for Columns {
 
     fn guide(&self, problem: &FunctionProblem, setting: Setting) -> Guide {
         Guide::new(PartialCredit::PerItem { count: combined(problem).len(), noun: "term" })
-    .note("These are the terms of each column after the first. A term that is written twice counts once.")
-    .mistakes(guide::slips(self, problem, setting))
+            .note(
+                "These are the terms of each column after the first. A term that is written \
+                 twice counts once.",
+            )
+            .mistakes(guide::slips(self, problem, setting))
     }
 
-    fn place_on_paper(&self) -> Option<&'static str> {
+    fn place_on_paper(&self, _: &FunctionProblem, _: Setting) -> Option<&'static str> {
         Some("in the columns")
     }
 

@@ -49,6 +49,10 @@ impl Part<FunctionProblem> for Column {
             .mistakes(guide::slips(self, problem, setting))
     }
 
+    fn place_on_paper(&self, problem: &FunctionProblem, setting: Setting) -> Option<&'static str> {
+        Shown::new(problem, setting).empty_table(setting.question).map(|_| "in the empty table")
+    }
+
     fn judge(&self, problem: &FunctionProblem, attempt: Attempt) -> Result<Judgement, Unreadable> {
         let Reading { value: cells, notes } = answer::column(attempt.typed, &problem.variables)?;
         let judgement = judge_column(problem, &cells, attempt.marking);

@@ -60,6 +60,10 @@ impl Part<MultiProblem> for Columns {
             .mistakes(misread.into_iter().map(mistake))
     }
 
+    fn place_on_paper(&self, problem: &MultiProblem, setting: Setting) -> Option<&'static str> {
+        statement::needs_table(problem, setting.question).then_some("in the empty table")
+    }
+
     fn judge(&self, problem: &MultiProblem, attempt: Attempt) -> Result<Judgement, Unreadable> {
         let Reading { value: columns, notes } =
             answer::output_columns(attempt.typed, &problem.variables, &problem.names)?;

@@ -19,8 +19,9 @@ const NAME_LINES: f64 = 78.0;
 /// The width of a column of the score table, and the height of the table.
 const SCORE_CELL: (f64, f64) = (38.0, 72.0);
 
-pub(super) const DEFINITIONS: &str = "Unless a problem says otherwise, “minimum” means the fewest \
-    terms, and then the fewest literals. In a row number, the first variable is the most significant bit.";
+pub(super) const DEFINITIONS: &str = "Unless a problem says otherwise, “minimum” means the \
+    fewest terms, and then the fewest literals. In a row \
+    number, the first variable is the most significant bit.";
 
 /// What one page has of the front block, or of one problem.
 pub(super) struct Section {
@@ -164,8 +165,8 @@ impl Pagination {
         let what = problem
             .map_or("the instructions".to_string(), |number| format!("problem {}", number + 1));
         self.warnings.push(format!(
-            "a figure or a paragraph of {what} may be higher than a page. LaTeX then makes that page \
-             smaller, and a browser prints it on two sheets. Look at it before you print"
+            "a figure or a paragraph of {what} may be higher than a page. LaTeX then makes that \
+             page smaller, and a browser prints it on two sheets. Look at it before you print"
         ));
         self.warnings.dedup();
     }

@@ -1,0 +1,31 @@
+//! Paper exams: the papers, their marking schemes, and the score sheets.
+
+mod paper;
+mod scheme;
+mod scores;
+
+use crate::support::*;
+
+/// 1a is worth 2, 1b is worth 8, and 2 is worth 5.
+const MIDTERM: &str = "title: Midterm\ncredit: { by: progress }\nproblems:
+  - { id: map, points: 10, require: { dont_cares: 2 }, ask: { map: 1, minimum: 4 } }
+  - { id: zeros, points: 5, variables: 3, form: pos, given: kmap }";
+
+/// Versions A and B, for three made-up students.
+fn midterm() -> Desk {
+    let desk = Desk::new();
+    desk.write("class.csv", "id,name\n007,Ada Ames\n008,Ben Bell\n009,Cy Cole");
+    desk.class(MIDTERM, "--versions 2 --roster class.csv");
+    desk
+}
+
+/// What stands between each `start` and the next `end`.
+fn between<'a>(page: &'a str, start: &str, end: &str) -> Vec<&'a str> {
+    page.split(start).skip(1).map(|rest| rest.split(end).next().unwrap()).collect()
+}
+
+/// The words of some HTML, with apostrophes for primes.
+fn words(html: &str) -> String {
+    let pieces = html.split('<').map(|piece| piece.split_once('>').map_or(piece, |own| own.1));
+    pieces.collect::<String>().replace('′', "'").replace('\u{a0}', " ").replace('\u{200b}', "")
+}

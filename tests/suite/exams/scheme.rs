@@ -1,0 +1,125 @@
+//! Marking schemes, and asking the grader about one answer.
+
+use std::collections::BTreeSet;
+
+use super::{between, words};
+use crate::reference::{self, Function};
+use crate::support::*;
+
+fn scheme_of(problem: &str) -> (Desk, String) {
+    let desk = Desk::new();
+    let bank = format!("credit: {{ by: progress }}\nproblems: [{{ id: p, {problem} }}]");
+    desk.class(&bank, "--versions 1");
+    let scheme = desk.read("hw/key/A/marking-scheme.html");
+    (desk, scheme)
+}
+
+/// The description, the answer and the points in each row of the tables of wrong answers.
+fn mistakes(scheme: &str) -> Vec<[String; 3]> {
+    let cells = |row: &str| row.split("</td><td>").map(words).collect::<Vec<_>>();
+    let rows = between(scheme, "<tr><td>", "</td></tr>").into_iter().map(cells);
+    rows.filter_map(|row| row.try_into().ok()).collect()
+}
+
+fn terms(expression: &str) -> BTreeSet<String> {
+    expression.split('+').map(|term| term.trim().to_string()).collect()
+}
+
+#[test]
+fn every_minimum_is_listed_and_each_wrong_answer_has_the_points_of_the_formula() {
+    let dice = &mut Dice(25);
+    let mut checked = 0;
+    for _ in 0..12 {
+        let cells: Vec<u8> = (0..16).map(|_| [0, 0, 0, 1, 1, 1, 2][dice.below(7)]).collect();
+        let function = Function::from_cells(&cells);
+        let (_desk, scheme) =
+            scheme_of(&format!("points: 100, function: '{}'", function.written()));
+        let minima = function.minimum("terms", false);
+        let listed = between(&scheme, "<p class=\"answer\">", "</p>");
+        assert_eq!(
+            listed.iter().map(|answer| terms(&words(answer))).collect::<BTreeSet<_>>(),
+            minima.iter().map(|cover| terms(&reference::expression(cover, "sop"))).collect()
+        );
+        assert_has(&scheme, &["class=\"group0\"", "100 points"]);
+
+        // A cover with one term more or one less has only primes.
+        let needed = minima[0].len() as f64;
+        for [description, _, points] in mistakes(&scheme) {
+            let expected = match description.as_str() {
+                "Added a prime that is not needed" => 90.0 * needed / (needed + 1.0),
+                "Left out one term" => 60.0 * (needed - 1.0) / needed,
+                _ => continue,
+            };
+            assert!((points.parse::<f64>().unwrap() - expected).abs() < 0.006, "{description}");
+            checked += 1;
+        }
+    }
+    assert!(checked > 12);
+}
+
+#[test]
+fn a_slip_is_worked_out_on_this_very_problem_and_check_gives_the_same_points() {
+    let function = "F(A,B,C) = m(0,2,5) + d(7)";
+    let (desk, scheme) = scheme_of(&format!("points: 6, function: '{function}'"));
+    let rows = mistakes(&scheme);
+    for (slip, answer) in [
+        ("Did not use the don't-cares", "A'C' + AB'C"),
+        ("Gave the complement of the function", "A'C + AC'"),
+        ("Left out one term", "A'C'"),
+    ] {
+        let row = rows.iter().find(|row| row[0].replace("&#39;", "'") == slip);
+        assert_eq!(row.map(|row| terms(&row[1])), Some(terms(answer)), "{slip} in {rows:?}");
+    }
+    for [_, answer, points] in &rows {
+        let run = desk.run_with("check hw --version a --part 1", &[answer]).exits(1);
+        assert_has(&run.out, &[&format!("Points: {points} of 6")]);
+    }
+    let right =
+        desk.run_with("check hw --part p.minimum --format json", &["CA + C'A'"]).ok().json();
+    assert_eq!([&right["score"], &right["max"]], [6, 6]);
+    desk.run("check hw --version B --part 1 A").refused(&["no version `B`"]);
+    desk.run("check hw --part 2 A").refused(&["no part `2`"]);
+    desk.run("check hw A").refused(&["--part"]);
+}
+
+#[test]
+fn an_answer_that_follows_from_the_students_own_map_loses_no_more_points() {
+    let problem = "points: 4, function: 'F(A,B,C) = m(0,2,5) + d(7)', ask: [map, minimum]";
+    let (desk, scheme) = scheme_of(problem);
+    let row = mistakes(&scheme).into_iter().find(|row| row[0].starts_with("Did not use")).unwrap();
+    assert!(row[2].ends_with(" (2)"), "{row:?}");
+    let run = desk.run_with("check hw --part 1b --with 1a=10/01/00/10", &[&row[1]]).ok();
+    assert_has(&run.out, &["Points: 2 of 2"]);
+}
+
+#[test]
+fn too_many_right_answers_are_counted_and_an_essay_shows_its_rubric() {
+    let function = Function::from_cells(&[&[0][..], &[1; 14], &[0]].concat());
+    let (_, scheme) = scheme_of(&format!("function: '{}'", function.written()));
+    assert_has(
+        &scheme,
+        &[&format!("All {} right answers", function.minimum("terms", false).len())],
+    );
+    let function = Function::from_cells(&[&[0][..], &[1; 30], &[0]].concat());
+    let (_, scheme) = scheme_of(&format!("function: '{}'", function.written()));
+    // Each minimum is a cycle through the five variables, and there are 4! of those.
+    assert_has(&scheme, &["16 of the 24 right answers"]);
+
+    let essay = "{ type: essay, prompt: Why?, answer: Because., rubric: Names the law }";
+    let (desk, scheme) = scheme_of(&format!("kind: question, ask: {{ why: {essay} }}"));
+    assert_has(&scheme, &["Model answer", "Because.", "Names the law"]);
+    assert!(!desk.read("hw/students/A/worksheet.html").contains("Names the law"));
+}
+
+#[test]
+fn every_part_of_every_kind_has_an_entry() {
+    let desk = Desk::new();
+    let bank = std::fs::read_to_string(project("tests/cases/every-part.yaml")).unwrap();
+    let set = desk.class(&format!("layout: exam\n{bank}"), "--count 2");
+    let parts: usize = list(&set["questions"]).iter().map(|own| list(&own["parts"]).len()).sum();
+    let scheme = desk.read("hw/key/v002/marking-scheme.html");
+    assert_eq!(scheme.matches("<div class=\"answers\">").count(), parts);
+    // Each part is worth 1 point, and no wrong answer earns all of it.
+    let rows = mistakes(&scheme);
+    assert!(rows.len() > 200 && rows.iter().all(|row| row[2].starts_with('0')), "{rows:?}");
+}
