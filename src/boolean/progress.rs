@@ -29,13 +29,7 @@ pub(super) fn of_expression(
     let two_level = TwoLevel::of(written, problem.variables.len(), form);
     match (judgement.verdict, two_level) {
         (Verdict::WrongForm, _) => {
-            let other = || problem.in_form(form.dual());
-            let least = |problem: &FunctionProblem| {
-                problem.size(problem.minimum(1, &mut key_budget()).best()).literals
-            };
-            let literals = written.literal_count();
-            let is_short =
-                literals <= problem.size(minimum.best()).literals || literals <= least(&other());
+            let is_short = written.literal_count() <= most_literals(problem, minimum.best());
             Progress::of(if is_short { credit.wrong_form } else { Points::default() })
         }
         (verdict, Some(two_level)) => {
@@ -57,6 +51,14 @@ pub(super) fn of_expression(
         }
         (_, None) => Progress::default(),
     }
+}
+
+/// An answer in the wrong form earns credit if it is no longer than `cover`, or than a minimum in
+/// the other form.
+pub(crate) fn most_literals(problem: &FunctionProblem, cover: &[Cube]) -> usize {
+    let other = problem.in_form(problem.form.dual());
+    let least = other.size(other.minimum(1, &mut key_budget()).best()).literals;
+    problem.size(cover).literals.max(least)
 }
 
 /// Each wrong cell costs the same, and an answer that is no better than a constant earns nothing.

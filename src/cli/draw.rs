@@ -18,7 +18,12 @@ const MOST_LITERALS: usize = 200;
 
 pub(super) fn run(arguments: &Draw, output: &mut Output) -> Result<()> {
     check_flags(arguments)?;
-    let definition = input::read(&arguments.function, &arguments.table)?.only_function()?;
+    let read = |function: &str| input::read(function, &arguments.table);
+    // An empty map or table needs only the variables, as in `F(A,B,C)`.
+    let heading = arguments.blank.then(|| format!("{} = m()", arguments.function));
+    let definition = read(&arguments.function)
+        .or_else(|error| heading.and_then(|heading| read(&heading).ok()).ok_or(error))?
+        .only_function()?;
     let definition = definition.ok_or_else(|| {
         Error::new("`draw` takes one function. Give it by itself, or in a file that has no other")
             .in_file(&arguments.function)

@@ -68,6 +68,11 @@ pub(super) fn run(arguments: &Generate, output: &mut Output) -> Result<()> {
     }
     let set = &generated.set;
     let plan = plan(arguments, set, markups.clone())?;
+    let people = set.people().len();
+    generated.warnings.extend(
+        (arguments.copies.is_some() && plan.copies < people)
+            .then(|| format!("--copies is {}, but the roster has {people} students", plan.copies)),
+    );
     let staging = Staging::begin(&arguments.out, &turn)?;
     generated.warnings.extend(pages::write(&staging, set, &templates, &plan)?);
     staging.write(Path::new(SCORE_SHEET), scores::blank_sheet(set)?)?;

@@ -29,7 +29,8 @@ pub(super) fn print(set: &IssuedSet, graded: &Graded, details: bool, output: &mu
     let shows_messages = details || handed_in.len() == 1;
     let scored = || graded.students.iter().filter(|marks| marks.status.has_score());
     scored().filter(|_| shows_messages).for_each(|marks| messages(marks, output));
-    let notes = handed_in
+    let notes = graded
+        .students
         .iter()
         .flat_map(|marks| marks.notes.iter().map(|note| format!("{}: {note}", marks.id)));
     section("Notes", notes.collect(), output);

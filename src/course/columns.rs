@@ -81,6 +81,13 @@ pub(super) fn is_own_identifier(heading: &str) -> bool {
         .any(|known| is_form_of(&plain(heading), known))
 }
 
+pub(super) fn is_part_of_name(heading: &str) -> bool {
+    [FIRST_NAME, LAST_NAME]
+        .iter()
+        .flat_map(|known| known.split(' '))
+        .any(|known| known == plain(heading))
+}
+
 /// Whether a [`plain`] heading is `known`, perhaps in the plural or with a word before it, as
 /// `Student Login` and `Your Usernames` are.
 fn is_form_of(heading: &str, known: &str) -> bool {

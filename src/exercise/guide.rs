@@ -17,8 +17,17 @@ pub(crate) struct Guide {
     /// They say which other answers are right, and what to check.
     pub(crate) notes: Vec<Block>,
     pub(crate) partial: PartialCredit,
+    pub(crate) wrong_form: Option<WrongForm>,
     /// They carry no points, because the scheme asks the grader for those.
     pub(crate) mistakes: Vec<Mistake>,
+}
+
+/// The rule for an expression that is the right function, but is not what was asked for.
+pub(crate) struct WrongForm {
+    /// What is wrong with it, such as "is in another form".
+    pub(crate) fault: &'static str,
+    /// By progress, a longer one earns nothing.
+    pub(crate) most_literals: usize,
 }
 
 /// A wrong answer that students are likely to give.
@@ -55,8 +64,14 @@ pub(crate) enum PartialCredit {
 
 #[derive(Clone, Copy)]
 pub(crate) enum Covers {
-    OfTerms { needed: usize },
-    OfSets { needed: usize },
+    Terms {
+        needed: usize,
+    },
+    Sets {
+        needed: usize,
+    },
+    /// The number of terms that are needed differs from one partial sum to the next.
+    PartialSum,
 }
 
 impl Mistake {
@@ -75,6 +90,18 @@ impl Guide {
         let guide = Self::new(PartialCredit::PerItem { count: items.len(), noun });
         let shorter = (items.len() > 1).then(|| Key::list(items[..items.len() - 1].to_vec()));
         guide.mistakes(shorter.map(|answer| Mistake::new("Left one out", answer)))
+    }
+
+    /// The rule for a part that is worth `points`, with its numbers filled in.
+    pub(crate) fn rule(&self, points: Points, credit: Credit) -> String {
+        let rule = self.partial.in_words(points, credit);
+        let Some(WrongForm { fault, most_literals }) = self.wrong_form else { return rule };
+        let earned = counted(times(points, credit.wrong_form).rounded(), "point");
+        let limit = match credit.by.is_verdict() {
+            true => String::new(),
+            false => format!(", or 0 if it has more than {}", counted(most_literals, "literal")),
+        };
+        format!("{rule} But if it equals the function and {fault}, give {earned}{limit}.")
     }
 
     pub(crate) fn note(mut self, note: impl Inlines) -> Self {
@@ -99,8 +126,7 @@ impl Guide {
 }
 
 impl PartialCredit {
-    /// The rule for a part that is worth `points`, with its numbers filled in.
-    pub(crate) fn in_words(&self, points: Points, credit: Credit) -> String {
+    fn in_words(&self, points: Points, credit: Credit) -> String {
         let most = times(points, credit.partial);
         let each = |count: usize| most.scaled(1, count as u64);
         let shown = |points: Points| counted(points.rounded(), "point");
@@ -110,7 +136,7 @@ impl PartialCredit {
         };
         match *self {
             Self::ByJudgement => String::new(),
-            Self::AskTheGrader => "Ask the grader for the points.".to_string(),
+            Self::AskTheGrader => "Run the check command to get its points.".to_string(),
             Self::PerItem { count: count @ 1.., noun } => format!(
                 "Give {} for each right {noun}, and take off the same for each wrong one.",
                 shown(each(count))
@@ -123,13 +149,18 @@ impl PartialCredit {
                 "Give {} for each expression that is right. {}",
                 shown(each(count)),
                 match credit.by.is_verdict() {
-                    true => "A wrong one earns 0.",
-                    false => "A wrong one earns a part of that, so ask the grader.",
+                    true => "A wrong one earns 0.".to_string(),
+                    false => format!(
+                        "A wrong one earns less. Let n be the number of terms in the right one. \
+                         {}",
+                        Covers::PartialSum.formula(each(count), credit)
+                    ),
                 }
             ),
-            Self::OneCover(_) if credit.by.is_verdict() => format!(
-                "Give {} if it is right but not a minimum. Otherwise give 0.",
-                shown(times(points, credit.not_minimal))
+            Self::OneCover(covers) if credit.by.is_verdict() => format!(
+                "Give {} if it {} but is not a minimum. Otherwise give 0.",
+                shown(times(points, credit.not_minimal)),
+                covers.is_complete()
             ),
             Self::OneCover(covers) => covers.formula(points, credit),
             Self::AllCovers(count, _) if credit.by.is_verdict() => {
@@ -148,27 +179,34 @@ impl PartialCredit {
 }
 
 impl Covers {
+    fn is_complete(self) -> &'static str {
+        if matches!(self, Self::Sets { .. }) { "covers every item" } else { "equals the function" }
+    }
+
     /// This is the rule of [`super::Overlap`].
     fn formula(self, points: Points, credit: Credit) -> String {
-        let (needed, is_cover, counts) = match self {
-            Self::OfTerms { needed } => (
-                needed,
-                "equals the function",
-                "Let t be the number of its terms. For p, count 1 for each prime in it, and 0.5 \
-                 for each other legal group of two or more cells",
-            ),
-            Self::OfSets { needed } => (
-                needed,
-                "covers every item",
-                "Let t be the number of its sets. For p, count those that are also in the \
-                 nearest right answer",
-            ),
+        let needed = match self {
+            Self::Terms { needed } | Self::Sets { needed } => needed.to_string(),
+            Self::PartialSum => "n".to_string(),
         };
+        let counts = match self {
+            Self::Sets { .. } => {
+                "Let t be the number of its sets. Let p be how many of them are also in the \
+                 nearest right answer."
+            }
+            _ => {
+                "Let t be the number of its terms. To find p, count 1 for each prime in it, and \
+                 0.5 for each other legal group of two or more cells that are not all \
+                 don’t-cares."
+            }
+        };
+        let is_cover = self.is_complete();
         let [right, wrong] =
             [credit.not_minimal, WRONG].map(|share| times(points, share).rounded());
         format!(
-            "{counts}, up to {needed}. Give {right} × p ÷ (t + {needed} − p) if it {is_cover}. \
-             If it does not, use {wrong} in the place of {right}."
+            "{counts} If p is more than {needed}, use {needed}. Give {right} × p ÷ (t + \
+             {needed} − p) if it {is_cover}. If it does not, use {wrong} in the place of \
+             {right}."
         )
     }
 }

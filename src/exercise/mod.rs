@@ -41,7 +41,7 @@ pub(crate) use custom::CustomQuestion;
 pub(crate) use diagnosis::Diagnosis;
 pub(crate) use facts::{Examine, Facts, Feature, Measure, Test};
 pub(crate) use family::{Family, FeatureName, PartEntry, Restorer};
-pub(crate) use guide::{Covers, Guide, Mistake, PartialCredit};
+pub(crate) use guide::{Covers, Guide, Mistake, PartialCredit, WrongForm};
 pub use judgement::Verdict;
 pub(crate) use judgement::{Drawing, Groups, Judgement, Marking, Reveal, Unclear};
 pub(crate) use key::{Key, MOST_IN_KEY, MOST_IN_SCHEME, Others, key_budget};

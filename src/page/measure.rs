@@ -104,8 +104,17 @@ pub(crate) fn rows(exhibits: &[Block], width: f64) -> Vec<Block> {
     let (mut rows, mut rest) = (Vec::new(), exhibits);
     while !rest.is_empty() {
         let count = (2..=rest.len()).take_while(|&count| row_width(&rest[..count]) <= width).last();
+        let mut count = count.unwrap_or(1);
+        // The pieces of a long table stay side by side if they can.
+        let is_table = |block: &Block| matches!(block, Block::Table(_));
+        if rest.get(count).is_some_and(is_table) {
+            count = rest[..count]
+                .iter()
+                .rposition(|block| !is_table(block))
+                .map_or(count, |last| last + 1);
+        }
         let row;
-        (row, rest) = rest.split_at(count.unwrap_or(1));
+        (row, rest) = rest.split_at(count);
         rows.push(Block::Row(row.to_vec()));
     }
     rows

@@ -13,7 +13,7 @@ impl PartMarks {
         let (solution, reviewed) = (self.judgement.solution.clone(), self.reviewed);
         if !is_typed {
             self.is_by_hand = true;
-            self.judgement = Judgement::ungraded("This part has not been marked yet.");
+            self.judgement = Judgement::ungraded("The score sheet has no points for this part.");
         }
         if let OnPaper::Score(score) | OnPaper::Share { share: score, .. } = paper {
             self.give(score);

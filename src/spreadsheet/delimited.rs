@@ -95,6 +95,7 @@ fn records(text: &str, delimiter: u8) -> impl Iterator<Item = Row> {
             line,
             cells: record.iter().map(tidy).collect(),
             numeric: Vec::new(),
+            percentages: Vec::new(),
             bytes: start..reader.position().byte() as usize,
         })
     });

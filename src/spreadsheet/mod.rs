@@ -8,6 +8,7 @@ pub(crate) use delimited::{Delimited, new_csv, plain_csv};
 
 use std::ops::Range;
 use std::path::Path;
+use std::sync::Arc;
 
 use crate::encoding::{self, MIB};
 use crate::error::{Error, Result};
@@ -20,6 +21,8 @@ pub(crate) struct Row {
     pub(crate) cells: Vec<String>,
     /// The columns that a workbook holds as numbers or dates, and not as they were typed.
     pub(crate) numeric: Vec<usize>,
+    /// The columns that a workbook shows as percentages. The cell has 0.5 for 50%.
+    pub(crate) percentages: Vec<usize>,
     /// Where it stands in the text, line ends included.
     bytes: Range<usize>,
 }
@@ -33,7 +36,7 @@ impl Row {
 enum Source {
     Delimited(Delimited),
     /// The file, and the name of the sheet.
-    Workbook(Vec<u8>, String),
+    Workbook(Arc<[u8]>, String),
 }
 
 /// Blank rows are left out, and cells are trimmed.
@@ -76,9 +79,25 @@ impl Table {
             .map_err(|error| error.in_file(path))
     }
 
+    /// The same, but a workbook gives every sheet that fits.
+    pub(crate) fn load_all(path: &Path, wanted: &Wanted) -> Result<Vec<Self>> {
+        Self::all_of(encoding::read_file(path, MOST_BYTES)?, wanted)
+            .map_err(|error| error.in_file(path))
+    }
+
     pub(crate) fn of_bytes(bytes: Vec<u8>, wanted: &Wanted) -> Result<Self> {
+        let [table] = Self::all_of(bytes, wanted)?.try_into().map_err(|tables: Vec<Self>| {
+            let names = workbook::listed(tables.iter().filter_map(Self::sheet));
+            Error::new(format!(
+                "more than one sheet could be meant: choose among {names} with --sheet"
+            ))
+        })?;
+        Ok(table)
+    }
+
+    fn all_of(bytes: Vec<u8>, wanted: &Wanted) -> Result<Vec<Self>> {
         match encoding::foreign_kind(&bytes) {
-            None => delimited::read(&bytes, wanted),
+            None => Ok(vec![delimited::read(&bytes, wanted)?]),
             Some(kind) if kind.contains(".xlsx") => workbook::read(bytes, wanted),
             Some(kind) => Err(Error::new(format!(
                 "this is {kind}, where a table is needed: save it as CSV or .xlsx"
@@ -90,12 +109,15 @@ impl Table {
         if let Source::Delimited(delimited) = &self.source { Some(delimited) } else { None }
     }
 
+    /// The name of its sheet, if it is from a workbook.
+    pub(crate) fn sheet(&self) -> Option<&str> {
+        if let Source::Workbook(_, sheet) = &self.source { Some(sheet) } else { None }
+    }
+
     /// `sheet `Class`, `, for a workbook.
     pub(crate) fn origin(&self) -> String {
-        match &self.source {
-            Source::Workbook(_, sheet) => format!("sheet `{}`, ", text::excerpt(sheet, 40)),
-            Source::Delimited(_) => String::new(),
-        }
+        self.sheet()
+            .map_or(String::new(), |sheet| format!("sheet `{}`, ", text::excerpt(sheet, 40)))
     }
 
     pub(crate) fn guess_warning(&self, example: &str) -> Option<String> {

@@ -1,7 +1,8 @@
-//! Reads the one sheet of a workbook that is wanted, with its cells as the user sees them.
+//! Reads the sheets of a workbook that are wanted, with their cells as the user sees them.
 
 use std::collections::BTreeMap;
 use std::io::Cursor;
+use std::sync::Arc;
 
 use calamine::{Data, Reader, SheetType, SheetVisible, Xlsx};
 
@@ -19,7 +20,13 @@ pub(super) fn damaged(cause: impl std::fmt::Display) -> Error {
     ))
 }
 
-pub(super) fn read(bytes: Vec<u8>, wanted: &Wanted) -> Result<Table> {
+pub(super) fn listed<'a>(sheets: impl Iterator<Item = &'a str>) -> String {
+    text::listed(sheets.map(|name| format!("`{}`", text::excerpt(name, 40))))
+}
+
+/// Returns the sheets that fit best. There is at least one.
+pub(super) fn read(bytes: Vec<u8>, wanted: &Wanted) -> Result<Vec<Table>> {
+    let bytes: Arc<[u8]> = bytes.into();
     let size = zip::ZipArchive::new(Cursor::new(&bytes)).map_err(damaged)?.decompressed_size();
     if size.is_some_and(|size| size > u128::from(MOST_UNPACKED)) {
         return Err(damaged(format!(
@@ -34,42 +41,35 @@ pub(super) fn read(bytes: Vec<u8>, wanted: &Wanted) -> Result<Table> {
         .filter(|sheet| sheet.typ == SheetType::WorkSheet)
         .cloned()
         .collect();
-    let listed = |names: Vec<&String>| {
-        text::listed(names.iter().map(|name| format!("`{}`", text::excerpt(name, 40))))
-    };
     let candidates = sheets.iter().filter(|sheet| match wanted.sheet {
         Some(name) => sheet.name.trim().to_lowercase() == name.trim().to_lowercase(),
         None => sheet.visible == SheetVisible::Visible,
     });
-    let (mut best, mut rivals) = (None::<(u8, Vec<Row>, &String)>, Vec::new());
+    let (mut best_fit, mut best) = (0, Vec::new());
     for sheet in candidates {
         let rows = rows_of(&mut workbook, &sheet.name, wanted)?;
         let fit = if rows.is_empty() { 0 } else { 1 + (wanted.fit)(&rows) };
-        match &best {
-            Some(best) if fit < best.0 => {}
-            Some(best) if fit == best.0 => rivals.push(&sheet.name),
-            _ => (best, rivals) = (Some((fit, rows, &sheet.name)), vec![&sheet.name]),
+        if fit > best_fit {
+            (best_fit, best) = (fit, Vec::new());
+        }
+        if fit == best_fit {
+            best.push(Table { rows, source: Source::Workbook(bytes.clone(), sheet.name.clone()) });
         }
     }
-    match best {
-        Some((1, ..)) if rivals.len() > 1 => Err(Error::new(format!(
-            "none of the sheets {} has the headings that are needed: name one with --sheet, to be told what it lacks",
-            listed(rivals)
-        ))),
-        Some((2.., ..)) if rivals.len() > 1 => Err(Error::new(format!(
-            "more than one sheet could be meant: choose among {} with --sheet",
-            listed(rivals)
-        ))),
-        Some((_, rows, name)) => {
-            Ok(Table { rows, source: Source::Workbook(bytes.clone(), name.clone()) })
-        }
-        None => Err(Error::new(format!(
+    match (best_fit, best.len()) {
+        (_, 0) => Err(Error::new(format!(
             "no {}: choose among {} with --sheet",
             wanted
                 .sheet
                 .map_or("sheet is visible".to_string(), |name| format!("sheet is called `{name}`")),
-            listed(sheets.iter().map(|sheet| &sheet.name).collect())
+            listed(sheets.iter().map(|sheet| sheet.name.as_str()))
         ))),
+        (0, _) => Ok(best.into_iter().take(1).collect()),
+        (1, 2..) => Err(Error::new(format!(
+            "none of the sheets {} has the headings that are needed: name one with --sheet, to be told what it lacks",
+            listed(best.iter().filter_map(Table::sheet))
+        ))),
+        _ => Ok(best),
     }
 }
 
@@ -81,7 +81,8 @@ fn rows_of(workbook: &mut Xlsx<Cursor<&[u8]>>, sheet: &str, wanted: &Wanted) -> 
         let (line, column) = (cell.get_position().0 as usize + 1, cell.get_position().1 as usize);
         let format = cells.styles().get(style).and_then(|style| style.number_format.as_ref());
         let value = Data::from(cell.get_value().clone());
-        let shown = tidy(&shown(&value, format.map_or("", |format| &format.format_code)));
+        let format = format.map_or("", |format| &format.format_code);
+        let (shown, is_percentage) = (tidy(&shown(&value, format)), format.contains('%'));
         if shown.is_empty() || column >= MOST_COLUMNS {
             continue;
         }
@@ -89,6 +90,7 @@ fn rows_of(workbook: &mut Xlsx<Cursor<&[u8]>>, sheet: &str, wanted: &Wanted) -> 
             line,
             cells: Vec::new(),
             numeric: Vec::new(),
+            percentages: Vec::new(),
             bytes: 0..0,
         });
         count += (column + 1).saturating_sub(row.cells.len());
@@ -97,6 +99,7 @@ fn rows_of(workbook: &mut Xlsx<Cursor<&[u8]>>, sheet: &str, wanted: &Wanted) -> 
         row.numeric.extend(
             matches!(value, Data::Int(_) | Data::Float(_) | Data::DateTime(_)).then_some(column),
         );
+        row.percentages.extend(is_percentage.then_some(column));
         wanted.check_size(rows.len(), count)?;
     }
     Ok(rows.into_values().collect())

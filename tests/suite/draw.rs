@@ -37,6 +37,10 @@ fn each_picture_shows_the_function_in_the_banks_conventions() {
     assert_has(&drawn(&desk, "map"), &["00 0 0\n01 1 0\n11 X 1\n10 0 1"]);
     assert_has(&drawn(&desk, "map --conventions bank.yaml"), &["0 0 1 d 0\n1 0 0 1 1"]);
     assert_has(&drawn(&desk, "map --blank"), &["00\n01\n11\n10"]);
+    assert_has(
+        &texts(&desk.run("draw map F(A,B,C) --blank").ok().out).join("\n"),
+        &["00\n01\n11\n10"],
+    );
     assert_has(&drawn(&desk, "map --loops"), &["A′C", "AB"]);
     assert_has(&drawn(&desk, "table"), &["Row A B C F\n0 0 0 0 0\n1 0 0 1 1", "3 0 1 1 X"]);
     assert_has(&drawn(&desk, "table --blank"), &["6 1 1 0\n7 1 1 1"]);

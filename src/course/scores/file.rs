@@ -45,7 +45,25 @@ pub(super) fn read(
 ) -> Result<Vec<Entry>> {
     let meanings = Meanings::of(set);
     let fit = &|rows: &[Row]| u8::from(meanings.heading_in(rows).is_some());
-    let table = Table::load(path, &Wanted { fit, sheet, most_rows: 4 * MOST_STUDENTS })?;
+    let tables = Table::load_all(path, &Wanted { fit, sheet, most_rows: 4 * MOST_STUDENTS })?;
+    let mut entries = Vec::new();
+    for table in &tables {
+        let sheet = table.sheet().filter(|_| tables.len() > 1);
+        let sheet =
+            sheet.map(|name| format!(", sheet `{}`", excerpt(name, 40))).unwrap_or_default();
+        entries.extend(rows(table, &format!("{}{sheet}", path.display()), set, warnings)?);
+    }
+    Ok(entries)
+}
+
+/// `path` says where the table is.
+fn rows(
+    table: &Table,
+    path: &str,
+    set: &IssuedSet,
+    warnings: &mut Vec<String>,
+) -> Result<Vec<Entry>> {
+    let meanings = Meanings::of(set);
     let start = meanings.heading_in(&table.rows).ok_or_else(|| {
         let message = format!(
             "this is not a score sheet. Its first row needs the heading `student`, and a \
@@ -62,7 +80,7 @@ pub(super) fn read(
     let columns =
         heading.cells.iter().map(|cell| meanings.column(cell)).collect::<Result<Vec<_>, _>>();
     let columns = columns.map_err(|message| fault(heading, message))?;
-    let reader = Reader { meanings, heading, columns, file: path.display().to_string() };
+    let reader = Reader { meanings, heading, columns, file: path.to_string() };
     warnings.extend(reader.warnings(body, set));
 
     let is_comma = table.delimited().is_some_and(|delimited| delimited.delimiter == b',');
@@ -115,7 +133,7 @@ impl Reader<'_> {
                         file has commas between its cells, write 1.5 and not 1,5"
                 .to_string());
         }
-        let (file, line) = (self.file.clone(), row.line);
+        let (file, line, mut pieces) = (self.file.clone(), row.line, Vec::new());
         let mut entry = Entry {
             file,
             line,
@@ -125,13 +143,21 @@ impl Reader<'_> {
             note: None,
             scores: Vec::new(),
         };
-        for (cell, column) in
-            row.cells.iter().zip(&self.columns).filter(|(cell, _)| !cell.is_empty())
+        for (place, column) in
+            self.columns.iter().enumerate().filter(|own| !row.cell(own.0).is_empty())
         {
-            let cell = unguarded(cell);
+            let cell = unguarded(row.cell(place));
             match column {
                 Column::Student => entry.ids.extend(identifier(cell)),
                 Column::Name => entry.name = Some(cell.to_string()),
+                Column::PartOfName => pieces.push(cell),
+                Column::Points(slots) if row.percentages.contains(&place) => {
+                    return Err(format!(
+                        "the cell for {} is a percentage. Format it as a number, and write the \
+                         points",
+                        self.meanings.name(slots)
+                    ));
+                }
                 Column::Version => entry.version = Some(cell.to_string()),
                 Column::Note => entry.note = Some(text::inert(cell)),
                 Column::Points(slots) => {
@@ -140,6 +166,7 @@ impl Reader<'_> {
                 Column::Other => {}
             }
         }
+        entry.name = entry.name.or((!pieces.is_empty()).then(|| pieces.join(" ")));
         Ok(entry)
     }
 

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use crate::course::columns::{is_own_identifier, plain};
+use crate::course::columns::{is_own_identifier, is_part_of_name, plain};
 use crate::decimal::{self, Decimal, Points};
 use crate::exercise::plain_key;
 use crate::set::IssuedSet;
@@ -17,6 +17,8 @@ const HEADING_WITHIN: usize = 30;
 pub(super) enum Column {
     Student,
     Name,
+    /// A first name or a last name.
+    PartOfName,
     Version,
     Note,
     /// The points for one part, or for all the parts of a problem together.
@@ -125,6 +127,7 @@ impl<'a> Meanings<'a> {
                 }
                 _ => Ok(Column::Points(slots.clone())),
             },
+            [] if is_part_of_name(heading) => Ok(Column::PartOfName),
             [] if is_own_identifier(heading) => Ok(Column::Student),
             [] => self.check_is_no_slip(heading).map(|()| Column::Other),
             several => Err(format!(

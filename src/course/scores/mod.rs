@@ -65,10 +65,13 @@ impl Scores {
         let mut scripts: Vec<Script> = people.iter().map(|_| Script::default()).collect();
         for entry in entries {
             let position = student_of(&entry, &directory)?;
-            let version = entry
-                .version
-                .as_deref()
-                .map(|name| paper_of(name, &papers).map_err(|fault| entry.fault(&fault)));
+            let version = entry.version.as_deref().map(|name| {
+                paper_of(name, &papers).map_err(|fault| {
+                    entry.fault(&format!(
+                        "{fault}. If the student was absent, leave their version and points empty"
+                    ))
+                })
+            });
             scripts[position].add(
                 entry,
                 version.transpose()?,
@@ -152,15 +155,23 @@ fn student_of(entry: &Entry, directory: &Directory) -> Result<usize> {
         let by_name = entry.ids.first().map_or(by_name, |name| directory.by_name(name));
         return by_name.ok_or_else(|| entry.fault(&message));
     };
-    // If only one column was sorted, the scores would go to the wrong people.
-    let by_other_name =
-        by_name.filter(|_| !directory.may_be_called(position, entry.name.as_deref().unwrap_or("")));
-    match found.iter().copied().chain(by_other_name).find(|other| *other != position) {
+    // A mistyped id, or a column that was sorted alone, would give the scores to the wrong person.
+    let name = entry.name.as_deref().filter(|name| !directory.may_be_called(position, name));
+    let other = found.iter().find(|other| **other != position).map(|other| directory.id(*other));
+    match name.or(other) {
         Some(other) => Err(entry.fault(&format!(
-            "the row has the id `{}`, but its name or another of its cells is that of {}. Was \
-             only one column sorted?",
+            "the id `{}` belongs to {}, but this row also names `{}`. Correct one of them. If \
+             this is one person, clear the name",
             excerpt(id, 60),
-            directory.id(other)
+            excerpt(
+                directory.set.students[position]
+                    .student
+                    .name
+                    .as_deref()
+                    .unwrap_or("another student"),
+                60
+            ),
+            excerpt(other, 60)
         ))),
         None => Ok(position),
     }

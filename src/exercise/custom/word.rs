@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 use super::keys::{Texts, texts, verdict};
 use crate::exercise::answer::{OwnAnswers, Shape};
 use crate::exercise::bank::{Fault, Later, Node};
+use crate::exercise::guide::Guide;
 use crate::exercise::judgement::{Judgement, Marking, Verdict};
 use crate::exercise::key::{Key, Others};
 use crate::exercise::task::Task;
@@ -65,6 +66,10 @@ impl Task for &Word {
 
     fn key(&self) -> Key {
         Key::Plain(self.answer.first().cloned().unwrap_or_default())
+    }
+
+    fn guide(&self) -> Guide {
+        Guide::default().note("Capital letters and spaces do not matter.")
     }
 
     fn others(&self) -> Others {

@@ -15,6 +15,8 @@ use crate::exercise::random::Stream;
 
 /// The versions are chosen from this many draws.
 const DRAWS: usize = 200;
+/// The choice is made for this many versions, so that version A does not depend on their number.
+const USUAL_VERSIONS: usize = 6;
 
 /// How alike the problems of one question must be.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -68,11 +70,11 @@ pub(super) fn deal<K: Kind>(pool: &Pool<K>, seed: &str, seats: &mut [Seat<K>]) {
     let mut seen: HashSet<_> = issued().map(|problem| problem.identity().clone()).collect();
     drawn.retain(|own| seen.insert(own.1.identity().clone()));
 
-    // The model is the problem that is closest to the last of the others that it needs.
+    // The model is the problem whose nearest neighbours are the most like it.
     let reach = |model: &&(Difficulty, K)| {
         let mut distances: Vec<_> = drawn.iter().map(|own| model.0.distance(&own.0)).collect();
         distances.sort_unstable();
-        distances.into_iter().take(seats.len()).next_back()
+        distances.into_iter().take(USUAL_VERSIONS).next_back()
     };
     let model = issued().next().or_else(|| drawn.iter().min_by_key(reach).map(|own| &own.1));
     let Some(model) = model.map(|problem| Difficulty::of(problem, recipe)) else { return };

@@ -98,7 +98,7 @@ impl CoveringProblem {
             .then(|| Mistake::new("Left out one cover", self.key_of(&covers[1..])));
         Guide {
             answers,
-            ..Guide::new(PartialCredit::AllCovers(covers.len(), Covers::OfSets { needed }))
+            ..Guide::new(PartialCredit::AllCovers(covers.len(), Covers::Sets { needed }))
         }
         .note("All of these must be there, in any order.")
         .mistakes(fewer)

@@ -113,9 +113,8 @@ fn own_version(
     let (right, cells) = (problem.map().cells, EnteredMap::of(&function, problem.entered)?.cells);
     let wrong = right.iter().zip(&cells).filter(|(right, own)| right != own).count();
     let is_slip = || {
-        misread::functions(problem, attempt.marking.conventions, false)
-            .iter()
-            .any(|own| own.1 == function)
+        let misplaced = misread::functions(problem, attempt.marking.conventions, false);
+        [misplaced, misread::settled(problem)].iter().flatten().any(|own| own.1 == function)
     };
     let is_near = wrong <= (cells.len() / 4).max(1) || is_slip();
     let own = FunctionProblem { function, expression: None, ..problem.clone() };

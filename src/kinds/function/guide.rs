@@ -2,11 +2,14 @@
 
 use super::part::{FunctionPart, Stage};
 use super::question::{PartName, Setting};
-use crate::boolean::{ChartMarks, FunctionProblem, Given, Method, Shown, misread, mistakes, slip};
+use crate::boolean::{
+    ChartMarks, FunctionProblem, Given, Method, Shown, misread, mistakes, progress, slip,
+};
 use crate::exercise::{
-    Covers, Guide, Key, MOST_IN_SCHEME, Mistake, PartialCredit, Slip, key_budget,
+    Covers, Guide, Key, MOST_IN_SCHEME, Mistake, PartialCredit, Slip, WrongForm, key_budget,
 };
 use crate::logic::{Cube, Form};
+use crate::notation::print;
 use crate::page::{Block, Line, joined, words};
 
 /// More loops than these would hide the map.
@@ -107,10 +110,19 @@ pub(super) fn of_cover(
     if part.about().name != PartName::HazardFree {
         wrong.splice(..0, mistakes::by_wrong_method(problem, &primes, conventions));
     }
-    Guide::new(PartialCredit::OneCover(Covers::OfTerms { needed: cover.len() }))
+    Guide::new(PartialCredit::OneCover(Covers::Terms { needed: cover.len() }))
         .note(listed_primes(problem))
         .mistakes(slips(part, problem, setting))
         .mistakes(wrong.iter().map(|(description, cover)| Mistake::new(description, key(cover))))
+}
+
+/// For a part whose right answer is `cover`.
+pub(super) fn wrong_form(
+    fault: &'static str,
+    problem: &FunctionProblem,
+    cover: &[Cube],
+) -> Option<WrongForm> {
+    Some(WrongForm { fault, most_literals: progress::most_literals(problem, cover) })
 }
 
 /// For a part whose answer is all of these `covers`.
@@ -133,7 +145,7 @@ pub(super) fn of_covers(
     let lines = covers.iter().map(|cover| words![problem.formula(cover)]);
     Guide {
         answers: Some(lines.collect()),
-        ..Guide::new(PartialCredit::AllCovers(covers.len(), Covers::OfTerms { needed }))
+        ..Guide::new(PartialCredit::AllCovers(covers.len(), Covers::Terms { needed }))
     }
     .note(words!["All of these must be there, in any order. ", listed_primes(problem)])
     .figures(covers.iter().take(drawn).flat_map(|cover| figure(problem, setting, cover)))
@@ -151,20 +163,30 @@ pub(super) fn of_own_minimum(
 ) -> Guide {
     let minima = problem.minimum(MOST_IN_SCHEME, &mut key_budget()).solutions;
     let differ = minima.iter().any(|cover| value(cover) != value(&minima[0]));
-    let line = |cover: &Vec<Cube>| words![value(cover), ", for ", problem.formula(cover)];
+    let line = |cover: &Vec<Cube>| {
+        words!["If the minimum is ", problem.formula(cover), ", the answer is ", value(cover), "."]
+    };
     Guide { answers: differ.then(|| minima.iter().map(line).collect()), ..Guide::default() }.note(
-        "If the student has written a minimum, mark this on their own expression, even if that \
-         has a mistake.",
+        "Mark this on the student’s own minimum, even if that has a mistake. If it is missing, \
+         or is far from right with fewer than half of the right terms, use the answer here.",
     )
 }
 
-/// For a part that takes any expression that equals its key, within a `limit`.
-pub(super) fn any_equal(limit: &str) -> Guide {
-    Guide::default().note(format!("Any expression that equals this one is right too{limit}."))
+/// For a part that takes any expression for its function, within a `limit`.
+pub(super) fn any_equal(problem: &FunctionProblem, limit: &str) -> Guide {
+    let dont_cares = &problem.function.dont_cares;
+    let free = match dont_cares.is_empty() {
+        true => String::new(),
+        false => format!(
+            " It may differ from this one on the don’t-cares, which are rows {}.",
+            print::rows(dont_cares)
+        ),
+    };
+    Guide::default().note(format!("Any expression that equals this one is right too{limit}.{free}"))
 }
 
 /// The same, where the expression may have at most this many `literals`.
-pub(super) fn any_short(literals: usize) -> Guide {
+pub(super) fn any_short(problem: &FunctionProblem, literals: usize) -> Guide {
     let limit = format!(", if it has at most {}", crate::text::counted(literals, "literal"));
-    Guide { partial: PartialCredit::AskTheGrader, ..any_equal(&limit) }
+    Guide { partial: PartialCredit::AskTheGrader, ..any_equal(problem, &limit) }
 }

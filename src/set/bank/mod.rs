@@ -99,10 +99,12 @@ impl Bank {
             problems.push(problem);
         }
         shared.warnings.dedup();
+        let layout = file.layout.unwrap_or_default();
+        let usual_title = if layout.is_homework() { "Homework" } else { "Exam" };
         Ok(Self {
-            title: text::excerpt(file.title.as_deref().unwrap_or("Homework").trim(), 300),
+            title: text::excerpt(file.title.as_deref().unwrap_or(usual_title).trim(), 300),
             seed: file.seed,
-            layout: file.layout.unwrap_or_default(),
+            layout,
             instructions: file.instructions.unwrap_or_default(),
             conventions,
             problems,

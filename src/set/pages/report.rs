@@ -1,6 +1,8 @@
 //! The class report: how the marks are spread, which parts were hard, and which mistakes were
 //! common.
 
+use std::collections::BTreeMap;
+
 use serde_json::{Value, json};
 
 use crate::error::Result;
@@ -27,6 +29,8 @@ pub(crate) struct Report<'a> {
     pub(crate) most_matches: usize,
     /// The address of a student's page, from their id.
     pub(crate) link: &'a dyn Fn(&str) -> Option<String>,
+    /// The marks of the class, if they were all given on paper. Otherwise it is empty.
+    pub(crate) on_paper: &'a [Marks],
 }
 
 pub(crate) fn page(set: &IssuedSet, class: &[Marks], templates: &Templates) -> Result<String> {
@@ -36,7 +40,11 @@ pub(crate) fn page(set: &IssuedSet, class: &[Marks], templates: &Templates) -> R
     for marks in class {
         tally.add(set, &right_answers, Outline::of(marks));
     }
-    let report = Report { set, tally, most_matches: usize::MAX, link: &|_| None };
+    let parts = || class.iter().flat_map(|marks| &marks.parts);
+    let is_on_paper =
+        parts().any(|part| part.on_paper.is_some()) && parts().all(|part| part.typed.is_empty());
+    let on_paper = if is_on_paper { class } else { &[] };
+    let report = Report { set, tally, most_matches: usize::MAX, link: &|_| None, on_paper };
     templates.page(Markup::Html, frame, &report.body(templates)?)
 }
 
@@ -67,6 +75,8 @@ impl Report<'_> {
             "median": mean(percents.get(middle).unwrap_or(&[])),
             "histogram": writer.blocks(&[Block::Figure(histogram::figure(&shown))]),
             "parts": tally.parts.iter().map(|(&slot, part)| self.part(slot, part)).collect::<Value>(),
+            "is_on_paper": !self.on_paper.is_empty(),
+            "versions": self.versions(),
             "has_attempts": tally.parts.values().any(|part| part.tried > 0),
             "first_mistakes": self.mistakes(&tally.first_mistakes),
             "mistakes": self.mistakes(&tally.mistakes),
@@ -74,6 +84,18 @@ impl Report<'_> {
             "more_matches": tally.matches.len().saturating_sub(self.most_matches),
         });
         templates.render(Markup::Html, "report", &values)
+    }
+
+    /// The mean of each version shows whether one of them was harder.
+    fn versions(&self) -> Vec<Value> {
+        let mut versions = BTreeMap::<&str, Vec<Percent>>::new();
+        for marks in self.on_paper.iter().filter(|marks| marks.status == Status::Graded) {
+            if let Some(version) = marks.version.as_deref().filter(|_| self.set.has_versions()) {
+                versions.entry(version).or_default().push(Percent::of(marks.score, marks.max));
+            }
+        }
+        let row = |(name, all): (&str, Vec<Percent>)| json!({ "name": name, "count": all.len(), "mean": Percent::mean(all.into_iter()).shown().to_string() });
+        versions.into_iter().map(row).collect()
     }
 
     /// The places of the students who have this status.

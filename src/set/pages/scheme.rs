@@ -93,9 +93,10 @@ impl PartScheme {
     fn of(problem: &Problem, place: usize, guide: Guide, texts: &Texts) -> Self {
         let (question, task) = (problem.question(), problem.task(place));
         let (points, credit) = (question.parts[place].points, question.credit);
-        let mut seen = HashSet::new();
+        let (rule, mut seen) = (guide.rule(points, credit), HashSet::new());
         let marked = |(mistake, (description, typed)): (Mistake, &(&str, String))| {
-            let is_new = typed.len() <= MOST_CHARACTERS && seen.insert(typed.clone());
+            let is_new =
+                typed.len() <= MOST_CHARACTERS && seen.insert(in_any_order(typed).join("+"));
             let alone = is_new.then(|| texts.judge(problem, place, typed, None))?;
             // On some problems a slip does no harm.
             let is_mistake = !matches!(alone.verdict, Verdict::Correct | Verdict::Unreadable);
@@ -121,8 +122,7 @@ impl PartScheme {
             _ if guide.is_open => "Examples of right answers".to_string(),
             (count, true) => format!("{listed} of at least {count} right answers"),
             (count, _) if count > listed => format!("{listed} of the {count} right answers"),
-            (2, _) => "Both right answers".to_string(),
-            (3.., _) => format!("All {listed} right answers"),
+            (2.., _) => format!("Any one of these {listed} answers is right"),
             (1, _) => "The only right answer".to_string(),
             _ => "Answer".to_string(),
         };
@@ -137,10 +137,19 @@ impl PartScheme {
             answers: guide.answers.unwrap_or_else(|| keys().collect()),
             figures: guide.figures,
             notes,
-            rule: guide.partial.in_words(points, credit),
+            rule,
             mistakes,
         }
     }
+}
+
+/// Two sums of products are one answer if only the order of their terms differs.
+fn in_any_order(answer: &str) -> Vec<&str> {
+    let is_one_sum = !answer.contains(['(', ';', '=']);
+    let mut terms: Vec<&str> =
+        if is_one_sum { answer.split(" + ").collect() } else { vec![answer] };
+    terms.sort_unstable();
+    terms
 }
 
 /// What the template is given. `docs/printing.md` lists the fields.

@@ -75,6 +75,7 @@ pub(super) fn report(viewer: &Viewer) -> Reply {
         set: &class.set,
         tally,
         most_matches: MOST_MATCHES,
+        on_paper: &[],
         link: &|id| Some(viewer.student_path(id)),
     };
     let sections =

@@ -69,6 +69,9 @@ fn more_versions_students_and_large_print_change_no_printed_paper() {
     assert_eq!(list(&after["students"])[..2], list(&before["students"])[..]);
     assert_eq!((&after["id"], list(&after["roster"]).len()), (&before["id"], 4));
 
+    desk.run("generate bank.yaml --versions 26 --seed test --out many --format latex").ok();
+    assert_eq!(list(&desk.set("many")["students"])[..3], list(&after["students"])[..]);
+
     let [usual, large] =
         ["", "-large"].map(|name| desk.read(&format!("hw/students/B/worksheet{name}.html")));
     assert_has(&large, &["--font-size: 24pt"]);

@@ -98,7 +98,7 @@ fn too_many_right_answers_are_counted_and_an_essay_shows_its_rubric() {
     let (_, scheme) = scheme_of(&format!("function: '{}'", function.written()));
     assert_has(
         &scheme,
-        &[&format!("All {} right answers", function.minimum("terms", false).len())],
+        &[&format!("Any one of these {} answers is right", function.minimum("terms", false).len())],
     );
     let function = Function::from_cells(&[&[0][..], &[1; 30], &[0]].concat());
     let (_, scheme) = scheme_of(&format!("function: '{}'", function.written()));
@@ -122,4 +122,33 @@ fn every_part_of_every_kind_has_an_entry() {
     // Each part is worth 1 point, and no wrong answer earns all of it.
     let rows = mistakes(&scheme);
     assert!(rows.len() > 200 && rows.iter().all(|row| row[2].starts_with('0')), "{rows:?}");
+}
+
+#[test]
+fn zeros_for_many_dont_cares_in_a_table_cost_points_only_once() {
+    let (desk, _) = scheme_of("points: 4, story: bcd-detector, ask: [truth-table, minimum]");
+    let own = Function {
+        dont_cares: Default::default(),
+        ..Function::from_problem(&desk.set("hw")["students"][0]["problems"][0])
+    };
+    let table: String =
+        (0..16).map(|row| if own.ones.contains(&row) { '1' } else { '0' }).collect();
+    let minimum = reference::expression(&own.minimum("terms", false)[0], "sop");
+    let run = desk.run_with(&format!("check hw --part 1b --with 1a={table}"), &[&minimum]).ok();
+    assert_has(&run.out, &["Points: 2 of 2"]);
+}
+
+#[test]
+fn the_rules_cover_dont_cares_and_a_right_function_in_the_wrong_form() {
+    let (_, scheme) = scheme_of("function: 'F(A,B,C) = m(7) + d(3,5,6)', ask: [simplest]");
+    assert_has(&scheme, &["may differ from this one on the don’t-cares, which are rows 3, 5, 6"]);
+    // The hazard-free minimum is AB + A'C + BC.
+    let (desk, scheme) =
+        scheme_of("points: 4, function: 'F(A,B,C) = m(1,3,6,7)', ask: [hazard-free]");
+    assert_has(&scheme, &["give 1 point, or 0 if it has more than 6 literals"]);
+    for (answer, points) in [("ABC + ABC' + A'C", "0"), ("AB + A'C", "1"), ("B(A + C) + A'C", "1")]
+    {
+        let run = desk.run_with("check hw --part 1", &[answer]);
+        assert_has(&run.out, &[&format!("Points: {points} of 4")]);
+    }
 }

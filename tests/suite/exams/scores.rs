@@ -61,7 +61,9 @@ fn a_class_of_300_goes_from_a_bank_to_a_canvas_upload() {
     let function = |file: &str| words(between(&desk.read(file), "class=\"display\"", "</p>")[0]);
     assert_eq!(function("feedback/001006.html"), function("hw/students/C/worksheet.html"));
     assert_ne!(function("feedback/001007.html"), function("hw/students/C/worksheet.html"));
-    assert_has(&desk.read("report.html"), &["298"]);
+    let report = desk.read("report.html");
+    assert_has(&words(&report), &["298 graded", "A75", "D74"]);
+    assert!(!report.contains("classmate"));
 }
 
 #[test]
@@ -85,7 +87,9 @@ fn a_sheet_gives_the_same_marks_however_it_was_saved_and_a_blank_is_not_0() {
         desk.write("scores.csv", sheet);
         assert_eq!(outcome(&desk.grade("--scores scores.csv")), expected, "{sheet}");
     }
-    desk.workbook("scores.xlsx", &[("Notes", "Ask me first"), ("Marks", CLEAN)]);
+    let (first, second) = CLEAN.split_once("\n008").unwrap();
+    let second = format!("{}\n008{second}", CLEAN.lines().next().unwrap());
+    desk.workbook("scores.xlsx", &[("Notes", "Ask me first"), ("L1", first), ("L2", &second)]);
     assert_eq!(outcome(&desk.grade("--scores scores.xlsx scores.csv")), expected);
     let csv = desk.run("grade hw --scores scores.xlsx --format csv").ok().out;
     assert_has(&csv, &["Ben Bell,ungraded,,15,,0,,1.25"]);
@@ -102,7 +106,8 @@ fn a_mistake_in_a_sheet_stops_the_run_with_its_line() {
         ("student,1b\n009,1,5\n008,2", &["line 2", "write 1.5"]),
         ("student,1b\n099,1", &["line 2", "no student `099`"]),
         ("student,1b\n,1", &["line 2", "names no student"]),
-        ("student,name,1b\n009,Ben Bell,1", &["line 2", "008"]),
+        ("student,name,1b\n009,Ben Bell,1", &["line 2", "belongs to Cy Cole"]),
+        ("First Name,Last Name,SID,1b\nAda,Aims,009,1", &["line 2", "`Ada Aims`"]),
         ("student,version,1b\n009,E,1", &["line 2", "no version `E`", "A and B"]),
         ("student,1b\n007,7", &["7.5 in clean.csv, line 2", "7 in bad.csv, line 2"]),
         ("student,version,1b\n008,A,1", &["the version of 008", "clean.csv, line 3"]),
@@ -155,6 +160,8 @@ fn without_a_roster_the_class_is_whoever_the_sheets_list() {
         outcome(&desk.grade("--scores one.csv two.csv")),
         json!([["007", "graded", 5, "B"], ["008", "ungraded", 5, "A"]])
     );
+    desk.write("one.csv", "student,name,1,2\n007,Ada Ames,4,\n007,Ben Bell,,5");
+    desk.run("grade hw --scores one.csv").refused(&["line 3", "Ada Ames", "Ben Bell"]);
 }
 
 #[test]
@@ -173,4 +180,16 @@ fn a_table_of_marks_is_not_read_as_answers() {
     // The constant 1 is an expression.
     desk.write("answers.csv", "id,1b,2\n007,1,A + B");
     assert_eq!(student(&desk.grade("answers.csv"), "007")["status"], "graded");
+}
+
+#[test]
+fn a_percentage_is_not_taken_for_points() {
+    let desk = midterm();
+    let mut workbook = rust_xlsxwriter::Workbook::new();
+    let sheet = workbook.add_worksheet();
+    sheet.write_row(0, 0, ["student", "1b"]).unwrap().write(1, 0, "007").unwrap();
+    let percent = rust_xlsxwriter::Format::new().set_num_format_index(9);
+    sheet.write_with_format(1, 1, 0.5, &percent).unwrap();
+    workbook.save(desk.path("scores.xlsx")).unwrap();
+    desk.run("grade hw --scores scores.xlsx").refused(&["line 2", "is a percentage"]);
 }

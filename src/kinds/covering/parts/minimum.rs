@@ -52,7 +52,7 @@ impl Part<CoveringProblem> for OneCover {
         let mistake = |(description, cover): (_, Option<Cover>)| {
             Some(Mistake::new(description, table.key_of(&[cover?])))
         };
-        Guide::new(PartialCredit::OneCover(Covers::OfSets { needed: cover.len() }))
+        Guide::new(PartialCredit::OneCover(Covers::Sets { needed: cover.len() }))
             .note(format!("A cheapest cover costs {}.", table.dollars(price(&cover))))
             .mistakes(wrong.into_iter().filter_map(mistake))
     }

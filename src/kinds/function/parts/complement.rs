@@ -52,7 +52,7 @@ impl Part<FunctionProblem> for Complement {
         let (given, key) = (unsimplified(problem), |wrong: Expr| {
             Key::formulas([print::formula(&wrong, &problem.variables)])
         });
-        guide::any_equal(", if NOT applies only to single variables").mistakes([
+        guide::any_equal(problem, ", if NOT applies only to single variables").mistakes([
             Mistake::new("Gave the dual", key(given.dual())),
             Mistake::new(
                 "Did not exchange AND and OR",

@@ -4,7 +4,6 @@ use super::expression::Expression;
 use crate::boolean::{FunctionProblem, Given, Shown};
 use crate::budget::{Budget, Exhausted};
 use crate::exercise::{About, Facts, Guide, Judgement, Key, Mistake, Part, Quality, Shape};
-use crate::kinds::function::guide;
 use crate::kinds::function::judge::any_form::{self, is_function};
 use crate::kinds::function::part::{FunctionPart, Room, Stage, Worked};
 use crate::kinds::function::question::{Attempt, PartName, Question, Setting};
@@ -57,7 +56,9 @@ impl Part<FunctionProblem> for Dual {
     fn guide(&self, problem: &FunctionProblem, _: Setting) -> Guide {
         let complement = problem.given().dual().map_literals(&Literal::complement);
         let key = Key::formulas([print::formula(&complement, &problem.variables)]);
-        guide::any_equal("").mistakes([Mistake::new("Complemented the variables too", key)])
+        Guide::default()
+            .note("Any expression that equals this one is right too.")
+            .mistakes([Mistake::new("Complemented the variables too", key)])
     }
 
     fn judge(&self, problem: &FunctionProblem, attempt: Attempt) -> Result<Judgement, Unreadable> {

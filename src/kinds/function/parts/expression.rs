@@ -38,7 +38,7 @@ impl Part<FunctionProblem> for Expression {
     }
 
     fn guide(&self, problem: &FunctionProblem, setting: Setting) -> Guide {
-        guide::any_equal("").figures(guide::figure(problem, setting, &[]))
+        guide::any_equal(problem, "").figures(guide::figure(problem, setting, &[]))
     }
 
     fn judge(&self, problem: &FunctionProblem, attempt: Attempt) -> Result<Judgement, Unreadable> {

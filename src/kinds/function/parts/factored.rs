@@ -67,7 +67,7 @@ impl Part<FunctionProblem> for Factored {
 
     fn guide(&self, problem: &FunctionProblem, _: Setting) -> Guide {
         let (cover, expression) = best(problem);
-        guide::any_short(expression.literal_count()).mistakes([Mistake::new(
+        guide::any_short(problem, expression.literal_count()).mistakes([Mistake::new(
             "Did not factor the minimum",
             Key::formulas([problem.formula(&cover)]),
         )])

@@ -68,10 +68,8 @@ impl Part<FunctionProblem> for HazardFree {
                 Mistake::new("Took every prime", key(&guide::primes(problem))),
             ],
         );
-        guide.figures(guide::figure(problem, setting, &cover)).note(
-            "An answer that equals the function but has a hazard earns the same as a minimum \
-             that has a hazard, if it is no longer than that. Otherwise it earns 0.",
-        )
+        guide.wrong_form = guide::wrong_form("has a hazard or is in another form", problem, &cover);
+        guide.figures(guide::figure(problem, setting, &cover))
     }
 
     fn others(&self, problem: &FunctionProblem) -> Others {

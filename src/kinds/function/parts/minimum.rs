@@ -8,6 +8,7 @@ use crate::exercise::{
 use crate::kinds::function::part::{FunctionPart, Room, Stage};
 use crate::kinds::function::question::{Attempt, PartName, Question, Setting};
 use crate::kinds::function::{guide, hints};
+use crate::logic::Cube;
 use crate::notation::{Unreadable, print};
 use crate::page::{Line, variable, words};
 
@@ -53,12 +54,12 @@ impl Part<FunctionProblem> for OneMinimum {
                 Key::formulas([print::formula(&wrong, &problem.variables)]),
             )
         });
-        guide::of_cover(self, problem, setting, &cover, |cover| {
-            Key::formulas([problem.formula(cover)])
-        })
-        .figures(guide::figure(problem, setting, &cover))
-        .mistakes(long_bar)
-        .mistakes([Mistake::new("Gave a minimum in the other form", self.key(&other, setting))])
+        let key = |cover: &[Cube]| Key::formulas([problem.formula(cover)]);
+        let wrong_form = guide::wrong_form("is in another form", problem, &cover);
+        Guide { wrong_form, ..guide::of_cover(self, problem, setting, &cover, key) }
+            .figures(guide::figure(problem, setting, &cover))
+            .mistakes(long_bar)
+            .mistakes([Mistake::new("Gave a minimum in the other form", self.key(&other, setting))])
     }
 
     fn judge(&self, problem: &FunctionProblem, attempt: Attempt) -> Result<Judgement, Unreadable> {

@@ -77,9 +77,21 @@ impl Part<FunctionProblem> for PartialSums {
                 count.unwrap_or_default()
             ]
         };
+        let primes = |(number, sum): (usize, &PartialSum)| {
+            let primes = sum.minimum.primes().iter().map(|&prime| formula(problem, &[prime]));
+            let line = words![
+                "The primes for ",
+                shown.partial_name(number),
+                " are ",
+                joined(primes, ", "),
+                "."
+            ];
+            (!sum.minimum.primes().is_empty()).then_some(Block::Paragraph(line))
+        };
+        let notes = sums.iter().enumerate().filter_map(primes).collect();
         let wasteful = key_of(problem, &mistakes::sums_without_plain_cells(problem));
         let answers = Some(sums.iter().enumerate().map(line).collect());
-        Guide { answers, ..Guide::new(PartialCredit::PerExpression { count: sums.len() }) }
+        Guide { answers, notes, ..Guide::new(PartialCredit::PerExpression { count: sums.len() }) }
             .figures(shown.fits_map().then(|| Block::Row(maps(shown, &map, &sums).split_off(1))))
             .mistakes([Mistake::new(mistakes::PLAIN_CELLS_UNUSED, wasteful)])
             .mistakes(guide::slips(self, problem, setting))

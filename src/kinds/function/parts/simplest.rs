@@ -75,7 +75,7 @@ impl Part<FunctionProblem> for Simplest {
                 &problem.variables,
             )])
         };
-        guide::any_short(problem.simplest().literals).mistakes([
+        guide::any_short(problem, problem.simplest().literals).mistakes([
             Mistake::new("Stopped at the shortest sum of products", in_form(Form::Sop)),
             Mistake::new("Stopped at the shortest product of sums", in_form(Form::Pos)),
         ])

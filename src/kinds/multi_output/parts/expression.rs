@@ -42,7 +42,8 @@ impl Part<MultiProblem> for Expressions {
 
     fn guide(&self, _: &MultiProblem, _: Setting) -> Guide {
         Guide::new(PartialCredit::AskTheGrader).note(
-            "Any equal expressions are right too. Each output has an equal share of the points.",
+            "Any equal expressions are right too. On a don’t-care, they may have either value. \
+             Each output has an equal share of the points.",
         )
     }
 

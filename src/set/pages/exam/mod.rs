@@ -54,12 +54,12 @@ struct ProblemValues {
     number: usize,
     points: String,
     is_continued: bool,
+    goes_on: bool,
     text: String,
     lead: String,
     aside: String,
     aside_is_given: bool,
     parts: Vec<PartValues>,
-    room: String,
 }
 
 #[derive(Serialize)]
@@ -74,6 +74,8 @@ struct PartValues {
     /// The height of the box, in the size of the font.
     box_height: String,
     is_short: bool,
+    /// The empty figures that follow it.
+    room: String,
 }
 
 pub(crate) struct Exam<'a> {
@@ -164,6 +166,7 @@ impl Exam<'_> {
             number: number + 1,
             points: counted(problem.question().points(), "point"),
             is_continued: section.is_continued,
+            goes_on: section.goes_on,
             ..ProblemValues::default()
         };
         let row = |rows: &[Block], place: usize| {
@@ -181,7 +184,11 @@ impl Exam<'_> {
                 }
                 Piece::Before(place) => values.lead += &row(&arranged.before, place),
                 Piece::Part(place) => values.parts.push(self.part(issued, number, place)),
-                Piece::After(place) => values.room += &row(&arranged.after, place),
+                Piece::After(place) => {
+                    let above =
+                        values.parts.last_mut().map_or(&mut values.lead, |part| &mut part.room);
+                    *above += &row(&arranged.after, place);
+                }
                 // The page shares out all the paper that is left.
                 Piece::Space | Piece::Identity | Piece::Scores(_) | Piece::Definitions => {}
             }
@@ -203,6 +210,7 @@ impl Exam<'_> {
             place: task.place_on_paper().unwrap_or(""),
             box_height: format!("{:.1}", self.pagination.boxes[number][place] / 11.0),
             is_short: task.shape() == Shape::Number || !prompt.choices.is_empty(),
+            room: String::new(),
         }
     }
 }

@@ -3,7 +3,7 @@
 
 use rayon::prelude::*;
 
-use super::pieces::{Arranged, Heights, Piece, passages};
+use super::pieces::{Arranged, Heights, Piece, figures_follow, passages};
 use crate::page::measure::{LINE, SKIP, line_height, markdown_height};
 use crate::page::words;
 use crate::set::issued::IssuedSet;
@@ -28,6 +28,8 @@ pub(super) struct Section {
     /// The problem's place in the set. It is `None` for the front block.
     pub(super) problem: Option<usize>,
     pub(super) is_continued: bool,
+    /// Whether the next page has more of it.
+    pub(super) goes_on: bool,
     pub(super) pieces: Vec<Piece>,
 }
 
@@ -66,13 +68,20 @@ impl Pagination {
             });
             let [stacked, beside] =
                 versions.reduce(Default::default, |[a, b], [c, d]| [a.or(c), b.or(d)]);
-            let (groups, heights) = match this.side_by_side(&beside) {
+            let (mut groups, heights) = match this.side_by_side(&beside) {
                 Some(groups) => (groups, beside),
                 None => (
                     stacked.pieces.keys().map(|&piece| (vec![piece], stacked.of(piece))).collect(),
                     stacked,
                 ),
             };
+            let problem = set.students.first().map(|issued| &issued.problems[number]);
+            if let Some(place) = problem.and_then(figures_follow) {
+                groups.sort_by_key(|group| match group.0[0] {
+                    Piece::After(_) => (Piece::Part(place), true),
+                    piece => (piece, false),
+                });
+            }
             this.boxes.push(heights.boxes);
             this.add(Some(number), groups);
         }
@@ -134,7 +143,11 @@ impl Pagination {
         if whole > self.left && self.left < self.area.1 {
             self.new_page();
         }
-        let mut section = Section { problem, is_continued: false, pieces: Vec::new() };
+        let begin =
+            |is_continued| Section { problem, is_continued, goes_on: false, pieces: Vec::new() };
+        // A problem that is higher than a page needs a line to say that it goes on.
+        let heading = heading + if whole - LEAST_ROOM > self.area.1 { LINE } else { 0.0 };
+        let mut section = begin(false);
         self.left -= heading;
         for (pieces, height) in groups {
             if height > self.left && pieces == [Piece::Space] {
@@ -142,8 +155,10 @@ impl Pagination {
                 continue;
             }
             if height > self.left && self.left + heading + LINE < self.area.1 {
-                let next = Section { problem, is_continued: true, pieces: Vec::new() };
-                self.place(std::mem::replace(&mut section, next));
+                self.place(Section {
+                    goes_on: true,
+                    ..std::mem::replace(&mut section, begin(true))
+                });
                 self.new_page();
                 self.left -= heading;
             }

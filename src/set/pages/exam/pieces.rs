@@ -20,7 +20,7 @@ const LEAST_FOR_WORDS: f64 = 270.0;
 /// Empty figures come before the questions if they are no higher than one map.
 const ONE_MAP: f64 = 170.0;
 
-/// They are in the order in which they are printed.
+/// Apart from `After`, they are in the order in which they are printed.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Piece {
     /// The title, and the lines for the student's name and number.
@@ -39,7 +39,7 @@ pub(super) enum Piece {
     Before(usize),
     /// A question, with the box for its answer.
     Part(usize),
-    /// A row of empty figures after the questions.
+    /// A row of empty figures. It follows the part that [`figures_follow`] names.
     After(usize),
     /// Empty paper to work on.
     Space,
@@ -170,6 +170,14 @@ impl<'a> Arranged<'a> {
         }
         heights
     }
+}
+
+/// The place of the part that the empty figures follow. It is the last one that is answered in a
+/// figure, or else the last one that the instructor did not write.
+pub(super) fn figures_follow(problem: &Problem) -> Option<usize> {
+    let parts = &problem.question().parts;
+    let in_figure = (0..parts.len()).rfind(|&place| problem.task(place).place_on_paper().is_some());
+    in_figure.or_else(|| parts.iter().rposition(|asked| asked.custom.is_none()))
 }
 
 /// A box has room for the right `answer` in handwriting.
