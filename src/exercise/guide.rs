@@ -167,9 +167,9 @@ impl PartialCredit {
                 Self::PerItem { count, noun: "solution" }.in_words(points, credit)
             }
             Self::AllCovers(count, covers) => format!(
-                "Give {} for each right solution, and take off the same for each solution after \
-                 the first {count}. A wrong solution in the place of a missing one earns less. \
-                 {}",
+                "Mark each solution by itself, and add the points up. If there are more than \
+                 {count}, take off {0} for each extra one. A right solution earns {0}, and a \
+                 wrong one earns less. {1}",
                 shown(each(count)),
                 covers.formula(each(count), credit)
             ),

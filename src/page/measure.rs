@@ -63,7 +63,10 @@ pub(crate) fn markdown_height(
                 | TagEnd::TableRow
                 | TagEnd::CodeBlock
                 | TagEnd::HtmlBlock,
-            ) => height += lines(std::mem::take(&mut run), width) + SKIP,
+            ) => {
+                let run = std::mem::take(&mut run);
+                height += SKIP + if run > 0.0 { lines(run, width) } else { 0.0 };
+            }
             _ => {}
         }
     }

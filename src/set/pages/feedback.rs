@@ -7,6 +7,7 @@ use serde_json::Value;
 
 use crate::error::Result;
 use crate::exercise::{Judgement, Problem, Verdict};
+use crate::page::Block;
 use crate::page::templates::{Frame, Templates};
 use crate::page::write::{Markup, Writer};
 use crate::set::issued::IssuedSet;
@@ -37,6 +38,10 @@ pub(crate) struct VerdictValues<'a> {
     figure: String,
 }
 
+fn writer(problem: &Problem) -> Writer {
+    Writer { markup: Markup::Html, complement: problem.conventions().complement }
+}
+
 impl<'a> VerdictValues<'a> {
     pub(crate) fn of(problem: &Problem, part: &'a PartMarks) -> Self {
         let values = Self::new(problem, &part.typed, &part.judgement);
@@ -46,7 +51,14 @@ impl<'a> VerdictValues<'a> {
             None => values,
         };
         let is_essay = problem.question().has_essay_at(part.place);
-        Self { remarks: part.remarks(), is_essay, ..values }
+        // A student who worked on paper has never seen a map written as text.
+        let is_revealed =
+            part.on_paper.is_some() && part.typed.is_empty() && part.judgement.solution.is_some();
+        let figure = match is_revealed {
+            true => writer(problem).blocks(&[Block::Row(problem.task(part.place).guide().figures)]),
+            false => values.figure,
+        };
+        Self { remarks: part.remarks(), is_essay, figure, ..values }
     }
 
     /// Practice gives no points, so an answer that follows from a mistake is not called correct.
@@ -80,8 +92,7 @@ impl<'a> VerdictValues<'a> {
             Verdict::Blank => "No answer",
             Verdict::Ungraded => "Not marked yet",
         };
-        let figure = Writer { markup: Markup::Html, complement: problem.conventions().complement }
-            .blocks(problem.feedback(judgement).as_slice());
+        let figure = writer(problem).blocks(problem.feedback(judgement).as_slice());
         Self {
             verdict: judgement.verdict,
             heading,

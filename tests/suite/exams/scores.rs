@@ -142,6 +142,9 @@ fn a_whole_problem_keeps_its_score_and_the_review_file_wins() {
     assert_eq!(outcome(&run.json())[1], json!(["008", "graded", 15, null]));
     assert_has(&desk.read("feedback/007.html"), &["Well &lt;b&gt;done", "Σ"]);
     assert!(!desk.read("feedback/008.html").contains('Σ'));
+    assert!(!desk.read("feedback/007.html").contains("class=\"group0\""));
+    desk.run("grade hw --scores scores.csv --feedback revealed --reveal").ok();
+    assert_has(&desk.read("revealed/007.html"), &["A right answer is", "class=\"group0\""]);
 
     let rows = "*,zeros.minimum,,,,,5,\n008,map.map,,,,,0,";
     desk.write("review.csv", format!("student,key,typed,verdict,why,answer,score,note\n{rows}"));
