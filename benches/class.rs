@@ -56,13 +56,26 @@ fn main() {
     let folder = tempfile::tempdir().expect("a temporary folder");
     let folder = folder.path();
     let write = |name: &str, text: &str| std::fs::write(folder.join(name), text).expect("a file");
-    write("exam.yaml", include_str!("../problem-banks/exam.yaml"));
+    let exam = include_str!("../problem-banks/exam.yaml");
+    write("paper.yaml", exam);
+    write("exam.yaml", &exam.replace("layout: exam", "layout: homework"));
     write("cyclic.yaml", "problems: [{ id: p, variables: 6, require: { cyclic: true } }]");
     measure(
         "generate 200 cyclic functions of 6 variables",
         folder,
         "generate cyclic.yaml --count 200 --seed bench --out cyclic",
     );
+    measure(
+        "generate the paper exam in 4 versions",
+        folder,
+        "generate paper.yaml --versions 4 --seed bench --out versions",
+    );
+    measure(
+        "generate 1000 personal papers, with marking schemes",
+        folder,
+        "generate paper.yaml --count 1000 --seed bench --out papers",
+    );
+    copy(folder, "papers");
     for count in [1000, 10_000] {
         measure(
             &format!("generate the exam for {count}, in HTML and LaTeX"),

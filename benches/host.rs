@@ -246,8 +246,9 @@ fn starts(folder: &Path) {
 fn main() {
     let folder = tempfile::tempdir_in(env!("CARGO_TARGET_TMPDIR")).expect("a temporary folder");
     let folder = folder.path();
-    std::fs::write(folder.join("exam.yaml"), include_str!("../problem-banks/exam.yaml"))
-        .expect("a file");
+    let exam =
+        include_str!("../problem-banks/exam.yaml").replace("layout: exam", "layout: homework");
+    std::fs::write(folder.join("exam.yaml"), exam).expect("a file");
     let chosen = std::env::args().skip(1).find(|argument| !argument.starts_with('-'));
     for (name, part) in
         [("hand-ins", hand_ins as fn(&Path)), ("pages", instructor_pages), ("starts", starts)]

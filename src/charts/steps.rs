@@ -50,7 +50,6 @@ type Costing<'a> = Box<dyn Fn(&[u32]) -> String + 'a>;
 pub(crate) struct Narrator<'a> {
     pub(crate) chart: &'a Chart,
     pub(crate) labels: Labels,
-
     /// What each row is called in a sentence, and in Petrick's product.
     pub(crate) names: Vec<Line>,
     pub(crate) symbols: Vec<Formula>,
@@ -107,6 +106,7 @@ impl Narrator<'_> {
             let mut stage = Stage::default();
             run.iter().for_each(|step| self.step(step, &mut stage));
             let is_plain = index > 0 && run[0].before.rows.len() == stage.pencil.struck_rows.len();
+            // In large print, a wide chart of a solution is made smaller, and is not cut again.
             let figures = match draws && !is_plain {
                 true => chart::figures(
                     Some(self.chart),

@@ -13,7 +13,6 @@ impl Ruling {
         }
         for part in &mut marks.parts {
             let Some(shared) = self.corrections.get(&part.slot()) else { continue };
-
             match shared.score {
                 Some(score) if part.is_decided() => {
                     if part.score < score {

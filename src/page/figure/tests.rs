@@ -321,8 +321,8 @@ proptest! {
             &circuit::in_style(&Expr::of_cover(&cover, variables, form), style),
             &names::from_a(variables, &[]),
             "Z",
-GateSymbols::default(),
-);
+            GateSymbols::default(),
+        );
         for row in 0..1 << variables {
             prop_assert_eq!(
                 output(&figure, row, variables),

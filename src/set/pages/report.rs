@@ -94,7 +94,10 @@ impl Report<'_> {
                 versions.entry(version).or_default().push(Percent::of(marks.score, marks.max));
             }
         }
-        let row = |(name, all): (&str, Vec<Percent>)| json!({ "name": name, "count": all.len(), "mean": Percent::mean(all.into_iter()).shown().to_string() });
+        let row = |(name, all): (&str, Vec<Percent>)| {
+            let mean = Percent::mean(all.iter().copied()).shown().to_string();
+            json!({ "name": name, "count": all.len(), "mean": mean })
+        };
         versions.into_iter().map(row).collect()
     }
 

@@ -85,7 +85,7 @@ impl Pagination {
             this.boxes.push(heights.boxes);
             this.add(Some(number), groups);
         }
-        // With an even number of pages, each paper starts on a new sheet when it is printed on both sides.
+        // With an even number of pages, each paper starts on a new sheet in two-sided printing.
         if this.pages.len() % 2 == 1 {
             this.new_page();
         }
