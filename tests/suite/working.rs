@@ -75,13 +75,18 @@ fn items(part: &str, answer: &str) -> Vec<String> {
     }
 }
 
+/// Drawing these problems is slow, so one test looks at both pages.
 #[test]
-fn every_answer_of_every_part_stands_in_its_working() {
+fn every_answer_of_every_part_stands_in_its_working_and_its_marking_scheme() {
     let banks = shipped().into_iter().map(|name| format!("problem-banks/{name}.yaml"));
     for bank in banks.chain(["tests/cases/every-part.yaml".to_string()]) {
         let desk = Desk::new();
-        let set = desk.class(&std::fs::read_to_string(project(&bank)).unwrap(), "--count 6");
+        let source = std::fs::read_to_string(project(&bank)).unwrap().replace("layout: exam", "");
+        let set = desk.class(&format!("{source}\nlayout: exam"), "--count 6");
         for id in list(&set["students"]).iter().map(|student| text(&student["id"])) {
+            crate::exams::scheme::assert_is_whole(
+                &desk.read(&format!("hw/key/{id}/marking-scheme.html")),
+            );
             let (workings, key) =
                 (workings(&desk, id), answers(&desk.read(&format!("hw/key/{id}/answers.txt"))));
             for (question, working) in list(&set["questions"]).iter().zip(workings) {

@@ -1,7 +1,7 @@
 //! Paper exams: the papers, their marking schemes, and the score sheets.
 
 mod paper;
-mod scheme;
+pub mod scheme;
 mod scores;
 
 use crate::support::*;

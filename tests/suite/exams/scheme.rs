@@ -111,17 +111,16 @@ fn too_many_right_answers_are_counted_and_an_essay_shows_its_rubric() {
     assert!(!desk.read("hw/students/A/worksheet.html").contains("Names the law"));
 }
 
-#[test]
-fn every_part_of_every_kind_has_an_entry() {
-    let desk = Desk::new();
-    let bank = std::fs::read_to_string(project("tests/cases/every-part.yaml")).unwrap();
-    let set = desk.class(&format!("layout: exam\n{bank}"), "--count 2");
-    let parts: usize = list(&set["questions"]).iter().map(|own| list(&own["parts"]).len()).sum();
-    let scheme = desk.read("hw/key/v002/marking-scheme.html");
-    assert_eq!(scheme.matches("<div class=\"answers\">").count(), parts);
-    // Each part is worth 1 point, and no wrong answer earns all of it.
-    let rows = mistakes(&scheme);
-    assert!(rows.len() > 200 && rows.iter().all(|row| row[2].starts_with('0')), "{rows:?}");
+/// Every part that has a key shows an answer, and no wrong answer earns all of its part's points.
+pub fn assert_is_whole(scheme: &str) {
+    let parts = between(scheme, "<div class=\"part\">", "</section>");
+    assert!(!parts.is_empty());
+    for part in parts {
+        assert!(part.contains("<div class=\"answers\">") || part.contains("Rubric"), "{part}");
+        let first_number = |text: &str| text.split(' ').next().unwrap().parse::<f64>().unwrap();
+        let most = first_number(between(part, "<span class=\"points\">", "<")[0]);
+        assert!(mistakes(part).iter().all(|row| first_number(&row[2]) < most), "{part}");
+    }
 }
 
 #[test]
