@@ -29,7 +29,9 @@ pub(super) fn of_expression(
     let two_level = TwoLevel::of(written, problem.variables.len(), form);
     match (judgement.verdict, two_level) {
         (Verdict::WrongForm, _) => {
-            let is_short = written.literal_count() <= most_literals(problem, minimum.best());
+            let literals = written.literal_count();
+            let is_short = literals <= problem.size(minimum.best()).literals
+                || literals <= literals_in_other_form(problem);
             Progress::of(if is_short { credit.wrong_form } else { Points::default() })
         }
         (verdict, Some(two_level)) => {
@@ -53,12 +55,10 @@ pub(super) fn of_expression(
     }
 }
 
-/// An answer in the wrong form earns credit if it is no longer than `cover`, or than a minimum in
-/// the other form.
-pub(crate) fn most_literals(problem: &FunctionProblem, cover: &[Cube]) -> usize {
+/// How many literals a minimum has in the form that was not asked for.
+pub(crate) fn literals_in_other_form(problem: &FunctionProblem) -> usize {
     let other = problem.in_form(problem.form.dual());
-    let least = other.size(other.minimum(1, &mut key_budget()).best()).literals;
-    problem.size(cover).literals.max(least)
+    other.size(other.minimum(1, &mut key_budget()).best()).literals
 }
 
 /// Each wrong cell costs the same, and an answer that is no better than a constant earns nothing.

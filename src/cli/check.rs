@@ -79,7 +79,7 @@ fn against_function(arguments: &Check) -> Result<Checked> {
 fn against_part(arguments: &Check, part: &str) -> Result<Checked> {
     let set = files::load_set(Path::new(&arguments.function))?;
     let paper = match (&arguments.version, &set.students[..]) {
-        (Some(name), _) => paper_of(name, &Directory::of(&set)).map_err(Error::new)?.0,
+        (Some(name), _) => paper_of(name, &Directory::of(&set)).map_err(Error::new)?.position,
         (None, [_]) => 0,
         (None, _) => {
             return Err(Error::new("say whose paper it is, with --version A or --student ID"));

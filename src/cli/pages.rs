@@ -7,7 +7,6 @@ use std::path::{Path, PathBuf};
 use rayon::prelude::*;
 
 use super::console;
-
 use crate::disk::{Document, Staging};
 use crate::error::Result;
 use crate::page::FontSize;
@@ -186,7 +185,7 @@ fn write_large_print(
         (Path::new(STUDENTS).join(issued.student.folder()), Content::of(issued));
     for &markup in markups {
         let printed = Printed::new(set, pagination.as_ref(), templates, markup);
-        let [worksheet, ..] = printed.bodies(&content)?;
+        let worksheet = printed.worksheet(&content)?;
         write_page(
             staging,
             &file(&folder, LARGE_WORKSHEET, markup),

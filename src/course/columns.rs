@@ -8,7 +8,7 @@ use crate::spreadsheet::Row;
 use crate::text;
 
 /// Title rows may stand above the heading.
-const HEADING_WITHIN: usize = 30;
+pub(super) const HEADING_WITHIN: usize = 30;
 
 // Headings are compared in lower-case ASCII, with no spaces or marks. The first that is found wins.
 const NUMBER: &str = "sisuserid orgdefinedid studentid studentnumber studentno studentnr \

@@ -42,11 +42,6 @@ fn name_key(name: &str) -> String {
     words.join(" ")
 }
 
-pub(super) fn share_a_word(name: &str, other: &str) -> bool {
-    let other = name_key(other);
-    name_key(name).split(' ').any(|word| other.split(' ').any(|own| own == word))
-}
-
 fn unpadded(word: &str) -> Option<String> {
     (!word.is_empty() && word.bytes().all(|byte| byte.is_ascii_digit()))
         .then(|| word.trim_start_matches('0').to_string())
@@ -115,7 +110,10 @@ impl<'a> Directory<'a> {
 
     /// Whether `name` could be theirs: it has a word of their name, or theirs is not known.
     pub(super) fn may_be_called(&self, position: usize, name: &str) -> bool {
-        self.student(position).name.as_deref().is_none_or(|own| share_a_word(own, name))
+        let typed = name_key(name);
+        self.student(position).name.as_deref().is_none_or(|own| {
+            name_key(own).split(' ').any(|word| typed.split(' ').any(|other| other == word))
+        })
     }
 
     fn get(&self, kind: Kind, word: String) -> Option<usize> {

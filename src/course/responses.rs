@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::columns::{Columns, Overrides, in_most, plain};
+use super::columns::{Columns, HEADING_WITHIN, Overrides, in_most, plain};
 use super::directory::Directory;
 use super::file_names::{Naming, Owner};
 use super::moment::{self, Moment};
@@ -17,7 +17,6 @@ use crate::text;
 
 /// Students may answer more than once.
 const MOST_ROWS: usize = 200_000;
-const HEADING_WITHIN: usize = 30;
 
 /// What the instructor has said that bears on a form.
 #[derive(Clone, Copy, Default)]

@@ -160,7 +160,7 @@ impl PartialCredit {
             Self::OneCover(covers) if credit.by.is_verdict() => format!(
                 "Give {} if it {} but is not a minimum. Otherwise give 0.",
                 shown(times(points, credit.not_minimal)),
-                covers.is_complete()
+                covers.condition()
             ),
             Self::OneCover(covers) => covers.formula(points, credit),
             Self::AllCovers(count, _) if credit.by.is_verdict() => {
@@ -179,7 +179,8 @@ impl PartialCredit {
 }
 
 impl Covers {
-    fn is_complete(self) -> &'static str {
+    /// What a right answer must do, besides being a minimum.
+    fn condition(self) -> &'static str {
         if matches!(self, Self::Sets { .. }) { "covers every item" } else { "equals the function" }
     }
 
@@ -200,12 +201,12 @@ impl Covers {
                  don’t-cares."
             }
         };
-        let is_cover = self.is_complete();
+        let condition = self.condition();
         let [right, wrong] =
             [credit.not_minimal, WRONG].map(|share| times(points, share).rounded());
         format!(
             "{counts} If p is more than {needed}, use {needed}. Give {right} × p ÷ (t + \
-             {needed} − p) if it {is_cover}. If it does not, use {wrong} in the place of \
+             {needed} − p) if it {condition}. If it does not, use {wrong} in the place of \
              {right}."
         )
     }

@@ -47,7 +47,6 @@ pub(super) fn narrator<'a>(
     };
     Narrator {
         chart: &steps.chart,
-
         labels: Labels {
             rows: steps.primes.iter().zip(&symbols).map(row).collect(),
             columns: steps.demands.iter().map(column).collect(),

@@ -10,7 +10,7 @@ use crate::course::columns::{identifier, is_points_row};
 use crate::decimal::{Decimal, Points};
 use crate::error::{Error, Result};
 use crate::set::sheet::Slot;
-use crate::set::{Editions, IssuedSet, MOST_STUDENTS};
+use crate::set::{Editions, MOST_STUDENTS};
 use crate::spreadsheet::{Row, Table, Wanted};
 use crate::text::{self, excerpt};
 
@@ -39,11 +39,10 @@ impl Entry {
 
 pub(super) fn read(
     path: &Path,
-    set: &IssuedSet,
+    meanings: &Meanings,
     sheet: Option<&str>,
     warnings: &mut Vec<String>,
 ) -> Result<Vec<Entry>> {
-    let meanings = Meanings::of(set);
     let fit = &|rows: &[Row]| u8::from(meanings.heading_in(rows).is_some());
     let tables = Table::load_all(path, &Wanted { fit, sheet, most_rows: 4 * MOST_STUDENTS })?;
     let mut entries = Vec::new();
@@ -51,7 +50,7 @@ pub(super) fn read(
         let sheet = table.sheet().filter(|_| tables.len() > 1);
         let sheet =
             sheet.map(|name| format!(", sheet `{}`", excerpt(name, 40))).unwrap_or_default();
-        entries.extend(rows(table, &format!("{}{sheet}", path.display()), set, warnings)?);
+        entries.extend(rows(table, &format!("{}{sheet}", path.display()), meanings, warnings)?);
     }
     Ok(entries)
 }
@@ -60,16 +59,15 @@ pub(super) fn read(
 fn rows(
     table: &Table,
     path: &str,
-    set: &IssuedSet,
+    meanings: &Meanings,
     warnings: &mut Vec<String>,
 ) -> Result<Vec<Entry>> {
-    let meanings = Meanings::of(set);
     let start = meanings.heading_in(&table.rows).ok_or_else(|| {
         let message = format!(
             "this is not a score sheet. Its first row needs the heading `student`, and a \
              heading such as `{}` for each part. Start from the score-sheet.csv in the set's \
              folder",
-            set.key_at((0, 0))
+            meanings.set.key_at((0, 0))
         );
         Error::new(message).in_file(path)
     })?;
@@ -81,7 +79,7 @@ fn rows(
         heading.cells.iter().map(|cell| meanings.column(cell)).collect::<Result<Vec<_>, _>>();
     let columns = columns.map_err(|message| fault(heading, message))?;
     let reader = Reader { meanings, heading, columns, file: path.to_string() };
-    warnings.extend(reader.warnings(body, set));
+    warnings.extend(reader.warnings(body));
 
     let is_comma = table.delimited().is_some_and(|delimited| delimited.delimiter == b',');
     let narrowest = body.iter().map(|row| row.cells.len()).min().unwrap_or(0);
@@ -93,15 +91,16 @@ fn rows(
 }
 
 struct Reader<'a> {
-    meanings: Meanings<'a>,
+    meanings: &'a Meanings<'a>,
     heading: &'a Row,
     columns: Vec<Column>,
     file: String,
 }
 
 impl Reader<'_> {
-    fn warnings(&self, body: &[Row], set: &IssuedSet) -> Vec<String> {
-        let (mut warnings, mut unused, editions) = (Vec::new(), Vec::new(), Editions::of(set));
+    fn warnings(&self, body: &[Row]) -> Vec<String> {
+        let (mut warnings, mut unused, editions) =
+            (Vec::new(), Vec::new(), Editions::of(self.meanings.set));
         for (place, (heading, column)) in self.heading.cells.iter().zip(&self.columns).enumerate() {
             let shown = format!("`{}`", excerpt(heading, 40));
             if *column == Column::Other && body.iter().any(|row| !row.cell(place).is_empty()) {

@@ -2,16 +2,13 @@
 
 use std::collections::HashMap;
 
-use crate::course::columns::{is_own_identifier, is_part_of_name, plain};
+use crate::course::columns::{HEADING_WITHIN, is_own_identifier, is_part_of_name, plain};
 use crate::decimal::{self, Decimal, Points};
 use crate::exercise::plain_key;
 use crate::set::IssuedSet;
 use crate::set::sheet::Slot;
 use crate::spreadsheet::Row;
 use crate::text::{self, counted, excerpt};
-
-/// The heading may stand below a few lines of titles.
-const HEADING_WITHIN: usize = 30;
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub(super) enum Column {
@@ -29,7 +26,7 @@ pub(super) enum Column {
 
 /// Every heading that names a part or a problem, with all that it could mean.
 pub(super) struct Meanings<'a> {
-    set: &'a IssuedSet,
+    pub(super) set: &'a IssuedSet,
     all: HashMap<String, Vec<Vec<Slot>>>,
 }
 

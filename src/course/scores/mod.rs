@@ -18,7 +18,7 @@ use crate::spreadsheet;
 use crate::text::{self, counted, excerpt};
 use file::Entry;
 use headings::Meanings;
-use script::Script;
+use script::{Paper, Script};
 
 pub(super) const FIRST_HEADINGS: [&str; 3] = ["student", "name", "version"];
 
@@ -50,9 +50,9 @@ impl Scores {
         set: &IssuedSet,
         sheet: Option<&str>,
     ) -> Result<(Self, IssuedSet)> {
-        let (mut entries, mut warnings) = (Vec::new(), Vec::new());
+        let (meanings, mut entries, mut warnings) = (Meanings::of(set), Vec::new(), Vec::new());
         for path in paths {
-            entries.extend(file::read(path, set, sheet, &mut warnings)?);
+            entries.extend(file::read(path, &meanings, sheet, &mut warnings)?);
         }
         let people: Vec<Student> = match set.people() {
             roster if roster.is_empty() => listed_in(&entries),
@@ -60,8 +60,7 @@ impl Scores {
         };
         let usual_paper = |position: usize| if set.has_versions() { 0 } else { position };
         let class = set.sat_by(people.iter().cloned().zip((0..).map(usual_paper)));
-        let (directory, papers, meanings) =
-            (Directory::of(&class), Directory::of(set), Meanings::of(set));
+        let (directory, papers) = (Directory::of(&class), Directory::of(set));
         let mut scripts: Vec<Script> = people.iter().map(|_| Script::default()).collect();
         for entry in entries {
             let position = student_of(&entry, &directory)?;
@@ -96,7 +95,7 @@ impl Scores {
             ));
         }
         let paper = |(position, script): (usize, &Script)| {
-            script.version.as_ref().map_or(usual_paper(position), |version| version.0.0)
+            script.version.as_ref().map_or(usual_paper(position), |(paper, _)| paper.position)
         };
         let sat = set.sat_by(people.into_iter().zip(scripts.iter().enumerate().map(paper)));
         Ok((Self { scripts, warnings }, sat))
@@ -163,28 +162,21 @@ fn student_of(entry: &Entry, directory: &Directory) -> Result<usize> {
             "the id `{}` belongs to {}, but this row also names `{}`. Correct one of them. If \
              this is one person, clear the name",
             excerpt(id, 60),
-            excerpt(
-                directory.set.students[position]
-                    .student
-                    .name
-                    .as_deref()
-                    .unwrap_or("another student"),
-                60
-            ),
+            excerpt(directory.student(position).name.as_deref().unwrap_or("another student"), 60),
             excerpt(other, 60)
         ))),
         None => Ok(position),
     }
 }
 
-/// The place of the paper with this `name` in the set, and its name as the set spells it.
-pub(crate) fn paper_of(name: &str, papers: &Directory) -> Result<(usize, String), String> {
+/// Finds the paper that has this `name`.
+pub(crate) fn paper_of(name: &str, papers: &Directory) -> Result<Paper, String> {
     let (set, letter) = (papers.set, plain_key(name));
     let place = papers
         .by_identifier(name)
         .or_else(|| papers.by_identifier(letter.strip_prefix("version")?));
-    place.map(|place| (place, papers.id(place).to_string())).ok_or_else(|| {
-        match set.has_versions() {
+    place.map(|position| Paper { position, name: papers.id(position).to_string() }).ok_or_else(
+        || match set.has_versions() {
             true => format!(
                 "there is no version `{}`. This exam has {}",
                 excerpt(name, 40),
@@ -195,6 +187,6 @@ pub(crate) fn paper_of(name: &str, papers: &Directory) -> Result<(usize, String)
                  version is the id that is printed on a paper",
                 excerpt(name, 40)
             ),
-        }
-    })
+        },
+    )
 }

@@ -11,11 +11,19 @@ use crate::set::sheet::Slot;
 use crate::set::{Marks, OnPaper};
 use crate::text;
 
+/// One of the papers of a set.
+#[derive(Clone, PartialEq, Eq)]
+pub(crate) struct Paper {
+    /// Its place among the set's students.
+    pub(crate) position: usize,
+    /// Its name, as the set spells it.
+    pub(super) name: String,
+}
+
 /// Each value comes with the file and the line that gave it.
 #[derive(Default)]
 pub(super) struct Script {
-    /// The place of the paper in the set, and its name.
-    pub(super) version: Option<((usize, String), String)>,
+    pub(super) version: Option<(Paper, String)>,
     scores: BTreeMap<Vec<Slot>, (Points, String)>,
     notes: Vec<String>,
     files: Vec<String>,
@@ -33,7 +41,7 @@ impl Script {
     pub(super) fn add(
         &mut self,
         entry: Entry,
-        version: Option<(usize, String)>,
+        version: Option<Paper>,
         student: &str,
         meanings: &Meanings,
     ) -> Result<()> {
@@ -44,7 +52,7 @@ impl Script {
                 return Err(conflict(
                     student,
                     "the version",
-                    [(known.1.clone(), first), (version.1, &place)],
+                    [(known.name.clone(), first), (version.name, &place)],
                 ));
             }
         }
@@ -96,8 +104,8 @@ impl Script {
     }
 
     /// Whether the student sat the exam, as far as the score sheets show.
-    pub(super) fn was_handed_in(&self) -> bool {
-        self.version.is_some() || !self.scores.is_empty()
+    fn was_handed_in(&self) -> bool {
+        self.version.is_some() || self.has_scores()
     }
 
     pub(super) fn has_scores(&self) -> bool {
@@ -126,7 +134,7 @@ impl Script {
                 });
             }
         }
-        marks.version = self.version.as_ref().map(|version| version.0.1.clone());
+        marks.version = self.version.as_ref().map(|(paper, _)| paper.name.clone());
         marks.file =
             marks.file.take().or((!self.files.is_empty()).then(|| text::joined(&self.files, ", ")));
         marks.status = crate::set::Status::Graded;

@@ -86,9 +86,18 @@ pub(super) fn terms(problem: &FunctionProblem, cubes: &[Cube]) -> Vec<Line> {
     cubes.iter().map(|&cube| words![problem.term(cube)]).collect()
 }
 
-/// The primes are what a marker counts for partial credit.
-pub(super) fn listed_primes(problem: &FunctionProblem) -> Line {
-    let all = terms(problem, &primes(problem));
+/// A wrong answer that is a list of these `cubes`.
+pub(super) fn wrong_list(
+    description: &'static str,
+    problem: &FunctionProblem,
+    cubes: &[Cube],
+) -> Mistake {
+    Mistake::new(description, Key::list(terms(problem, cubes)))
+}
+
+/// A marker needs the primes to work out partial credit.
+fn listed_primes(problem: &FunctionProblem, primes: &[Cube]) -> Line {
+    let all = terms(problem, primes);
     if all.is_empty() {
         words!["The function has no primes."]
     } else {
@@ -111,7 +120,7 @@ pub(super) fn of_cover(
         wrong.splice(..0, mistakes::by_wrong_method(problem, &primes, conventions));
     }
     Guide::new(PartialCredit::OneCover(Covers::Terms { needed: cover.len() }))
-        .note(listed_primes(problem))
+        .note(listed_primes(problem, &primes))
         .mistakes(slips(part, problem, setting))
         .mistakes(wrong.iter().map(|(description, cover)| Mistake::new(description, key(cover))))
 }
@@ -121,8 +130,9 @@ pub(super) fn wrong_form(
     fault: &'static str,
     problem: &FunctionProblem,
     cover: &[Cube],
-) -> Option<WrongForm> {
-    Some(WrongForm { fault, most_literals: progress::most_literals(problem, cover) })
+) -> WrongForm {
+    let most_literals = problem.size(cover).literals.max(progress::literals_in_other_form(problem));
+    WrongForm { fault, most_literals }
 }
 
 /// For a part whose answer is all of these `covers`.
@@ -137,7 +147,8 @@ pub(super) fn of_covers(
     let with_first = |(description, first): (_, Vec<Cube>)| {
         Mistake::new(description, key(&[&[first], &covers[1..]].concat()))
     };
-    let needed = problem.minimum(1, &mut key_budget()).best().len();
+    let minimum = problem.minimum(1, &mut key_budget());
+    let (needed, primes) = (minimum.best().len(), minimum.primes());
     let fewer =
         (covers.len() > 1).then(|| Mistake::new("Left out one solution", key(&covers[1..])));
     // A chart would be the same for every cover.
@@ -147,12 +158,10 @@ pub(super) fn of_covers(
         answers: Some(lines.collect()),
         ..Guide::new(PartialCredit::AllCovers(covers.len(), Covers::Terms { needed }))
     }
-    .note(words!["All of these must be there, in any order. ", listed_primes(problem)])
+    .note(words!["All of these must be there, in any order. ", listed_primes(problem, primes)])
     .figures(covers.iter().take(drawn).flat_map(|cover| figure(problem, setting, cover)))
     .mistakes(fewer)
-    .mistakes(
-        mistakes::near_misses(problem, &covers[0], &primes(problem)).into_iter().map(with_first),
-    )
+    .mistakes(mistakes::near_misses(problem, &covers[0], primes).into_iter().map(with_first))
     .mistakes(slips(part, problem, setting))
 }
 

@@ -3,7 +3,6 @@
 use crate::boolean::{ChartMarks, Given, Shown};
 use crate::logic::{Cell, Form};
 use crate::notation::print;
-
 use crate::page::figure::circuit;
 use crate::page::figure::kmap::{self, Kmap};
 use crate::page::{Block, joined, listed, variable, words};

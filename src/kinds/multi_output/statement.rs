@@ -3,6 +3,7 @@
 use super::pictures;
 use super::problem::MultiProblem;
 use super::question::{PartName, Question, Setting};
+use crate::boolean::working::tabular;
 use crate::boolean::{Given, Method, Shown, aids};
 use crate::exercise::Aid;
 use crate::logic::{Cube, EnteredMap, Form};
@@ -149,7 +150,7 @@ pub(super) fn workspace(
         exhibits.extend(pictures::to_work_on(problem, conventions, false, true));
     }
     if question.options.method != Method::Kmap {
-        let headings = ["Column I", "Column II", "Column III"].map(String::from);
+        let headings = tabular::column_names(3);
         let figures = ruled::figures(&headings, 140.0, 16, conventions.text_area().0);
         exhibits.extend(figures.into_iter().map(Block::Figure));
     }

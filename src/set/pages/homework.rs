@@ -199,6 +199,10 @@ impl<'a> Homework<'a> {
         self.templates.render(self.markup(), "worksheet", &values)
     }
 
+    pub(super) fn to_type_on(&self, content: &Content) -> Result<String> {
+        self.templates.render(self.markup(), "worksheet", &self.values(Page::Worksheet, content))
+    }
+
     pub(crate) fn solution(&self, content: &Content) -> Result<String> {
         self.templates.render(self.markup(), "solution", &self.values(Page::Solution, content))
     }

@@ -51,6 +51,13 @@ impl<'a> Printed<'a> {
         templates.frame(self.markup(), Frame { title, conventions: set.conventions, extras })
     }
 
+    pub(crate) fn worksheet(&self, content: &Content) -> Result<String> {
+        match &self.exam {
+            Some(exam) => exam.paper(content.issued),
+            None => self.homework.to_type_on(content),
+        }
+    }
+
     /// They are in the order of [`Page`].
     pub(crate) fn bodies(&self, content: &Content) -> Result<[String; 4]> {
         let Some(exam) = &self.exam else { return self.homework.bodies(content) };

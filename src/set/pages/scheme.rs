@@ -95,8 +95,7 @@ impl PartScheme {
         let (points, credit) = (question.parts[place].points, question.credit);
         let (rule, mut seen) = (guide.rule(points, credit), HashSet::new());
         let marked = |(mistake, (description, typed)): (Mistake, &(&str, String))| {
-            let is_new =
-                typed.len() <= MOST_CHARACTERS && seen.insert(in_any_order(typed).join("+"));
+            let is_new = typed.len() <= MOST_CHARACTERS && seen.insert(with_sorted_terms(typed));
             let alone = is_new.then(|| texts.judge(problem, place, typed, None))?;
             // On some problems a slip does no harm.
             let is_mistake = !matches!(alone.verdict, Verdict::Correct | Verdict::Unreadable);
@@ -144,12 +143,12 @@ impl PartScheme {
 }
 
 /// Two sums of products are one answer if only the order of their terms differs.
-fn in_any_order(answer: &str) -> Vec<&str> {
+fn with_sorted_terms(answer: &str) -> String {
     let is_one_sum = !answer.contains(['(', ';', '=']);
     let mut terms: Vec<&str> =
         if is_one_sum { answer.split(" + ").collect() } else { vec![answer] };
     terms.sort_unstable();
-    terms
+    terms.join("+")
 }
 
 /// What the template is given. `docs/printing.md` lists the fields.

@@ -66,6 +66,6 @@ impl Part<CoveringProblem> for Irredundant {
     }
 }
 
-fn covers(table: &CoveringProblem) -> (Vec<Cover>, Count) {
+pub(super) fn covers(table: &CoveringProblem) -> (Vec<Cover>, Count) {
     cover::irredundant(&table.chart(), LONGEST_LIST, &mut key_budget())
 }

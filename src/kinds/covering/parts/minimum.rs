@@ -1,7 +1,8 @@
 //! `minimum`: one cheapest cover.
 
+use super::irredundant;
 use crate::charts::first_cover;
-use crate::cover::{self, Cover};
+use crate::cover::Cover;
 use crate::exercise::{
     About, Covers, Guide, Judgement, Key, LONGEST_LIST, Mistake, Others, Part, PartialCredit,
     Shape, key_budget, touch_keys,
@@ -34,7 +35,7 @@ impl Part<CoveringProblem> for OneCover {
 
     fn guide(&self, table: &CoveringProblem, _: Setting) -> Guide {
         let (cover, price) = (worked(table), |cover: &Cover| table.price_of(cover));
-        let mut dearer = cover::irredundant(&table.chart(), LONGEST_LIST, &mut key_budget()).0;
+        let mut dearer = irredundant::covers(table).0;
         dearer.retain(|other| price(other) > price(&cover));
         dearer.sort_by_key(price);
         let fewest =

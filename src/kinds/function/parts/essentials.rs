@@ -3,9 +3,7 @@
 use crate::boolean::working::results;
 use crate::boolean::{FunctionProblem, Shown};
 use crate::budget::{Budget, Exhausted};
-use crate::exercise::{
-    About, Facts, Guide, Judgement, Key, Length, Mistake, Part, Shape, key_budget,
-};
+use crate::exercise::{About, Facts, Guide, Judgement, Key, Length, Part, Shape, key_budget};
 use crate::kinds::function::judge::lists;
 use crate::kinds::function::part::{FunctionPart, Room, Stage, Worked};
 use crate::kinds::function::question::{Attempt, PartName, Question, Setting};
@@ -47,15 +45,16 @@ impl Part<FunctionProblem> for Essentials {
     }
 
     fn guide(&self, problem: &FunctionProblem, setting: Setting) -> Guide {
-        let essentials = problem.minimum(1, &mut key_budget()).essentials;
-        let more = |description, cubes: &[_]| {
-            Mistake::new(description, Key::list(guide::terms(problem, cubes)))
-        };
-        Guide::of_list(guide::terms(problem, &essentials), "term")
-            .figures(guide::figure(problem, setting, &essentials))
+        let minimum = problem.minimum(1, &mut key_budget());
+        Guide::of_list(guide::terms(problem, &minimum.essentials), "term")
+            .figures(guide::figure(problem, setting, &minimum.essentials))
             .mistakes([
-                more("Listed all the primes of a minimum", &problem.worked_cover()),
-                more("Listed all the primes", &guide::primes(problem)),
+                guide::wrong_list(
+                    "Listed all the primes of a minimum",
+                    problem,
+                    &problem.worked_cover(),
+                ),
+                guide::wrong_list("Listed all the primes", problem, minimum.primes()),
             ])
             .mistakes(guide::slips(self, problem, setting))
     }

@@ -68,7 +68,8 @@ impl Part<FunctionProblem> for HazardFree {
                 Mistake::new("Took every prime", key(&guide::primes(problem))),
             ],
         );
-        guide.wrong_form = guide::wrong_form("has a hazard or is in another form", problem, &cover);
+        guide.wrong_form =
+            Some(guide::wrong_form("has a hazard or is in another form", problem, &cover));
         guide.figures(guide::figure(problem, setting, &cover))
     }
 

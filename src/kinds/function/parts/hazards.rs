@@ -222,7 +222,6 @@ impl FunctionPart for Hazards {
         let (problem, terms) = (shown.problem, Terms::of(shown.problem));
         let (hazards, names, cells) =
             (terms.hazards(problem), &problem.variables, terms.form.either("ones", "zeros"));
-
         let rule = format!(
             "Loop the {cells} of each term as it is given. Where two adjacent {cells} share no loop, one gate lets go before another takes over, and the output can glitch."
         );

@@ -2,7 +2,7 @@
 
 use crate::boolean::{FunctionProblem, Shown};
 use crate::budget::{Budget, Exhausted};
-use crate::exercise::{About, Facts, Guide, Judgement, Key, Length, Mistake, Part, Quality, Shape};
+use crate::exercise::{About, Facts, Guide, Judgement, Key, Length, Part, Quality, Shape};
 use crate::kinds::function::judge::lists;
 use crate::kinds::function::part::{FunctionPart, Room, Stage, Worked};
 use crate::kinds::function::question::{Attempt, PartName, Question, Setting};
@@ -46,10 +46,13 @@ impl Part<FunctionProblem> for Implicants {
     }
 
     fn guide(&self, problem: &FunctionProblem, setting: Setting) -> Guide {
-        let primes = Key::list(guide::terms(problem, &guide::primes(problem)));
         Guide::of_list(guide::terms(problem, &wanted(problem)), noun(problem))
             .figures(guide::figure(problem, setting, &[]))
-            .mistakes([Mistake::new("Listed only the primes", primes)])
+            .mistakes([guide::wrong_list(
+                "Listed only the primes",
+                problem,
+                &guide::primes(problem),
+            )])
     }
 
     fn judge(&self, problem: &FunctionProblem, attempt: Attempt) -> Result<Judgement, Unreadable> {

@@ -55,7 +55,7 @@ impl Part<FunctionProblem> for OneMinimum {
             )
         });
         let key = |cover: &[Cube]| Key::formulas([problem.formula(cover)]);
-        let wrong_form = guide::wrong_form("is in another form", problem, &cover);
+        let wrong_form = Some(guide::wrong_form("is in another form", problem, &cover));
         Guide { wrong_form, ..guide::of_cover(self, problem, setting, &cover, key) }
             .figures(guide::figure(problem, setting, &cover))
             .mistakes(long_bar)

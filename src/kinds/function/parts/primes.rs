@@ -3,9 +3,7 @@
 use crate::boolean::working::results;
 use crate::boolean::{FunctionProblem, Shown};
 use crate::budget::{Budget, Exhausted};
-use crate::exercise::{
-    About, Facts, Guide, Judgement, Key, Length, Mistake, Part, Shape, key_budget,
-};
+use crate::exercise::{About, Facts, Guide, Judgement, Key, Length, Part, Shape, key_budget};
 use crate::kinds::function::judge::lists;
 use crate::kinds::function::part::{FunctionPart, Room, Stage, Worked};
 use crate::kinds::function::question::{Attempt, PartName, Question, Setting};
@@ -47,16 +45,16 @@ impl Part<FunctionProblem> for Primes {
     }
 
     fn guide(&self, problem: &FunctionProblem, setting: Setting) -> Guide {
-        let primes = guide::primes(problem);
-        let essentials = problem.minimum(1, &mut key_budget()).essentials;
-        let only = |description, cubes: &[_]| {
-            Mistake::new(description, Key::list(guide::terms(problem, cubes)))
-        };
-        let guide = Guide::of_list(guide::terms(problem, &primes), "prime")
-            .figures(guide::figure(problem, setting, &primes))
+        let minimum = problem.minimum(1, &mut key_budget());
+        let guide = Guide::of_list(guide::terms(problem, minimum.primes()), "prime")
+            .figures(guide::figure(problem, setting, minimum.primes()))
             .mistakes([
-                only("Listed only the primes of a minimum", &problem.worked_cover()),
-                only("Listed only the essential primes", &essentials),
+                guide::wrong_list(
+                    "Listed only the primes of a minimum",
+                    problem,
+                    &problem.worked_cover(),
+                ),
+                guide::wrong_list("Listed only the essential primes", problem, &minimum.essentials),
             ])
             .mistakes(guide::slips(self, problem, setting));
         match problem.function.dont_cares.is_empty() {

@@ -58,7 +58,7 @@ struct ProblemValues {
     text: String,
     lead: String,
     aside: String,
-    aside_is_given: bool,
+
     parts: Vec<PartValues>,
 }
 
@@ -179,8 +179,7 @@ impl Exam<'_> {
                 }
                 Piece::Lead => values.lead += &writer.blocks(&arranged.lead),
                 Piece::Aside => {
-                    values.aside = writer.blocks(&[Block::Row(arranged.exhibits.clone())]);
-                    values.aside_is_given = arranged.has_given_figure;
+                    values.aside = writer.blocks(&[Block::Row(arranged.exhibits.clone())])
                 }
                 Piece::Before(place) => values.lead += &row(&arranged.before, place),
                 Piece::Part(place) => values.parts.push(self.part(issued, number, place)),

@@ -86,7 +86,6 @@ pub(super) struct Arranged<'a> {
     pub(super) lead: Vec<Block>,
     /// All its figures, of which the given ones come first.
     pub(super) exhibits: Vec<Block>,
-    pub(super) has_given_figure: bool,
     /// The same figures in rows, for when they do not stand beside the questions.
     pub(super) before: Vec<Block>,
     pub(super) after: Vec<Block>,
@@ -106,7 +105,6 @@ impl<'a> Arranged<'a> {
             problem,
             passages: passages(&problem.question().text, pictures, area),
             lead,
-            has_given_figure: !given.is_empty(),
             before: measure::rows(if is_small { &exhibits } else { &given }, area.0),
             exhibits,
             after,
