@@ -1,4 +1,4 @@
-//! The wrong covers that students find for a function when they have read it rightly.
+//! The wrong covers that students find even though they have read the function correctly.
 
 use super::problem::FunctionProblem;
 use super::slip;
@@ -72,7 +72,7 @@ pub(crate) fn near_misses(
     all.into_iter().filter_map(|(description, cover)| Some((description, cover?))).collect()
 }
 
-/// The covers that a student reaches who has the method slightly wrong.
+/// The covers that a student gets by using the method in a slightly wrong way.
 pub(crate) fn by_wrong_method(
     problem: &FunctionProblem,
     primes: &[Cube],

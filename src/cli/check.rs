@@ -91,7 +91,7 @@ fn against_part(arguments: &Check, part: &str) -> Result<Checked> {
         let slot = slot_of(other, &set)?;
         if slot.0 != number || slot.1 == place {
             return Err(Error::new(format!(
-                "--with takes another part of problem {}, and `{other}` is none",
+                "--with must name another part of problem {}, but it names `{other}`",
                 number + 1
             )));
         }

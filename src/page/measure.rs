@@ -14,7 +14,7 @@ pub(crate) const LINE: f64 = 14.5;
 pub(crate) const SKIP: f64 = 6.0;
 /// Beside each figure or table in a row.
 const GAP: f64 = 14.0;
-/// Running text is narrower than the labels of a figure must allow for.
+/// `width_of` leaves spare room for the labels of a figure. Ordinary text needs less.
 const TEXT_SCALE: f64 = 0.85;
 /// A formula on its own line is indented by this much.
 const INDENT: f64 = 36.0;

@@ -57,7 +57,7 @@ impl IssuedSet {
         }
     }
 
-    /// The set as it was sat. Each of the `people` comes with the place of the paper that they had.
+    /// A copy of the set whose students are these `people`. Each comes with their paper's place.
     pub(crate) fn sat_by(&self, people: impl Iterator<Item = (Student, usize)>) -> Self {
         let seated =
             |(student, paper): (Student, usize)| Issued { student, ..self.students[paper].clone() };
@@ -66,7 +66,7 @@ impl IssuedSet {
         set
     }
 
-    /// Versions are for paper. To `action` a set, each student must have their own problems.
+    /// Refuses an exam in versions. `action` says what cannot be done, such as "exported".
     pub(crate) fn check_is_personal(&self, action: &str) -> Result<()> {
         let message = format!(
             "this is a paper exam in versions, so it cannot be {action}. Generate the bank into \

@@ -34,7 +34,7 @@ impl Class {
     /// Reads the set of a generated folder, as it is on the disk.
     pub(crate) fn load_set(folder: &Path) -> Result<IssuedSet> {
         let set = IssuedSet::load(&folder.join(SET))?;
-        set.check_is_personal("hosted, or be in a term's folder")
+        set.check_is_personal("hosted or counted in a term")
             .map_err(|error| error.in_file(folder))?;
         if set.anonymous {
             let message =

@@ -107,15 +107,16 @@ impl Reader<'_> {
                 unused.push(shown);
             } else if let Some(earlier) = editions.with_other_meaning(heading) {
                 warnings.push(format!(
-                    "{}: {shown} meant another part in the earlier set `{}`, and is taken as \
-                     the part that it is now. Use the part's full key to be sure",
+                    "{}: {shown} named a different part in the earlier set `{}`. It is read as \
+                     a part of the present set. To be sure, use the part's full key as the \
+                     heading",
                     self.file, earlier.id
                 ));
             }
         }
         warnings.extend((!unused.is_empty()).then(|| {
             format!(
-                "{}: these columns are no part of the exam, and were not read: {}",
+                "{}: these columns were not read, because they do not name a part of the exam: {}",
                 self.file,
                 excerpt(&text::listed(unused), 300)
             )

@@ -136,7 +136,7 @@ impl<'a> Meanings<'a> {
         }
     }
 
-    /// A heading that looks like a key or a label, and is none, would lose its points.
+    /// Refuses a mistyped key or label. If its column were skipped, its points would be lost.
     fn check_is_no_slip(&self, heading: &str) -> Result<(), String> {
         let keys: Vec<String> = self.set.slots().map(|slot| self.set.key_at(slot)).collect();
         let meant = text::nearest(heading, keys.iter().map(String::as_str));

@@ -38,13 +38,13 @@ pub(crate) fn blank_sheet(set: &IssuedSet) -> Result<Vec<u8>> {
 }
 
 pub(crate) struct Scores {
-    /// By the student's place in the set as it was sat.
+    /// One for each student, in the order of the set that [`Scores::load`] returns.
     scripts: Vec<Script>,
     pub(super) warnings: Vec<String>,
 }
 
 impl Scores {
-    /// Also returns the set as it was sat, in which each student has the paper that they had.
+    /// Also returns a copy of the set in which each student has the paper that they wrote on.
     pub(crate) fn load(
         paths: &[PathBuf],
         set: &IssuedSet,
@@ -118,7 +118,7 @@ impl Scores {
     }
 }
 
-/// An exam that was generated without a roster is sat by whoever the score sheets list.
+/// If an exam has no roster, its students are the people in the score sheets.
 fn listed_in(entries: &[Entry]) -> Vec<Student> {
     let mut seen = HashSet::new();
     let student = |entry: &Entry| {
@@ -160,7 +160,7 @@ fn student_of(entry: &Entry, directory: &Directory) -> Result<usize> {
     match name.or(other) {
         Some(other) => Err(entry.fault(&format!(
             "the id `{}` belongs to {}, but this row also names `{}`. Correct one of them. If \
-             this is one person, clear the name",
+             both are the same person, delete the name from this row",
             excerpt(id, 60),
             excerpt(directory.student(position).name.as_deref().unwrap_or("another student"), 60),
             excerpt(other, 60)

@@ -70,7 +70,7 @@ pub(super) fn deal<K: Kind>(pool: &Pool<K>, seed: &str, seats: &mut [Seat<K>]) {
     let mut seen: HashSet<_> = issued().map(|problem| problem.identity().clone()).collect();
     drawn.retain(|own| seen.insert(own.1.identity().clone()));
 
-    // The model is the problem whose nearest neighbours are the most like it.
+    // The model is the problem that has several others very close to it in difficulty.
     let reach = |model: &&(Difficulty, K)| {
         let mut distances: Vec<_> = drawn.iter().map(|own| model.0.distance(&own.0)).collect();
         distances.sort_unstable();

@@ -24,7 +24,7 @@ fn is_on_map(problem: &FunctionProblem, setting: Setting) -> bool {
         && (is_asked || is_method || options.given == Given::Kmap)
 }
 
-/// The problem as a student works it who has made a classic slip before they start to group.
+/// For each classic slip in reading the function, the problem that the student then solves.
 pub(super) fn misread(
     part: &dyn FunctionPart,
     problem: &FunctionProblem,
@@ -176,8 +176,9 @@ pub(super) fn of_own_minimum(
         words!["If the minimum is ", problem.formula(cover), ", the answer is ", value(cover), "."]
     };
     Guide { answers: differ.then(|| minima.iter().map(line).collect()), ..Guide::default() }.note(
-        "Mark this on the student’s own minimum, even if that has a mistake. If it is missing, \
-         or is far from right with fewer than half of the right terms, use the answer here.",
+        "Mark this on the student’s own minimum, even if that has a mistake. Use the answer \
+         above only if their minimum is missing or very wrong. A very wrong one has fewer than \
+         half of the right terms.",
     )
 }
 

@@ -102,7 +102,7 @@ impl MultiProblem {
         (0..self.functions.len()).map(|place| self.output(place))
     }
 
-    /// The problem as a student works it who makes the same classic slip in every output.
+    /// For each classic slip, the problem that a student solves if they make it in every output.
     pub(super) fn misread(&self, conventions: Conventions) -> Vec<(Slip, Self)> {
         let each: Vec<_> =
             self.outputs().map(|output| misread::classic(&output, conventions, false)).collect();

@@ -73,7 +73,8 @@ impl Texts {
         }
     }
 
-    /// Judges an answer beside right answers to the other parts, or beside those with this `mistake`.
+    /// Judges one answer. The other parts get their answer with this `mistake` if they have one,
+    /// and otherwise their right answer.
     fn judge(
         &self,
         problem: &Problem,

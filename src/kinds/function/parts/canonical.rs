@@ -62,7 +62,10 @@ impl Part<FunctionProblem> for Canonical {
         let in_form = problem.in_form(self.0);
         let shorter = (terms.len() > 1).then(|| Key::formulas([in_form.formula(&terms[1..])]));
         Guide::new(PartialCredit::AskTheGrader)
-            .note("The terms may be in any order. The term of a don’t-care may be there or not.")
+            .note(
+                "The terms may be in any order. The student may include the term of a \
+                 don’t-care, or leave it out.",
+            )
             .mistakes(shorter.map(|answer| Mistake::new("Left out one term", answer)))
             .mistakes([Mistake::new(
                 "Gave a minimum",

@@ -68,8 +68,8 @@ impl Part<FunctionProblem> for Marks {
             .drawn(guide::chart(Shown::new(problem, setting)))
             .note(
                 "The rows may be in any order. A row with a right prime but wrong marks earns \
-                 half as much as a right row. The circles show the essential primes, and are not \
-                 needed.",
+                 half as much as a right row. The circles show the essential primes. The student \
+                 does not need to draw them.",
             )
             .mistakes(shorter)
             .mistakes(guide::slips(self, problem, setting))

@@ -95,9 +95,9 @@ impl Part<FunctionProblem> for Circuit {
         Guide { is_open: true, ..Guide::new(PartialCredit::AskTheGrader) }
             .figures(drawn.into_iter().map(Block::Figure))
             .note(format!(
-                "Any {} circuit for the function is right if it has fewer than {}, or as many \
-                 with at most {}. So is the circuit of the student’s own minimum, if that has \
-                 only a small mistake.",
+                "Any {0} circuit for the function is right if it has fewer than {1}. A circuit \
+                 with exactly {1} is right if it has at most {2}. If the student’s own minimum \
+                 has only a small mistake, the circuit of that minimum is right too.",
                 self.gate(),
                 counted(gates, "gate"),
                 counted(inputs, "input")

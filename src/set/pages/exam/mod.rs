@@ -71,7 +71,7 @@ struct PartValues {
     details: String,
     /// Where the answer goes, if it has no box.
     place: &'static str,
-    /// The height of the box, in the size of the font.
+    /// The height of the box, in em.
     box_height: String,
     is_short: bool,
     /// The empty figures that follow it.
@@ -117,7 +117,7 @@ impl Exam<'_> {
         self.templates.render(self.writer.markup, "exam", &values)
     }
 
-    /// What follows `paper` in a class's file, to print it once more. TeX can repeat its pages.
+    /// The markup that prints `paper` once more. In LaTeX, it only names the pages to repeat.
     pub(crate) fn copy(&self, issued: &Issued, paper: &str) -> Result<String> {
         let pages = vec![(); self.pagination.pages.len()];
         let values =
@@ -153,7 +153,7 @@ impl Exam<'_> {
         self.writer.markdown(source, &self.set.pictures) + "\n\n"
     }
 
-    /// A piece that only another version needs is left out.
+    /// The `section` may name a piece that this version does not have. That piece is skipped.
     fn problem(
         &self,
         issued: &Issued,

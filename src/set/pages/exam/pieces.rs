@@ -70,7 +70,7 @@ impl Heights {
     }
 }
 
-/// Markdown is cut into its paragraphs only if it is long, because a link may be defined in another.
+/// Only long Markdown is cut into paragraphs, because a cut may separate a link from its address.
 pub(super) fn passages<'a>(source: &'a str, pictures: &Pictures, area: (f64, f64)) -> Vec<&'a str> {
     match markdown_height(source, pictures, area) {
         0.0 => Vec::new(),
