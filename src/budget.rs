@@ -17,17 +17,18 @@ pub(crate) struct Budget {
     spent: u64,
     allowed: u64,
     deadline: Option<Instant>,
+    is_counted: bool,
     next_look: u64,
     marks_to_wind_up: u64,
 }
 
 impl Budget {
     pub(crate) fn steps(allowed: u64) -> Self {
-        Self { spent: 0, allowed, deadline: None, next_look: STEPS_PER_LOOK, marks_to_wind_up: 0 }
+        Self { spent: 0, allowed, deadline: None, is_counted: true, next_look: STEPS_PER_LOOK, marks_to_wind_up: 0 }
     }
 
     pub(crate) fn time(timeout: Duration) -> Self {
-        Self { deadline: Instant::now().checked_add(timeout), ..Self::steps(u64::MAX) }
+        Self { deadline: Instant::now().checked_add(timeout), is_counted: false, ..Self::steps(u64::MAX) }
     }
 
     /// Once this has failed it keeps failing, so that every later phase winds up at once.
@@ -47,6 +48,13 @@ impl Budget {
     /// Sets time aside to wind up work of this size, so that even that ends by the deadline.
     pub(crate) fn keep_back(&mut self, marks: usize) {
         self.marks_to_wind_up += marks as u64;
+    }
+
+    /// Whether the work is limited by steps. Generating and grading are, and a mark can rest on the
+    /// first few covers that their searches find. So such a search must find the same covers, in the
+    /// same order, in every release.
+    pub(crate) fn is_counted(&self) -> bool {
+        self.is_counted
     }
 
     pub(crate) fn is_exhausted(&self) -> bool {

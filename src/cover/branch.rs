@@ -4,10 +4,7 @@
 //! covers with exactly that `first`. Rounding each bound up to a whole number prunes far more than
 //! one blended cost would.
 
-use std::collections::HashSet;
-
 use super::chart::Optimum;
-use super::count::Count;
 use super::local_search::LocalSearch;
 use super::narrow::{self, Next};
 use super::tree::{Goal, Tree};
@@ -28,17 +25,17 @@ const STEPS_PER_MOVE: u64 = 20_000;
 /// tie. It goes first because it is mostly quicker, and decides the order of the ties.
 const PATIENCE: u64 = 40_000_000;
 
-fn patience(chart: &Chart) -> u64 {
+pub(super) fn patience(chart: &Chart) -> u64 {
     if narrow::fits(chart) { PATIENCE } else { u64::MAX }
 }
 
-fn fits(chart: &Chart) -> bool {
+pub(super) fn fits(chart: &Chart) -> bool {
     chart.items().len().min(chart.sets().len()) <= MOST_KERNEL
         && chart.items_of.marks() <= MOST_MARKS
 }
 
 /// Whether covers that tie in `first` can differ in `second`.
-fn second_matters(chart: &Chart) -> bool {
+pub(super) fn second_matters(chart: &Chart) -> bool {
     let Cost { first, second } = chart.costs[0];
     first == 0 || chart.costs.iter().any(|cost| cost.second * first != second * cost.first)
 }
@@ -114,58 +111,4 @@ fn settle(
         }
         moves += moves / 2;
     }
-}
-
-/// The covers that cost what the cheapest, `best`, does. The search starts along `best`, as its
-/// ties mostly lie close by.
-pub(super) fn ties(
-    chart: &Chart,
-    best: Cover,
-    limit: usize,
-    budget: &mut Budget,
-) -> (Vec<Cover>, Count) {
-    if !fits(chart) {
-        return (vec![best], Count::AtLeast(1));
-    }
-    let first = chart.cost_of(&best).first;
-    let mut tree =
-        Tree::new(chart, if second_matters(chart) { Goal::Second { first } } else { Goal::First });
-    let most = tree.value_of(&best);
-    let (mut covers, mut last_found) = (vec![best], budget.spent());
-    while covers.len() <= limit && !tree.is_finished() {
-        if budget.spent() - last_found > patience(chart) {
-            return further_ties(chart, covers, limit, budget);
-        }
-        match tree.step(most, Some(&covers[0]), budget) {
-            Ok(Some(cover)) if cover != covers[0] && chart.pruned(cover.clone()) == cover => {
-                covers.push(cover);
-                last_found = budget.spent();
-            }
-            Ok(_) => {}
-            Err(Exhausted) => break,
-        }
-    }
-    let count = Count::new(covers.len() as u128, tree.is_finished());
-    covers.truncate(limit);
-    (covers, count)
-}
-
-/// The ties of a narrow chart, after those that are listed already.
-pub(super) fn further_ties(
-    chart: &Chart,
-    mut covers: Vec<Cover>,
-    limit: usize,
-    budget: &mut Budget,
-) -> (Vec<Cover>, Count) {
-    let (best, listed): (_, HashSet<Cover>) = (covers[0].clone(), covers.iter().cloned().collect());
-    let found = |cover: Cover| {
-        if !listed.contains(&cover) && chart.pruned(cover.clone()) == cover {
-            covers.push(cover);
-        }
-        if covers.len() <= limit { Next::AsCheap } else { Next::Nothing }
-    };
-    let finished = narrow::search(chart, &best, Next::AsCheap, found, budget).is_ok();
-    let count = Count::new(covers.len() as u128, finished && covers.len() <= limit);
-    covers.truncate(limit);
-    (covers, count)
 }

@@ -66,12 +66,7 @@ impl<'a> LocalSearch<'a> {
     ) -> Result<(), Exhausted> {
         let mut to_beat: u64 = best.iter().map(|&set| self.weights[set as usize]).sum();
         for _ in 0..moves {
-            let compared = self.chosen.len().min(SAMPLE);
-            budget.spend(STEPS_PER_MOVE + compared + STEPS_PER_ITEM * self.uncovered.len())?;
-            self.step += 1;
-            if let Some(set) = self.best_to_take() {
-                self.take(set);
-            }
+            self.start_move(budget)?;
             loop {
                 if self.uncovered.is_empty() && self.weight < to_beat {
                     best.clone_from(&self.chosen);
@@ -83,12 +78,47 @@ impl<'a> LocalSearch<'a> {
                 let place = self.best_to_drop();
                 self.drop(place);
             }
-            for &item in &self.uncovered {
-                self.urgency[item as usize] += 1;
-                self.chart.sets_of.get(item).iter().for_each(|&set| self.score[set as usize] += 1);
-            }
+            self.raise_urgency();
         }
         Ok(())
+    }
+
+    /// Makes one swap among sets that weigh at most `most` together. Returns them if they are a
+    /// cover, and then leaves that cover, so that later swaps can find another.
+    pub(super) fn wander(
+        &mut self,
+        most: u64,
+        budget: &mut Budget,
+    ) -> Result<Option<Cover>, Exhausted> {
+        self.start_move(budget)?;
+        while self.weight > most {
+            let place = self.best_to_drop();
+            self.drop(place);
+        }
+        let cover = self.uncovered.is_empty().then(|| self.chosen.clone());
+        if cover.is_some() {
+            let place = self.below(self.chosen.len());
+            self.drop(place);
+        }
+        self.raise_urgency();
+        Ok(cover)
+    }
+
+    fn start_move(&mut self, budget: &mut Budget) -> Result<(), Exhausted> {
+        let compared = self.chosen.len().min(SAMPLE);
+        budget.spend(STEPS_PER_MOVE + compared + STEPS_PER_ITEM * self.uncovered.len())?;
+        self.step += 1;
+        if let Some(set) = self.best_to_take() {
+            self.take(set);
+        }
+        Ok(())
+    }
+
+    fn raise_urgency(&mut self) {
+        for &item in &self.uncovered {
+            self.urgency[item as usize] += 1;
+            self.chart.sets_of.get(item).iter().for_each(|&set| self.score[set as usize] += 1);
+        }
     }
 
     /// Xorshift: the search must take the same path on every run.

@@ -12,6 +12,7 @@ mod cuts;
 mod greedy;
 mod inverse;
 mod irredundant;
+mod large_ties;
 mod local_search;
 mod narrow;
 mod optimum;

@@ -1,8 +1,11 @@
-//! The three searches check each other on charts too large for brute force.
+//! The searches check each other on charts too large for brute force.
+
+use std::time::Duration;
 
 use proptest::collection::vec;
 use proptest::prelude::*;
 
+use super::large_ties::{self, Ties};
 use super::word::WordChart;
 use super::{Chart, Cost, Count, branch};
 use crate::budget::Budget;
@@ -35,9 +38,14 @@ proptest! {
             expected.iter().all(|cover| chart.cost_of(cover) == chart.cost_of(&optimum.cover))
         );
         prop_assume!(matches!(count, Count::Exactly(_)));
-        let further = branch::further_ties(&chart, expected[..expected.len().min(2)].to_vec(), 5000, budget);
+        let mut narrow = Ties::new(&chart, optimum.cover.clone(), 5000);
+        let searched = narrow.search_narrow(budget);
+        let by_tree = large_ties::list(&chart, optimum.cover.clone(), 5000, budget);
+        // With a deadline, local search takes turns with the tree.
+        let by_both = |limit| large_ties::list(&chart, optimum.cover.clone(), limit, &mut Budget::time(Duration::MAX));
+        prop_assert!(by_both(5000).0.starts_with(&by_both(5).0));
         expected.sort();
-        for (mut found, found_count) in [branch::ties(&chart, optimum.cover, 5000, budget), further] {
+        for (mut found, found_count) in [by_tree, by_both(5000), narrow.finish(searched)] {
             found.sort();
             prop_assert_eq!((&found, found_count), (&expected, count));
         }

@@ -3,7 +3,7 @@
 use super::chart::Optimum;
 use super::count::{Count, within_memory};
 use super::word::WordChart;
-use super::{Chart, Cover, branch};
+use super::{Chart, Cover, large_ties};
 use crate::budget::Budget;
 
 /// The blocks' covers multiply. The first block's vary fastest, so a later and larger block is
@@ -30,7 +30,7 @@ pub(super) fn list(
         } else if listed >= limit && count != Count::Exactly(limit as u128) {
             (vec![optimum.cover], Count::AtLeast(1))
         } else {
-            branch::ties(block, optimum.cover, limit.div_ceil(listed), budget)
+            large_ties::list(block, optimum.cover, limit.div_ceil(listed), budget)
         };
         count = count.times(found);
         listed = listed.saturating_mul(covers.len());
