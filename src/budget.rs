@@ -24,11 +24,22 @@ pub(crate) struct Budget {
 
 impl Budget {
     pub(crate) fn steps(allowed: u64) -> Self {
-        Self { spent: 0, allowed, deadline: None, is_counted: true, next_look: STEPS_PER_LOOK, marks_to_wind_up: 0 }
+        Self {
+            spent: 0,
+            allowed,
+            deadline: None,
+            is_counted: true,
+            next_look: STEPS_PER_LOOK,
+            marks_to_wind_up: 0,
+        }
     }
 
     pub(crate) fn time(timeout: Duration) -> Self {
-        Self { deadline: Instant::now().checked_add(timeout), is_counted: false, ..Self::steps(u64::MAX) }
+        Self {
+            deadline: Instant::now().checked_add(timeout),
+            is_counted: false,
+            ..Self::steps(u64::MAX)
+        }
     }
 
     /// Once this has failed it keeps failing, so that every later phase winds up at once.

@@ -14,8 +14,9 @@ pub(crate) fn counted(count: impl Display, noun: &str) -> String {
 pub(crate) fn joined<T: Display>(items: impl IntoIterator<Item = T>, separator: &str) -> String {
     let mut text = String::new();
     for (index, item) in items.into_iter().enumerate() {
+        text.push_str(if index > 0 { separator } else { "" });
         // Writing to a string cannot fail.
-        _ = write!(text, "{}{item}", if index > 0 { separator } else { "" });
+        _ = write!(text, "{item}");
     }
     text
 }
@@ -77,11 +78,9 @@ pub(crate) fn for_people(text: &str) -> String {
 
 /// [`inert`], on one line, and cut to `most` characters.
 pub(crate) fn excerpt(text: &str, most: usize) -> String {
-    let mut start = inert(&text.chars().take(most).collect::<String>()).replace('\n', " ");
-    if text.chars().nth(most).is_some() {
-        start.push('…');
-    }
-    start
+    let cut = if text.len() > most { text.char_indices().nth(most) } else { None };
+    let start = inert(cut.map_or(text, |(end, _)| &text[..end])).replace('\n', " ");
+    if cut.is_some() { start + "…" } else { start }
 }
 
 /// The part of a line of `text` round its character `at`, and below it a caret under that character.

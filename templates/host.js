@@ -131,14 +131,14 @@
   }
 
   /**
-   * Gets the server's page, and takes its verdicts, its locks and its newer drafts.
+   * Gets the parts of the page that can change, and takes their verdicts, locks and newer drafts.
    * @param {URLSearchParams | null} body
    * @param {number} [patience]
    */
   async function update(body, patience) {
     const [savedBefore, number] = [drafts.map((draft) => draft.saved), handIns];
     // The server refuses if the set has been corrected, and this page asks something else now.
-    const page = await requestPage(body ? link : `${link}?set=${encodeURIComponent(set)}`, body, patience);
+    const page = await requestPage(`${link}?${new URLSearchParams({ show: "outcomes", set })}`, body, patience);
     if (number !== handIns) return page;
     takeOutcomes(page);
     const outputs = findAll(page, ".draft");

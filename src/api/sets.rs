@@ -4,7 +4,6 @@ use std::str::FromStr;
 
 use super::functions::Check;
 use crate::error::Error;
-use crate::exercise::Reveal;
 use crate::set::pages::answer_sheet::answer_sheet;
 use crate::set::{self, Editions, IssuedSet, Student};
 
@@ -119,10 +118,8 @@ pub fn grade(set: &Set, student: &str, sheet: &[u8]) -> Result<Marks, Error> {
         .position(student)
         .ok_or_else(|| Error::new(format!("there is no student `{student}` in this set")))?;
     let marks = set::Marks::of(
-        &set.0,
-        position,
+        &set::Marker::new(&set.0, position),
         Some(&Editions::of(&set.0).read(sheet)),
-        Reveal::Nothing,
         &Default::default(),
     );
     if !marks.status.has_score() {

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use super::arguments::{Generate, PageFormat};
 use super::console::{self, Output};
-use super::pdf::Engine;
+use super::pdf::{self, Engine};
 use super::{files, folder, pages};
 use crate::course::directory::Directory;
 use crate::course::{Overrides, roster, scores};
@@ -77,7 +77,9 @@ pub(super) fn run(arguments: &Generate, output: &mut Output) -> Result<()> {
     generated.warnings.extend(pages::write(&staging, set, &templates, &plan)?);
     staging.write(Path::new(SCORE_SHEET), scores::blank_sheet(set)?)?;
     staging.write(Path::new(BANK), &bank.source)?;
-    engine.map_or(Ok(()), |engine| engine.compile_all(&staging))?;
+    if let Some(engine) = engine {
+        pdf::compile_all(engine, &staging, &pages::series(set, &templates, &plan)?)?;
+    }
     let kept = put_in_place(staging, &arguments.out, earlier.as_ref(), !changes.is_empty())?;
     generated.warnings.extend(kept);
     if changes.is_empty() && earlier.as_ref().is_some_and(|earlier| !has_same_marking(earlier, set))

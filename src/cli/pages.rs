@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 use rayon::prelude::*;
 
 use super::console;
+use super::pdf::Series;
 use crate::disk::{Document, Staging};
 use crate::error::Result;
 use crate::page::FontSize;
@@ -156,6 +157,31 @@ pub(super) fn write(
         )?);
     }
     Ok(warnings)
+}
+
+/// The LaTeX files that TeX may typeset in one run. With an instructor's own templates there are
+/// none, because those may count pages or keep other state from one student to the next.
+pub(super) fn series(set: &IssuedSet, templates: &Templates, plan: &Plan) -> Result<Vec<Series>> {
+    if templates.has_own_latex() {
+        return Ok(Vec::new());
+    }
+    let pagination = Pagination::of_exam(set);
+    let printed = Printed::new(set, pagination.as_ref(), templates, Markup::Latex);
+    let series = |page: Page, top: &str, stem: &str, whole: Option<&str>| {
+        let own = |issued: &Issued| {
+            file(&Path::new(top).join(issued.student.folder()), stem, Markup::Latex)
+        };
+        Ok(Series {
+            frame: printed.frame(page)?,
+            files: set.students.iter().map(own).collect(),
+            whole: whole.map(|stem| file(Path::new(PRINT), stem, Markup::Latex)),
+        })
+    };
+    let has_each_once = plan.copies == set.students.len();
+    let schemes = (!set.layout.is_homework()).then(|| series(Page::Key, KEY, SCHEME, Some(KEYS)));
+    let worksheets =
+        series(Page::Worksheet, STUDENTS, WORKSHEET, has_each_once.then_some(WORKSHEETS));
+    schemes.into_iter().chain([worksheets, series(Page::Solution, KEY, SOLUTION, None)]).collect()
 }
 
 /// Returns, for each edition, the student's parts of the class's documents.

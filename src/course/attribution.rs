@@ -16,7 +16,7 @@ use super::submissions::{Collector, Submission};
 use crate::decimal::Points;
 use crate::error::Result;
 use crate::exercise::{Reveal, Verdict};
-use crate::set::{Editions, Marks, foreign_set};
+use crate::set::{Editions, Marker, Marks, foreign_set};
 use crate::text;
 
 /// No student's sheets name more files than this, and each name is compared with each file.
@@ -251,7 +251,8 @@ fn mark(
     // The review file has the last word.
     online.later_answers.retain(|slot, _| !ruling.corrections.contains_key(slot));
     online.corrections.extend(ruling.corrections);
-    let mut marks = Marks::of(directory.set, position, sheet, reveal, &online.corrections);
+    let mut marks =
+        Marks::of(&Marker::revealing(directory.set, position, reveal), sheet, &online.corrections);
     online.add_to(&mut marks);
     if let Some(scores) = request.scores {
         scores.give_to(&mut marks, directory.set)?;

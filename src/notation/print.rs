@@ -57,31 +57,43 @@ fn has_long_names(names: &[String]) -> bool {
 }
 
 pub(crate) fn formula(expression: &Expr, names: &[String]) -> Formula {
-    let operand = |operand: &Expr| {
-        let needs_brackets = matches!(operand, Expr::Or(_) | Expr::Xor(_));
-        if needs_brackets { bracketed(formula(operand, names)) } else { formula(operand, names) }
-    };
-    let operands = expression.operands().iter().map(operand);
-    match expression {
-        Expr::Constant(value) => vec![plain(u8::from(*value))],
+    let mut pieces = Vec::new();
+    add_formula(&mut pieces, expression, names);
+    pieces
+}
+
+fn add_formula(pieces: &mut Formula, expression: &Expr, names: &[String]) {
+    let separator = match expression {
+        Expr::Constant(value) => return pieces.push(plain(u8::from(*value))),
         Expr::Literal(literal) => {
-            let variable = vec![Piece::Variable(names[literal.variable].as_str().into())];
-            if literal.positive { variable } else { vec![Piece::Complement(variable)] }
+            let variable = Piece::Variable(names[literal.variable].as_str().into());
+            return pieces.push(if literal.positive {
+                variable
+            } else {
+                Piece::Complement(vec![variable])
+            });
         }
-        Expr::Not(inner) => vec![Piece::Complement(formula(inner, names))],
-        Expr::And(factors) => {
-            let has_number =
-                factors.iter().any(|factor| matches!(factor, Expr::Constant(_) | Expr::Rows(..)));
-            separated(operands, Piece::Times(has_long_names(names) || has_number))
-        }
-        Expr::Or(_) => separated(operands, Piece::Operator('+')),
-        Expr::Xor(_) => separated(operands, Piece::Operator('⊕')),
+        Expr::Not(inner) => return pieces.push(Piece::Complement(formula(inner, names))),
         Expr::Rows(form, ranges) => {
             let range = |&(first, last): &(u32, u32)| {
                 if first == last { first.to_string() } else { format!("{first}-{last}") }
             };
-            row_list(form.either("Σm", "ΠM"), ranges.iter().map(range))
+            return pieces.extend(row_list(form.either("Σm", "ΠM"), ranges.iter().map(range)));
         }
+        Expr::And(factors) => {
+            let has_number =
+                factors.iter().any(|factor| matches!(factor, Expr::Constant(_) | Expr::Rows(..)));
+            Piece::Times(has_long_names(names) || has_number)
+        }
+        Expr::Or(_) => Piece::Operator('+'),
+        Expr::Xor(_) => Piece::Operator('⊕'),
+    };
+    for (index, operand) in expression.operands().iter().enumerate() {
+        let needs_brackets = matches!(operand, Expr::Or(_) | Expr::Xor(_));
+        pieces.extend((index > 0).then(|| separator.clone()));
+        pieces.extend(needs_brackets.then(|| plain('(')));
+        add_formula(pieces, operand, names);
+        pieces.extend(needs_brackets.then(|| plain(')')));
     }
 }
 

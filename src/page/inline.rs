@@ -29,35 +29,45 @@ impl Inline {
 pub(crate) type Line = Vec<Inline>;
 
 /// Anything that can be put into a [`words!`].
-pub(crate) trait Inlines {
-    fn inlines(self) -> Line;
+pub(crate) trait Inlines: Sized {
+    fn add_to(self, line: &mut Line);
+
+    fn inlines(self) -> Line {
+        let mut line = Vec::with_capacity(1);
+        self.add_to(&mut line);
+        line
+    }
 }
 
 impl Inlines for &str {
-    fn inlines(self) -> Line {
-        self.to_string().inlines()
+    fn add_to(self, line: &mut Line) {
+        self.to_string().add_to(line);
     }
 }
 
 impl Inlines for String {
-    fn inlines(self) -> Line {
-        vec![Inline::Text(self)]
+    fn add_to(self, line: &mut Line) {
+        line.push(Inline::Text(self));
     }
 }
 
 impl Inlines for Formula {
-    fn inlines(self) -> Line {
-        vec![Inline::Math(self)]
+    fn add_to(self, line: &mut Line) {
+        line.push(Inline::Math(self));
     }
 }
 
 impl Inlines for Inline {
-    fn inlines(self) -> Line {
-        vec![self]
+    fn add_to(self, line: &mut Line) {
+        line.push(self);
     }
 }
 
 impl Inlines for Line {
+    fn add_to(self, line: &mut Line) {
+        line.extend(self);
+    }
+
     fn inlines(self) -> Line {
         self
     }
@@ -68,9 +78,11 @@ macro_rules! words {
     ($part:expr $(,)?) => {
         $crate::page::Inlines::inlines($part)
     };
-    ($($part:expr),+ $(,)?) => {
-        [$(words![$part]),+].into_iter().flatten().collect::<$crate::page::Line>()
-    };
+    ($($part:expr),+ $(,)?) => {{
+        let mut line = $crate::page::Line::new();
+        $($crate::page::Inlines::add_to($part, &mut line);)+
+        line
+    }};
 }
 pub(crate) use words;
 

@@ -50,6 +50,7 @@ pub(crate) struct Templates {
     latex: Tera,
     /// Stylesheets and scripts, which are copied and not rendered.
     assets: BTreeMap<String, String>,
+    has_own_latex: bool,
 }
 
 /// What stands round the body of a page.
@@ -128,7 +129,16 @@ impl Templates {
             .collect();
         let widgets = WIDGET_FILES.map(|name| assets[name].as_str()).join("\n");
         assets.insert(WIDGETS.to_string(), widgets);
-        Ok(Self { html, latex, assets })
+        let has_own_latex = named(".tex").any(|(name, text)| {
+            let built_in = BUILT_IN.get_file(name).and_then(|file| file.contents_utf8());
+            built_in.is_some_and(|built_in| built_in != text)
+        });
+        Ok(Self { html, latex, assets, has_own_latex })
+    }
+
+    /// Whether the instructor has changed a LaTeX template.
+    pub(crate) fn has_own_latex(&self) -> bool {
+        self.has_own_latex
     }
 
     pub(crate) fn asset(&self, name: &str) -> Option<&str> {

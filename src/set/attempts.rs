@@ -6,16 +6,17 @@
 //! one sheet, made of answers that were handed in, and a hand-in changes that sheet only for the
 //! better.
 
-use std::collections::HashMap;
+use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
 
 use super::corrections::{Correction, Corrections};
 use super::issued::IssuedSet;
+use super::marker::Marker;
 use super::marks::Marks;
 use super::sheet::{Sheet, Slot};
 use crate::decimal::Points;
-use crate::exercise::{Judgement, Problem, Reveal, Verdict};
+use crate::exercise::{Judgement, Verdict};
 
 /// An answer that may count.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -50,52 +51,26 @@ pub(crate) fn sheet_of(set: &IssuedSet, entries: &[Entry]) -> (Sheet, Correction
     (sheet, corrections)
 }
 
-pub(crate) fn marks(set: &IssuedSet, position: usize, entries: &[Entry]) -> Marks {
-    let (sheet, corrections) = sheet_of(set, entries);
-    Marks::of(set, position, Some(&Ok(sheet)), Reveal::Nothing, &corrections)
+pub(crate) fn marks(marker: &Marker, entries: &[Entry]) -> Marks {
+    let (sheet, corrections) = sheet_of(marker.set, entries);
+    Marks::of(marker, Some(&Ok(sheet)), &corrections)
 }
 
 /// Judges the answer at `slot`, beside the other answers of `sheet`. The points are the grader's,
 /// unless the answer has a correction.
-pub(crate) fn judge(
-    set: &IssuedSet,
-    position: usize,
-    sheet: &[Entry],
-    slot: Slot,
-) -> (Judgement, Points) {
-    let problem = &set.students[position].problems[slot.0];
+pub(crate) fn judge(marker: &Marker, sheet: &[Entry], slot: Slot) -> (Rc<Judgement>, Points) {
     let entry_at = |place: usize| sheet.iter().find(|entry| entry.slot == (slot.0, place));
-    let judged = judge_part(problem, slot.1, entry_at);
-    (judged.judgement, judged.points)
-}
-
-struct Judged {
-    judgement: Judgement,
-    points: Points,
-    /// Whether the judge looked at the student's other answers.
-    used_other_answers: bool,
-}
-
-fn judge_part<'a>(
-    problem: &Problem,
-    place: usize,
-    entry_at: impl Fn(usize) -> Option<&'a Entry<'a>>,
-) -> Judged {
-    let question = problem.question();
     let text = |place: usize| {
         entry_at(place).map_or("", |entry| {
             entry.correction.and_then(|decided| decided.answer.as_deref()).unwrap_or(entry.typed)
         })
     };
-    let answers = problem.own_answers(|place| Some(text(place)));
-    let judgement = problem.judge(place, text(place), &answers, Reveal::Nothing);
-    let given = entry_at(place).and_then(|entry| entry.correction?.score);
-    Judged {
-        points: given
-            .unwrap_or_else(|| judgement.score(question.parts[place].points, question.credit)),
-        used_other_answers: answers.were_consulted(),
-        judgement,
-    }
+    let judgement = marker.judge(slot, text(slot.1), |place| Some(text(place)));
+    let question = marker.issued().problems[slot.0].question();
+    let given = entry_at(slot.1).and_then(|entry| entry.correction?.score);
+    let points =
+        given.unwrap_or_else(|| judgement.score(question.parts[slot.1].points, question.credit));
+    (judgement, points)
 }
 
 /// What [`best`] chose at an earlier time, so that the attempts until then are not judged again.
@@ -108,31 +83,25 @@ pub(crate) struct Chosen {
 }
 
 /// `entries` are in the order in which they were handed in.
-pub(crate) fn best<'a>(
-    set: &IssuedSet,
-    position: usize,
-    entries: &[Entry<'a>],
-    earlier: &Chosen,
-) -> Vec<Entry<'a>> {
+pub(crate) fn best<'a>(marker: &Marker, entries: &[Entry<'a>], earlier: &Chosen) -> Vec<Entry<'a>> {
     let of_problem = |number: usize| {
         let own: Vec<Entry> = entries.iter().filter(|own| own.slot.0 == number).copied().collect();
-        let problem = &set.students[position].problems[number];
-        let choice = Chooser { entries: &own, problem, known: HashMap::new() }.choose(earlier);
+        let parts = marker.issued().problems[number].question().parts.len();
+        let choice = Chooser { entries: &own, marker }.choose(parts, earlier);
         choice.into_iter().flatten().map(|place| own[place]).collect::<Vec<_>>()
     };
-    (0..set.questions.len()).flat_map(of_problem).collect()
+    (0..marker.set.questions.len()).flat_map(of_problem).collect()
 }
 
-struct Chooser<'a> {
+/// Chooses among the entries of one problem.
+struct Chooser<'a, 'set> {
     entries: &'a [Entry<'a>],
-    problem: &'a Problem,
-    /// By the entry, and by the whole sheet if the entry's judge looked at that.
-    known: HashMap<(usize, Choice), Worth>,
+    marker: &'a Marker<'set>,
 }
 
-impl Chooser<'_> {
-    fn choose(&mut self, earlier: &Chosen) -> Choice {
-        let mut latest = vec![None; self.problem.question().parts.len()];
+impl Chooser<'_, '_> {
+    fn choose(&self, parts: usize, earlier: &Chosen) -> Choice {
+        let mut latest = vec![None; parts];
         let mut best: Option<Choice> = None;
         for (place, entry) in self.entries.iter().enumerate() {
             latest[entry.slot.1] = Some(place);
@@ -158,7 +127,7 @@ impl Chooser<'_> {
     }
 
     /// `start`, with each answer of `other` that makes it worth more.
-    fn improved(&mut self, start: &Choice, other: &Choice) -> Choice {
+    fn improved(&self, start: &Choice, other: &Choice) -> Choice {
         let mut best = start.clone();
         for part in
             (0..start.len()).filter(|&part| other[part].is_some_and(|_| start[part] != other[part]))
@@ -172,35 +141,16 @@ impl Chooser<'_> {
         best
     }
 
-    fn worth(&mut self, choice: &Choice) -> Worth {
-        choice.iter().flatten().fold(Worth::default(), |sum, &place| {
-            let own = self.worth_of(place, choice);
-            Worth {
-                points: sum.points + own.points,
-                decided: sum.decided + own.decided,
-                read: sum.read + own.read,
-                answered: sum.answered + own.answered,
-            }
-        })
-    }
-
-    fn worth_of(&mut self, place: usize, choice: &Choice) -> Worth {
-        let mut keys = [(place, Vec::new()), (place, choice.clone())].into_iter();
-        if let Some(known) = keys.find_map(|key| self.known.get(&key)) {
-            return *known;
+    fn worth(&self, choice: &Choice) -> Worth {
+        let sheet: Vec<Entry> = choice.iter().flatten().map(|&place| self.entries[place]).collect();
+        let mut worth = Worth { answered: sheet.len(), ..Worth::default() };
+        for entry in &sheet {
+            let (judgement, points) = judge(self.marker, &sheet, entry.slot);
+            let is_read = judgement.verdict != Verdict::Unreadable;
+            worth.points += points.0;
+            worth.decided += usize::from(entry.correction.is_some_and(Correction::sets_mark));
+            worth.read += usize::from(is_read || entry.correction.is_some());
         }
-        let (entries, part) = (self.entries, self.entries[place].slot.1);
-        let entry_at = |part: usize| choice[part].map(|place| &entries[place]);
-        let judged = judge_part(self.problem, part, entry_at);
-        let is_read = judged.judgement.verdict != Verdict::Unreadable;
-        let worth = Worth {
-            points: judged.points.0,
-            decided: usize::from(entries[place].correction.is_some_and(Correction::sets_mark)),
-            read: usize::from(is_read || entries[place].correction.is_some()),
-            answered: 1,
-        };
-        let context = if judged.used_other_answers { choice.clone() } else { Vec::new() };
-        self.known.insert((place, context), worth);
         worth
     }
 }

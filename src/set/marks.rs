@@ -1,14 +1,17 @@
 //! One student's marks: each part of their sheet judged and scored.
 
+use std::rc::Rc;
+
 use serde::{Deserialize, Serialize};
 
 use super::Corrections;
 use super::earlier::EarlierSet;
 use super::issued::IssuedSet;
+use super::marker::Marker;
 use super::sheet::{Answer, Sheet, Slot, Stray};
 use super::student::Issued;
 use crate::decimal::{Decimal, Points};
-use crate::exercise::{Judgement, Reveal, Shape, Verdict, named_file, plain_key};
+use crate::exercise::{Judgement, Shape, Verdict, named_file, plain_key};
 use crate::notation::Cause;
 use crate::text;
 
@@ -280,13 +283,11 @@ pub(crate) struct Marks {
 impl Marks {
     /// `sheet` is `None` if nothing was handed in, and an error if what was is no sheet.
     pub(crate) fn of(
-        set: &IssuedSet,
-        position: usize,
+        marker: &Marker,
         sheet: Option<&Result<Sheet, String>>,
-        reveal: Reveal,
         corrections: &Corrections,
     ) -> Self {
-        let issued = &set.students[position];
+        let (set, position, issued) = (marker.set, marker.position, marker.issued());
         let empty = Sheet::default();
         let (status, sheet, mut notes) = match sheet {
             None => (Status::Missing, &empty, Vec::new()),
@@ -306,7 +307,7 @@ impl Marks {
         let earlier = sheet.set.as_deref().and_then(|named| set.earlier_set(named));
         let changed = earlier
             .map_or(Vec::new(), |earlier| earlier.changed_slots(&set.questions, &issued.changed));
-        let mut parts = parts(set, issued, sheet, reveal, corrections, &changed);
+        let mut parts = parts(marker, sheet, corrections, &changed);
         match earlier {
             Some(earlier) => notes.extend(notes_on_earlier(set, earlier, &changed)),
             None if sheet.set.is_none() => notes.extend(doubt_changed(set, issued, &mut parts)),
@@ -436,13 +437,12 @@ fn left_to_a_person() -> Judgement {
 
 /// `changed` has the parts whose statement is not the one that the student saw.
 fn parts(
-    set: &IssuedSet,
-    issued: &Issued,
+    marker: &Marker,
     sheet: &Sheet,
-    reveal: Reveal,
     corrections: &Corrections,
     changed: &[Slot],
 ) -> Vec<PartMarks> {
+    let (set, issued) = (marker.set, marker.issued());
     let meant =
         |slot: Slot| corrections.get(&slot)?.answer.as_deref().filter(|_| !changed.contains(&slot));
     // The error is an answer that is given twice.
@@ -454,7 +454,11 @@ fn parts(
     let mut parts =
         Vec::with_capacity(set.questions.iter().map(|question| question.parts.len()).sum());
     for (number, (question, problem)) in set.questions.iter().zip(&issued.problems).enumerate() {
-        let answers = problem.own_answers(|place| to_mark((number, place)).ok());
+        let judge = |place: usize, text: &str| {
+            Rc::unwrap_or_clone(
+                marker.judge((number, place), text, |other| to_mark((number, other)).ok()),
+            )
+        };
         for (place, asked) in question.parts.iter().enumerate() {
             let (answer, correction) =
                 (sheet.answers.get(&(number, place)), corrections.get(&(number, place)));
@@ -462,13 +466,12 @@ fn parts(
             let name = typed.ok().filter(|_| shape == Shape::Circuit).and_then(named_file);
             let file = name.and_then(|name| sheet.files.named.get(name)).map(|own| &own.contents);
             let judgement = match (typed, file) {
-                (_, Some(Ok(file))) => problem.judge(place, &file.text, &answers, reveal),
+                (_, Some(Ok(file))) => judge(place, &file.text),
                 (_, Some(Err((cause, message)))) => Judgement::unreadable(*cause, message),
                 (Ok(""), _) if shape == Shape::Circuit => {
-                    let blank = problem.judge(place, "", &answers, reveal);
-                    sheet.files.remind(blank, &question.key(&asked.part))
+                    sheet.files.remind(judge(place, ""), &question.key(&asked.part))
                 }
-                (Ok(typed), _) => problem.judge(place, typed, &answers, reveal),
+                (Ok(typed), _) => judge(place, typed),
                 (Err((first, second)), _) => {
                     let message = format!(
                         "`{}` is given twice, with different answers, on lines {first} and \

@@ -24,6 +24,7 @@ mod export;
 mod fairness;
 mod figures;
 mod functions;
+mod fuzz;
 mod generate;
 mod grade;
 mod hardware;

@@ -18,7 +18,7 @@ use super::summary::{Details, Marked, Summary};
 use super::work::Work;
 use crate::disk::database::Sql;
 use crate::error::Result;
-use crate::set::Outline;
+use crate::set::{Marker, Outline};
 
 /// How many students are marked before the deadline is checked again.
 const BATCH: usize = 32;
@@ -49,11 +49,11 @@ impl MarkCache {
         &self,
         work: &Work,
         class: &Class,
-        position: usize,
+        marker: &Marker,
         history: &'a History,
     ) -> Result<Marked<'a>> {
-        let cached = self.cached(work, &class.student(position).id)?;
-        Ok(self.mark_from(cached, class, position, history))
+        let cached = self.cached(work, &marker.issued().student.id)?;
+        Ok(self.mark_from(cached, class, marker, history))
     }
 
     /// The summary of each student, in the order of the set.
@@ -138,10 +138,11 @@ impl MarkCache {
         &self,
         cached: Option<Cached>,
         class: &Class,
-        position: usize,
+        marker: &Marker,
         history: &'a History,
     ) -> Marked<'a> {
-        let marked = Marked::of(class, position, history, cached.as_deref());
+        let (marked, position) =
+            (Marked::of(class, marker, history, cached.as_deref()), marker.position);
         let is_cached =
             cached.is_some_and(|old| old.0.is_current(class, position, history.revision));
         if marked.summary.has_work() && !is_cached {
@@ -161,7 +162,9 @@ impl MarkCache {
         let students: Vec<_> = positions.iter().map(read).collect::<Result<_>>()?;
         let summary = |(position, history, cached): (usize, History, Option<Cached>)| match cached {
             Some(old) if old.0.is_current(class, position, history.revision) => old.0.clone(),
-            _ => self.mark_from(cached, class, position, &history).summary,
+            _ => {
+                self.mark_from(cached, class, &Marker::new(&class.set, position), &history).summary
+            }
         };
         Ok(students.into_par_iter().map(summary).collect())
     }

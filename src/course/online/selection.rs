@@ -10,13 +10,14 @@
 //! - Any other answer competes with the decision, and counts if it earns more.
 
 use std::collections::HashMap;
+use std::rc::Rc;
 
 use super::history::{Handed, History, Ruling};
 use crate::decimal::Points;
 use crate::exercise::{Judgement, Verdict};
 use crate::set::attempts::{self, Chosen, Entry};
 use crate::set::sheet::Slot;
-use crate::set::{Attempts, IssuedSet};
+use crate::set::{Attempts, Marker};
 
 const UNREADABLE: &str = "A later answer to this part could not be read.";
 const HELD_BACK: &str = "A later answer would earn more than the decision gives. The decision holds until you change it.";
@@ -40,16 +41,15 @@ enum LaterAnswer {
 
 /// One student's work, with the problems that it answers.
 #[derive(Clone, Copy)]
-pub(super) struct StudentWork<'a, 'set> {
-    pub(super) set: &'set IssuedSet,
-    pub(super) position: usize,
+pub(super) struct StudentWork<'a, 'marker> {
+    pub(super) marker: &'marker Marker<'marker>,
     pub(super) history: &'a History,
 }
 
 impl History {
     /// The answers that count, of those up to the hand-in `last`.
-    pub(crate) fn counted(&self, set: &IssuedSet, position: usize, last: i64) -> Vec<Entry<'_>> {
-        StudentWork { set, position, history: self }.select(last, &Chosen::default()).entries
+    pub(crate) fn counted(&self, marker: &Marker, last: i64) -> Vec<Entry<'_>> {
+        StudentWork { marker, history: self }.select(last, &Chosen::default()).entries
     }
 }
 
@@ -79,7 +79,7 @@ impl<'a> StudentWork<'a, '_> {
             };
             candidates.extend(competes.then(|| history.entry(answer)));
         }
-        let mut entries = attempts::best(self.set, self.position, &candidates, earlier);
+        let mut entries = attempts::best(self.marker, &candidates, earlier);
         for entry in &mut entries {
             if let Some(typed) = new_texts.get(&entry.slot) {
                 entry.typed = typed;
@@ -118,10 +118,10 @@ impl<'a> StudentWork<'a, '_> {
     }
 
     /// Judges `entry` as if it stood on `sheet`, since a part may be marked on the other answers.
-    fn judge(self, entry: Entry<'a>, sheet: &[Entry<'a>]) -> (Judgement, Points) {
+    fn judge(self, entry: Entry<'a>, sheet: &[Entry<'a>]) -> (Rc<Judgement>, Points) {
         let others = sheet.iter().copied().filter(|other| other.slot != entry.slot);
         let sheet: Vec<Entry> = others.chain([entry]).collect();
-        attempts::judge(self.set, self.position, &sheet, entry.slot)
+        attempts::judge(self.marker, &sheet, entry.slot)
     }
 
     fn compare(self, answer: &'a Handed, ruling: &'a Ruling) -> LaterAnswer {

@@ -16,9 +16,9 @@ use crate::course::{Moment, late};
 use crate::decimal::Points;
 use crate::error::Result;
 use crate::exercise::logisim_summary;
-use crate::set::IssuedSet;
 use crate::set::attempts::{self, Chosen};
 use crate::set::sheet::{Sheet, Slot};
+use crate::set::{IssuedSet, Marker};
 use crate::text;
 
 /// The answers that count, or why none of a student's answers can be marked.
@@ -53,10 +53,11 @@ pub(in crate::course) fn sheets(
                     schedule.extension(student).due.max(schedule.section_due_time(student));
                 let extended = extended.filter(|&time| due.is_some_and(|due| time > due.instant()));
                 let due = extended.map(Moment::at).or(due);
-                let last = last_to_count(&history, set, position, due, late_penalty);
+                let marker = &Marker::new(set, position);
+                let last = last_to_count(&history, marker, due, late_penalty);
                 (naming.owner, naming.time) =
                     (Owner::Student(position), last.map(|last| Moment::at(last.time)));
-                let work = StudentWork { set, position, history: &history };
+                let work = StudentWork { marker, history: &history };
                 let selection =
                     work.select(last.map_or(0, |last| last.hand_in), &Chosen::default());
                 let (sheet, online) = sheet_of(set, &history, selection);
@@ -119,8 +120,7 @@ fn replaced(history: &History) -> impl Iterator<Item = (Slot, String)> {
 /// Late answers count only where they are worth their penalty, so handing in again costs nothing.
 fn last_to_count<'a>(
     history: &'a History,
-    set: &IssuedSet,
-    position: usize,
+    marker: &Marker,
     due: Option<Moment>,
     late_penalty: Option<Points>,
 ) -> Option<&'a Handed> {
@@ -132,8 +132,7 @@ fn last_to_count<'a>(
     }
     let net = |last: &&Handed| {
         // An essay that is not marked yet may be worth its penalty too.
-        let score = attempts::marks(set, position, &history.counted(set, position, last.hand_in))
-            .best_case();
+        let score = attempts::marks(marker, &history.counted(marker, last.hand_in)).best_case();
         score.0 - late::penalty(score, days(last), late_penalty.unwrap_or_default()).0
     };
     days_ends.into_iter().rev().max_by_key(net)

@@ -10,10 +10,10 @@ use super::selection::StudentWork;
 use super::sheets::sheet_of;
 use crate::course::review;
 use crate::decimal::Points;
-use crate::exercise::{Reveal, Verdict};
+use crate::exercise::Verdict;
 use crate::set::attempts::{Chosen, Entry};
 use crate::set::sheet::Slot;
-use crate::set::{Marks, Outline, Status};
+use crate::set::{Marker, Marks, Outline, Status};
 use crate::text;
 
 #[derive(Debug, Clone, Default, Serialize, Deserialize)]
@@ -81,18 +81,18 @@ impl<'a> Marked<'a> {
     /// If only new hand-ins have come since `cached` was made, the earlier ones are not judged again.
     pub(super) fn of(
         class: &Class,
-        position: usize,
+        marker: &Marker,
         history: &'a History,
         cached: Option<&(Summary, Details)>,
     ) -> Self {
         let (set, revision) = (&class.set, history.revision);
-        let key = key(class, position, revision);
+        let key = key(class, marker.position, revision);
         let usable =
             cached.filter(|(old, _)| old.key == key && old.last_hand_in <= revision.last_hand_in);
         let nothing = Details::default();
         let earlier = usable.map_or(&nothing, |(_, details)| details);
 
-        let work = StudentWork { set, position, history };
+        let work = StudentWork { marker, history };
         let selection = work.select(i64::MAX, &earlier.chosen);
         let counted = selection.entries.clone();
         let (sheet, mut online) = sheet_of(set, history, selection);
@@ -101,8 +101,7 @@ impl<'a> Marked<'a> {
             online.attempts.extend(work.attempts(slot, known).map(|attempts| (slot, attempts)));
         }
         let sheet = (!history.is_empty() || !history.foreign.is_empty()).then_some(sheet);
-        let mut marks =
-            Marks::of(set, position, sheet.as_ref(), Reveal::Nothing, &online.corrections);
+        let mut marks = Marks::of(marker, sheet.as_ref(), &online.corrections);
         online.add_to(&mut marks);
 
         let parts = || marks.parts.iter();

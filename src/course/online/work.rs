@@ -69,6 +69,24 @@ impl Work {
         self.database.read(|connection| load_drafts(connection, parts, student))
     }
 
+    /// The rules, and one student's history and drafts, as they all were at one moment. `defaults`
+    /// are the rules of the command line.
+    pub(crate) fn standing(
+        &self,
+        parts: &Parts,
+        student: &str,
+        defaults: Rules,
+    ) -> Result<(Schedule, History, HashMap<Slot, String>)> {
+        self.database.read(|connection| {
+            let history = History::load(connection, parts, student)?;
+            Ok((
+                Schedule::load(connection, defaults)?,
+                history,
+                load_drafts(connection, parts, student)?,
+            ))
+        })
+    }
+
     pub(crate) fn rule(
         &self,
         parts: &Parts,

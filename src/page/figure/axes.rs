@@ -27,10 +27,7 @@ impl Axis<'_> {
     }
 
     pub(super) fn label(self, place: u32) -> String {
-        format!("{:0width$b}", gray(place), width = self.names.len())
-            .chars()
-            .take(self.names.len())
-            .collect()
+        print::cube(Cube::row(gray(place)), self.names.len())
     }
 
     pub(super) fn title(self) -> Formula {

@@ -28,8 +28,6 @@ pub(crate) mod table;
 mod tests;
 pub(crate) mod timing;
 
-use std::borrow::Cow;
-
 use crate::notation::print::Piece;
 use crate::page::{Inline, Inlines, Line, Table};
 use gate::Gate;
@@ -40,6 +38,8 @@ pub(crate) type Point = (f64, f64);
 /// The templates have these colours too, under the names of the inks.
 const COLOURS: [&str; 8] =
     ["0061A8", "D55E00", "00875F", "B0458A", "8A6D00", "5B3FB5", "1B8FB0", "555555"];
+const COLOUR_NAMES: [&str; 8] =
+    ["group0", "group1", "group2", "group3", "group4", "group5", "group6", "group7"];
 
 /// Each group has a dash, so that groups can be told apart without colour.
 const DASHES: [&[f64]; 8] = [
@@ -70,13 +70,13 @@ pub(crate) enum Ink {
 
 impl Ink {
     /// Its name in a stylesheet or a preamble.
-    pub(crate) fn name(self) -> Cow<'static, str> {
+    pub(crate) fn name(self) -> &'static str {
         match self {
-            Self::Black => "ink".into(),
-            Self::Grey => "grey".into(),
-            Self::Faint => "faint".into(),
-            Self::Alert => "alert".into(),
-            Self::Group(group) => format!("group{}", Self::hue(group)).into(),
+            Self::Black => "ink",
+            Self::Grey => "grey",
+            Self::Faint => "faint",
+            Self::Alert => "alert",
+            Self::Group(group) => COLOUR_NAMES[Self::hue(group)],
         }
     }
 

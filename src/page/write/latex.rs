@@ -1,22 +1,24 @@
 //! Blocks as LaTeX, in the commands that the preamble defines.
 
-use super::latex_line::line;
+use super::latex_line::{line, write_line};
 use super::{put, tikz};
 use crate::page::Complement;
 use crate::page::{Block, Inline, Table};
 
 fn table(out: &mut String, table: &Table, complement: Complement) {
-    let cells = |row: &[Vec<Inline>]| {
-        crate::text::joined(row.iter().map(|cell| line(cell, complement)), " & ")
+    let cells = |out: &mut String, row: &[Vec<Inline>]| {
+        for (index, cell) in row.iter().enumerate() {
+            out.push_str(if index > 0 { " & " } else { "" });
+            write_line(out, cell, complement);
+        }
     };
-    put!(out, "\\begin{{grid}}{{{}}}\n  {} \\\\ \\hline\n", table.columns, cells(&table.heading));
+    put!(out, "\\begin{{grid}}{{{}}}\n  ", table.columns);
+    cells(out, &table.heading);
+    out.push_str(" \\\\ \\hline\n");
     for (index, row) in table.rows.iter().enumerate() {
-        put!(
-            out,
-            "  {}{} \\\\\n",
-            if table.ruled.contains(&index) { "\\hline " } else { "" },
-            cells(row)
-        );
+        out.push_str(if table.ruled.contains(&index) { "  \\hline " } else { "  " });
+        cells(out, row);
+        out.push_str(" \\\\\n");
     }
     out.push_str("\\end{grid}");
 }
@@ -39,7 +41,7 @@ pub(super) fn blocks(out: &mut String, blocks: &[Block], complement: Complement)
         match block {
             Block::Heading(words) => put!(out, "\\step{{{}}}", line(words, complement)),
             Block::Paragraph(words) => {
-                out.push_str(&line(words, complement));
+                write_line(out, words, complement);
                 // Words that introduce something stay on its page.
                 let opens_step = matches!(blocks[..index].last(), Some(Block::Heading(_)));
                 if blocks.get(index + 1).is_some_and(|next| {

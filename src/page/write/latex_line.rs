@@ -1,6 +1,6 @@
 //! A line of words and formulas as LaTeX.
 
-use super::latex_text::{code, escape};
+use super::latex_text::{code, escape, write_escaped};
 use super::long_bar::{bars, is_long, may_break_after};
 use super::put;
 use crate::notation::names;
@@ -39,7 +39,7 @@ fn formula(out: &mut String, pieces: &[Piece], complement: Complement) {
             }
             Piece::Operator('⊕') => out.push_str(" \\oplus "),
             Piece::Operator('·') | Piece::Times(true) => out.push_str(" \\cdot "),
-            Piece::Operator(sign) => put!(out, " {sign} "),
+            Piece::Operator(sign) => out.extend([' ', *sign, ' ']),
             Piece::Times(false) if may_break_after(&pieces[..=index]) => {
                 out.push_str("\\allowbreak ")
             }
@@ -90,10 +90,14 @@ fn height_of(bars: usize) -> String {
 
 pub(super) fn line(words: &[Inline], complement: Complement) -> String {
     let mut text = String::new();
-    let out = &mut text;
+    write_line(&mut text, words, complement);
+    text
+}
+
+pub(super) fn write_line(out: &mut String, words: &[Inline], complement: Complement) {
     for inline in words.iter().filter(|inline| !inline.is_empty()) {
         match inline {
-            Inline::Text(text) => out.push_str(&escape(text)),
+            Inline::Text(text) => write_escaped(out, text),
             Inline::Strong(text) => put!(out, "\\textbf{{{}}}", escape(text)),
             Inline::Code(text) => out.push_str(&code(text)),
             Inline::Emphasis(text) => put!(out, "\\emph{{{}}}", escape(text)),
@@ -110,5 +114,4 @@ pub(super) fn line(words: &[Inline], complement: Complement) -> String {
             }
         }
     }
-    text
 }

@@ -3,6 +3,8 @@
 //! pdfLaTeX stops at a character that it lacks, and the fonts that have more are not always
 //! installed. So accents are built from their parts, and what cannot be built is transliterated.
 
+use std::borrow::Cow;
+
 use unicode_normalization::UnicodeNormalization;
 
 /// Words longer than this may break anywhere, so that they cannot run off the page.
@@ -145,9 +147,9 @@ pub(crate) fn lacks_glyphs(text: &str) -> bool {
 }
 
 /// Keeps the characters that can be shown, and transliterates each run of the others.
-fn shown(text: &str) -> Vec<char> {
-    if text.bytes().all(|byte| matches!(byte, b' '..=b'~')) {
-        return text.chars().collect();
+fn shown(text: &str) -> Cow<'_, str> {
+    if text.chars().all(|c| matches!(c, ' '..='~' | '’')) {
+        return text.into();
     }
     let characters: Vec<char> = text.nfc().map(|c| if c.is_control() { ' ' } else { c }).collect();
     let can_show = |c: &char| c.is_ascii() || glyph(*c).is_some();
@@ -161,29 +163,37 @@ fn shown(text: &str) -> Vec<char> {
     characters.chunk_by(|a, b| can_show(a) == can_show(b)).flat_map(run).collect()
 }
 
-fn with(text: &str, special: impl Fn(char) -> Option<String>) -> String {
-    let (mut out, mut word) = (String::with_capacity(text.len()), 0);
-    for c in shown(text) {
+/// `special` gives the command for an ASCII character that cannot stand for itself.
+fn write_with<T: AsRef<str>>(out: &mut String, text: &str, special: impl Fn(char) -> Option<T>) {
+    let (start, mut word) = (out.len(), 0);
+    for c in shown(text).chars() {
         word = if c == ' ' { 0 } else { word + 1 };
-        out.push_str(if word > LONGEST_WORD && word % 4 == 0 { "\\allowbreak{}" } else { "" });
-        out.push_str(if c == '-' && out.ends_with('-') { "{}" } else { "" });
-        match if c.is_ascii() { special(c) } else { glyph(c) } {
-            Some(command) => out.push_str(&command),
-            None => out.push(c),
+        if word > LONGEST_WORD && word % 4 == 0 {
+            out.push_str("\\allowbreak{}");
+        }
+        if c == '-' && out[start..].ends_with('-') {
+            out.push_str("{}");
+        }
+        if let Some(command) = special(c) {
+            out.push_str(command.as_ref());
+        } else if !c.is_ascii()
+            && let Some(command) = glyph(c)
+        {
+            out.push_str(&command);
+        } else {
+            out.push(c);
         }
     }
-    out
+}
+
+pub(super) fn write_escaped(out: &mut String, text: &str) {
+    write_with(out, text, ascii);
 }
 
 pub(crate) fn escape(text: &str) -> String {
-    let is_plain = |word: &[u8]| {
-        word.len() <= LONGEST_WORD
-            && word.iter().all(|byte| byte.is_ascii_alphanumeric() || b".,".contains(byte))
-    };
-    if text.as_bytes().split(|&byte| byte == b' ').all(is_plain) {
-        return text.to_string();
-    }
-    with(text, |c| ascii(c).map(String::from))
+    let mut out = String::with_capacity(text.len());
+    write_escaped(&mut out, text);
+    out
 }
 
 /// In the typewriter font, which has all of ASCII, with upright quotes and every space kept.
@@ -194,5 +204,7 @@ pub(super) fn code(text: &str) -> String {
         ' ' => Some("\\ ".to_string()),
         _ => ascii(c).map(|_| format!("\\char{}{{}}", u32::from(c))),
     };
-    format!("{{\\typed{{}}{}}}", with(text, special))
+    let mut out = String::from("{\\typed{}");
+    write_with(&mut out, text, special);
+    out + "}"
 }

@@ -114,29 +114,36 @@ impl Writer {
 struct Length(f64);
 
 impl Length {
-    fn write(self, out: &mut impl fmt::Write) -> fmt::Result {
-        let tenths = (self.0 * 10.0 + 0.5f64.copysign(self.0)) as i64;
+    #[inline]
+    fn write(self, out: &mut String) {
+        let tenths = (self.0 * 10.0 + 0.5f64.copysign(self.0)) as i32;
         let (whole, tenth) = (tenths.unsigned_abs() / 10, tenths.unsigned_abs() % 10);
-        let digit = |number: u64| char::from(b'0' + (number % 10) as u8);
+        let digit = |number: u32| char::from(b'0' + (number % 10) as u8);
         if tenths < 0 {
-            out.write_char('-')?;
+            out.push('-');
         }
-        match whole {
-            0..10 => {}
-            10..100 => out.write_char(digit(whole / 10))?,
-            100..1000 => {
-                [100, 10].into_iter().try_for_each(|unit| out.write_char(digit(whole / unit)))?
-            }
-            _ => write!(out, "{}", whole / 10)?,
+        if whole >= 1000 {
+            put!(out, "{}", whole / 1000);
         }
-        out.write_char(digit(whole))?;
-        if tenth > 0 { out.write_char('.').and(out.write_char(digit(tenth))) } else { Ok(()) }
+        if whole >= 100 {
+            out.push(digit(whole / 100));
+        }
+        if whole >= 10 {
+            out.push(digit(whole / 10));
+        }
+        out.push(digit(whole));
+        if tenth > 0 {
+            out.push('.');
+            out.push(digit(tenth));
+        }
     }
 }
 
 impl fmt::Display for Length {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.write(f)
+        let mut text = String::new();
+        self.write(&mut text);
+        f.write_str(&text)
     }
 }
 

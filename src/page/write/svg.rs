@@ -92,7 +92,7 @@ fn shape(out: &mut String, shape: &Shape, complement: Complement) {
             if *ink != Ink::Black {
                 out.extend([" fill=\"#", ink.colour(), "\""]);
             }
-            out.extend([" text-anchor=\"", anchor, "\" class=\"", &ink.name(), "\">"]);
+            out.extend([" text-anchor=\"", anchor, "\" class=\"", ink.name(), "\">"]);
             for inline in words {
                 match inline {
                     Inline::Text(text) => out.push_str(&escape(text)),
@@ -113,7 +113,7 @@ fn outline(out: &mut String, element: &str, ink: Ink, width: f64) {
         "<",
         element,
         " class=\"",
-        &ink.name(),
+        ink.name(),
         "\" fill=\"none\" stroke=\"#",
         ink.colour(),
         "\"",
@@ -130,7 +130,7 @@ fn path(out: &mut String, segments: &[Segment], ink: Ink, width: f64) {
     let point = |out: &mut String, lead: char, (x, y): Point| {
         for (lead, length) in [(lead, x), (' ', y)] {
             out.push(lead);
-            _ = Length(length).write(out);
+            Length(length).write(out);
         }
     };
     for segment in segments {
@@ -164,7 +164,7 @@ fn rectangle(out: &mut String, from: Point, to: Point, attributes: &str) {
 fn lengths<const N: usize>(out: &mut String, attributes: [(&str, f64); N]) {
     for (name, length) in attributes {
         out.extend([" ", name, "=\""]);
-        _ = Length(length).write(out);
+        Length(length).write(out);
         out.push('"');
     }
 }
@@ -175,7 +175,7 @@ fn formula(out: &mut String, pieces: &[Piece], complement: Complement) {
         match piece {
             Piece::Variable(name) => {
                 let (stem, subscript) = names::split(name);
-                put!(out, "<tspan font-style=\"italic\">{}</tspan>", escape(stem));
+                out.extend(["<tspan font-style=\"italic\">", &escape(stem), "</tspan>"]);
                 formula(out, &[Piece::Subscript(subscript.into())], complement);
             }
             Piece::Complement(inner) if complement == Complement::Overbar => {

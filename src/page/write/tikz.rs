@@ -2,18 +2,21 @@
 
 use std::collections::BTreeMap;
 
-use compact_str::CompactString;
-
 use super::{Length, MARGIN, latex_line, put};
 use crate::page::Complement;
 use crate::page::figure::{Anchor, Figure, Ink, Point, Segment, Shape, Size};
 
-fn point((x, y): Point) -> CompactString {
-    let mut text = CompactString::const_new("(");
-    for (length, mark) in [(x, ','), (y, ')')] {
-        _ = Length(length).write(&mut text);
-        text.push(mark);
-    }
+fn write_point(out: &mut String, (x, y): Point) {
+    out.push('(');
+    Length(x).write(out);
+    out.push(',');
+    Length(y).write(out);
+    out.push(')');
+}
+
+fn point(at: Point) -> String {
+    let mut text = String::new();
+    write_point(&mut text, at);
     text
 }
 
@@ -56,14 +59,14 @@ pub(super) fn standalone(figure: &Figure, complement: Complement, scale: f64) ->
             Size::Normal => String::new(),
             _ => format!("\\fontsize{{{0}}}{{{0}}}\\selectfont ", size.points()),
         };
-        let (at, words) = (baseline(*at, *size), latex_line::line(words, complement));
+        let (at, words) = (point(baseline(*at, *size)), latex_line::line(words, complement));
         put!(&mut out, "  \\node[{}, anchor={side}] at {at} {{{font}{words}}};\n", ink.name());
     }
     out + "\\end{tikzpicture}\n"
 }
 
-fn baseline(middle: Point, size: Size) -> CompactString {
-    point((middle.0, middle.1 + 0.33 * size.points()))
+fn baseline(middle: Point, size: Size) -> Point {
+    (middle.0, middle.1 + 0.33 * size.points())
 }
 
 fn shape(out: &mut String, shape: &Shape, complement: Complement) {
@@ -90,14 +93,15 @@ fn shape(out: &mut String, shape: &Shape, complement: Complement) {
                 Size::Small => "\\footnotesize ",
                 Size::Tiny => "\\tiny ",
             };
-            let colour = if *ink == Ink::Black {
-                String::new()
-            } else {
-                format!("\\color{{{}}}", ink.name())
-            };
-            let baseline = baseline(*at, *size);
-            let words = latex_line::line(words, complement);
-            out.extend(["  \\at", &baseline, "{", side, "}{", &colour, font, &words, "}\n"]);
+            out.push_str("  \\at");
+            write_point(out, baseline(*at, *size));
+            out.extend(["{", side, "}{"]);
+            if *ink != Ink::Black {
+                out.extend(["\\color{", ink.name(), "}"]);
+            }
+            out.push_str(font);
+            latex_line::write_line(out, words, complement);
+            out.push_str("}\n");
         }
     }
 }
@@ -113,7 +117,9 @@ fn circle(out: &mut String, centre: Point, radius: f64, ink: Ink) {
 }
 
 fn path(out: &mut String, segments: &[Segment], ink: Ink, width: f64) {
-    put!(out, "  \\draw[{}, line width={}pt", ink.name(), Length(width));
+    out.extend(["  \\draw[", ink.name(), ", line width="]);
+    Length(width).write(out);
+    out.push_str("pt");
     for (index, length) in ink.dash().iter().enumerate() {
         put!(
             out,
@@ -125,17 +131,18 @@ fn path(out: &mut String, segments: &[Segment], ink: Ink, width: f64) {
     out.push(']');
     for (index, segment) in segments.iter().enumerate() {
         out.push_str(if index % 6 == 0 && index > 0 { "\n    " } else { " " });
+        let mut point = |lead: &str, at: Point| {
+            out.push_str(lead);
+            write_point(out, at);
+        };
         match *segment {
-            Segment::Move(to) => out.push_str(&point(to)),
-            Segment::Line(to) => out.extend(["-- ", &point(to)]),
-            Segment::Curve(first, second, to) => out.extend([
-                ".. controls ",
-                &point(first),
-                " and ",
-                &point(second),
-                " .. ",
-                &point(to),
-            ]),
+            Segment::Move(to) => point("", to),
+            Segment::Line(to) => point("-- ", to),
+            Segment::Curve(first, second, to) => {
+                point(".. controls ", first);
+                point(" and ", second);
+                point(" .. ", to);
+            }
             Segment::Close => out.push_str("-- cycle"),
         }
     }

@@ -9,6 +9,7 @@ use super::turns::Turns;
 use crate::course::online::{Class, History, MarkCache, Marked, Work, links, term};
 use crate::disk::{self, Lock, Staging, secret};
 use crate::error::{Error, Result};
+use crate::set::Marker;
 use crate::set::layout::{BANK, INSTRUCTOR_LINK, LINKS, SET, WORK};
 use crate::set::{self, Bank, Student};
 use crate::{encoding, text};
@@ -94,10 +95,10 @@ impl Homework {
     pub(super) fn mark<'a>(
         &self,
         class: &Class,
-        position: usize,
+        marker: &Marker,
         history: &'a History,
     ) -> Result<Marked<'a>> {
-        self.cache.mark(&self.work, class, position, history)
+        self.cache.mark(&self.work, class, marker, history)
     }
 
     /// Marks the class after a start or a change of the set, before a page has to wait for that.

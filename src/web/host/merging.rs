@@ -12,7 +12,7 @@ use crate::course::online::Class;
 use crate::course::online::merges::{Merge, is_newcomer};
 use crate::decimal::Points;
 use crate::error::Result;
-use crate::set::Student;
+use crate::set::{Marker, Student};
 use crate::text::excerpt;
 
 /// Their name, with their address or their id, to tell two of one name apart.
@@ -123,7 +123,7 @@ pub(super) fn change(
 fn score(homework: &Homework, class: &Class, student: &Student) -> Result<Option<Points>> {
     let Some(position) = class.position(&student.id) else { return Ok(None) };
     let history = homework.work.history(&class.parts, &student.id)?;
-    let score = homework.mark(class, position, &history)?.marks.score;
+    let score = homework.mark(class, &Marker::new(&class.set, position), &history)?.marks.score;
     Ok((!history.is_empty()).then_some(score))
 }
 

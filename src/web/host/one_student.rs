@@ -12,16 +12,16 @@ use crate::course::Moment;
 use crate::course::online::links::Access;
 use crate::exercise::Language;
 use crate::page::write::Markup;
-use crate::set::PartMarks;
 use crate::set::pages::content::Content;
 use crate::set::pages::feedback;
 use crate::set::pages::homework::Homework;
+use crate::set::{Marker, PartMarks};
 
 pub(super) fn show(viewer: &Viewer) -> Reply {
     let (site, class, request) = (viewer.site, &viewer.class, viewer.request);
     let ((id, position), work) = (viewer.student()?, &viewer.homework.work);
     let history = work.history(&class.parts, id)?;
-    let marks = viewer.homework.mark(class, position, &history)?.marks;
+    let marks = viewer.homework.mark(class, &Marker::new(&class.set, position), &history)?.marks;
     let form =
         |part: &PartMarks| (part.key(), ruling_form(viewer, position, part, &history, "student"));
     let (student, schedule) = (class.student(position), site.schedule(viewer.homework)?);

@@ -14,7 +14,7 @@ use crate::page::write::{Markup, Writer};
 use crate::set::attempts::{self, Entry};
 use crate::set::pages::feedback;
 use crate::set::sheet::Slot;
-use crate::set::{Correction, PartMarks};
+use crate::set::{Correction, Marker, PartMarks};
 use crate::text;
 
 const CASES_PER_PAGE: usize = 50;
@@ -156,7 +156,7 @@ fn case_values(viewer: &Viewer, cases: &[(usize, Slot)], back: &str) -> Result<V
     let (class, position) = (&viewer.class, cases[0].0);
     let (set, student) = (&class.set, class.student(position));
     let history = viewer.homework.work.history(&class.parts, &student.id)?;
-    let marks = viewer.homework.mark(class, position, &history)?.marks;
+    let marks = viewer.homework.mark(class, &Marker::new(&class.set, position), &history)?.marks;
     let writer = Writer { markup: Markup::Html, complement: set.conventions.complement };
     let case = |part: &PartMarks| {
         let problem = &set.students[position].problems[part.question];
@@ -197,9 +197,9 @@ fn typed_correction(viewer: &Viewer, position: usize, slot: Slot) -> Result<Corr
     };
     if let Some(typed) = correction.answer.as_deref().filter(|_| correction.score.is_none()) {
         let entry = Entry { hand_in: 0, slot, typed, correction: None };
-        let (judgement, _) = attempts::judge(set, position, &[entry], slot);
+        let (judgement, _) = attempts::judge(&Marker::new(set, position), &[entry], slot);
         if judgement.verdict == Verdict::Unreadable {
-            let why = judgement.message;
+            let why = &judgement.message;
             return Err(Refusal::bad(format!(
                 "Nothing was changed, since your answer cannot be read. {why}"
             )));
@@ -237,8 +237,10 @@ pub(super) fn overrule(viewer: &Viewer) -> Reply {
     // The decision does not cover answers that arrived after the form was opened.
     let last = history.answers.last().map_or(0, |last| last.hand_in);
     let seen = request.field("seen").parse().map_or(last, |seen: i64| seen.min(last));
-    let counted =
-        history.counted(&class.set, position, seen).into_iter().find(|entry| entry.slot == slot);
+    let counted = history
+        .counted(&Marker::new(&class.set, position), seen)
+        .into_iter()
+        .find(|entry| entry.slot == slot);
     let earlier = counted.and_then(|entry| entry.correction);
     let is_essay = class.set.students[position].problems[slot.0].question().has_essay_at(slot.1);
     let correction = match request.field("decision") {

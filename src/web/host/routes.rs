@@ -165,7 +165,7 @@ impl Server {
                 let link = format!("/{kind}/{token}");
                 match (*kind, &access) {
                     ("s", Access::Student(id)) => student_page(
-                        &Worksheet::open(site, homework, id, link, request)?,
+                        &Worksheet::open(site, homework, &homework.class(), id, link, request)?,
                         page,
                         request,
                     ),

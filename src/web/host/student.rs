@@ -5,7 +5,8 @@ use std::collections::{BTreeMap, HashMap};
 use std::sync::Arc;
 
 use axum::http::{StatusCode, header};
-use axum::response::IntoResponse;
+use axum::response::{Html, IntoResponse};
+use serde::Serialize;
 use serde_json::{Value, json};
 
 use super::exchange::{Refusal, Reply, Request};
@@ -24,14 +25,14 @@ use crate::set::pages::content::Content;
 use crate::set::pages::feedback::VerdictValues;
 use crate::set::pages::homework;
 use crate::set::sheet::Slot;
-use crate::set::{Issued, Marks, PartMarks};
+use crate::set::{Issued, Marker, Marks, PartMarks};
 use crate::{notation, text};
 
 pub(super) struct Worksheet<'a> {
     site: &'a Site,
     homework: &'a Homework,
-    class: Arc<Class>,
-    position: usize,
+    class: &'a Arc<Class>,
+    marker: Marker<'a>,
     link: String,
     request: &'a Request,
 }
@@ -44,6 +45,16 @@ struct Posted {
     known: HashMap<Slot, Vec<String>>,
     /// Says which fields were not understood.
     unknown_fields: Option<String>,
+}
+
+/// What `host-outcomes.html` is given.
+#[derive(Serialize)]
+struct Outcomes<'a> {
+    set: &'a str,
+    /// The template only counts them.
+    problems: Vec<()>,
+    parts: Vec<Value>,
+    online: Value,
 }
 
 /// How an answer is read. It must not tell whether it is right.
@@ -92,17 +103,17 @@ impl<'a> Worksheet<'a> {
     pub(super) fn open(
         site: &'a Site,
         homework: &'a Homework,
+        class: &'a Arc<Class>,
         student: &str,
         link: String,
         request: &'a Request,
     ) -> Result<Self, Refusal> {
-        let class = homework.class();
         let position = class.position(student).ok_or_else(Refusal::not_found)?;
-        Ok(Self { site, homework, class, position, link, request })
+        Ok(Self { site, homework, class, marker: Marker::new(&class.set, position), link, request })
     }
 
     fn issued(&self) -> &Issued {
-        &self.class.set.students[self.position]
+        self.marker.issued()
     }
 
     fn id(&self) -> &str {
@@ -110,7 +121,7 @@ impl<'a> Worksheet<'a> {
     }
 
     fn marks(&self, entries: &[Entry]) -> Marks {
-        attempts::marks(&self.class.set, self.position, entries)
+        attempts::marks(&self.marker, entries)
     }
 
     /// The parts that `answers` has, each judged beside the others.
@@ -185,7 +196,7 @@ impl<'a> Worksheet<'a> {
     fn store(&self, posted: &Posted, offers: Vec<Offer>) -> Result<Vec<(Slot, Outcome)>> {
         self.homework.work.hand_in(HandIn {
             class: self.class.clone(),
-            position: self.position,
+            position: self.marker.position,
             time: self.request.time,
             defaults: self.site.rules,
             drafts: posted.answers.clone().into_iter().collect(),
@@ -232,10 +243,11 @@ impl<'a> Worksheet<'a> {
         };
         let offers = self.judged(offered).into_iter().map(offer).collect();
         let outcomes = self.store(&posted, offers)?;
-        let mut receipt = Receipt::of(&self.class, &outcomes, chosen == Some("none"));
+        let mut receipt = Receipt::of(self.class, &outcomes, chosen == Some("none"));
         receipt.unknown_fields = posted.unknown_fields;
         // After a redirect, a reload sends nothing. A program gets the status of its POST.
-        if self.request.filled(FORM_TOKEN).is_some() && receipt.unknown_fields.is_none() {
+        let is_from_form = self.request.filled(FORM_TOKEN).is_some() && !self.wants_only_outcomes();
+        if is_from_form && receipt.unknown_fields.is_none() {
             return self.site.redirect(&format!("{}?{}", self.link, receipt.to_query()));
         }
         // The answers are stored, so the student gets a receipt even if their page fails.
@@ -248,18 +260,39 @@ impl<'a> Worksheet<'a> {
         })
     }
 
+    /// The page's script has the worksheet already, and asks only for what can change on it.
+    fn wants_only_outcomes(&self) -> bool {
+        self.request.field("show") == "outcomes"
+    }
+
     pub(super) fn show(&self) -> Reply {
         self.check_set()?;
-        self.page(StatusCode::OK, Receipt::from_query(&self.class, self.request).as_ref())
+        self.page(StatusCode::OK, Receipt::from_query(self.class, self.request).as_ref())
     }
 
     fn page(&self, status: StatusCode, receipt: Option<&Receipt>) -> Reply {
-        let (set, schedule) = (&self.class.set, self.site.schedule(self.homework)?);
+        let (set, online) = (&self.class.set, self.online_values(receipt)?);
+        if self.wants_only_outcomes() {
+            let parts: Vec<Value> =
+                set.slots().map(|slot| json!({ "key": set.key_at(slot) })).collect();
+            let values =
+                Outcomes { set: &set.id, problems: vec![(); set.questions.len()], parts, online };
+            return Ok((status, Html(self.site.render("host-outcomes", &values)?)).into_response());
+        }
+        let pages = homework::Homework::new(set, &self.site.templates, Markup::Html);
+        let body = pages.online(&Content::of(self.issued()), online)?;
+        let frame = json!({ "title": set.title, "scripts": [WIDGETS, "sha256.js", "host-drafts.js", "host-list.js", "host.js"] });
+        self.site.page(status, frame, body)
+    }
+
+    /// What the server adds to the worksheet: the rules, the drafts, the verdicts and the receipt.
+    fn online_values(&self, receipt: Option<&Receipt>) -> Result<Value> {
+        let (set, work) = (&self.class.set, &self.homework.work);
+        let (schedule, history, drafts) =
+            work.standing(&self.class.parts, self.id(), self.site.rules)?;
         let rules = schedule.rules_of(&self.issued().student);
-        let history = self.homework.work.history(&self.class.parts, self.id())?;
-        let drafts = self.homework.work.drafts(&self.class.parts, self.id())?;
         let Marked { marks, counted, .. } =
-            self.homework.mark(&self.class, self.position, &history)?;
+            self.homework.mark(self.class, &self.marker, &history)?;
         let latest = history.latest(i64::MAX);
         let last_marks = (latest != counted).then(|| self.marks(&latest));
         let is_new = |(slot, typed): &(&Slot, &String)| {
@@ -288,7 +321,7 @@ impl<'a> Worksheet<'a> {
             (counted.key(), values)
         };
         let last_parts = &last_marks.as_ref().unwrap_or(&marks).parts;
-        let online = json!({
+        let mut online = json!({
             "link": self.site.path(&self.link),
             "rules": rules.in_words(),
             "replaced": words::replaced(&history),
@@ -301,12 +334,10 @@ impl<'a> Worksheet<'a> {
             "is_fault": receipt.is_some_and(Receipt::is_fault),
             "results": receipt.map(|receipt| receipt.results(last_parts)),
             "token": fresh_token()?,
-            "parts": marks.parts.iter().zip(last_parts).map(part).collect::<Value>(),
         });
-        let pages = homework::Homework::new(set, &self.site.templates, Markup::Html);
-        let body = pages.online(&Content::of(self.issued()), online)?;
-        let frame = json!({ "title": set.title, "scripts": [WIDGETS, "sha256.js", "host-drafts.js", "host-list.js", "host.js"] });
-        self.site.page(status, frame, body)
+        // `json!` would copy all the verdicts once more.
+        online["parts"] = marks.parts.iter().zip(last_parts).map(part).collect();
+        Ok(online)
     }
 
     /// Its picture waits while it would give away a part that is `open`.
@@ -362,7 +393,8 @@ impl<'a> Worksheet<'a> {
 
     /// Whether someone who is still at work has one of the same problems.
     fn is_solution_held(&self, schedule: &Schedule) -> bool {
-        self.class.held_solutions(schedule, self.request.time, [self.position].into_iter()) > 0
+        self.class.held_solutions(schedule, self.request.time, [self.marker.position].into_iter())
+            > 0
     }
 
     pub(super) fn solution(&self) -> Reply {

@@ -17,6 +17,7 @@ use crate::course::online::members::{Delivery, Waiting};
 use crate::course::online::{Class, Marked};
 use crate::decimal::Points;
 use crate::error::Result;
+use crate::set::Marker;
 use crate::web::host::homework::Homework;
 
 const CANVAS_SUBMISSION: &str = "https://canvas.instructure.com/lti/submission";
@@ -160,7 +161,8 @@ impl Mark {
         let Some(position) = class.position(&waiting.student).filter(|_| has_mark) else {
             return Ok(None);
         };
-        let Marked { marks, counted, .. } = homework.mark(&class, position, &history)?;
+        let Marked { marks, counted, .. } =
+            homework.mark(&class, &Marker::new(&class.set, position), &history)?;
         let last_hand_in = counted.iter().map(|entry| entry.hand_in).max();
         let last = history.answers.iter().find(|answer| Some(answer.hand_in) == last_hand_in);
         let submitted = last.map(|answer| answer.time);

@@ -1,14 +1,11 @@
 //! Runs the user's TeX engine on the generated LaTeX, with shell escape off and a time limit.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::process::{Command, Stdio};
 use std::time::Duration;
 
-use rayon::prelude::*;
 use wait_timeout::ChildExt;
 
-use super::console;
-use crate::disk::Staging;
 use crate::error::{Error, Result};
 use crate::page::Picture;
 
@@ -24,14 +21,22 @@ const ENGINES: [Engine; 4] = [
     Engine { program: "tectonic", flags: &["--untrusted", "--keep-logs"] },
 ];
 
+/// The reason why there is no PDF.
+pub(super) type Failure = Box<dyn std::error::Error>;
+
+pub(super) struct Compiled {
+    pub(super) pdf: Vec<u8>,
+    pub(super) log: String,
+}
+
 #[derive(Clone, Copy)]
-pub(super) struct Engine {
-    program: &'static str,
+pub(in crate::cli) struct Engine {
+    pub(super) program: &'static str,
     flags: &'static [&'static str],
 }
 
 impl Engine {
-    pub(super) fn find() -> Result<Self> {
+    pub(in crate::cli) fn find() -> Result<Self> {
         let is_installed = |engine: &Self| {
             let name = format!("{}{}", engine.program, std::env::consts::EXE_SUFFIX);
             std::env::split_paths(&std::env::var_os("PATH").unwrap_or_default())
@@ -46,36 +51,13 @@ impl Engine {
         })
     }
 
-    /// Puts a PDF beside each `.tex` file.
-    pub(super) fn compile_all(self, staging: &Staging) -> Result<()> {
-        let root = &staging.tree();
-        let files =
-            walkdir::WalkDir::new(root).into_iter().flatten().map(walkdir::DirEntry::into_path);
-        let sources: Vec<PathBuf> = files
-            .filter(|path| path.is_file() && path.extension().is_some_and(|ending| ending == "tex"))
-            .collect();
-        let progress = console::progress("Running TeX", sources.len());
-        sources.par_iter().try_for_each(|source| {
-            let fault = |reason: String| {
-                Error::new(format!(
-                    "{} failed on {}: {reason}",
-                    self.program,
-                    source.strip_prefix(root).unwrap_or(source).display()
-                ))
-            };
-            let pdf = self.compile(source).map_err(|reason| fault(reason.to_string()))?;
-            progress.inc(1);
-            staging.write(&source.strip_prefix(root).unwrap_or(source).with_extension("pdf"), pdf)
-        })
-    }
-
-    /// In a folder of its own and under a fixed name, so that no student's id reaches the command
-    /// line.
-    fn compile(self, source: &Path) -> Result<Vec<u8>, Box<dyn std::error::Error>> {
+    /// `pictures` is the folder of the pictures that `source` shows. TeX runs in a folder of its own
+    /// and on a file with a fixed name, so that no student's id reaches the command line.
+    pub(super) fn compile(self, source: &[u8], pictures: &Path) -> Result<Compiled, Failure> {
         let folder = tempfile::tempdir()?;
-        let limit =
-            SECONDS + std::fs::copy(source, folder.path().join("page.tex"))? / BYTES_PER_SECOND;
-        for entry in std::fs::read_dir(source.with_file_name(""))?.flatten() {
+        std::fs::write(folder.path().join("page.tex"), source)?;
+        let limit = SECONDS + source.len() as u64 / BYTES_PER_SECOND;
+        for entry in std::fs::read_dir(pictures)?.flatten() {
             if entry.file_name().to_string_lossy().starts_with(Picture::PREFIX) {
                 std::fs::copy(entry.path(), folder.path().join(entry.file_name()))?;
             }
@@ -88,11 +70,9 @@ impl Engine {
             child.kill().and_then(|()| child.wait())?;
             return Err(format!("it was stopped after {limit} seconds").into());
         };
+        let log = std::fs::read(folder.path().join("page.log")).unwrap_or_default();
+        let log = String::from_utf8_lossy(&log).into_owned();
         if !status.success() {
-            let log = String::from_utf8_lossy(
-                &std::fs::read(folder.path().join("page.log")).unwrap_or_default(),
-            )
-            .into_owned();
             let cause =
                 log.lines().find(|line| line.starts_with('!')).unwrap_or("it gave no reason");
             return Err(format!(
@@ -101,6 +81,6 @@ impl Engine {
             )
             .into());
         }
-        Ok(std::fs::read(folder.path().join("page.pdf"))?)
+        Ok(Compiled { pdf: std::fs::read(folder.path().join("page.pdf"))?, log })
     }
 }

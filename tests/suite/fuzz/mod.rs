@@ -1,0 +1,34 @@
+//! No mutated bank or sheet makes the library panic.
+//!
+//! These tests reach nearly all the code. As tests within the library, they would make `cargo test`
+//! compile all of it a second time.
+
+mod mutation;
+
+use crate::support::{Desk, project};
+use mutation::fuzz;
+
+#[test]
+fn the_bank_reader_never_panics() {
+    let files = walkdir::WalkDir::new(project("problem-banks")).sort_by_file_name().min_depth(1);
+    let read = |file: walkdir::Result<walkdir::DirEntry>| {
+        std::fs::read_to_string(file.unwrap().path()).unwrap()
+    };
+    let banks: Vec<String> = files.into_iter().map(read).collect();
+    fuzz(10, &banks.iter().map(String::as_str).collect::<Vec<_>>(), |text| {
+        text.parse::<implicant::Bank>().is_ok()
+    });
+}
+
+#[test]
+fn the_sheet_and_answer_readers_never_panic() {
+    let desk = Desk::new();
+    desk.every_part();
+    let set: implicant::Set = desk.read("hw/set.json").parse().unwrap();
+    let key = set.key("v001").unwrap();
+    let answers = key.lines().filter(|line| !line.is_empty() && !line.starts_with('#'));
+    let seeds: Vec<&str> = answers.chain([key.as_str()]).collect();
+    fuzz(1, &seeds, |text| {
+        implicant::grade(&set, "v001", text.as_bytes()).is_ok_and(|marks| marks.score > 0.0)
+    });
+}
