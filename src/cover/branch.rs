@@ -3,12 +3,16 @@
 //! The two parts of the cost are settled in turn: the least `first`, then the least `second` among
 //! covers with exactly that `first`. Rounding each bound up to a whole number prunes far more than
 //! one blended cost would.
+//!
+//! The search here is the one for a counted budget, so its path must stay as it is. With a deadline,
+//! [`super::quick`] finds the same optimum sooner, though it may find another of the ties.
 
 use super::chart::Optimum;
+use super::goal::Goal;
 use super::local_search::LocalSearch;
 use super::narrow::{self, Next};
-use super::tree::{Goal, Tree};
-use super::{Chart, Cost, Cover, greedy};
+use super::tree::Tree;
+use super::{Chart, Cost, Cover, greedy, quick};
 use crate::budget::{Budget, Exhausted};
 
 /// Past these the dense inverse would not fit the memory bound, and only local search runs.
@@ -34,12 +38,6 @@ pub(super) fn fits(chart: &Chart) -> bool {
         && chart.items_of.marks() <= MOST_MARKS
 }
 
-/// Whether covers that tie in `first` can differ in `second`.
-pub(super) fn second_matters(chart: &Chart) -> bool {
-    let Cost { first, second } = chart.costs[0];
-    first == 0 || chart.costs.iter().any(|cost| cost.second * first != second * cost.first)
-}
-
 pub(super) fn optimum(chart: &Chart, budget: &mut Budget) -> Optimum {
     let mut best = greedy::cover(chart);
     let mut lower_bound = greedy::lower_bound(chart);
@@ -61,15 +59,18 @@ fn prove(
             .improve(best, moves, budget)
             .and(Err(Exhausted));
     }
+    // A narrow chart is small, and only the search below can hand it over to `narrow`.
+    if !budget.is_counted() && !narrow::fits(chart) {
+        return quick::prove(chart, best, lower_bound, budget);
+    }
     let mut tree = Tree::new(chart, Goal::First);
     let settled = settle(chart, &mut tree, &firsts, best, budget);
     *lower_bound = tree.root_bound().max(*lower_bound);
     settled?;
     *lower_bound = chart.cost_of(best).first;
-    if second_matters(chart) {
+    if let Some(goal) = Goal::second(chart, *lower_bound) {
         let weights: Vec<u64> = Cost::flattened(&chart.costs).collect();
-        let mut tree = Tree::new(chart, Goal::Second { first: *lower_bound });
-        settle(chart, &mut tree, &weights, best, budget)?;
+        settle(chart, &mut Tree::new(chart, goal), &weights, best, budget)?;
     }
     Ok(())
 }

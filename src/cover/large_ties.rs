@@ -8,11 +8,12 @@
 
 use std::collections::HashSet;
 
-use super::branch::{fits, patience, second_matters};
+use super::branch::{fits, patience};
 use super::count::Count;
+use super::goal::Goal;
 use super::local_search::LocalSearch;
 use super::narrow::{self, Next};
-use super::tree::{Goal, Tree};
+use super::tree::Tree;
 use super::{Chart, Cost, Cover};
 use crate::budget::{Budget, Exhausted};
 
@@ -63,8 +64,7 @@ impl<'a> Ties<'a> {
     /// The tree starts along the best cover, because its ties mostly lie close by.
     fn search(&mut self, budget: &mut Budget) -> Result<(), Exhausted> {
         let (chart, best) = (self.chart, self.covers[0].clone());
-        let first = chart.cost_of(&best).first;
-        let goal = if second_matters(chart) { Goal::Second { first } } else { Goal::First };
+        let goal = Goal::second(chart, chart.cost_of(&best).first).unwrap_or(Goal::First);
         let mut tree = Tree::new(chart, goal);
         let most = tree.value_of(&best);
         let weights: Vec<u64> = Cost::flattened(&chart.costs).collect();

@@ -11,6 +11,8 @@ use crate::budget::{Budget, Exhausted};
 const SAMPLE: usize = 200;
 /// A set that was dropped is not taken again for this many moves, so that swaps do not cycle.
 const TABU_MOVES: u64 = 2;
+/// A long search forgets most of the urgency after every so many moves.
+const MOVES_TO_FORGET: u64 = 1_000_000;
 /// What a move costs the budget: so much at least, and so much for each uncovered item.
 const STEPS_PER_MOVE: usize = 200;
 const STEPS_PER_ITEM: usize = 8;
@@ -29,6 +31,8 @@ pub(super) struct LocalSearch<'a> {
     /// The urgency that taking a set would gain, or that dropping it would lose.
     score: Vec<i64>,
     per_weight: Vec<f64>,
+    /// Whether [`Self::steer_by`] has been called.
+    is_long: bool,
     last_moved: Vec<u64>,
     step: u64,
     noise: u64,
@@ -49,12 +53,24 @@ impl<'a> LocalSearch<'a> {
                 .iter()
                 .map(|&weight| 1.0 / (weight as f64 + LEAST_WEIGHT))
                 .collect(),
+            is_long: false,
             last_moved: vec![0; weights.len()],
             step: TABU_MOVES,
             noise: 0x9E37_79B9_7F4A_7C15,
         };
         start.iter().for_each(|&set| search.take(set));
         search
+    }
+
+    /// Prepares for a long search. From now on, a set looks dearer by its reduced cost in the linear
+    /// program, and all the chosen sets are compared. Each move is slower, but the covers are better.
+    pub(super) fn steer_by(&mut self, reduced_costs: &[f64]) {
+        for ((own, &weight), reduced) in
+            self.per_weight.iter_mut().zip(self.weights).zip(reduced_costs)
+        {
+            *own = 1.0 / (weight as f64 + reduced.max(0.0) + LEAST_WEIGHT);
+        }
+        self.is_long = true;
     }
 
     /// Makes `moves` swaps, and replaces `best` with each lighter cover that it meets.
@@ -105,13 +121,26 @@ impl<'a> LocalSearch<'a> {
     }
 
     fn start_move(&mut self, budget: &mut Budget) -> Result<(), Exhausted> {
-        let compared = self.chosen.len().min(SAMPLE);
-        budget.spend(STEPS_PER_MOVE + compared + STEPS_PER_ITEM * self.uncovered.len())?;
+        budget.spend(STEPS_PER_MOVE + self.compared() + STEPS_PER_ITEM * self.uncovered.len())?;
         self.step += 1;
+        if self.is_long && self.step.is_multiple_of(MOVES_TO_FORGET) {
+            self.forget();
+        }
         if let Some(set) = self.best_to_take() {
             self.take(set);
         }
         Ok(())
+    }
+
+    /// Old urgency would outweigh all that is new, and the search would stay where it is.
+    fn forget(&mut self) {
+        self.score.fill(0);
+        for item in self.chart.items() {
+            let urgency = &mut self.urgency[item as usize];
+            *urgency = (*urgency / 3).max(1);
+            let (count, sum) = self.holders[item as usize];
+            self.shift_scores(item, count, sum, 1);
+        }
     }
 
     fn raise_urgency(&mut self) {
@@ -146,11 +175,16 @@ impl<'a> LocalSearch<'a> {
         best.2
     }
 
+    /// How many of the chosen sets are compared to find the one to drop.
+    fn compared(&self) -> usize {
+        if self.is_long { self.chosen.len() } else { self.chosen.len().min(SAMPLE) }
+    }
+
     fn best_to_drop(&mut self) -> usize {
-        let count = self.chosen.len();
-        let start = if count > SAMPLE { self.below(count - SAMPLE + 1) } else { 0 };
+        let (count, compared) = (self.chosen.len(), self.compared());
+        let start = if count > compared { self.below(count - compared + 1) } else { 0 };
         let mut best = (f64::INFINITY, 0, start);
-        for (place, &set) in self.chosen.iter().enumerate().skip(start).take(SAMPLE) {
+        for (place, &set) in self.chosen.iter().enumerate().skip(start).take(compared) {
             let worth = self.worth(set);
             if worth <= best.0 {
                 let age = self.step - self.last_moved[set as usize];

@@ -9,6 +9,7 @@ pub(crate) mod by_hand;
 mod chart;
 mod count;
 mod cuts;
+mod goal;
 mod greedy;
 mod inverse;
 mod irredundant;
@@ -19,6 +20,7 @@ mod optimum;
 pub(crate) mod petrick;
 mod program;
 mod pseudocosts;
+mod quick;
 mod reduce;
 mod simplex;
 #[cfg(test)]

@@ -7,7 +7,7 @@ use proptest::prelude::*;
 
 use super::large_ties::{self, Ties};
 use super::word::WordChart;
-use super::{Chart, Cost, Count, branch};
+use super::{Chart, Cost, Count, branch, greedy, quick};
 use crate::budget::Budget;
 use crate::seeded;
 
@@ -37,6 +37,11 @@ proptest! {
         prop_assert!(
             expected.iter().all(|cover| chart.cost_of(cover) == chart.cost_of(&optimum.cover))
         );
+        let (mut cover, mut bound) = (greedy::cover(&chart), 0);
+        prop_assert!(quick::prove(&chart, &mut cover, &mut bound, budget).is_ok());
+        prop_assert!(!chart.times_covered(&cover).contains(&0));
+        let least = chart.cost_of(&expected[0]);
+        prop_assert_eq!((chart.cost_of(&cover), bound), (least, least.first));
         prop_assume!(matches!(count, Count::Exactly(_)));
         let mut narrow = Ties::new(&chart, optimum.cover.clone(), 5000);
         let searched = narrow.search_narrow(budget);

@@ -5,12 +5,14 @@
 //! `waiting`. A proof of "minimum" rests on these invariants:
 //!
 //! - Those nodes share no cover, and hold between them every irredundant cover of value `most` or
-//!   less that has not been returned. So the caller may lower `most`, but never raise it.
+//!   less that has not been returned. So the caller may lower `most`, but may raise it only
+//!   after [`Tree::restart`].
 //! - A node is dropped, or a set fixed, only on [`Program::bound`], which is true for any prices.
 //!   The simplex method's objective and the pseudocosts only steer.
 //! - Cuts are added at the root alone and hold for every cover, so all nodes share one program.
 //! - A cover is returned only after it is checked on the chart, in whole numbers.
 
+use super::goal::Goal;
 use super::program::{Choice, Program, Row};
 use super::pseudocosts::{self, Pseudocosts};
 use super::simplex::{PERTURBATION, Scratch, Simplex};
@@ -20,15 +22,16 @@ use crate::budget::{Budget, Exhausted};
 /// The most memory that the branches put aside may take.
 const MOST_BYTES: usize = 400 << 20;
 /// Each cut makes every later pivot dearer, so they are few.
-const CUT_ROUNDS: usize = 30;
-const CUTS_PER_ROUND: usize = 15;
-/// A round of cuts has stalled if it closes less than this share of the gap. So many in a row end
-/// the cutting.
-const STALL: f64 = 0.03;
+const FEW_CUTS: Cutting = Cutting { rounds: 30, cuts_per_round: 15, stall: 0.03 };
+/// For a chart whose tree will not finish. There, only cuts can raise the bound.
+const MANY_CUTS: Cutting = Cutting { rounds: 30, cuts_per_round: 100, stall: 0.003 };
+/// This many stalled rounds in a row end the cutting.
 const MOST_STALLS: usize = 3;
 /// Trials of a set before its pseudocosts are trusted, and the pivots that one trial may take.
 const RELIABLE: u32 = 2;
 const TRIAL_PIVOTS: usize = 25;
+/// Many trees end before trials could pay for themselves, so a quick tree starts without them.
+const NODES_BEFORE_TRIALS: usize = 10;
 /// The look for a branching set ends after this many that are no better.
 const LOOKAHEAD: usize = 4;
 /// A relaxation that takes more pivots than this is cycling. Its prices still give a bound.
@@ -40,14 +43,11 @@ const WHOLE: f64 = 1e-5;
 const CUTOFF_MARGIN: f64 = 1e-2;
 const CUTOFF_SHARE: f64 = 1e-7;
 
-/// Which part of the cost is minimised.
-#[derive(Clone, Copy)]
-pub(super) enum Goal {
-    First,
-    /// Among the covers with this, the least possible, first cost.
-    Second {
-        first: u64,
-    },
+struct Cutting {
+    rounds: usize,
+    cuts_per_round: usize,
+    /// A round has stalled if it closes less than this share of the gap.
+    stall: f64,
 }
 
 /// A choice made on entering a node, with what its parent's relaxation said.
@@ -75,7 +75,14 @@ pub(super) struct Tree<'a> {
     /// The branches still to take, each with its parent's state.
     waiting: Vec<(Simplex, Branch)>,
     entered_by: Option<Branch>,
+    is_quick: bool,
+    nodes: usize,
+    /// The root as it was after the cuts. Only a quick tree keeps it.
+    root: Option<Simplex>,
+    /// Rows that join the program once it has been solved without them.
+    later_rows: Vec<Row>,
     root_bound: Option<f64>,
+    root_reduced: Vec<f64>,
     finished: bool,
     pseudocosts: Pseudocosts,
     scratch: Scratch,
@@ -83,25 +90,25 @@ pub(super) struct Tree<'a> {
 }
 
 impl<'a> Tree<'a> {
+    /// For a listing, and for any search with a counted budget. Its path must not change.
     pub(super) fn new(chart: &'a Chart, goal: Goal) -> Self {
-        let program = match goal {
-            Goal::First => {
-                Program::new(chart, &chart.costs.iter().map(|cost| cost.first).collect::<Vec<_>>())
-            }
-            Goal::Second { first } => {
-                let mut program = Program::new(
-                    chart,
-                    &chart.costs.iter().map(|cost| cost.second).collect::<Vec<_>>(),
-                );
-                for sign in [1.0, -1.0] {
-                    let terms = chart
-                        .sets()
-                        .map(|set| (set, sign * chart.costs[set as usize].first as f64));
-                    program.push(Row { terms: terms.collect(), demand: sign * first as f64 });
-                }
-                program
-            }
-        };
+        let mut program = goal.program(chart, 0);
+        goal.rows(chart).into_iter().for_each(|row| program.push(row));
+        Self::of(chart, goal, program)
+    }
+
+    /// For a search that wants one optimum soon, and does not mind which.
+    ///
+    /// The rows that fix the first cost hold every set, so each pivot is slow once they are tight.
+    /// A high price on the first cost does nearly the same, and changes the value of every wanted
+    /// cover by the same amount. So those rows are needed only for the last few pivots.
+    pub(super) fn quick(chart: &'a Chart, goal: Goal) -> Self {
+        let price = 2 * chart.costs.iter().map(|cost| cost.second).max().unwrap_or(0);
+        let tree = Self::of(chart, goal, goal.program(chart, price));
+        Self { is_quick: true, later_rows: goal.rows(chart), ..tree }
+    }
+
+    fn of(chart: &'a Chart, goal: Goal, program: Program) -> Self {
         Self {
             chart,
             goal,
@@ -109,7 +116,12 @@ impl<'a> Tree<'a> {
             program,
             waiting: Vec::new(),
             entered_by: None,
+            is_quick: false,
+            nodes: 0,
+            root: None,
+            later_rows: Vec::new(),
             root_bound: None,
+            root_reduced: Vec::new(),
             finished: false,
             pseudocosts: Pseudocosts::new(chart.sets().len()),
             scratch: Scratch::default(),
@@ -125,8 +137,27 @@ impl<'a> Tree<'a> {
         self.root_bound.map_or(0, |bound| bound.ceil() as u64)
     }
 
+    pub(super) fn goal(&self) -> Goal {
+        self.goal
+    }
+
+    /// The reduced cost of each set at the root, once the root has been solved. A set with a high
+    /// one is unlikely to be in a cheap cover.
+    pub(super) fn root_reduced_costs(&self) -> &[f64] {
+        &self.root_reduced
+    }
+
     pub(super) fn value_of(&self, cover: &[u32]) -> u64 {
         cover.iter().map(|&set| self.program.costs[set as usize] as u64).sum()
+    }
+
+    /// Solves the root and adds its cuts, unless that has been done.
+    pub(super) fn solve_root(&mut self, most: u64, budget: &mut Budget) -> Result<(), Exhausted> {
+        if self.root_bound.is_none() {
+            self.cut_root(most as f64, FEW_CUTS, budget)?;
+            self.root = self.is_quick.then(|| self.simplex.clone());
+        }
+        Ok(())
     }
 
     /// Works on one node, looking for a cover of value `most` or less. With a `guide`, every such
@@ -138,9 +169,7 @@ impl<'a> Tree<'a> {
         guide: Option<&Cover>,
         budget: &mut Budget,
     ) -> Result<Option<Cover>, Exhausted> {
-        if self.root_bound.is_none() {
-            self.cut_root(most as f64, budget)?;
-        }
+        self.solve_root(most, budget)?;
         let bound = self.relax(most as f64, budget)?;
         self.learn_from_branch(most as f64);
         if bound > most as f64 || self.root_bound() > most {
@@ -150,6 +179,7 @@ impl<'a> Tree<'a> {
         self.fix_by_reduced_cost(most as f64 - bound);
         let next = match self.fractional_sets().as_slice() {
             [] => self.settle_whole_node(most, guide.is_some()),
+
             sets => self.branching_set(sets, most as f64, budget)?,
         };
         match next {
@@ -230,7 +260,44 @@ impl<'a> Tree<'a> {
         most + CUTOFF_MARGIN + perturbed + CUTOFF_SHARE * most
     }
 
-    fn cut_root(&mut self, most: f64, budget: &mut Budget) -> Result<(), Exhausted> {
+    /// Gives up the nodes of a quick tree, and goes back to its root.
+    pub(super) fn restart(&mut self) {
+        if let Some(root) = &self.root {
+            self.simplex.restore(root);
+            self.waiting.clear();
+            (self.finished, self.entered_by) = (false, None);
+        }
+    }
+
+    /// Restarts a quick tree with many more cuts.
+    pub(super) fn cut_further(&mut self, most: u64, budget: &mut Budget) -> Result<(), Exhausted> {
+        self.restart();
+        self.cut_root(most as f64, MANY_CUTS, budget)?;
+        self.root = Some(self.simplex.clone());
+        Ok(())
+    }
+
+    /// Ends the search of a quick tree, and returns the sets that may be in a cover of value `most`.
+    pub(super) fn possible_sets(
+        mut self,
+        most: u64,
+        budget: &mut Budget,
+    ) -> Result<Cover, Exhausted> {
+        self.restart();
+        let room = most as f64 - self.relax(most as f64, budget)?;
+        Ok(self.sets_where(|set| self.reduced[set] <= room))
+    }
+
+    fn cut_root(
+        &mut self,
+        most: f64,
+        cutting: Cutting,
+        budget: &mut Budget,
+    ) -> Result<(), Exhausted> {
+        if !self.later_rows.is_empty() {
+            self.relax(most, budget)?;
+            self.later_rows.drain(..).for_each(|row| self.simplex.add_row(&mut self.program, row));
+        }
         let uncut = self.program.rows.len();
         let solved = self.relax(most, budget);
         // Prices prove a bound even if time ran out before they were the best.
@@ -240,10 +307,11 @@ impl<'a> Tree<'a> {
             // Past `most`, all that is shown is that nothing so cheap exists.
             self.root_bound = Some(bound.min(most + 1.0));
             solved?;
-            if bound > most || stalls == MOST_STALLS || round == CUT_ROUNDS {
+            if bound > most || stalls == MOST_STALLS || round == cutting.rounds {
                 break;
             }
-            let cuts = cuts::zero_half(&self.program, self.simplex.x(), CUTS_PER_ROUND, budget)?;
+            let cuts =
+                cuts::zero_half(&self.program, self.simplex.x(), cutting.cuts_per_round, budget)?;
             if cuts.is_empty() {
                 break;
             }
@@ -252,8 +320,9 @@ impl<'a> Tree<'a> {
             if bound <= most {
                 self.simplex.drop_slack_rows(&mut self.program, uncut);
             }
-            stalls = if bound - before < STALL * (most - before) { stalls + 1 } else { 0 };
+            stalls = if bound - before < cutting.stall * (most - before) { stalls + 1 } else { 0 };
         }
+        self.root_reduced.clone_from(&self.reduced);
         Ok(())
     }
 
@@ -292,8 +361,12 @@ impl<'a> Tree<'a> {
     ) -> Result<Next, Exhausted> {
         let (mut best, mut misses) = ((sets[0].0, 0.0), 0);
         let mut saved = None;
+        let has_trials = !self.is_quick || self.nodes > NODES_BEFORE_TRIALS;
         for &(set, mut score) in sets {
-            if self.pseudocosts.observations(set) < RELIABLE && !self.pseudocosts.are_flat() {
+            if has_trials
+                && self.pseudocosts.observations(set) < RELIABLE
+                && !self.pseudocosts.are_flat()
+            {
                 let saved = saved.get_or_insert_with(|| self.simplex.clone());
                 match self.try_both_sides(set, saved, most, budget)? {
                     Some(rises) => score = pseudocosts::score(rises),
@@ -365,6 +438,7 @@ impl<'a> Tree<'a> {
     }
 
     fn enter(&mut self, branch: Branch) {
+        self.nodes += 1;
         self.simplex.choose(&self.program, branch.set, branch.choice);
         self.entered_by = Some(branch);
     }

@@ -56,19 +56,15 @@ pub(crate) fn primes(outputs: &[Function], budget: &mut Budget) -> Result<Vec<Ta
         nodes: Vec::new(),
         numbers: Table::default(),
         products: Table::default(),
-        primes: Table::default(),
+        primes: Vec::new(),
         kept: 0,
         budget,
     };
     let root = diagram.of_rows(&tags(outputs))?;
-    let free = |own: &Tagged| Tagged {
-        cube: Cube::new(own.cube.lowest(), own.cube.dashes() & Cube::whole(variables).dashes()),
-        ..*own
-    };
     let mut primes: Vec<Tagged> = diagram
         .primes_of(root)?
         .iter()
-        .map(free)
+        .map(|prime| prime.tagged(variables))
         .filter(|prime| prime.is_useful(outputs))
         .collect();
     primes.sort_unstable();
@@ -80,6 +76,26 @@ enum Node {
     Leaf(Tag),
     /// The bit of the row that it tests, and the nodes for 0 and 1, which test lower bits.
     Split(u32, [u32; 2]),
+}
+
+/// A prime of a node. Its `literals` have two bits for each variable: 0 for a dash, 1 for the value 0,
+/// and 2 for the value 1. So the primes that a split adds come after those that it starts with, and
+/// every list is in order without being sorted.
+#[derive(Clone, Copy, PartialEq, Eq)]
+struct Prime {
+    literals: u64,
+    tag: Tag,
+}
+
+impl Prime {
+    fn tagged(self, variables: usize) -> Tagged {
+        let with_code = |code: u64| {
+            (0..variables).fold(0, |bits, bit| {
+                bits | u32::from(self.literals >> (2 * bit) & 3 == code) << bit
+            })
+        };
+        Tagged { cube: Cube::new(with_code(2), with_code(0)), tag: self.tag }
+    }
 }
 
 /// The keys are the diagram's own small numbers, so one multiplication mixes them enough.
@@ -107,8 +123,8 @@ struct Diagram<'a> {
     nodes: Vec<Node>,
     numbers: Table<Node, u32>,
     products: Table<[u32; 2], u32>,
-    /// In order, and with a dash for every bit that they do not test.
-    primes: Table<u32, Rc<[Tagged]>>,
+    /// For each node, its primes in the order of their literals, once they have been found.
+    primes: Vec<Option<Rc<[Prime]>>>,
     kept: usize,
     budget: &'a mut Budget,
 }
@@ -121,6 +137,7 @@ impl Diagram<'_> {
             _ if self.nodes.len().max(self.products.len() / 4) > MOST_NODES => Err(Exhausted),
             _ => Ok(*self.numbers.entry(node).or_insert_with(|| {
                 self.nodes.push(node);
+                self.primes.push(None);
                 self.nodes.len() as u32 - 1
             })),
         }
@@ -164,39 +181,36 @@ impl Diagram<'_> {
         Ok(product)
     }
 
-    fn primes_of(&mut self, node: u32) -> Result<Rc<[Tagged]>, Exhausted> {
-        if let Some(known) = self.primes.get(&node) {
+    fn primes_of(&mut self, node: u32) -> Result<Rc<[Prime]>, Exhausted> {
+        if let Some(known) = &self.primes[node as usize] {
             return Ok(known.clone());
         }
-        let primes: Rc<[Tagged]> = match self.nodes[node as usize] {
-            Node::Leaf(tag) => (tag != 0)
-                .then_some(Tagged { cube: Cube::new(0, u32::MAX), tag })
-                .into_iter()
-                .collect(),
+        let primes: Rc<[Prime]> = match self.nodes[node as usize] {
+            Node::Leaf(tag) => {
+                (tag != 0).then_some(Prime { literals: 0, tag }).into_iter().collect()
+            }
             Node::Split(bit, [low, high]) => {
                 let product = self.product(low, high)?;
                 let both = self.primes_of(product)?;
-                let mut primes = both.to_vec();
-                for (half, value) in [(low, 0), (high, bit)] {
-                    let mut rest = both.iter().peekable();
-                    let is_own = |prime: &&Tagged| {
-                        while rest.next_if(|other| other < prime).is_some() {}
-                        rest.peek() != Some(prime)
-                    };
-                    let with_literal = |own: &Tagged| Tagged {
-                        cube: Cube::new(own.cube.lowest() | value, own.cube.dashes() & !bit),
-                        ..*own
-                    };
-                    primes.extend(self.primes_of(half)?.iter().filter(is_own).map(with_literal));
+                let halves = [self.primes_of(low)?, self.primes_of(high)?];
+                let mut primes = Vec::with_capacity(both.len() + halves[0].len() + halves[1].len());
+                primes.extend_from_slice(&both);
+                for (half, code) in halves.iter().zip([1, 2]) {
+                    let (literal, mut rest) =
+                        (code << (2 * bit.trailing_zeros()), both.iter().peekable());
+                    for prime in half.iter() {
+                        while rest.next_if(|other| other.literals < prime.literals).is_some() {}
+                        if rest.peek() != Some(&prime) {
+                            primes.push(Prime { literals: prime.literals | literal, ..*prime });
+                        }
+                    }
                 }
-                // A stable sort merges runs that are already in order.
-                primes.sort();
                 primes.into()
             }
         };
         self.kept += primes.len();
         self.budget.spend(STEPS_PER_NODE + 8 * primes.len())?;
-        self.primes.insert(node, primes.clone());
+        self.primes[node as usize] = Some(primes.clone());
         if self.kept > MOST_KEPT { Err(Exhausted) } else { Ok(primes) }
     }
 }

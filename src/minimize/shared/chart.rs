@@ -59,6 +59,7 @@ pub(super) fn narrow(
             .copied()
             .take_while(|cube| budget.spend(2 * cube.truncated(6).size()).is_ok());
         let counts = TruthTable::counts(variables, counted);
+        let index = CubeIndex::of(&cubes, variables);
         while !open[output].is_empty() {
             budget.spend(counts.len() * open[output].words().len())?;
             let without = |rows: TruthTable, bit: &TruthTable| {
@@ -70,8 +71,7 @@ pub(super) fn narrow(
                 }
                 budget.spend(cubes.len())?;
                 let (mut common, mut tag) = (Cube::whole(variables), Tag::MAX);
-                let holders =
-                    cubes.iter().zip(&numbers).filter(|own| own.0.holds(row)).map(|own| *own.1);
+                let holders = index.holders(row).map(|place| numbers[place]);
                 sets_of.push(holders.inspect(|&number| {
                     (common, tag) = (
                         common.within(terms[number as usize].cube),
@@ -86,4 +86,43 @@ pub(super) fn narrow(
         }
     }
     Ok(Chart::of_items(sets_of, costs(terms, variables)))
+}
+
+/// Finds the cubes that hold a row, 64 cubes at a time.
+struct CubeIndex {
+    variables: usize,
+    /// For each 64 cubes and each bit of a row: those that allow a 0 there, and those that allow a 1.
+    allowing: Vec<[u64; 2]>,
+}
+
+impl CubeIndex {
+    fn of(cubes: &[Cube], variables: usize) -> Self {
+        // With no variables, a bit that is always 0 stands for the only row.
+        let (variables, mut allowing) = (variables.max(1), Vec::new());
+        for cubes in cubes.chunks(64) {
+            let those = |bits_of: fn(&Cube) -> u32, bit: usize| {
+                cubes
+                    .iter()
+                    .rev()
+                    .fold(0, |word, cube| word << 1 | u64::from(bits_of(cube) >> bit & 1))
+            };
+            allowing.extend((0..variables).map(|bit| {
+                [
+                    those(|cube| !cube.lowest(), bit),
+                    those(|cube| cube.lowest() | cube.dashes(), bit),
+                ]
+            }));
+        }
+        Self { variables, allowing }
+    }
+
+    /// Their places, in rising order.
+    fn holders(&self, row: u32) -> impl Iterator<Item = usize> {
+        self.allowing.chunks(self.variables).enumerate().flat_map(move |(group, allowing)| {
+            let words =
+                allowing.iter().enumerate().map(|(bit, own)| own[(row >> bit & 1) as usize]);
+            bits::members(words.fold(u64::MAX, |all, word| all & word))
+                .map(move |place| 64 * group + place)
+        })
+    }
 }
