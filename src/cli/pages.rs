@@ -17,7 +17,7 @@ use crate::set::layout::{
     ANSWERS, KEY, KEYS, LARGE_WORKSHEET, PRINT, SCHEME, SET, SOLUTION, STUDENTS, WORKSHEET,
     WORKSHEETS,
 };
-use crate::set::pages::answer_sheet::answer_sheet;
+use crate::set::pages::answer_sheet::BlankSheet;
 use crate::set::pages::content::Content;
 use crate::set::pages::exam::Pagination;
 use crate::set::pages::homework::Page;
@@ -192,13 +192,12 @@ fn write_student(
     editions: &[Edition],
 ) -> Result<Vec<[String; 2]>> {
     let folders = [STUDENTS, KEY].map(|top| Path::new(top).join(issued.student.folder()));
-    for (folder, filled) in folders.iter().zip([false, true]) {
-        staging.write(&folder.join(ANSWERS), answer_sheet(set, issued, filled))?;
-    }
+    let (content, sheet) = (Content::of(issued), BlankSheet::of(set, issued));
+    staging.write(&folders[0].join(ANSWERS), &sheet.text)?;
+    staging.write(&folders[1].join(ANSWERS), sheet.filled(content.keys()))?;
     for (name, text) in issued.starter_files() {
         staging.write(&folders[0].join(name), text)?;
     }
-    let content = Content::of(issued);
     editions.iter().map(|edition| edition.student(staging, &folders, &content)).collect()
 }
 

@@ -7,6 +7,7 @@ use super::answer::{OwnAnswers, Shape};
 use super::circuit_file::{Starter, named_file, without_fences};
 use super::custom::CustomQuestion;
 use super::judgement::{Judgement, Marking, Reveal};
+use super::key::Key;
 use super::posed::{AnyPosed, Dealt};
 use super::question::Question;
 use super::task::Task;
@@ -170,10 +171,10 @@ impl Problem {
         }
     }
 
-    /// The right answer to a part as a solution shows it, with the instructor's explanation.
-    pub(crate) fn explained_answer(&self, place: usize) -> Line {
+    /// The `key` of a part as a solution shows it, with the instructor's explanation.
+    pub(crate) fn explained_answer(&self, place: usize, key: Key) -> Line {
         let explanation = self.explanation(place).map(|explanation| words![" ", explanation]);
-        words![self.task(place).typeset_key(), explanation.unwrap_or_default()]
+        words![self.task(place).typeset(key), explanation.unwrap_or_default()]
     }
 
     /// The instructor's explanation of the answer to a part, if they wrote one.

@@ -41,9 +41,9 @@ pub(crate) trait Task {
 
     fn key(&self) -> Key;
 
-    /// The right answer as solutions and the short key show it.
-    fn typeset_key(&self) -> Line {
-        self.key().typeset()
+    /// Its `key` as solutions and the short key show it.
+    fn typeset(&self, key: Key) -> Line {
+        key.typeset()
     }
 
     fn judge(&self, typed: &str, answers: &OwnAnswers, marking: Marking) -> Judgement;

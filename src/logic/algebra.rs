@@ -2,6 +2,8 @@
 
 use std::collections::BTreeSet;
 
+use smallvec::SmallVec;
+
 use super::cube::Cube;
 use super::expression::Expr;
 use super::function::Form;
@@ -116,6 +118,9 @@ pub(crate) fn to_sum(expression: &Expr, variables: usize) -> Option<Vec<Line>> {
 
 /// Without constants, repeats and opposites. The laws that it takes are added to `laws`.
 pub(super) fn tidied(expression: &Expr, laws: &mut Laws) -> Expr {
+    if is_surely_tidy(expression) {
+        return expression.clone();
+    }
     let mut operands =
         expression.operands().iter().map(|operand| tidied(operand, laws)).collect::<Vec<_>>();
     let form = match expression {
@@ -144,6 +149,39 @@ pub(super) fn tidied(expression: &Expr, laws: &mut Laws) -> Expr {
         }
     }
     Expr::joined(form, kept)
+}
+
+/// If this holds, [`tidied`] changes nothing. It holds for most lines, and it copies nothing.
+pub(super) fn is_surely_tidy(expression: &Expr) -> bool {
+    fingerprint(expression).is_some()
+}
+
+/// A number that does not depend on the order of the operands. The complement of the expression
+/// differs from it only in the lowest bit. `None` if some operands may be repeats or opposites, or
+/// if the expression has anything besides literals, complements, and flat sums and products.
+fn fingerprint(expression: &Expr) -> Option<u64> {
+    const MOST_OPERANDS: usize = 16;
+    let mixed = |number: u64| (number.wrapping_mul(0x9E37_79B9_7F4A_7C15).rotate_left(29)) << 1;
+    let (operands, form) = match expression {
+        Expr::Literal(own) => {
+            return Some(mixed(own.variable as u64 + 1) | u64::from(own.positive));
+        }
+        Expr::Not(inner) if inner.operands().len() > 1 => return Some(fingerprint(inner)? ^ 1),
+        Expr::Or(operands) => (operands, Form::Sop),
+        Expr::And(operands) => (operands, Form::Pos),
+        _ => return None,
+    };
+    let mut seen = SmallVec::<[u64; MOST_OPERANDS]>::new();
+    for operand in operands {
+        let own = fingerprint(operand)?;
+        let is_nested = operand.split(form).len() > 1;
+        if is_nested || seen.len() == MOST_OPERANDS || seen.iter().any(|other| other ^ own <= 1) {
+            return None;
+        }
+        seen.push(own);
+    }
+    let sum = seen.iter().fold(form as u64, |sum, &own| sum.wrapping_add(mixed(own)));
+    (seen.len() > 1).then(|| mixed(sum))
 }
 
 /// Without each cube that lies in a larger one.

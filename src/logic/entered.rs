@@ -19,6 +19,9 @@ impl EnteredMap {
     /// Reads the last `entered` variables into the cells. `None` if a cell needs more than a
     /// literal.
     pub(crate) fn of(function: &Function, entered: usize) -> Option<Self> {
+        if entered == 0 {
+            return Some(Self::plain(function));
+        }
         let cell = |row: u32| {
             let cube = Cube::row(row).extended(entered);
             let first = function.cell(cube.lowest());

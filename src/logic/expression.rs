@@ -27,7 +27,8 @@ impl Expr {
 
     /// A sum (`Sop`) or a product (`Pos`), with nested ones of the same kind flattened into it.
     pub(crate) fn joined(form: Form, operands: impl IntoIterator<Item = Self>) -> Self {
-        let mut flat = Vec::new();
+        let operands = operands.into_iter();
+        let mut flat = Vec::with_capacity(operands.size_hint().0);
         for operand in operands {
             match (form, operand) {
                 (Form::Sop, Self::Or(inner)) | (Form::Pos, Self::And(inner)) => flat.extend(inner),

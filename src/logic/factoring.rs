@@ -6,6 +6,8 @@
 
 use std::collections::HashMap;
 
+use smallvec::{SmallVec, smallvec};
+
 use super::cube::{Cube, Literal};
 use super::expression::Expr;
 use super::function::Form;
@@ -16,12 +18,23 @@ const MOST_SEARCHED: usize = 8;
 
 /// A bit for each literal of a product.
 type Product = u64;
+type Sum = SmallVec<[Product; MOST_SEARCHED]>;
 
 pub(crate) fn factored(cover: &[Cube], variables: usize, form: Form) -> Expr {
-    let bit = |literal: Literal| 1 << (2 * literal.variable + usize::from(literal.positive));
-    let products = cover.iter().map(|cube| cube.literals(variables).map(bit).sum()).collect();
-    let sum = best(products, &mut HashMap::new());
+    let sum = Factoring::default().expression(&products(cover, variables));
     if form == Form::Sop { sum } else { sum.mirrored() }
+}
+
+/// [`factored`] saves at least this many literals, by taking out the commonest one.
+pub(crate) fn sure_saving(cover: &[Cube], variables: usize) -> usize {
+    let sum = products(cover, variables);
+    let terms_with = |bit: usize| sum.iter().filter(|&term| term >> bit & 1 == 1).count();
+    (0..2 * variables).map(terms_with).max().unwrap_or(0).saturating_sub(1)
+}
+
+fn products(cover: &[Cube], variables: usize) -> Sum {
+    let bit = |literal: Literal| 1 << (2 * literal.variable + usize::from(literal.positive));
+    cover.iter().map(|cube| cube.literals(variables).map(bit).sum()).collect()
 }
 
 fn written(product: Product) -> Expr {
@@ -31,50 +44,88 @@ fn written(product: Product) -> Expr {
     )
 }
 
-fn best(sum: Vec<Product>, known: &mut HashMap<Vec<Product>, Expr>) -> Expr {
-    if let Some(expression) = known.get(&sum) {
-        return expression.clone();
-    }
-    let mut shortest = Expr::sum(sum.iter().copied().map(written));
-    for (quotient, divisor) in divisions(&sum) {
-        let is_used = |term: &Product| {
-            quotient.iter().any(|own| divisor.iter().any(|other| own | other == *term))
+/// A sum, written as `quotient · divisor + rest`.
+type Division = [Sum; 3];
+
+/// The search counts literals, and only the best divisions are written out as expressions.
+#[derive(Default)]
+struct Factoring {
+    fewest: HashMap<Sum, usize>,
+}
+
+impl Factoring {
+    fn expression(&mut self, sum: &Sum) -> Expr {
+        let Some([quotient, divisor, rest]) = self.best_division(sum).1 else {
+            return Expr::sum(sum.iter().copied().map(written));
         };
-        let rest: Vec<Product> = sum.iter().copied().filter(|term| !is_used(term)).collect();
-        let product = Expr::product([best(quotient, known), best(divisor, known)]);
-        let own = Expr::sum(
-            std::iter::once(product).chain((!rest.is_empty()).then(|| best(rest, known))),
-        );
-        shortest = std::cmp::min_by_key(shortest, own, Expr::literal_count);
+        let product = Expr::product([self.expression(&quotient), self.expression(&divisor)]);
+        Expr::sum(
+            std::iter::once(product).chain((!rest.is_empty()).then(|| self.expression(&rest))),
+        )
     }
-    known.insert(sum, shortest.clone());
-    shortest
+
+    fn fewest_literals(&mut self, sum: &Sum) -> usize {
+        if !has_shared_literal(sum) {
+            return literals(sum);
+        } else if let Some(&known) = self.fewest.get(sum) {
+            return known;
+        }
+        let fewest = self.best_division(sum).0;
+        self.fewest.insert(sum.clone(), fewest);
+        fewest
+    }
+
+    /// The fewest literals, and the first division that gives them, if any is better than none.
+    fn best_division(&mut self, sum: &Sum) -> (usize, Option<Division>) {
+        let mut best = (literals(sum), None);
+        for (quotient, divisor) in divisions(sum) {
+            let is_used = |term: &Product| {
+                quotient.iter().any(|own| divisor.iter().any(|other| own | other == *term))
+            };
+            let rest = sum.iter().copied().filter(|term| !is_used(term)).collect();
+            let division = [quotient, divisor, rest];
+            let count = division.iter().map(|part| self.fewest_literals(part)).sum();
+            if count < best.0 {
+                best = (count, Some(division));
+            }
+        }
+        best
+    }
+}
+
+fn literals(sum: &[Product]) -> usize {
+    sum.iter().map(|term| term.count_ones() as usize).sum()
+}
+
+fn has_shared_literal(sum: &[Product]) -> bool {
+    (sum.iter().fold(0, |all, term| all | term).count_ones() as usize) < literals(sum)
 }
 
 /// Pairs of sums whose product is some of the terms of `sum`.
-fn divisions(sum: &[Product]) -> Vec<(Vec<Product>, Vec<Product>)> {
+fn divisions(sum: &[Product]) -> Vec<(Sum, Sum)> {
     let with =
-        |bit: usize| sum.iter().copied().filter(|term| term >> bit & 1 == 1).collect::<Vec<_>>();
-    let mut groups: Vec<Vec<Product>> =
+        |bit: usize| sum.iter().copied().filter(|term| term >> bit & 1 == 1).collect::<Sum>();
+    let mut groups: Vec<Sum> =
         bits::members(sum.iter().fold(0, |all, term| all | term)).map(with).collect();
     groups.sort_by_key(|group| std::cmp::Reverse(group.len()));
     if sum.len() > MOST_SEARCHED {
         groups.truncate(1);
     } else {
         groups.extend(
-            (0..sum.len())
-                .flat_map(|second| (0..second).map(move |first| vec![sum[first], sum[second]])),
+            (0..sum.len()).flat_map(|second| {
+                (0..second).map(move |first| smallvec![sum[first], sum[second]])
+            }),
         );
     }
     let mut divisions = Vec::new();
     for group in groups.into_iter().filter(|group| group.len() > 1) {
         let common = group.iter().fold(Product::MAX, |all, term| all & term);
-        let divisor: Vec<Product> = group.iter().map(|term| term & !common).collect();
+        let divisor: Sum = group.iter().map(|term| term & !common).collect();
         let divides = |own: &Product| {
             *own != 0
                 && divisor.iter().all(|other| own & other == 0 && sum.contains(&(own | other)))
         };
-        let quotient: Vec<Product> = sum
+        let quotient: Sum = sum
             .iter()
             .filter(|&term| term & divisor[0] == divisor[0])
             .map(|term| term & !divisor[0])
@@ -82,7 +133,7 @@ fn divisions(sum: &[Product]) -> Vec<(Vec<Product>, Vec<Product>)> {
             .collect();
         if common != 0 {
             divisions.extend((quotient.len() > 1).then(|| (quotient, divisor.clone())));
-            divisions.push((vec![common], divisor));
+            divisions.push((smallvec![common], divisor));
         }
     }
     divisions

@@ -6,6 +6,7 @@
 //! dually for products, at every depth, and the lightest account is kept. It needs no search among
 //! rewritings, and a term that is added in order to lose two costs no more than it should.
 
+use std::borrow::Cow;
 use std::collections::BTreeSet;
 
 use super::algebra::{self, Law, Laws};
@@ -161,9 +162,8 @@ impl Comparison<'_> {
         }
         self.budget.spend(20 * (a.literal_count() + b.literal_count() + 1)).ok()?;
         let mut small = Step::default();
-        if algebra::tidied(a, &mut small.laws).sorted()
-            == algebra::tidied(b, &mut small.laws).sorted()
-        {
+        let mut tidied = |line: &Expr| algebra::tidied(line, &mut small.laws).sorted();
+        if ![a, b].into_iter().all(algebra::is_surely_tidy) && tidied(a) == tidied(b) {
             return Some(small);
         } else if [a, b].into_iter().all(is_xor_of_products) {
             return Some(Step::of(Law::ExclusiveOr));
@@ -194,7 +194,7 @@ impl Comparison<'_> {
 
     /// Compares them as sums (`Sop`) or as products (`Pos`).
     fn operands(&mut self, a: &Expr, b: &Expr, form: Form) -> Option<Step> {
-        let (mut left, mut right) = (a.split(form).to_vec(), b.split(form).to_vec());
+        let (mut left, mut right) = (Vec::from_iter(a.split(form)), Vec::from_iter(b.split(form)));
         let is_whole = left.len() == 1 && right.len() == 1;
         let mut shared = Vec::new();
         left.retain(|own| {
@@ -208,19 +208,17 @@ impl Comparison<'_> {
         }
         // Operands that are equal by themselves were more likely rewritten one into the other.
         let table = |operand: &Expr| operand.table(self.variables, 0);
-        let mut tables: Vec<_> = right.iter().map(table).collect();
+        let mut tables: Vec<_> = right.iter().copied().map(table).collect();
         let mut pairs = Vec::new();
         left.retain(|own| {
             let own_table = table(own);
             let place = tables.iter().position(|other| *other == own_table);
-            pairs.extend(
-                place.map(|place| (own.clone(), right.remove(place), tables.remove(place))),
-            );
+            pairs.extend(place.map(|place| (*own, right.remove(place), tables.remove(place))));
             place.is_none()
         });
         let mut by_pairs = Some(Step::default()).filter(|_| !pairs.is_empty());
         for (own, other, _) in pairs {
-            by_pairs = by_pairs.and_then(|step| Some(step.and(self.between(&own, &other)?)));
+            by_pairs = by_pairs.and_then(|step| Some(step.and(self.between(own, other)?)));
             shared.extend([own, other]);
         }
         lightest([
@@ -232,9 +230,9 @@ impl Comparison<'_> {
     /// The step between two lists of operands, which both lines have beside the `shared` ones.
     fn terms(
         &mut self,
-        left: &[Expr],
-        right: &[Expr],
-        shared: &[Expr],
+        left: &[&Expr],
+        right: &[&Expr],
+        shared: &[&Expr],
         form: Form,
     ) -> Option<Step> {
         let [mut step, mut other] = [Step::default(), Step::default()];
@@ -275,28 +273,42 @@ impl Comparison<'_> {
     }
 
     /// The operands' groups of ones (`Sop`) or of zeros (`Pos`), with the laws that those take.
-    fn cubes(&mut self, operands: &[Expr], form: Form, step: &mut Step) -> Option<Vec<Cube>> {
+    fn cubes(&mut self, operands: &[&Expr], form: Form, step: &mut Step) -> Option<Vec<Cube>> {
         let (mut cubes, laws) = (Vec::new(), &mut step.laws);
         for operand in operands {
-            let plain = xors_written_out(operand)?;
-            let open = algebra::without_long_bars(&plain);
-            laws.extend(has_xor(operand).then_some(Law::ExclusiveOr));
-            laws.extend((open != plain).then_some(Law::DeMorgan));
-            let tidy = algebra::tidied(&open, &mut Laws::new());
-            laws.extend(
-                TwoLevel::of(&open.without_constants(), self.variables, form)
-                    .is_none()
-                    .then_some(Law::Distribution),
-            );
-            if tidy != open && !laws.contains(&Law::Distribution) {
-                algebra::tidied(&open, laws);
-            }
-            let oriented = form.either(open.clone(), open.mirrored());
+            let open = self.opened(operand, form, laws)?;
+            let oriented = if form == Form::Sop { open } else { Cow::Owned(open.mirrored()) };
             // Two brackets are multiplied at once, and each further one is another round.
             step.repeats = step.repeats.max(most_brackets(&oriented).saturating_sub(2));
             cubes.extend(self.multiplied_out(&oriented)?);
         }
         Some(cubes)
+    }
+
+    /// `operand` without XORs and long bars. Adds the laws that make groups of it to `laws`.
+    fn opened<'e>(&self, operand: &'e Expr, form: Form, laws: &mut Laws) -> Option<Cow<'e, Expr>> {
+        // Most operands are like this, and are not worth copying.
+        if algebra::is_surely_tidy(operand)
+            && !operand.any(&|part| matches!(part, Expr::Not(_)))
+            && operand.literal_count() <= MOST_LITERALS
+        {
+            let mut factors = operand.split(form).iter().flat_map(|term| term.split(form.dual()));
+            if factors.any(|factor| !matches!(factor, Expr::Literal(_))) {
+                laws.insert(Law::Distribution);
+            }
+            return Some(Cow::Borrowed(operand));
+        }
+        let plain = xors_written_out(operand)?;
+        let open = algebra::without_long_bars(&plain);
+        laws.extend(has_xor(operand).then_some(Law::ExclusiveOr));
+        laws.extend((open != plain).then_some(Law::DeMorgan));
+        if TwoLevel::of(&open.without_constants(), self.variables, form).is_none() {
+            laws.insert(Law::Distribution);
+        }
+        if !laws.contains(&Law::Distribution) {
+            algebra::tidied(&open, laws);
+        }
+        Some(Cow::Owned(open))
     }
 
     fn multiplied_out(&mut self, expression: &Expr) -> Option<Vec<Cube>> {
@@ -307,15 +319,31 @@ impl Comparison<'_> {
             _ => Vec::new(),
         };
         for operand in expression.operands() {
-            let own = self.multiplied_out(operand)?;
-            if matches!(expression, Expr::Or(_)) {
-                cubes.extend(own);
-                continue;
+            match (expression, operand) {
+                (Expr::Or(_), Expr::Literal(literal)) => {
+                    cubes.push(whole.with(*literal, variables)?);
+                    continue;
+                }
+                (Expr::Or(_), _) => {
+                    cubes.extend(self.multiplied_out(operand)?);
+                    continue;
+                }
+                (_, Expr::Literal(literal)) => {
+                    self.budget.spend(cubes.len()).ok()?;
+                    cubes.retain_mut(|cube| {
+                        cube.with(*literal, variables).map(|own| *cube = own).is_some()
+                    });
+                }
+                _ => {
+                    let own = self.multiplied_out(operand)?;
+                    self.budget.spend(cubes.len() * own.len()).ok()?;
+                    let both = |a: Cube, b: &Cube| a.meets(*b).then(|| a.within(*b));
+                    cubes = cubes
+                        .iter()
+                        .flat_map(|&a| own.iter().filter_map(move |b| both(a, b)))
+                        .collect();
+                }
             }
-            self.budget.spend(cubes.len() * own.len()).ok()?;
-            let both = |a: Cube, b: &Cube| a.meets(*b).then(|| a.within(*b));
-            cubes =
-                cubes.iter().flat_map(|&a| own.iter().filter_map(move |b| both(a, b))).collect();
             cubes.sort_unstable();
             cubes.dedup();
         }

@@ -209,7 +209,7 @@ impl Task for Lettered<'_> {
         Key::Plain(written(&self.right_letters()))
     }
 
-    fn typeset_key(&self) -> Line {
+    fn typeset(&self, _: Key) -> Line {
         let choice =
             |letter: usize| words![format!("({}) ", choice_letter(letter)), self.line(letter)];
         joined(self.right_letters().into_iter().map(choice), "; ")

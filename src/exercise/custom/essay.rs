@@ -128,7 +128,7 @@ impl Task for Worth<'_> {
         Key::Plain(self.essay.answer.clone().unwrap_or_default())
     }
 
-    fn typeset_key(&self) -> Line {
+    fn typeset(&self, _: Key) -> Line {
         let answer = self.essay.answer.as_deref().unwrap_or("A person marks this part.");
         let mut line = joined(markdown::paragraphs(answer), " ");
         let rubric = self.essay.rubric(self.points);

@@ -92,9 +92,9 @@ impl Task for &Number {
         Key::Plain(self.answer.clone().unwrap_or_default())
     }
 
-    fn typeset_key(&self) -> Line {
+    fn typeset(&self, key: Key) -> Line {
         let tolerance = self.tolerance.as_ref().map(|tolerance| format!(", to within {tolerance}"));
-        words![self.key().typeset(), tolerance.unwrap_or_default()]
+        words![key.typeset(), tolerance.unwrap_or_default()]
     }
 
     fn judge(&self, typed: &str, _: &OwnAnswers, _: Marking) -> Judgement {

@@ -3,7 +3,7 @@
 use std::cell::OnceCell;
 
 use super::scheme::ProblemScheme;
-use crate::exercise::{Problem, Task};
+use crate::exercise::{Key, Problem, Task};
 use crate::page;
 use crate::page::{Block, Line, Prompt};
 use crate::set::student::Issued;
@@ -41,6 +41,7 @@ pub(super) struct Layout {
 }
 
 pub(super) struct Worked {
+    keys: Vec<Key>,
     pub(super) statement: Layout,
     pub(super) solution: Vec<Block>,
     pub(super) answers: Vec<Line>,
@@ -67,6 +68,11 @@ impl<'a> Content<'a> {
         }
     }
 
+    /// The right answer to each part of each problem.
+    pub(crate) fn keys(&self) -> impl Iterator<Item = Key> {
+        self.problems.iter().flat_map(|problem| problem.worked().keys.iter().cloned())
+    }
+
     pub(super) fn scheme(&self) -> &[ProblemScheme] {
         self.scheme.get_or_init(|| self.issued.problems.iter().map(ProblemScheme::of).collect())
     }
@@ -75,9 +81,15 @@ impl<'a> Content<'a> {
 impl ProblemContent<'_> {
     pub(super) fn worked(&self) -> &Worked {
         self.worked.get_or_init(|| {
-            let answers =
-                (0..self.tasks.len()).map(|place| self.problem.explained_answer(place)).collect();
-            let key = self.tasks.iter().map(|task| task.others().after(&task.typeset_key()));
+            let keys: Vec<Key> = self.tasks.iter().map(|task| task.key()).collect();
+            let explained =
+                |(place, key): (usize, &Key)| self.problem.explained_answer(place, key.clone());
+            let answers = keys.iter().enumerate().map(explained).collect();
+            let key = self
+                .tasks
+                .iter()
+                .zip(&keys)
+                .map(|(task, key)| task.others().after(&task.typeset(key.clone())));
             let mut statement = self.problem.statement(false);
             if self.problem.working_repeats_figure() {
                 statement.retain(|block| !block.is_exhibit());
@@ -87,6 +99,7 @@ impl ProblemContent<'_> {
                 solution: self.problem.working(),
                 key: key.collect(),
                 answers,
+                keys,
             }
         })
     }

@@ -127,7 +127,7 @@ impl PartScheme {
             _ => "Answer".to_string(),
         };
         let keys = || {
-            std::iter::once(task.typeset_key())
+            std::iter::once(task.typeset(task.key()))
                 .chain(others.keys.into_iter().map(|key| key.typeset()))
         };
         let mut notes = guide.notes;

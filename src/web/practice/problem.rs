@@ -113,7 +113,7 @@ impl Site {
                 "typed": shown,
                 "joint": problem.task(place).joint(),
                 "result": result.map(|judgement| VerdictValues::in_practice(problem, judgement)),
-                "answer": shows_answer.then(|| writer.line(&problem.explained_answer(place))),
+                "answer": shows_answer.then(|| writer.line(&problem.explained_answer(place, problem.task(place).key()))),
                 "hints": hints.shown(place).map(|hint| writer.line(hint)).collect::<Vec<_>>(),
             })
         };

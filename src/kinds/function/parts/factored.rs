@@ -13,7 +13,7 @@ use crate::kinds::function::guide;
 use crate::kinds::function::judge::own;
 use crate::kinds::function::part::{FunctionPart, Room, Stage, Worked};
 use crate::kinds::function::question::{Attempt, PartName, Question, Setting};
-use crate::logic::factoring::factored;
+use crate::logic::factoring::{factored, sure_saving};
 use crate::logic::{Cube, Expr};
 use crate::notation::answer::{self, Wanted};
 use crate::notation::{Unreadable, print};
@@ -94,10 +94,14 @@ impl Part<FunctionProblem> for Factored {
             return Ok(0);
         }
         facts.budget.spend(STEPS_TO_FACTOR * facts.solved.best().len().pow(2))?;
-        let (cover, expression) = best(facts.problem);
-        let saved = facts.problem.size(&cover).literals - expression.literal_count();
-        Ok((1 + usize::from(quality.is_comfortable() && facts.problem.variables.len() > 3))
-            .saturating_sub(saved) as u64)
+        let (problem, variables) = (facts.problem, facts.problem.variables.len());
+        let wanted = 1 + usize::from(quality.is_comfortable() && variables > 3);
+        // This is asked of every function that could be drawn, and most need no search.
+        if minima(problem).iter().all(|cover| sure_saving(cover, variables) >= wanted) {
+            return Ok(0);
+        }
+        let (cover, expression) = best(problem);
+        Ok(wanted.saturating_sub(problem.size(&cover).literals - expression.literal_count()) as u64)
     }
 }
 
@@ -140,11 +144,15 @@ impl FunctionPart for Factored {
     }
 }
 
-/// The minimum that factors best, and its factoring.
-fn best(problem: &FunctionProblem) -> Factoring {
+fn minima(problem: &FunctionProblem) -> Vec<Vec<Cube>> {
     let mut covers = problem.minimum(MOST_FACTORED, &mut key_budget()).solutions;
     covers.sort_unstable();
-    let both = covers
+    covers
+}
+
+/// The minimum that factors best, and its factoring.
+fn best(problem: &FunctionProblem) -> Factoring {
+    let both = minima(problem)
         .into_iter()
         .map(|cover| (factored(&cover, problem.variables.len(), problem.form), cover));
     let (expression, cover) =
