@@ -1,13 +1,25 @@
 //! Generating and grading large classes with the real program, on all cores. Memory is read on
-//! Linux.
+//! Linux. `cargo bench --bench class -- pdf` runs only one of the parts that [`main`] lists.
 
 use std::io::Write;
 use std::path::Path;
 use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 
-/// Prints the time and the peak memory of one run.
-fn measure(what: &str, folder: &Path, arguments: &str) {
+use serde_json::Value;
+
+const EXAM: &str = include_str!("../problem-banks/exam.yaml");
+
+/// Prints the time and the peak memory of one run, and returns its seconds.
+fn measure(what: &str, folder: &Path, arguments: &str) -> f64 {
+    flush();
+    let (seconds, megabytes) = run(folder, arguments);
+    println!("{what:52} {seconds:7.3} s {megabytes:6.0} MB");
+    seconds
+}
+
+/// The seconds of one run, and its peak memory in megabytes.
+fn run(folder: &Path, arguments: &str) -> (f64, f64) {
     let start = Instant::now();
     let mut command = Command::new(env!("CARGO_BIN_EXE_implicant"));
     let mut child = command
@@ -31,11 +43,21 @@ fn measure(what: &str, folder: &Path, arguments: &str) {
         }
     };
     assert!(status.success(), "{arguments}");
-    println!("{what:52} {:7.3} s {:6.0} MB", start.elapsed().as_secs_f64(), peak * 1024.0 / 1e6);
+    (start.elapsed().as_secs_f64(), peak * 1024.0 / 1e6)
+}
+
+/// Otherwise a run would wait for the files of the run before it to reach the disk.
+fn flush() {
+    _ = Command::new("sync").status();
+}
+
+fn write(folder: &Path, name: &str, text: &str) {
+    std::fs::write(folder.join(name), text).expect("a file");
 }
 
 /// The peer of generating: writing the same files, with nothing to work out.
 fn copy(folder: &Path, set: &str) {
+    flush();
     let start = Instant::now();
     let status = Command::new("cp").args(["-r", set, "copy"]).current_dir(folder).status();
     assert!(status.expect("cp").success());
@@ -52,14 +74,8 @@ fn copy_from_next(folder: &Path, set: &str, sheets: &str, students: usize) {
     }
 }
 
-fn main() {
-    let folder = tempfile::tempdir().expect("a temporary folder");
-    let folder = folder.path();
-    let write = |name: &str, text: &str| std::fs::write(folder.join(name), text).expect("a file");
-    let exam = include_str!("../problem-banks/exam.yaml");
-    write("paper.yaml", exam);
-    write("exam.yaml", &exam.replace("layout: exam", "layout: homework"));
-    write("cyclic.yaml", "problems: [{ id: p, variables: 6, require: { cyclic: true } }]");
+fn small_classes(folder: &Path) {
+    write(folder, "cyclic.yaml", "problems: [{ id: p, variables: 6, require: { cyclic: true } }]");
     measure(
         "generate 200 cyclic functions of 6 variables",
         folder,
@@ -69,6 +85,7 @@ fn main() {
         [("any", ""), ("fewest", "fan_in: 2, complements: built, max_gates: fewest")]
     {
         write(
+            folder,
             "gates.yaml",
             &format!("problems: [{{ id: p, ask: {{ circuit: {{ gates: [nand], {options} }} }} }}]"),
         );
@@ -85,6 +102,10 @@ fn main() {
             &format!("grade {name} {name}/key --format json --fail-under 100"),
         );
     }
+}
+
+fn paper(folder: &Path) {
+    write(folder, "paper.yaml", EXAM);
     measure(
         "generate the paper exam in 4 versions",
         folder,
@@ -96,6 +117,10 @@ fn main() {
         "generate paper.yaml --count 1000 --seed bench --out papers",
     );
     copy(folder, "papers");
+}
+
+fn exam(folder: &Path) {
+    write(folder, "exam.yaml", &EXAM.replace("layout: exam", "layout: homework"));
     for count in [1000, 10_000] {
         measure(
             &format!("generate the exam for {count}, in HTML and LaTeX"),
@@ -109,12 +134,20 @@ fn main() {
             &format!("grade {count} {count}/key --format json --fail-under 100"),
         );
     }
+    copy_from_next(folder, "10000", "copied", 2000);
+    measure(
+        "grade 2000 wrong sheets, with the class report",
+        folder,
+        "grade 10000 copied --report report.html",
+    );
+}
 
+fn sequential(folder: &Path) {
     for (name, bank) in [
         ("counters", include_str!("../problem-banks/counters.yaml")),
         ("state-machines", include_str!("../problem-banks/state-machines.yaml")),
     ] {
-        write("sequential.yaml", bank);
+        write(folder, "sequential.yaml", bank);
         measure(
             &format!("generate {name} for 1000, in HTML and LaTeX"),
             folder,
@@ -127,9 +160,11 @@ fn main() {
         let arguments = format!("grade {name} wrong-{name} --format json");
         measure("grade as many wrong sheets", folder, &arguments);
     }
+}
 
-    // Each of these has every part, answered rightly and then with a classmate's answers.
-    write("parts.yaml", include_str!("../tests/cases/every-part.yaml"));
+/// Each student has every part, answered rightly and then with a classmate's answers.
+fn every_part(folder: &Path) {
+    write(folder, "parts.yaml", include_str!("../tests/cases/every-part.yaml"));
     measure(
         "generate every part for 1000",
         folder,
@@ -145,16 +180,19 @@ fn main() {
     );
     copy_from_next(folder, "parts", "mixed", 999);
     measure("grade as many wrong ones", folder, "grade parts mixed --format json");
+}
 
-    // Grading must take time in step with a sheet's size, whatever is in it.
+/// Grading must take time in step with a sheet's size, whatever is in it.
+fn long_sheets(folder: &Path) {
     write(
+        folder,
         "one.yaml",
         "problems: [{ id: p, function: 'F(A,B,C) = m(1,3,6,7)', ask: [minimum, primes] }]",
     );
     measure("generate one problem", folder, "generate one.yaml --count 1 --seed bench --out one");
     for (size, times) in [("100 KB", 1), ("1 MB", 10)] {
         let long = format!("p.minimum: {}A\n", "AB + ".repeat(1200 * times));
-        write("v001.txt", &(long + &"p.minimum: A\n".repeat(7200 * times)));
+        write(folder, "v001.txt", &(long + &"p.minimum: A\n".repeat(7200 * times)));
         measure(
             &format!("grade {size}: a long answer, then its key again"),
             folder,
@@ -162,7 +200,11 @@ fn main() {
         );
     }
     for (size, times) in [("6 KB", 1), ("60 KB", 10)] {
-        write("v001.txt", &format!("p.primes: {}", "(a) AB (not sure),\n".repeat(320 * times)));
+        write(
+            folder,
+            "v001.txt",
+            &format!("p.primes: {}", "(a) AB (not sure),\n".repeat(320 * times)),
+        );
         measure(
             &format!("grade {size}: one list, with labels and remarks"),
             folder,
@@ -185,11 +227,87 @@ fn main() {
         "generate one.yaml --count 500 --seed bench --out many",
     );
     measure("grade a zip of 500 sheets of 1 MB", folder, "grade many big.zip");
+}
 
-    copy_from_next(folder, "10000", "copied", 2000);
-    measure(
-        "grade 2000 wrong sheets, with the class report",
-        folder,
-        "grade 10000 copied --report report.html",
-    );
+/// The peer of each part is `minimum`. Each time is the shortest of three runs.
+fn each_part(folder: &Path) {
+    let program = Command::new(env!("CARGO_BIN_EXE_implicant")).arg("schema").output();
+    let schema = serde_json::from_slice(&program.expect("the program").stdout).expect("a schema");
+    let mut peer = None;
+    for part in function_parts(&schema) {
+        let needs = match part {
+            "partial-sums" => "kind: map-entered,",
+            "dont-care-values" => "require: { dont_cares: 2..4 },",
+            _ => "",
+        };
+        let ask = if part == "dont-care-values" { "minimum, dont-care-values" } else { part };
+        write(folder, "part.yaml", &format!("problems: [{{ id: p, {needs} ask: [{ask}] }}]"));
+        let run = |_| {
+            let seconds = run(folder, "generate part.yaml --count 300 --seed bench --out part").0;
+            std::fs::remove_dir_all(folder.join("part")).expect("the class");
+            seconds
+        };
+        let seconds = (0..3).map(run).fold(f64::INFINITY, f64::min);
+        let ratio = seconds / *peer.get_or_insert(seconds);
+        println!(
+            "{:52} {seconds:7.3} s {ratio:6.1} times minimum",
+            format!("generate 300 with {part}")
+        );
+    }
+}
+
+/// The first list of names in the schema of a bank that has `factored`. It starts with `minimum`.
+fn function_parts(schema: &Value) -> Vec<&str> {
+    let inner: Vec<&Value> = match schema {
+        Value::Object(entries) => entries.values().collect(),
+        Value::Array(items) if items.iter().any(|item| item["const"] == "factored") => {
+            return items.iter().filter_map(|item| item["const"].as_str()).collect();
+        }
+        Value::Array(items) => items.iter().collect(),
+        _ => Vec::new(),
+    };
+    inner.into_iter().map(function_parts).find(|names| !names.is_empty()).unwrap_or_default()
+}
+
+/// The peer is one run of TeX over the worksheets of the class.
+fn pdf(folder: &Path) {
+    if Command::new("pdflatex").arg("--version").output().is_err() {
+        return println!("There is no pdflatex, so PDFs are not timed.");
+    }
+    for layout in ["homework", "exam"] {
+        write(folder, "pdf.yaml", &EXAM.replace("layout: exam", &format!("layout: {layout}")));
+        let arguments =
+            format!("generate pdf.yaml --count 60 --seed bench --out {layout} --format pdf");
+        let seconds =
+            measure(&format!("generate PDFs for 60, with layout: {layout}"), folder, &arguments);
+        let (start, mut tex) = (Instant::now(), Command::new("pdflatex"));
+        tex.args(["-interaction=batchmode", "worksheets.tex"])
+            .current_dir(folder.join(layout).join("print"));
+        assert!(tex.output().expect("pdflatex").status.success());
+        let peer = start.elapsed().as_secs_f64();
+        println!(
+            "{:52} {peer:7.3} s, a ratio of {:.1}",
+            "pdflatex on print/worksheets.tex",
+            seconds / peer
+        );
+    }
+}
+
+fn main() {
+    let chosen: Vec<String> =
+        std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();
+    for (name, part) in [
+        ("small-classes", small_classes as fn(&Path)),
+        ("paper", paper),
+        ("exam", exam),
+        ("sequential", sequential),
+        ("every-part", every_part),
+        ("long-sheets", long_sheets),
+        ("each-part", each_part),
+        ("pdf", pdf),
+    ] {
+        if chosen.is_empty() || chosen.iter().any(|chosen| chosen == name) {
+            part(tempfile::tempdir().expect("a temporary folder").path());
+        }
+    }
 }

@@ -1,5 +1,5 @@
 //! A class hands in the exam on loopback. Each student connects, posts all their answers and reads
-//! the marked page. Then the instructor's pages and the start of a term are timed. Memory is read on
+//! the verdicts. Then the instructor's pages and the start of a term are timed. Memory is read on
 //! Linux.
 
 use std::io::{BufRead, BufReader, Read, Write};
@@ -14,6 +14,9 @@ fn program(folder: &Path, arguments: &str) -> Command {
     command.args(arguments.split(' ')).current_dir(folder).stdout(Stdio::piped());
     command
 }
+
+/// The query with which the page's script hands in. The reply then has no worksheet.
+const AS_SCRIPT: &str = "?show=outcomes";
 
 /// A server that is killed when this is dropped.
 struct Server {
@@ -61,7 +64,7 @@ impl Drop for Server {
 
 /// In the last attempt, every other student hands in a classmate's answers, which are wrong. In each
 /// attempt before that, everyone hands in those of another classmate.
-fn requests(set: &Path, attempts_to_come: usize) -> Vec<String> {
+fn requests(set: &Path, query: &str, attempts_to_come: usize) -> Vec<String> {
     let links = std::fs::read_to_string(set.join("links.csv")).expect("the links");
     let rows: Vec<&str> = links.lines().skip(1).collect();
     let request = |(place, row): (usize, &&str)| {
@@ -79,7 +82,7 @@ fn requests(set: &Path, attempts_to_come: usize) -> Vec<String> {
             serde_urlencoded::to_string(answers.skip(2).collect::<Vec<_>>()).expect("a form");
         let (token, length) = (row.rsplit('/').next().expect("a link"), body.len());
         format!(
-            "POST /s/{token} HTTP/1.1\r\nHost: bench\r\nConnection: close\r\nContent-Length: {length}\r\n\r\n{body}"
+            "POST /s/{token}{query} HTTP/1.1\r\nHost: bench\r\nConnection: close\r\nContent-Length: {length}\r\n\r\n{body}"
         )
     };
     rows.iter().enumerate().map(request).collect()
@@ -115,11 +118,17 @@ fn rush(site: &str, requests: &[String], clients: usize, gap: Option<Duration>) 
     })
 }
 
-fn measure(folder: &Path, students: usize, how: &str, clients: usize, gap: Option<Duration>) {
+fn measure(
+    folder: &Path,
+    students: usize,
+    (how, query): (&str, &str),
+    clients: usize,
+    gap: Option<Duration>,
+) {
     let set = folder.join(students.to_string());
     _ = std::fs::remove_file(set.join("work.sqlite"));
     let server = Server::start(&set);
-    let (requests, start) = (requests(&set, 0), Instant::now());
+    let (requests, start) = (requests(&set, query, 0), Instant::now());
     let mut times = rush(&server.site, &requests, clients, gap);
     let (seconds, peak) = (start.elapsed().as_secs_f64(), server.peak_memory());
     drop(server);
@@ -131,7 +140,7 @@ fn measure(folder: &Path, students: usize, how: &str, clients: usize, gap: Optio
     let [median, slow] =
         [50, 99].map(|percent| times.get(times.len() * percent / 100).copied().unwrap_or(f64::NAN));
     println!(
-        "{students:6} {how:20} {seconds:6.2} s  median {median:4.0} ms  99th {slow:4.0} ms  {} errors  {stored} stored  {peak}",
+        "{students:6} {how:26} {seconds:6.2} s  median {median:4.0} ms  99th {slow:4.0} ms  {} errors  {stored} stored  {peak}",
         students - times.len()
     );
 }
@@ -144,7 +153,7 @@ fn bare_commits(folder: &Path, count: usize) {
     (0..count).for_each(|_| {
         _ = bare.execute("INSERT INTO sheets VALUES (zeroblob(500))", []).expect("a row")
     });
-    println!("{count:6} {:20} {:6.2} s", "bare SQLite commits", start.elapsed().as_secs_f64());
+    println!("{count:6} {:26} {:6.2} s", "bare SQLite commits", start.elapsed().as_secs_f64());
 }
 
 fn generate(folder: &Path, students: usize, out: &str) {
@@ -160,10 +169,11 @@ fn hand_ins(folder: &Path) {
         generate(folder, students, &students.to_string());
     }
     bare_commits(folder, 1000);
-    measure(folder, 1000, "evenly over 9 s", 200, Some(Duration::from_millis(9)));
-    measure(folder, 1000, "all at once", 1000, None);
+    measure(folder, 1000, ("evenly over 9 s", AS_SCRIPT), 200, Some(Duration::from_millis(9)));
+    measure(folder, 1000, ("all at once", AS_SCRIPT), 1000, None);
+    measure(folder, 1000, ("all at once, whole pages", ""), 1000, None);
     for students in [1000, 10_000] {
-        measure(folder, students, "32 at a time", 32, None);
+        measure(folder, students, ("32 at a time", AS_SCRIPT), 32, None);
     }
 }
 
@@ -174,7 +184,7 @@ fn instructor_pages(folder: &Path) {
     let server = Server::start(&term);
     for to_come in (0..attempts).rev() {
         assert_eq!(
-            rush(&server.site, &requests(&term.join("exam"), to_come), 32, None).len(),
+            rush(&server.site, &requests(&term.join("exam"), AS_SCRIPT, to_come), 32, None).len(),
             students
         );
     }
@@ -183,7 +193,9 @@ fn instructor_pages(folder: &Path) {
         let head = request.split("Content-Length").next().unwrap_or("");
         format!("{head}Content-Length: 10\r\n\r\n1a=A+%3F+C")
     };
-    for request in requests(&term.join("exam"), 0).iter().skip(1).step_by(10).map(unreadable) {
+    for request in
+        requests(&term.join("exam"), AS_SCRIPT, 0).iter().skip(1).step_by(10).map(unreadable)
+    {
         assert!(reply(&server.site, &request).expect("a reply").contains("used no attempt"));
     }
     let link = std::fs::read_to_string(term.join("term-link.txt")).expect("the link");

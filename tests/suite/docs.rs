@@ -59,8 +59,7 @@ fn every_command_prints_what_the_docs_show() {
 #[test]
 fn the_readmes_first_command_makes_a_class_of_every_kind() {
     let readme = std::fs::read_to_string(project("README.md")).unwrap();
-    let command =
-        readme.lines().find_map(|line| line.strip_prefix("cargo run --release -- ")).unwrap();
+    let command = readme.lines().find_map(|line| line.strip_prefix("cargo run -- ")).unwrap();
     let (desk, bank) = (Desk::new(), command.split(' ').nth(1).unwrap());
     desk.write(bank, std::fs::read(project(bank)).unwrap());
     desk.run(command).ok();

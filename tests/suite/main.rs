@@ -34,6 +34,7 @@ mod layout;
 mod markdown;
 mod outputs;
 mod parts;
+mod pdfs;
 #[cfg(feature = "server")]
 mod practice;
 #[cfg(feature = "server")]
@@ -55,6 +56,7 @@ mod stories;
 mod support;
 mod surroundings;
 mod tables;
+mod ties;
 mod tricks;
 mod typed;
 mod webdriver;

@@ -326,3 +326,19 @@ fn students_and_sets_are_added_while_the_server_runs() {
     assert_eq!([score(&desk, "al"), score(&desk, "ann")], [2.0, 1.0]);
     assert_eq!(count(&desk, "answers"), 2);
 }
+
+#[test]
+fn the_pages_script_gets_the_verdicts_without_the_worksheet_and_may_send_a_hand_in_again() {
+    let desk = class();
+    let _server = host(&desk, "hw --attempts 3");
+    let address = format!("{}?show=outcomes", link(&desk, "ann"));
+    for _ in 0..2 {
+        post(&address, &[("p.minimum", RIGHT), ("form:token", "first")])
+            .is(200, &["Handed in and stored: 1b.", "Correct", "2 attempts left", "2 of 5 points"])
+            .lacks(&["Problem 1", "<svg"]);
+    }
+    assert_eq!(count(&desk, "answers"), 1);
+    get(&address)
+        .is(200, &["outcome-p.primes", "outcome-q.minimum", "Correct"])
+        .lacks(&["Problem 1"]);
+}
