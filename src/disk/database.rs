@@ -19,6 +19,10 @@ use crate::error::{Error, Result};
 /// must still have time to say so.
 const PATIENCE: Duration = Duration::from_secs(8);
 
+/// In a rush, writes gather for this long after each commit. A commit takes the processor about as
+/// long as marking a sheet does, so larger groups leave more time for marking.
+const GATHERING: Duration = Duration::from_millis(10);
+
 pub(crate) struct Schema {
     /// What the file holds, for errors.
     pub(crate) contents: &'static str,
@@ -39,6 +43,8 @@ pub(crate) struct Database {
     /// The writes that wait to be committed, each under a number of its own.
     waiting: Mutex<BTreeMap<u64, (Job, Receipt)>>,
     next_number: AtomicU64,
+    /// The next commit starts no earlier than this.
+    gathering_until: Mutex<Instant>,
     /// Holds the upgraded copy, if that is what was opened.
     copy: Option<tempfile::TempDir>,
 }
@@ -101,6 +107,7 @@ impl Database {
             connection: connection.into(),
             waiting: Mutex::default(),
             next_number: AtomicU64::default(),
+            gathering_until: Instant::now().into(),
             copy: None,
         }
     }
@@ -135,6 +142,8 @@ impl Database {
         let number = self.next_number.fetch_add(1, Ordering::Relaxed);
         self.waiting.lock().insert(number, (job, receipt));
 
+        let pause = self.gathering_until.lock().saturating_duration_since(Instant::now());
+        std::thread::sleep(pause);
         // If the job is no longer in the queue, another thread commits it and sends us the result.
         match self.take_turn() {
             Some(mut connection) if self.is_waiting(number) => self.commit_waiting(&mut connection),
@@ -156,11 +165,15 @@ impl Database {
     fn commit_waiting(&self, connection: &mut Connection) {
         let waiting = std::mem::take(&mut *self.waiting.lock());
         let (jobs, receipts): (Vec<Job>, Vec<Receipt>) = waiting.into_values().unzip();
+        let is_rush = jobs.len() > 1;
         let committed =
             connection.transaction_with_behavior(TransactionBehavior::Immediate).and_then(|all| {
                 jobs.into_iter().try_for_each(|job| job(&all))?;
                 all.commit()
             });
+        if is_rush {
+            *self.gathering_until.lock() = Instant::now() + GATHERING;
+        }
         let committed = committed.map_err(|cause| Error::io("write", &self.path, cause));
         receipts.into_iter().for_each(|receipt| receipt(committed.clone()));
     }

@@ -43,7 +43,7 @@ pub(crate) fn fresh_token() -> Result<String> {
     let mut bytes = [0; 20];
     getrandom::fill(&mut bytes)
         .map_err(|cause| Error::new(format!("cannot draw a secret ({cause})")))?;
-    Ok(bytes.iter().map(|byte| format!("{byte:02x}")).collect())
+    Ok(crate::text::hexadecimal(&bytes))
 }
 
 impl Work {

@@ -8,6 +8,7 @@ use std::collections::{BTreeMap, HashMap, HashSet};
 use rayon::prelude::*;
 
 use super::pool::{Candidates, Pool};
+use super::target::Target;
 use crate::exercise::bank::Fault;
 use crate::exercise::kind::Kind;
 use crate::exercise::posed::identity_of;
@@ -61,7 +62,7 @@ pub(super) fn deal<K: Kind>(
     let mut turns = Turns::new(entries, class.iter().filter_map(|own| own.problem.as_ref()));
     for own in class.iter_mut().filter(|own| own.problem.is_none()) {
         let stream = &mut stream(own);
-        let problem = turns.take(own, stream).ok_or_else(|| {
+        let problem = turns.take(own, &pool.target, stream).ok_or_else(|| {
             let (id, count) = (&recipe.id, crate::text::counted(entries.len(), "version"));
             recipe.place.fault(format!(
                 "`{id}` has only {count}, and the other problems use them up, so a student would \
@@ -118,8 +119,9 @@ fn deal_while_new<K: Kind>(
 /// Whose turn it is among listed problems: the least used, and of those the best.
 struct Turns<'a, K> {
     entries: &'a [(Quality, K)],
-    uses: Vec<u32>,
-    /// How many entries there are of each count of uses and quality.
+    /// For each entry, how often it is used, and its quality as far as that is known.
+    ranks: Vec<(u32, Quality)>,
+    /// How many entries there are of each rank.
     waiting: BTreeMap<(u32, Quality), usize>,
 }
 
@@ -127,33 +129,50 @@ impl<'a, K: Kind> Turns<'a, K> {
     fn new<'b>(entries: &'a [(Quality, K)], issued: impl Iterator<Item = &'b K>) -> Self {
         let mut counts: HashMap<&K::Identity, u32> = HashMap::new();
         issued.for_each(|problem| *counts.entry(problem.identity()).or_default() += 1);
-        let uses = entries.iter().map(|entry| counts.get(entry.1.identity()).copied().unwrap_or(0));
-        let mut turns = Self { entries, uses: uses.collect(), waiting: BTreeMap::new() };
-        (0..entries.len())
-            .for_each(|entry| *turns.waiting.entry(turns.rank(entry)).or_default() += 1);
-        turns
+        let rank = |(quality, problem): &(Quality, K)| {
+            (counts.get(problem.identity()).copied().unwrap_or(0), *quality)
+        };
+        let (ranks, mut waiting): (Vec<_>, _) =
+            (entries.iter().map(rank).collect(), BTreeMap::new());
+        ranks.iter().for_each(|&rank| *waiting.entry(rank).or_default() += 1);
+        Self { entries, ranks, waiting }
     }
 
-    fn rank(&self, entry: usize) -> (u32, Quality) {
-        (self.uses[entry], self.entries[entry].0)
+    fn set_rank(&mut self, entry: usize, rank: (u32, Quality)) {
+        *self.waiting.entry(std::mem::replace(&mut self.ranks[entry], rank)).or_default() -= 1;
+        *self.waiting.entry(rank).or_default() += 1;
+        self.waiting.retain(|_, count| *count > 0);
+    }
+
+    /// Whether the entry is as good as its rank says. If it is not, its rank is corrected.
+    fn confirm(&mut self, entry: usize, target: &Target<K>) -> bool {
+        let (uses, quality) = self.ranks[entry];
+        let is_overrated = target.is_overrated(quality, &self.entries[entry].1);
+        if is_overrated {
+            self.set_rank(entry, (uses, Quality::Sound));
+        }
+        !is_overrated
     }
 
     /// Probing first leaves a student's problem independent of the others' unless they clash.
-    fn take(&mut self, own: &Seat<K>, stream: &mut Stream) -> Option<&'a K> {
-        let count = self.entries.len();
-        let first = *self.waiting.keys().next()?;
-        let is_free = |entry: &usize| !own.holds(&self.entries[*entry].1);
+    fn take(&mut self, own: &Seat<K>, target: &Target<K>, stream: &mut Stream) -> Option<&'a K> {
+        let (entries, count) = (self.entries, self.entries.len());
+        let is_free = |entry: &usize| !own.holds(&entries[*entry].1);
+        if entries.is_empty() {
+            return None;
+        }
         let start = stream.below(count);
         let in_turn = (0..count).map(|offset| (start + offset) % count);
-        let mut probes =
-            std::iter::repeat_with(|| stream.below(count)).take(PROBES).chain(in_turn.clone());
-        let entry = probes.find(|entry| self.rank(*entry) == first && is_free(entry));
+        let probes = std::iter::repeat_with(|| stream.below(count)).take(PROBES);
+        let entry = probes.chain(in_turn.clone()).find(|&entry| {
+            Some(&self.ranks[entry]) == self.waiting.keys().next()
+                && is_free(&entry)
+                && self.confirm(entry, target)
+        });
         let entry =
-            entry.or_else(|| in_turn.filter(is_free).min_by_key(|&entry| self.rank(entry)))?;
-        *self.waiting.entry(self.rank(entry)).or_default() -= 1;
-        self.uses[entry] += 1;
-        *self.waiting.entry(self.rank(entry)).or_default() += 1;
-        self.waiting.retain(|_, count| *count > 0);
-        Some(&self.entries[entry].1)
+            entry.or_else(|| in_turn.filter(is_free).min_by_key(|&entry| self.ranks[entry]))?;
+        let (uses, quality) = self.ranks[entry];
+        self.set_rank(entry, (uses + 1, quality));
+        Some(&entries[entry].1)
     }
 }

@@ -28,6 +28,8 @@ const STEPS_PER_STUDENT: u64 = 12_000_000;
 const LONG_WALK: usize = 8;
 /// Relabellings tried for one that still meets the requirements.
 const MOST_RELABELLINGS: usize = 100;
+/// After this many listed problems in a row that have a hidden flaw, one is taken as it is.
+const MOST_HIDDEN_FLAWS: usize = 100;
 
 pub(super) enum Candidates<K> {
     /// Each with its quality; the better ones are issued first.
@@ -59,6 +61,7 @@ impl<'a, K: Kind> Pool<'a, K> {
             quality: Quality::Answerable,
             sizes,
             band: Band::default(),
+            sees_hidden_flaws: true,
         };
         impossible::rule_out(&target)?;
         let pool = if let Some(problem) = space.spelt_out() {
@@ -222,7 +225,14 @@ impl<'a, K: Kind> Pool<'a, K> {
                 let best = entries.iter().map(|entry| entry.0).min();
                 let choices: Vec<_> =
                     entries.iter().filter(|entry| Some(entry.0) == best).collect();
-                choices[stream.below(choices.len())].1.clone()
+                let mut choice = choices[stream.below(choices.len())];
+                for _ in 0..MOST_HIDDEN_FLAWS {
+                    if !self.target.is_overrated(choice.0, &choice.1) {
+                        break;
+                    }
+                    choice = choices[stream.below(choices.len())];
+                }
+                choice.1.clone()
             }
             Candidates::Relabelled(base) => self.variant(base, stream),
             Candidates::Searched { examples } => {

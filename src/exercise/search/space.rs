@@ -36,6 +36,12 @@ pub(crate) trait Space<K: Kind>: Send + Sync + std::panic::RefUnwindSafe {
     /// The rest, which is looked at only once all that is quick holds.
     fn slow_flaws(&self, facts: &mut Facts<K>, brief: Brief<K::Options>) -> Result<u64, Exhausted>;
 
+    /// Whether a problem that seems comfortable is only sound. This is for a flaw that is rare and very
+    /// slow to find. A listed pool looks for it only in the problems that it is about to issue.
+    fn has_hidden_flaw(&self, _problem: &K, _question: &KindQuestion<K::Options>) -> bool {
+        false
+    }
+
     /// A short argument that no problem meets `requirement`, which is one of `all`.
     fn rules_out(&self, requirement: Requirement, all: &Requirements) -> Option<String>;
 

@@ -15,8 +15,10 @@ use crate::exercise::random::Stream;
 pub(super) const LANES: usize = 4;
 
 /// Every problem that meets `target`, with its quality and its size, if the space can be listed.
+/// The qualities take no account of hidden flaws.
 pub(super) fn list<K: Kind>(target: &Target<K>) -> Option<Vec<(Quality, u64, K)>> {
     let listing = target.space.listing(&target.requirements)?;
+    let target = Target { sees_hidden_flaws: false, ..target.clone() };
     let rate = |index: usize| {
         let problem = (listing.nth)(index);
         let (quality, size) = target.rate(&problem, &mut key_budget())?;

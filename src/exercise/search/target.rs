@@ -24,6 +24,8 @@ pub(super) struct Target<'a, K: Kind> {
     /// What fairness allows.
     pub(super) sizes: Option<Range>,
     pub(super) band: Band,
+    /// Whether measuring a problem includes [`Space::has_hidden_flaw`].
+    pub(super) sees_hidden_flaws: bool,
 }
 
 impl<K: Kind> Target<'_, K> {
@@ -45,6 +47,11 @@ impl<K: Kind> Target<'_, K> {
         };
         let quality = self.qualities().find(|&quality| has(quality))?;
         Some((quality, K::fair_size(&facts.solved).least))
+    }
+
+    /// Whether a hidden flaw keeps `problem` from having this `quality`.
+    pub(super) fn is_overrated(&self, quality: Quality, problem: &K) -> bool {
+        quality.is_comfortable() && self.space.has_hidden_flaw(problem, &self.recipe.question)
     }
 
     /// Those that the question's parts tell apart, the best first.
@@ -86,6 +93,9 @@ impl<K: Kind> Target<'_, K> {
 
     fn slow_flaws(&self, facts: &mut Facts<K>, quality: Quality) -> Result<u64> {
         let mut flaws = self.space.slow_flaws(facts, self.brief(quality))?;
+        if flaws == 0 && self.sees_hidden_flaws {
+            flaws += u64::from(self.is_overrated(quality, facts.problem));
+        }
         for part in K::parts_of(&self.recipe.question) {
             flaws += part.flaws(facts, quality)?;
         }

@@ -82,12 +82,11 @@ impl Space<FunctionProblem> for MapSpace {
         facts: &mut Facts<FunctionProblem>,
         brief: Brief,
     ) -> Result<u64, Exhausted> {
-        let flaws =
-            flaws::of_ties(facts, brief)? + flaws::of_entries(facts, &self.entries, brief.quality)?;
-        let is_too_simple = flaws == 0
-            && brief.quality.is_comfortable()
-            && unsimplify::is_too_simple(facts.problem, brief.question);
-        Ok(flaws + u64::from(is_too_simple))
+        Ok(flaws::of_ties(facts, brief)? + flaws::of_entries(facts, &self.entries, brief.quality)?)
+    }
+
+    fn has_hidden_flaw(&self, problem: &FunctionProblem, question: &Question) -> bool {
+        unsimplify::is_too_simple(problem, question)
     }
 
     fn listing(&self, requirements: &Requirements) -> Option<Listing<'_, FunctionProblem>> {
