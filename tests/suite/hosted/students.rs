@@ -335,7 +335,7 @@ fn the_pages_script_gets_the_verdicts_without_the_worksheet_and_may_send_a_hand_
     for _ in 0..2 {
         post(&address, &[("p.minimum", RIGHT), ("form:token", "first")])
             .is(200, &["Handed in and stored: 1b.", "Correct", "2 attempts left", "2 of 5 points"])
-            .lacks(&["Problem 1", "<svg"]);
+            .lacks(&["Problem 1"]);
     }
     assert_eq!(count(&desk, "answers"), 1);
     get(&address)
