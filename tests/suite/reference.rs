@@ -201,25 +201,22 @@ impl Chart {
     }
 
     /// Multiplies out Petrick's product, dropping each product that holds another.
+    /// A product has one bit for each set.
     pub fn irredundant(&self) -> Vec<Cover> {
-        let mut products = vec![BTreeSet::new()];
+        let mut products = BTreeSet::from([0_u128]);
         for holders in &self.0 {
-            let longer: BTreeSet<BTreeSet<usize>> = products
-                .iter()
-                .flat_map(|product| {
-                    holders.iter().map(move |&set| product | &BTreeSet::from([set]))
-                })
-                .collect();
-            let (met, unmet): (Vec<_>, Vec<_>) =
-                longer.into_iter().partition(|product| products.contains(product));
+            let bits: Vec<u128> = holders.iter().map(|&set| 1 << set).collect();
+            let (met, unmet): (Vec<u128>, Vec<u128>) =
+                products.iter().partition(|&product| bits.iter().any(|bit| product & bit != 0));
             products = unmet
                 .iter()
-                .filter(|product| !met.iter().any(|shorter| shorter.is_subset(product)))
-                .cloned()
-                .chain(met.iter().cloned())
+                .flat_map(|product| bits.iter().map(move |bit| product | bit))
+                .filter(|product| !met.iter().any(|shorter| shorter & !product == 0))
+                .chain(met.iter().copied())
                 .collect();
         }
-        let mut covers: Vec<Cover> = products.into_iter().map(Vec::from_iter).collect();
+        let sets = |product: u128| (0..128).filter(|set| product >> set & 1 == 1).collect();
+        let mut covers: Vec<Cover> = products.into_iter().map(sets).collect();
         covers.sort();
         covers
     }

@@ -181,29 +181,3 @@ fn primes_lines(
         None => format!("{heading}\nprimes:     not all found\n"),
     }
 }
-
-#[cfg(test)]
-#[test]
-fn the_working_of_any_small_function_can_be_written() {
-    let seeds = ["F(A,B,C) = m(1,3) + d(6)", "G(A,E) = m(0) + E·m(1)", "M(0)(E' + M(2))", "A + B"];
-    crate::fuzz::fuzz(10, &seeds, |text| {
-        let goal = Goal {
-            form: if text.len() % 2 == 0 { Form::Sop } else { Form::Pos },
-            ..Goal::default()
-        };
-        let read = Definition::parse(text).ok().filter(|read| read.variables.len() < 7);
-        read.is_some_and(|read| {
-            let problem = &FunctionProblem::new(read, goal.form, goal.cost);
-            let shown = Shown { problem, name: "F", conventions: Default::default() };
-            let options = FunctionOptions { method: Method::Both, ..FunctionOptions::default() };
-            worked(
-                shown,
-                goal,
-                options,
-                crate::charts::MOST_TIES,
-                &mut crate::exercise::key_budget(),
-            )
-            .is_ok()
-        })
-    });
-}

@@ -1,11 +1,11 @@
-//! No mutated bank or sheet makes the library panic.
+//! No mutated bank, sheet or function makes the program panic.
 //!
 //! These tests reach nearly all the code. As tests within the library, they would make `cargo test`
 //! compile all of it a second time.
 
 mod mutation;
 
-use crate::support::{Desk, project};
+use crate::support::{Desk, project, run};
 use mutation::fuzz;
 
 #[test]
@@ -28,7 +28,22 @@ fn the_sheet_and_answer_readers_never_panic() {
     let key = set.key("v001").unwrap();
     let answers = key.lines().filter(|line| !line.is_empty() && !line.starts_with('#'));
     let seeds: Vec<&str> = answers.chain([key.as_str()]).collect();
-    fuzz(1, &seeds, |text| {
+    fuzz(4, &seeds, |text| {
         implicant::grade(&set, "v001", text.as_bytes()).is_ok_and(|marks| marks.score > 0.0)
+    });
+}
+
+#[test]
+fn the_working_of_a_small_function_never_panics() {
+    let seeds = ["F(A,B,C) = m(1,3) + d(6)", "G(A,E) = m(0) + E·m(1)", "M(0)(E' + M(2))", "A + B"];
+    fuzz(10, &seeds, |text| {
+        let is_small = |function: implicant::Function| function.variables().len() < 7;
+        // An argument of a command cannot hold the character NUL.
+        !text.contains('\0') && text.parse().is_ok_and(is_small) && {
+            let form = ["sop", "pos"][text.len() % 2];
+            let solved = run(&format!("solve --steps --format html --form {form} --"), &[text]);
+            assert!([0, 2].contains(&solved.code), "{}", solved.err);
+            solved.code == 0
+        }
     });
 }
