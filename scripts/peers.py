@@ -3,13 +3,13 @@
 
 Usage: scripts/peers.py PLA_FOLDER [PART...]
 
-The parts are primes, start, ties, timeout, random, large, ordinary, hard, shared and shared-hard.
+The parts are primes, ties, timeout, random, large, twelve, ordinary, hard, shared and shared-hard.
 
 The folder holds .pla files and optimum.csv (file,output,inputs,terms,literals,hard), and
 shared.csv (file,terms,hard). This needs `pip install highspy`, and on the PATH `implicant`,
-`espresso` and DenseQMC's `benchmark_denseqmc`. Our times are of the whole process:
-starting, reading, primes, proof and printing. HiGHS is handed the primes, and only its run is timed,
-so for the random functions the start of our process is also shown shared among several runs.
+`espresso` and DenseQMC's `benchmark_denseqmc`. Our times include reading, primes, proof and
+printing. A small random function is solved many times in one process, and its mean is shown.
+HiGHS is given the primes, and only its run is timed.
 """
 
 import csv
@@ -30,9 +30,10 @@ import highspy
 
 ROOT = Path(__file__).resolve().parent.parent
 ENVIRONMENT = {"RAYON_NUM_THREADS": "1"}
-HARD_SECONDS = 20
-HIGHS_SECONDS = 90.0
-REPEATS = 20
+HARD_SECONDS = 60
+REPEATS = 50
+# A circuit that espresso solves more quickly shows little but the start of a process.
+LEAST_SECONDS = 0.02
 
 
 def timed(command: list[str]) -> tuple[float, str, float]:
@@ -51,7 +52,7 @@ def timed(command: list[str]) -> tuple[float, str, float]:
 
 
 def medians(rounds: int, *commands: list[str]) -> list[float]:
-    """The commands take turns, so that the machine's moods fall on all alike."""
+    """The commands take turns, so that a busy moment slows each of them equally."""
     times = [[timed(command)[0] for command in commands] for _ in range(rounds)]
     return [statistics.median(column) for column in zip(*times, strict=True)]
 
@@ -90,7 +91,7 @@ def highs(primes: list[str], ones: set[int]) -> tuple[float, tuple[int, int] | N
     solver = highspy.Highs()
     for option, value in [("output_flag", False), ("threads", 1), ("mip_rel_gap", 0.0)]:
         solver.setOptionValue(option, value)
-    solver.setOptionValue("time_limit", HIGHS_SECONDS)
+    solver.setOptionValue("time_limit", float(HARD_SECONDS))
     holders: dict[int, list[int]] = {row: [] for row in sorted(ones)}
     for column, prime in enumerate(primes):
         solver.addCol(weight + literals[column], 0, 1, 0, [], [])
@@ -109,37 +110,35 @@ def highs(primes: list[str], ones: set[int]) -> tuple[float, tuple[int, int] | N
 def compare_random() -> None:
     lines = (ROOT / "tests/cases/random.jsonl").read_text().splitlines()
     for variables in range(7, 11):
-        times: dict[str, list[float]] = {"implicant": [], "with its start": [], "HiGHS": []}
+        times: dict[str, list[float]] = {"implicant": [], "HiGHS": []}
         for case in (case for case in map(json.loads, lines) if case["variables"] == variables):
-            seconds, found = ours(case["function"])
-            ones = case["function"].split(" m(")[1].split(")")[0].split(",")
-            peer_seconds, peer_cost = highs(found["primes"], set(map(int, ones)))
-            assert cost(found) == peer_cost == (case["terms"], case["literals"]), case
             with tempfile.NamedTemporaryFile("w", suffix=".txt") as file:
                 file.write(f"{case['function']}\n" * REPEATS)
                 file.flush()
-                shared = ours(file.name)[0] / REPEATS
-            for column, taken in zip(times.values(), (shared, seconds, peer_seconds), strict=True):
-                column.append(1e3 * taken)
+                seconds, found = ours(file.name)
+            ones = case["function"].split(" m(")[1].split(")")[0].split(",")
+            peer_seconds, peer_cost = highs(found["primes"], set(map(int, ones)))
+            assert cost(found) == peer_cost == (case["terms"], case["literals"]), case
+            times["implicant"].append(1e3 * seconds / REPEATS)
+            times["HiGHS"].append(1e3 * peer_seconds)
         for name, column in times.items():
             median, total = statistics.median(column), sum(column)
             print(f"{variables} variables, {name}: median {median:.2f} ms, in all {total:.0f} ms")
 
 
-def compare_large() -> None:
-    for variables, count in [(11, 6), (12, 3)]:
-        for seed in range(count):
-            with column_file(variables, [45, 45, 10], seed) as (file, column):
-                seconds, found = ours(file)
-            ones = {row for row, mark in enumerate(column) if mark == "1"}
-            peer_seconds, peer_cost = highs(found["primes"], ones)
-            assert None in (cost(found), peer_cost) or cost(found) == peer_cost
-            terms = found["cost"]["terms"]
-            print(
-                f"{variables} variables: {terms} terms, at least {found.get('lower_bound', terms)}, "
-                f"in {seconds:.2f} s (proved: {found['proved']}) against HiGHS's "
-                f"{peer_seconds:.1f} s (proved: {peer_cost is not None})"
-            )
+def compare_large(variables: int, count: int) -> None:
+    for seed in range(count):
+        with column_file(variables, [45, 45, 10], seed) as (file, column):
+            seconds, found = ours(file)
+        ones = {row for row, mark in enumerate(column) if mark == "1"}
+        peer_seconds, peer_cost = highs(found["primes"], ones)
+        assert None in (cost(found), peer_cost) or cost(found) == peer_cost
+        terms = found["cost"]["terms"]
+        print(
+            f"{variables} variables: {terms} terms, at least {found.get('lower_bound', terms)}, "
+            f"in {seconds:.2f} s (proved: {found['proved']}) against HiGHS's "
+            f"{peer_seconds:.1f} s (proved: {peer_cost is not None})"
+        )
 
 
 def single_outputs(
@@ -210,22 +209,21 @@ def terms_in(pla: str) -> int:
 
 
 def compare_shared(folder: Path) -> None:
-    own, theirs, unproved = [], [], 0
+    own = theirs = 0.0
+    count = slower = 0
     for case, file in circuits(folder, "no"):
-        seconds, found = ours(file, "--shared")
-        peer_seconds, out, _ = timed(["espresso", "-D", "exact", file])
-        assert terms_in(out) == int(case["terms"]) <= found["cost"]["terms"], case
-        assert not found["proved"] or found["cost"]["terms"] == int(case["terms"]), case
-        own.append(seconds)
-        theirs.append(peer_seconds)
-        unproved += not found["proved"]
-        if max(seconds, peer_seconds) > 0.2:
-            proofs = f"proved: {found['proved']}, terms: {found.get('terms_proved', True)}"
-            print(f"{case['file']}: {seconds:.2f} s ({proofs}) against {peer_seconds:.2f} s")
-    slower = sum(a > b for a, b in zip(own, theirs, strict=True))
+        found, peer = ours(file, "--shared")[1], ["espresso", "-D", "exact", file]
+        assert found["proved"], case
+        assert terms_in(timed(peer)[1]) == int(case["terms"]) == found["cost"]["terms"], case
+        solve = ["implicant", "solve", file, "--shared", "--limit", "1", "--format", "json"]
+        seconds, peer_seconds = medians(3, solve, peer)
+        own, theirs = own + seconds, theirs + peer_seconds
+        count, slower = count + 1, slower + (seconds > peer_seconds)
+        if peer_seconds > LEAST_SECONDS:
+            print(f"{case['file']}: {1e3 * seconds:.0f} ms against {1e3 * peer_seconds:.0f} ms")
     print(
-        f"{len(own)} circuits, {unproved} unproved: {sum(own):.2f} s against espresso's "
-        f"{sum(theirs):.2f} s; slower on {slower} of them"
+        f"{count} circuits: {own:.2f} s against espresso's {theirs:.2f} s, "
+        f"{theirs / own:.1f} times; slower on {slower} of them"
     )
 
 
@@ -255,11 +253,6 @@ def compare_primes() -> None:
         )
 
 
-def compare_start() -> None:
-    own, peer = medians(1000, ["implicant", "solve", "m(1,2,3)"], ["true"])
-    print(f"a small function: {1e3 * own:.2f} ms, against {1e3 * peer:.2f} ms for true")
-
-
 def time_ties(folder: Path) -> None:
     symmetric = ["implicant", "solve", str(folder / "9sym.pla")]
     table = ["implicant", "solve", str(ROOT / "tests/cases/free-set-first.yaml"), "--all"]
@@ -283,11 +276,11 @@ def main() -> None:
     # Primes go first: a child's peak memory starts from that of this process.
     parts: dict[str, Callable[[], None]] = {
         "primes": compare_primes,
-        "start": compare_start,
         "ties": lambda: time_ties(folder),
         "timeout": time_overshoot,
         "random": compare_random,
-        "large": compare_large,
+        "large": lambda: compare_large(11, 6),
+        "twelve": lambda: compare_large(12, 3),
         "ordinary": lambda: compare_ordinary(folder),
         "hard": lambda: compare_hard(folder),
         "shared": lambda: compare_shared(folder),
