@@ -70,7 +70,8 @@ fn the_papers_and_schemes_of_an_exam_in_large_print_are_cut_at_the_right_pages()
     desk.write("bank.yaml", format!("layout: exam\nconventions: {{ font_size: 16 }}\n{PROBLEMS}"));
     // With copies, the class's papers are not just each version once. So they have their own run.
     assert_eq!(generate(&desk, "pdflatex", "--versions 2 --copies 3"), 4);
-    let files = ["students/B/worksheet", "key/B/scheme", "key/B/solution", "print/worksheets"];
+    let files =
+        ["students/B/worksheet", "key/B/marking-scheme", "key/B/solution", "print/worksheets"];
     assert_as_if_alone(&desk, "pdflatex", &files);
 }
 
