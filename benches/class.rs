@@ -256,11 +256,11 @@ fn each_part(folder: &Path) {
     }
 }
 
-/// The first list of names in the schema of a bank that has `factored`. It starts with `minimum`.
+/// The first list of names in the schema of a bank that has `all-minimum`. It starts with `minimum`.
 fn function_parts(schema: &Value) -> Vec<&str> {
     let inner: Vec<&Value> = match schema {
         Value::Object(entries) => entries.values().collect(),
-        Value::Array(items) if items.iter().any(|item| item["const"] == "factored") => {
+        Value::Array(items) if items.iter().any(|item| item["const"] == "all-minimum") => {
             return items.iter().filter_map(|item| item["const"].as_str()).collect();
         }
         Value::Array(items) => items.iter().collect(),

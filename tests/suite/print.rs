@@ -252,6 +252,12 @@ fn lecture_notes_compile_and_pdf_runs_the_engine() {
     desk.write("mine/key.tex", "\\ifnum\\pdfshellescape=0 \\errmessage{No shell}\\fi");
     desk.run("generate bank.yaml --count 1 --out other --format pdf --templates mine")
         .refused(&["pdflatex failed on print/keys.tex", "No shell"]);
+    desk.write("mine/key.tex", "Key \\nosuchcommand");
+    desk.run("generate bank.yaml --count 1 --out other --format pdf --templates mine").refused(&[
+        "Undefined control sequence",
+        "Key \\nosuchcommand",
+        "your own templates",
+    ]);
 }
 
 #[test]

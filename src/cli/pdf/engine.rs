@@ -73,14 +73,28 @@ impl Engine {
         let log = std::fs::read(folder.path().join("page.log")).unwrap_or_default();
         let log = String::from_utf8_lossy(&log).into_owned();
         if !status.success() {
-            let cause =
-                log.lines().find(|line| line.starts_with('!')).unwrap_or("it gave no reason");
-            return Err(format!(
-                "{cause} (it needs TikZ, geometry and amsmath; --format html,latex leaves the \
-                 .tex files to look at)"
-            )
-            .into());
+            return Err(explain(&log).into());
         }
         Ok(Compiled { pdf: std::fs::read(folder.path().join("page.pdf"))?, log })
     }
+}
+
+/// The first error in TeX's log, and what to do about it.
+fn explain(log: &str) -> String {
+    let mut lines = log.lines().skip_while(|line| !line.starts_with('!'));
+    let cause = lines.next().map_or("It gave no reason.", |line| line.trim_start_matches("! "));
+    if cause.contains("not found") {
+        return format!(
+            "{cause}\nThe pages need the LaTeX packages TikZ, geometry and amsmath, and any that \
+             your own templates use."
+        );
+    }
+    // Such a line has the line number, and then the text up to the place of the error.
+    let place = lines.find_map(|line| line.strip_prefix("l.")?.split_once(' '));
+    let place = place.map(|(number, text)| format!("\nIt stopped in line {number}, after: {text}"));
+    format!(
+        "{cause}{}\nIf you use your own templates, look for the mistake there. To see the .tex \
+         files, run the command again with --format latex.",
+        place.unwrap_or_default()
+    )
 }
