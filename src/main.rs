@@ -1,11 +1,5 @@
 //! The `implicant` command.
 
-/// Pages and verdicts are made of many small allocations, and this allocator takes about half as long
-/// over them as the system's. It is written in C, so it comes with the other C libraries.
-#[cfg(feature = "server")]
-#[global_allocator]
-static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
-
 fn main() -> std::process::ExitCode {
     implicant::run()
 }
