@@ -238,6 +238,12 @@ fn each_part(folder: &Path) {
         let needs = match part {
             "partial-sums" => "kind: map-entered,",
             "dont-care-values" => "require: { dont_cares: 2..4 },",
+            "next-state" | "excitation" | "inputs" | "unused-states" | "self-starting" => {
+                "kind: counter,"
+            }
+            "state-table" | "trace" | "equivalent-states" | "reduced-table" | "output" => {
+                "kind: state-machine,"
+            }
             _ => "",
         };
         let ask = if part == "dont-care-values" { "minimum, dont-care-values" } else { part };
