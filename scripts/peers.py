@@ -32,7 +32,7 @@ ROOT = Path(__file__).resolve().parent.parent
 ENVIRONMENT = {"RAYON_NUM_THREADS": "1"}
 HARD_SECONDS = 60
 REPEATS = 50
-# A circuit that espresso solves more quickly shows little but the start of a process.
+# Below this many seconds, most of espresso's time is the time to start its process.
 LEAST_SECONDS = 0.02
 
 
