@@ -18,17 +18,17 @@ fn measure(what: &str, folder: &Path, arguments: &str) -> f64 {
     seconds
 }
 
+fn program(folder: &Path, arguments: &str) -> Command {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_implicant"));
+    command.args(arguments.split(' ')).current_dir(folder);
+    command.stdout(Stdio::null()).stderr(Stdio::null());
+    command
+}
+
 /// The seconds of one run, and its peak memory in megabytes.
 fn run(folder: &Path, arguments: &str) -> (f64, f64) {
     let start = Instant::now();
-    let mut command = Command::new(env!("CARGO_BIN_EXE_implicant"));
-    let mut child = command
-        .args(arguments.split(' '))
-        .current_dir(folder)
-        .stdout(Stdio::null())
-        .stderr(Stdio::null())
-        .spawn()
-        .expect("the program");
+    let mut child = program(folder, arguments).spawn().expect("the program");
     let mut peak: f64 = 0.0;
     let status = loop {
         let status =
@@ -231,23 +231,12 @@ fn long_sheets(folder: &Path) {
 
 /// The peer of each part is `minimum`. Each time is the shortest of three runs.
 fn each_part(folder: &Path) {
-    let program = Command::new(env!("CARGO_BIN_EXE_implicant")).arg("schema").output();
-    let schema = serde_json::from_slice(&program.expect("the program").stdout).expect("a schema");
+    let schema = program(folder, "schema").stdout(Stdio::piped()).output().expect("the program");
+    let schema: Value = serde_json::from_slice(&schema.stdout).expect("a schema");
+    let kinds = choices(&schema, "Kind");
     let mut peer = None;
-    for part in function_parts(&schema) {
-        let needs = match part {
-            "partial-sums" => "kind: map-entered,",
-            "dont-care-values" => "require: { dont_cares: 2..4 },",
-            "next-state" | "excitation" | "inputs" | "unused-states" | "self-starting" => {
-                "kind: counter,"
-            }
-            "state-table" | "trace" | "equivalent-states" | "reduced-table" | "output" => {
-                "kind: state-machine,"
-            }
-            _ => "",
-        };
-        let ask = if part == "dont-care-values" { "minimum, dont-care-values" } else { part };
-        write(folder, "part.yaml", &format!("problems: [{{ id: p, {needs} ask: [{ask}] }}]"));
+    for part in choices(&schema, "Part") {
+        write_bank_for(folder, part, &kinds);
         let run = |_| {
             let seconds = run(folder, "generate part.yaml --count 300 --seed bench --out part").0;
             std::fs::remove_dir_all(folder.join("part")).expect("the class");
@@ -262,17 +251,24 @@ fn each_part(folder: &Path) {
     }
 }
 
-/// The first list of names in the schema of a bank that has `all-minimum`. It starts with `minimum`.
-fn function_parts(schema: &Value) -> Vec<&str> {
-    let inner: Vec<&Value> = match schema {
-        Value::Object(entries) => entries.values().collect(),
-        Value::Array(items) if items.iter().any(|item| item["const"] == "all-minimum") => {
-            return items.iter().filter_map(|item| item["const"].as_str()).collect();
-        }
-        Value::Array(items) => items.iter().collect(),
-        _ => Vec::new(),
+/// The names that the schema of a bank allows for `definition`. The parts start with `minimum`.
+fn choices<'a>(schema: &'a Value, definition: &str) -> Vec<&'a str> {
+    let choices = schema["definitions"][definition]["oneOf"].as_array().expect("a list");
+    choices.iter().filter_map(|choice| choice["const"].as_str()).collect()
+}
+
+/// Writes `part.yaml`, with a problem of the first kind that can ask for `part`.
+fn write_bank_for(folder: &Path, part: &str, kinds: &[&str]) {
+    let keys = match part {
+        "dont-care-values" => "require: { dont_cares: 2..4 }, ask: [minimum, dont-care-values]",
+        _ => &format!("ask: [{part}]"),
     };
-    inner.into_iter().map(function_parts).find(|names| !names.is_empty()).unwrap_or_default()
+    let arguments = format!("generate part.yaml --count 1 --seed bench --out trial-{part}");
+    let is_accepted = |kind: &&str| {
+        write(folder, "part.yaml", &format!("problems: [{{ id: p, kind: {kind}, {keys} }}]"));
+        program(folder, &arguments).status().expect("the program").success()
+    };
+    assert!(kinds.iter().any(is_accepted), "no kind of problem asks for {part}");
 }
 
 /// The peer is one run of TeX over the worksheets of the class.

@@ -67,9 +67,17 @@ def column_file(variables: int, weights: list[int], seed: int = 1) -> Iterator[t
         yield file.name, column
 
 
-def ours(source: str, *more: str) -> tuple[float, Any]:
+def solve_command(source: str, *more: str) -> list[str]:
     flags = [*more, "--limit", "1", "--format", "json", "--timeout", str(HARD_SECONDS)]
-    seconds, out, _ = timed(["implicant", "solve", source, *flags])
+    return ["implicant", "solve", source, *flags]
+
+
+def exact_command(source: str) -> list[str]:
+    return ["espresso", "-D", "exact", source]
+
+
+def ours(source: str, *more: str) -> tuple[float, Any]:
+    seconds, out, _ = timed(solve_command(source, *more))
     return seconds, json.loads(out.splitlines()[0])
 
 
@@ -167,23 +175,27 @@ def rows_with(value: str, rows: list[tuple[str, str]]) -> set[int]:
     return {row for cube, mark in rows if mark == value for row in rows_of(cube)}
 
 
+def print_totals(what: str, times: list[tuple[float, float]]) -> None:
+    """Each pair has our seconds and espresso's."""
+    own, theirs = map(sum, zip(*times, strict=True))
+    slower = sum(seconds > peer_seconds for seconds, peer_seconds in times)
+    print(
+        f"{len(times)} {what}: {own:.2f} s against espresso's {theirs:.2f} s, "
+        f"{theirs / own:.1f} times; slower on {slower} of them"
+    )
+
+
 def compare_ordinary(folder: Path) -> None:
-    own = theirs = 0.0
-    count = slower = 0
+    times: list[tuple[float, float]] = []
     for case, file, _ in single_outputs(folder, "no"):
         seconds, found = ours(file)
-        peer_seconds, out, _ = timed(["espresso", "-D", "exact", file])
+        peer_seconds, out, _ = timed(exact_command(file))
         assert cost(found) == (int(case["terms"]), int(case["literals"])), case
         assert terms_in(out) == int(case["terms"])
         if peer_seconds < 0.01:
-            solve = ["implicant", "solve", file, "--limit", "1", "--format", "json"]
-            seconds, peer_seconds = medians(5, solve, ["espresso", "-D", "exact", file])
-        own, theirs = own + seconds, theirs + peer_seconds
-        count, slower = count + 1, slower + (seconds > peer_seconds)
-    print(
-        f"{count} ordinary outputs: {own:.2f} s against espresso's {theirs:.2f} s, "
-        f"{theirs / own:.1f} times; slower on {slower} of them"
-    )
+            seconds, peer_seconds = medians(5, solve_command(file), exact_command(file))
+        times.append((seconds, peer_seconds))
+    print_totals("ordinary outputs", times)
 
 
 def compare_hard(folder: Path) -> None:
@@ -209,22 +221,16 @@ def terms_in(pla: str) -> int:
 
 
 def compare_shared(folder: Path) -> None:
-    own = theirs = 0.0
-    count = slower = 0
+    times: list[tuple[float, float]] = []
     for case, file in circuits(folder, "no"):
-        found, peer = ours(file, "--shared")[1], ["espresso", "-D", "exact", file]
+        found, peer = ours(file, "--shared")[1], exact_command(file)
         assert found["proved"], case
         assert terms_in(timed(peer)[1]) == int(case["terms"]) == found["cost"]["terms"], case
-        solve = ["implicant", "solve", file, "--shared", "--limit", "1", "--format", "json"]
-        seconds, peer_seconds = medians(3, solve, peer)
-        own, theirs = own + seconds, theirs + peer_seconds
-        count, slower = count + 1, slower + (seconds > peer_seconds)
+        seconds, peer_seconds = medians(3, solve_command(file, "--shared"), peer)
+        times.append((seconds, peer_seconds))
         if peer_seconds > LEAST_SECONDS:
             print(f"{case['file']}: {1e3 * seconds:.0f} ms against {1e3 * peer_seconds:.0f} ms")
-    print(
-        f"{count} circuits: {own:.2f} s against espresso's {theirs:.2f} s, "
-        f"{theirs / own:.1f} times; slower on {slower} of them"
-    )
+    print_totals("circuits", times)
 
 
 def compare_shared_hard(folder: Path) -> None:

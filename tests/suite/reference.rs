@@ -201,7 +201,7 @@ impl Chart {
     }
 
     /// Multiplies out Petrick's product, dropping each product that holds another.
-    /// A product has one bit for each set.
+    /// A product has one bit for each set, so the chart may have at most 128 sets.
     pub fn irredundant(&self) -> Vec<Cover> {
         let mut products = BTreeSet::from([0_u128]);
         for holders in &self.0 {
