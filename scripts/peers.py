@@ -175,6 +175,14 @@ def rows_with(value: str, rows: list[tuple[str, str]]) -> set[int]:
     return {row for cube, mark in rows if mark == value for row in rows_of(cube)}
 
 
+def start_seconds() -> list[float]:
+    """How long we and espresso take for a circuit of one wire, which needs no work."""
+    with tempfile.NamedTemporaryFile("w", suffix=".pla") as file:
+        file.write(".i 1\n.o 1\n1 1\n.e\n")
+        file.flush()
+        return medians(REPEATS, solve_command(file.name), exact_command(file.name))
+
+
 def print_totals(what: str, times: list[tuple[float, float]]) -> None:
     """Each pair has our seconds and espresso's."""
     own, theirs = map(sum, zip(*times, strict=True))
@@ -182,6 +190,12 @@ def print_totals(what: str, times: list[tuple[float, float]]) -> None:
     print(
         f"{len(times)} {what}: {own:.2f} s against espresso's {theirs:.2f} s, "
         f"{theirs / own:.1f} times; slower on {slower} of them"
+    )
+    start, peer_start = start_seconds()
+    own, theirs = own - len(times) * start, theirs - len(times) * peer_start
+    print(
+        f"without the start of each process ({1e3 * start:.1f} ms and {1e3 * peer_start:.1f} ms): "
+        f"{own:.2f} s against {theirs:.2f} s, {theirs / own:.1f} times"
     )
 
 
