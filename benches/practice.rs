@@ -13,7 +13,7 @@ use tokio::net::TcpStream;
 const CLIENTS: usize = 200;
 const CHECKS_PER_CLIENT: usize = 100;
 const TOPICS: [&str; 4] = ["maps/edges", "dont-cares/choose", "large-maps/five", "map-entered/one"];
-/// Symmetric in 8 variables, so that it uses up a request's whole budget.
+/// It is symmetric in 8 variables, so it has very many minima, and its working has many branches.
 const HEAVY: &str = "m(1-254)";
 
 fn client() -> ureq::Agent {
@@ -71,15 +71,16 @@ fn round(site: &str, heavy_clients: usize) -> Vec<Option<f64>> {
         .map(|client| draw(site, TOPICS[client % TOPICS.len()]).expect("a problem"))
         .collect();
     let is_over = AtomicBool::new(false);
-    let solve = || client().post(format!("http://{site}/solve")).send_form([("function", HEAVY)]);
+    let solve = || {
+        let reply = client().post(format!("http://{site}/solve")).send_form([("function", HEAVY)]);
+        assert_eq!(reply.expect("a reply").status(), 200, "the function must be solved");
+    };
     let runtime =
         tokio::runtime::Builder::new_current_thread().enable_all().build().expect("a runtime");
     std::thread::scope(|scope| {
         for _ in 0..heavy_clients {
             scope.spawn(|| {
-                (0..10_000)
-                    .take_while(|_| !is_over.load(Ordering::Relaxed))
-                    .for_each(|_| drop(solve()))
+                (0..10_000).take_while(|_| !is_over.load(Ordering::Relaxed)).for_each(|_| solve())
             });
         }
         let times = runtime.block_on(async {

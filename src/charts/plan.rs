@@ -19,6 +19,7 @@ pub(crate) struct Plan {
     pub(super) second: Option<Working>,
     /// Dominance is wanted, but rows of equal cost must stay.
     pub(super) keeps_ties: bool,
+    pub(super) needs: Needs,
 }
 
 impl Plan {
@@ -27,12 +28,17 @@ impl Plan {
         let on_map = on_map && !wants_all && !needs.dominance;
         let whole = by_hand::work(chart, Rules { on_map, ..Rules::default() }, budget);
         if !needs.dominance {
-            return Self { first: whole, second: None, keeps_ties: false };
+            return Self { first: whole, second: None, keeps_ties: false, needs };
         }
         let strikes = if needs.every_minimum { Strikes::Dearer } else { Strikes::All };
         let first = by_hand::work(chart, Rules { strikes, on_map }, budget);
         let hides = first.covers != whole.covers || (wants_all && !only_multiplies(&first));
-        Self { first, second: hides.then_some(whole), keeps_ties: strikes == Strikes::Dearer }
+        Self {
+            first,
+            second: hides.then_some(whole),
+            keeps_ties: strikes == Strikes::Dearer,
+            needs,
+        }
     }
 
     pub(crate) fn has_second(&self) -> bool {

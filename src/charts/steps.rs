@@ -18,9 +18,13 @@ const FIRST_FEW: usize = 6;
 /// The rows in one piece of the table of Petrick's products.
 const MOST_PRODUCTS: usize = 12;
 
+fn is_too_long(solutions: usize, needs: Needs) -> bool {
+    solutions > MOST_SOLUTIONS && !needs.every_minimum
+}
+
 /// Says how many solutions there are, and lists the `derived` ones.
 pub(crate) fn ties(count: Count, noun: &str, mut derived: Vec<Line>, needs: Needs) -> Vec<Block> {
-    if derived.len() > MOST_SOLUTIONS && !needs.every_minimum {
+    if is_too_long(derived.len(), needs) {
         derived.truncate(FIRST_FEW);
     }
     let number = match count {
@@ -69,6 +73,19 @@ impl Narrator<'_> {
         listed(rows.iter().map(|&row| self.names[row as usize].clone()))
     }
 
+    /// Lists the covers that a step finds. A symmetric function can have hundreds in each branch. So a
+    /// long list gives only the first few in order, which include those that [`ties`] gives.
+    fn covers(&self, covers: &[Cover], needs: Needs) -> Block {
+        let mut shown: Vec<&Cover> = covers.iter().collect();
+        let is_cut = is_too_long(covers.len(), needs);
+        if is_cut {
+            shown.sort();
+            shown.truncate(FIRST_FEW);
+        }
+        let rest = is_cut.then(|| words!["There are more, which are not listed here."]);
+        Block::List(shown.into_iter().map(|cover| self.rows(cover)).chain(rest).collect())
+    }
+
     fn column(&self, column: u32) -> Line {
         self.labels.columns[column as usize].clone()
     }
@@ -79,7 +96,7 @@ impl Narrator<'_> {
         let rule =
             "Every cheapest cover is wanted, so a row is struck only for one that costs less.";
         let mut blocks = Vec::from_iter(plan.keeps_ties.then(|| Block::Paragraph(words![rule])));
-        blocks.extend(self.steps(steps, true));
+        blocks.extend(self.steps(steps, plan.needs, true));
         if let Some(second) = &plan.second {
             let start = if plan.essentials().is_empty() {
                 "whole chart"
@@ -90,13 +107,13 @@ impl Narrator<'_> {
             blocks.push(Block::Paragraph(words![format!(
                 "Striking rows is sure to keep one cheapest cover, but it can lose others. To find them, go back to the {start}."
             )]));
-            blocks.extend(self.steps(split_essentials(second).1, true));
+            blocks.extend(self.steps(split_essentials(second).1, plan.needs, true));
         }
         blocks
     }
 
     /// Within a branch no chart is drawn.
-    fn steps(&self, steps: &[Step], draws: bool) -> Vec<Block> {
+    fn steps(&self, steps: &[Step], needs: Needs, draws: bool) -> Vec<Block> {
         let is_strike = |step: &Step| {
             matches!(step.action, Move::TooLong | Move::ImpliedColumns(_) | Move::DominatedRows(_))
         };
@@ -104,7 +121,7 @@ impl Narrator<'_> {
         // Strikes that follow one another are made on one drawing.
         for (index, run) in steps.chunk_by(|a, b| is_strike(a) && is_strike(b)).enumerate() {
             let mut stage = Stage::default();
-            run.iter().for_each(|step| self.step(step, &mut stage));
+            run.iter().for_each(|step| self.step(step, needs, &mut stage));
             let is_plain = index > 0 && run[0].before.rows.len() == stage.pencil.struck_rows.len();
             // In large print, a wide chart of a solution is made smaller, and is not cut again.
             let figures = match draws && !is_plain {
@@ -127,7 +144,7 @@ impl Narrator<'_> {
         blocks
     }
 
-    fn step(&self, Step { before, action }: &Step, stage: &mut Stage) {
+    fn step(&self, Step { before, action }: &Step, needs: Needs, stage: &mut Stage) {
         let is_whole = before.columns.len() == self.chart.items().len()
             && before.rows.len() == self.chart.sets().len();
         let sentence = match action {
@@ -188,7 +205,7 @@ impl Narrator<'_> {
                 ]
             }
             Move::Branch { column, cases } => {
-                stage.after = self.branch(cases);
+                stage.after = self.branch(cases, needs);
                 words![
                     "Every column has two or more marks, and Petrick’s product would be too long. So branch: column ",
                     self.column(*column),
@@ -196,7 +213,7 @@ impl Narrator<'_> {
                 ]
             }
             Move::OneEach { choices, .. } | Move::Search(choices) => {
-                stage.after.push(Block::List(choices.iter().map(|rows| self.rows(rows)).collect()));
+                stage.after.push(self.covers(choices, needs));
                 words![
                     "What is left is too long to write out. Branching in the same way gives these as the cheapest ways to finish it:"
                 ]
@@ -286,7 +303,7 @@ impl Narrator<'_> {
         covers.iter().filter(|cover| Some(self.chart.cost_of(cover)) == least).collect()
     }
 
-    fn branch(&self, cases: &[(u32, Working)]) -> Vec<Block> {
+    fn branch(&self, cases: &[(u32, Working)], needs: Needs) -> Vec<Block> {
         let (mut blocks, mut tried) = (Vec::new(), Vec::new());
         for (row, working) in cases {
             let without = if tried.is_empty() {
@@ -300,14 +317,14 @@ impl Narrator<'_> {
                 without,
                 "."
             ]));
-            blocks.extend(self.steps(&working.steps, false));
+            blocks.extend(self.steps(&working.steps, needs, false));
             let cost = (self.cost)(&working.covers[0]);
             blocks.push(Block::Paragraph(words![
                 "With ",
                 self.rows(&[*row]),
                 format!(", the best whole cover comes to {cost}:")
             ]));
-            blocks.push(Block::List(working.covers.iter().map(|cover| self.rows(cover)).collect()));
+            blocks.push(self.covers(&working.covers, needs));
             tried.push(*row);
         }
         let cost = |case: &(u32, Working)| self.chart.cost_of(&case.1.covers[0]);

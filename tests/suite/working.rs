@@ -214,6 +214,28 @@ fn each_minimum_solution_is_chosen_before_the_result_lists_it() {
     }
 }
 
+/// A minimum of "not all inputs are equal" is a cycle through the variables, such as AB' + BC' + CA'.
+/// So 6 variables have 5! = 120 minima.
+#[test]
+fn a_branch_lists_only_its_first_covers_unless_every_minimum_is_asked() {
+    let covers = |ask: &str| {
+        let problem =
+            format!("function: 'F(A,B,C,D,E,G) = m(1-62)', method: quine-mccluskey, {ask}");
+        let working = working_of("", &problem);
+        let (steps, result) = working.split_once("Result").unwrap();
+        [steps, result].map(|text| {
+            text.lines().map(products).filter(|terms| terms.len() == 6).collect::<BTreeSet<_>>()
+        })
+    };
+    let [steps, result] = covers("ask: [all-minimum]");
+    assert_eq!(result.len(), 120);
+    assert!(result.is_subset(&steps));
+
+    let [first_steps, first_result] = covers("ask: [minimum]");
+    assert_eq!(first_result.len(), 6);
+    assert!(first_result.is_subset(&first_steps) && first_steps.len() < steps.len());
+}
+
 #[test]
 fn dominance_is_shown_where_it_is_asked_for_and_the_ties_that_it_hides_are_then_found() {
     let function = "function: 'F(A,B,C,D) = m(0,1,3,7,15)', method: quine-mccluskey";
