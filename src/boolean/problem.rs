@@ -20,7 +20,7 @@ use crate::notation::print::{self, Formula};
 /// The most variables in a bank's problem, entered ones included.
 pub(crate) const BANK_VARIABLES: usize = 8;
 
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, PartialEq)]
 pub(crate) struct FunctionProblem {
     /// The entered variables come last.
     pub(crate) variables: Arc<[String]>,
@@ -40,7 +40,7 @@ pub(crate) struct FunctionProblem {
 }
 
 /// A name between dollar signs in its texts is a variable.
-#[derive(Debug, Clone, Default, Serialize, Deserialize)]
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub(crate) struct Story {
     /// The function's.

@@ -1,5 +1,7 @@
 //! The derivation that a worked solution shows.
 
+use std::cell::RefCell;
+
 use crate::boolean::{FunctionProblem, Shown};
 use crate::exercise::{Marking, Reveal, Verdict};
 use crate::kinds::function::judge::{derivation, proof, steps::named};
@@ -14,9 +16,28 @@ use crate::page::{Block, Line, equation, joined, words};
 /// A solution may be this many lines longer than the shortest, if the shortest would go to review.
 const MOST_EXTRA_LINES: usize = 2;
 
+/// A search for a derivation, with its result.
+struct Searched {
+    problem: FunctionProblem,
+    to: Destination,
+    lines: Option<Vec<algebra::Line>>,
+}
+
+thread_local! {
+    /// A problem's key and its working need the same derivation, one after the other.
+    static LAST: RefCell<Option<Searched>> = const { RefCell::new(None) };
+}
+
 /// The lines after the given expression. This is the shortest derivation that the grader accepts,
 /// if possible without sending it to review. `None` if every derivation that was found is too long.
 pub(crate) fn lines(problem: &FunctionProblem, to: Destination) -> Option<Vec<algebra::Line>> {
+    let last = LAST.take().filter(|last| last.problem == *problem && last.to == to);
+    let lines = last.map_or_else(|| search(problem, to), |last| last.lines);
+    LAST.set(Some(Searched { problem: problem.clone(), to, lines: lines.clone() }));
+    lines
+}
+
+fn search(problem: &FunctionProblem, to: Destination) -> Option<Vec<algebra::Line>> {
     let given = problem.given();
     let found = match to {
         Destination::Minimum => short::derivations(&given, problem.end(&problem.worked_cover())),
