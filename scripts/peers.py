@@ -185,7 +185,7 @@ def start_seconds() -> list[float]:
 
 def print_totals(what: str, times: list[tuple[float, float]]) -> None:
     """Each pair has our seconds and espresso's."""
-    own, theirs = map(sum, zip(*times, strict=True))
+    own, theirs = sum(pair[0] for pair in times), sum(pair[1] for pair in times)
     slower = sum(seconds > peer_seconds for seconds, peer_seconds in times)
     print(
         f"{len(times)} {what}: {own:.2f} s against espresso's {theirs:.2f} s, "
