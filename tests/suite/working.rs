@@ -218,22 +218,17 @@ fn each_minimum_solution_is_chosen_before_the_result_lists_it() {
 /// So 6 variables have 5! = 120 minima.
 #[test]
 fn a_branch_lists_only_its_first_covers_unless_every_minimum_is_asked() {
-    let covers = |ask: &str| {
-        let problem =
-            format!("function: 'F(A,B,C,D,E,G) = m(1-62)', method: quine-mccluskey, {ask}");
-        let working = working_of("", &problem);
+    for (part, listed, is_cut) in [("all-minimum", 120, false), ("minimum", 6, true)] {
+        let function = "function: 'F(A,B,C,D,E,G) = m(1-62)', method: quine-mccluskey";
+        let working = working_of("", &format!("{function}, ask: [{part}]"));
         let (steps, result) = working.split_once("Result").unwrap();
-        [steps, result].map(|text| {
-            text.lines().map(products).filter(|terms| terms.len() == 6).collect::<BTreeSet<_>>()
-        })
-    };
-    let [steps, result] = covers("ask: [all-minimum]");
-    assert_eq!(result.len(), 120);
-    assert!(result.is_subset(&steps));
-
-    let [first_steps, first_result] = covers("ask: [minimum]");
-    assert_eq!(first_result.len(), 6);
-    assert!(first_result.is_subset(&first_steps) && first_steps.len() < steps.len());
+        let covers = |text: &str| -> BTreeSet<_> {
+            text.lines().map(products).filter(|terms| terms.len() == 6).collect()
+        };
+        assert_eq!(steps.contains("There are more, which are not listed here."), is_cut, "{part}");
+        assert_eq!(covers(result).len(), listed, "{part}");
+        assert!(covers(result).is_subset(&covers(steps)), "{part}");
+    }
 }
 
 #[test]
