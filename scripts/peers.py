@@ -192,11 +192,7 @@ def print_totals(what: str, times: list[tuple[float, float]]) -> None:
         f"{theirs / own:.1f} times; slower on {slower} of them"
     )
     start, peer_start = start_seconds()
-    own, theirs = own - len(times) * start, theirs - len(times) * peer_start
-    print(
-        f"without the start of each process ({1e3 * start:.1f} ms and {1e3 * peer_start:.1f} ms): "
-        f"{own:.2f} s against {theirs:.2f} s, {theirs / own:.1f} times"
-    )
+    print(f"starting a process: {1e3 * start:.1f} ms against {1e3 * peer_start:.1f} ms")
 
 
 def compare_ordinary(folder: Path) -> None:
