@@ -1,7 +1,7 @@
 //! The `implicant` command.
 
-/// Pages and verdicts are made of many small allocations, which this allocator makes about twice as
-/// quickly as the system's. It is written in C, so it comes only with the other C libraries.
+/// Pages and verdicts need many small allocations, and mimalloc is quicker at those than the system's
+/// allocator. It is written in C, so only the build with the server uses it. That build needs C anyway.
 #[cfg(feature = "server")]
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;

@@ -17,8 +17,6 @@ pub(crate) struct Plan {
     pub(super) first: Working,
     /// The chart again with nothing struck, where the strikes of the first hid an answer.
     pub(super) second: Option<Working>,
-    /// Dominance is wanted, but rows of equal cost must stay.
-    pub(super) keeps_ties: bool,
     pub(super) needs: Needs,
 }
 
@@ -28,17 +26,17 @@ impl Plan {
         let on_map = on_map && !wants_all && !needs.dominance;
         let whole = by_hand::work(chart, Rules { on_map, ..Rules::default() }, budget);
         if !needs.dominance {
-            return Self { first: whole, second: None, keeps_ties: false, needs };
+            return Self { first: whole, second: None, needs };
         }
         let strikes = if needs.every_minimum { Strikes::Dearer } else { Strikes::All };
         let first = by_hand::work(chart, Rules { strikes, on_map }, budget);
         let hides = first.covers != whole.covers || (wants_all && !only_multiplies(&first));
-        Self {
-            first,
-            second: hides.then_some(whole),
-            keeps_ties: strikes == Strikes::Dearer,
-            needs,
-        }
+        Self { first, second: hides.then_some(whole), needs }
+    }
+
+    /// Whether dominance is wanted, but rows of equal cost must stay.
+    pub(super) fn keeps_ties(&self) -> bool {
+        self.needs.dominance && self.needs.every_minimum
     }
 
     pub(crate) fn has_second(&self) -> bool {

@@ -74,7 +74,7 @@ impl Narrator<'_> {
     }
 
     /// Lists the covers that a step finds. A symmetric function can have hundreds in each branch. So a
-    /// long list gives only the first few in order, which include those that [`ties`] gives.
+    /// long list is cut short. It is sorted first, so that it keeps the solutions that [`ties`] shows.
     fn covers(&self, covers: &[Cover], needs: Needs) -> Block {
         let mut shown: Vec<&Cover> = covers.iter().collect();
         let is_cut = is_too_long(covers.len(), needs);
@@ -95,7 +95,7 @@ impl Narrator<'_> {
         let steps = if with_essentials { &plan.first.steps } else { plan.rest() };
         let rule =
             "Every cheapest cover is wanted, so a row is struck only for one that costs less.";
-        let mut blocks = Vec::from_iter(plan.keeps_ties.then(|| Block::Paragraph(words![rule])));
+        let mut blocks = Vec::from_iter(plan.keeps_ties().then(|| Block::Paragraph(words![rule])));
         blocks.extend(self.steps(steps, plan.needs, true));
         if let Some(second) = &plan.second {
             let start = if plan.essentials().is_empty() {

@@ -89,7 +89,7 @@ fn explain(log: &str) -> String {
              your own templates use."
         );
     }
-    // Such a line has the line number, and then the text up to the place of the error.
+    // TeX shows the place in a line such as `l.12 Key \wrong`, which ends where the error is.
     let place = lines.find_map(|line| line.strip_prefix("l.")?.split_once(' '));
     let place = place.map(|(number, text)| format!("\nIt stopped in line {number}, after: {text}"));
     format!(

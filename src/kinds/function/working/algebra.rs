@@ -1,6 +1,6 @@
 //! The derivation that a worked solution shows.
 
-use std::cell::RefCell;
+use std::cell::Cell;
 
 use crate::boolean::{FunctionProblem, Shown};
 use crate::exercise::{Marking, Reveal, Verdict};
@@ -24,8 +24,8 @@ struct Searched {
 }
 
 thread_local! {
-    /// A problem's key and its working need the same derivation, one after the other.
-    static LAST: RefCell<Option<Searched>> = const { RefCell::new(None) };
+    /// A problem's key and its working need the same derivation, so the last search is remembered.
+    static LAST: Cell<Option<Searched>> = const { Cell::new(None) };
 }
 
 /// The lines after the given expression. This is the shortest derivation that the grader accepts,
